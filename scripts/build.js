@@ -1,0 +1,24 @@
+// Builds the SvelteKit app into build/web, and the `shrink` command that serves it into build/cli.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { ROOT } from './setup.js';
+
+process.chdir(ROOT);
+process.env.NODE_ENV = 'production';
+rmSync('build', { recursive: true, force: true });
+
+await build({ logLevel: 'warn' });
+await build({
+  configFile: false,
+  publicDir: false,
+  logLevel: 'warn',
+  resolve: { alias: { $lib: join(ROOT, 'src/lib') } },
+  build: {
+    ssr: 'src/cli/main.ts',
+    outDir: 'build/cli',
+    target: 'node20',
+    // Flat, so that every chunk finds the web build at ../web.
+    rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
+  },
+});
