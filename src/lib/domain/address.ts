@@ -1,0 +1,33 @@
+import ipaddr from 'ipaddr.js';
+
+const PRIVATE_SUFFIX = /(^|\.)(localhost|local|localdomain|internal|lan|home\.arpa)$/;
+const GLOBAL_IPV6 = ipaddr.IPv6.parseCIDR('2000::/3');
+
+/** Whether an IP address is on the public internet. An IPv4 address mapped into IPv6 counts as itself. */
+export function isPublicAddress(address: string): boolean {
+  if (!ipaddr.isValid(address)) return false;
+  const parsed = ipaddr.process(address);
+  if (parsed.range() !== 'unicast') return false;
+  return parsed instanceof ipaddr.IPv4 || parsed.match(GLOBAL_IPV6);
+}
+
+/** The IP address that a URL's hostname spells, if it is one. */
+export function literalAddress(hostname: string): string | null {
+  if (hostname.startsWith('[')) return hostname.slice(1, -1);
+  return /^\d+\.\d+\.\d+\.\d+$/.test(hostname) ? hostname : null;
+}
+
+/** A hostname without the final dots, which name the same host. */
+export function bareHostname(hostname: string): string {
+  let end = hostname.length;
+  while (hostname.charAt(end - 1) === '.') end--;
+  return hostname.slice(0, end);
+}
+
+/** Judges a URL's hostname by its spelling alone: shortening makes no request, not even to DNS. */
+export function isPrivateHostname(hostname: string): boolean {
+  const address = literalAddress(hostname);
+  if (address !== null) return !isPublicAddress(address);
+  const name = bareHostname(hostname);
+  return !name.includes('.') || PRIVATE_SUFFIX.test(name);
+}

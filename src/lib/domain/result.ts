@@ -1,0 +1,47 @@
+/** Every expected failure, with its HTTP status and short title. The reasons are part of the API. */
+export const REASONS = {
+  invalid_input: [400, 'Invalid input'],
+  invalid_json: [400, 'Invalid JSON'],
+  unknown_field: [400, 'Unknown field'],
+  invalid_url: [400, 'Invalid URL'],
+  private_url: [400, 'Private address'],
+  own_url: [400, 'Already a short link'],
+  invalid_alias: [400, 'Invalid alias'],
+  reserved_alias: [400, 'Reserved alias'],
+  cross_site: [403, 'Cross-site form'],
+  not_found: [404, 'Not found'],
+  expired: [404, 'Link expired'],
+  method_not_allowed: [405, 'Method not allowed'],
+  alias_taken: [409, 'Alias taken'],
+  too_large: [413, 'Too large'],
+  internal: [500, 'Internal error'],
+  unavailable: [503, 'Temporarily unavailable'],
+} as const satisfies Record<string, readonly [status: number, title: string]>;
+
+export type Reason = keyof typeof REASONS;
+
+export interface Failure {
+  ok: false;
+  reason: Reason;
+  /** A sentence that says what to do. */
+  message: string;
+  /** The request field at fault. */
+  field?: string;
+  retryAfterSeconds?: number;
+}
+
+export type Result<T> = { ok: true; value: T } | Failure;
+
+export function success<T>(value: T): Result<T> {
+  return { ok: true, value };
+}
+
+export function failure(reason: Reason, message: string, field?: string): Failure {
+  return field === undefined ? { ok: false, reason, message } : { ok: false, reason, message, field };
+}
+
+export function statusOf({ reason }: Failure): number {
+  return REASONS[reason][0];
+}
+
+export const NO_SUCH_LINK = failure('not_found', 'There is no link with this code. Check its spelling.');

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { formatCount } from '../limits';
+
+export function wholeNumber(name: string, min: number, max: number): z.ZodInt {
+  const error = `${name} must be a whole number from ${formatCount(min)} to ${formatCount(max)}.`;
+  return z.int({ error }).min(min, { error }).max(max, { error });
+}
+
+const LAST_INSTANT_MS = Date.parse('9999-12-31T23:59:59.999Z');
+
+/** A time with an offset. Without one, it would mean different instants to different people. */
+export function instant(name: string): z.ZodISODateTime {
+  const error = `${name} must be a date and time with an offset, such as 2030-01-01T12:00:00+03:00.`;
+  return z.iso
+    .datetime({ offset: true, error })
+    .refine((text) => Date.parse(text) <= LAST_INSTANT_MS, { error });
+}

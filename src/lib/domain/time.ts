@@ -1,0 +1,39 @@
+export const SECOND_MS = 1000;
+export const MINUTE_MS = 60 * SECOND_MS;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;
+
+export function isoTime(ms: number): string;
+export function isoTime(ms: number | null): string | null;
+export function isoTime(ms: number | null): string | null {
+  return ms === null ? null : new Date(ms).toISOString();
+}
+
+export function isTimeZone(zone: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: zone });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** How far the clocks of an IANA zone are ahead of UTC at an instant. */
+export function zoneOffsetMs(zone: string, ms: number): number {
+  const name = new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' }).format(ms);
+  const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(name) ?? [];
+  return (sign === '-' ? -1 : 1) * (Number(hours) * HOUR_MS + Number(minutes) * MINUTE_MS);
+}
+
+/**
+ * The instant at which the clocks of `zone` show `local`, the value of a datetime-local field.
+ * A time that daylight saving repeats is its first occurrence, and one that it skips moves forward.
+ */
+export function fromWallClock(local: string, zone: string): number | null {
+  if (!/^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?$/.test(local) || !isTimeZone(zone)) return null;
+  const wall = Date.parse(`${local}Z`);
+  if (Number.isNaN(wall) || !isoTime(wall).startsWith(local)) return null;
+  const early = wall - zoneOffsetMs(zone, wall - DAY_MS);
+  const late = wall - zoneOffsetMs(zone, wall + DAY_MS);
+  return [early, late].find((ms) => ms + zoneOffsetMs(zone, ms) === wall) ?? early;
+}
