@@ -1,0 +1,84 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import proxyAddr from '@fastify/proxy-addr';
+import { z } from 'zod';
+import { LIMITS } from '$lib/domain/limits';
+import { StartError } from './errors';
+
+function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
+}
+
+function list(item: z.ZodType<string, string>): z.ZodType<string[], string | undefined> {
+  const split = (text: string): string[] => text.split(',').flatMap((part) => part.trim() || []);
+  return z.string().default('').transform(split).pipe(z.array(item));
+}
+
+function isProxyRange(range: string): boolean {
+  try {
+    proxyAddr.compile(range);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const flag = z.stringbool({ error: 'must be true or false' }).default(false);
+const origin = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text),
+    'must be an address with a scheme and no path, such as https://s.example',
+  )
+  .transform((text) => new URL(text).origin);
+const redisUrl = z
+  .string()
+  .refine(
+    (text) => /^rediss?:\/\/[^/]+(\/\d*)?$/.test(text) && URL.canParse(text),
+    'must look like redis://user:password@host:6379/0, or start with rediss:// for TLS',
+  );
+
+export const settings = z.object({
+  HOST: z.string().default('127.0.0.1'),
+  PORT: wholeNumber(0, 65_535).default(3000),
+  ORIGIN: origin.optional(),
+  SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),
+  REDIS_URL: redisUrl.optional(),
+  REDIS_PREFIX: z
+    .string()
+    .regex(/^[\w.:-]{1,64}$/, 'must be 1 to 64 letters, digits or any of _ . : -')
+    .default('shrink'),
+  DATA_DIR: z
+    .string()
+    .default('./data')
+    .transform((path) => resolve(path)),
+  TRUST_PROXY: list(
+    z.string().refine(isProxyRange, 'must list addresses, ranges such as 10.0.0.0/8, or loopback'),
+  ),
+  DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
+  CODE_LENGTH: wholeNumber(4, 32).default(7),
+  ALLOW_PRIVATE_TARGETS: flag,
+  NOT_FOUND_URL: z
+    .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+    .transform((text) => new URL(text).href)
+    .optional(),
+});
+
+export type Config = z.infer<typeof settings>;
+export type Environment = Record<string, string | undefined>;
+
+/** The environment, over the `.env` file of the current folder. */
+export function readEnvironment(): Environment {
+  return { ...(existsSync('.env') ? parseEnv(readFileSync('.env', 'utf8')) : {}), ...process.env };
+}
+
+/** An empty setting counts as not set. The error never repeats the value, which may hold a password. */
+export function parseConfig(environment: Environment): Config {
+  const given = Object.keys(settings.shape).map((name) => [name, environment[name]?.trim() || undefined]);
+  const parsed = settings.safeParse(Object.fromEntries(given));
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  throw new StartError(`The setting ${String(issue?.path[0])} ${issue?.message}.`);
+}
