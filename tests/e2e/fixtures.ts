@@ -1,0 +1,31 @@
+import { test as base } from '@playwright/test';
+import { startDestination, type Destination } from '../support/destination';
+import { BROWSER_AGENT } from '../support/http';
+import { startShrink, type Shrink } from '../support/server';
+
+export { expect } from '@playwright/test';
+
+/** One built server, on its own local Redis, and one destination for each worker. */
+export const test = base.extend<object, { shrink: Shrink; destination: Destination }>({
+  shrink: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const shrink = await startShrink({ ALLOW_PRIVATE_TARGETS: 'true' });
+      await use(shrink);
+      await shrink.stop();
+    },
+    { scope: 'worker' },
+  ],
+  destination: [
+    // eslint-disable-next-line no-empty-pattern -- as above
+    async ({}, use) => {
+      const destination = await startDestination();
+      await use(destination);
+      await destination.stop();
+    },
+    { scope: 'worker' },
+  ],
+  baseURL: ({ shrink }, use) => use(shrink.origin),
+  // Headless Chromium names itself, and would be counted as a bot.
+  userAgent: BROWSER_AGENT,
+});

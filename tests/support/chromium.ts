@@ -1,0 +1,46 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { chromium } from '@playwright/test';
+import { findOnPath, hasApt } from '../../src/lib/server/platform/debian';
+
+const STEP_TIMEOUT_MS = 600_000;
+
+function installedChromium(): string | undefined {
+  return findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable')?.path;
+}
+
+function run(command: string, ...args: string[]): void {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  spawnSync(command, args, { env, stdio: ['ignore', 'ignore', 'inherit'], timeout: STEP_TIMEOUT_MS });
+}
+
+function playwrightChromium(): string | undefined {
+  const path = chromium.executablePath();
+  if (!existsSync(path)) {
+    console.error("There is no Chromium on the PATH. Fetching Playwright's…");
+    const cli = createRequire(import.meta.url).resolve('@playwright/test/cli');
+    run(process.execPath, cli, 'install', '--no-shell', 'chromium');
+  }
+  // The download brings no system libraries, and without them it does not start.
+  const starts =
+    process.platform === 'linux' ? spawnSync(path, ['--version']).status === 0 : existsSync(path);
+  return starts ? path : undefined;
+}
+
+function debianChromium(): string | undefined {
+  if (process.getuid?.() !== 0 || !hasApt()) return undefined;
+  console.error("Installing the system's chromium package…");
+  run('apt-get', 'update');
+  run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium');
+  return installedChromium();
+}
+
+/** A Chromium from the PATH, else Playwright's own, else Debian's package when run as root. */
+export function chromiumPath(): string {
+  const path = installedChromium() ?? playwrightChromium() ?? debianChromium();
+  if (path === undefined) {
+    throw new Error('Put a Chromium on the PATH, or run `npx playwright install --with-deps chromium`.');
+  }
+  return path;
+}

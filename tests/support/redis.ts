@@ -1,0 +1,68 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import { createClient } from 'redis';
+import { redisProgram } from '../../src/lib/server/platform/local-redis/program';
+import { endProcess, freePort, isRunning, tempFolder, waitFor } from './processes';
+
+export type TestRedis = Awaited<ReturnType<typeof startRedis>>;
+
+/** The Redis that the whole run shares. Keep to a prefix of your own, and never stop or flush it. */
+export function sharedRedisUrl(): string {
+  const url = process.env.SHRINK_TEST_REDIS_URL;
+  if (!url) throw new Error('There is no shared Redis: tests/support/global-setup.ts has not run.');
+  return url;
+}
+
+export function newPrefix(): string {
+  return `test-${randomBytes(6).toString('hex')}`;
+}
+
+/** A client for looking at what is stored. End it with `destroy()`. */
+export function connectRedis(url = sharedRedisUrl()) {
+  return createClient({ url })
+    .on('error', () => {})
+    .connect();
+}
+
+/** A private Redis on loopback, with its data on disk. `args` are further redis-server arguments. */
+export async function startRedis(args: string[] = []) {
+  const program = await redisProgram();
+  const folder = tempFolder();
+  const port = await freePort();
+  const settings = ['--bind', '127.0.0.1', '--port', String(port), '--appendonly', 'yes', '--save', ''];
+
+  async function launch(): Promise<ChildProcess> {
+    const started = spawn(program.path, [...settings, ...args], { cwd: folder, env: program.env });
+    let output = '';
+    for (const stream of [started.stdout, started.stderr]) stream.on('data', (text) => (output += text));
+    await waitFor('Redis to start', () => {
+      if (!isRunning(started)) throw new Error(`Redis did not start:\n${output}`);
+      return /ready to accept connections/i.test(output);
+    });
+    return started;
+  }
+  let child = await launch();
+
+  return {
+    url: `redis://127.0.0.1:${port}`,
+    port,
+    folder,
+    /** `kill -9`. The data stays, for `restart`. */
+    kill: () => endProcess(child, 'SIGKILL'),
+    /** Keeps the connections open and answers nothing, until `thaw`. */
+    freeze: () => void child.kill('SIGSTOP'),
+    thaw: () => void child.kill('SIGCONT'),
+    /** On the same port and data, whether it is running or was killed. */
+    async restart() {
+      child.kill('SIGCONT');
+      await endProcess(child, 'SIGTERM');
+      child = await launch();
+    },
+    /** Ends it for good and removes its data. */
+    async stop() {
+      await endProcess(child, 'SIGKILL');
+      await rm(folder, { recursive: true, force: true });
+    },
+  };
+}
