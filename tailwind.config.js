@@ -35,5 +35,8 @@ export default {
       lg: ['1.25rem', '1.75rem'],
       xl: ['2rem', { lineHeight: '2.5rem', letterSpacing: '-0.025em' }],
     },
+    extend: {
+      boxShadow: { card: '0 1px 2px rgb(0 0 0 / 0.04), 0 12px 32px -12px rgb(0 0 0 / 0.1)' },
+    },
   },
 };

@@ -1,0 +1,30 @@
+export interface Notice {
+  status: number;
+  title: string;
+  text: string;
+}
+
+/** What a visitor reads in place of a redirect. Each is rendered once and served at any path. */
+export const NOTICES = {
+  not_found: {
+    status: 404,
+    title: 'There is no link here',
+    text: 'Check the address for a typing mistake, or ask whoever sent it for a new one.',
+  },
+  expired: {
+    status: 410,
+    title: 'This link has expired',
+    text: 'It was made to work for a limited time, and that time is over. Ask whoever sent it for a new one.',
+  },
+  unavailable: {
+    status: 503,
+    title: 'Back in a moment',
+    text: 'Links cannot be looked up right now. Reload this page in a few seconds.',
+  },
+} as const satisfies Record<string, Notice>;
+
+export type NoticeKind = keyof typeof NOTICES;
+
+export function isNoticeKind(text: string): text is NoticeKind {
+  return Object.hasOwn(NOTICES, text);
+}

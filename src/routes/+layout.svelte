@@ -1,0 +1,43 @@
+<script lang="ts">
+  import '../app.css';
+  import { page } from '$app/state';
+  import Logo from '$lib/ui/Logo.svelte';
+  import type { LayoutProps } from './$types';
+
+  let { data, children }: LayoutProps = $props();
+
+  const NAVIGATION = [{ href: '/', label: 'New link' }];
+</script>
+
+<div class="flex min-h-dvh flex-col">
+  <header class="border-b bg-surface">
+    <a href="#content" class="btn absolute top-3 left-4 z-10 not-focus:sr-only">Skip to the content</a>
+    <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
+      <a href="/" class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
+      <nav aria-label="Main" class="flex flex-wrap gap-1 py-2">
+        {#each NAVIGATION as { href, label } (href)}
+          <a
+            {href}
+            aria-current={page.route.id === href ? 'page' : undefined}
+            class="rounded-lg px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
+          >
+            {label}
+          </a>
+        {/each}
+      </nav>
+    </div>
+  </header>
+
+  <main id="content" class="mx-auto w-full max-w-5xl grow px-4 pt-8 pb-16 sm:px-6">
+    {@render children()}
+  </main>
+
+  <footer class="border-t">
+    <div
+      class="mx-auto flex max-w-5xl flex-wrap justify-between gap-x-6 gap-y-1 px-4 py-6 text-xs text-muted sm:px-6"
+    >
+      <p class="font-medium wrap-anywhere">{data.siteName}</p>
+      <p>Self-hosted and open source.</p>
+    </div>
+  </footer>
+</div>
