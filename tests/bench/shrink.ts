@@ -1,0 +1,70 @@
+import { randomBytes } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { startServer, type Context } from './processes';
+
+const MAIN = fileURLToPath(new URL('../../build/cli/main.js', import.meta.url));
+const PARALLEL_CALLS = 32;
+/** Clicks are flushed within a second. */
+const FLUSH_WAIT_MS = 2000;
+
+export interface Shrink {
+  url: URL;
+  pid: number;
+  redisPid: number;
+  /** Creates a link from each request body, and returns the codes in the same order. */
+  shorten(bodies: object[]): Promise<string[]>;
+  countClicks(codes: string[]): Promise<number>;
+}
+
+async function mapInParallel<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  const queue = items.entries();
+  const worker = async (): Promise<void> => {
+    for (const [index, item] of queue) results[index] = await work(item);
+  };
+  await Promise.all(Array.from({ length: PARALLEL_CALLS }, worker));
+  return results;
+}
+
+/** The built server on an empty local Redis of its own. */
+export async function startShrink(context: Context, flags: string[]): Promise<Shrink> {
+  const { folder, signal } = context;
+  const token = randomBytes(24).toString('hex');
+  const dataDir = join(folder, 'data');
+  const { url, pid } = await startServer(context, [MAIN, 'serve', ...flags], {
+    PORT: '0',
+    DATA_DIR: dataDir,
+    TRUST_PROXY: 'loopback',
+    RATE_LIMITS: 'off',
+    ADMIN_TOKEN: token,
+  });
+
+  async function call<T>(path: string, body?: object): Promise<T> {
+    signal.throwIfAborted();
+    const response = await fetch(new URL(`/api/v1/${path}`, url), {
+      method: body ? 'POST' : 'GET',
+      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
+      body: body && JSON.stringify(body),
+      redirect: 'error',
+    });
+    if (!response.ok)
+      throw new Error(`/api/v1/${path} answered ${response.status}: ${await response.text()}`);
+    return ((await response.json()) as { data: T }).data;
+  }
+
+  return {
+    url,
+    pid,
+    redisPid: Number(await readFile(join(dataDir, 'redis/redis.pid'), 'utf8')),
+    shorten: (bodies) =>
+      mapInParallel(bodies, async (body) => (await call<{ code: string }>('shorten', body)).code),
+    async countClicks(codes) {
+      await sleep(FLUSH_WAIT_MS, undefined, { signal });
+      const stats = await mapInParallel(codes, (code) => call<{ clicks: number }>(`stats/${code}`));
+      return stats.reduce((sum, { clicks }) => sum + clicks, 0);
+    },
+  };
+}
