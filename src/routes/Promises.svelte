@@ -4,9 +4,9 @@
   import Zap from '@lucide/svelte/icons/zap';
 
   const PROMISES = [
-    { Icon: KeyRound, title: 'No account', text: 'Each link comes with a token that makes it yours.' },
-    { Icon: EyeOff, title: 'No tracking', text: 'Clicks are counted. Nobody is followed around the web.' },
-    { Icon: Zap, title: 'No detours', text: 'Visitors go straight there, without ads or waiting.' },
+    { Icon: KeyRound, title: 'No account', text: 'A secret token makes each link yours.' },
+    { Icon: EyeOff, title: 'No tracking', text: 'Clicks are counted. People are not followed.' },
+    { Icon: Zap, title: 'No detours', text: 'Straight there, without ads or waiting.' },
   ];
 </script>
 
