@@ -1,0 +1,18 @@
+import { Command } from 'commander';
+import { errorText } from '$lib/server/platform/errors';
+import { serve } from './serve';
+
+const program = new Command('shrink').description('A self-hosted URL shortener');
+
+program
+  .command('serve')
+  .description('run the server, with the settings of the environment and .env')
+  .option('--no-fast-lane', 'send redirects through SvelteKit too, to compare the two')
+  .action(serve);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(errorText(error));
+  process.exitCode = 1;
+}

@@ -1,0 +1,37 @@
+import type { RequestListener } from 'node:http';
+import { sharedApp, startApp } from '$lib/server/app';
+import { fastLane } from '$lib/server/http/fast-lane';
+import { listen } from '$lib/server/http/server';
+import { parseConfig, readEnvironment } from '$lib/server/platform/config';
+
+async function loadSvelteKit(): Promise<RequestListener> {
+  // Shrink limits each body itself, with an answer that says why.
+  process.env.SHRINK_ADAPTER_BODY_SIZE_LIMIT = 'Infinity';
+  const built = '../web/handler.js';
+  const module = (await import(/* @vite-ignore */ new URL(built, import.meta.url).href)) as {
+    handler: RequestListener;
+  };
+  return module.handler;
+}
+
+/** The listeners stay, because npm passes on the Ctrl-C that the terminal has already delivered. */
+function stopSignal(): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  });
+}
+
+export async function serve(options: { fastLane: boolean }): Promise<void> {
+  const config = parseConfig(readEnvironment());
+  const stopped = stopSignal();
+  const app = await sharedApp(() => startApp(config));
+  try {
+    const svelteKit = await loadSvelteKit();
+    const server = await listen(config, options.fastLane ? fastLane(app, svelteKit) : svelteKit);
+    console.log(`${config.SITE_NAME} is running at ${server.url}`);
+    await stopped;
+    await server.drain();
+  } finally {
+    await app.stop();
+  }
+}

@@ -1,0 +1,50 @@
+import { createClientReader } from './http/client';
+import type { Web } from './http/web';
+import { systemClock, type Clock } from './platform/clock';
+import type { Config } from './platform/config';
+import { startLocalRedis } from './platform/local-redis/supervisor';
+import { createLog } from './platform/log';
+import { createClickBuffer } from './storage/click-buffer';
+import type { RedisTarget } from './storage/connection';
+import { createLinkCache } from './storage/link-cache';
+import { openStore } from './storage/store';
+
+export interface App extends Web {
+  /** Flushes the clicks, leaves Redis and stops the local one, in that order. */
+  stop(): Promise<void>;
+}
+
+export async function startApp(config: Config, clock: Clock = systemClock): Promise<App> {
+  const log = createLog();
+  const undoSteps: (() => void | Promise<void>)[] = [];
+  async function stop(): Promise<void> {
+    for (const undo of undoSteps.splice(0).reverse()) await undo();
+  }
+
+  async function findRedis(): Promise<RedisTarget> {
+    if (config.REDIS_URL) return { url: config.REDIS_URL };
+    const local = await startLocalRedis(config.DATA_DIR, log);
+    undoSteps.push(local.stop);
+    return { socketPath: local.socketPath };
+  }
+
+  try {
+    const store = await openStore(await findRedis(), config.REDIS_PREFIX, log);
+    undoSteps.push(store.redis.close);
+    const cache = await createLinkCache(store, clock);
+    const clicks = createClickBuffer(store, log);
+    undoSteps.push(clicks.stop);
+    const clients = createClientReader(config.TRUST_PROXY);
+    return { config, clock, log, store, cache, clicks, clients, notices: new Map(), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+const SHARED = Symbol.for('shrink.app');
+
+/** The process's one app. The command and the SvelteKit build are two bundles, so they meet on the global. */
+export function sharedApp(start: () => Promise<App>): Promise<App> {
+  return ((globalThis as { [SHARED]?: Promise<App> })[SHARED] ??= start());
+}

@@ -1,0 +1,23 @@
+import type { Clock } from '../platform/clock';
+import type { Config } from '../platform/config';
+import type { Log } from '../platform/log';
+import type { ClickBuffer } from '../storage/click-buffer';
+import type { LinkCache } from '../storage/link-cache';
+import type { Store } from '../storage/store';
+
+/** What the features work with. All state lives here, and none in a module: the server is two bundles. */
+export interface Services {
+  config: Config;
+  clock: Clock;
+  log: Log;
+  store: Store;
+  cache: LinkCache;
+  clicks: ClickBuffer;
+}
+
+/** Who is calling a feature. */
+export interface Caller {
+  /** The origin for short links. */
+  origin: string;
+  address: string;
+}

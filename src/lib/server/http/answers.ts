@@ -1,0 +1,44 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import { NOTICES, type NoticeKind } from '$lib/domain/notices';
+import type { Outcome } from '../features/follow';
+import { NO_STORE, RETRY_AFTER_SECONDS, SECURITY_HEADERS } from './headers';
+import type { Answer, Web } from './web';
+
+/** The answer to an outcome, unless that is a notice which has not been rendered yet. */
+export function readyAnswer(web: Web, outcome: Outcome): Answer | undefined {
+  if (outcome.kind !== 'redirect') return web.notices.get(outcome.kind);
+  return {
+    status: outcome.status,
+    headers: ['location', outcome.location, 'cache-control', NO_STORE, 'content-length', '0'],
+  };
+}
+
+/** A server route cannot render a page, so the notice's own page is fetched, once. */
+async function renderNotice(event: RequestEvent, kind: NoticeKind): Promise<Answer> {
+  const page = await event.fetch(`/-/notice/${kind}`, {
+    credentials: 'omit',
+    headers: { accept: 'text/html' },
+  });
+  const body = Buffer.from(await page.arrayBuffer());
+  const headers = {
+    ...SECURITY_HEADERS,
+    'content-type': 'text/html; charset=utf-8',
+    'content-length': String(body.length),
+    'content-security-policy': page.headers.get('content-security-policy') ?? '',
+    'cache-control': NO_STORE,
+    ...(kind === 'unavailable' && { 'retry-after': String(RETRY_AFTER_SECONDS) }),
+  };
+  const answer = { status: NOTICES[kind].status, headers: Object.entries(headers).flat(), body };
+  event.locals.app.notices.set(kind, answer);
+  return answer;
+}
+
+export async function outcomeResponse(event: RequestEvent, outcome: Outcome): Promise<Response> {
+  const { status, headers, body } =
+    readyAnswer(event.locals.app, outcome) ?? (await renderNotice(event, outcome.kind as NoticeKind));
+  const response = new Response(body, { status });
+  for (let index = 0; index < headers.length; index += 2) {
+    response.headers.set(headers[index] ?? '', headers[index + 1] ?? '');
+  }
+  return response;
+}

@@ -1,0 +1,88 @@
+import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
+import { failure } from '$lib/domain/result';
+import { isSpeculative } from '$lib/domain/visit';
+import { isOutage } from '../platform/errors';
+import { outcomeResponse } from './answers';
+import { failureResponse } from './api';
+import { CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
+import { isCrossSite } from './origin-check';
+import { UNAVAILABLE } from './outage';
+
+type Resolve = Parameters<Handle>[0]['resolve'];
+
+const API_PATH = /^\/api(\/|$)/;
+const BUG = 'Something went wrong on our side. The server’s log says what.';
+
+/** Fills in who is calling, and gives the origin that the request asked for. */
+function identify({ locals, request, url, getClientAddress }: RequestEvent): string {
+  const { clients, config } = locals.app;
+  const headers = Object.fromEntries(request.headers);
+  const peer = getClientAddress() ?? '';
+  const address = clients.address(peer, headers);
+  const requestedOrigin = clients.origin(peer, headers) ?? `http://${url.host}`;
+  locals.caller = { origin: config.ORIGIN ?? requestedOrigin, address };
+  locals.visit = {
+    address,
+    headers,
+    query: url.search.slice(1),
+    speculative: isSpeculative(request.method, headers),
+  };
+  return requestedOrigin;
+}
+
+/** Turns whatever SvelteKit itself answers under the API into JSON. */
+async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Response> {
+  const { method } = event.request;
+  if (method === 'OPTIONS') return new Response(null, { status: 204 });
+  if (event.route.id === null || event.isDataRequest) {
+    return failureResponse(failure('not_found', 'There is no such route in the API.'));
+  }
+  const response = await resolve(event);
+  if (event.locals.outage) return failureResponse(UNAVAILABLE);
+  if (response.status === 500) return failureResponse(failure('internal', BUG));
+  if (response.status !== 405) return response;
+  const allowed = response.headers.get('allow') ?? '';
+  const refusal = failureResponse(
+    failure('method_not_allowed', `This route takes ${allowed}, not ${method}.`),
+  );
+  refusal.headers.set('allow', allowed);
+  return refusal;
+}
+
+async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin: string): Promise<Response> {
+  const { request, locals } = event;
+  const reads = request.method === 'GET' || request.method === 'HEAD';
+  if (!reads && isCrossSite(locals.visit.headers, [requestedOrigin, locals.caller.origin])) {
+    return failureResponse(
+      failure('cross_site', 'This form came from another site. Use the form on this one.'),
+    );
+  }
+  const response = await resolve(event);
+  return locals.outage ? outcomeResponse(event, { kind: 'unavailable' }) : response;
+}
+
+/** What every request to SvelteKit goes through, once `locals.app` is set. */
+export const handleRequest: Handle = async ({ event, resolve }) => {
+  const requestedOrigin = identify(event);
+  const isApi = API_PATH.test(event.url.pathname);
+  const response = await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin));
+
+  // A short link's redirect stays bare, as in the fast lane: a referrer policy would reach the destination.
+  if (event.route.id === '/[slug]' && response.headers.has('location')) return response;
+  const defaults = { ...SECURITY_HEADERS, ...(isApi && CORS_HEADERS), 'cache-control': NO_STORE };
+  for (const [name, value] of Object.entries(defaults)) {
+    if (!response.headers.has(name)) response.headers.set(name, value);
+  }
+  return response;
+};
+
+export const reportError: HandleServerError = ({ error, event, status, message }) => {
+  if (status < 500) return { message };
+  if (isOutage(error)) {
+    event.locals.outage = true;
+    return { message: UNAVAILABLE.message };
+  }
+  // The route, not the URL, which may hold a token.
+  event.locals.app.log.error({ err: error, route: event.route.id }, 'A request failed.');
+  return { message: BUG };
+};

@@ -1,0 +1,20 @@
+export const NO_STORE = 'private, no-store';
+export const RETRY_AFTER_SECONDS = 2;
+
+/** For every page and API answer. The content security policy of the pages is in svelte.config.js. */
+export const SECURITY_HEADERS = {
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+  // Not `no-referrer`, under which a browser sends `Origin: null` with our own forms.
+  'referrer-policy': 'same-origin',
+  'permissions-policy': 'camera=(), microphone=(), geolocation=(), browsing-topics=()',
+};
+
+/** The API takes no cookies, so any page may call it. */
+export const CORS_HEADERS = {
+  'access-control-allow-origin': '*',
+  'access-control-allow-methods': 'GET, POST, PATCH, DELETE',
+  'access-control-allow-headers': 'authorization, content-type',
+  'access-control-expose-headers': 'retry-after',
+  'access-control-max-age': '86400',
+};

@@ -1,0 +1,17 @@
+import type { NoticeKind } from '$lib/domain/notices';
+import type { Services } from '../features/services';
+import type { ClientReader } from './client';
+
+/** A whole response, in a form that both `node:http` and SvelteKit can send. */
+export interface Answer {
+  status: number;
+  /** Names and values in turn. */
+  headers: string[];
+  body?: Buffer<ArrayBuffer>;
+}
+
+/** The services, and the state that the fast lane and the routes share. */
+export interface Web extends Services {
+  clients: ClientReader;
+  notices: Map<NoticeKind, Answer>;
+}

@@ -1,0 +1,36 @@
+import { foldCode } from '$lib/domain/code';
+
+/** What a link keeps beside its record. All of it is deleted, and expires, with the record. */
+const LINK_PARTS = { counts: 'n' } as const;
+export type LinkPart = keyof typeof LINK_PARTS;
+
+export interface Keys {
+  link(code: string): string;
+  part(part: LinkPart, code: string): string;
+  parts(code: string): string[];
+  /** The last slice of clicks that one process wrote to the slot with this tag. */
+  flushMark(slotTag: string, writer: string): string;
+  format: string;
+  /** The pub/sub channel that names each changed link. */
+  changes: string;
+}
+
+/**
+ * The hash tag is the code without case, so a link's keys, and those of `Menu` and `menu`, share a
+ * cluster slot. The exact spelling follows only where it differs.
+ */
+function tagged(code: string): string {
+  const folded = foldCode(code);
+  return folded === code ? `{${code}}` : `{${folded}}${code}`;
+}
+
+export function createKeys(prefix: string): Keys {
+  return {
+    link: (code) => `${prefix}:l:${tagged(code)}`,
+    part: (part, code) => `${prefix}:${LINK_PARTS[part]}:${tagged(code)}`,
+    parts: (code) => Object.values(LINK_PARTS).map((letter) => `${prefix}:${letter}:${tagged(code)}`),
+    flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
+    format: `${prefix}:format`,
+    changes: `${prefix}:changes`,
+  };
+}

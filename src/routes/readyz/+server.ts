@@ -1,0 +1,8 @@
+import { json } from '@sveltejs/kit';
+import { redisAnswers } from '$lib/server/features/readiness';
+import { failureResponse } from '$lib/server/http/api';
+import { UNAVAILABLE } from '$lib/server/http/outage';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals }) =>
+  (await redisAnswers(locals.app)) ? json({ status: 'ok' }) : failureResponse(UNAVAILABLE);
