@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { chmod, mkdir, mkdtemp, readdir, rm, symlink } from 'node:fs/promises';
+import { mkdtemp, readdir, rm, symlink } from 'node:fs/promises';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
+import { makePrivateFolder } from '../data-folder';
 import { errorCode, StartError } from '../errors';
 
 /** A socket's path may have about 100 bytes, and the names in the folder take up to 20. */
@@ -33,8 +34,7 @@ export async function isListening(socketPath: string): Promise<boolean> {
  * so of two that start together at least one sees the other.
  */
 export async function claimFolder(folder: string): Promise<ClaimedFolder> {
-  await mkdir(folder, { recursive: true, mode: 0o700 });
-  await chmod(folder, 0o700);
+  await makePrivateFolder(folder);
 
   const detour = Buffer.byteLength(folder) > MAX_FOLDER_BYTES ? await mkdtemp('/tmp/shrink-') : null;
   const shortPath = detour === null ? folder : join(detour, 'data');

@@ -1,0 +1,69 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { createClickBuffer, type BufferLimits } from '$lib/server/storage/click-buffer';
+import { readClicks } from '$lib/server/storage/clicks';
+import { isReady, type Store } from '$lib/server/storage/store';
+import { QUIET, redisForTest, storedLink, storeForTest } from '../support/store';
+
+function bufferOn(store: Store, limits?: BufferLimits) {
+  const buffer = createClickBuffer(store, QUIET, limits);
+  onTestFinished(buffer.stop);
+  return buffer;
+}
+
+it('sums the clicks of many links over several slices', async () => {
+  const store = await storeForTest();
+  const buffer = bufferOn(store);
+  const links = await Promise.all(Array.from({ length: 250 }, (_, index) => storedLink(store, `c${index}`)));
+  links.forEach((link, index) => Array.from({ length: index }, () => buffer.add(link)));
+  expect(await buffer.flush()).toBe(true);
+  expect(await Promise.all(links.map(({ code }) => readClicks(store, code)))).toEqual([...links.keys()]);
+});
+
+it('counts a flush once although its reply never came', async () => {
+  const redis = await redisForTest();
+  const store = await storeForTest(redis.url);
+  const buffer = bufferOn(store);
+  const link = await storedLink(store, 'menu');
+  buffer.add(link);
+  await buffer.flush();
+
+  // The frozen Redis takes the slice in after the buffer has given up on it.
+  redis.freeze();
+  buffer.add(link);
+  expect(await buffer.flush()).toBe(false);
+  redis.thaw();
+  expect(await readClicks(store, 'menu')).toBe(2);
+
+  buffer.add(link);
+  expect(await buffer.flush()).toBe(true);
+  expect(await readClicks(store, 'menu')).toBe(3);
+});
+
+it('gives late clicks neither to a deleted link nor to its successor', async () => {
+  const store = await storeForTest();
+  const buffer = bufferOn(store);
+  const [gone, replaced] = [await storedLink(store, 'gone'), await storedLink(store, 'replaced')];
+  await store.redis.command('DEL', store.keys.link('gone'), store.keys.link('replaced'));
+  await storedLink(store, 'replaced');
+  buffer.add(gone);
+  buffer.add(replaced);
+  await buffer.flush();
+  const [first = '', ...rest] = [...store.keys.parts('gone'), ...store.keys.parts('replaced')];
+  expect(await store.redis.command('EXISTS', first, ...rest)).toBe(0);
+});
+
+it('keeps what fits through an outage, and reports what it drops', async () => {
+  const redis = await redisForTest();
+  const store = await storeForTest(redis.url);
+  const buffer = bufferOn(store, { flushAtTallies: 100, maxTallies: 2 });
+  const links = await Promise.all(['a', 'b', 'c'].map((code) => storedLink(store, code)));
+  await redis.kill();
+  for (const link of [...links, ...links]) buffer.add(link);
+  expect(await buffer.flush()).toBe(false);
+  expect(buffer.status()).toMatchObject({ tallies: 2, droppedClicks: 2 });
+
+  await redis.restart();
+  await expect.poll(() => isReady(store)).toBe(true);
+  expect(await buffer.flush()).toBe(true);
+  expect(await Promise.all(links.map(({ code }) => readClicks(store, code)))).toEqual([2, 2, 0]);
+});

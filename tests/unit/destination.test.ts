@@ -1,0 +1,74 @@
+import { describe, expect, it } from 'vitest';
+import { isPublicAddress } from '$lib/domain/address';
+import { parseDestination } from '$lib/domain/destination';
+
+const policy = { allowPrivate: false, ownOrigins: ['https://s.example'] };
+const parse = (typed: string, changes = {}) => parseDestination(typed, { ...policy, ...changes });
+
+describe('a private destination', () => {
+  const urls = [
+    'http://localhost:8080/',
+    'localhost:3000/x',
+    'http://LOCALHOST./',
+    'http://app.localhost/',
+    'http://printer.local/',
+    'http://wiki/',
+    'http://127.0.0.1/',
+    'http://2130706433/',
+    'http://0x7f.1/',
+    'http://0.0.0.0/',
+    'http://10.1.2.3/',
+    'http://172.16.0.1/',
+    'http://192.168.1.1/',
+    'http://100.64.0.1/',
+    'http://[::1]/',
+    'http://[::ffff:10.0.0.1]/',
+    'http://[fd00::1]/',
+    'http://[fe80::1]/',
+  ];
+
+  it.each(urls)('is refused as %s, unless the operator allows it', (url) => {
+    expect(parse(url)).toMatchObject({ reason: 'private_url', field: 'url' });
+    expect(parse(url, { allowPrivate: true }).ok).toBe(true);
+  });
+
+  it.each(['172.32.0.1', '::ffff:172.32.0.1', '2600::1'])(
+    'is not seen in the public address %s',
+    (address) => {
+      expect(isPublicAddress(address)).toBe(true);
+    },
+  );
+
+  it.each(['https://localhost.example.com/', 'https://example.milan/'])('is not seen in %s', (url) => {
+    expect(parse(url)).toEqual({ ok: true, value: url });
+  });
+});
+
+describe("an address of the server's own", () => {
+  it.each(['https://s.example/menu', 'http://s.example/menu', 'S.example./menu/?a=1'])(
+    'is refused when it is a short link, as %s is',
+    (url) => expect(parse(url)).toMatchObject({ reason: 'own_url' }),
+  );
+
+  it.each(['https://s.example/', 'https://s.example/-/about', 'https://s.example:8443/menu'])(
+    'is accepted when it is none, as %s',
+    (url) => expect(parse(url)).toEqual({ ok: true, value: url }),
+  );
+});
+
+describe('the length of a destination', () => {
+  const ofLength = (length: number) => 'https://example.com/'.padEnd(length, 'a');
+
+  it('may be 8,192 characters and no more', () => {
+    expect(parse(ofLength(8192)).ok).toBe(true);
+    expect(parse(ofLength(8193))).toMatchObject({ message: expect.stringContaining('8,192') });
+  });
+
+  it('is measured after encoding', () => {
+    expect(parse(`https://example.com/${'路'.repeat(1000)}`)).toMatchObject({ reason: 'invalid_url' });
+  });
+});
+
+it('keeps a final quote that has no partner', () => {
+  expect(parse("https://example.com/rockin'")).toEqual({ ok: true, value: "https://example.com/rockin'" });
+});
