@@ -1,9 +1,28 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
+
+/**
+ * SvelteKit keeps each request in an AsyncLocalStorage where there is one. On Node 20 its first use turns on
+ * async hooks for the whole process, which every redirect then pays for. Only `getRequestEvent` after an
+ * `await` needs it, so SvelteKit gets a module without it, as on the platforms that have none.
+ */
+function withoutAsyncHooks(): Plugin {
+  const empty = '\0no-async-hooks';
+  return {
+    name: 'without-async-hooks',
+    apply: 'build',
+    enforce: 'pre',
+    resolveId: (id, importer) =>
+      id === 'node:async_hooks' && importer?.includes('@sveltejs/kit') ? empty : null,
+    load: (id) => (id === empty ? 'export const AsyncLocalStorage = undefined;' : null),
+  };
+}
 
 export default defineConfig({
-  plugins: [tailwindcss(), sveltekit()],
+  plugins: [withoutAsyncHooks(), tailwindcss(), sveltekit()],
+  // Bundled here, and not later by the adapter, so that the plugin above sees its imports.
+  ssr: { noExternal: ['@sveltejs/kit'] },
   // An inlined font would need `data:` in the content security policy.
   build: { assetsInlineLimit: 0 },
   server: { watch: { ignored: ['**/data/**', '**/build/**'] }, fs: { allow: ['package.json'] } },
