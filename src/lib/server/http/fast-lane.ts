@@ -3,7 +3,7 @@ import { requestedCode } from '$lib/domain/code';
 import { isSpeculative } from '$lib/domain/visit';
 import { follow, type Outcome } from '../features/follow';
 import { readyAnswer } from './answers';
-import type { Web } from './web';
+import type { Answer, Web } from './web';
 
 /** Paths that a URL parser would rewrite, or that name a preview. The route takes those. */
 const UNUSUAL_PATH = /^[^/]|[\\#]|^\/(\.|%2e)|(\+|%2b)\/*$/i;
@@ -13,11 +13,24 @@ const UNUSUAL_PATH = /^[^/]|[\\#]|^\/(\.|%2e)|(\+|%2b)\/*$/i;
  * answers as `[slug]/+server.ts`, and hands everything else to `next`.
  */
 export function fastLane(web: Web, next: RequestListener): RequestListener {
+  // The answers of one turn of the event loop leave together, so a proxy on this machine is woken once for all.
+  const outbox: { response: ServerResponse; answer: Answer }[] = [];
+
+  function sendOutbox(): void {
+    for (const { response, answer } of outbox.splice(0)) {
+      try {
+        response.writeHead(answer.status, answer.headers).end(answer.body);
+      } catch (error) {
+        fail(response, error);
+      }
+    }
+  }
+
   function send(request: IncomingMessage, response: ServerResponse, outcome: Outcome): void {
     const answer = readyAnswer(web, outcome);
     // Only a notice can be missing, and a visit that gets one has not been counted.
     if (answer === undefined) next(request, response);
-    else response.writeHead(answer.status, answer.headers).end(answer.body);
+    else if (outbox.push({ response, answer }) === 1) setImmediate(sendOutbox);
   }
 
   function fail(response: ServerResponse, error: unknown): void {
