@@ -8,9 +8,17 @@ export { reportError as handleError } from '$lib/server/http/handle';
 
 let app: App;
 
+async function startForDevServer(): Promise<App> {
+  const started = await startApp(parseConfig(readEnvironment()));
+  // Vite leaves Ctrl-C to Node, which would end this process and leave the local Redis running.
+  let stopping: Promise<void> | undefined;
+  process.on('SIGINT', () => (stopping ??= started.stop().then(() => process.exit())));
+  return started;
+}
+
 /** `shrink serve` has started the app by now. Under the dev server, it starts here. */
 export const init: ServerInit = async () => {
-  if (!building) app = await sharedApp(() => startApp(parseConfig(readEnvironment())));
+  if (!building) app = await sharedApp(startForDevServer);
 };
 
 export const handle: Handle = (input) => {
