@@ -1,0 +1,33 @@
+<!-- @component A link's earlier destinations, newest first, without a heading. They are text: none can be followed. -->
+<script lang="ts">
+  import LocalTime from './LocalTime.svelte';
+
+  interface Entry {
+    url: string | null;
+    rules: unknown[] | null;
+    replacedAt: string;
+  }
+
+  let { history }: { history: Entry[] } = $props();
+</script>
+
+{#if history.length === 0}
+  <p class="text-sm text-muted">The destination has never been changed.</p>
+{:else}
+  <ol aria-label="Earlier destinations" class="ml-1 grid gap-4 border-l text-sm">
+    {#each history as { url, rules, replacedAt }, index (index)}
+      <li class="relative min-w-0 pl-4">
+        <span aria-hidden="true" class="absolute top-1 -left-1 size-2 rounded-full bg-edge"></span>
+        <p class="text-xs text-muted">Until <LocalTime time={replacedAt} /></p>
+        {#if url === null}
+          <p class="mt-1 text-muted">A destination that was never public</p>
+        {:else}
+          <p class="mt-1 font-mono break-all">{url}</p>
+        {/if}
+        {#if rules?.length}
+          <p class="mt-1 text-muted">With {rules.length} {rules.length === 1 ? 'rule' : 'rules'}</p>
+        {/if}
+      </li>
+    {/each}
+  </ol>
+{/if}

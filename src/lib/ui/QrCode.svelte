@@ -1,0 +1,84 @@
+<!-- @component A link's QR code, with colours and downloads. It holds a form, so keep it out of other forms. -->
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+
+  let { code, qrCode }: { code: string; qrCode: string } = $props();
+
+  const FORMATS = ['png', 'svg'];
+  const DOWNLOAD_SIZE_PX = '1024';
+  /** Of 255. Below this, cameras start to miss the code. */
+  const MIN_BRIGHTNESS_GAP = 100;
+
+  // Only a finished choice counts: dragging in the picker would ask for an image at every step.
+  const colours = $state({ fg: '#000000', bg: '#ffffff' });
+
+  /** The API's own address may be on another host, which the content security policy refuses. */
+  const source = $derived(new URL(qrCode));
+  const path = (format: string): string => source.pathname.replace(/png$/, format);
+
+  function address(format: string, extra: Record<string, string> = {}): string {
+    const query = { ...Object.fromEntries(source.searchParams), ...colours, ...extra };
+    return `${path(format)}?${new URLSearchParams(query)}`;
+  }
+
+  function brightness(hex: string): number {
+    const rgb = parseInt(hex.slice(1), 16);
+    return 0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 255) + 0.114 * (rgb & 255);
+  }
+
+  /** Without JavaScript, the form opens the image in a new tab instead. */
+  function download(event: Event, format: string): void {
+    event.preventDefault();
+    const href = address(format, { size: DOWNLOAD_SIZE_PX });
+    Object.assign(document.createElement('a'), { href, download: `${code}.${format}` }).click();
+  }
+</script>
+
+{#snippet colour(name: keyof typeof colours, label: string)}
+  <label class="flex cursor-pointer items-center gap-2 text-sm text-muted">
+    <input
+      type="color"
+      {name}
+      value={colours[name]}
+      aria-label="{label} colour"
+      onchange={({ currentTarget }) => (colours[name] = currentTarget.value)}
+      class="size-6 shrink-0 cursor-pointer overflow-hidden rounded-md border border-edge [&::-moz-color-swatch]:border-0 [&::-webkit-color-swatch]:border-0 [&::-webkit-color-swatch-wrapper]:p-0"
+    />
+    {label}
+  </label>
+{/snippet}
+
+<form target="_blank" aria-label="QR code" class="flex flex-wrap items-center gap-4">
+  <img
+    src={address('svg')}
+    alt="QR code of /{code}"
+    width="112"
+    height="112"
+    class="size-28 shrink-0 rounded-lg border bg-white"
+  />
+  <input type="hidden" name="size" value={DOWNLOAD_SIZE_PX} />
+  {#each source.searchParams as [name, value] (name)}<input type="hidden" {name} {value} />{/each}
+  <div class="grid min-w-0 grow basis-40 gap-3">
+    <div class="flex flex-wrap gap-x-4 gap-y-2">
+      {@render colour('fg', 'Pattern')}
+      {@render colour('bg', 'Background')}
+    </div>
+    <div class="flex gap-2">
+      {#each FORMATS as format (format)}
+        <button
+          formaction={path(format)}
+          onclick={(event) => download(event, format)}
+          aria-label="Download {format.toUpperCase()}"
+          class="btn btn-small px-2.5"
+        >
+          <Download size={14} />{format.toUpperCase()}
+        </button>
+      {/each}
+    </div>
+    {#if brightness(colours.bg) - brightness(colours.fg) < MIN_BRIGHTNESS_GAP}
+      <p role="status" class="text-xs text-danger">
+        This may not scan. Use a dark pattern on a light background.
+      </p>
+    {/if}
+  </div>
+</form>
