@@ -1,6 +1,6 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
-import type { Link } from '$lib/domain/link';
+import { DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
 import { newLinkId } from '$lib/server/platform/secrets';
 import { claimCode } from '$lib/server/storage/links';
 import { openStore, type Store } from '$lib/server/storage/store';
@@ -24,12 +24,11 @@ export async function redisForTest(args?: string[]) {
 
 export async function storedLink(store: Store, code: string, fields: Partial<Link> = {}): Promise<Link> {
   const link = {
+    ...DEFAULT_OPTIONS,
     code,
     id: newLinkId(),
     url: `https://example.com/${code}`,
     createdAt: Date.now(),
-    expiresAt: null,
-    tokenHash: null,
     ...fields,
   };
   if (!(await claimCode(store, link))) throw new Error(`${code} is taken.`);

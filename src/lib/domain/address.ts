@@ -31,3 +31,10 @@ export function isPrivateHostname(hostname: string): boolean {
   const name = bareHostname(hostname);
   return !name.includes('.') || PRIVATE_SUFFIX.test(name);
 }
+
+/** What counts as one client: an IPv4 address, or an IPv6 /64, which is what one household gets. */
+export function clientNetwork(address: string): string {
+  if (!address.includes(':') || !ipaddr.isValid(address)) return address;
+  const parsed = ipaddr.process(address);
+  return parsed instanceof ipaddr.IPv6 ? parsed.parts.slice(0, 4).join(':') : parsed.toString();
+}

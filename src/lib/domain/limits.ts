@@ -4,9 +4,30 @@ export const LIMITS = {
   aliasLength: 64,
   minTtlSeconds: 60,
   maxTtlSeconds: 31_536_000,
+  maxClicks: 1_000_000_000,
+  minPasswordLength: 4,
+  passwordLength: 128,
+  titleLength: 200,
+  tags: 20,
+  tagLength: 50,
+  utmLength: 200,
+  bulkUrls: 50,
+  historyEntries: 100,
   bodyBytes: 1024 * 1024,
   jsonDepth: 16,
 } as const;
+
+/** Calls per client and minute, before the RATE_LIMITS factor. */
+export const RATES = {
+  create: 20,
+  bulk: 5,
+  stats: 60,
+  unshorten: 30,
+  api: 100,
+  wrongPassword: 10,
+  wrongToken: 10,
+} as const;
+export type RateKind = keyof typeof RATES;
 
 /** A number as the messages and pages write it: 8,192. */
 export function formatCount(count: number): string {

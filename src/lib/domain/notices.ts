@@ -16,6 +16,21 @@ export const NOTICES = {
     title: 'This link has expired',
     text: 'It was made to work for a limited time, and that time is over. Ask whoever sent it for a new one.',
   },
+  disabled: {
+    status: 410,
+    title: 'This link is disabled',
+    text: 'It has been switched off, and may be switched on again. Ask whoever sent it.',
+  },
+  banned: {
+    status: 410,
+    title: 'This link was banned',
+    text: 'The operator of this site stopped it for abuse. Be wary of the message that it came in.',
+  },
+  used_up: {
+    status: 410,
+    title: 'This link is used up',
+    text: 'It was made for a limited number of visits, and all are taken. Ask whoever sent it for a new one.',
+  },
   unavailable: {
     status: 503,
     title: 'Back in a moment',

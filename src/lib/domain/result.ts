@@ -8,12 +8,22 @@ export const REASONS = {
   own_url: [400, 'Already a short link'],
   invalid_alias: [400, 'Invalid alias'],
   reserved_alias: [400, 'Reserved alias'],
+  token_required: [401, 'Token required'],
+  wrong_token: [401, 'Wrong token'],
+  password_required: [401, 'Password required'],
+  wrong_password: [401, 'Wrong password'],
   cross_site: [403, 'Cross-site form'],
   not_found: [404, 'Not found'],
   expired: [404, 'Link expired'],
   method_not_allowed: [405, 'Method not allowed'],
   alias_taken: [409, 'Alias taken'],
+  locked: [409, 'Link locked'],
+  history_full: [409, 'Too many changes'],
+  disabled: [410, 'Link disabled'],
+  banned: [410, 'Link banned'],
+  used_up: [410, 'Link used up'],
   too_large: [413, 'Too large'],
+  rate_limited: [429, 'Too many requests'],
   internal: [500, 'Internal error'],
   unavailable: [503, 'Temporarily unavailable'],
 } as const satisfies Record<string, readonly [status: number, title: string]>;
@@ -45,3 +55,4 @@ export function statusOf({ reason }: Failure): number {
 }
 
 export const NO_SUCH_LINK = failure('not_found', 'There is no link with this code. Check its spelling.');
+export const NO_SUCH_ROUTE = failure('not_found', 'There is no such route in the API. /-/docs lists them.');

@@ -15,3 +15,17 @@ export function instant(name: string): z.ZodISODateTime {
     .datetime({ offset: true, error })
     .refine((text) => Date.parse(text) <= LAST_INSTANT_MS, { error });
 }
+
+/** Text on one line, measured in characters as a person counts them. */
+export function line(name: string, min: number, max: number): z.ZodString {
+  const range = min === 0 ? `at most ${max}` : `${min} to ${max}`;
+  const fits = (text: string): boolean =>
+    text.length <= 2 * max && [...text].length >= min && [...text].length <= max;
+  return z
+    .string()
+    .refine(fits, { error: `${name} must have ${range} characters.` })
+    .refine((text) => !/\p{Cc}/u.test(text), {
+      error: `${name} cannot contain a line break or a control character.`,
+    })
+    .meta({ minLength: min, maxLength: max });
+}

@@ -1,26 +1,118 @@
 import { z } from 'zod';
+import { LINK_STATES, REDIRECT_STATUSES } from '../link';
+import { REASONS, type Reason } from '../result';
 
 const time = z.iso.datetime();
+const rules = z.array(z.unknown());
+const HIDDEN = 'Null where it is hidden from the caller.';
 
 export const ownerView = z.strictObject({
   code: z.string(),
   shortUrl: z.string(),
-  originalUrl: z.string(),
+  originalUrl: z.string().describe('The destination, as the URL standard serialises it.'),
+  previewUrl: z.string(),
+  qrCode: z.string(),
   analytics: z.string(),
   createdAt: time,
   expiresAt: time.nullable(),
+  startsAt: time.nullable(),
+  maxClicks: z.int().nullable(),
+  passwordProtected: z.boolean(),
+  privateStats: z.boolean(),
+  forcePreview: z.boolean(),
+  forwardQuery: z.boolean(),
+  redirectStatus: z.literal(REDIRECT_STATUSES),
+  listed: z.boolean(),
+  locked: z.boolean(),
+  enabled: z.boolean(),
+  state: z.enum(LINK_STATES).describe('Whether the link leads anywhere now, and if not, why.'),
+  title: z.string().nullable(),
+  tags: z.array(z.string()),
+  domain: z.string().nullable(),
+  rules,
   clicks: z.int(),
 });
 export type OwnerView = z.infer<typeof ownerView>;
 
-export const createdLink = ownerView.extend({ manageToken: z.string(), deleteToken: z.string() });
+export const editedLink = ownerView.extend({
+  statsToken: z.string().optional().describe('Shown once, when private_stats is turned on.'),
+});
+export type EditedLink = z.infer<typeof editedLink>;
+
+export const createdLink = editedLink.extend({
+  manageToken: z.string().describe('Owns the link. It is shown this once and cannot be recovered.'),
+  deleteToken: z.string().describe('The same as manageToken.'),
+  manageUrl: z.string().describe('The manage page, with the token in its fragment.'),
+});
 export type CreatedLink = z.infer<typeof createdLink>;
 
-export const statistics = ownerView.pick({
-  code: true,
-  originalUrl: true,
-  clicks: true,
-  createdAt: true,
-  expiresAt: true,
+export const taggedLink = createdLink.extend({
+  taggedUrl: z.string().describe('The same as originalUrl.'),
+  utm: z.strictObject({
+    source: z.string(),
+    medium: z.string(),
+    campaign: z.string(),
+    term: z.string().nullable(),
+    content: z.string().nullable(),
+  }),
 });
+export type TaggedLink = z.infer<typeof taggedLink>;
+
+/** One refused item of a call that takes several. */
+export const refusedItem = z.strictObject({
+  success: z.literal(false),
+  error: z.string().describe('A sentence that says what to do.'),
+  reason: z.enum(Object.keys(REASONS) as Reason[]),
+});
+
+export const bulkItem = z.discriminatedUnion('success', [
+  z.strictObject({ url: z.string(), success: z.literal(true), data: createdLink }),
+  refusedItem.extend({ url: z.string() }),
+]);
+export type BulkItem = z.infer<typeof bulkItem>;
+
+const history = z
+  .array(
+    z.strictObject({
+      url: z.string().nullable().describe(HIDDEN),
+      rules: rules.nullable(),
+      replacedAt: time,
+    }),
+  )
+  .describe('Where the link led before, newest first.');
+export type HistoryView = z.infer<typeof history>;
+
+export const managedLink = ownerView.extend({ history });
+export type ManagedLink = z.infer<typeof managedLink>;
+
+export const peek = ownerView
+  .pick({
+    code: true,
+    shortUrl: true,
+    createdAt: true,
+    expiresAt: true,
+    maxClicks: true,
+    passwordProtected: true,
+    forwardQuery: true,
+    locked: true,
+    state: true,
+  })
+  .extend({
+    originalUrl: z.string().nullable().describe(HIDDEN),
+    currentDestination: z.string().nullable().describe(`Where this request would be sent. ${HIDDEN}`),
+    clicks: z.int().nullable().describe(HIDDEN),
+    rules: rules.nullable(),
+    history: history.nullable(),
+  });
+export type Peek = z.infer<typeof peek>;
+
+export const releasedLink = ownerView.pick({ code: true, originalUrl: true });
+export type ReleasedLink = z.infer<typeof releasedLink>;
+
+export const deletedLink = ownerView.pick({ code: true });
+export type DeletedLink = z.infer<typeof deletedLink>;
+
+export const statistics = ownerView
+  .pick({ code: true, clicks: true, createdAt: true, expiresAt: true })
+  .extend({ originalUrl: z.string().nullable().describe(HIDDEN) });
 export type Statistics = z.infer<typeof statistics>;

@@ -40,10 +40,22 @@ const redisUrl = z
     'must look like redis://user:password@host:6379/0, or start with rediss:// for TLS',
   );
 
+/** A factor on every rate limit, or null for none. */
+const rateFactor = z
+  .string()
+  .toLowerCase()
+  .refine(
+    (text) => ['on', 'off'].includes(text) || (Number(text) > 0 && Number(text) <= 1e6),
+    'must be on, off, or a factor such as 10',
+  )
+  .default('on')
+  .transform((text) => (text === 'off' ? null : text === 'on' ? 1 : Number(text)));
+
 export const settings = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(3000),
   ORIGIN: origin.optional(),
+  DOMAINS: list(origin),
   SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),
   REDIS_URL: redisUrl.optional(),
   REDIS_PREFIX: z
@@ -57,6 +69,11 @@ export const settings = z.object({
   TRUST_PROXY: list(
     z.string().refine(isProxyRange, 'must list addresses, ranges such as 10.0.0.0/8, or loopback'),
   ),
+  ADMIN_TOKEN: z
+    .string()
+    .regex(/^[!-~]{16,256}$/, 'must be 16 to 256 ASCII characters without spaces')
+    .optional(),
+  RATE_LIMITS: rateFactor,
   DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
   CODE_LENGTH: wholeNumber(4, 32).default(7),
   ALLOW_PRIVATE_TARGETS: flag,

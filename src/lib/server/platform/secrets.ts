@@ -1,4 +1,4 @@
-import { hash, randomBytes, randomInt } from 'node:crypto';
+import { hash, randomBytes, randomInt, timingSafeEqual } from 'node:crypto';
 import { CODE_ALPHABET } from '$lib/domain/code';
 
 /** 192 random bits as 48 hex characters. */
@@ -9,6 +9,11 @@ export function newToken(): string {
 /** A token is too long to guess, so a fast hash protects it as well as a slow one. */
 export function hashToken(token: string): string {
   return hash('sha256', token, 'base64url');
+}
+
+export function tokenMatches(token: string, tokenHash: string | null): boolean {
+  const [given, stored] = [Buffer.from(hashToken(token)), Buffer.from(tokenHash ?? '')];
+  return given.length === stored.length && timingSafeEqual(given, stored);
 }
 
 export function randomCode(length: number): string {

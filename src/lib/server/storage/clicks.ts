@@ -1,8 +1,11 @@
+import type { Link } from '$lib/domain/link';
 import { script } from './redis';
 import addClicksSource from './scripts/add-clicks.lua?raw';
+import useClickSource from './scripts/use-click.lua?raw';
 import type { Store } from './store';
 
 const ADD_CLICKS = script(addClicksSource);
+const USE_CLICK = script(useClickSource);
 
 /** The clicks on one link that have not reached Redis yet. */
 export interface Tally {
@@ -27,6 +30,12 @@ export async function addClicks({ redis, keys }: Store, slice: Slice): Promise<v
     [keys.flushMark(slice.slotTag, slice.writer), ...linkKeys],
     [String(slice.number), payload],
   );
+}
+
+/** Takes one of a link's limited clicks, at once and past the buffer. */
+export function useClick({ redis, keys }: Store, link: Link): Promise<'used' | 'used_up' | 'gone'> {
+  const linkKeys = [keys.link(link.code), keys.part('counts', link.code)];
+  return redis.run(USE_CLICK, linkKeys, [link.id, String(link.maxClicks)]);
 }
 
 export async function readClicks({ redis, keys }: Store, code: string): Promise<number> {

@@ -1,13 +1,22 @@
 import { foldCode } from '$lib/domain/code';
 
 /** What a link keeps beside its record. All of it is deleted, and expires, with the record. */
-const LINK_PARTS = { counts: 'n' } as const;
+const LINK_PARTS = { counts: 'n', history: 'h' } as const;
 export type LinkPart = keyof typeof LINK_PARTS;
 
 export interface Keys {
   link(code: string): string;
   part(part: LinkPart, code: string): string;
   parts(code: string): string[];
+  /** Marks the code of a locked or banned link as taken for good. It outlives the link. */
+  tombstone(code: string): string;
+  /** Every link, by age. */
+  index: string;
+  /** The entries of the index that Redis's TTLs will orphan, by when. */
+  expiring: string;
+  /** The codes that are gone and have a tombstone. */
+  retired: string;
+  rate(kind: string): string;
   /** The last slice of clicks that one process wrote to the slot with this tag. */
   flushMark(slotTag: string, writer: string): string;
   format: string;
@@ -29,6 +38,11 @@ export function createKeys(prefix: string): Keys {
     link: (code) => `${prefix}:l:${tagged(code)}`,
     part: (part, code) => `${prefix}:${LINK_PARTS[part]}:${tagged(code)}`,
     parts: (code) => Object.values(LINK_PARTS).map((letter) => `${prefix}:${letter}:${tagged(code)}`),
+    tombstone: (code) => `${prefix}:t:${tagged(code)}`,
+    index: `${prefix}:index`,
+    expiring: `${prefix}:expiring`,
+    retired: `${prefix}:retired`,
+    rate: (kind) => `${prefix}:rate:${kind}`,
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
     format: `${prefix}:format`,
     changes: `${prefix}:changes`,

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Link } from '$lib/domain/link';
 import type { Clock } from '../platform/clock';
 import { isOutage } from '../platform/errors';
-import { readLinks } from './links';
+import { readLinks } from './read-links';
 import type { Store } from './store';
 
 const MAX_LINKS = 25_000;
@@ -30,7 +30,7 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
   const entries = new LRUCache<string, Entry>({
     max: MAX_LINKS,
     maxSize: MAX_CHARACTERS,
-    sizeCalculation: ({ link }) => link.url.length,
+    sizeCalculation: ({ link }) => link.url.length + (link.title?.length ?? 0) + link.tags.join().length,
   });
   const loading = new Map<string, Promise<Link | null>>();
   let gaps = 0;

@@ -1,0 +1,35 @@
+// Queries are joined as text, since URLSearchParams would re-encode the parts that it was not asked to touch.
+
+export const UTM_NAMES = ['source', 'medium', 'campaign', 'term', 'content'] as const;
+export type UtmTags = Partial<Record<(typeof UTM_NAMES)[number], string | null>>;
+
+function splitUrl(url: string): [base: string, query: string, fragment: string] {
+  const [, base = '', query = '', fragment = ''] = /^([^?#]*)\??([^#]*)(.*)$/s.exec(url) ?? [];
+  return [base, query, fragment];
+}
+
+/** Adds a visitor's query to a destination, after its own and before its fragment. */
+export function forwardQuery(url: string, visitorQuery: string): string {
+  // Encodes only what a URL cannot hold, and drops a fragment.
+  const added = new URL(`http://host/?${visitorQuery}`).search.slice(1);
+  if (added === '') return url;
+  const [base, query, fragment] = splitUrl(url);
+  return `${base}?${query}${query === '' || query.endsWith('&') ? '' : '&'}${added}${fragment}`;
+}
+
+/** Sets the given tags, in place of any with the same name. The rest of the URL stays as it is. */
+export function addUtmTags(url: string, tags: UtmTags): string {
+  const given = UTM_NAMES.filter((name) => tags[name]);
+  if (given.length === 0) return url;
+  const [base, query, fragment] = splitUrl(url);
+  const isReplaced = (pair: string): boolean => {
+    const parsed = new URLSearchParams(pair);
+    return given.some((name) => parsed.has(`utm_${name}`));
+  };
+  const kept = query === '' ? [] : query.split('&').filter((pair) => !isReplaced(pair));
+  const added = given.map((name) => {
+    const pair = new URLSearchParams({ [`utm_${name}`]: tags[name] ?? '' });
+    return pair.toString().replaceAll('+', '%20');
+  });
+  return `${base}?${[...kept, ...added].join('&')}${fragment}`;
+}

@@ -1,0 +1,19 @@
+#!lua flags=allow-oom
+-- Removes a link with all its parts, and announces it, unless the link has changed since it was read.
+--
+-- KEYS[1]   the link's record
+-- KEYS[2]   its tombstone
+-- KEYS[3..] all its parts
+-- ARGV[1]   the record as it was read
+-- ARGV[2]   'tombstone' to leave one, or ''
+-- ARGV[3]   the channel of changes
+-- ARGV[4]   the code
+--
+-- Returns 'removed' or 'stale'.
+
+if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 'stale' end
+
+redis.call('PUBLISH', ARGV[3], ARGV[4])
+redis.call('DEL', KEYS[1], unpack(KEYS, 3))
+if ARGV[2] == 'tombstone' then redis.call('SET', KEYS[2], 1) end
+return 'removed'
