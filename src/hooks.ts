@@ -1,7 +1,10 @@
 import type { Reroute } from '@sveltejs/kit';
 import { requestedCode, soleSegment } from '$lib/domain/code';
 
-/** A short link is found however many slashes follow it. */
+/** A short link is found however many slashes follow it, and with a plus it is its preview. */
 export const reroute: Reroute = ({ url }) => {
-  return requestedCode(url.pathname) === null ? undefined : `/${soleSegment(url.pathname)}`;
+  const segment = soleSegment(url.pathname);
+  if (segment === null || requestedCode(url.pathname) === null) return undefined;
+  const previewed = /^(.+)(\+|%2b)$/i.exec(segment)?.[1];
+  return previewed === undefined ? `/${segment}` : `/preview/${previewed}`;
 };

@@ -1,12 +1,16 @@
+import { startHousekeeping } from './features/housekeeping';
 import { createClientReader } from './http/client';
 import type { Web } from './http/web';
+import { loadAdminKey } from './platform/admin-key';
 import { systemClock, type Clock } from './platform/clock';
 import type { Config } from './platform/config';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
+import { createPasswords } from './platform/passwords';
 import { createClickBuffer } from './storage/click-buffer';
 import type { RedisTarget } from './storage/connection';
 import { createLinkCache } from './storage/link-cache';
+import { createRateCounter } from './storage/rates';
 import { openStore } from './storage/store';
 
 export interface App extends Web {
@@ -34,8 +38,22 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
     const cache = await createLinkCache(store, clock);
     const clicks = createClickBuffer(store, log);
     undoSteps.push(clicks.stop);
-    const clients = createClientReader(config.TRUST_PROXY);
-    return { config, clock, log, store, cache, clicks, clients, notices: new Map(), stop };
+    const app = {
+      config,
+      clock,
+      log,
+      store,
+      cache,
+      clicks,
+      rates: createRateCounter(store),
+      passwords: createPasswords(),
+      adminKey: await loadAdminKey(config),
+      clients: createClientReader(config.TRUST_PROXY),
+      notices: new Map(),
+      stop,
+    };
+    undoSteps.push(startHousekeeping(app));
+    return app;
   } catch (error) {
     await stop();
     throw error;

@@ -1,33 +1,47 @@
-import { linkState, type Link } from '$lib/domain/link';
+import { isProtected, linkState, type Link } from '$lib/domain/link';
 import type { NoticeKind } from '$lib/domain/notices';
+import { forwardQuery } from '$lib/domain/query';
+import { destinationOf } from '$lib/domain/route-visit';
 import type { Visit } from '$lib/domain/visit';
 import { isOutage } from '../platform/errors';
+import { readClicks } from '../storage/clicks';
 import { findCachedLink } from './find-link';
 import type { Services } from './services';
 
 export type Outcome = { kind: 'redirect'; status: number; location: string } | { kind: NoticeKind };
 
-function decide(services: Services, link: Link | null, visit: Visit, now: number): Outcome {
-  if (link === null) {
-    const location = services.config.NOT_FOUND_URL;
-    return location === undefined ? { kind: 'not_found' } : { kind: 'redirect', status: 302, location };
+function notFound({ config }: Services): Outcome {
+  const location = config.NOT_FOUND_URL;
+  return location === undefined ? { kind: 'not_found' } : { kind: 'redirect', status: 302, location };
+}
+
+function decide(services: Services, link: Link, visit: Visit, now: number, clicks?: number): Outcome {
+  const state = linkState(link, now, clicks);
+  if (state !== 'active') return state === 'scheduled' ? notFound(services) : { kind: state };
+  if (link.forcePreview || isProtected(link)) {
+    const location = forwardQuery(`/preview/${encodeURIComponent(link.code)}`, visit.query);
+    return { kind: 'redirect', status: 302, location };
   }
-  const state = linkState(link, now);
-  if (state !== 'active') return { kind: state };
   if (!visit.speculative) services.clicks.add(link);
-  return { kind: 'redirect', status: 302, location: link.url };
+  return { kind: 'redirect', status: link.redirectStatus, location: destinationOf(link, visit) };
+}
+
+async function lookUp(services: Services, requested: string, visit: Visit, now: number): Promise<Outcome> {
+  try {
+    const link = await findCachedLink(services, requested);
+    if (link === null) return notFound(services);
+    const clicks = link.maxClicks === null ? undefined : await readClicks(services.store, link.code);
+    return decide(services, link, visit, now, clicks);
+  } catch (error) {
+    if (isOutage(error)) return { kind: 'unavailable' };
+    throw error;
+  }
 }
 
 /** Answers a visit to a short link, and counts it. For a cached link the answer comes without a promise. */
 export function follow(services: Services, requested: string, visit: Visit): Outcome | Promise<Outcome> {
   const now = services.clock();
   const cached = services.cache.peek(requested, now);
-  if (cached) return decide(services, cached, visit, now);
-  return findCachedLink(services, requested).then(
-    (link) => decide(services, link, visit, now),
-    (error: unknown) => {
-      if (isOutage(error)) return { kind: 'unavailable' };
-      throw error;
-    },
-  );
+  if (cached?.maxClicks === null) return decide(services, cached, visit, now);
+  return lookUp(services, requested, visit, now);
 }

@@ -1,16 +1,42 @@
-import type { Link } from '$lib/domain/link';
+import { linkState, type Link } from '$lib/domain/link';
 import type { OwnerView } from '$lib/domain/schemas/responses';
 import { isoTime } from '$lib/domain/time';
+import { originOfHost } from './origins';
+import type { Caller, Services } from './services';
 
-export function toOwnerView(link: Link, clicks: number, origin: string): OwnerView {
+/** On the link's own domain, for as long as this server has it. */
+export function shortUrlOf(services: Services, caller: Caller, link: Link): string {
+  const origin = link.domain === null ? undefined : originOfHost(services, caller, link.domain);
+  return `${origin ?? caller.origin}/${encodeURIComponent(link.code)}`;
+}
+
+export function toOwnerView(services: Services, caller: Caller, link: Link, clicks: number): OwnerView {
+  const { origin } = caller;
   const path = encodeURIComponent(link.code);
   return {
     code: link.code,
-    shortUrl: `${origin}/${path}`,
+    shortUrl: shortUrlOf(services, caller, link),
     originalUrl: link.url,
+    previewUrl: `${origin}/preview/${path}`,
+    qrCode: `${origin}/api/v1/qr/${path}.png`,
     analytics: `${origin}/api/v1/stats/${path}`,
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),
+    startsAt: isoTime(link.startsAt),
+    maxClicks: link.maxClicks,
+    passwordProtected: link.passwordHash !== null,
+    privateStats: link.statsTokenHash !== null,
+    forcePreview: link.forcePreview,
+    forwardQuery: link.forwardQuery,
+    redirectStatus: link.redirectStatus,
+    listed: link.listed,
+    locked: link.locked,
+    enabled: link.enabled,
+    state: linkState(link, services.clock(), clicks),
+    title: link.title,
+    tags: [...link.tags],
+    domain: link.domain,
+    rules: [],
     clicks,
   };
 }

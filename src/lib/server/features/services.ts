@@ -1,8 +1,11 @@
+import type { AdminKey } from '../platform/admin-key';
 import type { Clock } from '../platform/clock';
 import type { Config } from '../platform/config';
 import type { Log } from '../platform/log';
+import type { Passwords } from '../platform/passwords';
 import type { ClickBuffer } from '../storage/click-buffer';
 import type { LinkCache } from '../storage/link-cache';
+import type { RateCounter } from '../storage/rates';
 import type { Store } from '../storage/store';
 
 /** What the features work with. All state lives here, and none in a module: the server is two bundles. */
@@ -13,6 +16,9 @@ export interface Services {
   store: Store;
   cache: LinkCache;
   clicks: ClickBuffer;
+  rates: RateCounter;
+  passwords: Passwords;
+  adminKey: AdminKey;
 }
 
 /** Who is calling a feature. */
@@ -20,4 +26,7 @@ export interface Caller {
   /** The origin for short links. */
   origin: string;
   address: string;
+  /** The token that the caller shows, right or wrong. */
+  token: string | null;
+  admin: boolean;
 }

@@ -1,47 +1,94 @@
 import { isReserved, parseAlias } from '$lib/domain/code';
-import { parseDestination } from '$lib/domain/destination';
-import type { Link } from '$lib/domain/link';
+import { DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
+import { addUtmTags } from '$lib/domain/query';
 import { failure, success, type Result } from '$lib/domain/result';
-import { shortenRequest, type ShortenRequest } from '$lib/domain/schemas/requests';
-import type { CreatedLink } from '$lib/domain/schemas/responses';
-import { SECOND_MS } from '$lib/domain/time';
+import { shortenRequest, utmRequest, type ShortenRequest } from '$lib/domain/schemas/requests';
+import type { CreatedLink, TaggedLink } from '$lib/domain/schemas/responses';
+import { parseTypedUrl } from '$lib/domain/typed-url';
 import { validate } from '$lib/domain/validate';
 import { hashToken, newLinkId, newToken, randomCode } from '../platform/secrets';
 import { claimCode } from '../storage/links';
+import { applyRequest, type AppliedRequest } from './apply-request';
+import { limit } from './limit';
 import { toOwnerView } from './owner-view';
 import type { Caller, Services } from './services';
 
-function expiryOf(request: ShortenRequest, now: number, defaultTtlSeconds?: number): Result<number | null> {
-  if (request.expires_at) {
-    if (request.ttl_seconds)
-      return failure('invalid_input', 'Give ttl_seconds or expires_at, not both.', 'expires_at');
-    const expiresAt = Date.parse(request.expires_at);
-    return expiresAt > now
-      ? success(expiresAt)
-      : failure('invalid_input', 'The expiry must be in the future.', 'expires_at');
-  }
-  const ttlSeconds = request.ttl_seconds ?? defaultTtlSeconds;
-  return success(ttlSeconds === undefined ? null : now + ttlSeconds * SECOND_MS);
+/** The link that a request asks for, checked, and as yet without a code or an owner. */
+export function draftLink(
+  services: Services,
+  caller: Caller,
+  request: ShortenRequest,
+): Promise<Result<AppliedRequest>> {
+  const blank = { ...DEFAULT_OPTIONS, code: '', id: newLinkId(), url: '', createdAt: services.clock() };
+  const ttl_seconds =
+    request.ttl_seconds ?? (request.expires_at ? null : services.config.DEFAULT_TTL_SECONDS);
+  return applyRequest(services, caller, blank, { ...request, ttl_seconds }, blank.createdAt);
 }
 
-/** Every third collision adds a character, so that a crowded code length cannot stop creation. */
-async function claimRandomCode({ store, config }: Services, draft: Omit<Link, 'code'>): Promise<Link> {
+/** Stores a draft under an alias as it was typed, or else under a random code. */
+export async function storeLink(
+  { store, config }: Services,
+  draft: Link,
+  typedAlias?: string | null,
+): Promise<Result<Link>> {
+  if (typedAlias) {
+    const alias = parseAlias(typedAlias);
+    if (!alias.ok) return alias;
+    const link = { ...draft, code: alias.value };
+    if (await claimCode(store, link)) return success(link);
+    return failure('alias_taken', `“${link.code}” is taken. Choose another alias.`, 'customAlias');
+  }
+  // Every third collision adds a character, so that a crowded code length cannot stop creation.
   for (let attempt = 0; ; attempt++) {
     const link = { ...draft, code: randomCode(config.CODE_LENGTH + Math.floor(attempt / 3)) };
-    if (!isReserved(link.code) && (await claimCode(store, link))) return link;
+    if (!isReserved(link.code) && (await claimCode(store, link))) return success(link);
   }
 }
 
-async function claimAlias(
-  { store }: Services,
-  draft: Omit<Link, 'code'>,
-  typed: string,
-): Promise<Result<Link>> {
-  const alias = parseAlias(typed);
-  if (!alias.ok) return alias;
-  const link = { ...draft, code: alias.value };
-  if (await claimCode(store, link)) return success(link);
-  return failure('alias_taken', `“${link.code}” is taken. Choose another alias.`, 'customAlias');
+/** Makes a link with an owner. Whoever calls this has applied a rate limit. */
+export async function createLink(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<CreatedLink>> {
+  const request = validate(shortenRequest, input);
+  if (!request.ok) return request;
+  const draft = await draftLink(services, caller, request.value);
+  if (!draft.ok) return draft;
+
+  const token = newToken();
+  const owned = { ...draft.value.link, tokenHash: hashToken(token) };
+  const link = await storeLink(services, owned, request.value.customAlias);
+  if (!link.ok) return link;
+  return success({
+    ...toOwnerView(services, caller, link.value, 0),
+    manageToken: token,
+    deleteToken: token,
+    manageUrl: `${caller.origin}/-/manage/${encodeURIComponent(link.value.code)}#${token}`,
+    statsToken: draft.value.statsToken,
+  });
+}
+
+/** As `createLink`, with campaign tags added to the destination. */
+export async function createTaggedLink(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<TaggedLink>> {
+  const request = validate(utmRequest, input);
+  if (!request.ok) return request;
+  const { utm_source, utm_medium, utm_campaign, utm_term, utm_content, ...fields } = request.value;
+  const url = parseTypedUrl(fields.url);
+  if (!url.ok) return url;
+  const utm = {
+    source: utm_source,
+    medium: utm_medium,
+    campaign: utm_campaign,
+    term: utm_term || null,
+    content: utm_content || null,
+  };
+  const link = await createLink(services, caller, { ...fields, url: addUtmTags(url.value.href, utm) });
+  return link.ok ? success({ ...link.value, taggedUrl: link.value.originalUrl, utm }) : link;
 }
 
 export async function shorten(
@@ -49,31 +96,13 @@ export async function shorten(
   caller: Caller,
   input: unknown,
 ): Promise<Result<CreatedLink>> {
-  const { config, clock } = services;
-  const parsed = validate(shortenRequest, input);
-  if (!parsed.ok) return parsed;
-  const request = parsed.value;
-  const now = clock();
+  return (await limit(services, caller, 'create')) ?? createLink(services, caller, input);
+}
 
-  const url = parseDestination(request.url, {
-    allowPrivate: config.ALLOW_PRIVATE_TARGETS,
-    ownOrigins: [caller.origin],
-  });
-  if (!url.ok) return url;
-  const expiresAt = expiryOf(request, now, config.DEFAULT_TTL_SECONDS);
-  if (!expiresAt.ok) return expiresAt;
-
-  const token = newToken();
-  const draft = {
-    id: newLinkId(),
-    url: url.value,
-    createdAt: now,
-    expiresAt: expiresAt.value,
-    tokenHash: hashToken(token),
-  };
-  const link = request.customAlias
-    ? await claimAlias(services, draft, request.customAlias)
-    : success(await claimRandomCode(services, draft));
-  if (!link.ok) return link;
-  return success({ ...toOwnerView(link.value, 0, caller.origin), manageToken: token, deleteToken: token });
+export async function shortenUtm(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<TaggedLink>> {
+  return (await limit(services, caller, 'create')) ?? createTaggedLink(services, caller, input);
 }

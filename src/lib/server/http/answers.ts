@@ -1,15 +1,21 @@
 import type { RequestEvent } from '@sveltejs/kit';
+import { isPermanent } from '$lib/domain/link';
 import { NOTICES, type NoticeKind } from '$lib/domain/notices';
 import type { Outcome } from '../features/follow';
-import { NO_STORE, RETRY_AFTER_SECONDS, SECURITY_HEADERS } from './headers';
+import { RETRY_AFTER_SECONDS } from '../features/outage';
+import { NO_STORE, SECURITY_HEADERS } from './headers';
 import type { Answer, Web } from './web';
+
+/** Without a limit, a browser keeps a permanent redirect for ever and never sees an edit. */
+const BRIEF_CACHING = 'private, max-age=300';
 
 /** The answer to an outcome, unless that is a notice which has not been rendered yet. */
 export function readyAnswer(web: Web, outcome: Outcome): Answer | undefined {
   if (outcome.kind !== 'redirect') return web.notices.get(outcome.kind);
+  const caching = isPermanent(outcome.status) ? BRIEF_CACHING : NO_STORE;
   return {
     status: outcome.status,
-    headers: ['location', outcome.location, 'cache-control', NO_STORE, 'content-length', '0'],
+    headers: ['location', outcome.location, 'cache-control', caching, 'content-length', '0'],
   };
 }
 

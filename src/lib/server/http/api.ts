@@ -7,11 +7,17 @@ export function failureResponse({ reason, message, field, retryAfterSeconds }: F
   const [status, error] = REASONS[reason];
   const headers = new Headers();
   if (retryAfterSeconds !== undefined) headers.set('retry-after', String(retryAfterSeconds));
+  if (status === 401) headers.set('www-authenticate', 'Bearer');
   return json({ error, message, reason, field }, { status, headers });
 }
 
 export function respond(result: Result<unknown>, status = 200): Response {
   return result.ok ? json({ status: 'success', data: result.value }, { status }) : failureResponse(result);
+}
+
+/** The query's parameters, for a schema to check. An empty one counts as not given. */
+export function readQuery(url: URL): Record<string, string> {
+  return Object.fromEntries([...url.searchParams].filter(([, value]) => value !== ''));
 }
 
 /** Calls a feature with the request's JSON body. */

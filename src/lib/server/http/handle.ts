@@ -1,9 +1,11 @@
 import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
-import { failure } from '$lib/domain/result';
+import { failure, NO_SUCH_ROUTE } from '$lib/domain/result';
 import { isSpeculative } from '$lib/domain/visit';
+import { withToken } from '../features/access';
 import { isOutage } from '../platform/errors';
 import { outcomeResponse } from './answers';
 import { failureResponse } from './api';
+import { deleteByCode, shadowedCode } from './delete-by-code';
 import { CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 import { isCrossSite } from './origin-check';
 import { UNAVAILABLE } from './outage';
@@ -20,7 +22,8 @@ function identify({ locals, request, url, getClientAddress }: RequestEvent): str
   const peer = getClientAddress() ?? '';
   const address = clients.address(peer, headers);
   const requestedOrigin = clients.origin(peer, headers) ?? `http://${url.host}`;
-  locals.caller = { origin: config.ORIGIN ?? requestedOrigin, address };
+  const stranger = { origin: config.ORIGIN ?? requestedOrigin, address, token: null, admin: false };
+  locals.caller = withToken(locals.app, stranger, /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1]);
   locals.visit = {
     address,
     headers,
@@ -35,8 +38,10 @@ async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Respons
   const { method } = event.request;
   if (method === 'OPTIONS') return new Response(null, { status: 204 });
   if (event.route.id === null || event.isDataRequest) {
-    return failureResponse(failure('not_found', 'There is no such route in the API.'));
+    return failureResponse(NO_SUCH_ROUTE);
   }
+  const shadowed = shadowedCode(event);
+  if (shadowed !== null) return deleteByCode(event, shadowed);
   const response = await resolve(event);
   if (event.locals.outage) return failureResponse(UNAVAILABLE);
   if (response.status === 500) return failureResponse(failure('internal', BUG));

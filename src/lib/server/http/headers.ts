@@ -1,5 +1,4 @@
 export const NO_STORE = 'private, no-store';
-export const RETRY_AFTER_SECONDS = 2;
 
 /** For every page and API answer. The content security policy of the pages is in svelte.config.js. */
 export const SECURITY_HEADERS = {

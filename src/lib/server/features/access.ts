@@ -1,0 +1,48 @@
+import type { Link } from '$lib/domain/link';
+import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { tokenMatches } from '../platform/secrets';
+import { limit } from './limit';
+import type { Caller, Services } from './services';
+
+/** A reader holds the statistics token. The admin is the owner of every link. */
+export type Role = 'owner' | 'reader' | 'visitor';
+
+/** The caller, showing this token. Without one, the caller stays as it is. */
+export function withToken({ adminKey }: Services, caller: Caller, token: string | null | undefined): Caller {
+  const shown = token?.trim();
+  return shown ? { ...caller, token: shown, admin: caller.admin || adminKey.matches(shown) } : caller;
+}
+
+async function wrongToken(services: Services, caller: Caller, message: string): Promise<Failure> {
+  return (await limit(services, caller, 'wrongToken')) ?? failure('wrong_token', message, 'token');
+}
+
+/** A wrong token is refused, not ignored, so that a mistake shows and a guess is counted. */
+export async function roleOf(services: Services, caller: Caller, link: Link): Promise<Result<Role>> {
+  if (caller.admin) return success('owner');
+  if (caller.token === null) return success('visitor');
+  const lockedOut = await limit(services, caller, 'wrongToken', 0);
+  if (lockedOut) return lockedOut;
+  if (tokenMatches(caller.token, link.tokenHash)) return success('owner');
+  if (tokenMatches(caller.token, link.statsTokenHash)) return success('reader');
+  return wrongToken(
+    services,
+    caller,
+    'This token does not belong to this link. Check that you copied all of it.',
+  );
+}
+
+export async function requireOwner(services: Services, caller: Caller, link: Link): Promise<Failure | null> {
+  const role = await roleOf(services, caller, link);
+  if (!role.ok) return role;
+  if (role.value === 'owner') return null;
+  return role.value === 'reader'
+    ? failure('wrong_token', 'This token only opens the statistics. Use the manage token.', 'token')
+    : failure('token_required', 'This needs the link’s manage token.', 'token');
+}
+
+export async function requireAdmin(services: Services, caller: Caller): Promise<Failure | null> {
+  if (caller.admin) return null;
+  if (caller.token === null) return failure('token_required', 'This needs the admin token.', 'token');
+  return wrongToken(services, caller, 'This is not the admin token.');
+}

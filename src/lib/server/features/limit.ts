@@ -1,0 +1,31 @@
+import { clientNetwork } from '$lib/domain/address';
+import { RATES, type RateKind } from '$lib/domain/limits';
+import { failure, type Failure } from '$lib/domain/result';
+import type { Caller, Services } from './services';
+
+const TOO_MANY: Partial<Record<RateKind, string>> = {
+  create: 'Too many new links',
+  bulk: 'Too many lists of links',
+  wrongPassword: 'Too many wrong passwords',
+  wrongToken: 'Too many wrong tokens',
+};
+
+/**
+ * Counts calls of one kind, and gives a refusal once there were too many in this minute. Zero calls asks
+ * whether one more would be refused, and a negative number gives calls back.
+ */
+export async function limit(
+  { config, rates, adminKey }: Services,
+  caller: Caller,
+  kind: RateKind,
+  calls = 1,
+): Promise<Failure | null> {
+  if (config.RATE_LIMITS === null || caller.admin) return null;
+  // Keyed by a secret, since IPv4 is small enough to undo a plain hash.
+  const client = adminKey.derive(`rate ${clientNetwork(caller.address)}`).slice(0, 22);
+  const { count, secondsLeft } = await rates.add(kind, client, calls);
+  const allowed = Math.ceil(RATES[kind] * config.RATE_LIMITS);
+  if (count + (calls === 0 ? 1 : 0) <= allowed) return null;
+  const message = `${TOO_MANY[kind] ?? 'Too many requests'}: the limit is ${allowed} a minute. Try again in ${secondsLeft} s.`;
+  return { ...failure('rate_limited', message), retryAfterSeconds: secondsLeft };
+}

@@ -1,0 +1,58 @@
+import { isPublic, linkState } from '$lib/domain/link';
+import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
+import { destinationOf } from '$lib/domain/route-visit';
+import type { Peek } from '$lib/domain/schemas/responses';
+import { isoTime } from '$lib/domain/time';
+import type { Visit } from '$lib/domain/visit';
+import { readClicks } from '../storage/clicks';
+import { roleOf } from './access';
+import { findLink, INACTIVE } from './find-link';
+import { historyOf } from './history';
+import { limit } from './limit';
+import { shortUrlOf } from './owner-view';
+import type { Caller, Services } from './services';
+
+/** What a caller may know of a link without being counted. Gated links lead here, so it has no rate limit. */
+export async function preview(
+  services: Services,
+  requested: string,
+  caller: Caller,
+  visit: Visit,
+): Promise<Result<Peek>> {
+  const link = await findLink(services, requested);
+  if (link === null) return NO_SUCH_LINK;
+  const role = await roleOf(services, caller, link);
+  if (!role.ok) return role;
+  const now = services.clock();
+  const clicks = await readClicks(services.store, link.code);
+  const state = linkState(link, now, clicks);
+  if (state !== 'active' && role.value !== 'owner') return INACTIVE[state];
+
+  const open = role.value === 'owner' || isPublic(link, now);
+  const counted = role.value !== 'visitor' || link.statsTokenHash === null;
+  return success({
+    code: link.code,
+    shortUrl: shortUrlOf(services, caller, link),
+    originalUrl: open ? link.url : null,
+    currentDestination: open ? destinationOf(link, visit) : null,
+    createdAt: isoTime(link.createdAt),
+    expiresAt: isoTime(link.expiresAt),
+    maxClicks: link.maxClicks,
+    passwordProtected: link.passwordHash !== null,
+    forwardQuery: link.forwardQuery,
+    locked: link.locked,
+    state,
+    clicks: counted ? clicks : null,
+    rules: open ? [] : null,
+    history: open ? await historyOf(services, link, role.value) : null,
+  });
+}
+
+export async function peek(
+  services: Services,
+  caller: Caller,
+  requested: string,
+  visit: Visit,
+): Promise<Result<Peek>> {
+  return (await limit(services, caller, 'api')) ?? preview(services, requested, caller, visit);
+}

@@ -1,0 +1,6 @@
+import { peek } from '$lib/server/features/peek';
+import { respond } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals, params }) =>
+  respond(await peek(locals.app, locals.caller, params.code, locals.visit));

@@ -1,0 +1,5 @@
+import { shortenBulk } from '$lib/server/features/shorten-bulk';
+import { respond, withBody } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const POST: RequestHandler = async (event) => respond(await withBody(event, shortenBulk), 207);

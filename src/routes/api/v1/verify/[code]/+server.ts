@@ -1,0 +1,10 @@
+import { expand } from '$lib/server/features/gate';
+import { respond, withBody } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const POST: RequestHandler = async (event) =>
+  respond(
+    await withBody(event, (app, caller, input) =>
+      expand(app, caller, event.params.code, event.locals.visit, input),
+    ),
+  );
