@@ -1,9 +1,15 @@
+import type { NoticeKind } from '$lib/domain/notices';
 import type { Visit } from '$lib/domain/visit';
 import type { Caller } from '$lib/server/features/services';
 import type { Web } from '$lib/server/http/web';
 
 declare global {
   namespace App {
+    interface Error {
+      /** The notice that the error page shows in place of the message. */
+      notice?: NoticeKind;
+    }
+
     interface Locals {
       app: Web;
       caller: Caller;

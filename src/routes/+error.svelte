@@ -4,7 +4,9 @@
   import Notice from '$lib/ui/Notice.svelte';
 </script>
 
-{#if page.status === 404}
+{#if page.error?.notice}
+  <Notice {...NOTICES[page.error.notice]} />
+{:else if page.status === 404}
   <Notice {...NOTICES.not_found} />
 {:else}
   <Notice

@@ -15,6 +15,9 @@ export const LIMITS = {
   historyEntries: 100,
   bodyBytes: 1024 * 1024,
   jsonDepth: 16,
+  /** Of the query and of the referrer that a gate's form carries. */
+  arrivalLength: 16_384,
+  savedFileBytes: 20 * 1024 * 1024,
 } as const;
 
 /** Calls per client and minute, before the RATE_LIMITS factor. */

@@ -6,7 +6,7 @@ import { isOutage } from '../platform/errors';
 import { outcomeResponse } from './answers';
 import { failureResponse } from './api';
 import { deleteByCode, shadowedCode } from './delete-by-code';
-import { CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
+import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 import { isCrossSite } from './origin-check';
 import { UNAVAILABLE } from './outage';
 
@@ -63,6 +63,7 @@ async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin
     );
   }
   const response = await resolve(event);
+  if (event.route.id === '/preview/[code]') allowAnyFormTarget(response.headers);
   return locals.outage ? outcomeResponse(event, { kind: 'unavailable' }) : response;
 }
 

@@ -17,3 +17,10 @@ export const CORS_HEADERS = {
   'access-control-expose-headers': 'retry-after',
   'access-control-max-age': '86400',
 };
+
+/** Browsers hold the redirect that answers a form against `form-action` too, and a gate's leads anywhere. */
+export function allowAnyFormTarget(headers: Headers): void {
+  const directives = headers.get('content-security-policy')?.split(/; */);
+  const kept = directives?.filter((directive) => !directive.startsWith('form-action '));
+  if (kept) headers.set('content-security-policy', kept.join('; '));
+}

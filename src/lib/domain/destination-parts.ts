@@ -1,0 +1,24 @@
+/** A destination cut around its host. `scheme`, `host` and `rest` join to the whole of it. */
+export interface DestinationParts {
+  /** With its two slashes. */
+  scheme: string;
+  /** In ASCII, in which no letter of another script can pass for a Latin one. */
+  host: string;
+  /** The same host in its own script, if that differs. */
+  unicodeHost: string | null;
+  /** Port, path, query and fragment. */
+  rest: string;
+}
+
+/** `url` is a stored destination, so it has no credentials. `toUnicode` gives '' for a host that it cannot read. */
+export function splitDestination(url: string, toUnicode: (host: string) => string): DestinationParts {
+  const { protocol, hostname, href } = new URL(url);
+  const scheme = `${protocol}//`;
+  const spelled = toUnicode(hostname);
+  return {
+    scheme,
+    host: hostname,
+    unicodeHost: spelled === '' || spelled === hostname ? null : spelled,
+    rest: href.slice(scheme.length + hostname.length),
+  };
+}

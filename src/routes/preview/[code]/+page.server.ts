@@ -1,0 +1,43 @@
+import { domainToUnicode } from 'node:url';
+import { error, fail, redirect } from '@sveltejs/kit';
+import { splitDestination } from '$lib/domain/destination-parts';
+import { isNoticeKind, NOTICES } from '$lib/domain/notices';
+import { statusOf, type Failure } from '$lib/domain/result';
+import { passGate } from '$lib/server/features/gate';
+import { preview } from '$lib/server/features/peek';
+import { readForm } from '$lib/server/http/body';
+import { arrivalOf, readGateForm, resumeVisit } from '$lib/server/http/gate-form';
+import type { Actions, PageServerLoad } from './$types';
+
+export const csr = false;
+
+function showNotice(failure: Failure): never {
+  const { reason, message } = failure;
+  if (isNoticeKind(reason)) error(NOTICES[reason].status, { message, notice: reason });
+  error(statusOf(failure), message);
+}
+
+export const load: PageServerLoad = async ({ params, locals: { app, caller, visit } }) => {
+  const peek = await preview(app, params.code, caller, visit);
+  if (!peek.ok) showNotice(peek);
+  const url = peek.value.currentDestination;
+  const destination = url === null ? null : splitDestination(url, domainToUnicode);
+  return { peek: peek.value, destination, arrival: arrivalOf(visit) };
+};
+
+export const actions = {
+  default: async ({ params, request, locals, setHeaders }) => {
+    const body = await readForm(request);
+    const form = body.ok ? readGateForm(body.value) : body;
+    if (!form.ok) showNotice(form);
+
+    const { arrival, password } = form.value;
+    // For `load` too, which draws the form again after a refusal.
+    locals.visit = resumeVisit(locals.visit, arrival);
+    const passed = await passGate(locals.app, locals.caller, params.code, locals.visit, password);
+    if (passed.ok) redirect(303, passed.value.originalUrl);
+    if (isNoticeKind(passed.reason)) showNotice(passed);
+    if (passed.retryAfterSeconds) setHeaders({ 'retry-after': String(passed.retryAfterSeconds) });
+    return fail(statusOf(passed), { failure: passed });
+  },
+} satisfies Actions;
