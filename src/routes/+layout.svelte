@@ -6,7 +6,10 @@
 
   let { data, children }: LayoutProps = $props();
 
-  const NAVIGATION = [{ href: '/', label: 'New link' }];
+  const NAVIGATION = [
+    { href: '/', label: 'New link' },
+    { href: '/-/saved', label: 'Saved links' },
+  ];
 </script>
 
 <div class="flex min-h-dvh flex-col">

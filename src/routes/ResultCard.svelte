@@ -1,13 +1,20 @@
 <script lang="ts">
   import Clock from '@lucide/svelte/icons/clock';
   import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
+  import Eye from '@lucide/svelte/icons/eye';
   import KeyRound from '@lucide/svelte/icons/key-round';
   import Plus from '@lucide/svelte/icons/plus';
   import type { CreatedLink } from '$lib/domain/schemas/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import QrCode from '$lib/ui/QrCode.svelte';
+  import { saveLinks } from '$lib/ui/saved-links';
 
   let { link }: { link: CreatedLink } = $props();
+
+  /** Unknown on the server and without JavaScript. */
+  let saved = $state<boolean>();
+  $effect(() => void (saved = saveLinks([link])));
 </script>
 
 <section aria-label="Your short link" class="card">
@@ -35,21 +42,52 @@
       <p class="flex gap-2">
         <Clock size={16} class="mt-0.5" />
         <span>
+          {#if link.startsAt}Starts <LocalTime time={link.startsAt} /> ·{/if}
           {#if link.expiresAt}Expires <LocalTime time={link.expiresAt} />{:else}Never expires{/if}
         </span>
+      </p>
+      <p class="flex gap-2">
+        <Eye size={16} class="mt-0.5" />
+        <a href={link.previewUrl} target="_blank" class="link">See its preview</a>
       </p>
     </div>
   </div>
 
+  <div class="border-t p-4 sm:p-6"><QrCode code={link.code} qrCode={link.qrCode} /></div>
+
   <div class="border-t p-4 sm:p-6">
-    <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> Manage token</h2>
+    <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> Manage link</h2>
     <p class="mt-1 text-sm text-muted">
-      It proves that this link is yours. Save it now: it is shown once and cannot be recovered.
+      Whoever has it can edit or delete your link. Keep it somewhere safe: it cannot be recovered.
     </p>
-    <div class="mt-3 flex flex-col gap-2 rounded-xl bg-sunken p-2 sm:flex-row sm:items-center">
-      <code class="min-w-0 grow px-2 py-1.5 font-mono text-sm break-all select-all">{link.manageToken}</code>
-      <CopyButton text={link.manageToken} label="Copy token" class="btn-small min-w-32" />
+    <code class="mt-3 block rounded-xl bg-sunken px-4 py-3 font-mono text-sm break-all select-all">
+      <span class="text-muted">{link.manageUrl.slice(0, -link.manageToken.length)}</span><span>
+        {link.manageToken}
+      </span>
+    </code>
+    <div class="mt-3 flex flex-wrap gap-2">
+      <CopyButton text={link.manageUrl} label="Copy manage link" class="btn-small min-w-42" />
+      <CopyButton text={link.manageToken} label="Copy token" class="btn-small min-w-31" />
+      <a href={link.manageUrl} target="_blank" class="btn btn-small">Manage</a>
     </div>
+    <p class={['mt-3 text-xs', saved === false ? 'text-danger' : 'text-muted']}>
+      {#if saved}
+        It is also among the <a href="/-/saved" class="link underline">links saved in this browser</a>.
+      {:else if saved === false}
+        This browser’s storage is full or blocked, so this is the only copy.
+      {:else}
+        The last {link.manageToken.length} characters are the token, which the manage page asks for.
+      {/if}
+    </p>
+
+    {#if link.statsToken}
+      <h2 class="mt-6 text-sm font-medium">Statistics token</h2>
+      <p class="mt-1 text-sm text-muted">It lets someone read the private statistics, and change nothing.</p>
+      <div class="mt-3 flex flex-col gap-2 rounded-xl bg-sunken p-2 sm:flex-row sm:items-center">
+        <code class="min-w-0 grow px-2 py-1.5 font-mono text-sm break-all select-all">{link.statsToken}</code>
+        <CopyButton text={link.statsToken} aria-label="Copy statistics token" class="btn-small min-w-24" />
+      </div>
+    {/if}
   </div>
 </section>
 

@@ -13,7 +13,7 @@ export function homePage(page: Page) {
     submit: page.getByRole('button', { name: 'Shrink' }),
     result,
     shortLink: result.getByRole('link').first(),
-    token: result.getByText(/^[\da-f]{48}$/),
+    token: result.getByText(/^[\da-f]{48}$/).first(),
     copy: page.getByRole('button', { name: 'Copy', exact: true }),
     another: page.getByRole('link', { name: 'Shrink another' }),
 

@@ -20,7 +20,8 @@ export interface SavedLink {
 type Check = (text: string) => boolean;
 
 const isWebUrl: Check = (text) => text.length <= LIMITS.urlLength && /^https?:\/\/\S+$/.test(text);
-const isTime: Check = (text) => /^\d{4}-.+T.+(Z|[+-]\d\d:\d\d)$/.test(text) && !isNaN(Date.parse(text));
+const isTime: Check = (text) =>
+  /^\d{4}-\d\d-\d\d[T ].+(Z|[+-]\d\d:?\d\d)$/.test(text) && !isNaN(Date.parse(text));
 const isToken: Check = (text) => /^[\x21-\x7e]{1,512}$/.test(text);
 
 const FIELDS: Record<keyof SavedLink, { check: Check; expected: string; optional?: true }> = {

@@ -1,5 +1,5 @@
 import { parseSavedLink, SAVED_VERSION, type SavedLink } from '$lib/domain/saved-link';
-import type { CreatedLink, OwnerView } from '$lib/domain/schemas/responses';
+import type { CreatedLink, EditedLink } from '$lib/domain/schemas/responses';
 
 /**
  * Each link has a key of its own, and no write touches another. So two tabs cannot overwrite each other, a
@@ -55,14 +55,13 @@ export function saveLinks(links: CreatedLink[]): boolean {
  * Saves a link that `token` has just opened, or brings its entry up to date, and says whether that worked.
  * The entry keeps the token that it has: the admin's opens the link too, and must not replace the owner's.
  */
-export function rememberLink(view: OwnerView & { statsToken?: string }, token: string): boolean {
+export function rememberLink(view: EditedLink, token: string): boolean {
   const saved = savedLink(view.code);
   const known = saved?.createdAt === view.createdAt ? saved : null;
   return storeLink({
-    title: null,
     ...view,
     manageToken: known?.manageToken ?? token,
-    statsToken: view.statsToken ?? known?.statsToken ?? null,
+    statsToken: view.privateStats ? (view.statsToken ?? known?.statsToken ?? null) : null,
   });
 }
 

@@ -1,0 +1,149 @@
+<script lang="ts">
+  import Bookmark from '@lucide/svelte/icons/bookmark';
+  import Download from '@lucide/svelte/icons/download';
+  import Search from '@lucide/svelte/icons/search';
+  import Upload from '@lucide/svelte/icons/upload';
+  import { onMount } from 'svelte';
+  import { foldCode } from '$lib/domain/code';
+  import { success, type Result } from '$lib/domain/result';
+  import type { SavedLink } from '$lib/domain/saved-link';
+  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { forgetLink, savedLinks } from '$lib/ui/saved-links';
+  import SavedRow from './SavedRow.svelte';
+  import { countLinks, loadFromFile, saveToFile } from './transfer';
+
+  const PAGE_LENGTH = 50;
+
+  /** Undefined until the browser has been asked, and null if it blocks storage. */
+  let links = $state.raw<SavedLink[] | null>();
+  let search = $state('');
+  let shown = $state(PAGE_LENGTH);
+  let outcome = $state.raw<Result<string>>();
+  let status = $state<HTMLElement>();
+
+  const matches = $derived.by(() => {
+    const words = foldCode(search).split(/\s+/);
+    return (links ?? []).filter(({ code, shortUrl, originalUrl, title }) => {
+      const text = foldCode([code, shortUrl, originalUrl, title].join(' '));
+      return words.every((word) => text.includes(word));
+    });
+  });
+
+  function refresh(): void {
+    links = savedLinks();
+  }
+  onMount(refresh);
+
+  function remove({ code }: SavedLink): void {
+    forgetLink(code);
+    refresh();
+    outcome = success(`Removed /${code} from this browser.`);
+    // The button that had the focus is gone.
+    status?.focus({ preventScroll: true });
+  }
+
+  async function load({ currentTarget: input }: { currentTarget: HTMLInputElement }): Promise<void> {
+    const file = input.files?.[0];
+    if (!file) return;
+    outcome = await loadFromFile(file);
+    // Or choosing the same file again would go unnoticed.
+    input.value = '';
+    search = '';
+    refresh();
+  }
+</script>
+
+<svelte:window onstorage={refresh} />
+<PageTitle title="Saved links" />
+
+{#snippet blank(title: string, text: string, offerNew = false)}
+  <div class="card flex flex-col items-center px-6 py-12 text-center">
+    <span class="rounded-xl bg-accent-pale p-3 text-accent"><Bookmark size={20} /></span>
+    <h2 class="mt-4 font-medium">{title}</h2>
+    <p class="mt-1 max-w-sm text-sm text-pretty text-muted">{text}</p>
+    {#if offerNew}<a href="/" class="btn btn-primary mt-6">Shorten a link</a>{/if}
+  </div>
+{/snippet}
+
+<div class="mx-auto max-w-3xl sm:pt-4">
+  <div class="flex flex-wrap items-end justify-between gap-4">
+    <div>
+      <h1 class="text-xl font-semibold">Saved links</h1>
+      <p class="mt-2 text-muted">Kept in this browser only, with their tokens.</p>
+    </div>
+    {#if links}
+      <div class="flex flex-wrap gap-2">
+        {#if links.length > 0}
+          <button onclick={() => saveToFile(savedLinks() ?? [])} class="btn">
+            <Download size={16} /> Save to a file
+          </button>
+        {/if}
+        <label class="btn relative outline-offset-2 outline-accent has-focus-visible:outline-2">
+          <Upload size={16} /> Load a file
+          <input type="file" accept=".json,application/json" onchange={load} class="sr-only" />
+        </label>
+      </div>
+    {/if}
+  </div>
+
+  <div class="mt-4 mb-6">
+    <p bind:this={status} role="status" tabindex="-1" class="text-sm wrap-anywhere text-good outline-hidden">
+      {outcome?.ok ? outcome.value : ''}
+    </p>
+    {#if outcome && !outcome.ok}<ErrorText message={outcome.message} />{/if}
+  </div>
+
+  {#if links === undefined}
+    <div aria-busy="true" class="card h-64 noscript:hidden"></div>
+    <div class="hidden noscript:block">
+      {@render blank(
+        'This list needs JavaScript',
+        'Without it, open a link’s manage link and paste its token there.',
+      )}
+    </div>
+  {:else if links === null}
+    {@render blank(
+      'This browser blocks storage',
+      'Allow this site to store data, or keep each manage link somewhere safe yourself.',
+    )}
+  {:else if links.length === 0}
+    {@render blank(
+      'No links yet',
+      'The links that you make here appear in this list. To bring links from another browser, save them to a file there and load it here.',
+      true,
+    )}
+  {:else}
+    <div class="relative">
+      <Search size={16} class="pointer-events-none absolute top-3 left-3 text-muted" />
+      <input
+        type="search"
+        bind:value={search}
+        aria-label="Search"
+        placeholder="Search {countLinks(links.length)}"
+        class="input pl-9"
+      />
+    </div>
+    <p aria-live="polite" class="sr-only">{search && `${countLinks(matches.length)} found`}</p>
+    <div class="mt-4">
+      {#if matches.length === 0}
+        {@render blank('No link matches', 'Search looks at codes, destinations and titles. Try fewer words.')}
+      {:else}
+        <ul aria-label="Saved links" class="card divide-y">
+          {#each matches.slice(0, shown) as link (link.code)}
+            <SavedRow {link} onremove={() => remove(link)} />
+          {/each}
+        </ul>
+      {/if}
+    </div>
+    {#if matches.length > shown}
+      <div class="mt-4 text-center">
+        <button onclick={() => (shown += PAGE_LENGTH)} class="btn">Show more</button>
+      </div>
+    {/if}
+    <p class="mt-6 text-center text-xs text-balance text-muted">
+      Clearing this browser’s site data clears the list. A saved file is your backup: it holds the tokens, so
+      keep it private.
+    </p>
+  {/if}
+</div>

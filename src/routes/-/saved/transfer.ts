@@ -1,0 +1,45 @@
+import { formatCount, LIMITS } from '$lib/domain/limits';
+import { failure, success, type Result } from '$lib/domain/result';
+import { mergeLink, readSavedFile, SAVED_FILE_TOO_LARGE, writeSavedFile } from '$lib/domain/saved-file';
+import type { SavedLink } from '$lib/domain/saved-link';
+import { MINUTE_MS } from '$lib/domain/time';
+import { savedLink, storeLink } from '$lib/ui/saved-links';
+
+const UNREADABLE = failure('invalid_input', 'The file could not be read. Choose it again.');
+
+export function countLinks(count: number): string {
+  return `${formatCount(count)} ${count === 1 ? 'link' : 'links'}`;
+}
+
+export function saveToFile(links: SavedLink[]): void {
+  const href = URL.createObjectURL(new Blob([writeSavedFile(links)], { type: 'application/json' }));
+  const download = `saved-links-${new Date().toISOString().slice(0, 10)}.json`;
+  Object.assign(document.createElement('a'), { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), MINUTE_MS);
+}
+
+/** Adds a file's links to this browser's, and says in words what happened. A damaged file adds nothing. */
+export async function loadFromFile(file: File): Promise<Result<string>> {
+  if (file.size > LIMITS.savedFileBytes) return SAVED_FILE_TOO_LARGE;
+  const bytes = await file.arrayBuffer().catch(() => null);
+  const links = bytes === null ? UNREADABLE : readSavedFile(new Uint8Array(bytes));
+  if (!links.ok) return { ...links, message: `Nothing was loaded. ${links.message}` };
+
+  const counts = { added: 0, known: 0, conflict: 0, unsaved: 0 };
+  for (const link of links.value) {
+    const { outcome, keep } = mergeLink(savedLink(link.code), link);
+    const stored = storeLink(keep);
+    counts[outcome === 'added' && !stored ? 'unsaved' : outcome]++;
+  }
+  const report = [
+    `Added ${countLinks(counts.added)}.`,
+    counts.known && `This browser already had ${countLinks(counts.known)}.`,
+    counts.conflict &&
+      `Left out ${countLinks(counts.conflict)} whose code belongs to another link saved here.`,
+    counts.unsaved &&
+      `This browser’s storage had no room for ${countLinks(counts.unsaved)}, so keep the file.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  return counts.unsaved > 0 ? failure('too_large', report) : success(report);
+}
