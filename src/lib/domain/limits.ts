@@ -27,6 +27,7 @@ export const RATES = {
   stats: 60,
   unshorten: 30,
   api: 100,
+  qr: 600,
   wrongPassword: 10,
   wrongToken: 10,
 } as const;

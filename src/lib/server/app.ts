@@ -6,7 +6,9 @@ import { systemClock, type Clock } from './platform/clock';
 import type { Config } from './platform/config';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
+import { createOutbound } from './platform/outbound';
 import { createPasswords } from './platform/passwords';
+import { createTurns } from './platform/turns';
 import { createClickBuffer } from './storage/click-buffer';
 import type { RedisTarget } from './storage/connection';
 import { createLinkCache } from './storage/link-cache';
@@ -48,6 +50,8 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       rates: createRateCounter(store),
       passwords: createPasswords(),
       adminKey: await loadAdminKey(config),
+      outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
+      nextTurn: createTurns(),
       clients: createClientReader(config.TRUST_PROXY),
       notices: new Map(),
       stop,

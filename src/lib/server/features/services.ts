@@ -3,6 +3,8 @@ import type { Clock } from '../platform/clock';
 import type { Config } from '../platform/config';
 import type { Log } from '../platform/log';
 import type { Passwords } from '../platform/passwords';
+import type { Outbound } from '../platform/outbound';
+import type { NextTurn } from '../platform/turns';
 import type { ClickBuffer } from '../storage/click-buffer';
 import type { LinkCache } from '../storage/link-cache';
 import type { RateCounter } from '../storage/rates';
@@ -19,6 +21,8 @@ export interface Services {
   rates: RateCounter;
   passwords: Passwords;
   adminKey: AdminKey;
+  outbound: Outbound;
+  nextTurn: NextTurn;
 }
 
 /** Who is calling a feature. */

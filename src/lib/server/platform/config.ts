@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
 import { z } from 'zod';
+import { hostAndPort } from '$lib/domain/address';
 import { LIMITS } from '$lib/domain/limits';
 import { StartError } from './errors';
 
@@ -33,6 +34,13 @@ const origin = z
     'must be an address with a scheme and no path, such as https://s.example',
   )
   .transform((text) => new URL(text).origin);
+const allowedHost = z
+  .string()
+  .refine(
+    (text) => /^[^/\\?#@*]+:\d+$/.test(text) && URL.canParse(`http://${text}`),
+    'must list hosts with their ports, such as go.intranet:443',
+  )
+  .transform((text) => hostAndPort(new URL(`http://${text}`)));
 const redisUrl = z
   .string()
   .refine(
@@ -77,6 +85,8 @@ export const settings = z.object({
   DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
   CODE_LENGTH: wholeNumber(4, 32).default(7),
   ALLOW_PRIVATE_TARGETS: flag,
+  UNSHORTEN_ALLOW_HOSTS: list(allowedHost),
+  PUBLIC_LISTING: flag,
   NOT_FOUND_URL: z
     .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
     .transform((text) => new URL(text).href)

@@ -1,0 +1,109 @@
+import { crc32, deflateSync } from 'node:zlib';
+import QRCode, { type BitMatrix } from 'qrcode';
+
+/** Six hex digits each. */
+export interface QrColours {
+  fg: string;
+  bg: string;
+}
+
+/** Where the pattern sits in a square image. Every module is a whole number of pixels, so none is blurred. */
+export interface QrLayout {
+  modules: BitMatrix;
+  sizePx: number;
+  modulePx: number;
+  marginPx: number;
+}
+
+/** The blank border in modules: what the standard asks for, and the least that scanners put up with. */
+const QUIET_ZONE = { standard: 4, least: 1 };
+/** Scanners struggle with modules of one pixel, so the border and error correction give way first. */
+const SMALL_MODULE_PX = 2;
+const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
+
+function place(modules: BitMatrix, sizePx: number): QrLayout {
+  const fit = (quietZone: number): number => Math.floor(sizePx / (modules.size + 2 * quietZone));
+  const modulePx = Math.max(fit(QUIET_ZONE.standard), Math.min(fit(QUIET_ZONE.least), SMALL_MODULE_PX));
+  return { modules, sizePx, modulePx, marginPx: Math.floor((sizePx - modulePx * modules.size) / 2) };
+}
+
+/** `modulePx` is 0 if the pattern has more modules than the image has pixels. */
+export function layOutQr(text: string, sizePx: number): QrLayout {
+  const sturdy = place(QRCode.create(text, { errorCorrectionLevel: 'M' }).modules, sizePx);
+  if (sturdy.modulePx >= SMALL_MODULE_PX) return sturdy;
+  return place(QRCode.create(text, { errorCorrectionLevel: 'L' }).modules, sizePx);
+}
+
+export function leastSizePx({ modules }: QrLayout): number {
+  return modules.size + 2 * QUIET_ZONE.least;
+}
+
+function pngChunk(type: string, data: Buffer): Buffer {
+  const chunk = Buffer.alloc(data.length + 12);
+  chunk.writeUInt32BE(data.length);
+  chunk.write(type, 4);
+  data.copy(chunk, 8);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), data.length + 8);
+  return chunk;
+}
+
+/** A filter byte, then one bit a pixel. */
+function scanline({ modules, sizePx, modulePx, marginPx }: QrLayout, row: number): Uint8Array {
+  const line = new Uint8Array(1 + Math.ceil(sizePx / 8));
+  for (let column = 0; column < modules.size; column++) {
+    if (!modules.get(row, column)) continue;
+    const left = marginPx + column * modulePx;
+    for (let x = left; x < left + modulePx; x++) {
+      const byte = 1 + (x >> 3);
+      line[byte] = (line[byte] ?? 0) | (0x80 >> (x & 7));
+    }
+  }
+  return line;
+}
+
+/**
+ * A PNG with a palette of two colours. The library's own renderer fills 32 bits a pixel, which holds up the
+ * event loop, and rounds some sizes down.
+ */
+export function drawPng(layout: QrLayout, { fg, bg }: QrColours): Buffer<ArrayBuffer> {
+  const { modules, sizePx, modulePx, marginPx } = layout;
+  const lineBytes = 1 + Math.ceil(sizePx / 8);
+  const pixels = Buffer.alloc(lineBytes * sizePx);
+  for (let row = 0; row < modules.size; row++) {
+    const top = marginPx + row * modulePx;
+    pixels.fill(scanline(layout, row), top * lineBytes, (top + modulePx) * lineBytes);
+  }
+  const header = Buffer.alloc(13);
+  header.writeUInt32BE(sizePx, 0);
+  header.writeUInt32BE(sizePx, 4);
+  // Bit depth 1, colour type "palette".
+  header.set([1, 3], 8);
+  return Buffer.concat([
+    PNG_SIGNATURE,
+    pngChunk('IHDR', header),
+    pngChunk('PLTE', Buffer.from(bg + fg, 'hex')),
+    pngChunk('IDAT', deflateSync(pixels)),
+    pngChunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+/** The same picture as the PNG. A pattern too fine for the pixels is scaled down, which loses nothing here. */
+export function drawSvg(layout: QrLayout, { fg, bg }: QrColours): string {
+  const { modules } = layout;
+  const canvas = layout.modulePx > 0 ? layout : place(modules, modules.size + 2 * QUIET_ZONE.standard);
+  let path = '';
+  for (let row = 0; row < modules.size; row++) {
+    for (let column = 0; column < modules.size; column++) {
+      const start = column;
+      while (column < modules.size && modules.get(row, column)) column++;
+      if (column > start) path += `M${start} ${row}H${column}v1H${start}z`;
+    }
+  }
+  const { sizePx: side, marginPx, modulePx } = canvas;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${layout.sizePx}" height="${layout.sizePx}"`,
+    ` viewBox="0 0 ${side} ${side}" shape-rendering="crispEdges">`,
+    `<rect width="${side}" height="${side}" fill="#${bg}"/>`,
+    `<path transform="translate(${marginPx} ${marginPx}) scale(${modulePx})" fill="#${fg}" d="${path}"/></svg>`,
+  ].join('');
+}

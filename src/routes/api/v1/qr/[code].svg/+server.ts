@@ -1,0 +1,4 @@
+import { qrResponse } from '$lib/server/http/qr';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = (event) => qrResponse(event, 'svg');
