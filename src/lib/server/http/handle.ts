@@ -12,7 +12,8 @@ import { UNAVAILABLE } from './outage';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 
-const API_PATH = /^\/api(\/|$)/;
+/** The API, and the routes for older clients. */
+const API_PATH = /^\/(api|all|custom|p)(\/|$)/;
 const BUG = 'Something went wrong on our side. The server’s log says what.';
 
 /** Fills in who is calling, and gives the origin that the request asked for. */

@@ -1,0 +1,41 @@
+// What the routes for older clients share. They answer without an envelope, and fail as the API does.
+import { json } from '@sveltejs/kit';
+import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { shortenOwnerless } from '$lib/server/features/ownerless';
+import { failureResponse } from '$lib/server/http/api';
+
+/** Some of these routes create on a GET, which a HEAD request or a prefetch must not set off. */
+export function nothingCreated(): Response {
+  return new Response(null, { status: 204 });
+}
+
+/** Refuses, calling the field at fault what this client calls it. */
+export function refuse(refusal: Failure, names: Record<string, string>): Response {
+  return failureResponse({ ...refusal, field: names[refusal.field ?? ''] ?? refusal.field });
+}
+
+/** The URL that follows a route's name in the path. One that was not encoded is taken as it stands. */
+export function urlInPath(text: string, search = ''): Result<string> {
+  if (text.includes('/')) return success(text + search);
+  return decodePart(text, 'url');
+}
+
+export function decodePart(text: string, field: string): Result<string> {
+  try {
+    return success(decodeURIComponent(text));
+  } catch {
+    return failure('invalid_input', `${field} is not encoded properly. Use encodeURIComponent.`, field);
+  }
+}
+
+export async function claimCustom(
+  { app, caller }: App.Locals,
+  url: string,
+  shortId: string,
+): Promise<Response> {
+  if (shortId === '')
+    return failureResponse(failure('invalid_alias', 'shortId is empty. Give an alias.', 'shortId'));
+  const link = await shortenOwnerless(app, caller, { url, customAlias: shortId, redirect_status: 301 });
+  if (link.ok) return json(link.value.code);
+  return link.reason === 'alias_taken' ? json(0) : refuse(link, { customAlias: 'shortId' });
+}

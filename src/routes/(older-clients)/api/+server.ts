@@ -1,0 +1,16 @@
+import { json } from '@sveltejs/kit';
+import type { ServerInfo } from '$lib/domain/schemas/older-clients';
+import { limit } from '$lib/server/features/limit';
+import { ownOrigins } from '$lib/server/features/origins';
+import { failureResponse } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals: { app, caller } }) => {
+  const refusal = await limit(app, caller, 'api');
+  if (refusal) return failureResponse(refusal);
+  return json({
+    server: 'online',
+    end_points: ['/p/<encoded URL>', '/custom', '/custom/<encoded URL>:::69<shortId>', '/all'],
+    domains: ownOrigins(app, caller).map((origin) => new URL(origin).host),
+  } satisfies ServerInfo);
+};

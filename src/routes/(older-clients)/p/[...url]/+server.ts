@@ -1,0 +1,15 @@
+import { json } from '@sveltejs/kit';
+import { shortenShared } from '$lib/server/features/ownerless';
+import { failureResponse } from '$lib/server/http/api';
+import { nothingCreated, urlInPath } from '../../adapter';
+import type { RequestHandler } from './$types';
+
+/** A final slash belongs to the destination. */
+export const trailingSlash = 'ignore';
+
+export const GET: RequestHandler = async ({ locals, url }) => {
+  if (locals.visit.speculative) return nothingCreated();
+  const typed = urlInPath(url.pathname.replace(/^\/[^/]+\/?/, ''), url.search);
+  const link = typed.ok ? await shortenShared(locals.app, locals.caller, typed.value) : typed;
+  return link.ok ? json(link.value.code) : failureResponse(link);
+};
