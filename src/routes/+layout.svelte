@@ -9,6 +9,7 @@
   const NAVIGATION = [
     { href: '/', label: 'New link' },
     { href: '/-/saved', label: 'Saved links' },
+    { href: '/-/unshorten', label: 'Unshorten' },
   ];
 </script>
 

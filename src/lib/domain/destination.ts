@@ -9,13 +9,18 @@ export interface DestinationPolicy {
   ownOrigins: readonly string[];
 }
 
-/** The code that a URL asks for, if it is a short link at one of these origins, under either scheme. */
-export function ownCode(url: URL, ownOrigins: readonly string[]): string | null {
-  const isOwn = ownOrigins.some((origin) => {
+/** Whether a URL is at one of these origins, under either scheme. */
+export function isOwnUrl(url: URL, ownOrigins: readonly string[]): boolean {
+  if (url.protocol !== 'http:' && url.protocol !== 'https:') return false;
+  return ownOrigins.some((origin) => {
     const own = new URL(origin);
     return own.hostname === bareHostname(url.hostname) && own.port === url.port;
   });
-  return isOwn ? requestedCode(url.pathname) : null;
+}
+
+/** The code that a URL asks for, if it is a short link at one of these origins. */
+export function ownCode(url: URL, ownOrigins: readonly string[]): string | null {
+  return isOwnUrl(url, ownOrigins) ? requestedCode(url.pathname) : null;
 }
 
 /** The destination as the URL standard serialises it, which is what is stored and sent in `Location`. */

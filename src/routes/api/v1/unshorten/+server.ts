@@ -1,0 +1,6 @@
+import { unshorten } from '$lib/server/features/unshorten';
+import { readQuery, respond } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals, url }) =>
+  respond(await unshorten(locals.app, locals.caller, readQuery(url), locals.visit));
