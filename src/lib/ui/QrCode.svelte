@@ -13,24 +13,11 @@
   const colours = $state({ fg: '#000000', bg: '#ffffff' });
 
   /** The API's own address may be on another host, which the content security policy refuses. */
-  const source = $derived(new URL(qrCode));
-  const path = (format: string): string => source.pathname.replace(/png$/, format);
-
-  function address(format: string, extra: Record<string, string> = {}): string {
-    const query = { ...Object.fromEntries(source.searchParams), ...colours, ...extra };
-    return `${path(format)}?${new URLSearchParams(query)}`;
-  }
+  const imagePath = $derived(new URL(qrCode).pathname.replace(/png$/, 'svg'));
 
   function brightness(hex: string): number {
     const rgb = parseInt(hex.slice(1), 16);
     return 0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 255) + 0.114 * (rgb & 255);
-  }
-
-  /** Without JavaScript, the form opens the image in a new tab instead. */
-  function download(event: Event, format: string): void {
-    event.preventDefault();
-    const href = address(format, { size: DOWNLOAD_SIZE_PX });
-    Object.assign(document.createElement('a'), { href, download: `${code}.${format}` }).click();
   }
 </script>
 
@@ -48,16 +35,16 @@
   </label>
 {/snippet}
 
+<!-- In a tab of its own, so that a refusal cannot replace a page that shows a token once. -->
 <form target="_blank" aria-label="QR code" class="flex flex-wrap items-center gap-4">
   <img
-    src={address('svg')}
+    src="{imagePath}?{new URLSearchParams(colours)}"
     alt="QR code of /{code}"
     width="112"
     height="112"
     class="size-28 shrink-0 rounded-lg border bg-white"
   />
   <input type="hidden" name="size" value={DOWNLOAD_SIZE_PX} />
-  {#each source.searchParams as [name, value] (name)}<input type="hidden" {name} {value} />{/each}
   <div class="grid min-w-0 grow basis-40 gap-3">
     <div class="flex flex-wrap gap-x-4 gap-y-2">
       {@render colour('fg', 'Pattern')}
@@ -66,8 +53,7 @@
     <div class="flex gap-2">
       {#each FORMATS as format (format)}
         <button
-          formaction={path(format)}
-          onclick={(event) => download(event, format)}
+          formaction="/-/qr/{encodeURIComponent(code)}/{format}"
           aria-label="Download {format.toUpperCase()}"
           class="btn btn-small px-2.5"
         >
