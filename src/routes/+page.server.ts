@@ -1,26 +1,30 @@
 import { fail } from '@sveltejs/kit';
-import { BLANK_LINK_FIELDS } from '$lib/domain/link-fields';
+import { BLANK_LINK_FIELDS, splitUrls } from '$lib/domain/link-fields';
 import { statusOf } from '$lib/domain/result';
-import { shorten } from '$lib/server/features/shorten';
+import { orUnavailable } from '$lib/server/features/outage';
 import { readForm } from '$lib/server/http/body';
-import { readLinkFields, toShortenRequest } from '$lib/server/http/link-form';
-import { orUnavailable } from '$lib/server/http/outage';
+import { readLinkFields } from '$lib/server/http/link-form';
+import { shortenFromForm } from '$lib/server/http/shorten-form';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = ({ locals }) => ({
-  defaultTtlSeconds: locals.app.config.DEFAULT_TTL_SECONDS ?? null,
+export const load: PageServerLoad = ({ locals: { app } }) => ({
+  defaultTtlSeconds: app.config.DEFAULT_TTL_SECONDS ?? null,
+  domains: app.config.DOMAINS.map((origin) => new URL(origin).host),
 });
 
 export const actions = {
   default: async ({ request, locals, setHeaders }) => {
-    // The answer holds a manage token.
+    // The answer holds manage tokens.
     setHeaders({ 'cache-control': 'private, no-store' });
     const form = await readForm(request);
     if (!form.ok) return fail(statusOf(form), { failure: form, fields: BLANK_LINK_FIELDS });
 
     const fields = readLinkFields(form.value);
-    const input = toShortenRequest(fields);
-    const link = input.ok ? await orUnavailable(shorten(locals.app, locals.caller, input.value)) : input;
-    return link.ok ? { link: link.value } : fail(statusOf(link), { failure: link, fields });
+    const made = await orUnavailable(shortenFromForm(locals.app, locals.caller, fields));
+    if (made.ok) return made.value;
+    return fail(statusOf(made), {
+      failure: made,
+      fields: { ...fields, url: splitUrls(fields.url).join('\n') },
+    });
   },
 } satisfies Actions;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
+  import BulkResult from './BulkResult.svelte';
   import Promises from './Promises.svelte';
   import ResultCard from './ResultCard.svelte';
   import ShortenForm from './ShortenForm.svelte';
@@ -8,7 +9,10 @@
   let { data, form }: PageProps = $props();
 </script>
 
-<PageTitle title={form?.link ? 'Your link is ready' : 'Shorten a link'} indexed />
+<PageTitle
+  title={form?.link ? 'Your link is ready' : form?.items ? 'Your links' : 'Shorten a link'}
+  indexed
+/>
 
 <svelte:head>
   <meta name="description" content="Turn a long URL into a short link, with no account and no tracking." />
@@ -23,9 +27,17 @@
   {#if form?.link}
     {@render heading('Your link is ready', 'It works from this moment. Copy it and pass it on.')}
     <ResultCard link={form.link} />
+  {:else if form?.items}
+    {@render heading('Your links', 'They work from this moment. Copy them and pass them on.')}
+    <BulkResult items={form.items} />
   {:else}
     {@render heading('Make a long link short', 'Paste it, press Enter, and share it anywhere.')}
-    <ShortenForm typed={form?.fields} failure={form?.failure} defaultTtlSeconds={data.defaultTtlSeconds} />
+    <ShortenForm
+      typed={form?.fields}
+      failure={form?.failure}
+      defaultTtlSeconds={data.defaultTtlSeconds}
+      domains={data.domains}
+    />
     <Promises />
   {/if}
 </div>

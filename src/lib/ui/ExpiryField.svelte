@@ -1,13 +1,13 @@
 <script lang="ts">
   import { CUSTOM_EXPIRY } from '$lib/domain/link-fields';
   import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
-  import Field from '$lib/ui/Field.svelte';
-  import { visitorZone } from '$lib/ui/visitor-zone.svelte';
+  import ErrorText from './ErrorText.svelte';
+  import Field from './Field.svelte';
 
   interface Props {
     choice: string;
     time: string;
+    zone: string;
     choiceError?: string;
     timeError?: string;
     defaultTtlSeconds: number | null;
@@ -16,6 +16,7 @@
   let {
     choice = $bindable(),
     time = $bindable(),
+    zone,
     choiceError,
     timeError,
     defaultTtlSeconds,
@@ -30,7 +31,6 @@
     return (ms / unitMs).toLocaleString('en-US', { style: 'unit', unit, unitDisplay: 'long' });
   }
 
-  const zone = visitorZone();
   const choices = $derived([
     { value: '', label: defaultTtlSeconds === null ? 'Never' : 'Default' },
     ...PRESETS_MS.map((ms) => ({ value: String(ms / SECOND_MS), label: lifetime(ms) })),
@@ -64,7 +64,7 @@
 
   <!-- Shown by CSS, so that it works without JavaScript. -->
   <div class="mt-4 hidden group-has-[[value=custom]:checked]/expiry:block">
-    <Field label="Date and time" hint="Time zone: {zone.name.replaceAll('_', ' ')}" error={timeError}>
+    <Field label="Date and time" hint="Time zone: {zone.replaceAll('_', ' ')}" error={timeError}>
       {#snippet children(control)}
         <input
           {...control}
@@ -75,6 +75,5 @@
         />
       {/snippet}
     </Field>
-    <input type="hidden" name="zone" value={zone.name} />
   </div>
 </fieldset>

@@ -1,0 +1,56 @@
+import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
+import { SHOWN_PREFIX } from '$lib/domain/link-fields';
+import type { ManageAction, ManageAnswer } from '$lib/domain/manage-answer';
+import { statusOf, success, type Failure } from '$lib/domain/result';
+import { withToken } from '../features/access';
+import { deleteLink, editLink, readLink } from '../features/manage';
+import { orUnavailable } from '../features/outage';
+import { readForm } from './body';
+import { readLinkFields, toEditRequest } from './link-form';
+
+type Event = RequestEvent<{ code: string }>;
+type Outcome = ManageAnswer | ActionFailure<ManageAnswer>;
+
+const SWITCHES = { enable: { enabled: true }, disable: { enabled: false }, lock: { locked: true } };
+
+/** People paste the whole manage link as often as its token. */
+function readToken(form: FormData): string {
+  const typed = form.get('token');
+  return typeof typed === 'string' ? typed.slice(typed.lastIndexOf('#') + 1).trim() : '';
+}
+
+function refuse(failure: Failure, rest: ManageAnswer = {}): Outcome {
+  return fail(statusOf(failure), { ...rest, failure });
+}
+
+/** Answers one of the manage page's forms. Each carries the token in its body, and the answer hands it on. */
+export async function answerManageForm(event: Event, action: ManageAction): Promise<Outcome> {
+  const { locals, params } = event;
+  const form = await readForm(event.request);
+  if (!form.ok) return refuse(form);
+  const token = readToken(form.value);
+  const caller = withToken(locals.app, locals.caller, token);
+
+  const before = await orUnavailable(readLink(locals.app, caller, params.code));
+  if (!before.ok) return refuse(before, { token });
+  const opened = { token, link: before.value };
+  if (action === 'open') return opened;
+  if (action === 'delete') {
+    const deleted = await orUnavailable(deleteLink(locals.app, caller, params.code));
+    return deleted.ok ? { token, done: action } : refuse(deleted, opened);
+  }
+
+  const draft = { fields: readLinkFields(form.value), shown: readLinkFields(form.value, SHOWN_PREFIX) };
+  const request = action === 'save' ? toEditRequest(draft.fields, draft.shown) : success(SWITCHES[action]);
+  if (!request.ok) return refuse(request, { ...opened, draft });
+  if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
+  const edited = await orUnavailable(editLink(locals.app, caller, params.code, request.value));
+  if (!edited.ok) return refuse(edited, action === 'save' ? { ...opened, draft } : opened);
+
+  // The edit is made, so a failure to read the history again must not hide it, or its new token.
+  const { statsToken, ...link } = edited.value;
+  const after =
+    'url' in request.value ? await orUnavailable(readLink(locals.app, caller, params.code)) : before;
+  const { history } = after.ok ? after.value : before.value;
+  return { token, link: { ...link, history }, statsToken, done: action };
+}

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import type { ManageAnswer } from '$lib/domain/manage-answer';
+  import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { forgetLink } from '$lib/ui/saved-links';
+  import type { PageProps } from './$types';
+  import OpenedLink from './OpenedLink.svelte';
+  import TokenForm from './TokenForm.svelte';
+
+  let { data, form }: PageProps = $props();
+
+  const answer: ManageAnswer = $derived(form ?? {});
+
+  $effect(() => {
+    if (answer.done === 'delete') forgetLink(data.code);
+  });
+</script>
+
+<PageTitle title="Manage /{data.code}" />
+
+{#if answer.done === 'delete'}
+  <div class="mx-auto flex max-w-md flex-col items-center pt-12 text-center sm:pt-24">
+    <h1 class="text-xl font-semibold">The link is deleted</h1>
+    <p class="mt-3 wrap-anywhere text-muted">/{data.code} leads nowhere now, and its statistics are gone.</p>
+    <a href="/" class="btn btn-primary mt-8">Make a new link</a>
+  </div>
+{:else if answer.link && answer.token}
+  <OpenedLink link={answer.link} token={answer.token} {answer} domains={data.domains} />
+{:else}
+  {#key data.code}
+    <TokenForm code={data.code} typed={answer.token} failure={answer.failure} />
+  {/key}
+{/if}

@@ -1,0 +1,55 @@
+<!-- @component Disable or enable, lock and delete. The last two unfold a question, which needs no JavaScript. -->
+<script lang="ts">
+  import { enhance } from '$app/forms';
+  import type { ManageAction } from '$lib/domain/manage-answer';
+  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import Fold from '$lib/ui/Fold.svelte';
+  import type { Submission } from '$lib/ui/submission.svelte';
+
+  let { link, token, request }: { link: OwnerView; token: string; request: Submission } = $props();
+
+  const DANGER = 'border-danger text-danger hover:bg-danger-pale';
+</script>
+
+{#snippet control(action: ManageAction, text: string, button: string, classes = '')}
+  <form
+    method="POST"
+    action="?/{action}"
+    use:enhance={request.submit}
+    class="flex flex-col gap-3 p-4 sm:flex-row sm:items-center sm:justify-between sm:gap-6"
+  >
+    <input type="hidden" name="token" value={token} />
+    <p class="min-w-0 text-sm wrap-anywhere">{text}</p>
+    <button class={['btn', classes]}>{button}</button>
+  </form>
+{/snippet}
+
+<section aria-label="Disable, lock or delete" class="card">
+  {#if link.enabled}
+    {@render control(
+      'disable',
+      'Switch the link off for a while. It keeps its address and its clicks.',
+      'Disable',
+    )}
+  {:else}
+    {@render control('enable', 'The link is switched off.', 'Enable')}
+  {/if}
+  {#if !link.locked}
+    <Fold title="Lock…" note="Freeze the destination">
+      {@render control(
+        'lock',
+        `Lock this link to ${link.originalUrl}? Nobody can undo it, not even you. You can still disable or delete the link.`,
+        'Yes, lock for good',
+        DANGER,
+      )}
+    </Fold>
+  {/if}
+  <Fold title="Delete…" note="Remove it and its statistics">
+    {@render control(
+      'delete',
+      `Delete /${link.code} and all its statistics? This cannot be undone, and ${link.locked ? 'its code is never given out again' : 'someone else may then take its code'}.`,
+      'Yes, delete',
+      DANGER,
+    )}
+  </Fold>
+</section>

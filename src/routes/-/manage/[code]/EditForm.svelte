@@ -1,0 +1,58 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { enhance } from '$app/forms';
+  import { errorOf, SHOWN_PREFIX } from '$lib/domain/link-fields';
+  import type { ManageAnswer } from '$lib/domain/manage-answer';
+  import type { Failure } from '$lib/domain/result';
+  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import { toShownFields } from '$lib/domain/shown-fields';
+  import ExpiryField from '$lib/ui/ExpiryField.svelte';
+  import LinkOptions from '$lib/ui/LinkOptions.svelte';
+  import type { Submission } from '$lib/ui/submission.svelte';
+  import TextOption from '$lib/ui/TextOption.svelte';
+
+  interface Props {
+    link: OwnerView;
+    token: string;
+    zone: string;
+    domains: string[];
+    request: Submission;
+    draft?: ManageAnswer['draft'];
+    failure?: Failure;
+  }
+
+  let { link, token, zone, domains, request, draft, failure }: Props = $props();
+
+  const shown = untrack(() => draft?.shown ?? toShownFields(link, zone));
+  let fields = $state(untrack(() => ({ ...(draft?.fields ?? shown) })));
+</script>
+
+<form method="POST" action="?/save" use:enhance={request.submit} aria-label="Edit the link" class="card">
+  <input type="hidden" name="token" value={token} />
+  {#each Object.entries(shown) as [name, value] (name)}
+    {#if value}<input type="hidden" name={SHOWN_PREFIX + name} {value} />{/if}
+  {/each}
+  <div class="grid gap-6 p-4 pb-5">
+    <TextOption
+      name="url"
+      label="Destination"
+      hint={link.locked ? 'Frozen by the lock.' : 'The preview lists every earlier destination.'}
+      inputmode="url"
+      readonly={link.locked}
+      bind:fields
+      {failure}
+    />
+    <ExpiryField
+      bind:choice={fields.ttl_seconds}
+      bind:time={fields.expires_at}
+      zone={shown.zone}
+      choiceError={errorOf(failure, 'ttl_seconds')}
+      timeError={errorOf(failure, 'expires_at')}
+      defaultTtlSeconds={null}
+    />
+  </div>
+  <LinkOptions bind:fields {failure} zone={shown.zone} {domains} {link} />
+  <div class="flex justify-end border-t p-4">
+    <button class="btn btn-primary max-sm:w-full" aria-busy={request.sending}>Save changes</button>
+  </div>
+</form>

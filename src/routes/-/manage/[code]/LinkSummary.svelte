@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { formatCount } from '$lib/domain/limits';
+  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import LocalTime from '$lib/ui/LocalTime.svelte';
+
+  let { link }: { link: OwnerView } = $props();
+
+  const STATES: Record<OwnerView['state'], { name: string; advice?: string }> = {
+    active: { name: 'Active' },
+    scheduled: { name: 'Scheduled', advice: 'It leads nowhere until its start.' },
+    expired: {
+      name: 'Expired',
+      advice: 'Give it a new expiry within 30 days of the old one, or it is removed.',
+    },
+    disabled: { name: 'Disabled', advice: 'It leads nowhere until you enable it.' },
+    banned: { name: 'Banned', advice: 'The operator of this site has stopped it.' },
+    used_up: { name: 'Used up', advice: 'Raise or remove its click limit to bring it back.' },
+  };
+  const BADGE = 'rounded-full px-2.5 py-1 text-xs font-medium';
+
+  const { name, advice } = $derived(STATES[link.state]);
+</script>
+
+<section aria-label="This link" class="card">
+  <div class="p-4">
+    <div class="flex flex-wrap items-center justify-between gap-3">
+      <!-- rel="external" keeps the client router from loading or preloading the link. -->
+      <a
+        href={link.shortUrl}
+        target="_blank"
+        rel="external noopener"
+        class="link min-w-0 font-mono text-lg wrap-anywhere"
+      >
+        {new URL(link.shortUrl).host}/{link.code}
+      </a>
+      <div class="flex gap-2">
+        <a href={link.previewUrl} rel="external" class="btn btn-small">Preview</a>
+        <CopyButton text={link.shortUrl} class="btn-small min-w-24" />
+      </div>
+    </div>
+    <p class="mt-3 flex flex-wrap items-center gap-2 text-sm text-muted">
+      <span class={[BADGE, link.state === 'active' ? 'bg-good-pale text-good' : 'bg-sunken text-ink']}>
+        {name}
+      </span>
+      {#if link.locked}<span class={[BADGE, 'bg-accent-pale text-accent']}>Locked</span>{/if}
+      {#if link.passwordProtected}<span class={[BADGE, 'bg-sunken text-ink']}>Has a password</span>{/if}
+      {advice}
+    </p>
+  </div>
+  <dl class="grid gap-3 border-t p-4 text-sm sm:grid-cols-[1fr_2fr_2fr] [&_dt]:text-xs [&_dt]:text-muted">
+    <div>
+      <dt>Clicks</dt>
+      <dd>{formatCount(link.clicks)}{link.maxClicks === null ? '' : ` of ${formatCount(link.maxClicks)}`}</dd>
+    </div>
+    <div>
+      <dt>Created</dt>
+      <dd><LocalTime time={link.createdAt} /></dd>
+    </div>
+    <div>
+      <dt>Expiry</dt>
+      <dd>
+        {#if link.expiresAt}<LocalTime time={link.expiresAt} />{:else}Never{/if}
+      </dd>
+    </div>
+  </dl>
+</section>

@@ -1,0 +1,58 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { ManageAnswer } from '$lib/domain/manage-answer';
+  import type { ManagedLink } from '$lib/domain/schemas/responses';
+  import History from '$lib/ui/History.svelte';
+  import QrCode from '$lib/ui/QrCode.svelte';
+  import { submission } from '$lib/ui/submission.svelte';
+  import { visitorZone } from '$lib/ui/visitor-zone.svelte';
+  import Controls from './Controls.svelte';
+  import EditForm from './EditForm.svelte';
+  import LinkSummary from './LinkSummary.svelte';
+  import Outcome from './Outcome.svelte';
+  import SaveInBrowser from './SaveInBrowser.svelte';
+
+  interface Props {
+    link: ManagedLink;
+    token: string;
+    answer: ManageAnswer;
+    domains: string[];
+  }
+
+  let { link, token, answer, domains }: Props = $props();
+
+  const zone = visitorZone();
+  const request = submission(() => ({ link, token }));
+
+  // The edit form starts afresh when its fields have changed for good. Other actions leave what was typed.
+  let revision = $state(0);
+  $effect.pre(() => {
+    if (answer.done === 'save' || answer.done === 'lock') untrack(() => revision++);
+  });
+</script>
+
+<div class="mx-auto grid max-w-2xl grid-cols-1 gap-6">
+  <div class="flex flex-wrap items-center justify-between gap-3">
+    <h1 class="text-xl font-semibold">Manage link</h1>
+    <SaveInBrowser {link} {token} statsToken={answer.statsToken} />
+  </div>
+  {#key answer}<Outcome {answer} />{/key}
+  <LinkSummary {link} />
+  {#key `${revision} ${zone.name}`}
+    <EditForm
+      {link}
+      {token}
+      {domains}
+      {request}
+      zone={zone.name}
+      draft={answer.draft}
+      failure={answer.draft && answer.failure}
+    />
+  {/key}
+  <section aria-labelledby="history" class="card p-4">
+    <h2 id="history" class="mb-3 font-medium">History</h2>
+    <History history={link.history} />
+  </section>
+  <div class="card p-4"><QrCode code={link.code} qrCode={link.qrCode} /></div>
+  <Controls {link} {token} {request} />
+</div>

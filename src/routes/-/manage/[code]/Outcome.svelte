@@ -1,0 +1,44 @@
+<!-- @component What the last action did, or why it did not. It takes the focus, which scrolls it into view. -->
+<script lang="ts">
+  import { fieldAtFault } from '$lib/domain/link-fields';
+  import type { ManageAnswer } from '$lib/domain/manage-answer';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+
+  let { answer }: { answer: ManageAnswer } = $props();
+
+  const DONE = {
+    save: 'Your changes are saved.',
+    nothing: 'There were no changes to save.',
+    enable: 'The link is enabled.',
+    disable: 'The link is disabled. Visitors are told so.',
+    lock: 'The link is locked for good.',
+    delete: 'The link is deleted.',
+  };
+
+  const shownAtControl = $derived(answer.draft && fieldAtFault(answer.failure));
+  const message = $derived(answer.failure?.message ?? (answer.done && DONE[answer.done]));
+</script>
+
+{#if message && !shownAtControl}
+  <!-- svelte-ignore a11y_autofocus -->
+  <div
+    tabindex="-1"
+    autofocus
+    {@attach (element) => element.focus()}
+    class={[
+      'scroll-mt-32 rounded-2xl p-4 text-sm outline-hidden',
+      answer.failure ? 'bg-danger-pale text-danger' : 'bg-good-pale text-good',
+    ]}
+  >
+    <p role={answer.failure ? 'alert' : 'status'} class="font-medium wrap-anywhere">{message}</p>
+    {#if answer.statsToken}
+      <p class="mt-1 text-ink">
+        This token opens the statistics and nothing else. Save it now: it is shown once.
+      </p>
+      <div class="mt-3 flex flex-col gap-2 rounded-xl bg-surface p-2 text-ink sm:flex-row sm:items-center">
+        <code class="min-w-0 grow px-2 py-1.5 font-mono break-all select-all">{answer.statsToken}</code>
+        <CopyButton text={answer.statsToken} label="Copy token" class="btn-small min-w-32" />
+      </div>
+    {/if}
+  </div>
+{/if}

@@ -1,0 +1,28 @@
+<!-- @component Keeps a saved link's entry up to date. A new one is saved only on request: the browser may be borrowed. -->
+<script lang="ts">
+  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import { rememberLink, savedLink } from '$lib/ui/saved-links';
+
+  let { link, token, statsToken }: { link: OwnerView; token: string; statsToken?: string } = $props();
+
+  let status = $state<'unsaved' | 'saved' | 'refused'>();
+
+  function save(): void {
+    status = rememberLink({ ...link, statsToken }, token) ? 'saved' : 'refused';
+  }
+
+  $effect(() => {
+    if (savedLink(link.code)?.createdAt === link.createdAt) save();
+    else status = 'unsaved';
+  });
+</script>
+
+<div aria-live="polite" class="text-sm text-muted">
+  {#if status === 'unsaved'}
+    <button type="button" class="btn btn-small" onclick={save}>Save in this browser</button>
+  {:else if status === 'saved'}
+    <a href="/-/saved" class="link">Saved in this browser</a>
+  {:else if status === 'refused'}
+    This browser’s storage is full or blocked.
+  {/if}
+</div>
