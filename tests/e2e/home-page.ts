@@ -7,6 +7,7 @@ export function homePage(page: Page) {
   const home = {
     url: page.getByLabel('Long URL'),
     options: page.getByText('Options', { exact: true }),
+    group: (name: string) => page.locator('summary').getByText(name, { exact: true }),
     alias: page.getByLabel('Alias'),
     lifetime: (name: string) => page.getByRole('radio', { name, exact: true }),
     time: page.getByLabel('Date and time'),

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { BLANK_LINK_FIELDS } from '$lib/domain/link-fields';
-import { readLinkFields, toShortenRequest } from '$lib/server/http/link-form';
+import { BLANK_LINK_FIELDS, fieldAtFault, splitUrls } from '$lib/domain/link-fields';
+import { failure } from '$lib/domain/result';
+import { readLinkFields, toEditRequest, toShortenOptions } from '$lib/server/http/link-form';
 
 const url = 'example.com';
-const requestFor = (fields: object) => toShortenRequest({ ...BLANK_LINK_FIELDS, url, ...fields });
+const requestFor = (fields: object) => toShortenOptions({ ...BLANK_LINK_FIELDS, url, ...fields });
 const custom = (expires_at: string, zone = '') => ({ ttl_seconds: 'custom', expires_at, zone });
 
 describe('the link form', () => {
@@ -17,6 +18,16 @@ describe('the link form', () => {
 
   test.each([
     ['empty controls set nothing', { customAlias: ' ' }, {}],
+    ['a password keeps its spaces', { password: ' a b ' }, { password: ' a b ' }],
+    ['tags are cut at commas', { tags: ' menu, ,spring sale,' }, { tags: ['menu', 'spring sale'] }],
+    ['digits become numbers', { max_clicks: ' 5', redirect_status: '308' }, { max_clicks: 5, redirect_status: 308 }],
+    ['other text is left for the schema to refuse', { max_clicks: '0x10' }, { max_clicks: '0x10' }],
+    ['ticked boxes are true', { locked: 'on', listed: 'on' }, { locked: true, listed: true }],
+    [
+      'the start is read in the zone too',
+      { starts_at: '2030-01-01T12:00', zone: 'Asia/Kolkata' },
+      { starts_at: '2030-01-01T06:30:00.000Z' },
+    ],
     ['an empty custom expiry sets nothing', custom(''), {}],
     [
       'a preset wins over a leftover date',
@@ -30,7 +41,7 @@ describe('the link form', () => {
       { expires_at: '2030-07-01T10:00:00.000Z' },
     ],
   ])('%s', (_name, fields, expected) => {
-    expect(requestFor(fields)).toEqual({ ok: true, value: { url, ...expected } });
+    expect(requestFor(fields)).toEqual({ ok: true, value: expected });
   });
 
   test.each([
@@ -38,5 +49,66 @@ describe('the link form', () => {
     [custom('2030-01-01T12:00', 'Mars/Olympus'), /time zone “Mars\/Olympus”/],
   ])('refuses %o and names the cause', (fields, cause) => {
     expect(requestFor(fields)).toMatchObject({ field: 'expires_at', message: expect.stringMatching(cause) });
+  });
+
+  test('points at the first UTM tag that is missing', () => {
+    expect(requestFor({ utm_source: 'mail', utm_term: 'tea' })).toMatchObject({ field: 'utm_medium' });
+  });
+
+  test.each([
+    ['tags[3]', 'tags'],
+    ['urls', 'url'],
+    ['token', undefined],
+    ['constructor', undefined],
+  ])('shows a failure of %s at the control %s', (field, control) => {
+    expect(fieldAtFault(failure('invalid_input', 'No.', field))).toBe(control);
+  });
+});
+
+describe('the URL field', () => {
+  test.each([
+    ['a.example/1\r\n\r\n b.example/my file \n', ['a.example/1', 'b.example/my file']],
+    ['https://a.example/?x=1 oops https://b.example/', ['https://a.example/?x=1', 'oops', 'https://b.example/']],
+    ['a.example/1 b.example/2', ['a.example/1', 'b.example/2']],
+    ['a.example b.example', ['a.example', 'b.example']],
+    ['https://a.example/my file.pdf', ['https://a.example/my file.pdf']],
+    ['hello world', ['hello world']],
+    [' \n', []],
+  ])('reads %j as %j', (typed, urls) => {
+    expect(splitUrls(typed)).toEqual(urls);
+  });
+});
+
+describe('the edit form', () => {
+  const shown = {
+    ...BLANK_LINK_FIELDS,
+    ...custom('2030-10-27T02:30', 'Europe/Berlin'),
+    url,
+    starts_at: '2030-01-01T12:00',
+    title: 'Menu',
+    tags: 'a, b',
+    redirect_status: '301',
+    force_preview: 'on',
+  };
+
+  test.each([
+    ['an untouched form asks for nothing', {}, {}],
+    ['one change leaves the rest alone', { url: 'example.org' }, { url: 'example.org' }],
+    ['“Never” clears the expiry', { ttl_seconds: '' }, { expires_at: null }],
+    ['a preset replaces the date', { ttl_seconds: '3600' }, { ttl_seconds: 3600 }],
+    ['a password can be removed', { remove_password: 'on' }, { password: null }],
+    [
+      'emptied controls clear their fields',
+      { starts_at: '', title: '', tags: '', redirect_status: '', force_preview: '' },
+      { starts_at: null, title: null, tags: [], redirect_status: 302, force_preview: false },
+    ],
+    ['it can neither lock nor rename', { locked: 'on', customAlias: 'other' }, {}],
+  ])('%s', (_name, changes, expected) => {
+    expect(toEditRequest({ ...shown, ...changes }, shown)).toEqual({ ok: true, value: expected });
+  });
+
+  test('refuses to set and remove the password at once', () => {
+    const fields = { ...shown, password: 'sesame', remove_password: 'on' };
+    expect(toEditRequest(fields, shown)).toMatchObject({ ok: false, field: 'password' });
   });
 });
