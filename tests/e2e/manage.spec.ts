@@ -3,8 +3,13 @@ import type { Shrink } from '../support/server';
 import { expect, test } from './fixtures';
 
 async function ownLink(shrink: Shrink, fields: object = {}) {
-  const { code, manageToken: token, manageUrl } = await shrink.shorten({ url: 'https://example.com/old', ...fields });
-  const call = (method: string, body?: object) => shrink.api(method, `/api/v1/links/${code}`, { token, body });
+  const {
+    code,
+    manageToken: token,
+    manageUrl,
+  } = await shrink.shorten({ url: 'https://example.com/old', ...fields });
+  const call = (method: string, body?: object) =>
+    shrink.api(method, `/api/v1/links/${code}`, { token, body });
   return { code, token, manageUrl, call, read: async () => (await call('GET')).body.data };
 }
 
@@ -27,7 +32,10 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(javaScriptEnabled ? 'with JavaScript' : 'without JavaScript', () => {
     test.use({ javaScriptEnabled, timezoneId: 'Europe/Berlin' });
 
-    test('an owner pastes the token, then edits, disables, enables, locks and deletes', async ({ page, shrink }) => {
+    test('an owner pastes the token, then edits, disables, enables, locks and deletes', async ({
+      page,
+      shrink,
+    }) => {
       const link = await ownLink(shrink, { forward_query: true });
       const manage = managePage(page);
       const requested: string[] = [];

@@ -27,7 +27,8 @@ for (const javaScriptEnabled of [true, false]) {
 
     test('every option reaches the link, also after a refusal', async ({ page, shrink }) => {
       const home = homePage(page);
-      const tagged = 'https://example.com/?a=b%2B&utm_source=mail&utm_medium=email&utm_campaign=big%20sale#top';
+      const tagged =
+        'https://example.com/?a=b%2B&utm_source=mail&utm_medium=email&utm_campaign=big%20sale#top';
       await home.open();
       await expect(page.getByRole('main').getByRole('textbox')).toHaveCount(1);
       await expect(page.getByRole('main').getByRole('button')).toHaveCount(1);
@@ -45,7 +46,8 @@ for (const javaScriptEnabled of [true, false]) {
         Medium: 'email',
         Campaign: 'big sale',
       };
-      for (const [label, text] of Object.entries(texts)) await page.getByLabel(label, { exact: true }).fill(text);
+      for (const [label, text] of Object.entries(texts))
+        await page.getByLabel(label, { exact: true }).fill(text);
       for (const box of await page.getByRole('checkbox').all()) await box.check();
       await page.getByLabel('Redirect status').selectOption('307');
       if (javaScriptEnabled) await expect(page.getByLabel('Tagged URL')).toHaveText(tagged);
@@ -88,7 +90,9 @@ for (const javaScriptEnabled of [true, false]) {
 
       const rows = page.getByRole('region', { name: 'Your short links' }).getByRole('listitem');
       await expect(rows).toHaveText([/example.com\/a\?x=1/, /not a web address.*hello/s, /example.org\/b/]);
-      const shortUrls = (await rows.getByRole('link', { name: /^http/ }).allInnerTexts()).map((url) => url.trim());
+      const shortUrls = (await rows.getByRole('link', { name: /^http/ }).allInnerTexts()).map((url) =>
+        url.trim(),
+      );
       expect(shortUrls).toHaveLength(2);
       for (const url of shortUrls) expect((await stored(shrink, url)).expiresAt).not.toBeNull();
       await expect(rows.getByRole('link', { name: /^Manage/ }).first()).toHaveAttribute('href', /#\w{48}$/);

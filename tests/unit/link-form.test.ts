@@ -20,7 +20,11 @@ describe('the link form', () => {
     ['empty controls set nothing', { customAlias: ' ' }, {}],
     ['a password keeps its spaces', { password: ' a b ' }, { password: ' a b ' }],
     ['tags are cut at commas', { tags: ' menu, ,spring sale,' }, { tags: ['menu', 'spring sale'] }],
-    ['digits become numbers', { max_clicks: ' 5', redirect_status: '308' }, { max_clicks: 5, redirect_status: 308 }],
+    [
+      'digits become numbers',
+      { max_clicks: ' 5', redirect_status: '308' },
+      { max_clicks: 5, redirect_status: 308 },
+    ],
     ['other text is left for the schema to refuse', { max_clicks: '0x10' }, { max_clicks: '0x10' }],
     ['ticked boxes are true', { locked: 'on', listed: 'on' }, { locked: true, listed: true }],
     [
@@ -68,7 +72,10 @@ describe('the link form', () => {
 describe('the URL field', () => {
   test.each([
     ['a.example/1\r\n\r\n b.example/my file \n', ['a.example/1', 'b.example/my file']],
-    ['https://a.example/?x=1 oops https://b.example/', ['https://a.example/?x=1', 'oops', 'https://b.example/']],
+    [
+      'https://a.example/?x=1 oops https://b.example/',
+      ['https://a.example/?x=1', 'oops', 'https://b.example/'],
+    ],
     ['a.example/1 b.example/2', ['a.example/1', 'b.example/2']],
     ['a.example b.example', ['a.example', 'b.example']],
     ['https://a.example/my file.pdf', ['https://a.example/my file.pdf']],

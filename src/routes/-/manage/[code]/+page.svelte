@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { page } from '$app/state';
   import type { ManageAnswer } from '$lib/domain/manage-answer';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { forgetLink } from '$lib/ui/saved-links';
@@ -6,9 +7,10 @@
   import OpenedLink from './OpenedLink.svelte';
   import TokenForm from './TokenForm.svelte';
 
-  let { data, form }: PageProps = $props();
+  let { data }: PageProps = $props();
 
-  const answer: ManageAnswer = $derived(form ?? {});
+  // Not the `form` prop: SvelteKit empties that for a moment at every answer, which would close the link.
+  const answer: ManageAnswer = $derived(page.form ?? {});
 
   $effect(() => {
     if (answer.done === 'delete') forgetLink(data.code);
