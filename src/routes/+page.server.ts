@@ -7,7 +7,8 @@ import { readLinkFields } from '$lib/server/http/link-form';
 import { shortenFromForm } from '$lib/server/http/shorten-form';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = ({ locals: { app } }) => ({
+export const load: PageServerLoad = ({ locals: { app }, request }) => ({
+  posted: request.method === 'POST',
   defaultTtlSeconds: app.config.DEFAULT_TTL_SECONDS ?? null,
   domains: app.config.DOMAINS.map((origin) => new URL(origin).host),
 });

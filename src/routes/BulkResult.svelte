@@ -3,14 +3,14 @@
   import { onMount } from 'svelte';
   import type { BulkItem } from '$lib/domain/schemas/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import { saveLinks } from '$lib/ui/saved-links';
 
   let { items }: { items: BulkItem[] } = $props();
 
   const links = $derived(items.flatMap((item) => (item.success ? [item.data] : [])));
   let saved = $state(false);
 
-  onMount(async () => {
-    const { saveLinks } = await import('$lib/ui/saved-links');
+  onMount(() => {
     saved = saveLinks(links);
   });
 </script>

@@ -80,7 +80,7 @@ given a second line.
           bind:this={list}
           bind:value
           rows={Math.min(value.split('\n').length, MAX_ROWS)}
-          class="input resize-none py-2.75 pl-12 whitespace-pre"></textarea>
+          class="input field-sizing-content max-h-56 resize-none py-2.75 pl-12 break-all"></textarea>
       {:else}
         <input {...control} {...ATTRIBUTES} {onkeydown} {onpaste} bind:value class="input h-12 pl-12" />
       {/if}

@@ -138,3 +138,12 @@ test('a list counts as one bulk call, and has the bulk call’s size limit', asy
     await server.stop();
   }
 });
+
+test('the manage link is shown even when the result’s script does not arrive', async ({ page }) => {
+  const home = homePage(page);
+  await home.open();
+  await page.route('**/*.js', (route) => route.abort());
+  await home.url.fill('example.com/fragile');
+  await home.submit.click();
+  await expect(home.result).toContainText(/did not load.*\/-\/manage\/\w+#\w{48}/s);
+});

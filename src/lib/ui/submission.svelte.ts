@@ -11,7 +11,7 @@ export interface Submission {
 }
 
 /** Opens every fold around an element. */
-export function unfold(element: Element): void {
+function unfold(element: Element): void {
   for (let fold = element.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null) {
     fold.open = true;
   }
