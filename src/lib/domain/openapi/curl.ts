@@ -1,0 +1,36 @@
+import type { Route } from './route';
+
+export const EXAMPLE_CODE = 'menu';
+
+const TOKEN_VARIABLES = { owner: '$TOKEN', admin: '$ADMIN_TOKEN' };
+
+/** One word for a POSIX shell. */
+function quoted(text: string): string {
+  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+function exampleUrl({ path, example = {} }: Route, origin: string): string {
+  const filled = (value: string): string => value.replaceAll('{origin}', origin);
+  const params: Record<string, string> = { code: EXAMPLE_CODE, ...example.params };
+  const query = Object.entries(example.query ?? {}).map(
+    ([name, value]) => `${name}=${encodeURIComponent(filled(value))}`,
+  );
+  const target = path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(params[name] ?? ''));
+  return origin + target + (query.length > 0 ? `?${query.join('&')}` : '');
+}
+
+/** The route's example as a command. A token comes from a shell variable. */
+export function curlCommand(route: Route, origin: string): string {
+  const { method, token, answers, example: { body, output } = {} } = route;
+  const impliedMethod = body === undefined ? 'GET' : 'POST';
+  const redirects = !Object.keys(answers).some((status) => status.startsWith('2'));
+  const start = ['curl', redirects && '-i', method !== impliedMethod && `-X ${method}`];
+  return [
+    [...start, quoted(exampleUrl(route, origin))].filter(Boolean).join(' '),
+    token && !token.optional && `-H "Authorization: Bearer ${TOKEN_VARIABLES[token.of]}"`,
+    body !== undefined && `-d ${quoted(JSON.stringify(body))}`,
+    output !== undefined && `-o ${quoted(output)}`,
+  ]
+    .filter(Boolean)
+    .join(' \\\n  ');
+}

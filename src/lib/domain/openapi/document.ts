@@ -1,0 +1,57 @@
+import { toOperation } from './operation';
+import { rateLimitTable } from './rates';
+import { creating } from './routes/creating';
+import { following } from './routes/following';
+import { managing } from './routes/managing';
+import { olderClients } from './routes/older-clients';
+import { operating } from './routes/operating';
+import { statistics } from './routes/statistics';
+import type { OpenApiDocument } from './types';
+
+/** The route table. A test fails when a `+server.ts` has a method that is not in it. */
+export const SUBJECTS = [creating, following, managing, statistics, operating, olderClients];
+
+const INTRODUCTION = [
+  'Create, follow and manage short links over HTTP. There is no account to open and no key to ask for.',
+  'A body is read as JSON whatever its Content-Type says, and a field that the route does not know is refused. Times are ISO 8601. The API sets no cookies, so a page on any site may call it.',
+  'A success is `{"status":"success","data":…}`. A failure has a `reason` for your program and a `message` for your user.',
+];
+
+const SECURITY_SCHEMES = {
+  manageToken: {
+    type: 'http',
+    scheme: 'bearer',
+    description:
+      'Owns one link. It comes once, as `manageToken`, when the link is created, and cannot be recovered.',
+  },
+  adminToken: {
+    type: 'http',
+    scheme: 'bearer',
+    description: 'The operator’s `ADMIN_TOKEN`. It serves for every link, and has no rate limits.',
+  },
+} as const;
+
+/** The whole API of the server at `origin`. */
+export function openApiDocument(origin: string, siteName: string): OpenApiDocument {
+  const paths: OpenApiDocument['paths'] = {};
+  const schemas: OpenApiDocument['components']['schemas'] = {};
+  for (const { name, routes } of SUBJECTS) {
+    for (const route of routes) {
+      (paths[route.path] ??= {})[route.method.toLowerCase()] = toOperation(schemas, route, name, origin);
+    }
+  }
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: `${siteName} API`,
+      version: '1',
+      description: INTRODUCTION.join('\n\n'),
+      license: { name: 'MIT', identifier: 'MIT' },
+    },
+    servers: [{ url: origin }],
+    tags: SUBJECTS.map(({ name, description }) => ({ name, description })),
+    paths,
+    components: { schemas, securitySchemes: SECURITY_SCHEMES },
+    'x-rate-limits': rateLimitTable(),
+  };
+}

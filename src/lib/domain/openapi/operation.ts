@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { curlCommand } from './curl';
+import { failureBody, failureResponses } from './failures';
+import { refer, toJsonSchema } from './json-schema';
+import { rateLimitText } from './rates';
+import type { Answer, Route } from './route';
+import type { Content, JsonSchema, Operation, OperationResponse, Parameter } from './types';
+
+type Components = Record<string, JsonSchema>;
+
+const CODE = 'The link’s code or alias.';
+
+function parameters({ path, params = {}, query = z.object({}) }: Route): Parameter[] {
+  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']): Parameter => {
+    return {
+      name,
+      in: 'path',
+      required: true,
+      description: params[name] ?? CODE,
+      schema: { type: 'string' },
+    };
+  });
+  const { properties = {}, required = [] } = toJsonSchema(query, 'input');
+  const inQuery = Object.entries(properties).map(([name, property]): Parameter => {
+    const { description, ...schema } = property as JsonSchema;
+    return { name, in: 'query', required: required.includes(name), description, schema };
+  });
+  return [...inPath, ...inQuery];
+}
+
+function envelope(data: JsonSchema): JsonSchema {
+  return {
+    type: 'object',
+    properties: { status: { type: 'string', const: 'success' }, data },
+    required: ['status', 'data'],
+    additionalProperties: false,
+  };
+}
+
+function response(components: Components, answer: Answer): OperationResponse {
+  const { description, data, json, media = [], headers } = answer;
+  const content: Content = Object.fromEntries(media.map((type) => [type, {}]));
+  if (data) content['application/json'] = { schema: envelope(refer(components, data, 'output')) };
+  if (json) content['application/json'] = { schema: refer(components, json, 'output') };
+  const described = Object.entries(headers ?? {}).map(([name, meaning]) => [
+    name,
+    { description: meaning, required: true, schema: { type: 'string' } },
+  ]);
+  return {
+    description,
+    ...(headers && { headers: Object.fromEntries(described) }),
+    ...(Object.keys(content).length > 0 && { content }),
+  };
+}
+
+function security({ token }: Route): Operation['security'] {
+  if (token === undefined) return [];
+  const owner = token.of === 'owner' ? [{ manageToken: [] }] : [];
+  return [...(token.optional ? [{}] : []), ...owner, { adminToken: [] }];
+}
+
+/** Adds the named schemas that the route uses to `components`. */
+export function toOperation(components: Components, route: Route, tag: string, origin: string): Operation {
+  const { id, summary, description, body, rate, example } = route;
+  const answers = Object.entries(route.answers).map(([status, each]) => [status, response(components, each)]);
+  const sent = body && { schema: refer(components, body, 'input'), example: example?.body };
+  return {
+    operationId: id,
+    tags: [tag],
+    summary,
+    description,
+    security: security(route),
+    parameters: parameters(route),
+    ...(sent && { requestBody: { required: true, content: { 'application/json': sent } } }),
+    responses: {
+      ...failureResponses(route, refer(components, failureBody, 'output')),
+      ...Object.fromEntries(answers),
+    },
+    ...(rate && { 'x-rate-limit': rateLimitText(rate) }),
+    'x-codeSamples': [{ lang: 'Shell', label: 'curl', source: curlCommand(route, origin) }],
+  };
+}

@@ -1,0 +1,53 @@
+import type { z } from 'zod';
+import type { RateKind } from '../limits';
+import type { Reason } from '../result';
+
+/** One status of a route that is not a failure. Without `data`, `json` or `media`, it has no body. */
+export interface Answer {
+  description: string;
+  /** What the success envelope holds. */
+  data?: z.ZodType;
+  /** The whole body, where it is not the plain envelope. */
+  json?: z.ZodType;
+  /** The content types of a body that is not JSON. */
+  media?: string[];
+  /** The headers that it always has, and what they mean. */
+  headers?: Record<string, string>;
+}
+
+/** A call that succeeds on a server that has the link `menu`. `{origin}` in a value is the server's own. */
+export interface Example {
+  /** `code` is `menu` unless it is given. */
+  params?: Record<string, string>;
+  query?: Record<string, string>;
+  body?: unknown;
+  /** The file in which curl keeps an answer that is not text. */
+  output?: string;
+}
+
+/** One method of one path, with the schemas that the server itself uses. Backticks in its texts mark code. */
+export interface Route {
+  /** The name of the call in a generated client. */
+  id: string;
+  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  path: string;
+  summary: string;
+  description: string;
+  /** Whose token it takes. The admin's serves wherever an owner's does. */
+  token?: { of: 'owner' | 'admin'; optional?: true };
+  rate?: RateKind;
+  /** What each `{name}` of the path means. `code` needs no entry. */
+  params?: Record<string, string>;
+  query?: z.ZodObject;
+  body?: z.ZodType;
+  answers: Record<number, Answer>;
+  /** Beyond those that follow from having a body, a query, a token or a rate limit. */
+  failures?: Reason[];
+  example?: Example;
+}
+
+export interface Subject {
+  name: string;
+  description: string;
+  routes: Route[];
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { Subject } from '../route';
+
+const ok = z.strictObject({ status: z.literal('ok') });
+
+export const operating: Subject = {
+  name: 'Operating',
+  description: 'For load balancers, monitors and tools. These answers have no envelope.',
+  routes: [
+    {
+      id: 'health',
+      method: 'GET',
+      path: '/healthz',
+      summary: 'Health',
+      description: 'Answers as long as the process serves, with or without Redis.',
+      answers: { 200: { description: 'The process serves.', json: ok } },
+    },
+    {
+      id: 'readiness',
+      method: 'GET',
+      path: '/readyz',
+      summary: 'Readiness',
+      description: 'Asks Redis too, so use it to decide where traffic goes.',
+      answers: { 200: { description: 'Redis answers.', json: ok } },
+      failures: ['unavailable'],
+    },
+    {
+      id: 'openApi',
+      method: 'GET',
+      path: '/openapi.json',
+      summary: 'OpenAPI document',
+      description: 'This reference as OpenAPI 3.1, for generating a client.',
+      answers: { 200: { description: 'The document.', json: z.looseObject({ openapi: z.string() }) } },
+    },
+  ],
+};

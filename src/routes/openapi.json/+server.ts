@@ -1,0 +1,7 @@
+import { json } from '@sveltejs/kit';
+import { openApiDocument } from '$lib/domain/openapi/document';
+import { CORS_HEADERS } from '$lib/server/http/headers';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = ({ locals }) =>
+  json(openApiDocument(locals.caller.origin, locals.app.config.SITE_NAME), { headers: CORS_HEADERS });
