@@ -41,7 +41,7 @@
       class="mx-auto flex max-w-5xl flex-wrap justify-between gap-x-6 gap-y-1 px-4 py-6 text-xs text-muted sm:px-6"
     >
       <p class="font-medium wrap-anywhere">{data.siteName}</p>
-      <p>Self-hosted and open source.</p>
+      <p>Self-hosted and open source. <a href="/-/docs" class="link ml-4">API reference</a></p>
     </div>
   </footer>
 </div>

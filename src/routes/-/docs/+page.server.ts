@@ -1,0 +1,7 @@
+import { openApiDocument } from '$lib/domain/openapi/document';
+import type { PageServerLoad } from './$types';
+import { toReference } from './reference';
+
+export const load: PageServerLoad = ({ locals }) => ({
+  reference: toReference(openApiDocument(locals.caller.origin, locals.app.config.SITE_NAME)),
+});
