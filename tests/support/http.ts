@@ -1,5 +1,5 @@
-import { request, type IncomingHttpHeaders } from 'node:http';
-import { buffer } from 'node:stream/consumers';
+import { request, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { holdToContract } from './contract';
 
 export const BROWSER_AGENT =
   'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36';
@@ -9,6 +9,8 @@ export interface SendOptions {
   /** An undefined value leaves a default header out. */
   headers?: Record<string, string | undefined>;
   body?: string | Buffer;
+  /** For an answer that may never end: what has come this long after its headers is taken as its body. */
+  cutAfterMs?: number;
 }
 
 export interface Reply {
@@ -18,6 +20,25 @@ export interface Reply {
   text: string;
   /** Parsed, if the answer says that it is JSON. */
   body: ReturnType<typeof JSON.parse>;
+}
+
+async function readBody(response: IncomingMessage, cutAfterMs?: number): Promise<Buffer> {
+  let wasCut = false;
+  const cut = () => {
+    wasCut = true;
+    response.destroy();
+  };
+  const mayNotEnd = cutAfterMs !== undefined && response.headers['content-length'] === undefined;
+  const timer = mayNotEnd ? setTimeout(cut, cutAfterMs) : undefined;
+  const chunks: Buffer[] = [];
+  try {
+    for await (const chunk of response) chunks.push(chunk);
+  } catch (error) {
+    if (!wasCut) throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+  return Buffer.concat(chunks);
 }
 
 /**
@@ -37,9 +58,12 @@ export function send(origin: string, path: string, options: SendOptions = {}): P
 
   return new Promise((resolve, reject) => {
     const sent = request(origin, { method, path: target, headers, agent: false }, (response) => {
-      buffer(response).then((bytes) => {
+      readBody(response, options.cutAfterMs).then((bytes) => {
         const text = bytes.toString();
-        const isJson = text !== '' && /^application\/json/.test(response.headers['content-type'] ?? '');
+        const isJson =
+          response.complete &&
+          text !== '' &&
+          /^application\/json/.test(response.headers['content-type'] ?? '');
         const parsed = isJson ? JSON.parse(text) : undefined;
         resolve({ status: response.statusCode!, headers: response.headers, bytes, text, body: parsed });
       }, reject);
@@ -57,10 +81,14 @@ export interface ApiOptions {
 
 /** The ways in which tests talk to a running Shrink. */
 export function clientOf(origin: string) {
-  /** `path` is the whole path, such as /api/v1/shorten. */
-  function api(method: string, path: string, { body, token, headers }: ApiOptions = {}): Promise<Reply> {
+  /** `path` is the whole path, such as /api/v1/shorten. Throws if the answer breaks the OpenAPI document. */
+  async function api(
+    method: string,
+    path: string,
+    { body, token, headers }: ApiOptions = {},
+  ): Promise<Reply> {
     const isRaw = body === undefined || typeof body === 'string' || Buffer.isBuffer(body);
-    return send(origin, path, {
+    const reply = await send(origin, path, {
       method,
       body: isRaw ? body : JSON.stringify(body),
       headers: {
@@ -69,6 +97,7 @@ export function clientOf(origin: string) {
         ...headers,
       },
     });
+    return holdToContract(method, path, reply);
   }
 
   /** A request as from a browser. It does not follow the redirect. */
