@@ -135,8 +135,7 @@ it.each([
 
 it('a path with broken percent-encoding is refused in JSON', async () => {
   const reply = await shrink.api('GET', '/p/example.com%2F%E0%A4');
-  expect([400, 404]).toContain(reply.status);
-  expect(reply.body.message).toEqual(expect.any(String));
+  expect([reply.status, reply.body.message]).toEqual([400, expect.stringContaining('percent-encoded')]);
 });
 
 it('/all streams every link to the admin, and only public ones under PUBLIC_LISTING', async () => {

@@ -1,6 +1,6 @@
 // What the routes for older clients share. They answer without an envelope, and fail as the API does.
 import { json } from '@sveltejs/kit';
-import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { failure, type Failure } from '$lib/domain/result';
 import { shortenOwnerless } from '$lib/server/features/ownerless';
 import { failureResponse } from '$lib/server/http/api';
 
@@ -15,17 +15,8 @@ export function refuse(refusal: Failure, names: Record<string, string>): Respons
 }
 
 /** The URL that follows a route's name in the path. One that was not encoded is taken as it stands. */
-export function urlInPath(text: string, search = ''): Result<string> {
-  if (text.includes('/')) return success(text + search);
-  return decodePart(text, 'url');
-}
-
-export function decodePart(text: string, field: string): Result<string> {
-  try {
-    return success(decodeURIComponent(text));
-  } catch {
-    return failure('invalid_input', `${field} is not encoded properly. Use encodeURIComponent.`, field);
-  }
+export function urlInPath(text: string, search = ''): string {
+  return text.includes('/') ? text + search : decodeURIComponent(text);
 }
 
 export async function claimCustom(

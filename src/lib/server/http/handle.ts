@@ -14,6 +14,7 @@ type Resolve = Parameters<Handle>[0]['resolve'];
 
 /** The API, and the routes for older clients. */
 const API_PATH = /^\/(api|all|custom|p)(\/|$)/;
+const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
 const BUG = 'Something went wrong on our side. The server’s log says what.';
 
 /** Fills in who is calling, and gives the origin that the request asked for. */
@@ -34,10 +35,20 @@ function identify({ locals, request, url, getClientAddress }: RequestEvent): str
   return requestedOrigin;
 }
 
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Turns whatever SvelteKit itself answers under the API into JSON. */
 async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Response> {
   const { method } = event.request;
   if (method === 'OPTIONS') return new Response(null, { status: 204 });
+  if (!isDecodable(event.url.pathname)) return failureResponse(BROKEN_PATH);
   if (event.route.id === null || event.isDataRequest) {
     return failureResponse(NO_SUCH_ROUTE);
   }

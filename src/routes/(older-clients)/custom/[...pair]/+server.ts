@@ -1,6 +1,6 @@
 import { failure } from '$lib/domain/result';
 import { failureResponse } from '$lib/server/http/api';
-import { claimCustom, decodePart, nothingCreated, urlInPath } from '../../adapter';
+import { claimCustom, nothingCreated, urlInPath } from '../../adapter';
 import type { RequestHandler } from './$types';
 
 /** The last separator counts: a URL may hold one, and an alias cannot. */
@@ -11,8 +11,5 @@ export const GET: RequestHandler = async ({ locals, url }) => {
   if (locals.visit.speculative) return nothingCreated();
   const [, first, second] = PAIR.exec(url.pathname) ?? [];
   if (first === undefined || second === undefined) return failureResponse(NO_PAIR);
-  const typed = urlInPath(first);
-  if (!typed.ok) return failureResponse(typed);
-  const shortId = decodePart(second, 'shortId');
-  return shortId.ok ? claimCustom(locals, typed.value, shortId.value) : failureResponse(shortId);
+  return claimCustom(locals, urlInPath(first), decodeURIComponent(second));
 };
