@@ -12,7 +12,7 @@ import type { OpenApiDocument } from './types';
 export const SUBJECTS = [creating, following, managing, statistics, operating, olderClients];
 
 const INTRODUCTION = [
-  'Create, follow and manage short links over HTTP. There is no account to open and no key to ask for.',
+  'Create, follow and manage short links over HTTP. You need no account and no API key.',
   'A body is read as JSON whatever its Content-Type says, and a field that the route does not know is refused. Times are ISO 8601. The API sets no cookies, so a page on any site may call it.',
   'A success is `{"status":"success","data":…}`. A failure has a `reason` for your program and a `message` for your user.',
 ];

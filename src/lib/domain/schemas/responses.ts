@@ -7,30 +7,30 @@ const rules = z.array(z.unknown());
 const HIDDEN = 'Null where it is hidden from the caller.';
 
 export const ownerView = z.strictObject({
-  code: z.string(),
-  shortUrl: z.string(),
+  code: z.string().describe('The alias, or the generated code.'),
+  shortUrl: z.string().describe('The address to share.'),
   originalUrl: z.string().describe('The destination, as the URL standard serialises it.'),
-  previewUrl: z.string(),
-  qrCode: z.string(),
-  analytics: z.string(),
-  createdAt: time,
-  expiresAt: time.nullable(),
-  startsAt: time.nullable(),
-  maxClicks: z.int().nullable(),
-  passwordProtected: z.boolean(),
-  privateStats: z.boolean(),
-  forcePreview: z.boolean(),
-  forwardQuery: z.boolean(),
-  redirectStatus: z.literal(REDIRECT_STATUSES),
-  listed: z.boolean(),
-  locked: z.boolean(),
-  enabled: z.boolean(),
+  previewUrl: z.string().describe('The page that shows where the link leads.'),
+  qrCode: z.string().describe('The address of its QR code, as PNG.'),
+  analytics: z.string().describe('The address of its statistics in this API.'),
+  createdAt: time.describe('When the link was made.'),
+  expiresAt: time.nullable().describe('When it stops, or null for never.'),
+  startsAt: time.nullable().describe('When it starts, or null for at once.'),
+  maxClicks: z.int().nullable().describe('The click limit, or null for none.'),
+  passwordProtected: z.boolean().describe('Visitors need a password.'),
+  privateStats: z.boolean().describe('The statistics need a token.'),
+  forcePreview: z.boolean().describe('Visitors see the preview first.'),
+  forwardQuery: z.boolean().describe('The visitor’s query is added to the destination.'),
+  redirectStatus: z.literal(REDIRECT_STATUSES).describe('The status of its redirect.'),
+  listed: z.boolean().describe('It may appear in trending.'),
+  locked: z.boolean().describe('Where it leads can never change.'),
+  enabled: z.boolean().describe('False while it is switched off.'),
   state: z.enum(LINK_STATES).describe('Whether the link leads anywhere now, and if not, why.'),
-  title: z.string().nullable(),
-  tags: z.array(z.string()),
-  domain: z.string().nullable(),
+  title: z.string().nullable().describe('The owner’s name for it.'),
+  tags: z.array(z.string()).describe('The owner’s labels.'),
+  domain: z.string().nullable().describe('The host chosen for shortUrl, or null for the default.'),
   rules,
-  clicks: z.int(),
+  clicks: z.int().describe('The clicks so far.'),
 });
 export type OwnerView = z.infer<typeof ownerView>;
 
@@ -76,7 +76,7 @@ const history = z
     z.strictObject({
       url: z.string().nullable().describe(HIDDEN),
       rules: rules.nullable(),
-      replacedAt: time,
+      replacedAt: time.describe('When the link stopped leading there.'),
     }),
   )
   .describe('Where the link led before, newest first.');
@@ -98,7 +98,7 @@ export const peek = ownerView
     state: true,
   })
   .extend({
-    originalUrl: z.string().nullable().describe(HIDDEN),
+    originalUrl: z.string().nullable().describe(`The destination. ${HIDDEN}`),
     currentDestination: z.string().nullable().describe(`Where this request would be sent. ${HIDDEN}`),
     clicks: z.int().nullable().describe(HIDDEN),
     rules: rules.nullable(),

@@ -41,8 +41,7 @@
   <p class="mt-3 text-sm text-muted"><Prose text={call.description} /></p>
 
   <div class="relative mt-4 flex items-start gap-3 rounded-lg border bg-sunken p-3 max-sm:flex-col">
-    <pre class="min-w-0 grow py-1.5 text-xs leading-5 wrap-anywhere whitespace-pre-wrap"><code
-        >{call.curl}</code
+    <pre class="min-w-0 grow py-1.5 text-xs leading-5 break-all whitespace-pre-wrap"><code>{call.curl}</code
       ></pre>
     <CopyButton text={call.curl} class="btn-small" aria-label="Copy the example: {call.summary}" />
   </div>
