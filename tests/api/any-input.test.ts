@@ -57,11 +57,15 @@ async function restoreLinks(): Promise<void> {
   }
 }
 
+let logRead = 0;
+
 async function survive(path: string, options: SendOptions): Promise<Reply> {
   const reply = await send(shrink.origin, path, { ...options, cutAfterMs: 300 });
-  expect(reply.status, `${reply.text.slice(0, 200)}\n${shrink.output().slice(-1500)}`).toBeLessThan(500);
+  const logged = shrink.output().slice(logRead);
+  logRead += logged.length;
+  expect(reply.status, logged).toBeLessThan(500);
   // A page's data and an enhanced form report a failure within a 200, so the log is what tells.
-  expect(shrink.output()).not.toContain('A request failed');
+  expect(logged).not.toContain('A request failed');
   return reply;
 }
 

@@ -91,6 +91,6 @@ export function holdToContract(method: string, path: string, reply: Reply): Repl
   if (fault === null) return reply;
   throw new Error(
     `${method} ${path.slice(0, 200)} answered ${reply.status}, against the route table in ` +
-      `src/lib/domain/openapi/routes: ${fault}.\n${reply.text.slice(0, 500)}`,
+      `src/lib/domain/openapi/subjects: ${fault}.\n${reply.text.slice(0, 500)}`,
   );
 }

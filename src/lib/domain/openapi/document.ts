@@ -1,11 +1,11 @@
 import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
-import { creating } from './routes/creating';
-import { following } from './routes/following';
-import { managing } from './routes/managing';
-import { olderClients } from './routes/older-clients';
-import { operating } from './routes/operating';
-import { statistics } from './routes/statistics';
+import { creating } from './subjects/creating';
+import { following } from './subjects/following';
+import { managing } from './subjects/managing';
+import { olderClients } from './subjects/older-clients';
+import { operating } from './subjects/operating';
+import { statistics } from './subjects/statistics';
 import type { OpenApiDocument } from './types';
 
 /** The route table. A test fails when a `+server.ts` has a method that is not in it. */
