@@ -55,3 +55,18 @@ test('an odd query in the form is encoded, and an endless one uses no click', as
     'https://example.com/?a=%E8%B7%AF%20%23b#top',
   ]);
 });
+
+test('Proceed leads only to the destination that was shown', async () => {
+  const shown = 'https://example.com/bait';
+  const { code, manageToken: token } = await shrink.shorten({ url: shown });
+  expect((await shrink.visit(`/preview/${code}`)).text).toContain(`name="shown" value="${shown}"`);
+  expect((await proceed(code, { shown })).headers.location).toBe(shown);
+
+  const url = 'https://example.com/switch';
+  await shrink.api('PATCH', `/api/v1/links/${code}`, { token, body: { url } });
+  const again = await proceed(code, { shown });
+  expect([again.status, again.text]).toEqual([409, expect.stringContaining(url)]);
+
+  await shrink.api('PATCH', `/api/v1/links/${code}`, { token, body: { max_clicks: 5 } });
+  expect((await proceed(code, { shown: url })).status).toBe(409);
+});

@@ -18,6 +18,7 @@ export const REASONS = {
   method_not_allowed: [405, 'Method not allowed'],
   alias_taken: [409, 'Alias taken'],
   locked: [409, 'Link locked'],
+  changed: [409, 'Link changed'],
   history_full: [409, 'Too many changes'],
   disabled: [410, 'Link disabled'],
   banned: [410, 'Link banned'],

@@ -10,6 +10,14 @@ import { findLink, INACTIVE } from './find-link';
 import { limit } from './limit';
 import type { Caller, Services } from './services';
 
+const CHANGED = failure('changed', 'This link now leads elsewhere. Look again before you proceed.');
+
+export interface GateAnswers {
+  password?: string;
+  /** The destination that the preview showed. The visitor agreed to that one and no other. */
+  shown?: string;
+}
+
 async function checkPassword(
   services: Services,
   caller: Caller,
@@ -33,13 +41,16 @@ export async function passGate(
   caller: Caller,
   requested: string,
   visit: Visit,
-  password?: string,
+  { password, shown }: GateAnswers,
 ): Promise<Result<ReleasedLink>> {
   const { store, clock, clicks } = services;
   const link = await findLink(services, requested);
   if (link === null) return NO_SUCH_LINK;
   const state = linkState(link, clock(), link.maxClicks === null ? 0 : await readClicks(store, link.code));
   if (state !== 'active') return INACTIVE[state];
+  const originalUrl = destinationOf(link, visit);
+  // A protected destination is never compared, or this would confirm guesses at it.
+  if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
   const refusal = await checkPassword(services, caller, link, password);
   if (refusal) return refusal;
 
@@ -47,7 +58,7 @@ export async function passGate(
     const outcome = await useClick(store, link);
     if (outcome !== 'used') return outcome === 'gone' ? NO_SUCH_LINK : INACTIVE.used_up;
   } else if (isProtected(link) || !visit.speculative) clicks.add(link);
-  return success({ code: link.code, originalUrl: destinationOf(link, visit) });
+  return success({ code: link.code, originalUrl });
 }
 
 /** The gate for programs. `input` may hold the password. */
@@ -60,6 +71,6 @@ export async function expand(
 ): Promise<Result<ReleasedLink>> {
   const request = (await limit(services, caller, 'api')) ?? validate(verifyRequest, input);
   return request.ok
-    ? passGate(services, caller, requested, visit, request.value.password ?? undefined)
+    ? passGate(services, caller, requested, visit, { password: request.value.password ?? undefined })
     : request;
 }

@@ -1,6 +1,7 @@
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { header, type Visit } from '$lib/domain/visit';
+import type { GateAnswers } from '../features/gate';
 
 /** What the preview's form carries from the visitor's arrival, since its POST has neither of its own. */
 export interface Arrival {
@@ -9,9 +10,8 @@ export interface Arrival {
   referrer: string;
 }
 
-export interface GateForm {
+export interface GateForm extends GateAnswers {
   arrival: Arrival;
-  password: string | undefined;
 }
 
 function originOf(referrer: string): string {
@@ -38,7 +38,7 @@ export function readGateForm(form: FormData): Result<GateForm> {
     const message = `The ${name} is longer than ${formatCount(LIMITS.arrivalLength)} characters.`;
     return failure('invalid_input', message, name);
   }
-  return success({ arrival, password: text('password') || undefined });
+  return success({ arrival, password: text('password') || undefined, shown: text('shown') || undefined });
 }
 
 /** The POST as the visit that it completes. */

@@ -31,10 +31,10 @@ export const actions = {
     const form = body.ok ? readGateForm(body.value) : body;
     if (!form.ok) showNotice(form);
 
-    const { arrival, password } = form.value;
+    const { arrival, ...answers } = form.value;
     // For `load` too, which draws the form again after a refusal.
     locals.visit = resumeVisit(locals.visit, arrival);
-    const passed = await passGate(locals.app, locals.caller, params.code, locals.visit, password);
+    const passed = await passGate(locals.app, locals.caller, params.code, locals.visit, answers);
     if (passed.ok) redirect(303, passed.value.originalUrl);
     if (isNoticeKind(passed.reason)) showNotice(passed);
     if (passed.retryAfterSeconds) setHeaders({ 'retry-after': String(passed.retryAfterSeconds) });

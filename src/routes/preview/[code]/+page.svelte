@@ -31,6 +31,7 @@
       <Destination {destination} {peek} />
       <input type="hidden" name="query" value={arrival.query} />
       <input type="hidden" name="referrer" value={arrival.referrer} />
+      <input type="hidden" name="shown" value={peek.currentDestination ?? ''} />
       {#if peek.passwordProtected}
         <Field label="Password" error={form?.failure.message} autofocus>
           {#snippet children(control)}

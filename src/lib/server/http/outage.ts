@@ -1,1 +1,0 @@
-export { orUnavailable, UNAVAILABLE } from '../features/outage';
