@@ -25,6 +25,16 @@ export default defineConfig({
   ssr: { noExternal: ['@sveltejs/kit'] },
   // An inlined font would need `data:` in the content security policy.
   build: { assetsInlineLimit: 0 },
+  // As one file, Svelte's runtime compresses better than in the dozen pieces that the pages would share.
+  environments: {
+    client: {
+      build: {
+        rolldownOptions: {
+          output: { codeSplitting: { groups: [{ name: 'svelte', test: /node_modules\/(svelte|clsx)\// }] } },
+        },
+      },
+    },
+  },
   server: { watch: { ignored: ['**/data/**', '**/build/**'] }, fs: { allow: ['package.json'] } },
   test: {
     include: ['tests/{unit,integration,api}/**/*.test.ts'],

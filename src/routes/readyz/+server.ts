@@ -1,7 +1,7 @@
 import { json } from '@sveltejs/kit';
 import { redisAnswers } from '$lib/server/features/readiness';
 import { failureResponse } from '$lib/server/http/api';
-import { UNAVAILABLE } from '$lib/server/http/outage';
+import { UNAVAILABLE } from '$lib/server/features/outage';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals }) =>

@@ -8,7 +8,7 @@ import { failureResponse } from './api';
 import { deleteByCode, shadowedCode } from './delete-by-code';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 import { isCrossSite } from './origin-check';
-import { UNAVAILABLE } from './outage';
+import { UNAVAILABLE } from '../features/outage';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 

@@ -53,6 +53,8 @@
     <h2 id="history" class="mb-3 font-medium">History</h2>
     <History history={link.history} />
   </section>
-  <div class="card p-4"><QrCode code={link.code} qrCode={link.qrCode} /></div>
+  {#if link.state !== 'expired'}<div class="card p-4">
+      <QrCode code={link.code} qrCode={link.qrCode} />
+    </div>{/if}
   <Controls {link} {token} {request} />
 </div>
