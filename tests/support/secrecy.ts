@@ -1,3 +1,4 @@
+import { SUBJECTS } from '../../src/lib/domain/openapi/document';
 import { DOCUMENT } from './contract';
 import type { Reply } from './http';
 import { dataPathOf, findRoutes, pathOf, type FoundRoute } from './routes';
@@ -41,6 +42,13 @@ function documentedQueries(route: FoundRoute): string[] {
   );
 }
 
+/** A path with a further parameter answers only to a value that it knows, which its example has. */
+function examplePaths(code: string): string[] {
+  return SUBJECTS.flatMap((subject) => subject.routes)
+    .filter(({ method, path }) => method === 'GET' && path.includes('{code}'))
+    .map(({ path, example }) => path.replace(/\{(\w+)\}/g, (_, name) => example?.params?.[name] ?? code));
+}
+
 /** Every way to ask a GET route about a link: by its code, its preview address or its short URL. */
 export function pathsAbout(origin: string, code: string): string[] {
   const urls = [code, `${code}+`, `preview/${code}`].map((path) => encodeURIComponent(`${origin}/${path}`));
@@ -53,7 +61,7 @@ export function pathsAbout(origin: string, code: string): string[] {
       const all = route.isPage ? [...bare, ...bare.map(dataPathOf)] : bare;
       return all.flatMap((path) => queries.map((query) => path + query));
     });
-  return [...new Set([...paths, dataPathOf(`/${code}+`)])];
+  return [...new Set([...paths, ...examplePaths(code), dataPathOf(`/${code}+`)])];
 }
 
 /** The paths whose answer to a stranger shows one of the secrets. No redirect is followed. */

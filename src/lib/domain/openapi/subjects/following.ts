@@ -88,6 +88,22 @@ export const following: Subject = {
     qrCode('png', 'image/png'),
     qrCode('svg', 'image/svg+xml'),
     {
+      ...qrCode('png', 'image/png'),
+      id: 'qrDownload',
+      path: '/-/qr/{code}/{format}',
+      summary: 'QR code as a download',
+      description: 'The same image as an attachment, which a browser saves.',
+      params: { format: '`png` or `svg`.' },
+      answers: {
+        200: {
+          description: 'The image.',
+          media: ['image/png', 'image/svg+xml'],
+          headers: { 'Content-Disposition': 'Names the file after the code.' },
+        },
+      },
+      example: { params: { format: 'png' }, output: 'menu.png' },
+    },
+    {
       id: 'unshorten',
       method: 'GET',
       path: '/api/v1/unshorten',

@@ -1,11 +1,14 @@
-import { outcomeResponse } from '$lib/server/http/answers';
+import { failure } from '$lib/domain/result';
+import { failureResponse } from '$lib/server/http/api';
 import { qrResponse } from '$lib/server/http/qr';
 import type { RequestHandler } from './$types';
 
 /** The API's image as an attachment, so that a form can download it without JavaScript. */
 export const GET: RequestHandler = async (event) => {
   const { code, format } = event.params;
-  if (format !== 'png' && format !== 'svg') return outcomeResponse(event, { kind: 'not_found' });
+  if (format !== 'png' && format !== 'svg') {
+    return failureResponse(failure('not_found', 'A QR code comes as png or svg.', 'format'));
+  }
   const response = await qrResponse(event, format);
   const name = `${encodeURIComponent(code)}.${format}`;
   if (response.ok) response.headers.set('content-disposition', `attachment; filename*=UTF-8''${name}`);
