@@ -128,7 +128,9 @@ describe('an edit', () => {
     await link.edit({ url: at('b') });
     await shrink.visit(`/${link.code}`);
     await expect.poll(() => shrink.clicks(link.code)).toBe(1);
-    const ttls = async () => Promise.all((await link.keys()).map((key: string) => redis.ttl(key)));
+    // The day's visitors have a shorter TTL of their own.
+    const lasting = async () => (await link.keys()).filter((key: string) => !/:v[01]:/.test(key));
+    const ttls = async () => Promise.all((await lasting()).map((key: string) => redis.ttl(key)));
     expect(Math.min(...(await ttls()))).toBeGreaterThan(0);
     await shrink.clock.advance(61_000);
     expect((await link.read()).state).toBe('expired');
@@ -265,7 +267,7 @@ describe('a delete', () => {
 it('neither Redis nor the log holds a token or a password', async () => {
   const link = await owned({ password: 'open sesame', private_stats: true });
   await shrink.api('GET', `/api/v1/stats/${link.code}?token=${link.statsToken}`);
-  const stored = await redis.get((await link.keys())[0]);
+  const stored = await redis.get((await link.keys()).find((key: string) => key.includes(':l:')));
   expect(stored).toContain(link.originalUrl);
   for (const secret of ['open sesame', link.manageToken, link.statsToken, ADMIN_TOKEN]) {
     expect(`${stored}${shrink.output()}`).not.toContain(secret);

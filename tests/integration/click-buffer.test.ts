@@ -1,19 +1,22 @@
 import { expect, it, onTestFinished } from 'vitest';
+import type { Link } from '$lib/domain/link';
 import { createClickBuffer, type BufferLimits } from '$lib/server/storage/click-buffer';
 import { readClicks } from '$lib/server/storage/clicks';
 import { isReady, type Store } from '$lib/server/storage/store';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../support/store';
 
+const CLICK = { visitor: 'someone', referrer: 'direct', country: 'DE', campaign: null };
+
 function bufferOn(store: Store, limits?: BufferLimits) {
-  const buffer = createClickBuffer(store, QUIET, limits);
+  const buffer = createClickBuffer(store, QUIET, 'secret', limits);
   onTestFinished(buffer.stop);
-  return buffer;
+  return { ...buffer, add: (link: Link) => buffer.add(link, Date.now(), CLICK) };
 }
 
 it('sums the clicks of many links over several slices', async () => {
   const store = await storeForTest();
   const buffer = bufferOn(store);
-  const links = await Promise.all(Array.from({ length: 250 }, (_, index) => storedLink(store, `c${index}`)));
+  const links = await Promise.all(Array.from({ length: 450 }, (_, index) => storedLink(store, `c${index}`)));
   links.forEach((link, index) => Array.from({ length: index }, () => buffer.add(link)));
   expect(await buffer.flush()).toBe(true);
   expect(await Promise.all(links.map(({ code }) => readClicks(store, code)))).toEqual([...links.keys()]);
@@ -55,7 +58,7 @@ it('gives late clicks neither to a deleted link nor to its successor', async () 
 it('keeps what fits through an outage, and reports what it drops', async () => {
   const redis = await redisForTest();
   const store = await storeForTest(redis.url);
-  const buffer = bufferOn(store, { flushAtTallies: 100, maxTallies: 2 });
+  const buffer = bufferOn(store, { flushAtTallies: 100, maxTallies: 2, maxDetails: 100 });
   const links = await Promise.all(['a', 'b', 'c'].map((code) => storedLink(store, code)));
   await redis.kill();
   for (const link of [...links, ...links]) buffer.add(link);

@@ -4,6 +4,8 @@ export type HeaderValues = Readonly<Record<string, string | string[] | undefined
 /** One request for a short link. It is looked at and let go: none of it is stored. */
 export interface Visit {
   address: string;
+  /** The country, where a trusted proxy names one. */
+  country: string | undefined;
   headers: HeaderValues;
   /** As it was sent, without the question mark. */
   query: string;

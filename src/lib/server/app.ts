@@ -1,9 +1,11 @@
 import { startHousekeeping } from './features/housekeeping';
+import { createVisitorReader } from './features/visitors';
 import { createClientReader } from './http/client';
 import type { Web } from './http/web';
 import { loadAdminKey } from './platform/admin-key';
 import { systemClock, type Clock } from './platform/clock';
 import type { Config } from './platform/config';
+import { openGeo } from './platform/geo';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
 import { createOutbound } from './platform/outbound';
@@ -38,7 +40,9 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
     const store = await openStore(await findRedis(), config.REDIS_PREFIX, log);
     undoSteps.push(store.redis.close);
     const cache = await createLinkCache(store, clock);
-    const clicks = createClickBuffer(store, log);
+    const adminKey = await loadAdminKey(config);
+    const geo = await openGeo(config.GEOIP_DB, log);
+    const clicks = createClickBuffer(store, log, adminKey.derive('visitors'));
     undoSteps.push(clicks.stop);
     const app = {
       config,
@@ -49,10 +53,12 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       clicks,
       rates: createRateCounter(store),
       passwords: createPasswords(),
-      adminKey: await loadAdminKey(config),
+      adminKey,
+      geo,
+      visitors: createVisitorReader(geo),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
       nextTurn: createTurns(),
-      clients: createClientReader(config.TRUST_PROXY),
+      clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER),
       notices: new Map(),
       stop,
     };

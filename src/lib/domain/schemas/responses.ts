@@ -4,7 +4,7 @@ import { REASONS, type Reason } from '../result';
 
 const time = z.iso.datetime();
 const rules = z.array(z.unknown());
-const HIDDEN = 'Null where it is hidden from the caller.';
+export const HIDDEN = 'Null where it is hidden from the caller.';
 
 export const ownerView = z.strictObject({
   code: z.string().describe('The alias, or the generated code.'),
@@ -101,6 +101,7 @@ export const peek = ownerView
     originalUrl: z.string().nullable().describe(`The destination. ${HIDDEN}`),
     currentDestination: z.string().nullable().describe(`Where this request would be sent. ${HIDDEN}`),
     clicks: z.int().nullable().describe(HIDDEN),
+    uniqueVisitors: z.int().nullable().describe(HIDDEN),
     rules: rules.nullable(),
     history: history.nullable(),
   });
@@ -111,8 +112,3 @@ export type ReleasedLink = z.infer<typeof releasedLink>;
 
 export const deletedLink = ownerView.pick({ code: true });
 export type DeletedLink = z.infer<typeof deletedLink>;
-
-export const statistics = ownerView
-  .pick({ code: true, clicks: true, createdAt: true, expiresAt: true })
-  .extend({ originalUrl: z.string().nullable().describe(HIDDEN) });
-export type Statistics = z.infer<typeof statistics>;

@@ -5,6 +5,7 @@ import { destinationOf } from '$lib/domain/route-visit';
 import type { Visit } from '$lib/domain/visit';
 import { isOutage } from '../platform/errors';
 import { readClicks } from '../storage/clicks';
+import { countRedirect } from './count';
 import { findCachedLink } from './find-link';
 import type { Services } from './services';
 
@@ -22,7 +23,7 @@ function decide(services: Services, link: Link, visit: Visit, now: number, click
     const location = forwardQuery(`/preview/${encodeURIComponent(link.code)}`, visit.query);
     return { kind: 'redirect', status: 302, location };
   }
-  if (!visit.speculative) services.clicks.add(link);
+  countRedirect(services, link, visit, now);
   return { kind: 'redirect', status: link.redirectStatus, location: destinationOf(link, visit) };
 }
 

@@ -6,6 +6,7 @@ import type { ReleasedLink } from '$lib/domain/schemas/responses';
 import { validate } from '$lib/domain/validate';
 import type { Visit } from '$lib/domain/visit';
 import { readClicks, useClick } from '../storage/clicks';
+import { countClick } from './count';
 import { findLink, INACTIVE } from './find-link';
 import { limit } from './limit';
 import type { Caller, Services } from './services';
@@ -57,7 +58,9 @@ export async function passGate(
   if (link.maxClicks !== null) {
     const outcome = await useClick(store, link);
     if (outcome !== 'used') return outcome === 'gone' ? NO_SUCH_LINK : INACTIVE.used_up;
-  } else if (isProtected(link) || !visit.speculative) clicks.add(link);
+  }
+  if (isProtected(link) || !visit.speculative) countClick(services, link, visit, clock());
+  else clicks.skip();
   return success({ code: link.code, originalUrl });
 }
 

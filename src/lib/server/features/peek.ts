@@ -4,7 +4,7 @@ import { destinationOf } from '$lib/domain/route-visit';
 import type { Peek } from '$lib/domain/schemas/responses';
 import { isoTime } from '$lib/domain/time';
 import type { Visit } from '$lib/domain/visit';
-import { readClicks } from '../storage/clicks';
+import { readTotals } from '../storage/figures';
 import { roleOf } from './access';
 import { findLink, INACTIVE } from './find-link';
 import { historyOf } from './history';
@@ -24,7 +24,7 @@ export async function preview(
   const role = await roleOf(services, caller, link);
   if (!role.ok) return role;
   const now = services.clock();
-  const clicks = await readClicks(services.store, link.code);
+  const { clicks, uniqueVisitors } = await readTotals(services.store, link.code);
   const state = linkState(link, now, clicks);
   if (state !== 'active' && role.value !== 'owner') return INACTIVE[state];
 
@@ -43,6 +43,7 @@ export async function preview(
     locked: link.locked,
     state,
     clicks: counted ? clicks : null,
+    uniqueVisitors: counted ? uniqueVisitors : null,
     rules: open ? [] : null,
     history: open ? await historyOf(services, link, role.value) : null,
   });

@@ -1,6 +1,7 @@
 import type { AdminKey } from '../platform/admin-key';
 import type { Clock } from '../platform/clock';
 import type { Config } from '../platform/config';
+import type { Geo } from '../platform/geo';
 import type { Log } from '../platform/log';
 import type { Passwords } from '../platform/passwords';
 import type { Outbound } from '../platform/outbound';
@@ -9,6 +10,7 @@ import type { ClickBuffer } from '../storage/click-buffer';
 import type { LinkCache } from '../storage/link-cache';
 import type { RateCounter } from '../storage/rates';
 import type { Store } from '../storage/store';
+import type { VisitorReader } from './visitors';
 
 /** What the features work with. All state lives here, and none in a module: the server is two bundles. */
 export interface Services {
@@ -18,6 +20,8 @@ export interface Services {
   store: Store;
   cache: LinkCache;
   clicks: ClickBuffer;
+  geo: Geo;
+  visitors: VisitorReader;
   rates: RateCounter;
   passwords: Passwords;
   adminKey: AdminKey;

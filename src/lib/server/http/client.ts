@@ -1,12 +1,12 @@
 import { isIP } from 'node:net';
 import proxyAddr from '@fastify/proxy-addr';
-import { LRUCache } from 'lru-cache';
+import { memo } from '$lib/domain/memo';
 import { header, type HeaderValues } from '$lib/domain/visit';
 
 /** Reads who sent a request, believing forwarding headers only from a trusted `peer`, the socket's address. */
 export interface ClientReader {
-  isTrusted(peer: string): boolean;
   address(peer: string, headers: HeaderValues): string;
+  country(peer: string, headers: HeaderValues): string | undefined;
   /** The origin that the client asked for, or null if its Host header names none. */
   origin(peer: string, headers: HeaderValues): string | null;
 }
@@ -28,15 +28,12 @@ function firstValue(headers: HeaderValues, name: string): string | undefined {
   return header(headers, name)?.split(',', 1)[0]?.trim() || undefined;
 }
 
-export function createClientReader(trustedRanges: string[]): ClientReader {
+export function createClientReader(trustedRanges: string[], countryHeader?: string): ClientReader {
   const inRanges = proxyAddr.compile(trustedRanges);
   // Matching an address against ranges costs a good part of a redirect, and the same few proxies ask.
-  const verdicts = new LRUCache<string, boolean>({ max: 1000, memoMethod: (peer) => inRanges(peer, 0) });
-  const isTrusted = (peer: string): boolean =>
-    trustedRanges.length > 0 && (verdicts.get(peer) ?? verdicts.memo(peer));
+  const isTrusted = trustedRanges.length === 0 ? () => false : memo((peer) => inRanges(peer, 0), 1000);
 
   return {
-    isTrusted,
     address(peer, headers) {
       let address = peer;
       // Each proxy appends its own client, so the list is believed from the right for as long as it is ours.
@@ -49,6 +46,12 @@ export function createClientReader(trustedRanges: string[]): ClientReader {
         hops = comma < 0 ? '' : hops.slice(0, comma);
       }
       return unmapped(address);
+    },
+    country(peer, headers) {
+      if (countryHeader === undefined || !isTrusted(peer)) return undefined;
+      const code = header(headers, countryHeader)?.toUpperCase() ?? '';
+      // Proxies write XX or ZZ when they do not know.
+      return /^(?!XX|ZZ)[A-Z]{2}$/.test(code) ? code : undefined;
     },
     origin(peer, headers) {
       const forwarded = isTrusted(peer) ? headers : {};

@@ -48,8 +48,10 @@ export function fastLane(web: Web, next: RequestListener): RequestListener {
     if (code === null) return next(request, response);
 
     try {
+      const peer = request.socket.remoteAddress ?? '';
       const outcome = follow(web, code, {
-        address: web.clients.address(request.socket.remoteAddress ?? '', headers),
+        address: web.clients.address(peer, headers),
+        country: web.clients.country(peer, headers),
         headers,
         query: mark < 0 ? '' : url.slice(mark + 1),
         speculative: isSpeculative(method, headers),

@@ -28,6 +28,7 @@ function identify({ locals, request, url, getClientAddress }: RequestEvent): str
   locals.caller = withToken(locals.app, stranger, /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1]);
   locals.visit = {
     address,
+    country: clients.country(peer, headers),
     headers,
     query: url.search.slice(1),
     speculative: isSpeculative(request.method, headers),

@@ -24,3 +24,8 @@ export function allowAnyFormTarget(headers: Headers): void {
   const kept = directives?.filter((directive) => !directive.startsWith('form-action '));
   if (kept) headers.set('content-security-policy', kept.join('; '));
 }
+
+/** The Content-Disposition of a download. */
+export function attachment(fileName: string): string {
+  return `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`;
+}

@@ -87,6 +87,12 @@ export const settings = z.object({
   ALLOW_PRIVATE_TARGETS: flag,
   UNSHORTEN_ALLOW_HOSTS: list(allowedHost),
   PUBLIC_LISTING: flag,
+  GEOIP_DB: z.string().optional(),
+  COUNTRY_HEADER: z
+    .string()
+    .toLowerCase()
+    .regex(/^[\w-]{1,64}$/, 'must be the name of a header, such as CF-IPCountry')
+    .optional(),
   NOT_FOUND_URL: z
     .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
     .transform((text) => new URL(text).href)

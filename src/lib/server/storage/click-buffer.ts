@@ -1,85 +1,89 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Link } from '$lib/domain/link';
-import { errorText, isOutage } from '../platform/errors';
+import { HOUR_MS } from '$lib/domain/time';
 import type { Log } from '../platform/log';
-import { randomCode } from '../platform/secrets';
-import { addClicks, type Slice, type Tally } from './clicks';
+import { createSliceQueue } from './slice-queue';
 import type { Store } from './store';
+import { addDetails, newTally, type Click, type Tally } from './tally';
 
 const FLUSH_INTERVAL_MS = 1000;
-/** Few enough that neither building a slice nor Redis's adding it holds up a redirect for long. */
-const TALLIES_PER_SLICE = 100;
 const LAST_FLUSH_PATIENCE_MS = 5000;
+/** A hot link's tally is closed at this size and another begun, so that it fits into a slice. */
+const DETAILS_PER_TALLY = 1000;
 
 export interface BufferLimits {
   /** Flush without waiting for the timer. */
   flushAtTallies: number;
   /** Clicks on further links are dropped, and counted as such. */
   maxTallies: number;
+  /** Further clicks count in the totals, but without their visitor and their list entries. */
+  maxDetails: number;
 }
 
-const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 10_000, maxTallies: 100_000 };
+const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 10_000, maxTallies: 100_000, maxDetails: 300_000 };
+
+/** All but `tallies` are running totals. */
+export interface BufferStatus {
+  tallies: number;
+  droppedClicks: number;
+  droppedDetails: number;
+  skipped: { speculative: number; bot: number };
+}
 
 export interface ClickBuffer {
-  add(link: Link): void;
+  /** A click on a link with a click limit has been added to its total by `useClick` already. */
+  add(link: Link, now: number, click: Click): void;
+  addBot(link: Link, now: number): void;
+  /** Notes a HEAD request or a prefetch, which counts for no link. */
+  skip(): void;
   /** Writes what was added before the call. If Redis is away, it keeps the clicks and gives false. */
   flush(): Promise<boolean>;
-  status(): { tallies: number; droppedClicks: number };
+  /** Hears of the links in each slice that has reached Redis. */
+  onFlushed(listener: (links: Link[]) => void): void;
+  status(): BufferStatus;
   stop(): Promise<void>;
 }
 
-export function createClickBuffer(store: Store, log: Log, limits = DEFAULT_LIMITS): ClickBuffer {
-  const writer = randomCode(12);
-  let lastSliceNumber = 0;
+/** `secret` keys the visitor hashes. */
+export function createClickBuffer(
+  store: Store,
+  log: Log,
+  secret: string,
+  limits = DEFAULT_LIMITS,
+): ClickBuffer {
+  const listeners: ((links: Link[]) => void)[] = [];
+  const status: BufferStatus = {
+    tallies: 0,
+    droppedClicks: 0,
+    droppedDetails: 0,
+    skipped: { speculative: 0, bot: 0 },
+  };
+  let details = 0;
+  /** The tallies since the last flush, and by link id the ones that still take clicks. */
+  let unsealed: Tally[] = [];
   let open = new Map<string, Tally>();
-  /** A sealed slice never changes, so Redis can recognise it by its number when it is sent again. */
-  const sealed = new Map<string, Slice[]>();
-  let sealedTallies = 0;
-  let droppedClicks = 0;
   let flushes = Promise.resolve(true);
   let waitingFlushes = 0;
 
-  function seal(): void {
-    for (const tally of open.values()) {
-      const slotTag = store.redis.slotTag(store.keys.link(tally.code));
-      const slices = sealed.get(slotTag) ?? [];
-      const last = slices.at(-1);
-      if (last && last.tallies.length < TALLIES_PER_SLICE) last.tallies.push(tally);
-      else slices.push({ writer, number: ++lastSliceNumber, slotTag, tallies: [tally] });
-      sealed.set(slotTag, slices);
+  const queue = createSliceQueue(store, log, secret, (tallies, added) => {
+    for (const tally of tallies) {
+      details -= tally.details.size;
+      if (!added) status.droppedClicks += tally.clicks;
     }
-    sealedTallies += open.size;
-    open = new Map();
-  }
-
-  async function sendSlot([slotTag, slices]: [string, Slice[]]): Promise<void> {
-    for (let slice = slices[0]; slice; slice = slices[0]) {
-      try {
-        await addClicks(store, slice);
-      } catch (error) {
-        if (isOutage(error)) return;
-        // Sending it again would fail again, and hold up every click behind it.
-        log.error(`Redis refused a slice of clicks: ${errorText(error)}`);
-        for (const tally of slice.tallies) droppedClicks += tally.clicks;
-      }
-      slices.shift();
-      sealedTallies -= slice.tallies.length;
-    }
-    sealed.delete(slotTag);
-  }
-
-  async function sendSealed(): Promise<boolean> {
-    await Promise.all([...sealed].map(sendSlot));
-    return sealed.size === 0;
-  }
+    status.tallies -= tallies.length;
+    if (added) for (const listener of listeners) listener(tallies.map(({ link }) => link));
+  });
 
   function flush(): Promise<boolean> {
     waitingFlushes++;
     flushes = flushes.then(async () => {
       // While old slices wait, new clicks stay open, where those of one link keep summing into one tally.
-      const caughtUp = await sendSealed();
-      if (caughtUp) seal();
-      const done = caughtUp && (await sendSealed());
+      const caughtUp = await queue.send();
+      if (caughtUp) {
+        queue.push(unsealed);
+        [unsealed, open] = [[], new Map()];
+      }
+      const done = caughtUp && (await queue.send());
       waitingFlushes--;
       return done;
     });
@@ -90,26 +94,52 @@ export function createClickBuffer(store: Store, log: Log, limits = DEFAULT_LIMIT
     if (waitingFlushes === 0) void flush();
   }
 
+  function tallyOf(link: Link, now: number): Tally | undefined {
+    const hour = Math.floor(now / HOUR_MS);
+    const known = open.get(link.id);
+    if (known?.hour === hour && known.details.size < DETAILS_PER_TALLY) return known;
+    if (status.tallies >= limits.maxTallies) {
+      if (known?.hour === hour) return known;
+      status.droppedClicks++;
+      return undefined;
+    }
+    const tally = newTally(link, hour);
+    open.set(link.id, tally);
+    status.tallies++;
+    if (unsealed.push(tally) === limits.flushAtTallies) flushUnlessBusy();
+    return tally;
+  }
+
   const timer = setInterval(flushUnlessBusy, FLUSH_INTERVAL_MS).unref();
 
   return {
-    add(link) {
-      const tally = open.get(link.id);
-      if (tally) tally.clicks++;
-      else if (open.size + sealedTallies >= limits.maxTallies) droppedClicks++;
-      else {
-        open.set(link.id, { code: link.code, linkId: link.id, clicks: 1 });
-        if (open.size === limits.flushAtTallies) flushUnlessBusy();
-      }
+    add(link, now, click) {
+      const tally = tallyOf(link, now);
+      if (tally === undefined) return;
+      tally.link = link;
+      tally.clicks++;
+      tally.lastClickedAt = now;
+      if (link.maxClicks !== null) tally.prepaid++;
+      const before = tally.details.size;
+      if (details >= limits.maxDetails || before >= DETAILS_PER_TALLY) status.droppedDetails++;
+      else addDetails(tally, click);
+      details += tally.details.size - before;
     },
+    addBot(link, now) {
+      status.skipped.bot++;
+      const tally = tallyOf(link, now);
+      if (tally !== undefined) tally.botClicks++;
+    },
+    skip: () => void status.skipped.speculative++,
     flush,
-    status: () => ({ tallies: open.size + sealedTallies, droppedClicks }),
+    onFlushed: (listener) => void listeners.push(listener),
+    status: () => structuredClone(status),
     async stop() {
       clearInterval(timer);
       const patience = AbortSignal.timeout(LAST_FLUSH_PATIENCE_MS);
       while (!(await flush())) {
         if (patience.aborted)
-          return log.error(`Redis is away: the last clicks on ${open.size + sealedTallies} links are lost.`);
+          return log.error(`Redis is away: the last clicks on ${status.tallies} links are lost.`);
         await sleep(200);
       }
     },

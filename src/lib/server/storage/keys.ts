@@ -1,13 +1,28 @@
 import { foldCode } from '$lib/domain/code';
 
 /** What a link keeps beside its record. All of it is deleted, and expires, with the record. */
-const LINK_PARTS = { counts: 'n', history: 'h' } as const;
-export type LinkPart = keyof typeof LINK_PARTS;
+const LINK_PARTS = {
+  counts: 'n',
+  history: 'h',
+  referrers: 'r',
+  countries: 'g',
+  campaigns: 'm',
+  destinations: 'u',
+} as const;
+/** The visitors of even and of odd days. They are deleted with the record, but expire much sooner. */
+const VISITOR_PARTS = { evenVisitors: 'v0', oddVisitors: 'v1' } as const;
+const LETTERS = { record: 'l', ...LINK_PARTS, ...VISITOR_PARTS };
+export type LinkPart = keyof typeof LETTERS;
 
 export interface Keys {
   link(code: string): string;
   part(part: LinkPart, code: string): string;
+  /** As `part`, and cheaper for several parts of one link. */
+  of(code: string): (part: LinkPart) => string;
   parts(code: string): string[];
+  visitorParts(code: string): string[];
+  /** `day` is days since 1970. */
+  salt(day: number): string;
   /** Marks the code of a locked or banned link as taken for good. It outlives the link. */
   tombstone(code: string): string;
   /** Every link, by age. */
@@ -36,8 +51,15 @@ function tagged(code: string): string {
 export function createKeys(prefix: string): Keys {
   return {
     link: (code) => `${prefix}:l:${tagged(code)}`,
-    part: (part, code) => `${prefix}:${LINK_PARTS[part]}:${tagged(code)}`,
+    part: (part, code) => `${prefix}:${LETTERS[part]}:${tagged(code)}`,
     parts: (code) => Object.values(LINK_PARTS).map((letter) => `${prefix}:${letter}:${tagged(code)}`),
+    of(code) {
+      const tag = tagged(code);
+      return (part) => `${prefix}:${LETTERS[part]}:${tag}`;
+    },
+    visitorParts: (code) =>
+      Object.values(VISITOR_PARTS).map((letter) => `${prefix}:${letter}:${tagged(code)}`),
+    salt: (day) => `${prefix}:salt:${day}`,
     tombstone: (code) => `${prefix}:t:${tagged(code)}`,
     index: `${prefix}:index`,
     expiring: `${prefix}:expiring`,

@@ -63,7 +63,12 @@ export async function removeLink(store: Store, { link, record }: StoredLink): Pr
   const { redis, keys } = store;
   const outcome = await redis.run<string>(
     REMOVE_LINK,
-    [keys.link(link.code), keys.tombstone(link.code), ...keys.parts(link.code)],
+    [
+      keys.link(link.code),
+      keys.tombstone(link.code),
+      ...keys.parts(link.code),
+      ...keys.visitorParts(link.code),
+    ],
     [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, link.code],
   );
   if (outcome === 'removed') await healIndex(store, [indexEntry(link)]);

@@ -1,22 +1,65 @@
 import { z } from 'zod';
-import { statistics as linkStatistics } from '../../schemas/responses';
-import type { Subject } from '../route';
+import {
+  batchItem,
+  batchRequest,
+  exportQuery,
+  statistics as linkStatistics,
+  statisticsExport,
+  statisticsQuery,
+} from '../../schemas/statistics';
+import type { Route, Subject } from '../route';
+
+const READING: Pick<Route, 'method' | 'token' | 'rate' | 'failures'> = {
+  method: 'GET',
+  token: { of: 'owner', optional: true },
+  rate: 'stats',
+  failures: ['not_found', 'expired', 'token_required'],
+};
 
 export const statistics: Subject = {
   name: 'Statistics',
-  description: 'Statistics are public unless the link has `private_stats`.',
+  description:
+    'Statistics are public unless the link has `private_stats`. Then they need its `statsToken` or its manage token.',
   routes: [
     {
+      ...READING,
       id: 'readStatistics',
-      method: 'GET',
       path: '/api/v1/stats/{code}',
       summary: 'Read statistics',
-      description: 'Private statistics need the link’s `statsToken` or its manage token.',
+      description:
+        '`from` and `to` narrow the days, the hours and the three totals. The lists are all-time, and run from most to least.',
+      query: statisticsQuery,
+      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+    },
+    {
+      ...READING,
+      id: 'exportStatistics',
+      path: '/api/v1/stats/{code}/export',
+      summary: 'Download the clicks by day',
+      description: 'As JSON or CSV, oldest day first.',
+      query: exportQuery,
+      answers: { 200: { description: 'The file.', data: statisticsExport, media: ['text/csv'] } },
+    },
+    {
+      ...READING,
+      id: 'readStatisticsOfLinkNamedBatch',
+      path: '/api/v1/stats/batch',
+      summary: 'Read the statistics of the link “batch”',
+      description: 'With GET, `batch` is a code like any other.',
+      query: statisticsQuery,
+      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+    },
+    {
+      id: 'readStatisticsBatch',
+      method: 'POST',
+      path: '/api/v1/stats/batch',
+      summary: 'Read the statistics of several links',
+      description: 'It counts as one call. A link that is unknown or private stops no other.',
       token: { of: 'owner', optional: true },
       rate: 'stats',
-      query: z.object({ token: z.string().optional().describe('A token, in place of the header.') }),
-      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
-      failures: ['not_found', 'expired', 'token_required'],
+      body: batchRequest,
+      answers: { 207: { description: 'A result for each code, in order.', data: z.array(batchItem) } },
+      example: { body: { codes: ['menu'] } },
     },
   ],
 };

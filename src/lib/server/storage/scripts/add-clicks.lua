@@ -2,26 +2,100 @@
 -- Adds a slice of buffered clicks to their links, once however often it is sent.
 --
 -- KEYS[1]   the writer's flush mark
--- KEYS[2..] for each tally: the link's record, its counts
+-- KEYS[2..] for each tally: the link's record, its counts, the day's visitors, and each list that it adds to
 -- ARGV[1]   the slice's number, which rises with each slice of this writer
--- ARGV[2]   JSON: for each tally, [link id, clicks]
+-- ARGV[2]   JSON: for each tally, [link id, hour, clicks, prepaid clicks, bot clicks, time of the last click,
+--           [visitor hash, ...], [[list letter, entry, clicks, entry, clicks, ...], ...]]
+-- ARGV[3]   the most entries that a list may have
 --
--- Returns 'added', or 'repeated' for a slice that was added before.
+-- Returns 'added', or 'repeated' for a slice that was added before. docs/storage.md describes the counts.
 
 local MARK_SECONDS = 7 * 24 * 3600
+local VISITORS_SECONDS = '93600'
+local HOURS_KEPT = 48
 
-if tonumber(redis.call('GET', KEYS[1]) or 0) >= tonumber(ARGV[1]) then return 'repeated' end
-redis.call('SET', KEYS[1], ARGV[1], 'EX', MARK_SECONDS)
+local call, tonumber, format, match = redis.call, tonumber, string.format, string.match
+local maxEntries = tonumber(ARGV[3])
 
-for index, tally in ipairs(cjson.decode(ARGV[2])) do
-  local record, counts = KEYS[2 * index], KEYS[2 * index + 1]
-  local id, clicks = tally[1], tally[2]
-  -- The record starts {"i":"<id>". Clicks on a link that is gone, or was replaced, are let go.
-  if redis.call('GETRANGE', record, 6, 13) == id then
-    if redis.call('HINCRBY', counts, 'c', clicks) == clicks then
-      local purgeAt = redis.call('PEXPIRETIME', record)
-      if purgeAt > 0 then redis.call('PEXPIREAT', counts, purgeAt) end
+local function expireWith(record, key)
+  local purgeAt = call('PEXPIRETIME', record)
+  if purgeAt > 0 then call('PEXPIREAT', key, purgeAt) end
+end
+
+-- Returns the day's unique visitors. The key last served the day before yesterday.
+local function addVisitors(key, visitors, known)
+  if known == 0 then call('DEL', key) end
+  if call('PFADD', key, unpack(visitors)) == 0 then return known end
+  local count = (known == 0 and #visitors == 1) and 1 or call('PFCOUNT', key)
+  if count <= 2 * #visitors then call('EXPIRE', key, VISITORS_SECONDS) end
+  return count
+end
+
+-- The Space-Saving algorithm: a newcomer takes the place and the score of the lowest entry, so one that
+-- keeps coming rises even in a flood. The counts note what it inherited, which a reader shows as "other".
+local function makeRoom(key, counts, letter, newcomer)
+  local lowest = call('ZRANGE', key, 0, 1, 'WITHSCORES')
+  local at = lowest[1] == newcomer and 3 or 1
+  call('ZREM', key, lowest[at])
+  call('ZINCRBY', key, lowest[at + 1], newcomer)
+  call('HDEL', counts, 'i' .. letter .. lowest[at])
+  call('HSET', counts, 'i' .. letter .. newcomer, lowest[at + 1])
+end
+
+local function addToList(record, counts, key, list)
+  for at = 2, #list, 2 do
+    local entry, clicks = list[at], list[at + 1]
+    if call('ZINCRBY', key, clicks, entry) == clicks then
+      local size = call('ZCARD', key)
+      if size == 1 then expireWith(record, key) end
+      if size > maxEntries then makeRoom(key, counts, list[1], entry) end
     end
   end
+end
+
+local function numbers(text)
+  if not text then return 0, 0, 0, 0 end
+  local a, b, c, d = match(text, '^(%d+),(%d+),(%d+),?(%d*)')
+  return tonumber(a), tonumber(b), tonumber(c), tonumber(d)
+end
+
+local function addCounts(record, counts, visitorsKey, tally)
+  local hour, clicks, prepaid, bots, lastAt, visitors = unpack(tally, 2, 7)
+  local dayField, hourField = format('d%d', hour / 24), format('h%d', hour % HOURS_KEPT)
+  local old = call('HMGET', counts, 'c', 't', dayField, hourField)
+  local totalUniques, totalBots, oldLastAt = numbers(old[2])
+  local dayClicks, dayUniques, dayBots = numbers(old[3])
+  local hourClicks, hourUniques, hourBots, oldHour = numbers(old[4])
+
+  local uniques = 0
+  if #visitors > 0 then
+    -- The estimate can fall, or jump past the visitors that there were.
+    local estimate = math.min(addVisitors(visitorsKey, visitors, dayUniques), dayClicks + clicks)
+    uniques = math.max(0, estimate - dayUniques)
+  end
+
+  if oldHour < hour then hourClicks, hourUniques, hourBots = 0, 0, 0 end
+  local hourValue = oldHour > hour and old[4]
+    or format('%d,%d,%d,%d', hourClicks + clicks, hourUniques + uniques, hourBots + bots, hour)
+  call('HSET', counts,
+    'c', format('%d', (tonumber(old[1]) or 0) + clicks - prepaid),
+    't', format('%d,%d,%d', totalUniques + uniques, totalBots + bots, math.max(oldLastAt, lastAt)),
+    dayField, format('%d,%d,%d', dayClicks + clicks, dayUniques + uniques, dayBots + bots),
+    hourField, hourValue)
+  if not old[1] then expireWith(record, counts) end
+end
+
+if tonumber(call('GET', KEYS[1]) or 0) >= tonumber(ARGV[1]) then return 'repeated' end
+call('SET', KEYS[1], ARGV[1], 'EX', MARK_SECONDS)
+
+local at = 2
+for _, tally in ipairs(cjson.decode(ARGV[2])) do
+  local record, counts, lists = KEYS[at], KEYS[at + 1], tally[8]
+  -- The record starts {"i":"<id>". Clicks on a link that is gone, or was replaced, are let go.
+  if call('GETRANGE', record, '6', '13') == tally[1] then
+    addCounts(record, counts, KEYS[at + 2], tally)
+    for index, list in ipairs(lists) do addToList(record, counts, KEYS[at + 2 + index], list) end
+  end
+  at = at + 3 + #lists
 end
 return 'added'

@@ -1,5 +1,6 @@
 import { failure } from '$lib/domain/result';
 import { failureResponse } from '$lib/server/http/api';
+import { attachment } from '$lib/server/http/headers';
 import { qrResponse } from '$lib/server/http/qr';
 import type { RequestHandler } from './$types';
 
@@ -10,7 +11,6 @@ export const GET: RequestHandler = async (event) => {
     return failureResponse(failure('not_found', 'A QR code comes as png or svg.', 'format'));
   }
   const response = await qrResponse(event, format);
-  const name = `${encodeURIComponent(code)}.${format}`;
-  if (response.ok) response.headers.set('content-disposition', `attachment; filename*=UTF-8''${name}`);
+  if (response.ok) response.headers.set('content-disposition', attachment(`${code}.${format}`));
   return response;
 };

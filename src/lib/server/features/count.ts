@@ -1,0 +1,22 @@
+import { NO_COUNTRY } from '$lib/domain/figures';
+import type { Link } from '$lib/domain/link';
+import { campaignEntry } from '$lib/domain/sources';
+import type { Visit } from '$lib/domain/visit';
+import type { Services } from './services';
+
+/** Counts a click, whoever made it. */
+export function countClick({ clicks, visitors }: Services, link: Link, visit: Visit, now: number): void {
+  clicks.add(link, now, {
+    visitor: visitors.agent(visit).digest + visit.address,
+    referrer: visitors.referrer(visit).entry,
+    country: visitors.country(visit) ?? NO_COUNTRY,
+    campaign: campaignEntry(visit.query),
+  });
+}
+
+/** Counts a redirect: a person's as a click, a bot's apart, and a prefetch not at all. */
+export function countRedirect(services: Services, link: Link, visit: Visit, now: number): void {
+  if (visit.speculative) services.clicks.skip();
+  else if (services.visitors.agent(visit).isBot) services.clicks.addBot(link, now);
+  else countClick(services, link, visit, now);
+}

@@ -1,0 +1,20 @@
+import { success } from '$lib/domain/result';
+import { exportStatistics } from '$lib/server/features/statistics';
+import { failureResponse, readQuery, respond } from '$lib/server/http/api';
+import { attachment } from '$lib/server/http/headers';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals, params, url }) => {
+  const result = await exportStatistics(locals.app, locals.caller, params.code, readQuery(url));
+  if (!result.ok) return failureResponse(result);
+  const { format, data } = result.value;
+  const csv = ['date,clicks', ...data.clicksByDay.map(({ date, clicks }) => `${date},${clicks}`), ''].join(
+    '\n',
+  );
+  const response =
+    format === 'csv'
+      ? new Response(csv, { headers: { 'content-type': 'text/csv; charset=utf-8' } })
+      : respond(success(data));
+  response.headers.set('content-disposition', attachment(`${data.code}-clicks.${format}`));
+  return response;
+};
