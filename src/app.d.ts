@@ -1,5 +1,6 @@
 import type { NoticeKind } from '$lib/domain/notices';
 import type { Visit } from '$lib/domain/visit';
+import type { Outcome } from '$lib/server/features/follow';
 import type { Caller } from '$lib/server/features/services';
 import type { Web } from '$lib/server/http/web';
 
@@ -14,6 +15,8 @@ declare global {
       app: Web;
       caller: Caller;
       visit: Visit;
+      /** Set when the request was for a short link. */
+      outcome?: Outcome;
       /** Set when the request failed because Redis is away. */
       outage?: true;
     }

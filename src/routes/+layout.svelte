@@ -41,7 +41,11 @@
       class="mx-auto flex max-w-5xl flex-wrap justify-between gap-x-6 gap-y-1 px-4 py-6 text-xs text-muted sm:px-6"
     >
       <p class="font-medium wrap-anywhere">{data.siteName}</p>
-      <p>Self-hosted and open source. <a href="/-/docs" class="link ml-4">API reference</a></p>
+      <p class="flex flex-wrap gap-x-4 gap-y-1">
+        Self-hosted and open source.
+        <a href="/-/about" class="link">About and privacy</a>
+        <a href="/-/docs" class="link">API reference</a>
+      </p>
     </div>
   </footer>
 </div>

@@ -1,13 +1,15 @@
+import { LRUCache } from 'lru-cache';
 import { startHousekeeping } from './features/housekeeping';
 import { createVisitorReader } from './features/visitors';
 import { createClientReader } from './http/client';
-import type { Web } from './http/web';
+import type { KeptReference, Web } from './http/web';
 import { loadAdminKey } from './platform/admin-key';
 import { systemClock, type Clock } from './platform/clock';
 import type { Config } from './platform/config';
 import { openGeo } from './platform/geo';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
+import { createMetrics } from './platform/metrics';
 import { createOutbound } from './platform/outbound';
 import { createPasswords } from './platform/passwords';
 import { createTurns } from './platform/turns';
@@ -15,7 +17,7 @@ import { createClickBuffer } from './storage/click-buffer';
 import type { RedisTarget } from './storage/connection';
 import { createLinkCache } from './storage/link-cache';
 import { createRateCounter } from './storage/rates';
-import { openStore } from './storage/store';
+import { isReady, openStore } from './storage/store';
 
 export interface App extends Web {
   /** Flushes the clicks, leaves Redis and stops the local one, in that order. */
@@ -51,6 +53,11 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       store,
       cache,
       clicks,
+      metrics: createMetrics({
+        cache: cache.status,
+        clicks: clicks.status,
+        redisAnswers: () => isReady(store),
+      }),
       rates: createRateCounter(store),
       passwords: createPasswords(),
       adminKey,
@@ -60,6 +67,7 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       nextTurn: createTurns(),
       clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER),
       notices: new Map(),
+      references: new LRUCache<string, KeptReference>({ max: 16 }),
       stop,
     };
     undoSteps.push(startHousekeeping(app));

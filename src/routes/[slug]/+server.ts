@@ -7,6 +7,7 @@ export const trailingSlash = 'ignore';
 
 export const GET: RequestHandler = async (event) => {
   const code = requestedCode(event.url.pathname);
-  if (code === null) return outcomeResponse(event, { kind: 'not_found' });
-  return outcomeResponse(event, await follow(event.locals.app, code, event.locals.visit));
+  const { locals } = event;
+  locals.outcome = code === null ? { kind: 'not_found' } : await follow(locals.app, code, locals.visit);
+  return outcomeResponse(event, locals.outcome);
 };

@@ -3,6 +3,7 @@ import type { Clock } from '../platform/clock';
 import type { Config } from '../platform/config';
 import type { Geo } from '../platform/geo';
 import type { Log } from '../platform/log';
+import type { Metrics } from '../platform/metrics';
 import type { Passwords } from '../platform/passwords';
 import type { Outbound } from '../platform/outbound';
 import type { NextTurn } from '../platform/turns';
@@ -17,6 +18,7 @@ export interface Services {
   config: Config;
   clock: Clock;
   log: Log;
+  metrics: Metrics;
   store: Store;
   cache: LinkCache;
   clicks: ClickBuffer;

@@ -3,6 +3,7 @@ import { requestedCode } from '$lib/domain/code';
 import { isSpeculative } from '$lib/domain/visit';
 import { follow, type Outcome } from '../features/follow';
 import { readyAnswer } from './answers';
+import { countRedirect, logRequest, SHORT_LINK_ROUTE, timeRedirect, UNTIMED } from './observe';
 import type { Answer, Web } from './web';
 
 /** Paths that a URL parser would rewrite, or that name a preview. The route takes those. */
@@ -13,28 +14,54 @@ const UNUSUAL_PATH = /^[^/]|[\\#]|^\/(\.|%2e)|(\+|%2b)\/*$/i;
  * answers as `[slug]/+server.ts`, and hands everything else to `next`.
  */
 export function fastLane(web: Web, next: RequestListener): RequestListener {
+  const logs = web.config.LOG_REQUESTS !== 'off';
+  /** A request that is handed on after all leaves this set, since the route logs it. */
+  const unlogged = new WeakSet<ServerResponse>();
   // The answers of one turn of the event loop leave together, so a proxy on this machine is woken once for all.
-  const outbox: { response: ServerResponse; answer: Answer }[] = [];
+  const outbox: { response: ServerResponse; answer: Answer; sampledAtMs: number }[] = [];
 
   function sendOutbox(): void {
-    for (const { response, answer } of outbox.splice(0)) {
+    for (const { response, answer, sampledAtMs } of outbox.splice(0)) {
       try {
         response.writeHead(answer.status, answer.headers).end(answer.body);
+        if (sampledAtMs !== UNTIMED) timeRedirect(web, sampledAtMs);
       } catch (error) {
         fail(response, error);
       }
     }
   }
 
-  function send(request: IncomingMessage, response: ServerResponse, outcome: Outcome): void {
+  function send(
+    request: IncomingMessage,
+    response: ServerResponse,
+    outcome: Outcome,
+    sampledAtMs: number,
+  ): void {
     const answer = readyAnswer(web, outcome);
     // Only a notice can be missing, and a visit that gets one has not been counted.
-    if (answer === undefined) next(request, response);
-    else if (outbox.push({ response, answer }) === 1) setImmediate(sendOutbox);
+    if (answer === undefined) {
+      unlogged.delete(response);
+      return next(request, response);
+    }
+    countRedirect(web, outcome);
+    if (outbox.push({ response, answer, sampledAtMs }) === 1) setImmediate(sendOutbox);
+  }
+
+  function logWhenAnswered(request: IncomingMessage, response: ServerResponse, code: string): void {
+    const startedAtMs = performance.now();
+    const { method = 'GET', socket, headers } = request;
+    const address = web.clients.address(socket.remoteAddress ?? '', headers);
+    unlogged.add(response);
+    response.once('finish', () => {
+      if (!unlogged.has(response)) return;
+      const status = response.statusCode;
+      logRequest(web, { method, route: SHORT_LINK_ROUTE, code, status, address, startedAtMs });
+    });
   }
 
   function fail(response: ServerResponse, error: unknown): void {
     web.log.error({ err: error }, 'A redirect failed.');
+    web.metrics.requests.inc({ route: SHORT_LINK_ROUTE, status: 500 });
     if (response.headersSent) response.destroy();
     else response.writeHead(500).end();
   }
@@ -47,6 +74,8 @@ export function fastLane(web: Web, next: RequestListener): RequestListener {
     const code = UNUSUAL_PATH.test(path) ? null : requestedCode(path);
     if (code === null) return next(request, response);
 
+    if (logs) logWhenAnswered(request, response, code);
+    const sampledAtMs = web.metrics.timesNext() ? performance.now() : UNTIMED;
     try {
       const peer = request.socket.remoteAddress ?? '';
       const outcome = follow(web, code, {
@@ -58,9 +87,9 @@ export function fastLane(web: Web, next: RequestListener): RequestListener {
       });
       if (outcome instanceof Promise) {
         outcome
-          .then((late) => send(request, response, late))
+          .then((late) => send(request, response, late, sampledAtMs))
           .catch((error: unknown) => fail(response, error));
-      } else send(request, response, outcome);
+      } else send(request, response, outcome, sampledAtMs);
     } catch (error) {
       fail(response, error);
     }

@@ -7,7 +7,9 @@ import { outcomeResponse } from './answers';
 import { failureResponse } from './api';
 import { deleteByCode, shadowedCode } from './delete-by-code';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
+import { countRedirect, logRequest, routeName, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
+import { asksForReference, referenceResponse } from './reference-cache';
 import { UNAVAILABLE } from '../features/outage';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
@@ -75,16 +77,36 @@ async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin
       failure('cross_site', 'This form came from another site. Use the form on this one.'),
     );
   }
+  if (asksForReference(event)) return referenceResponse(event, () => resolve(event));
   const response = await resolve(event);
   if (event.route.id === '/preview/[code]') allowAnyFormTarget(response.headers);
   return locals.outage ? outcomeResponse(event, { kind: 'unavailable' }) : response;
 }
 
+function observe(
+  { locals, request, route: { id }, params }: RequestEvent,
+  status: number,
+  startedAtMs: number,
+): void {
+  const { app, outcome, caller } = locals;
+  const route = routeName(id);
+  if (outcome === undefined) app.metrics.requests.inc({ route, status });
+  else {
+    countRedirect(app, outcome);
+    if (app.metrics.timesNext()) timeRedirect(app, startedAtMs);
+  }
+  if (app.config.LOG_REQUESTS === 'off') return;
+  const code = params.code ?? params.slug;
+  logRequest(app, { method: request.method, route, code, status, address: caller.address, startedAtMs });
+}
+
 /** What every request to SvelteKit goes through, once `locals.app` is set. */
 export const handleRequest: Handle = async ({ event, resolve }) => {
+  const startedAtMs = performance.now();
   const requestedOrigin = identify(event);
   const isApi = API_PATH.test(event.url.pathname);
   const response = await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin));
+  if (!event.isSubRequest) observe(event, response.status, startedAtMs);
 
   // A short link's redirect stays bare, as in the fast lane: a referrer policy would reach the destination.
   if (event.route.id === '/[slug]' && response.headers.has('location')) return response;

@@ -1,3 +1,4 @@
+import type { LRUCache } from 'lru-cache';
 import type { NoticeKind } from '$lib/domain/notices';
 import type { Services } from '../features/services';
 import type { ClientReader } from './client';
@@ -10,8 +11,14 @@ export interface Answer {
   body?: Buffer<ArrayBuffer>;
 }
 
+export interface KeptReference {
+  headers: [string, string][];
+  body: ArrayBuffer;
+}
+
 /** The services, and the state that the fast lane and the routes share. */
 export interface Web extends Services {
   clients: ClientReader;
   notices: Map<NoticeKind, Answer>;
+  references: LRUCache<string, KeptReference>;
 }

@@ -65,6 +65,14 @@ export const settings = z.object({
   ORIGIN: origin.optional(),
   DOMAINS: list(origin),
   SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),
+  CONTACT: z
+    .string()
+    .refine(
+      (text) => (/^https?:\/\//i.test(text) ? URL.canParse(text) : z.email().safeParse(text).success),
+      'must be an e-mail address, or an http or https URL',
+    )
+    .optional(),
+  LOG_REQUESTS: z.enum(['off', 'anonymous', 'full'], 'must be off, anonymous or full').default('off'),
   REDIS_URL: redisUrl.optional(),
   REDIS_PREFIX: z
     .string()

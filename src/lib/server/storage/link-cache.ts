@@ -23,6 +23,8 @@ export interface LinkCache {
   /** Reads a link from Redis. During an outage it gives the last known one, or else throws. */
   load(code: string): Promise<Link | null>;
   forget(code: string): void;
+  /** Hits and misses are running totals. A miss is a call of `load`. */
+  status(): { hits: number; misses: number; links: number };
 }
 
 /** Misses are not cached: a flood of unknown codes costs no memory, and a new link works at once. */
@@ -34,6 +36,8 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
   });
   const loading = new Map<string, Promise<Link | null>>();
   let gaps = 0;
+  let hits = 0;
+  let misses = 0;
   let batch: { codes: string[]; links: Promise<(Link | null)[]> } | null = null;
 
   /** The reads of one turn of the event loop go to Redis as one command. */
@@ -51,6 +55,7 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
   }
 
   function load(code: string): Promise<Link | null> {
+    misses++;
     const shared = loading.get(code);
     if (shared) return shared;
     const gapsBefore = gaps;
@@ -84,11 +89,12 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
   return {
     peek(code, now) {
       const entry = entries.get(code);
-      return entry !== undefined && entry.gaps === gaps && now - entry.readAt < MAX_AGE_MS
-        ? entry.link
-        : undefined;
+      if (entry === undefined || entry.gaps !== gaps || now - entry.readAt >= MAX_AGE_MS) return undefined;
+      hits++;
+      return entry.link;
     },
     load,
     forget,
+    status: () => ({ hits, misses, links: entries.size }),
   };
 }

@@ -25,12 +25,23 @@ export const operating: Subject = {
       failures: ['unavailable'],
     },
     {
+      id: 'metrics',
+      method: 'GET',
+      path: '/metrics',
+      summary: 'Metrics',
+      description: 'Figures for Prometheus. It answers with or without Redis.',
+      token: { of: 'admin' },
+      answers: { 200: { description: 'Prometheus’s text format.', media: ['text/plain'] } },
+      failures: ['unavailable'],
+    },
+    {
       id: 'openApi',
       method: 'GET',
       path: '/openapi.json',
       summary: 'OpenAPI document',
       description: 'This reference as OpenAPI 3.1, for generating a client.',
       answers: { 200: { description: 'The document.', json: z.looseObject({ openapi: z.string() }) } },
+      failures: ['rate_limited'],
     },
   ],
 };

@@ -1,0 +1,146 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { NOTICES, type NoticeKind } from '$lib/domain/notices';
+
+/** Timing a redirect costs more than counting it, so only one in so many is timed. */
+const TIMED_EVERY = 16;
+const BUCKETS_SECONDS = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 2.5];
+
+/** `gated` is the redirect to a link's own preview. */
+export type RedirectOutcome = 'redirected' | 'gated' | NoticeKind;
+
+/** What is read at each scrape. */
+export interface MetricSources {
+  cache(): { hits: number; misses: number; links: number };
+  clicks(): {
+    tallies: number;
+    droppedClicks: number;
+    droppedDetails: number;
+    skipped: Record<string, number>;
+  };
+  redisAnswers(): Promise<boolean>;
+}
+
+export interface Metrics {
+  registry: Registry;
+  /** Plain integers for the redirect path to raise. prom-client reads them at each scrape. */
+  redirects: Record<RedirectOutcome, number>;
+  /** Whether the redirect that begins now belongs to the timed sample. */
+  timesNext(): boolean;
+  redirectSeconds: Histogram;
+  /** `route` is a route's id and never a path, so that callers cannot add series. */
+  requests: Counter<'route' | 'status'>;
+}
+
+function addTotal(registry: Registry, name: string, help: string, read: () => number): void {
+  new Counter({
+    name,
+    help,
+    registers: [registry],
+    collect() {
+      this.reset();
+      this.inc(read());
+    },
+  });
+}
+
+function addTotals(
+  registry: Registry,
+  name: string,
+  help: string,
+  label: string,
+  read: () => Record<string, number>,
+): void {
+  new Counter({
+    name,
+    help,
+    labelNames: [label],
+    registers: [registry],
+    collect() {
+      this.reset();
+      for (const [value, count] of Object.entries(read())) this.inc({ [label]: value }, count);
+    },
+  });
+}
+
+/** `aggregator` says how the values of several processes become one. */
+function addGauge(
+  registry: Registry,
+  name: string,
+  help: string,
+  aggregator: 'sum' | 'min',
+  read: () => number | Promise<number>,
+): void {
+  new Gauge({
+    name,
+    help,
+    aggregator,
+    registers: [registry],
+    async collect() {
+      this.set(await read());
+    },
+  });
+}
+
+function addSources(registry: Registry, { cache, clicks, redisAnswers }: MetricSources): void {
+  addTotals(registry, 'shrink_cache_lookups_total', 'Look-ups in the link cache.', 'result', () => ({
+    hit: cache().hits,
+    miss: cache().misses,
+  }));
+  addGauge(registry, 'shrink_cache_links', 'Links in the cache.', 'sum', () => cache().links);
+  addTotals(
+    registry,
+    'shrink_visits_not_counted_total',
+    'Visits that were not a click.',
+    'reason',
+    () => clicks().skipped,
+  );
+  addGauge(
+    registry,
+    'shrink_click_buffer_tallies',
+    'Tallies that wait for Redis.',
+    'sum',
+    () => clicks().tallies,
+  );
+  addTotal(registry, 'shrink_clicks_dropped_total', 'Clicks that were lost.', () => clicks().droppedClicks);
+  addTotal(
+    registry,
+    'shrink_click_details_dropped_total',
+    'Details dropped from clicks that were counted.',
+    () => clicks().droppedDetails,
+  );
+  addGauge(
+    registry,
+    'shrink_redis_up',
+    '1 if Redis answered a PING for this scrape, else 0.',
+    'min',
+    async () => Number(await redisAnswers()),
+  );
+}
+
+export function createMetrics(sources: MetricSources): Metrics {
+  const registry = new Registry();
+  const outcomes = ['redirected', 'gated', ...Object.keys(NOTICES)];
+  const redirects = Object.fromEntries(outcomes.map((outcome) => [outcome, 0])) as Metrics['redirects'];
+  addTotals(registry, 'shrink_redirects_total', 'Requests for short links.', 'outcome', () => redirects);
+  addSources(registry, sources);
+  collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 20 });
+
+  let turn = 0;
+  return {
+    registry,
+    redirects,
+    timesNext: () => (turn = (turn + 1) % TIMED_EVERY) === 1,
+    redirectSeconds: new Histogram({
+      name: 'shrink_redirect_duration_seconds',
+      help: `Time to answer a short link, for one request in ${TIMED_EVERY}.`,
+      buckets: BUCKETS_SECONDS,
+      registers: [registry],
+    }),
+    requests: new Counter({
+      name: 'shrink_requests_total',
+      help: 'Requests that shrink_redirects_total does not count.',
+      labelNames: ['route', 'status'],
+      registers: [registry],
+    }),
+  };
+}

@@ -1,0 +1,13 @@
+import type { PageServerLoad } from './$types';
+
+export const load: PageServerLoad = ({ locals }) => {
+  const { config, geo } = locals.app;
+  return {
+    requestLog: config.LOG_REQUESTS,
+    rateLimits: config.RATE_LIMITS !== null,
+    publicListing: config.PUBLIC_LISTING,
+    countryData: geo.source,
+    countryFromProxy: config.COUNTRY_HEADER !== undefined,
+    contact: config.CONTACT ?? null,
+  };
+};

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import Database from '@lucide/svelte/icons/database';
+  import EyeOff from '@lucide/svelte/icons/eye-off';
+  import Settings from '@lucide/svelte/icons/settings-2';
+  import PageTitle from '$lib/ui/PageTitle.svelte';
+  import type { PageProps } from './$types';
+  import { notStored, settings, stored } from './statements';
+
+  let { data }: PageProps = $props();
+
+  const sections = $derived([
+    { Icon: Database, heading: 'What is stored', statements: stored(data) },
+    { Icon: EyeOff, heading: 'What is not stored', statements: notStored(data) },
+    { Icon: Settings, heading: 'How this server is set up', statements: settings(data) },
+  ]);
+</script>
+
+<PageTitle title="About and privacy" indexed />
+
+<div class="mx-auto max-w-3xl sm:pt-8">
+  <h1 class="text-xl font-semibold">About and privacy</h1>
+  <p class="mt-2 wrap-anywhere text-muted">
+    {data.siteName} shortens links and counts their clicks. It has no accounts and no advertising. This page follows
+    the server’s current settings.
+  </p>
+
+  {#each sections as { Icon, heading, statements } (heading)}
+    <section class="mt-10">
+      <h2 class="flex items-center gap-2 font-semibold"><Icon size={16} class="text-accent" />{heading}</h2>
+      <dl class="card mt-3 divide-y text-sm">
+        {#each Object.entries(statements) as [subject, text] (subject)}
+          <div class="grid gap-x-6 gap-y-1 p-4 sm:grid-cols-[10rem_1fr] sm:px-6">
+            <dt class="font-medium">{subject}</dt>
+            <dd class="text-muted normal-nums">{text}</dd>
+          </div>
+        {/each}
+      </dl>
+    </section>
+  {/each}
+
+  <div class="mt-8 space-y-2 text-sm text-muted">
+    <p>A proxy or a hosting company in front of this server may keep logs of its own.</p>
+    {#if data.contact}
+      <p>
+        Questions, or a link that is abused? Contact the operator:
+        <a
+          href={/^https?:\/\//i.test(data.contact) ? data.contact : `mailto:${data.contact}`}
+          rel="external noreferrer"
+          class="link wrap-anywhere"
+        >
+          {data.contact}
+        </a>
+      </p>
+    {/if}
+    {#if data.countryData === 'bundled'}
+      <p>
+        This product includes GeoLite2 Data created by MaxMind, available from
+        <a href="https://www.maxmind.com/" rel="noreferrer" class="link underline">
+          https://www.maxmind.com/
+        </a>.
+      </p>
+    {/if}
+  </div>
+</div>

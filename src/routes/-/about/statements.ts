@@ -1,0 +1,59 @@
+import type { PageServerData } from './$types';
+
+/** Sentences by their subject. */
+type Statements = Record<string, string>;
+
+const REQUEST_LOG = {
+  off: 'Off. Requests are not logged.',
+  anonymous:
+    'On, without addresses. It holds each request’s time, method, page or short link, status and duration.',
+  full: 'On, with addresses. It holds each request’s IP address, time, method, page or short link, status and duration. The operator decides how long it is kept.',
+};
+
+function countrySource({ countryData, countryFromProxy }: PageServerData): string {
+  const data = countryData === 'bundled' ? 'the GeoLite2 data' : 'the operator’s own data';
+  if (countryFromProxy) {
+    const fallback = countryData === 'none' ? '' : ` Otherwise it is looked up in ${data} on this server.`;
+    return `The proxy in front of this server names your country.${fallback}`;
+  }
+  return countryData === 'none'
+    ? 'Not looked up: this server has no country data.'
+    : `Looked up in ${data} on this server. Your address is sent nowhere for it.`;
+}
+
+export function stored({ countryData, countryFromProxy }: PageServerData): Statements {
+  const country = countryData !== 'none' || countryFromProxy ? ' country,' : '';
+  return {
+    Links:
+      'The destination, its options and its earlier destinations. Tokens and passwords are kept only as hashes.',
+    Clicks: `Totals for each link, by day, hour, referring domain,${country} and campaign, and the time of the last click. Anyone can read them, unless the link’s owner made them private.`,
+    'Unique visitors':
+      'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
+    'In your browser': 'The links that you save, with their tokens. They stay on your device.',
+  };
+}
+
+export function notStored({ requestLog }: PageServerData): Statements {
+  return {
+    'Your IP address':
+      requestLog === 'full'
+        ? 'It is not in the database, but this server does write it to its request log.'
+        : 'It is held in memory until your click is counted, and is in neither the database nor the log.',
+    'Your browser': 'Neither its name nor your kind of device. No cookie is set when you follow a link.',
+    'The page you left': 'Only its domain is counted, never its path or query.',
+    'Anything elsewhere': 'These pages load no script, font or image from another site.',
+  };
+}
+
+export function settings(data: PageServerData): Statements {
+  return {
+    'Request log': REQUEST_LOG[data.requestLog],
+    'Rate limits': data.rateLimits
+      ? 'On. Creating links and using the API is counted for a minute, under a hash of your address that is made with a secret. Plain redirects are not.'
+      : 'Off. No calls are counted by address.',
+    'List of links': data.publicListing
+      ? 'Public. Anyone can list the links and their destinations, apart from protected ones.'
+      : 'Only the operator can list all links. Anyone who has a short link can see where it leads, unless it is protected.',
+    Countries: countrySource(data),
+  };
+}
