@@ -3,7 +3,7 @@ import { requestedCode } from '$lib/domain/code';
 import { isSpeculative } from '$lib/domain/visit';
 import { follow, type Outcome } from '../features/follow';
 import { readyAnswer } from './answers';
-import { countRedirect, logRequest, SHORT_LINK_ROUTE, timeRedirect, UNTIMED } from './observe';
+import { countOutcome, logRequest, SHORT_LINK_ROUTE, timeRedirect, UNTIMED } from './observe';
 import type { Answer, Web } from './web';
 
 /** Paths that a URL parser would rewrite, or that name a preview. The route takes those. */
@@ -43,7 +43,7 @@ export function fastLane(web: Web, next: RequestListener): RequestListener {
       unlogged.delete(response);
       return next(request, response);
     }
-    countRedirect(web, outcome);
+    countOutcome(web, outcome);
     if (outbox.push({ response, answer, sampledAtMs }) === 1) setImmediate(sendOutbox);
   }
 

@@ -7,7 +7,7 @@ import { outcomeResponse } from './answers';
 import { failureResponse } from './api';
 import { deleteByCode, shadowedCode } from './delete-by-code';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
-import { countRedirect, logRequest, routeName, timeRedirect } from './observe';
+import { countOutcome, logRequest, routeName, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
 import { asksForReference, referenceResponse } from './reference-cache';
 import { UNAVAILABLE } from '../features/outage';
@@ -92,7 +92,7 @@ function observe(
   const route = routeName(id);
   if (outcome === undefined) app.metrics.requests.inc({ route, status });
   else {
-    countRedirect(app, outcome);
+    countOutcome(app, outcome);
     if (app.metrics.timesNext()) timeRedirect(app, startedAtMs);
   }
   if (app.config.LOG_REQUESTS === 'off') return;

@@ -24,7 +24,7 @@ export function routeName(id: string | null): string {
   return id === null ? 'unknown' : id.replace(/\/\([^)]*\)/g, '');
 }
 
-export function countRedirect({ metrics: { redirects }, config }: Services, outcome: Outcome): void {
+export function countOutcome({ metrics: { redirects }, config }: Services, outcome: Outcome): void {
   if (outcome.kind !== 'redirect') redirects[outcome.kind]++;
   else if (outcome.location.startsWith('/')) redirects.gated++;
   else if (outcome.location === config.NOT_FOUND_URL) redirects.not_found++;
