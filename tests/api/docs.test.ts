@@ -17,6 +17,7 @@ let curl: Awaited<ReturnType<typeof obtainProgram>>;
 beforeAll(async () => {
   destination = await startDestination();
   shrink = await startShrink({ ALLOW_PRIVATE_TARGETS: 'true' });
+  await shrink.shorten({ url: destination.origin, customAlias: 'batch' });
   page = (await shrink.visit('/-/docs')).text;
   curl = await obtainProgram('curl');
 });

@@ -21,7 +21,8 @@ async function removalTimes(code: string): Promise<number[]> {
   await visited.visit(`/${code}`);
   await visited.stop();
   const redis = await connectRedis();
-  const keys = await redis.keys(`${shrink.prefix}*{${code}}*`);
+  // The day's visitors go sooner, by a TTL of their own.
+  const keys = (await redis.keys(`${shrink.prefix}*{${code}}*`)).filter((key) => !/:v[01]:/.test(key));
   const times = await Promise.all(keys.map((key) => redis.pExpireTime(key)));
   redis.destroy();
   return times;
