@@ -46,7 +46,7 @@
         <a
           href={/^https?:\/\//i.test(data.contact) ? data.contact : `mailto:${data.contact}`}
           rel="external noreferrer"
-          class="link wrap-anywhere"
+          class="link wrap-anywhere underline"
         >
           {data.contact}
         </a>

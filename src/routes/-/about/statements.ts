@@ -18,15 +18,15 @@ function countrySource({ countryData, countryFromProxy }: PageServerData): strin
   }
   return countryData === 'none'
     ? 'Not looked up: this server has no country data.'
-    : `Looked up in ${data} on this server. Your address is sent nowhere for it.`;
+    : `Looked up in ${data} on this server. Your address is sent nowhere.`;
 }
 
 export function stored({ countryData, countryFromProxy }: PageServerData): Statements {
-  const country = countryData !== 'none' || countryFromProxy ? ' country,' : '';
+  const country = countryData !== 'none' || countryFromProxy ? ', country' : '';
   return {
     Links:
       'The destination, its options and its earlier destinations. Tokens and passwords are kept only as hashes.',
-    Clicks: `Totals for each link, by day, hour, referring domain,${country} and campaign, and the time of the last click. Anyone can read them, unless the link’s owner made them private.`,
+    Clicks: `Totals for each link, by day, hour, referring domain${country} and campaign, and the time of the last click. Anyone can read them, unless the link’s owner made them private.`,
     'Unique visitors':
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
     'In your browser': 'The links that you save, with their tokens. They stay on your device.',
@@ -49,7 +49,7 @@ export function settings(data: PageServerData): Statements {
   return {
     'Request log': REQUEST_LOG[data.requestLog],
     'Rate limits': data.rateLimits
-      ? 'On. Creating links and using the API is counted for a minute, under a hash of your address that is made with a secret. Plain redirects are not.'
+      ? 'On. Creating links and using the API is counted for a minute, under a hash of your address that is made with a secret. Following a plain link is not limited.'
       : 'Off. No calls are counted by address.',
     'List of links': data.publicListing
       ? 'Public. Anyone can list the links and their destinations, apart from protected ones.'
