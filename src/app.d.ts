@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { NoticeKind } from '$lib/domain/notices';
 import type { Visit } from '$lib/domain/visit';
 import type { Outcome } from '$lib/server/features/follow';
@@ -9,6 +10,11 @@ declare global {
     interface Error {
       /** The notice that the error page shows in place of the message. */
       notice?: NoticeKind;
+    }
+
+    /** From adapter-node. The dev server has none. */
+    interface Platform {
+      req: IncomingMessage;
     }
 
     interface Locals {

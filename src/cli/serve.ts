@@ -30,6 +30,8 @@ export async function serve(options: { fastLane: boolean }): Promise<void> {
     const server = await listen(config, options.fastLane ? fastLane(app, svelteKit) : svelteKit);
     console.log(`${config.SITE_NAME} is running at ${server.url}`);
     await stopped;
+    // A stream never finishes by itself, so the drain would wait for it.
+    app.live.stop();
     await server.drain();
   } finally {
     await app.stop();

@@ -9,6 +9,7 @@
   const NAVIGATION = [
     { href: '/', label: 'New link' },
     { href: '/-/saved', label: 'Saved links' },
+    { href: '/-/trending', label: 'Trending' },
     { href: '/-/unshorten', label: 'Unshorten' },
   ];
 </script>
@@ -18,12 +19,12 @@
     <a href="#content" class="btn absolute top-3 left-4 z-10 not-focus:sr-only">Skip to the content</a>
     <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
       <a href="/" class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
-      <nav aria-label="Main" class="flex flex-wrap gap-1 py-2">
+      <nav aria-label="Main" class="flex flex-wrap py-2 sm:gap-1">
         {#each NAVIGATION as { href, label } (href)}
           <a
             {href}
             aria-current={page.route.id === href ? 'page' : undefined}
-            class="rounded-lg px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
+            class="rounded-lg px-1.5 sm:px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
           >
             {label}
           </a>

@@ -36,7 +36,9 @@ it.each(ROUTES)('the example of $method $path works as the page shows it', async
   await shrink.api('DELETE', '/api/v1/links/menu', { token: ADMIN_TOKEN });
   const link =
     route.id === 'shorten' ? {} : await shrink.shorten({ url: destination.origin, customAlias: 'menu' });
-  const script = `curl() { "$CURL" -q -sS -w '\\n%{http_code}' "$@"; }\n${command}`;
+  // A stream never ends, so curl leaves it, with its exit code for a timeout.
+  const leave = command.startsWith('curl -N') ? '--max-time 1 || [ $? = 28 ]' : '';
+  const script = `curl() { "$CURL" -q -sS -w '\\n%{http_code}' "$@" ${leave}; }\n${command}`;
   const env = { ...curl.env, CURL: curl.path, TOKEN: link.manageToken, ADMIN_TOKEN };
   const { stdout } = await promisify(execFile)('/bin/sh', ['-c', script], { env, cwd: folderForTest() });
 

@@ -16,6 +16,11 @@ export const LIMITS = {
   listEntries: 1000,
   campaignPartLength: 100,
   historyEntries: 100,
+  /** Open at one time in one process. The RATE_LIMITS factor scales the second. */
+  liveStreams: 1000,
+  liveStreamsPerClient: 20,
+  trendingLinks: 50,
+  trendingCandidates: 500,
   bodyBytes: 1024 * 1024,
   jsonDepth: 16,
   /** Of the query and of the referrer that a gate's form carries. */

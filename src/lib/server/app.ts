@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { startHousekeeping } from './features/housekeeping';
+import { createLiveStreams } from './features/live-streams';
+import { createRanking } from './features/ranking';
 import { createVisitorReader } from './features/visitors';
 import { createClientReader } from './http/client';
 import type { KeptReference, Web } from './http/web';
@@ -45,7 +47,9 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
     const adminKey = await loadAdminKey(config);
     const geo = await openGeo(config.GEOIP_DB, log);
     const clicks = createClickBuffer(store, log, adminKey.derive('visitors'));
-    undoSteps.push(clicks.stop);
+    const ranking = createRanking({ store, clock, log, clicks });
+    const live = createLiveStreams({ store, cache, clock, log });
+    undoSteps.push(ranking.stop, clicks.stop, live.stop);
     const app = {
       config,
       clock,
@@ -58,6 +62,8 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
         clicks: clicks.status,
         redisAnswers: () => isReady(store),
       }),
+      ranking,
+      live,
       rates: createRateCounter(store),
       passwords: createPasswords(),
       adminKey,

@@ -106,7 +106,7 @@
   <CheckOption
     name="listed"
     label="List publicly"
-    hint="The link and its title may appear in trending."
+    hint="The link and its title may appear in trending, unless its statistics are private."
     bind:fields
     {failure}
   />

@@ -24,7 +24,8 @@ export function curlCommand(route: Route, origin: string): string {
   const { method, token, answers, example: { body, output } = {} } = route;
   const impliedMethod = body === undefined ? 'GET' : 'POST';
   const redirects = !Object.keys(answers).some((status) => status.startsWith('2'));
-  const start = ['curl', redirects && '-i', method !== impliedMethod && `-X ${method}`];
+  const streams = answers[200]?.media?.includes('text/event-stream');
+  const start = ['curl', streams && '-N', redirects && '-i', method !== impliedMethod && `-X ${method}`];
   return [
     [...start, quoted(exampleUrl(route, origin))].filter(Boolean).join(' '),
     token && !token.optional && `-H "Authorization: Bearer ${TOKEN_VARIABLES[token.of]}"`,

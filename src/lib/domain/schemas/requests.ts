@@ -27,7 +27,7 @@ const linkOptions = z.strictObject({
     .literal(REDIRECT_STATUSES)
     .nullish()
     .describe('302 by default. Browsers keep a 301 or 308 for five minutes.'),
-  listed: flag('The link may appear in trending.'),
+  listed: flag('The link may appear in trending, unless it is protected or its statistics are private.'),
   locked: flag('Where the link leads can never change again. A lock cannot be undone.'),
   title: line('The title', 0, LIMITS.titleLength).nullish().describe('A name for the link.'),
   tags: z

@@ -6,6 +6,7 @@ import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/
 import { editRequest } from '$lib/domain/schemas/requests';
 import type { DeletedLink, EditedLink, ManagedLink } from '$lib/domain/schemas/responses';
 import { validate } from '$lib/domain/validate';
+import { removeCandidates } from '../storage/candidates';
 import { readClicks } from '../storage/clicks';
 import { removeLink, replaceLink } from '../storage/links';
 import { readStoredLink, type StoredLink } from '../storage/read-links';
@@ -85,6 +86,7 @@ export async function editLink(
     );
     if (outcome === 'history_full') return HISTORY_FULL;
     if (outcome === 'replaced') {
+      if (before.listed || link.listed) void services.ranking.nominate(link.code);
       return success({
         ...toOwnerView(services, caller, link, clicks),
         statsToken: applied.value.statsToken,
@@ -107,6 +109,8 @@ export async function deleteLink(
     const removed = await removeLink(services.store, stored.value).finally(() =>
       services.cache.forget(link.code),
     );
-    if (removed) return success({ code: link.code });
+    if (!removed) continue;
+    if (link.listed) await removeCandidates(services.store, [link.code]);
+    return success({ code: link.code });
   }
 }

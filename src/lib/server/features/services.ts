@@ -11,6 +11,8 @@ import type { ClickBuffer } from '../storage/click-buffer';
 import type { LinkCache } from '../storage/link-cache';
 import type { RateCounter } from '../storage/rates';
 import type { Store } from '../storage/store';
+import type { LiveStreams } from './live-streams';
+import type { Ranking } from './ranking';
 import type { VisitorReader } from './visitors';
 
 /** What the features work with. All state lives here, and none in a module: the server is two bundles. */
@@ -22,6 +24,8 @@ export interface Services {
   store: Store;
   cache: LinkCache;
   clicks: ClickBuffer;
+  ranking: Ranking;
+  live: LiveStreams;
   geo: Geo;
   visitors: VisitorReader;
   rates: RateCounter;

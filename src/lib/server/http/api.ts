@@ -1,14 +1,19 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
-import { REASONS, type Failure, type Result } from '$lib/domain/result';
+import { REASONS, statusOf, type Failure, type Result } from '$lib/domain/result';
 import type { Caller, Services } from '../features/services';
 import { readJson } from './body';
 
-export function failureResponse({ reason, message, field, retryAfterSeconds }: Failure): Response {
-  const [status, error] = REASONS[reason];
+export function failureBodyOf({ reason, message, field }: Failure): Record<string, string | undefined> {
+  return { error: REASONS[reason][1], message, reason, field };
+}
+
+export function failureResponse(refusal: Failure): Response {
+  const { retryAfterSeconds } = refusal;
+  const status = statusOf(refusal);
   const headers = new Headers();
   if (retryAfterSeconds !== undefined) headers.set('retry-after', String(retryAfterSeconds));
   if (status === 401) headers.set('www-authenticate', 'Bearer');
-  return json({ error, message, reason, field }, { status, headers });
+  return json(failureBodyOf(refusal), { status, headers });
 }
 
 export function respond(result: Result<unknown>, status = 200): Response {

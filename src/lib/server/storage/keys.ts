@@ -31,6 +31,8 @@ export interface Keys {
   expiring: string;
   /** The codes that are gone and have a tombstone. */
   retired: string;
+  /** The links that may be trending, by score. */
+  trending: string;
   rate(kind: string): string;
   /** The last slice of clicks that one process wrote to the slot with this tag. */
   flushMark(slotTag: string, writer: string): string;
@@ -64,6 +66,7 @@ export function createKeys(prefix: string): Keys {
     index: `${prefix}:index`,
     expiring: `${prefix}:expiring`,
     retired: `${prefix}:retired`,
+    trending: `${prefix}:trending`,
     rate: (kind) => `${prefix}:rate:${kind}`,
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
     format: `${prefix}:format`,

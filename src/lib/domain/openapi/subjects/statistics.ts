@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { formatCount, LIMITS } from '../../limits';
 import {
   batchItem,
   batchRequest,
@@ -7,6 +8,7 @@ import {
   statisticsExport,
   statisticsQuery,
 } from '../../schemas/statistics';
+import { trendingLink } from '../../schemas/trending';
 import type { Route, Subject } from '../route';
 
 const READING: Pick<Route, 'method' | 'token' | 'rate' | 'failures'> = {
@@ -60,6 +62,27 @@ export const statistics: Subject = {
       body: batchRequest,
       answers: { 207: { description: 'A result for each code, in order.', data: z.array(batchItem) } },
       example: { body: { codes: ['menu'] } },
+    },
+    {
+      ...READING,
+      id: 'watchStatistics',
+      path: '/api/v1/stats/{code}/live',
+      summary: 'Watch statistics',
+      description:
+        'Server-sent events. The data of each unnamed event is the statistics, without the envelope: at once, and after each change. ' +
+        'An event named `end`, with a failure as its data, says that the link is gone or that access has ended. After any other close, connect again. ' +
+        `A process holds ${formatCount(LIMITS.liveStreams)} streams, and ${LIMITS.liveStreamsPerClient} for one client.`,
+      query: statisticsQuery,
+      answers: { 200: { description: 'The stream.', media: ['text/event-stream'] } },
+    },
+    {
+      id: 'readTrending',
+      method: 'GET',
+      path: '/api/v1/trending',
+      summary: 'List trending links',
+      description: `Up to ${LIMITS.trendingLinks} \`listed\` links, by their unique visitors in the last 24 hours and by how evenly those came. The scores are at most 10 seconds old. A link that is protected, is not active or has private statistics never appears.`,
+      rate: 'stats',
+      answers: { 200: { description: 'The links, highest score first.', data: z.array(trendingLink) } },
     },
   ],
 };

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import TrendingUp from '@lucide/svelte/icons/trending-up';
+  import PageTitle from '$lib/ui/PageTitle.svelte';
+  import type { PageProps } from './$types';
+  import TrendingRow from './TrendingRow.svelte';
+
+  let { data }: PageProps = $props();
+</script>
+
+<PageTitle title="Trending" />
+
+<div class="mx-auto max-w-3xl">
+  <h1 class="text-xl font-semibold">Trending</h1>
+  <p class="mt-2 mb-6 text-muted">
+    The most visited links of the last 24 hours that their owners chose to list.
+  </p>
+
+  {#if data.links.length > 0}
+    <ol aria-label="Trending links" class="card divide-y">
+      {#each data.links as link, index (link.code)}
+        <TrendingRow {link} place={index + 1} topScore={data.links[0]?.score ?? link.score} />
+      {/each}
+    </ol>
+  {:else}
+    <div class="card flex min-h-64 flex-col items-center justify-center p-6 text-center">
+      <span class="rounded-full bg-sunken p-3 text-muted"><TrendingUp size={24} /></span>
+      {#if data.failure}
+        <h2 class="mt-4 font-semibold">The list cannot be shown right now</h2>
+        <p role="alert" class="mt-1 max-w-md text-sm text-balance text-muted">{data.failure.message}</p>
+        <a href="/-/trending" data-sveltekit-reload class="btn mt-5">Try again</a>
+      {:else}
+        <h2 class="mt-4 font-semibold">Nothing is trending yet</h2>
+        <p class="mt-1 max-w-md text-sm text-balance text-muted">
+          List a link in its options, when you make it or later. It appears here with its first visitor.
+        </p>
+        <a href="/" class="btn btn-primary mt-5">Shorten a link</a>
+      {/if}
+    </div>
+  {/if}
+
+  <h2 class="mt-8 text-sm font-semibold">How the score works</h2>
+  <p class="mt-1 text-sm text-muted">
+    It counts people, not clicks, and favours steady interest. 240 visitors spread evenly over the day score
+    240; the same visitors within one hour score 10. Links with a password, a click limit or private
+    statistics never appear.
+  </p>
+</div>

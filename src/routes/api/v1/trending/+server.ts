@@ -1,0 +1,6 @@
+import { readTrending } from '$lib/server/features/trending';
+import { respond } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals }) =>
+  respond(await readTrending(locals.app, locals.caller));
