@@ -60,6 +60,7 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       metrics: createMetrics({
         cache: cache.status,
         clicks: clicks.status,
+        liveStreams: live.size,
         redisAnswers: () => isReady(store),
       }),
       ranking,

@@ -17,6 +17,7 @@ export interface MetricSources {
     droppedDetails: number;
     skipped: Record<string, number>;
   };
+  liveStreams(): number;
   redisAnswers(): Promise<boolean>;
 }
 
@@ -81,12 +82,13 @@ function addGauge(
   });
 }
 
-function addSources(registry: Registry, { cache, clicks, redisAnswers }: MetricSources): void {
+function addSources(registry: Registry, { cache, clicks, liveStreams, redisAnswers }: MetricSources): void {
   addTotals(registry, 'shrink_cache_lookups_total', 'Look-ups in the link cache.', 'result', () => ({
     hit: cache().hits,
     miss: cache().misses,
   }));
   addGauge(registry, 'shrink_cache_links', 'Links in the cache.', 'sum', () => cache().links);
+  addGauge(registry, 'shrink_live_streams', 'Open streams of live statistics.', 'sum', liveStreams);
   addTotals(
     registry,
     'shrink_visits_not_counted_total',
