@@ -48,7 +48,8 @@
       </p>
       <p class="flex gap-2">
         <Eye size={16} class="mt-0.5" />
-        <a href={link.previewUrl} target="_blank" class="link">See its preview</a>
+        <a href={link.previewUrl} target="_blank" class="link">See its preview</a> ·
+        <a href="/-/stats/{encodeURIComponent(link.code)}" target="_blank" class="link">Statistics</a>
       </p>
     </div>
   </div>

@@ -45,3 +45,7 @@ export type RateKind = keyof typeof RATES;
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
+
+export function countClicks(count: number): string {
+  return `${formatCount(count)} ${count === 1 ? 'click' : 'clicks'}`;
+}

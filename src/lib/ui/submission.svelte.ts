@@ -2,8 +2,7 @@ import type { SubmitFunction } from '@sveltejs/kit';
 import { tick } from 'svelte';
 import { applyAction } from '$app/forms';
 import { failure } from '$lib/domain/result';
-
-const NO_ANSWER = failure('unavailable', 'The server did not answer. Check your connection and try again.');
+import { NO_ANSWER } from './api-reply';
 
 export interface Submission {
   readonly sending: boolean;

@@ -14,7 +14,7 @@ type Outcome = ManageAnswer | ActionFailure<ManageAnswer>;
 const SWITCHES = { enable: { enabled: true }, disable: { enabled: false }, lock: { locked: true } };
 
 /** People paste the whole manage link as often as its token. */
-function readToken(form: FormData): string {
+export function readToken(form: FormData): string {
   const typed = form.get('token');
   return typeof typed === 'string' ? typed.slice(typed.lastIndexOf('#') + 1).trim() : '';
 }

@@ -3,13 +3,15 @@
   import Download from '@lucide/svelte/icons/download';
   import Search from '@lucide/svelte/icons/search';
   import Upload from '@lucide/svelte/icons/upload';
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
+  import { SvelteMap } from 'svelte/reactivity';
   import { foldCode } from '$lib/domain/code';
   import { success, type Result } from '$lib/domain/result';
   import type { SavedLink } from '$lib/domain/saved-link';
   import ErrorText from '$lib/ui/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { forgetLink, savedLinks } from '$lib/ui/saved-links';
+  import { readStandings, type Standing } from './clicks';
   import SavedRow from './SavedRow.svelte';
   import { countLinks, loadFromFile, saveToFile } from './transfer';
 
@@ -28,6 +30,18 @@
       const text = foldCode([code, shortUrl, originalUrl, title].join(' '));
       return words.every((word) => text.includes(word));
     });
+  });
+
+  const listed = $derived(matches.slice(0, shown));
+
+  /** By code and token, since a code can pass to a new link. Empty while the server is being asked. */
+  const standings = new SvelteMap<string, Standing>();
+  const keyOf = ({ code, manageToken }: SavedLink): string => `${code} ${manageToken}`;
+
+  $effect(() => {
+    const unasked = listed.filter((link) => untrack(() => !standings.has(keyOf(link))));
+    untrack(() => unasked.forEach((link) => standings.set(keyOf(link), {})));
+    void readStandings(unasked, (link, standing) => standings.set(keyOf(link), standing));
   });
 
   function refresh(): void {
@@ -130,8 +144,8 @@
         {@render blank('No link matches', 'Search looks at codes, destinations and titles. Try fewer words.')}
       {:else}
         <ul aria-label="Saved links" class="card divide-y">
-          {#each matches.slice(0, shown) as link (link.code)}
-            <SavedRow {link} onremove={() => remove(link)} />
+          {#each listed as link (link.code)}
+            <SavedRow {link} standing={standings.get(keyOf(link))} onremove={() => remove(link)} />
           {/each}
         </ul>
       {/if}

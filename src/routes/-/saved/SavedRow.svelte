@@ -1,16 +1,19 @@
 <script lang="ts">
+  import ChartColumn from '@lucide/svelte/icons/chart-column';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { tick } from 'svelte';
   import type { SavedLink } from '$lib/domain/saved-link';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import type { Standing } from './clicks';
 
-  let { link, onremove }: { link: SavedLink; onremove: () => void } = $props();
+  let { link, standing = {}, onremove }: { link: SavedLink; standing?: Standing; onremove: () => void } = $props();
 
   const path = $derived(encodeURIComponent(link.code));
   const host = $derived(link.shortUrl.split('/')[2]);
-  const expired = $derived(link.expiresAt !== null && Date.parse(link.expiresAt) <= Date.now());
+  const { expiresAt = link.expiresAt, clicks, trouble } = $derived(standing);
+  const expired = $derived(expiresAt !== null && Date.parse(expiresAt) <= Date.now());
 
   let confirming = $state(false);
   let removeButton = $state<HTMLElement>();
@@ -41,6 +44,16 @@
       </h2>
       {#if link.title}<p class="mt-1 text-sm font-medium wrap-anywhere">{link.title}</p>{/if}
       <p class="mt-1 truncate text-sm text-muted" title={link.originalUrl}>{link.originalUrl}</p>
+      <p class="mt-2 flex text-sm">
+        {#if trouble}
+          <span class="font-medium wrap-anywhere text-danger">{trouble}</span>
+        {:else}
+          <a href="/-/stats/{path}" class="link flex items-center gap-1.5">
+            <ChartColumn size={16} />
+            {#if clicks}{clicks}<span class="sr-only">: statistics</span>{:else}Statistics{/if}
+          </a>
+        {/if}
+      </p>
     </div>
     <div class="flex shrink-0 flex-wrap gap-2 max-sm:[&>.btn]:px-2">
       <CopyButton text={link.shortUrl} class="btn-small" />
@@ -74,10 +87,10 @@
 
   <p class="mt-3 text-xs text-muted sm:mt-2">
     Created <LocalTime time={link.createdAt} />
-    {#if link.expiresAt}
+    {#if expiresAt}
       · <span class={{ 'text-danger': expired }}>
         {expired ? 'Expired' : 'Expires'}
-        <LocalTime time={link.expiresAt} />
+        <LocalTime time={expiresAt} />
       </span>
     {/if}
   </p>

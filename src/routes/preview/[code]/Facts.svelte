@@ -12,7 +12,7 @@
 
 <section aria-label="About this link" class="border-t p-4 text-sm sm:p-6">
   <dl
-    class="grid gap-x-6 gap-y-3 *:flex *:justify-between *:gap-1 sm:grid-cols-3 sm:*:flex-col [&_dt]:text-muted"
+    class="grid gap-x-6 gap-y-3 *:flex *:justify-between *:gap-1 sm:grid-cols-2 sm:*:flex-col [&_dt]:text-muted"
   >
     <div>
       <dt>Created</dt>
@@ -28,7 +28,14 @@
       <dt>Clicks</dt>
       <dd>{peek.clicks === null ? 'Private' : formatCount(peek.clicks)}</dd>
     </div>
+    <div>
+      <dt>Unique visitors</dt>
+      <dd>{peek.uniqueVisitors === null ? 'Private' : formatCount(peek.uniqueVisitors)}</dd>
+    </div>
   </dl>
+  {#if peek.clicks !== null}
+    <p class="mt-3"><a href="/-/stats/{encodeURIComponent(peek.code)}" class="link">See its statistics</a></p>
+  {/if}
   <p class="mt-5 flex gap-2 text-muted">
     <LockIcon size={16} class={['mt-0.5', peek.locked && 'text-good']} />
     <span>

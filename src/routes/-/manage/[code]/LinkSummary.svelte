@@ -4,7 +4,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
 
-  let { link }: { link: OwnerView } = $props();
+  let { link, token }: { link: OwnerView; token: string } = $props();
 
   const STATES: Record<OwnerView['state'], { name: string; advice?: string }> = {
     active: { name: 'Active' },
@@ -34,7 +34,12 @@
       >
         {new URL(link.shortUrl).host}/{link.code}
       </a>
-      <div class="flex gap-2">
+      <div class="flex flex-wrap gap-2">
+        <!-- A form, so that the token goes along and stays out of the address. -->
+        <form method="POST" action="/-/stats/{encodeURIComponent(link.code)}" class="flex">
+          <input type="hidden" name="token" value={token} />
+          <button class="btn btn-small">Statistics</button>
+        </form>
         <a href={link.previewUrl} rel="external" class="btn btn-small">Preview</a>
         <CopyButton text={link.shortUrl} class="btn-small min-w-24" />
       </div>

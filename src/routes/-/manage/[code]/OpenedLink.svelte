@@ -37,7 +37,7 @@
     <SaveInBrowser {link} {token} statsToken={answer.statsToken} />
   </div>
   {#key answer}<Outcome {answer} />{/key}
-  <LinkSummary {link} />
+  <LinkSummary {link} {token} />
   {#key `${revision} ${zone.name}`}
     <EditForm
       {link}

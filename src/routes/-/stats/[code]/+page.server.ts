@@ -1,0 +1,26 @@
+import { error, fail } from '@sveltejs/kit';
+import { statusOf } from '$lib/domain/result';
+import type { StatisticsAnswer } from '$lib/domain/statistics-answer';
+import { readForm } from '$lib/server/http/body';
+import { readToken } from '$lib/server/http/manage-form';
+import { readForPage } from '$lib/server/http/statistics-page';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async (event): Promise<{ answer: StatisticsAnswer }> => {
+  // The action has read them already, and with the token.
+  if (event.request.method === 'POST') return { answer: {} };
+  const answer = await readForPage(event);
+  const { failure } = answer;
+  if (!failure || failure.reason === 'token_required' || failure.reason === 'expired') return { answer };
+  error(statusOf(failure), failure.message);
+};
+
+export const actions = {
+  default: async (event) => {
+    const form = await readForm(event.request);
+    const answer: StatisticsAnswer = form.ok
+      ? await readForPage(event, readToken(form.value) || undefined)
+      : { failure: form };
+    return answer.failure ? fail(statusOf(answer.failure), answer) : answer;
+  },
+} satisfies Actions;

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
+  import { onMount, untrack } from 'svelte';
+  import { page } from '$app/state';
+  import { seriesOf } from '$lib/domain/chart';
+  import { currentHourMs, firstDay, periodOf, PERIODS, type Reading } from '$lib/domain/periods';
+  import type { Failure } from '$lib/domain/result';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import LocalTime from '$lib/ui/LocalTime.svelte';
+  import Chart from './Chart.svelte';
+  import Downloads from './Downloads.svelte';
+  import KeyFigures from './KeyFigures.svelte';
+  import PeriodPicker from './PeriodPicker.svelte';
+  import Rankings from './Rankings.svelte';
+  import { watchStatistics } from './watch';
+
+  let { first, token, onend }: { first: Reading; token?: string; onend: (failure: Failure) => void } = $props();
+
+  let reading = $state.raw(untrack(() => first));
+  /** Unknown without JavaScript, and until the stream has answered. */
+  let live = $state<boolean>();
+  let visibilityState = $state<DocumentVisibilityState>();
+  let scripted = $state(false);
+  onMount(() => (scripted = true));
+
+  const { statistics } = $derived(reading);
+  const code = $derived(statistics.code);
+  const period = $derived(periodOf(page.url));
+  const from = $derived(firstDay(period, currentHourMs(statistics)));
+  const series = $derived(seriesOf(reading));
+  const unused = $derived(statistics.lastClicked === null && statistics.clicks === 0);
+
+  $effect(() => {
+    // A browser has only six connections to a host, so a tab in the background gives its own back.
+    if (visibilityState !== 'visible') return;
+    const asked = period;
+    return watchStatistics(
+      { code, from, token },
+      { onread: (read) => (reading = { period: asked, statistics: read }), onlive: (is) => (live = is), onend },
+    );
+  });
+</script>
+
+<svelte:document bind:visibilityState />
+
+<div class="grid grid-cols-1 gap-4 sm:gap-6">
+  <div class="flex flex-col gap-x-6 gap-y-3 sm:flex-row sm:items-end sm:justify-between">
+    <div class="min-w-0">
+      <h1>
+        <span class="block text-sm font-medium text-muted">Statistics</span>
+        <span class="mt-1 block font-mono text-lg font-medium wrap-anywhere">
+          <span class="text-muted">{new URL(statistics.shortUrl).host}/</span><bdi class="text-accent">{code}</bdi>
+        </span>
+      </h1>
+      <p class="mt-1 flex gap-2 text-sm text-muted">
+        <CornerDownRight size={16} class="mt-0.5" />
+        {#if statistics.originalUrl}
+          <span class="sr-only">Leads to</span>
+          <span class="truncate" title={statistics.originalUrl}>{statistics.originalUrl}</span>
+        {:else}
+          Its destination is not public.
+        {/if}
+      </p>
+    </div>
+    <div class="flex shrink-0 gap-2">
+      <a href="/preview/{encodeURIComponent(code)}" rel="external" class="btn btn-small">Preview</a>
+      <CopyButton text={statistics.shortUrl} class="btn-small min-w-24" />
+    </div>
+  </div>
+
+  <section aria-label="Clicks over time" aria-busy={reading.period !== period} class="card">
+    <div class="flex items-center justify-between gap-x-3 border-b p-3 sm:px-6">
+      <PeriodPicker {period} token={scripted ? undefined : token} />
+      <p role="status" class="flex items-center gap-2 text-sm text-muted">
+        {#if live !== undefined}
+          <span class={['size-2 rounded-full', live ? 'bg-good' : 'bg-danger']}></span>
+          <span class="max-sm:sr-only">{live ? 'Live' : 'Reconnecting…'}</span>
+        {/if}
+      </p>
+    </div>
+    <div class={['transition-opacity', reading.period !== period && 'opacity-50 delay-200']}>
+      <KeyFigures {reading} />
+      <Chart {series}>
+        {#snippet empty()}
+          <p class="font-medium">
+            {unused || reading.period === 'all' ? 'No clicks yet' : `No clicks in ${PERIODS[reading.period].span}`}
+          </p>
+          <p class="mt-1 text-sm text-balance text-muted">
+            {unused ? 'Share the link, and its first visit will show here.' : 'A longer period may show some.'}
+          </p>
+        {/snippet}
+      </Chart>
+    </div>
+    <Downloads {code} {from} {token} />
+  </section>
+
+  <Rankings {statistics} />
+
+  <p class="text-center text-xs text-balance text-muted">
+    Created <LocalTime time={statistics.createdAt} />
+    {#if statistics.expiresAt}· Expiry <LocalTime time={statistics.expiresAt} />{/if}
+    · Counted without cookies, and only as sums.
+  </p>
+</div>
