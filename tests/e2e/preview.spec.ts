@@ -19,7 +19,7 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(page.locator('strong')).toHaveText('127.0.0.1');
       await expect(page.getByRole('region', { name: 'History' })).toContainText('https://example.com/old');
       await expect(page.getByRole('region', { name: 'About this link' })).toContainText(
-        /Never\s*Clicks\s*0\s*Locked/,
+        /Never\s*Clicks\s*0\s*Unique visitors\s*0\s*See its statistics\s*Locked/,
       );
       await expect(page.locator('script')).toHaveCount(0);
 
@@ -96,6 +96,6 @@ test('a forced preview spells an international host both ways, and keeps private
   await expect(page.locator('strong')).toHaveText('xn--bcher-kva.example');
   await expect(page.getByRole('region', { name: 'Destination' })).toContainText('bücher.example');
   await expect(page.getByRole('region', { name: 'About this link' })).toContainText(
-    /Clicks\s*Private\s*Not locked/,
+    /Clicks\s*Private\s*Unique visitors\s*Private\s*Not locked/,
   );
 });
