@@ -12,7 +12,10 @@ function statisticsPage(page: Page) {
     token: page.getByLabel('Token', { exact: true }),
     choose: (name: string) => periods.getByText(name).click(),
     async download(format: string): Promise<string> {
-      const [file] = await Promise.all([page.waitForEvent('download'), page.getByLabel(`Download ${format}`).click()]);
+      const [file] = await Promise.all([
+        page.waitForEvent('download'),
+        page.getByLabel(`Download ${format}`).click(),
+      ]);
       return readFile(await file.path(), 'utf8');
     },
   };
@@ -22,7 +25,10 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(javaScriptEnabled ? 'with JavaScript' : 'without JavaScript', () => {
     test.use({ javaScriptEnabled, viewport: { width: 360, height: 740 } });
 
-    test('a visitor comes from the preview, reads the figures, changes the period and downloads', async ({ page, shrink }) => {
+    test('a visitor comes from the preview, reads the figures, changes the period and downloads', async ({
+      page,
+      shrink,
+    }) => {
       const { code } = await shrink.shorten({ url: `https://example.com/${'w'.repeat(500)}` });
       const headers = { referer: 'https://news.example/story' };
       await shrink.visit(`/${code}?utm_source=<b>mail</b>&utm_campaign=spring`, { headers });
@@ -67,7 +73,10 @@ for (const javaScriptEnabled of [true, false]) {
       await stats.choose('7 days');
       await expect(page).toHaveURL(/period=7d$/);
       await expect(stats.bars).toHaveCount(7);
-      expect(JSON.parse(await stats.download('JSON')).data).toMatchObject({ code: link.code, totalClicks: 0 });
+      expect(JSON.parse(await stats.download('JSON')).data).toMatchObject({
+        code: link.code,
+        totalClicks: 0,
+      });
 
       await page.goto(`/-/manage/${link.code}`, { waitUntil: 'networkidle' });
       await page.getByLabel('Manage token').fill(link.manageToken);
@@ -79,7 +88,10 @@ for (const javaScriptEnabled of [true, false]) {
   });
 }
 
-test('the page follows clicks live, moves nothing, keeps the focus, and says when the link goes', async ({ page, shrink }) => {
+test('the page follows clicks live, moves nothing, keeps the focus, and says when the link goes', async ({
+  page,
+  shrink,
+}) => {
   const { code, statsToken, manageToken } = await shrink.shorten({ private_stats: true });
   const stats = statisticsPage(page);
   await page.goto(`/-/stats/${code}#${statsToken}`);
@@ -104,11 +116,17 @@ test('the result card leads to the statistics', async ({ page, context }) => {
   const home = homePage(page);
   await home.open();
   await home.shorten('example.com/new');
-  const [opened] = await Promise.all([context.waitForEvent('page'), home.result.getByRole('link', { name: 'Statistics' }).click()]);
+  const [opened] = await Promise.all([
+    context.waitForEvent('page'),
+    home.result.getByRole('link', { name: 'Statistics' }).click(),
+  ]);
   await expect(opened.getByText('No clicks yet')).toBeVisible();
 });
 
-test('saved links show their clicks, 50 to a call, and their tokens open the statistics', async ({ page, shrink }) => {
+test('saved links show their clicks, 50 to a call, and their tokens open the statistics', async ({
+  page,
+  shrink,
+}) => {
   const links = [];
   for (let count = 0; count < 50; count++) links.push(await shrink.shorten());
   const gone = await shrink.shorten();
@@ -123,7 +141,10 @@ test('saved links show their clicks, 50 to a call, and their tokens open the sta
     [...links, gone, early, secret],
   );
   const batches: number[] = [];
-  page.on('request', (request) => request.url().endsWith('/batch') && batches.push(request.postDataJSON().codes.length));
+  page.on(
+    'request',
+    (request) => request.url().endsWith('/batch') && batches.push(request.postDataJSON().codes.length),
+  );
 
   const row = (name: string) => page.getByRole('listitem', { name });
   await page.goto('/-/saved');

@@ -52,6 +52,10 @@ describe('a period', () => {
 
   it('is 30 days unless the address names a known one', () => {
     const queries = ['', '?period=24h', '?period=constructor'];
-    expect(queries.map((query) => periodOf(new URL(`https://s.example/${query}`)))).toEqual(['30d', '24h', '30d']);
+    expect(queries.map((query) => periodOf(new URL(`https://s.example/${query}`)))).toEqual([
+      '30d',
+      '24h',
+      '30d',
+    ]);
   });
 });

@@ -67,7 +67,10 @@ export function namesOf(unit: Unit, startMs: number): { short: string; full: str
     return { short: TIME.format(startMs), full: `${DAY.format(startMs)}, ${TIME.format(startMs)} UTC` };
   }
   if (unit === 'day' || unit === 'week') {
-    return { short: DAY.format(startMs), full: `${unit === 'week' ? 'Week of ' : ''}${DATE.format(startMs)}` };
+    return {
+      short: DAY.format(startMs),
+      full: `${unit === 'week' ? 'Week of ' : ''}${DATE.format(startMs)}`,
+    };
   }
   const name = (unit === 'month' ? MONTH : YEAR).format(startMs);
   return { short: name, full: name };

@@ -43,8 +43,8 @@ export function totalsOf({ period, statistics }: Reading): Totals {
   const sum = (figure: keyof Totals) => lastHours(statistics).reduce((all, hour) => all + hour[figure], 0);
   return {
     clicks: sum('clicks'),
-    // Someone who came in two hours may be in both, but is in the days' figure once.
-    uniqueVisitors: Math.min(sum('uniqueVisitors'), statistics.uniqueVisitors),
+    // An hour holds the visitors who were new that day, so hours add up.
+    uniqueVisitors: sum('uniqueVisitors'),
     botClicks: sum('botClicks'),
   };
 }

@@ -8,7 +8,11 @@
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import type { Standing } from './clicks';
 
-  let { link, standing = {}, onremove }: { link: SavedLink; standing?: Standing; onremove: () => void } = $props();
+  let {
+    link,
+    standing = {},
+    onremove,
+  }: { link: SavedLink; standing?: Standing; onremove: () => void } = $props();
 
   const path = $derived(encodeURIComponent(link.code));
   const host = $derived(link.shortUrl.split('/')[2]);

@@ -1,10 +1,7 @@
-import { countClicks } from '$lib/domain/limits';
-import type { Reason } from '$lib/domain/result';
+import { countClicks, LIMITS } from '$lib/domain/limits';
 import type { SavedLink } from '$lib/domain/saved-link';
-import type { Statistics } from '$lib/domain/schemas/statistics';
+import type { BatchItem } from '$lib/domain/schemas/statistics';
 import { readReply } from '$lib/ui/api-reply';
-
-const CODES_PER_CALL = 50;
 
 /** What the server says of a saved link. Without `clicks`, `trouble` says why there are none to show. */
 export interface Standing {
@@ -14,12 +11,10 @@ export interface Standing {
   expiresAt?: string | null;
 }
 
-type Item = { success: true; data: Statistics } | { success: false; reason: Reason };
-
 const GONE = { trouble: 'This link is gone' };
 const UNKNOWN = { trouble: 'Clicks could not be read' };
 
-function standingOf(link: SavedLink, item: Item | undefined): Standing {
+function standingOf(link: SavedLink, item: BatchItem | undefined): Standing {
   if (item === undefined) return UNKNOWN;
   if (item.success) return { clicks: countClicks(item.data.clicks), expiresAt: item.data.expiresAt };
   if (item.reason === 'wrong_token') return { trouble: `The saved token no longer opens /${link.code}` };
@@ -32,13 +27,13 @@ export async function readStandings(
   links: SavedLink[],
   report: (link: SavedLink, standing: Standing) => void,
 ): Promise<void> {
-  for (let start = 0; start < links.length; start += CODES_PER_CALL) {
-    const batch = links.slice(start, start + CODES_PER_CALL);
+  for (let start = 0; start < links.length; start += LIMITS.batchCodes) {
+    const batch = links.slice(start, start + LIMITS.batchCodes);
     const body = JSON.stringify({
       codes: batch.map(({ code }) => code),
       tokens: Object.fromEntries(batch.map(({ code, manageToken }) => [code, manageToken])),
     });
-    const read = await readReply<Item[]>(fetch('/api/v1/stats/batch', { method: 'POST', body }));
+    const read = await readReply<BatchItem[]>(fetch('/api/v1/stats/batch', { method: 'POST', body }));
     batch.forEach((link, index) => report(link, standingOf(link, read.ok ? read.value[index] : undefined)));
   }
 }

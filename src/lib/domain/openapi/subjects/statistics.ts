@@ -44,6 +44,17 @@ export const statistics: Subject = {
     },
     {
       ...READING,
+      id: 'downloadStatistics',
+      method: 'POST',
+      path: '/-/stats/{code}/download',
+      summary: 'Download from the statistics page',
+      description: 'The same file for a form, whose `token` field keeps the token out of the address.',
+      query: exportQuery,
+      answers: { 200: { description: 'The file.', data: statisticsExport, media: ['text/csv'] } },
+      failures: ['not_found', 'expired', 'token_required', 'cross_site', 'too_large'],
+    },
+    {
+      ...READING,
       id: 'readStatisticsOfLinkNamedBatch',
       path: '/api/v1/stats/batch',
       summary: 'Read the statistics of the link “batch”',

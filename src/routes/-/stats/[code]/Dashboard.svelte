@@ -14,7 +14,8 @@
   import Rankings from './Rankings.svelte';
   import { watchStatistics } from './watch';
 
-  let { first, token, onend }: { first: Reading; token?: string; onend: (failure: Failure) => void } = $props();
+  let { first, token, onend }: { first: Reading; token?: string; onend: (failure: Failure) => void } =
+    $props();
 
   let reading = $state.raw(untrack(() => first));
   /** Unknown without JavaScript, and until the stream has answered. */
@@ -36,7 +37,11 @@
     const asked = period;
     return watchStatistics(
       { code, from, token },
-      { onread: (read) => (reading = { period: asked, statistics: read }), onlive: (is) => (live = is), onend },
+      {
+        onread: (read) => (reading = { period: asked, statistics: read }),
+        onlive: (is) => (live = is),
+        onend,
+      },
     );
   });
 </script>
@@ -49,7 +54,9 @@
       <h1>
         <span class="block text-sm font-medium text-muted">Statistics</span>
         <span class="mt-1 block font-mono text-lg font-medium wrap-anywhere">
-          <span class="text-muted">{new URL(statistics.shortUrl).host}/</span><bdi class="text-accent">{code}</bdi>
+          <span class="text-muted">{new URL(statistics.shortUrl).host}/</span><bdi class="text-accent">
+            {code}
+          </bdi>
         </span>
       </h1>
       <p class="mt-1 flex gap-2 text-sm text-muted">
@@ -83,10 +90,14 @@
       <Chart {series}>
         {#snippet empty()}
           <p class="font-medium">
-            {unused || reading.period === 'all' ? 'No clicks yet' : `No clicks in ${PERIODS[reading.period].span}`}
+            {unused || reading.period === 'all'
+              ? 'No clicks yet'
+              : `No clicks in ${PERIODS[reading.period].span}`}
           </p>
           <p class="mt-1 text-sm text-balance text-muted">
-            {unused ? 'Share the link, and its first visit will show here.' : 'A longer period may show some.'}
+            {unused
+              ? 'Share the link, and its first visit will show here.'
+              : 'A longer period may show some.'}
           </p>
         {/snippet}
       </Chart>

@@ -13,11 +13,20 @@
   {#each ['CSV', 'JSON'] as name (name)}
     {@const query = new URLSearchParams({ format: name.toLowerCase(), ...(from && { from }) })}
     {#if token}
-      <button formaction="/-/stats/{path}/download?{query}" aria-label="Download {name}" class="btn btn-small">
+      <button
+        formaction="/-/stats/{path}/download?{query}"
+        aria-label="Download {name}"
+        class="btn btn-small"
+      >
         <Download size={16} />{name}
       </button>
     {:else}
-      <a href="/api/v1/stats/{path}/export?{query}" download aria-label="Download {name}" class="btn btn-small">
+      <a
+        href="/api/v1/stats/{path}/export?{query}"
+        download
+        aria-label="Download {name}"
+        class="btn btn-small"
+      >
         <Download size={16} />{name}
       </a>
     {/if}

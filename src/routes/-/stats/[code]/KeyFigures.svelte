@@ -17,7 +17,9 @@
   </div>
 {/snippet}
 
-<dl class="grid grid-cols-2 gap-4 p-4 sm:grid-cols-4 sm:p-6 [&_dt]:text-sm [&_dt]:font-medium [&_dt]:text-muted">
+<dl
+  class="grid grid-cols-2 gap-4 p-4 sm:grid-cols-4 sm:p-6 [&_dt]:text-sm [&_dt]:font-medium [&_dt]:text-muted"
+>
   {@render figure('Clicks', totals.clicks, 'By people')}
   {@render figure('Unique visitors', totals.uniqueVisitors, 'Each once a day')}
   {@render figure('Bot clicks', totals.botClicks, 'Not among the clicks')}

@@ -31,7 +31,12 @@
     <p class="m-auto px-6 pb-8 text-center text-sm text-muted">{@render children?.()}</p>
   {:else}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-    <div role="group" aria-labelledby={id} tabindex="0" class="overflow-y-auto px-4 -outline-offset-2 sm:px-6">
+    <div
+      role="group"
+      aria-labelledby={id}
+      tabindex="0"
+      class="overflow-y-auto px-4 -outline-offset-2 sm:px-6"
+    >
       <table aria-labelledby={id} class="w-full table-fixed text-sm">
         <thead class="sticky top-0 z-10 bg-surface text-xs text-muted [&_th]:py-2 [&_th]:font-medium">
           <tr>

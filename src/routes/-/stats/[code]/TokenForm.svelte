@@ -59,7 +59,13 @@
   <p class="text-center font-mono text-sm wrap-anywhere text-muted">/{code}</p>
   <h1 class="mt-2 text-center text-xl font-semibold text-balance">{title}</h1>
   <p class="mt-2 mb-8 text-center text-balance text-muted">{text}</p>
-  <form bind:this={form} method="POST" use:enhance={submit} aria-busy={sending} class="card grid gap-4 p-4 sm:p-6">
+  <form
+    bind:this={form}
+    method="POST"
+    use:enhance={submit}
+    aria-busy={sending}
+    class="card grid gap-4 p-4 sm:p-6"
+  >
     <Field
       label="Token"
       hint="Paste the statistics token, the manage token or the whole manage link."
