@@ -3,10 +3,10 @@ import { DAY_MS, isoTime } from './time';
 
 /** The spans that the statistics page offers. The keys appear in its address. */
 export const PERIODS = {
-  '24h': { name: '24 hours', span: 'the last 24 hours', days: 2 },
-  '7d': { name: '7 days', span: 'the last 7 days', days: 7 },
-  '30d': { name: '30 days', span: 'the last 30 days', days: 30 },
-  all: { name: 'All time', span: 'all time', days: null },
+  '24h': { name: '24 hours', days: 2 },
+  '7d': { name: '7 days', days: 7 },
+  '30d': { name: '30 days', days: 30 },
+  all: { name: 'All time', days: null },
 } as const;
 export type Period = keyof typeof PERIODS;
 

@@ -29,7 +29,17 @@
   const period = $derived(periodOf(page.url));
   const from = $derived(firstDay(period, currentHourMs(statistics)));
   const series = $derived(seriesOf(reading));
-  const unused = $derived(statistics.lastClicked === null && statistics.clicks === 0);
+  const blank = $derived.by(() => {
+    if (statistics.lastClicked === null && statistics.clicks === 0) {
+      return { title: 'No clicks yet', text: 'Share the link, and its first visit will show here.' };
+    }
+    return reading.period === 'all'
+      ? { title: 'Nothing to draw', text: 'The clicks so far have no dates.' }
+      : {
+          title: `No clicks in the last ${PERIODS[reading.period].name}`,
+          text: 'A longer period may show some.',
+        };
+  });
 
   $effect(() => {
     // A browser has only six connections to a host, so a tab in the background gives its own back.
@@ -89,16 +99,8 @@
       <KeyFigures {reading} />
       <Chart {series}>
         {#snippet empty()}
-          <p class="font-medium">
-            {unused || reading.period === 'all'
-              ? 'No clicks yet'
-              : `No clicks in ${PERIODS[reading.period].span}`}
-          </p>
-          <p class="mt-1 text-sm text-balance text-muted">
-            {unused
-              ? 'Share the link, and its first visit will show here.'
-              : 'A longer period may show some.'}
-          </p>
+          <p class="font-medium">{blank.title}</p>
+          <p class="mt-1 text-sm text-balance text-muted">{blank.text}</p>
         {/snippet}
       </Chart>
     </div>

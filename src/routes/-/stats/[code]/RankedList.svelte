@@ -22,7 +22,7 @@
   }
 </script>
 
-<section class="card flex h-88 flex-col pb-3">
+<section class="card flex h-92 flex-col pb-3">
   <h2 {id} class="flex items-center justify-between px-4 pt-4 pb-2 font-medium sm:px-6">
     {title}
     <span class="rounded-full bg-sunken px-2.5 py-1 text-xs text-muted">All time</span>

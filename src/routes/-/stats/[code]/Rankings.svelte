@@ -40,7 +40,7 @@
   <RankedList title="Countries" column="Country" rows={countries}>
     The countries that visitors are in will show here.
   </RankedList>
-  <RankedList title="Campaigns" column="Campaign, source and medium" rows={campaigns}>
+  <RankedList title="Campaigns" column="Name, source, medium" rows={campaigns}>
     To tell your channels apart, share the link as
     <code class="mt-1 block font-mono wrap-anywhere text-ink">/{statistics.code}?utm_source=newsletter</code>
   </RankedList>
