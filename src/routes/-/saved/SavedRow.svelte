@@ -16,7 +16,7 @@
 
   const path = $derived(encodeURIComponent(link.code));
   const host = $derived(link.shortUrl.split('/')[2]);
-  const { expiresAt = link.expiresAt, clicks, trouble } = $derived(standing);
+  const { expiresAt, clicks, trouble } = $derived({ ...link, ...standing });
   const expired = $derived(expiresAt !== null && Date.parse(expiresAt) <= Date.now());
 
   let confirming = $state(false);

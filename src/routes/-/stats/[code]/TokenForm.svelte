@@ -44,7 +44,7 @@
     void tick().then(() => form.requestSubmit());
   });
 
-  const submit: SubmitFunction<StatisticsAnswer, StatisticsAnswer> = () => {
+  const submit: SubmitFunction = () => {
     sending = true;
     return ({ result }) => {
       sending = false;
