@@ -30,7 +30,7 @@ export function seriesOf({ period, statistics }: Reading): Series {
     const bars = lastHours(statistics).map(({ hour, clicks }) => ({ startMs: Date.parse(hour), clicks }));
     return { unit: 'hour', bars: bars.reverse() };
   }
-  const dayOf = (ms: number) => Math.floor(ms / DAY_MS);
+  const dayOf = (ms: number): number => Math.floor(ms / DAY_MS);
   const clicksOn = new Map(statistics.clicksByDay.map((day) => [dayOf(Date.parse(day.date)), day.clicks]));
   const today = dayOf(currentHourMs(statistics));
   const oldest = Math.min(dayOf(Date.parse(statistics.createdAt)), ...clicksOn.keys());
@@ -53,7 +53,7 @@ export function scaleTop(most: number): number {
   return 4 * (steps.find((round) => round >= step) ?? 10 * power);
 }
 
-const utc = (options: Intl.DateTimeFormatOptions) =>
+const utc = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
   new Intl.DateTimeFormat('en-GB', { ...options, timeZone: 'UTC' });
 const TIME = utc({ hour: '2-digit', minute: '2-digit' });
 const DAY = utc({ day: 'numeric', month: 'short' });

@@ -40,7 +40,8 @@ export function lastHours({ clicksByHour }: Statistics): Statistics['clicksByHou
 
 export function totalsOf({ period, statistics }: Reading): Totals {
   if (period !== '24h') return statistics;
-  const sum = (figure: keyof Totals) => lastHours(statistics).reduce((all, hour) => all + hour[figure], 0);
+  const sum = (figure: keyof Totals): number =>
+    lastHours(statistics).reduce((all, hour) => all + hour[figure], 0);
   return {
     clicks: sum('clicks'),
     // An hour holds the visitors who were new that day, so hours add up.

@@ -57,3 +57,7 @@ export function statusOf({ reason }: Failure): number {
 
 export const NO_SUCH_LINK = failure('not_found', 'There is no link with this code. Check its spelling.');
 export const NO_SUCH_ROUTE = failure('not_found', 'There is no such route in the API. /-/docs lists them.');
+export const NO_ANSWER = failure(
+  'unavailable',
+  'The server did not answer. Check your connection and try again.',
+);

@@ -1,9 +1,4 @@
-import { failure, success, type Reason, type Result } from '$lib/domain/result';
-
-export const NO_ANSWER = failure(
-  'unavailable',
-  'The server did not answer. Check your connection and try again.',
-);
+import { failure, NO_ANSWER, success, type Reason, type Result } from '$lib/domain/result';
 
 /** The API's envelope as a result. No answer, or a proxy's error page, is a failure too. */
 export async function readReply<T>(reply: Response | Promise<Response>): Promise<Result<T>> {

@@ -1,8 +1,7 @@
 import type { SubmitFunction } from '@sveltejs/kit';
 import { tick } from 'svelte';
 import { applyAction } from '$app/forms';
-import { failure } from '$lib/domain/result';
-import { NO_ANSWER } from './api-reply';
+import { failure, NO_ANSWER } from '$lib/domain/result';
 
 export interface Submission {
   readonly sending: boolean;

@@ -4,7 +4,6 @@
   import Search from '@lucide/svelte/icons/search';
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount, untrack } from 'svelte';
-  import { SvelteMap } from 'svelte/reactivity';
   import { foldCode } from '$lib/domain/code';
   import { success, type Result } from '$lib/domain/result';
   import type { SavedLink } from '$lib/domain/saved-link';
@@ -35,13 +34,13 @@
   const listed = $derived(matches.slice(0, shown));
 
   /** By code and token, since a code can pass to a new link. Empty while the server is being asked. */
-  const standings = new SvelteMap<string, Standing>();
+  const standings: Record<string, Standing> = $state({});
   const keyOf = ({ code, manageToken }: SavedLink): string => `${code} ${manageToken}`;
 
   $effect(() => {
-    const unasked = listed.filter((link) => untrack(() => !standings.has(keyOf(link))));
-    untrack(() => unasked.forEach((link) => standings.set(keyOf(link), {})));
-    void readStandings(unasked, (link, standing) => standings.set(keyOf(link), standing));
+    const unasked = listed.filter((link) => untrack(() => !standings[keyOf(link)]));
+    untrack(() => unasked.forEach((link) => (standings[keyOf(link)] = {})));
+    void readStandings(unasked, (link, standing) => (standings[keyOf(link)] = standing));
   });
 
   function refresh(): void {
@@ -145,7 +144,7 @@
       {:else}
         <ul aria-label="Saved links" class="card divide-y">
           {#each listed as link (link.code)}
-            <SavedRow {link} standing={standings.get(keyOf(link))} onremove={() => remove(link)} />
+            <SavedRow {link} standing={standings[keyOf(link)]} onremove={() => remove(link)} />
           {/each}
         </ul>
       {/if}

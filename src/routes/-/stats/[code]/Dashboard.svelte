@@ -20,7 +20,7 @@
   let reading = $state.raw(untrack(() => first));
   /** Unknown without JavaScript, and until the stream has answered. */
   let live = $state<boolean>();
-  let visibilityState = $state<DocumentVisibilityState>();
+  let hidden = $state(globalThis.document?.hidden);
   let scripted = $state(false);
   onMount(() => (scripted = true));
 
@@ -43,7 +43,7 @@
 
   $effect(() => {
     // A browser has only six connections to a host, so a tab in the background gives its own back.
-    if (visibilityState !== 'visible') return;
+    if (hidden) return;
     const asked = period;
     return watchStatistics(
       { code, from, token },
@@ -56,7 +56,7 @@
   });
 </script>
 
-<svelte:document bind:visibilityState />
+<svelte:document onvisibilitychange={() => (hidden = document.hidden)} />
 
 <div class="grid grid-cols-1 gap-4 sm:gap-6">
   <div class="flex flex-col gap-x-6 gap-y-3 sm:flex-row sm:items-end sm:justify-between">

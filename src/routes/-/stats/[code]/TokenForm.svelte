@@ -6,9 +6,8 @@
   import { enhance } from '$app/forms';
   import { replaceState } from '$app/navigation';
   import { page } from '$app/state';
-  import type { Reason } from '$lib/domain/result';
+  import { NO_ANSWER, type Reason } from '$lib/domain/result';
   import type { StatisticsAnswer } from '$lib/domain/statistics-answer';
-  import { NO_ANSWER } from '$lib/ui/api-reply';
   import Field from '$lib/ui/Field.svelte';
   import { savedToken } from '$lib/ui/saved-links';
 
