@@ -26,11 +26,22 @@ export default defineConfig({
   // An inlined font would need `data:` in the content security policy.
   build: { assetsInlineLimit: 0 },
   // As one file, Svelte's runtime compresses better than in the dozen pieces that the pages would share.
+  // So do the small modules that nearly every page uses.
   environments: {
     client: {
       build: {
         rolldownOptions: {
-          output: { codeSplitting: { groups: [{ name: 'svelte', test: /node_modules\/(svelte|clsx)\// }] } },
+          output: {
+            codeSplitting: {
+              groups: [
+                { name: 'svelte', test: /node_modules\/(svelte|clsx)\// },
+                {
+                  name: 'common',
+                  test: /lib\/(domain\/(code|limits|result)\.ts|ui\/(Field|ErrorText|visitor-zone)\.svelte)/,
+                },
+              ],
+            },
+          },
         },
       },
     },
