@@ -3,6 +3,7 @@ import { sharedApp, startApp } from '$lib/server/app';
 import { fastLane } from '$lib/server/http/fast-lane';
 import { listen } from '$lib/server/http/server';
 import { parseConfig, readEnvironment } from '$lib/server/platform/config';
+import { tuneRuntime } from '$lib/server/platform/runtime';
 
 async function loadSvelteKit(): Promise<RequestListener> {
   // Shrink limits each body itself, with an answer that says why.
@@ -22,6 +23,7 @@ function stopSignal(): Promise<unknown> {
 }
 
 export async function serve(options: { fastLane: boolean }): Promise<void> {
+  tuneRuntime();
   const config = parseConfig(readEnvironment());
   const stopped = stopSignal();
   const app = await sharedApp(() => startApp(config));

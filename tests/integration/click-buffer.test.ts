@@ -5,7 +5,14 @@ import { readClicks } from '$lib/server/storage/clicks';
 import { isReady, type Store } from '$lib/server/storage/store';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../support/store';
 
-const CLICK = { visitor: 'someone', referrer: 'direct', country: 'DE', campaign: null };
+const CLICK = {
+  address: '192.0.2.1',
+  agent: 'a',
+  destination: null,
+  referrer: 'direct',
+  country: 'DE',
+  campaign: null,
+};
 
 function bufferOn(store: Store, limits?: BufferLimits) {
   const buffer = createClickBuffer(store, QUIET, 'secret', limits);

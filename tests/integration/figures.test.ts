@@ -23,7 +23,9 @@ async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
     keys,
     click: (click: Partial<Click>) =>
       buffer.add(link, NOW, {
-        visitor: 'someone',
+        address: '192.0.2.1',
+        agent: 'a',
+        destination: null,
         referrer: 'direct',
         country: 'DE',
         campaign: null,
@@ -43,11 +45,11 @@ it('100,000 made-up sources leave the memory capped and the totals exact, and a 
   const { click, figures, bytes, buffer } = await counting();
   for (let index = 0; index < 100_000; index++) {
     click({
-      visitor: `v${index}`,
+      agent: `v${index}`,
       referrer: `${index}.example`,
       campaign: campaignEntry(`utm_source=${index}`),
     });
-    if (index >= 80_000 && index % 100 === 0) click({ visitor: `v${index}`, referrer: 'favourite.example' });
+    if (index >= 80_000 && index % 100 === 0) click({ agent: `v${index}`, referrer: 'favourite.example' });
     if (index % 10_000 === 0) await buffer.flush();
   }
   const { totals, lists } = await figures();
@@ -74,7 +76,7 @@ it('many clicks take no more room, and so no more reading, than a few', async ()
 it('a buffer too full for details still counts the clicks, as “other”', async () => {
   const { click, figures, buffer } = await counting(
     {},
-    { flushAtTallies: 10, maxTallies: 10, maxDetails: 3 },
+    { flushAtTallies: 10, maxTallies: 10, maxDetails: 1 },
   );
   for (const referrer of ['a.example', 'b.example', 'c.example']) click({ referrer });
   expect((await figures()).lists.referrers).toEqual([

@@ -5,18 +5,27 @@ import type { Visit } from '$lib/domain/visit';
 import type { Services } from './services';
 
 /** Counts a click, whoever made it. */
-export function countClick({ clicks, visitors }: Services, link: Link, visit: Visit, now: number): void {
+export function countClick(
+  { clicks, visitors }: Services,
+  link: Link,
+  visit: Visit,
+  now: number,
+  agent = visitors.agent(visit),
+): void {
   clicks.add(link, now, {
-    visitor: visitors.agent(visit).digest + visit.address,
+    address: visit.address,
+    agent: agent.digest,
     referrer: visitors.referrer(visit).entry,
     country: visitors.country(visit) ?? NO_COUNTRY,
     campaign: campaignEntry(visit.query),
+    destination: null,
   });
 }
 
 /** Counts a redirect: a person's as a click, a bot's apart, and a prefetch not at all. */
 export function countRedirect(services: Services, link: Link, visit: Visit, now: number): void {
-  if (visit.speculative) services.clicks.skip();
-  else if (services.visitors.agent(visit).isBot) services.clicks.addBot(link, now);
-  else countClick(services, link, visit, now);
+  if (visit.speculative) return services.clicks.skip();
+  const agent = services.visitors.agent(visit);
+  if (agent.isBot) services.clicks.addBot(link, now);
+  else countClick(services, link, visit, now, agent);
 }

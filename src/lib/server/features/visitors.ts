@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { isbot } from 'isbot';
 import { memo } from '$lib/domain/memo';
 import { referrerEntry, referrerHost } from '$lib/domain/sources';
-import { header, type Visit } from '$lib/domain/visit';
+import type { Visit } from '$lib/domain/visit';
 import type { Geo } from '../platform/geo';
 
 /** No more of a header is read, which bounds what one can cost. */
@@ -16,8 +16,8 @@ export interface VisitorReader {
   country(visit: Visit): string | null;
 }
 
-function start(visit: Visit, name: string): string {
-  return header(visit.headers, name)?.slice(0, READ_LENGTH) ?? '';
+function start(value: Visit['headers'][string]): string {
+  return typeof value === 'string' ? value.slice(0, READ_LENGTH) : '';
 }
 
 export function createVisitorReader(geo: Geo): VisitorReader {
@@ -30,8 +30,8 @@ export function createVisitorReader(geo: Geo): VisitorReader {
     return { host, entry: referrerEntry(host) };
   }, REMEMBERED);
   return {
-    agent: (visit) => agents(start(visit, 'user-agent')),
-    referrer: (visit) => referrers(start(visit, 'referer')),
+    agent: (visit) => agents(start(visit.headers['user-agent'])),
+    referrer: (visit) => referrers(start(visit.headers.referer)),
     country: (visit) => visit.country ?? geo.country(visit.address),
   };
 }

@@ -37,7 +37,7 @@ export function createClientReader(trustedRanges: string[], countryHeader?: stri
     address(peer, headers) {
       let address = peer;
       // Each proxy appends its own client, so the list is believed from the right for as long as it is ours.
-      let hops = header(headers, 'x-forwarded-for') ?? header(headers, 'x-real-ip') ?? '';
+      let hops = String(headers['x-forwarded-for'] ?? headers['x-real-ip'] ?? '');
       while (hops !== '' && isTrusted(address)) {
         const comma = hops.lastIndexOf(',');
         const hop = parseHop(hops.slice(comma + 1).trim());

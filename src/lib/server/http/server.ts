@@ -1,10 +1,12 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
 import type { Config } from '../platform/config';
 import { errorCode, errorText, StartError } from '../platform/errors';
 
 const DRAIN_PATIENCE_MS = 10_000;
+/** Longer than a proxy keeps an idle connection, so that the proxy is the one to close it. */
+const SILENCE_MS = 130_000;
 
 export interface HttpServer {
   url: string;
@@ -23,13 +25,33 @@ function listenError(error: unknown, { HOST, PORT }: Config): StartError {
   );
 }
 
+/**
+ * Closes connections on which nothing has moved for a whole interval. Node's `keepAliveTimeout` would set
+ * and clear a timer for every request. Returns the function that stops it.
+ */
+export function closeSilentConnections(server: Server, intervalMs = SILENCE_MS): () => void {
+  const traffic = new Map<Socket, number>();
+  server.on('connection', (socket) => {
+    traffic.set(socket, -1);
+    socket.on('close', () => traffic.delete(socket));
+  });
+  const timer = setInterval(() => {
+    for (const [socket, before] of traffic) {
+      const bytes = socket.bytesRead + socket.bytesWritten;
+      if (bytes === before) socket.destroy();
+      else traffic.set(socket, bytes);
+    }
+  }, intervalMs).unref();
+  return () => clearInterval(timer);
+}
+
 export async function listen(config: Config, listener: RequestListener): Promise<HttpServer> {
   let draining = false;
-  // Idle connections outlast a proxy's usual 60 seconds, so that the proxy is the one to close them.
-  const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
+  const server = createServer({ keepAliveTimeout: 0 }, (request, response) => {
     if (draining) response.shouldKeepAlive = false;
     listener(request, response);
   });
+  const stopSweeping = closeSilentConnections(server);
   try {
     await once(server.listen({ host: config.HOST, port: config.PORT, backlog: 4096 }), 'listening');
   } catch (error) {
@@ -43,6 +65,7 @@ export async function listen(config: Config, listener: RequestListener): Promise
     url: `http://${host}:${port}`,
     async drain() {
       draining = true;
+      stopSweeping();
       const sweep = setInterval(() => server.closeIdleConnections(), 50);
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_PATIENCE_MS);
       await once(server.close(), 'close');

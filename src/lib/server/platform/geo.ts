@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { Reader, type CountryResponse } from 'mmdb-lib';
 import { errorCode, errorText, StartError } from './errors';
+import { ipv4Countries } from './ipv4-countries';
 import type { Log } from './log';
 
 /** Finds countries in local data. No address leaves the process. */
@@ -33,12 +34,17 @@ async function fromFile(path: string): Promise<Geo> {
   }
 }
 
-function bundled(log: Log): Geo {
+async function bundled(log: Log): Promise<Geo> {
   try {
-    const data = createRequire(import.meta.url)('geoip-country') as {
+    const require = createRequire(import.meta.url);
+    const ipv4 = ipv4Countries(await readFile(require.resolve('geoip-country/data/geoip-country.dat')));
+    const data = require('geoip-country') as {
       lookup(address: string): { country?: string } | null;
     };
-    return { source: 'bundled', country: (address) => data.lookup(address)?.country || null };
+    return {
+      source: 'bundled',
+      country: (address) => (address.includes(':') ? data.lookup(address)?.country || null : ipv4(address)),
+    };
   } catch {
     log.warn('The optional package geoip-country is missing. For countries, set GEOIP_DB or COUNTRY_HEADER.');
     return { source: 'none', country: () => null };

@@ -4,12 +4,12 @@ import { HOUR_MS } from '$lib/domain/time';
 import type { Log } from '../platform/log';
 import { createSliceQueue } from './slice-queue';
 import type { Store } from './store';
-import { addDetails, newTally, type Click, type Tally } from './tally';
+import { newTally, type Click, type Tally } from './tally';
 
 const FLUSH_INTERVAL_MS = 1000;
 const LAST_FLUSH_PATIENCE_MS = 5000;
 /** A hot link's tally is closed at this size and another begun, so that it fits into a slice. */
-const DETAILS_PER_TALLY = 1000;
+const DETAILS_PER_TALLY = 500;
 
 export interface BufferLimits {
   /** Flush without waiting for the timer. */
@@ -20,7 +20,7 @@ export interface BufferLimits {
   maxDetails: number;
 }
 
-const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 10_000, maxTallies: 100_000, maxDetails: 300_000 };
+const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 10_000, maxTallies: 100_000, maxDetails: 200_000 };
 
 /** All but `tallies` are running totals. */
 export interface BufferStatus {
@@ -67,7 +67,7 @@ export function createClickBuffer(
 
   const queue = createSliceQueue(store, log, secret, (tallies, added) => {
     for (const tally of tallies) {
-      details -= tally.details.size;
+      details -= tally.detailCount;
       if (!added) status.droppedClicks += tally.clicks;
     }
     status.tallies -= tallies.length;
@@ -97,7 +97,7 @@ export function createClickBuffer(
   function tallyOf(link: Link, now: number): Tally | undefined {
     const hour = Math.floor(now / HOUR_MS);
     const known = open.get(link.id);
-    if (known?.hour === hour && known.details.size < DETAILS_PER_TALLY) return known;
+    if (known?.hour === hour && known.detailCount < DETAILS_PER_TALLY) return known;
     if (status.tallies >= limits.maxTallies) {
       if (known?.hour === hour) return known;
       status.droppedClicks++;
@@ -118,12 +118,14 @@ export function createClickBuffer(
       if (tally === undefined) return;
       tally.link = link;
       tally.clicks++;
-      tally.lastClickedAt = now;
+      tally.lastClickMs = Math.floor(now % HOUR_MS) | 0;
       if (link.maxClicks !== null) tally.prepaid++;
-      const before = tally.details.size;
-      if (details >= limits.maxDetails || before >= DETAILS_PER_TALLY) status.droppedDetails++;
-      else addDetails(tally, click);
-      details += tally.details.size - before;
+      if (details >= limits.maxDetails || tally.detailCount >= DETAILS_PER_TALLY) status.droppedDetails++;
+      else {
+        tally.details = { click, earlier: tally.details };
+        tally.detailCount++;
+        details++;
+      }
     },
     addBot(link, now) {
       status.skipped.bot++;

@@ -1,13 +1,14 @@
 import { hash } from 'node:crypto';
-import { LIST_NAMES } from '$lib/domain/figures';
+import { LIST_NAMES, type ListName } from '$lib/domain/figures';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/link';
+import { HOUR_MS } from '$lib/domain/time';
 import { script } from './redis';
 import type { DailyKey } from './salts';
 import addClicksSource from './scripts/add-clicks.lua?raw';
 import useClickSource from './scripts/use-click.lua?raw';
 import type { Store } from './store';
-import { LIST_LETTERS, VISITOR, type Tally } from './tally';
+import { LIST_LETTERS, type Tally } from './tally';
 
 const ADD_CLICKS = script(addClicksSource);
 const USE_CLICK = script(useClickSource);
@@ -23,42 +24,48 @@ export interface Slice {
   tallies: Tally[];
 }
 
+/** A list as add-clicks.lua reads it: its letter, then each entry with its clicks. */
+function encodeList(name: ListName, entries: string[]): string[] {
+  const list = [LIST_LETTERS[name]];
+  if (entries.length === 1) return [...list, ...entries, '1'];
+  const counts = new Map<string, number>();
+  for (const entry of entries) counts.set(entry, (counts.get(entry) ?? 0) + 1);
+  for (const [entry, clicks] of counts) list.push(entry, String(clicks));
+  return list;
+}
+
 /** One tally as add-clicks.lua reads it. Its keys are appended to `scriptKeys`. */
 function encodeTally({ keys }: Store, tally: Tally, dailyKey: string, scriptKeys: string[]): unknown[] {
   const { link, hour } = tally;
+  // With the link's id in it, the same visitor on two links gives two unrelated hashes.
+  const linkKey = dailyKey + link.id;
   const visitors: string[] = [];
-  const lists: Record<string, string[]> = {};
-  for (const [detail, clicks] of tally.details) {
-    const letter = detail.charAt(0);
-    // With the link's id in it, the same visitor on two links gives two unrelated hashes.
-    if (letter === VISITOR)
-      visitors.push(hash('sha256', dailyKey + link.id + detail, 'base64url').slice(0, VISITOR_HASH_LENGTH));
-    else (lists[letter] ??= [letter]).push(detail.slice(1), String(clicks));
+  const entries: Record<ListName, string[]> = {
+    referrers: [],
+    countries: [],
+    campaigns: [],
+    destinations: [],
+  };
+  for (let detail = tally.details; detail !== null; detail = detail.earlier) {
+    const { address, agent, referrer, country, campaign, destination } = detail.click;
+    visitors.push(hash('sha256', linkKey + agent + address, 'base64url').slice(0, VISITOR_HASH_LENGTH));
+    entries.referrers.push(referrer);
+    entries.countries.push(country);
+    if (campaign !== null) entries.campaigns.push(campaign);
+    if (destination !== null) entries.destinations.push(destination);
   }
 
   const keyOf = keys.of(link.code);
-  scriptKeys.push(
-    keyOf('record'),
-    keyOf('counts'),
-    keyOf(Math.floor(hour / 24) % 2 ? 'oddVisitors' : 'evenVisitors'),
-  );
-  const usedLists: string[][] = [];
+  const visitorsKey = keyOf(Math.floor(hour / 24) % 2 ? 'oddVisitors' : 'evenVisitors');
+  scriptKeys.push(keyOf('record'), keyOf('counts'), visitorsKey);
+  const lists: string[][] = [];
   for (const name of LIST_NAMES) {
-    const list = lists[LIST_LETTERS[name]];
-    if (list === undefined) continue;
+    if (entries[name].length === 0) continue;
     scriptKeys.push(keyOf(name));
-    usedLists.push(list);
+    lists.push(encodeList(name, entries[name]));
   }
-  return [
-    link.id,
-    hour,
-    tally.clicks,
-    tally.prepaid,
-    tally.botClicks,
-    tally.lastClickedAt,
-    visitors,
-    usedLists,
-  ];
+  const lastClickedAt = tally.clicks > 0 ? hour * HOUR_MS + tally.lastClickMs : 0;
+  return [link.id, hour, tally.clicks, tally.prepaid, tally.botClicks, lastClickedAt, visitors, lists];
 }
 
 export async function addClicks(store: Store, slice: Slice, dailyKey: DailyKey): Promise<void> {

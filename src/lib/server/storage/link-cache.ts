@@ -88,7 +88,8 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
 
   return {
     peek(code, now) {
-      const entry = entries.get(code);
+      // Not `get`, whose reordering a redirect would pay for. A link in use moves up when it is read again.
+      const entry = entries.peek(code);
       if (entry === undefined || entry.gaps !== gaps || now - entry.readAt >= MAX_AGE_MS) return undefined;
       hits++;
       return entry.link;

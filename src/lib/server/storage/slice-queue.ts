@@ -7,9 +7,9 @@ import type { Store } from './store';
 import type { Tally } from './tally';
 
 /** Little enough that neither building a slice nor Redis's adding it holds up a redirect for long. */
-const SLICE_WEIGHT = 1500;
+const SLICE_WEIGHT = 1000;
 /** A tally costs about as much as this many of its details. */
-const TALLY_WEIGHT = 4;
+const TALLY_WEIGHT = 3;
 
 /** Tallies on their way to Redis. A slice never changes, so Redis knows it by its number when it comes again. */
 export interface SliceQueue {
@@ -54,7 +54,7 @@ export function createSliceQueue(
         const slotTag = store.redis.slotTag(store.keys.link(tally.link.code));
         const slot = slots.get(slotTag) ?? { slices: [], lastWeight: SLICE_WEIGHT };
         slots.set(slotTag, slot);
-        const weight = TALLY_WEIGHT + tally.details.size;
+        const weight = TALLY_WEIGHT + tally.detailCount;
         if (slot.lastWeight + weight > SLICE_WEIGHT) {
           slot.slices.push({ writer, number: ++lastNumber, slotTag, tallies: [] });
           slot.lastWeight = 0;

@@ -3,15 +3,16 @@ import type { Link } from '$lib/domain/link';
 
 /** What is kept of one click until the next flush. */
 export interface Click {
-  /** Tells visitors apart. It holds the address, and is hashed before it leaves the process. */
-  visitor: string;
+  /** With `agent`, it tells visitors apart. The two are hashed before they leave the process. */
+  address: string;
+  agent: string;
   referrer: string;
   country: string;
   campaign: string | null;
+  destination: string | null;
 }
 
-/** The first letter of a detail says what it is. A list's letter also marks its fields in the counts. */
-export const VISITOR = 'v';
+/** Marks a list in the script's arguments and its fields in the counts. */
 export const LIST_LETTERS: Record<ListName, string> = {
   referrers: 'r',
   countries: 'g',
@@ -28,21 +29,18 @@ export interface Tally {
   /** Those of the clicks that a click limit has already added to the total. */
   prepaid: number;
   botClicks: number;
-  lastClickedAt: number;
-  details: Map<string, number>;
+  /** Milliseconds into the hour. */
+  lastClickMs: number;
+  /** The clicks whose details are kept, as a chain: adding to one costs a redirect the least. */
+  details: Detail | null;
+  detailCount: number;
+}
+
+export interface Detail {
+  click: Click;
+  earlier: Detail | null;
 }
 
 export function newTally(link: Link, hour: number): Tally {
-  return { link, hour, clicks: 0, prepaid: 0, botClicks: 0, lastClickedAt: 0, details: new Map() };
-}
-
-function raise(details: Map<string, number>, detail: string): void {
-  details.set(detail, (details.get(detail) ?? 0) + 1);
-}
-
-export function addDetails({ details }: Tally, click: Click): void {
-  details.set(VISITOR + click.visitor, 1);
-  raise(details, LIST_LETTERS.referrers + click.referrer);
-  raise(details, LIST_LETTERS.countries + click.country);
-  if (click.campaign !== null) raise(details, LIST_LETTERS.campaigns + click.campaign);
+  return { link, hour, clicks: 0, prepaid: 0, botClicks: 0, lastClickMs: 0, details: null, detailCount: 0 };
 }

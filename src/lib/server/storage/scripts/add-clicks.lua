@@ -59,10 +59,17 @@ local function numbers(text)
   return tonumber(a), tonumber(b), tonumber(c), tonumber(d)
 end
 
+-- Returns false, and adds nothing, if the link is gone or another has taken its code.
 local function addCounts(record, counts, visitorsKey, tally)
-  local hour, clicks, prepaid, bots, lastAt, visitors = unpack(tally, 2, 7)
+  local id, hour, clicks, prepaid, bots, lastAt, visitors = unpack(tally, 1, 7)
   local dayField, hourField = format('d%d', hour / 24), format('h%d', hour % HOURS_KEPT)
-  local old = call('HMGET', counts, 'c', 't', dayField, hourField)
+  local old = call('HMGET', counts, 'c', 't', dayField, hourField, 'k')
+  -- The counts go with their link, so once they name it, the record need not be read. It starts {"i":"<id>".
+  if old[5] ~= id then
+    if call('GETRANGE', record, '6', '13') ~= id then return false end
+    call('HSET', counts, 'k', id)
+    expireWith(record, counts)
+  end
   local totalUniques, totalBots, oldLastAt = numbers(old[2])
   local dayClicks, dayUniques, dayBots = numbers(old[3])
   local hourClicks, hourUniques, hourBots, oldHour = numbers(old[4])
@@ -82,7 +89,7 @@ local function addCounts(record, counts, visitorsKey, tally)
     't', format('%d,%d,%d', totalUniques + uniques, totalBots + bots, math.max(oldLastAt, lastAt)),
     dayField, format('%d,%d,%d', dayClicks + clicks, dayUniques + uniques, dayBots + bots),
     hourField, hourValue)
-  if not old[1] then expireWith(record, counts) end
+  return true
 end
 
 if tonumber(call('GET', KEYS[1]) or 0) >= tonumber(ARGV[1]) then return 'repeated' end
@@ -91,9 +98,7 @@ call('SET', KEYS[1], ARGV[1], 'EX', MARK_SECONDS)
 local at = 2
 for _, tally in ipairs(cjson.decode(ARGV[2])) do
   local record, counts, lists = KEYS[at], KEYS[at + 1], tally[8]
-  -- The record starts {"i":"<id>". Clicks on a link that is gone, or was replaced, are let go.
-  if call('GETRANGE', record, '6', '13') == tally[1] then
-    addCounts(record, counts, KEYS[at + 2], tally)
+  if addCounts(record, counts, KEYS[at + 2], tally) then
     for index, list in ipairs(lists) do addToList(record, counts, KEYS[at + 2 + index], list) end
   end
   at = at + 3 + #lists

@@ -1,0 +1,48 @@
+// geoip-country builds an object of a dozen fields for every look-up, which came to a twentieth of a
+// redirect. This reads its IPv4 file directly: sorted ranges of first address, last address and two letters.
+const RECORD_BYTES = 10;
+const BLOCKS = 2 ** 16;
+const DOT = 46;
+const ZERO = 48;
+
+function toNumber(address: string): number {
+  let [number, part] = [0, 0];
+  for (let index = 0; index < address.length; index++) {
+    const character = address.charCodeAt(index);
+    if (character === DOT) {
+      number = number * 256 + part;
+      part = 0;
+    } else part = part * 10 + character - ZERO;
+  }
+  return number * 256 + part;
+}
+
+/** The function takes a valid dotted address, and gives an ISO code or null. */
+export function ipv4Countries(file: Buffer): (address: string) => string | null {
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const count = Math.floor(file.length / RECORD_BYTES);
+  const lastOf = (range: number): number => view.getUint32(range * RECORD_BYTES + 4);
+  /** For each /16, the first range that ends in it or after it. */
+  const firstRange = new Uint32Array(BLOCKS + 1);
+  for (let block = 0, range = 0; block <= BLOCKS; block++) {
+    while (range < count && lastOf(range) < block * BLOCKS) range++;
+    firstRange[block] = range;
+  }
+  const names = new Map<number, string>();
+
+  return (address) => {
+    const number = toNumber(address);
+    let low = firstRange[number >>> 16] ?? count;
+    let high = firstRange[(number >>> 16) + 1] ?? count;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (lastOf(middle) < number) low = middle + 1;
+      else high = middle;
+    }
+    const at = low * RECORD_BYTES;
+    if (low === count || view.getUint32(at) > number) return null;
+    const letters = view.getUint16(at + 8);
+    if (!names.has(letters)) names.set(letters, file.toString('latin1', at + 8, at + 10));
+    return names.get(letters) ?? null;
+  };
+}
