@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { startServer, type Context } from './processes';
 import { startShrink } from './shrink';
-import { destination, LINK_COUNT, skewedPaths } from './workload';
+import { destination, LINK_COUNT, skewedPaths, twentyRules } from './workload';
 
 /** A running server, and what to ask of it. */
 export interface Subject {
@@ -40,8 +40,19 @@ function shrink({ flags = [], fields = {} }: { flags?: string[]; fields?: object
   };
 }
 
+/** Shrink with one link, which takes every visit. */
+function oneLink(fields: object = {}): Scenario['start'] {
+  return async (context) => {
+    const { shorten, countClicks, ...server } = await startShrink(context, []);
+    const codes = await shorten([{ url: destination(0), ...fields }]);
+    return { ...server, paths: skewedPaths(codes), countClicks: () => countClicks(codes) };
+  };
+}
+
 export const SCENARIOS: Scenario[] = [
   { name: BARE, start: bare },
   { name: 'shrink', start: shrink(), minRatio: { of: BARE, share: 0.55 }, maxP99Ms: 25 },
+  { name: 'one-link', start: oneLink() },
+  { name: 'rules', start: oneLink({ rules: twentyRules() }), minRatio: { of: 'one-link', share: 0.8 } },
   { name: 'no-fast-lane', start: shrink({ flags: ['--no-fast-lane'] }) },
 ];

@@ -20,3 +20,24 @@ export function skewedPaths(codes: string[], prefix = '/'): string[] {
   const paths = codes.map((code) => prefix + encodeURIComponent(code));
   return Array.from({ length: PREBUILT_REQUESTS }, () => paths[Math.floor(paths.length ** random()) - 1]!);
 }
+
+/** Every kind of condition, in 19 rules that the workload all but never meets, and then a split. */
+export function twentyRules(): object[] {
+  const conditions = [
+    { before: '2020-01-01T00:00:00Z' },
+    { after: '2999-01-01T00:00:00Z' },
+    { time: { from: '00:00', to: '24:00' }, zone: 'Europe/Berlin', language: ['is'] },
+    { weekday: ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'], zone: 'Asia/Kolkata', country: ['AQ'] },
+    { device: ['ios', 'android'], referrer: ['partner.example'] },
+    { language: ['de', 'fr', 'pt-BR'] },
+    { country: ['VA', 'TV', 'NR'] },
+    { referrer: ['ads.example', 'shop.example'] },
+    { header: { name: 'user-agent', contains: 'kiosk' } },
+    { query: { name: 'ref', equals: 'print' } },
+  ];
+  const rules = Array.from({ length: 19 }, (_, index) => ({
+    when: conditions[index % conditions.length],
+    url: destination(index + 1),
+  }));
+  return [...rules, { split: [20, 21].map((index) => ({ url: destination(index), weight: 1 })) }];
+}

@@ -1,15 +1,17 @@
 import { isPublic, type Link } from './link';
+import type { Rule } from './rules/types';
 
 /** Where a link led before an edit. */
 export interface HistoryEntry {
   url: string;
+  rules: readonly Rule[];
   replacedAt: number;
   /** False if nobody but the owner could ever see it. Others then get its date only. */
   wasPublic: boolean;
 }
 
-export function leadsElsewhere(before: Link, after: Link): boolean {
-  return before.url !== after.url;
+export function rulesDiffer(before: Link, after: Link): boolean {
+  return JSON.stringify(before.rules) !== JSON.stringify(after.rules);
 }
 
 /** Between two edits a link is public, if at all, from the later of the edit and its start. */
@@ -25,6 +27,10 @@ export function recordEdit(
   now: number,
 ): { link: Link; entry: HistoryEntry | null } {
   const wasPublic = hasBeenPublic(before, now);
-  const entry = leadsElsewhere(before, after) ? { url: before.url, replacedAt: now, wasPublic } : null;
-  return { link: { ...after, updatedAt: now, wasPublic: wasPublic && entry === null }, entry };
+  if (before.url === after.url && !rulesDiffer(before, after))
+    return { link: { ...after, updatedAt: now, wasPublic }, entry: null };
+  return {
+    link: { ...after, updatedAt: now, wasPublic: false, hasHiddenPast: before.hasHiddenPast || !wasPublic },
+    entry: { url: before.url, rules: before.rules, replacedAt: now, wasPublic },
+  };
 }

@@ -15,6 +15,12 @@ export const LIMITS = {
   batchCodes: 50,
   listEntries: 1000,
   campaignPartLength: 100,
+  rules: 20,
+  rulesLength: 65_536,
+  splitParts: 10,
+  splitWeight: 1_000_000,
+  conditionItems: 50,
+  conditionLength: 200,
   historyEntries: 100,
   /** Open at one time in one process. The RATE_LIMITS factor scales the second. */
   liveStreams: 1000,

@@ -1,3 +1,4 @@
+import type { Rule } from './rules/types';
 import { DAY_MS } from './time';
 
 /** How long an expired link stays, so that its owner can read its statistics or extend it. */
@@ -29,11 +30,14 @@ export interface LinkOptions {
   banned: boolean;
   title: string | null;
   tags: readonly string[];
+  rules: readonly Rule[];
   /** The host for its short URL. */
   domain: string | null;
   updatedAt: number | null;
   /** Whether anyone could see the present destination at some time before the last edit. */
   wasPublic: boolean;
+  /** Whether its history holds a destination that was never public. */
+  hasHiddenPast: boolean;
 }
 
 export interface Link extends LinkOptions {
@@ -60,9 +64,11 @@ export const DEFAULT_OPTIONS: Readonly<LinkOptions> = {
   banned: false,
   title: null,
   tags: [],
+  rules: [],
   domain: null,
   updatedAt: null,
   wasPublic: false,
+  hasHiddenPast: false,
 };
 
 export const LINK_STATES = ['active', 'scheduled', 'expired', 'disabled', 'banned', 'used_up'] as const;

@@ -44,5 +44,9 @@ function toFailure(issues: z.core.$ZodIssue[]): Failure {
 /** Checks input against a schema. A failure names the first field at fault. */
 export function validate<T>(schema: z.ZodType<T>, input: unknown): Result<T> {
   const parsed = schema.safeParse(input, { error: defaultMessage });
-  return parsed.success ? success(parsed.data) : toFailure(parsed.error.issues);
+  if (parsed.success) return success(parsed.data);
+  const fault = toFailure(parsed.error.issues);
+  // People count rules from one.
+  const rule = /^rules\[(\d+)\]/.exec(fault.field ?? '')?.[1];
+  return rule === undefined ? fault : { ...fault, message: `Rule ${Number(rule) + 1}: ${fault.message}` };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../limits';
 import { REDIRECT_STATUSES } from '../link';
 import { instant, line, wholeNumber } from './fields';
+import { rules } from './rules';
 
 const url = z.string().describe('The destination: http or https. Without a scheme, https is assumed.');
 const flag = (description: string): z.ZodOptional<z.ZodNullable<z.ZodBoolean>> =>
@@ -35,6 +36,9 @@ const linkOptions = z.strictObject({
     .max(LIMITS.tags, { error: `A link can have at most ${LIMITS.tags} tags.` })
     .nullish()
     .describe('Labels that only the owner and the admin see.'),
+  rules: rules
+    .nullish()
+    .describe('The first rule whose conditions all hold decides where a visitor goes. If none does, `url`.'),
   domain: z.string().nullish().describe('The host for shortUrl: one of this server’s.'),
 });
 

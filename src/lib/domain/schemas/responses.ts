@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { LINK_STATES, REDIRECT_STATUSES } from '../link';
 import { REASONS, type Reason } from '../result';
+import { rules } from './rules';
 
 const time = z.iso.datetime();
-const rules = z.array(z.unknown());
 export const HIDDEN = 'Null where it is hidden from the caller.';
 
 export const ownerView = z.strictObject({
@@ -103,6 +103,11 @@ export const peek = ownerView
     clicks: z.int().nullable().describe(HIDDEN),
     uniqueVisitors: z.int().nullable().describe(HIDDEN),
     rules: rules.nullable(),
+    matchedRule: z.int().nullable().describe('The index of the rule that decides this request, if one does.'),
+    conditions: z
+      .array(z.record(z.string(), z.boolean()))
+      .nullable()
+      .describe(`For each rule, its conditions by name and whether each holds for this request. ${HIDDEN}`),
     history: history.nullable(),
   });
 export type Peek = z.infer<typeof peek>;

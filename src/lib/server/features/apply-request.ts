@@ -1,6 +1,7 @@
 import { parseDestination } from '$lib/domain/destination';
-import { DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
+import { DEFAULT_OPTIONS, isPermanent, type Link } from '$lib/domain/link';
 import { failure, success, type Result } from '$lib/domain/result';
+import { parseRules } from '$lib/domain/rules/parse';
 import type { EditRequest } from '$lib/domain/schemas/requests';
 import { SECOND_MS } from '$lib/domain/time';
 import { hashToken, newToken } from '../platform/secrets';
@@ -68,13 +69,22 @@ export async function applyRequest(
   const domain =
     request.domain === undefined ? success(before.domain) : parseDomain(services, caller, request.domain);
   if (!domain.ok) return domain;
+  const rules =
+    request.rules === undefined
+      ? success(before.rules)
+      : parseRules(request.rules ?? [], destinationPolicy(services, caller));
+  if (!rules.ok) return rules;
   const timed = applyTimes(before, request, now);
   if (!timed.ok) return timed;
 
-  const link = { ...timed.value, url: url.value, domain: domain.value };
+  const link = { ...timed.value, url: url.value, rules: rules.value, domain: domain.value };
   for (const [name, field] of PLAIN_FIELDS) {
     if (request[name] !== undefined)
       Object.assign(link, { [field]: request[name] ?? DEFAULT_OPTIONS[field] });
+  }
+  if (link.rules.length > 0 && isPermanent(link.redirectStatus)) {
+    const message = 'Browsers remember a 301 or 308, so it cannot go with rules. Use 302 or 307.';
+    return failure('invalid_input', message, request.redirect_status ? 'redirect_status' : 'rules');
   }
   if (request.title !== undefined) link.title = request.title?.trim() || null;
   if (request.tags !== undefined) link.tags = [...new Set(request.tags?.flatMap((tag) => tag.trim() || []))];

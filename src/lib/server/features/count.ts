@@ -4,11 +4,12 @@ import { campaignEntry } from '$lib/domain/sources';
 import type { Visit } from '$lib/domain/visit';
 import type { Services } from './services';
 
-/** Counts a click, whoever made it. */
+/** Counts a click that was sent to `url`, whoever made it. */
 export function countClick(
   { clicks, visitors }: Services,
   link: Link,
   visit: Visit,
+  url: string,
   now: number,
   agent = visitors.agent(visit),
 ): void {
@@ -18,14 +19,14 @@ export function countClick(
     referrer: visitors.referrer(visit).entry,
     country: visitors.country(visit) ?? NO_COUNTRY,
     campaign: campaignEntry(visit.query),
-    destination: null,
+    destination: link.rules.length > 0 ? url : null,
   });
 }
 
 /** Counts a redirect: a person's as a click, a bot's apart, and a prefetch not at all. */
-export function countRedirect(services: Services, link: Link, visit: Visit, now: number): void {
+export function countRedirect(services: Services, link: Link, visit: Visit, url: string, now: number): void {
   if (visit.speculative) return services.clicks.skip();
   const agent = services.visitors.agent(visit);
   if (agent.isBot) services.clicks.addBot(link, now);
-  else countClick(services, link, visit, now, agent);
+  else countClick(services, link, visit, url, now, agent);
 }

@@ -1,12 +1,12 @@
 import { isProtected, linkState, type Link } from '$lib/domain/link';
 import type { NoticeKind } from '$lib/domain/notices';
 import { forwardQuery } from '$lib/domain/query';
-import { destinationOf } from '$lib/domain/route-visit';
 import type { Visit } from '$lib/domain/visit';
 import { isOutage } from '../platform/errors';
 import { readClicks } from '../storage/clicks';
 import { countRedirect } from './count';
 import { findCachedLink } from './find-link';
+import { routeVisit } from './route-visit';
 import type { Services } from './services';
 
 export type Outcome = { kind: 'redirect'; status: number; location: string } | { kind: NoticeKind };
@@ -23,8 +23,9 @@ function decide(services: Services, link: Link, visit: Visit, now: number, click
     const location = forwardQuery(`/preview/${encodeURIComponent(link.code)}`, visit.query);
     return { kind: 'redirect', status: 302, location };
   }
-  countRedirect(services, link, visit, now);
-  return { kind: 'redirect', status: link.redirectStatus, location: destinationOf(link, visit) };
+  const { url, location } = routeVisit(services, link, visit, now);
+  countRedirect(services, link, visit, url, now);
+  return { kind: 'redirect', status: link.redirectStatus, location };
 }
 
 async function lookUp(services: Services, requested: string, visit: Visit, now: number): Promise<Outcome> {

@@ -1,6 +1,5 @@
 import { isProtected, linkState, type Link } from '$lib/domain/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
-import { destinationOf } from '$lib/domain/route-visit';
 import { verifyRequest } from '$lib/domain/schemas/requests';
 import type { ReleasedLink } from '$lib/domain/schemas/responses';
 import { validate } from '$lib/domain/validate';
@@ -9,6 +8,7 @@ import { readClicks, useClick } from '../storage/clicks';
 import { countClick } from './count';
 import { findLink, INACTIVE } from './find-link';
 import { limit } from './limit';
+import { routeVisit } from './route-visit';
 import type { Caller, Services } from './services';
 
 const CHANGED = failure('changed', 'This link now leads elsewhere. Look again before you proceed.');
@@ -49,7 +49,7 @@ export async function passGate(
   if (link === null) return NO_SUCH_LINK;
   const state = linkState(link, clock(), link.maxClicks === null ? 0 : await readClicks(store, link.code));
   if (state !== 'active') return INACTIVE[state];
-  const originalUrl = destinationOf(link, visit);
+  const { url, location: originalUrl } = routeVisit(services, link, visit, clock());
   // A protected destination is never compared, or this would confirm guesses at it.
   if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
   const refusal = await checkPassword(services, caller, link, password);
@@ -59,7 +59,7 @@ export async function passGate(
     const outcome = await useClick(store, link);
     if (outcome !== 'used') return outcome === 'gone' ? NO_SUCH_LINK : INACTIVE.used_up;
   }
-  if (isProtected(link) || !visit.speculative) countClick(services, link, visit, clock());
+  if (isProtected(link) || !visit.speculative) countClick(services, link, visit, url, clock());
   else clicks.skip();
   return success({ code: link.code, originalUrl });
 }

@@ -10,6 +10,10 @@ export async function historyOf({ store }: Services, link: Link, role: Role): Pr
   if (link.updatedAt === null) return [];
   return (await readHistory(store, link.code)).map((entry) => {
     const shown = entry.wasPublic || role === 'owner';
-    return { url: shown ? entry.url : null, rules: shown ? [] : null, replacedAt: isoTime(entry.replacedAt) };
+    return {
+      url: shown ? entry.url : null,
+      rules: shown ? [...entry.rules] : null,
+      replacedAt: isoTime(entry.replacedAt),
+    };
   });
 }

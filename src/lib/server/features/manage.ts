@@ -1,5 +1,5 @@
 import { isCode } from '$lib/domain/code';
-import { recordEdit } from '$lib/domain/history';
+import { recordEdit, rulesDiffer } from '$lib/domain/history';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
@@ -36,6 +36,7 @@ function lockRefusal(before: Link, after: Link): Failure | null {
   if (!after.locked) return failure('locked', 'A lock cannot be undone.', 'locked');
   const changed = {
     url: after.url !== before.url,
+    rules: rulesDiffer(before, after),
     forward_query: after.forwardQuery !== before.forwardQuery,
   };
   const [field] = Object.entries(changed).find(([, differs]) => differs) ?? [];

@@ -36,7 +36,7 @@ export function toOwnerView(services: Services, caller: Caller, link: Link, clic
     title: link.title,
     tags: [...link.tags],
     domain: link.domain,
-    rules: [],
+    rules: [...link.rules],
     clicks,
   };
 }

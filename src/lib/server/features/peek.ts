@@ -1,6 +1,6 @@
 import { isPublic, linkState } from '$lib/domain/link';
 import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
-import { destinationOf } from '$lib/domain/route-visit';
+import { checkConditions } from '$lib/domain/rules/choose';
 import type { Peek } from '$lib/domain/schemas/responses';
 import { isoTime } from '$lib/domain/time';
 import type { Visit } from '$lib/domain/visit';
@@ -10,6 +10,7 @@ import { findLink, INACTIVE } from './find-link';
 import { historyOf } from './history';
 import { limit } from './limit';
 import { shortUrlOf } from './owner-view';
+import { routeVisit } from './route-visit';
 import type { Caller, Services } from './services';
 
 /** What a caller may know of a link without being counted. Gated links lead here, so it has no rate limit. */
@@ -30,11 +31,12 @@ export async function preview(
 
   const open = role.value === 'owner' || isPublic(link, now);
   const counted = role.value !== 'visitor' || link.statsTokenHash === null;
+  const { location, matchedRule } = routeVisit(services, link, visit, now);
   return success({
     code: link.code,
     shortUrl: shortUrlOf(services, caller, link),
     originalUrl: open ? link.url : null,
-    currentDestination: open ? destinationOf(link, visit) : null,
+    currentDestination: open ? location : null,
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),
     maxClicks: link.maxClicks,
@@ -44,7 +46,9 @@ export async function preview(
     state,
     clicks: counted ? clicks : null,
     uniqueVisitors: counted ? uniqueVisitors : null,
-    rules: open ? [] : null,
+    rules: open ? [...link.rules] : null,
+    matchedRule: open ? matchedRule : null,
+    conditions: open ? checkConditions(link.rules, services.visitors.forRules(link, visit, now)) : null,
     history: open ? await historyOf(services, link, role.value) : null,
   });
 }

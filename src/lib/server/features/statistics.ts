@@ -1,6 +1,15 @@
-import { inRange, lastHours, sumCounts, type DateRange, type Figures } from '$lib/domain/figures';
+import {
+  inRange,
+  lastHours,
+  OTHER,
+  sumCounts,
+  type DateRange,
+  type Figures,
+  type ListEntry,
+} from '$lib/domain/figures';
 import { isPublic, linkState, type Link } from '$lib/domain/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
+import { allDestinations } from '$lib/domain/rules/types';
 import {
   batchRequest,
   exportQuery,
@@ -70,6 +79,17 @@ export async function openStatistics(
   return (await limit(services, caller, 'stats')) ?? admit(services, caller, code, query);
 }
 
+/** Where an earlier destination was never public, all earlier ones are summed for everyone but the owner. */
+function shownDestinations(link: Link, role: Role, entries: ListEntry[]): ListEntry[] {
+  if (role === 'owner' || !link.hasHiddenPast) return entries;
+  const present = allDestinations(link);
+  const shown = entries.filter(({ name }) => present.includes(name));
+  const clicks = entries.reduce((sum, entry) => sum + (shown.includes(entry) ? 0 : entry.clicks), 0);
+  return clicks === 0
+    ? shown
+    : [...shown, { name: OTHER, clicks }].sort((one, another) => another.clicks - one.clicks);
+}
+
 export function toStatistics(
   services: Services,
   caller: Caller,
@@ -93,7 +113,9 @@ export function toStatistics(
     referrers: lists.referrers.map(({ name, clicks }) => ({ domain: name, clicks })),
     countries: lists.countries.map(({ name, clicks }) => ({ country: name, clicks })),
     campaigns: lists.campaigns.map(({ name, clicks }) => ({ ...toCampaign(name), clicks })),
-    destinations: open ? lists.destinations.map(({ name, clicks }) => ({ url: name, clicks })) : null,
+    destinations: open
+      ? shownDestinations(link, role, lists.destinations).map(({ name, clicks }) => ({ url: name, clicks }))
+      : null,
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),
     lastClicked: isoTime(totals.lastClickedAt),

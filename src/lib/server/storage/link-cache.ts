@@ -10,6 +10,16 @@ const MAX_CHARACTERS = 16 * 1024 * 1024;
 /** A safety net under pub/sub, for a change that was never announced, such as a restore of Redis's files. */
 const MAX_AGE_MS = 60_000;
 
+/** Rules take several times their text, as objects and as the tests that are made of them. */
+function sizeOf({ url, title, tags, rules }: Link): number {
+  return (
+    url.length +
+    (title?.length ?? 0) +
+    tags.join().length +
+    (rules.length > 0 ? 4 * JSON.stringify(rules).length : 0)
+  );
+}
+
 interface Entry {
   link: Link;
   /** The number of pub/sub gaps before it was read. After another gap it is only good for an outage. */
@@ -32,7 +42,7 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
   const entries = new LRUCache<string, Entry>({
     max: MAX_LINKS,
     maxSize: MAX_CHARACTERS,
-    sizeCalculation: ({ link }) => link.url.length + (link.title?.length ?? 0) + link.tags.join().length,
+    sizeCalculation: ({ link }) => sizeOf(link),
   });
   const loading = new Map<string, Promise<Link | null>>();
   let gaps = 0;

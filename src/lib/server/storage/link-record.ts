@@ -1,5 +1,6 @@
 import type { HistoryEntry } from '$lib/domain/history';
 import { DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
+import type { Rule } from '$lib/domain/rules/types';
 
 type Field = Exclude<keyof Link, 'code'>;
 
@@ -29,6 +30,8 @@ const LETTERS: Record<Field, string> = {
   domain: 'd',
   updatedAt: 'a',
   wasPublic: 'w',
+  hasHiddenPast: 'z',
+  rules: 'r',
 };
 const FIELDS = new Map(Object.entries(LETTERS).map(([field, letter]) => [letter, field as Field]));
 const DEFAULTS: Partial<Link> = DEFAULT_OPTIONS;
@@ -54,11 +57,11 @@ export function decodeLink(code: string, text: string): Link {
   return link as Link;
 }
 
-export function encodeHistoryEntry({ url, replacedAt, wasPublic }: HistoryEntry): string {
-  return JSON.stringify({ u: url, a: replacedAt, w: wasPublic });
+export function encodeHistoryEntry({ url, rules, replacedAt, wasPublic }: HistoryEntry): string {
+  return JSON.stringify({ u: url, r: rules, a: replacedAt, w: wasPublic });
 }
 
 export function decodeHistoryEntry(text: string): HistoryEntry {
-  const { u, a, w } = JSON.parse(text) as { u: string; a: number; w: boolean };
-  return { url: u, replacedAt: a, wasPublic: w };
+  const { u, r, a, w } = JSON.parse(text) as { u: string; r: Rule[]; a: number; w: boolean };
+  return { url: u, rules: r, replacedAt: a, wasPublic: w };
 }
