@@ -4,7 +4,8 @@ import { isoTime, zoneOffsetMs } from './time';
 
 const LAST_MINUTE_MS = Date.parse('9999-12-31T23:59Z');
 
-function toWallClock(time: string | null, zone: string): string {
+/** An ISO time as the value of a datetime-local field in `zone`. */
+export function toWallClock(time: string | null, zone: string): string {
   if (time === null) return '';
   const ms = Date.parse(time);
   return isoTime(Math.min(ms + zoneOffsetMs(zone, ms), LAST_MINUTE_MS)).slice(0, 16);

@@ -1,7 +1,7 @@
 import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { SHOWN_PREFIX } from '$lib/domain/link-fields';
 import type { ManageAction, ManageAnswer } from '$lib/domain/manage-answer';
-import { statusOf, success, type Failure } from '$lib/domain/result';
+import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
 import { withToken } from '../features/access';
 import { deleteLink, editLink, readLink } from '../features/manage';
 import { orUnavailable } from '../features/outage';
@@ -19,8 +19,19 @@ export function readToken(form: FormData): string {
   return typeof typed === 'string' ? typed.slice(typed.lastIndexOf('#') + 1).trim() : '';
 }
 
-function refuse(failure: Failure, rest: ManageAnswer = {}): Outcome {
-  return fail(statusOf(failure), { ...rest, failure });
+function refuse(refusal: Failure, rest: ManageAnswer = {}): Outcome {
+  return fail(statusOf(refusal), { ...rest, failure: refusal });
+}
+
+/** The rule editor sends its rules as JSON, and only if they changed. The use case checks them. */
+function withRules(edit: Result<object>, form: FormData): Result<object> {
+  const json = form.get('rules');
+  if (!edit.ok || typeof json !== 'string') return edit;
+  try {
+    return success({ ...edit.value, rules: JSON.parse(json) as unknown });
+  } catch {
+    return failure('invalid_input', 'The rules could not be read. Reload the page and try again.', 'rules');
+  }
 }
 
 /** Answers one of the manage page's forms. Each carries the token in its body, and the answer hands it on. */
@@ -41,7 +52,10 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   }
 
   const draft = { fields: readLinkFields(form.value), shown: readLinkFields(form.value, SHOWN_PREFIX) };
-  const request = action === 'save' ? toEditRequest(draft.fields, draft.shown) : success(SWITCHES[action]);
+  const request =
+    action === 'save'
+      ? withRules(toEditRequest(draft.fields, draft.shown), form.value)
+      : success(SWITCHES[action]);
   if (!request.ok) return refuse(request, { ...opened, draft });
   if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
   const edited = await orUnavailable(editLink(locals.app, caller, params.code, request.value));
@@ -50,7 +64,9 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   // The edit is made, so a failure to read the history again must not hide it, or its new token.
   const { statsToken, ...link } = edited.value;
   const after =
-    'url' in request.value ? await orUnavailable(readLink(locals.app, caller, params.code)) : before;
+    'url' in request.value || 'rules' in request.value
+      ? await orUnavailable(readLink(locals.app, caller, params.code))
+      : before;
   const { history } = after.ok ? after.value : before.value;
   return { token, link: { ...link, history }, statsToken, done: action };
 }

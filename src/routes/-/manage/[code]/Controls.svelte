@@ -9,6 +9,12 @@
   let { link, token, request }: { link: OwnerView; token: string; request: Submission } = $props();
 
   const DANGER = 'border-danger text-danger hover:bg-danger-pale';
+
+  const frozenRules = $derived.by(() => {
+    const count = link.rules.length;
+    if (count === 0) return ', with no rules';
+    return count === 1 ? ' and its rule, as last saved' : ` and its ${count} rules, as last saved`;
+  });
 </script>
 
 {#snippet control(action: ManageAction, text: string, button: string, classes = '')}
@@ -35,10 +41,10 @@
     {@render control('enable', 'The link is switched off.', 'Enable')}
   {/if}
   {#if !link.locked}
-    <Fold title="Lock…" note="Freeze the destination">
+    <Fold title="Lock…" note="Freeze destination and rules">
       {@render control(
         'lock',
-        `Lock this link to ${link.originalUrl}? Nobody can undo it, not even you. You can still disable or delete the link.`,
+        `Lock this link to ${link.originalUrl}${frozenRules}? Nobody can undo it, not even you. You can still disable or delete the link.`,
         'Yes, lock for good',
         DANGER,
       )}

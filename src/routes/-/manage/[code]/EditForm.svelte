@@ -10,6 +10,7 @@
   import LinkOptions from '$lib/ui/LinkOptions.svelte';
   import type { Submission } from '$lib/ui/submission.svelte';
   import TextOption from '$lib/ui/TextOption.svelte';
+  import RulesSection from './rules/RulesSection.svelte';
 
   interface Props {
     link: OwnerView;
@@ -51,6 +52,7 @@
       defaultTtlSeconds={null}
     />
   </div>
+  <RulesSection {link} url={fields.url} {zone} {failure} />
   <LinkOptions bind:fields {failure} zone={shown.zone} {domains} {link} />
   <div class="flex justify-end border-t p-4">
     <button class="btn btn-primary max-sm:w-full" aria-busy={request.sending}>Save changes</button>

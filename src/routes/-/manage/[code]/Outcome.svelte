@@ -15,7 +15,9 @@
     delete: 'The link is deleted.',
   };
 
-  const shownAtControl = $derived(answer.draft && fieldAtFault(answer.failure));
+  const shownAtControl = $derived(
+    answer.draft && (fieldAtFault(answer.failure) ?? answer.failure?.field?.startsWith('rules[')),
+  );
   const message = $derived(answer.failure?.message ?? (answer.done && DONE[answer.done]));
 </script>
 

@@ -1,0 +1,92 @@
+<script lang="ts">
+  import { messageAt, type RuleDraft, type RuleFault } from '$lib/domain/rules/draft';
+  import type { ConditionName } from '$lib/domain/rules/types';
+  import Chips from './Chips.svelte';
+  import RuleInput from './RuleInput.svelte';
+
+  interface Props {
+    name: ConditionName;
+    draft: RuleDraft;
+    zone: string;
+    fault?: RuleFault;
+  }
+
+  let { name, draft = $bindable(), zone, fault }: Props = $props();
+
+  const DAYS = { mon: 'Mon', tue: 'Tue', wed: 'Wed', thu: 'Thu', fri: 'Fri', sat: 'Sat', sun: 'Sun' };
+  const DEVICES = {
+    ios: 'iOS',
+    android: 'Android',
+    windows: 'Windows',
+    macos: 'macOS',
+    linux: 'Linux',
+    mobile: 'Any mobile',
+    desktop: 'Any desktop',
+  };
+  const LISTS = {
+    language: { label: 'Languages', hint: 'Any of these tags, such as de, pt-BR. “de” covers de-AT too.' },
+    country: { label: 'Countries', hint: 'Any of these two-letter codes, such as DE, AT.' },
+    referrer: {
+      label: 'Referrers',
+      hint: 'Any of these domains or their subdomains, such as example.com, example.org.',
+    },
+  };
+
+  const errorAt = (control: string): string | undefined => messageAt(fault, draft, control);
+</script>
+
+{#if name === 'after' || name === 'before'}
+  <RuleInput
+    label={name === 'after' ? 'From this date on' : 'Until this date'}
+    hint="In {zone} time."
+    type="datetime-local"
+    max="9999-12-31T23:59"
+    required
+    bind:value={draft[name].local}
+    error={errorAt(name)}
+  />
+{:else if name === 'time'}
+  <div class="grid gap-3 sm:grid-cols-2">
+    <RuleInput
+      label="Daily from"
+      type="time"
+      required
+      bind:value={draft.time.from}
+      error={errorAt('time.from')}
+    />
+    <RuleInput
+      label="Daily until"
+      hint="It may pass midnight."
+      type="time"
+      required
+      bind:value={draft.time.to}
+      error={errorAt('time.to')}
+    />
+  </div>
+{:else if name === 'weekday'}
+  <Chips legend="Weekdays" labels={DAYS} bind:chosen={draft.weekday} error={errorAt(name)} />
+{:else if name === 'device'}
+  <Chips legend="Devices" labels={DEVICES} bind:chosen={draft.device} error={errorAt(name)} />
+{:else if name === 'header'}
+  <div class="grid gap-3 sm:grid-cols-2">
+    <RuleInput label="Header name" bind:value={draft.header.name} error={errorAt('header.name')} />
+    <RuleInput
+      label="Header contains"
+      hint="Case is ignored."
+      bind:value={draft.header.contains}
+      error={errorAt('header.contains')}
+    />
+  </div>
+{:else if name === 'query'}
+  <div class="grid gap-3 sm:grid-cols-2">
+    <RuleInput label="Query parameter" bind:value={draft.query.name} error={errorAt('query.name')} />
+    {#if !draft.query.anyValue}
+      <RuleInput label="Parameter equals" bind:value={draft.query.equals} error={errorAt('query.equals')} />
+    {/if}
+    <label class="col-span-full flex items-center gap-2 text-sm">
+      <input type="checkbox" bind:checked={draft.query.anyValue} class="size-4" /> Any value will do
+    </label>
+  </div>
+{:else}
+  <RuleInput {...LISTS[name]} bind:value={draft[name]} error={errorAt(name)} />
+{/if}
