@@ -2,7 +2,7 @@ import { LIMITS } from './limits';
 import { MAX_REDIRECTS, type StoppedBy, type Unshortened } from './schemas/unshorten';
 
 /** What a URL answered, or why it did not. */
-export type Hop = { status: number; location?: string } | 'blocked' | 'unreachable';
+export type Hop = { status: number; location?: string; previewUrl?: string } | 'blocked' | 'unreachable';
 export type Probe = (url: URL) => Promise<Hop>;
 
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
@@ -36,8 +36,12 @@ export async function walkChain(start: URL, probe: Probe): Promise<Unshortened> 
   for (;;) {
     const hop = seen.has(withoutFragment(url)) ? 'loop' : await probe(url);
     seen.add(withoutFragment(url));
-    redirectChain.push({ url: url.href, statusCode: typeof hop === 'string' ? null : hop.status });
-    if (typeof hop === 'string') return end(hop);
+    if (typeof hop === 'string') {
+      redirectChain.push({ url: url.href, statusCode: null });
+      return end(hop);
+    }
+    const { status: statusCode, previewUrl } = hop;
+    redirectChain.push({ url: url.href, statusCode, ...(previewUrl && { previewUrl }) });
     if (!REDIRECT_STATUSES.includes(hop.status) || hop.location === undefined) return end(null);
     if (redirectChain.length > MAX_REDIRECTS) return end('too_many_hops');
     const next = nextUrl(hop.location, url);

@@ -1,10 +1,13 @@
-<!-- @component A link's earlier destinations, newest first, without a heading. They are text: none can be followed. -->
+<!-- @component A link's earlier destinations and rules, newest first, without a heading. They are text: none can be followed. -->
 <script lang="ts">
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { Rule } from '$lib/domain/rules/types';
   import LocalTime from './LocalTime.svelte';
+  import RuleFlow from './RuleFlow.svelte';
 
   interface Entry {
     url: string | null;
-    rules: unknown[] | null;
+    rules: Rule[] | null;
     replacedAt: string;
   }
 
@@ -24,8 +27,17 @@
         {:else}
           <p class="mt-1 font-mono break-all">{url}</p>
         {/if}
-        {#if rules?.length}
-          <p class="mt-1 text-muted">With {rules.length} {rules.length === 1 ? 'rule' : 'rules'}</p>
+        {#if url !== null && rules?.length}
+          <details class="mt-1">
+            <summary
+              class="flex w-fit cursor-pointer list-none items-center gap-1 rounded-sm py-0.5 text-muted hover:text-ink [&::-webkit-details-marker]:hidden"
+            >
+              <ChevronRight size={16} class="transition-transform [[open]>summary>&]:rotate-90" />
+              With {rules.length}
+              {rules.length === 1 ? 'rule' : 'rules'}
+            </summary>
+            <div class="mt-2"><RuleFlow {url} {rules} /></div>
+          </details>
         {/if}
       </li>
     {/each}

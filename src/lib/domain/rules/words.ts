@@ -1,5 +1,6 @@
 // Rules in plain English, for people who have never seen one.
-import { MINUTE_MS, zoneOffsetMs } from '../time';
+import { memo } from '../memo';
+import { HOUR_MS, MINUTE_MS, zoneOffsetMs } from '../time';
 import {
   WEEKDAYS,
   type ConditionName,
@@ -43,16 +44,30 @@ export const WEEKDAY_WORDS: Record<Weekday, string> = {
   sun: 'Sunday',
 };
 
+// Made once: Intl's constructors are slow, and a long history has thousands of conditions.
+const ANY_OF = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+const NAMES = {
+  region: new Intl.DisplayNames('en', { type: 'region', fallback: 'none' }),
+  language: new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }),
+};
+const dateFormatsOf = memo(
+  (timeZone) => ({
+    day: new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone }),
+    minute: new Intl.DateTimeFormat('en-GB', { timeStyle: 'short', timeZone }),
+    second: new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium', timeZone }),
+  }),
+  10,
+);
+
 function anyOf(items: string[]): string {
-  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(new Set(items));
+  return ANY_OF.format(new Set(items));
 }
 
 /** A code that Intl does not know, or refuses, stands for itself. */
 function namesOf(type: 'region' | 'language', codes: string[]): string[] {
-  const names = new Intl.DisplayNames('en', { type, fallback: 'none' });
   return codes.map((code) => {
     try {
-      return names.of(code) ?? code;
+      return NAMES[type].of(code) ?? code;
     } catch {
       return code;
     }
@@ -62,7 +77,7 @@ function namesOf(type: 'region' | 'language', codes: string[]): string[] {
 function zoneWords(zone: string): string {
   // The sign in a name such as Etc/GMT+5 is the opposite of what people expect.
   if (/^Etc\//i.test(zone)) {
-    const hours = zoneOffsetMs(zone, 0) / MINUTE_MS / 60;
+    const hours = zoneOffsetMs(zone, 0) / HOUR_MS;
     return hours === 0 ? 'UTC' : `UTC${hours > 0 ? '+' : ''}${hours}`;
   }
   const city = /^(?:Africa|America|Asia|Atlantic|Europe|Pacific)\/(?:.*\/)?(.+)$/.exec(zone)?.[1];
@@ -72,9 +87,8 @@ function zoneWords(zone: string): string {
 function dateWords(time: string, timeZone: string): string {
   const ms = Date.parse(time);
   if (Number.isNaN(ms)) return time;
-  const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone }).format(ms);
-  const timeStyle = ms % MINUTE_MS === 0 ? 'short' : 'medium';
-  return `${day}, ${new Intl.DateTimeFormat('en-GB', { timeStyle, timeZone }).format(ms)} (${zoneWords(timeZone)})`;
+  const { day, minute, second } = dateFormatsOf(timeZone);
+  return `${day.format(ms)}, ${(ms % MINUTE_MS === 0 ? minute : second).format(ms)} (${zoneWords(timeZone)})`;
 }
 
 function weekdayWords(given: Weekday[]): string {

@@ -13,6 +13,12 @@ export const unshortened = z.strictObject({
     z.strictObject({
       url: z.string(),
       statusCode: z.int().nullable().describe('Null where nothing was asked or nothing answered.'),
+      previewUrl: z
+        .string()
+        .optional()
+        .describe(
+          'Only on a link of this server that has rules, and so may lead elsewhere for others. The page shows them.',
+        ),
     }),
   ),
   redirectCount: z.int(),

@@ -29,7 +29,9 @@ async function peekHop(services: Services, caller: Caller, url: URL, visit: Visi
   ]);
   if (!peeked.ok) return { status: peeked.reason === 'not_found' ? 404 : 410 };
   const location = peeked.value.currentDestination;
-  return link === null || location === null ? 'blocked' : { status: link.redirectStatus, location };
+  if (link === null || location === null) return 'blocked';
+  const previewUrl = `${url.origin}/preview/${encodeURIComponent(link.code)}${url.search}`;
+  return { status: link.redirectStatus, location, ...(peeked.value.rules?.length ? { previewUrl } : {}) };
 }
 
 /** Follows anyone's link to its end. A chain that cannot be finished is an answer, not a failure. */

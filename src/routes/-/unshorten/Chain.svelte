@@ -1,6 +1,7 @@
 <!-- @component Where a link ended, and each step on the way. The URLs are text: anyone may have written them. -->
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import Split from '@lucide/svelte/icons/split';
   import { MAX_REDIRECTS, type StoppedBy, type Unshortened } from '$lib/domain/schemas/unshorten';
   import CopyButton from '$lib/ui/CopyButton.svelte';
 
@@ -34,6 +35,17 @@
       <CopyButton text={chain.destinationUrl} class="btn-small" />
     </div>
     <p class="mt-2 font-mono text-sm wrap-anywhere">{chain.destinationUrl}</p>
+    {#each chain.redirectChain as { previewUrl }, index (index)}
+      {#if previewUrl}
+        <p class="mt-4 flex gap-2 rounded-lg bg-accent-pale p-3 text-sm">
+          <Split size={16} class="mt-0.5 text-accent" />
+          <span>
+            Step {index + 1} is a dynamic link: it can lead elsewhere for other people, or at another time.
+            <a href={previewUrl} class="link underline">See its rules</a>
+          </span>
+        </p>
+      {/if}
+    {/each}
     {#if warning}
       <p class="mt-4 flex gap-2 rounded-lg bg-danger-pale p-3 text-sm text-danger">
         <CircleAlert size={16} class="mt-0.5" />

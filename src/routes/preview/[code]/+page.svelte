@@ -1,9 +1,11 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import Split from '@lucide/svelte/icons/split';
   import ErrorText from '$lib/ui/ErrorText.svelte';
   import Field from '$lib/ui/Field.svelte';
   import History from '$lib/ui/History.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import RuleFlow from '$lib/ui/RuleFlow.svelte';
   import type { PageProps } from './$types';
   import Destination from './Destination.svelte';
   import Facts from './Facts.svelte';
@@ -28,6 +30,16 @@
   <div class="card">
     <!-- The address has no query: SvelteKit would read one that starts with a slash as an action's name. -->
     <form method="POST" action="/preview/{encodeURIComponent(peek.code)}" class="grid gap-5 p-4 sm:p-6">
+      {#if peek.rules?.length}
+        <p class="flex gap-2 rounded-xl bg-accent-pale p-3 text-sm">
+          <Split size={16} class="mt-0.5 text-accent" />
+          <span>
+            <span class="font-semibold">Dynamic link.</span> It can lead elsewhere for other people, or at
+            another time.
+            <a href="#rules" class="link underline">See every destination</a>
+          </span>
+        </p>
+      {/if}
       <Destination {destination} {peek} />
       <input type="hidden" name="query" value={arrival.query} />
       <input type="hidden" name="referrer" value={arrival.referrer} />
@@ -53,6 +65,22 @@
         <p class="text-xs text-muted max-sm:text-center">Nothing is counted until you proceed.</p>
       </div>
     </form>
+
+    {#if peek.rules?.length && peek.originalUrl !== null}
+      <section aria-labelledby="rules" class="border-t p-4 sm:p-6">
+        <h2 id="rules" class="scroll-mt-6 font-medium">How this link decides</h2>
+        <p class="mt-1 mb-4 text-sm text-muted">
+          The first rule that fits wins. Each Yes and No is about you, right now.
+        </p>
+        <RuleFlow
+          url={peek.originalUrl}
+          rules={peek.rules}
+          conditions={peek.conditions}
+          matchedRule={peek.matchedRule}
+          destination={peek.currentDestination}
+        />
+      </section>
+    {/if}
 
     <Facts {peek} />
 

@@ -12,6 +12,7 @@
 <section aria-label="Destination" class="min-w-0">
   {#if destination}
     {@const { scheme, host, unicodeHost, rest } = destination}
+    {#if peek.rules?.length}<p class="text-sm text-muted">For you, right now</p>{/if}
     <!-- Never cut short: the end of a long host is what says whose it is. -->
     <p class="text-lg font-semibold wrap-anywhere">{host}</p>
     {#if unicodeHost}

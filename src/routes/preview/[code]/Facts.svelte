@@ -40,9 +40,9 @@
     <LockIcon size={16} class={['mt-0.5', peek.locked && 'text-good']} />
     <span>
       {#if peek.locked}
-        <span class="font-medium text-good">Locked.</span> Nobody can change where this link leads.
+        <span class="font-medium text-good">Locked.</span> Nobody can change this link’s destination or its rules.
       {:else}
-        <span class="font-medium text-ink">Not locked.</span> Its owner can change where it leads.
+        <span class="font-medium text-ink">Not locked.</span> Its owner can change where it leads, and by what rules.
       {/if}
     </span>
   </p>
