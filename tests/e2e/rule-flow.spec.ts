@@ -79,6 +79,15 @@ test('twenty rules with long URLs fit a phone, keep each host whole, and unfold 
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
+test('a rule whose date has passed is marked as no longer reached', async ({ page, shrink }) => {
+  const rules = [{ when: { before: '2020-01-01T00:00:00Z' }, url: 'https://example.com/sale' }];
+  const { code } = await shrink.shorten({ url: 'https://example.com/', rules });
+  await page.goto(`/preview/${code}`);
+  await expect(page.getByRole('listitem').filter({ hasText: 'Rule 1' })).toContainText(
+    /before 1 January 2020, 00:00 \(UTC\)\s*No.*No longer reached/s,
+  );
+});
+
 test('the statistics count clicks for each destination', async ({ page, shrink }) => {
   const rules = [{ when: { query: { name: 'b' } }, url: 'https://example.com/b' }];
   const { code } = await shrink.shorten({ url: 'https://example.com/a', rules });

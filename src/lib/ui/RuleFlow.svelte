@@ -121,6 +121,11 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
             <Ban size={14} class="mt-px" />
             Never reached: rule {step.coveredBy + 1} takes all of these visitors first.
           </p>
+        {:else if conditions?.[index]?.before === false}
+          <p class="flex gap-1.5 text-xs text-muted">
+            <Ban size={14} class="mt-px" />
+            No longer reached: its date has passed.
+          </p>
         {:else if isRule && step.state === 'unasked' && step.conditions.every(({ holds }) => holds)}
           <p class="text-xs text-muted">This fits {subject} too, but an earlier rule comes first.</p>
         {/if}

@@ -16,7 +16,7 @@
 </script>
 
 {#snippet address(path: string)}
-  {scheme}<strong class="font-semibold text-ink">{host}</strong>{path}
+  {scheme}<strong class="inline-block max-w-full font-semibold text-ink">{host}</strong>{path}
 {/snippet}
 
 {#if rest.length > FOLD_OVER_LENGTH}

@@ -41,7 +41,7 @@
           <Split size={16} class="mt-0.5 text-accent" />
           <span>
             Step {index + 1} is a dynamic link: it can lead elsewhere for other people, or at another time.
-            <a href={previewUrl} class="link underline">See its rules</a>
+            <a href={previewUrl} class="link whitespace-nowrap underline">See its rules</a>
           </span>
         </p>
       {/if}

@@ -36,7 +36,7 @@
           <span>
             <span class="font-semibold">Dynamic link.</span> It can lead elsewhere for other people, or at
             another time.
-            <a href="#rules" class="link underline">See every destination</a>
+            <a href="#rules" class="link whitespace-nowrap underline">See every destination</a>
           </span>
         </p>
       {/if}
