@@ -79,7 +79,8 @@ const COVERS: Covers = {
 function covers(wide: Conditions = {}, narrow: Conditions = {}): boolean {
   const sameZone = (wide.zone ?? 'UTC') === (narrow.zone ?? 'UTC');
   const isCovered = <Name extends ConditionName>(name: Name): boolean => {
-    const [outer, inner] = [wide[name], narrow[name]];
+    const outer = wide[name];
+    const inner = narrow[name];
     return outer === undefined || (inner !== undefined && COVERS[name](outer, inner, sameZone));
   };
   return (Object.keys(COVERS) as ConditionName[]).every(isCovered);
