@@ -26,6 +26,7 @@
   let choosing = $state(false);
 
   const unused = $derived(CONDITION_NAMES.filter((name) => !draft.conditions.includes(name)));
+  const zoneAfter = $derived(draft.conditions.findLast((name) => readsClock([name])));
   const ruleError = $derived(messageAt(fault, draft, ''));
 
   async function add(name: ConditionName): Promise<void> {
@@ -42,10 +43,24 @@
   }
 </script>
 
+{#snippet zoneControl()}
+  <RuleInput
+    label="Time zone"
+    placeholder="UTC"
+    list="{id}-zones"
+    bind:value={draft.zone}
+    error={messageAt(fault, draft, 'zone')}
+  />
+  <datalist id="{id}-zones">
+    {#each Intl.supportedValuesOf('timeZone') as name (name)}<option value={name}></option>{/each}
+  </datalist>
+{/snippet}
+
 <div bind:this={list} class="grid gap-4 p-3">
   {#each draft.conditions as name, index (name)}
     <div class="relative min-w-0">
       <ConditionControls {name} bind:draft {zone} {fault} />
+      {#if name === zoneAfter}<div class="mt-3">{@render zoneControl()}</div>{/if}
       <div class="absolute -top-2 right-0">
         <IconButton
           label="Remove the condition “{CONDITION_LABELS[name]}”"
@@ -61,18 +76,6 @@
         : 'Add a condition, or split the visitors.'}
     </p>
   {/each}
-  {#if readsClock(draft.conditions) || (fault?.control === 'zone' && fault.owner === draft)}
-    <RuleInput
-      label="Time zone"
-      placeholder="UTC"
-      list="{id}-zones"
-      bind:value={draft.zone}
-      error={messageAt(fault, draft, 'zone')}
-    />
-    <datalist id="{id}-zones">
-      {#each Intl.supportedValuesOf('timeZone') as name (name)}<option value={name}></option>{/each}
-    </datalist>
-  {/if}
   {#if unused.length > 0}
     <button
       bind:this={opener}

@@ -42,10 +42,15 @@
         </select>
       {/snippet}
     </Field>
-    <RuleInput {form} label="Their language" placeholder="de-AT" bind:value={visitor.language} />
-    <RuleInput {form} label="Their country" placeholder="DE" bind:value={visitor.country} />
-    <RuleInput {form} label="They come from" placeholder="news.example.com" bind:value={visitor.referrer} />
-    <RuleInput {form} label="Their query" placeholder="ref=poster" bind:value={visitor.query} />
+    <RuleInput {form} label="Their language" placeholder="e.g. de-AT" bind:value={visitor.language} />
+    <RuleInput {form} label="Their country" placeholder="e.g. DE" bind:value={visitor.country} />
+    <RuleInput
+      {form}
+      label="They come from"
+      placeholder="e.g. news.example.com"
+      bind:value={visitor.referrer}
+    />
+    <RuleInput {form} label="Their query" placeholder="e.g. ref=poster" bind:value={visitor.query} />
     <RuleInput {form} label="A header they send" placeholder="Name: value" bind:value={visitor.header} />
     {#if rules.some((rule) => rule.split)}
       <Field label="Their place in a split">
