@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { chooseDestination } from '$lib/domain/rules/choose';
+import { drawFor } from '$lib/domain/rules/draw';
 import { devicesOf, preferredLanguage } from '$lib/domain/rules/traits';
 import type { Conditions, Visitor } from '$lib/domain/rules/types';
 
@@ -144,4 +145,14 @@ it('a split gives each part the share of its weight', () => {
     (draw) => chooseDestination(link, { ...NOBODY, draw: () => draw }).url,
   );
   expect(urls).toEqual(['a', 'a', 'b', 'b']);
+});
+
+it('neighbouring addresses draw evenly, and independently on the next day and on another link', () => {
+  const cells = Array(8).fill(0);
+  for (let host = 0; host < 40_000; host++) {
+    const side = (day: number, linkId: string) =>
+      Number(drawFor(day, linkId, 'agent', `10.0.${host >> 8}.${host & 255}`) < 0.5);
+    cells[4 * side(20_000, 'aaaaaaaa') + 2 * side(20_001, 'aaaaaaaa') + side(20_000, 'aaaaaaab')]++;
+  }
+  expect(cells.filter((count) => Math.abs(count - 5000) > 250)).toEqual([]);
 });

@@ -69,7 +69,7 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       passwords: createPasswords(),
       adminKey,
       geo,
-      visitors: createVisitorReader(geo, adminKey.derive('splits')),
+      visitors: createVisitorReader(geo),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
       nextTurn: createTurns(),
       clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER),

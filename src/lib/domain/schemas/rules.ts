@@ -51,27 +51,21 @@ const conditions = z.strictObject({
     .describe('The IANA zone of `time` and `weekday`. UTC by default.'),
   device: anyOf(z.enum(DEVICES), 'Any of these systems or kinds of device.'),
   language: anyOf(
-    z
-      .string()
-      .regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,4}$/, {
-        error: 'A language is a tag such as de or pt-BR.',
-      }),
+    z.string().regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,4}$/, {
+      error: 'A language is a tag such as de or pt-BR.',
+    }),
     'Any of these tags, against the visitor’s most preferred language. `de` matches `de-AT`.',
   ),
   country: anyOf(
-    z
-      .string()
-      .refine((code) => isCountry(code.toUpperCase()), {
-        error: 'A country is a two-letter ISO code, such as DE or GB.',
-      }),
+    z.string().refine((code) => isCountry(code.toUpperCase()), {
+      error: 'A country is a two-letter ISO code, such as DE or GB.',
+    }),
     'Any of these ISO codes.',
   ),
   referrer: anyOf(
-    z
-      .string()
-      .refine((typed) => parseDomainName(typed) !== null, {
-        error: 'A referrer is a domain without a path, such as example.com.',
-      }),
+    z.string().refine((typed) => parseDomainName(typed) !== null, {
+      error: 'A referrer is a domain without a path, such as example.com.',
+    }),
     'Any of these domains, or their subdomains.',
   ),
   header: z

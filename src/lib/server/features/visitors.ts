@@ -3,6 +3,7 @@ import { isbot } from 'isbot';
 import { dayNumber } from '$lib/domain/figures';
 import type { Link } from '$lib/domain/link';
 import { memo } from '$lib/domain/memo';
+import { drawFor } from '$lib/domain/rules/draw';
 import { devicesOf, preferredLanguage } from '$lib/domain/rules/traits';
 import type { Device, Visitor } from '$lib/domain/rules/types';
 import { referrerEntry, referrerHost } from '$lib/domain/sources';
@@ -12,6 +13,7 @@ import type { Geo } from '../platform/geo';
 /** No more of a header is read, which bounds what one can cost. */
 const READ_LENGTH = 512;
 const REMEMBERED = 1000;
+const NO_QUERY = new URLSearchParams();
 
 interface Agent {
   isBot: boolean;
@@ -24,6 +26,7 @@ export interface VisitorReader {
   agent(visit: Visit): Agent;
   referrer(visit: Visit): { host: string | null; entry: string };
   country(visit: Visit): string | null;
+  language(visit: Visit): string | null;
   forRules(link: Link, visit: Visit, now: number): Visitor;
 }
 
@@ -39,8 +42,48 @@ function readAgent(agent: string): Agent {
   };
 }
 
-/** `secret` keys the draw for splits, so that the side which a visitor gets says nothing of the address. */
-export function createVisitorReader(geo: Geo, secret: string): VisitorReader {
+/** A class, since an object of closures would be built anew for every redirect. */
+class RulesVisitor implements Visitor {
+  #agent?: Agent;
+  #referrer?: { host: string | null };
+  #language?: string | null;
+  #country?: string | null;
+  #query?: URLSearchParams;
+
+  constructor(
+    private reader: VisitorReader,
+    private link: Link,
+    private visit: Visit,
+    readonly now: number,
+  ) {}
+
+  devices(): Device[] {
+    return (this.#agent ??= this.reader.agent(this.visit)).devices;
+  }
+  language(): string | null {
+    return this.#language === undefined
+      ? (this.#language = this.reader.language(this.visit))
+      : this.#language;
+  }
+  country(): string | null {
+    return this.#country === undefined ? (this.#country = this.reader.country(this.visit)) : this.#country;
+  }
+  referrer(): string | null {
+    return (this.#referrer ??= this.reader.referrer(this.visit)).host;
+  }
+  header(name: string): string | undefined {
+    return header(this.visit.headers, name);
+  }
+  query(): URLSearchParams {
+    return this.visit.query === '' ? NO_QUERY : (this.#query ??= new URLSearchParams(`?${this.visit.query}`));
+  }
+  draw(): number {
+    const { digest } = this.#agent ?? this.reader.agent(this.visit);
+    return drawFor(dayNumber(this.now), this.link.id, digest, this.visit.address);
+  }
+}
+
+export function createVisitorReader(geo: Geo): VisitorReader {
   const agents = memo(readAgent, REMEMBERED);
   const languages = memo(preferredLanguage, REMEMBERED);
   const referrers = memo((referrer) => {
@@ -52,25 +95,8 @@ export function createVisitorReader(geo: Geo, secret: string): VisitorReader {
     agent: (visit) => agents(start(visit.headers['user-agent'])),
     referrer: (visit) => referrers(start(visit.headers.referer)),
     country: (visit) => visit.country ?? geo.country(visit.address),
-    forRules(link, visit, now) {
-      let agent: Agent | undefined;
-      let referrer: { host: string | null } | undefined;
-      let country: string | null | undefined;
-      let query: URLSearchParams | undefined;
-      return {
-        now,
-        devices: () => (agent ??= reader.agent(visit)).devices,
-        language: () => languages(start(visit.headers['accept-language'])),
-        country: () => (country === undefined ? (country = reader.country(visit)) : country),
-        referrer: () => (referrer ??= reader.referrer(visit)).host,
-        header: (name) => header(visit.headers, name),
-        query: () => (query ??= new URLSearchParams(`?${visit.query}`)),
-        draw() {
-          const who = (agent ?? reader.agent(visit)).digest + visit.address;
-          return parseInt(hash('sha256', secret + dayNumber(now) + link.id + who).slice(0, 8), 16) / 2 ** 32;
-        },
-      };
-    },
+    language: (visit) => languages(start(visit.headers['accept-language'])),
+    forRules: (link, visit, now) => new RulesVisitor(reader, link, visit, now),
   };
   return reader;
 }
