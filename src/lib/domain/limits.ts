@@ -32,6 +32,9 @@ export const LIMITS = {
   /** Of the query and of the referrer that a gate's form carries. */
   arrivalLength: 16_384,
   savedFileBytes: 20 * 1024 * 1024,
+  /** A backup may have any size. */
+  importBytes: 256 * 1024 * 1024,
+  skippedRowsListed: 10_000,
 } as const;
 
 /** Calls per client and minute, before the RATE_LIMITS factor. */

@@ -20,6 +20,7 @@ export const REASONS = {
   locked: [409, 'Link locked'],
   changed: [409, 'Link changed'],
   history_full: [409, 'Too many changes'],
+  import_running: [409, 'Import running'],
   disabled: [410, 'Link disabled'],
   banned: [410, 'Link banned'],
   used_up: [410, 'Link used up'],
@@ -27,6 +28,7 @@ export const REASONS = {
   rate_limited: [429, 'Too many requests'],
   internal: [500, 'Internal error'],
   unavailable: [503, 'Temporarily unavailable'],
+  no_disk_space: [507, 'No disk space'],
 } as const satisfies Record<string, readonly [status: number, title: string]>;
 
 export type Reason = keyof typeof REASONS;

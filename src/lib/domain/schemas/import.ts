@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { formatCount, LIMITS } from '../limits';
+
+export const importQuery = z.strictObject({
+  dry_run: z
+    .enum(['true', 'false'])
+    .default('false')
+    .describe('`true` writes nothing, and reports what the import would do.'),
+});
+
+export const skippedRow = z.strictObject({
+  line: z.int().describe('The line of the file on which the row starts, from 1.'),
+  reason: z.string().describe('A stable word to branch on.'),
+  message: z.string().describe('A sentence that says what is wrong with the row.'),
+});
+export type SkippedRow = z.infer<typeof skippedRow>;
+
+export const importSummary = z.strictObject({
+  format: z.string().describe('What the file was recognised as.'),
+  imported: z.int().describe('The links that were added.'),
+  unchanged: z.int().describe('The rows whose code already led to their destination.'),
+  skipped: z
+    .array(skippedRow)
+    .describe(`The rows that were left out: the first ${formatCount(LIMITS.skippedRowsListed)} of them.`),
+  skippedCount: z.int().describe('How many rows were left out, listed or not.'),
+  notes: z
+    .array(z.string())
+    .describe('What was assumed or changed on the way, such as a title that was cut.'),
+});
+export type ImportSummary = z.infer<typeof importSummary>;
+
+/** How far an import has come: `bytes` of the file's `size` are read, and `rows` are done. */
+export interface ImportProgress {
+  bytes: number;
+  size: number;
+  rows: number;
+}

@@ -1,0 +1,69 @@
+import { mkdir, open, unlink, type FileHandle } from 'node:fs/promises';
+import { join } from 'node:path';
+import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { errorCode } from './errors';
+import { newToken } from './secrets';
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** A file that has arrived whole. Each call of `chunks` reads it from its start. */
+export interface Upload {
+  size: number;
+  chunks(): AsyncIterable<Buffer>;
+}
+
+export interface SpooledUpload extends Upload {
+  /** Gives the disk space back. */
+  close(): Promise<void>;
+}
+
+/** The file has no name once it is open, so not even a crash leaves it behind. */
+async function openNameless(folder: string): Promise<FileHandle> {
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  const path = join(folder, `upload-${newToken()}`);
+  const file = await open(path, 'wx+', 0o600);
+  await unlink(path);
+  return file;
+}
+
+async function* readChunks(file: FileHandle, size: number): AsyncIterable<Buffer> {
+  for (let position = 0; position < size;) {
+    const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - position));
+    const { bytesRead } = await file.read(chunk, 0, chunk.length, position);
+    if (bytesRead === 0) throw new Error('The uploaded file is shorter than what was written to it.');
+    position += bytesRead;
+    yield chunk.subarray(0, bytesRead);
+  }
+}
+
+function diskFailure(error: unknown): Failure {
+  const code = errorCode(error);
+  if (code === undefined) throw error;
+  const cause = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code)
+    ? 'The server’s disk has no room for this file. Free some space in DATA_DIR'
+    : `The server cannot keep this file (${code}). Set DATA_DIR to a folder that it may write`;
+  return failure('no_disk_space', `${cause}, and send the file again. Nothing was imported.`);
+}
+
+/** Keeps a body on disk under `folder`. A failure among its parts ends it, and is the result. */
+export async function spoolUpload(
+  folder: string,
+  parts: AsyncIterable<Result<Uint8Array>>,
+): Promise<Result<SpooledUpload>> {
+  const file = await openNameless(folder).catch(diskFailure);
+  if ('ok' in file) return file;
+  let isWhole = false;
+  try {
+    let size = 0;
+    for await (const part of parts) {
+      if (!part.ok) return part;
+      const refusal = await file.writeFile(part.value).catch(diskFailure);
+      if (refusal) return refusal;
+      size += part.value.length;
+    }
+    isWhole = true;
+    return success({ size, chunks: () => readChunks(file, size), close: () => file.close() });
+  } finally {
+    if (!isWhole) await file.close();
+  }
+}
