@@ -3,6 +3,8 @@ import { LIST_NAMES, type ListName } from '$lib/domain/figures';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/link';
 import { HOUR_MS } from '$lib/domain/time';
+import { indexEntry } from './link-index';
+import { rankLinks } from './rank-links';
 import { script } from './redis';
 import type { DailyKey } from './salts';
 import addClicksSource from './scripts/add-clicks.lua?raw';
@@ -78,7 +80,10 @@ export async function addClicks(store: Store, slice: Slice, dailyKey: DailyKey):
   }
   // A list leaves one place for "other".
   const args = [String(slice.number), JSON.stringify(encoded), String(LIMITS.listEntries - 1)];
-  await store.redis.run(ADD_CLICKS, scriptKeys, args);
+  const totals = await store.redis.run<number[]>(ADD_CLICKS, scriptKeys, args);
+  const ranked = new Map<string, number>();
+  slice.tallies.forEach(({ link }, index) => totals[index] && ranked.set(indexEntry(link), totals[index]));
+  await rankLinks(store, ranked);
 }
 
 /** Takes one of a link's limited clicks, at once and past the buffer. */

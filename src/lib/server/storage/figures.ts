@@ -67,7 +67,7 @@ function toList(
     }));
   const total = Math.max(
     leastTotal,
-    scores.reduce((sum, [, score]) => sum + Number(score), 0),
+    scores.reduce((sum, [, score]) => sum + Number(score), Number(counts.get(`o${LIST_LETTERS[name]}`) ?? 0)),
   );
   const other = entries.reduce((rest, { clicks }) => rest - clicks, total);
   if (other > 0) entries.push({ name: OTHER, clicks: other });

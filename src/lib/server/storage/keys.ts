@@ -29,6 +29,9 @@ export interface Keys {
   index: string;
   /** The entries of the index that Redis's TTLs will orphan, by when. */
   expiring: string;
+  /** The index entries of links with clicks, by their clicks; and the sum of those. */
+  popular: string;
+  popularSum: string;
   /** The codes that are gone and have a tombstone. */
   retired: string;
   /** The links that may be trending, by score. */
@@ -65,6 +68,8 @@ export function createKeys(prefix: string): Keys {
     tombstone: (code) => `${prefix}:t:${tagged(code)}`,
     index: `${prefix}:index`,
     expiring: `${prefix}:expiring`,
+    popular: `${prefix}:{popular}`,
+    popularSum: `${prefix}:{popular}sum`,
     retired: `${prefix}:retired`,
     trending: `${prefix}:trending`,
     rate: (kind) => `${prefix}:rate:${kind}`,

@@ -1,6 +1,7 @@
 // The index lies in another cluster slot than the links, so no script can change both. An entry is added
 // before its link and removed after it, and whoever meets an entry without a link heals it.
 import { purgeAt, type Link } from '$lib/domain/link';
+import { rankLinks } from './rank-links';
 import { readLinks } from './read-links';
 import type { Store } from './store';
 
@@ -17,17 +18,20 @@ function codeOf(entry: string): string {
   return entry.slice(TIME_DIGITS);
 }
 
-async function linksOf(store: Store, entries: string[]): Promise<(Link | null)[]> {
+export async function linksOf(store: Store, entries: string[]): Promise<(Link | null)[]> {
   const links = await readLinks(store, entries.map(codeOf));
   return links.map((link, index) => (link !== null && indexEntry(link) === entries[index] ? link : null));
 }
 
-export async function addToIndex({ redis, keys }: Store, link: Link): Promise<void> {
-  const [entry, due] = [indexEntry(link), purgeAt(link)];
+export async function addToIndex({ redis, keys }: Store, ...links: Link[]): Promise<void> {
+  if (links.length === 0) return;
+  const marks = links.flatMap((link) =>
+    link.expiresAt === null ? [] : [String(purgeAt(link)), indexEntry(link)],
+  );
   await Promise.all([
-    redis.command('ZADD', keys.index, '0', entry),
+    redis.command('ZADD', keys.index, ...links.flatMap((link) => ['0', indexEntry(link)])),
     // A mark that is early is moved by the sweep. One that is late would leave the total too high.
-    due !== null && redis.command('ZADD', keys.expiring, 'LT', String(due), entry),
+    marks.length > 0 && redis.command('ZADD', keys.expiring, 'LT', ...marks),
   ]);
 }
 
@@ -40,9 +44,10 @@ export async function healIndex(store: Store, entries: string[]): Promise<void> 
   const tombstones = await redis.getMany(orphans.map((entry) => keys.tombstone(codeOf(entry))));
   const retired = orphans.filter((_, index) => tombstones[index]).flatMap((entry) => ['0', codeOf(entry)]);
   if (retired.length > 0) await redis.command('ZADD', keys.retired, ...retired);
+  await rankLinks(store, new Map(orphans.map((entry) => [entry, 0])));
   await Promise.all([keys.index, keys.expiring].map((key) => redis.command('ZREM', key, ...orphans)));
   // A link that was being claimed meanwhile gets its entry back.
-  for (const link of await linksOf(store, orphans)) if (link !== null) await addToIndex(store, link);
+  await addToIndex(store, ...(await linksOf(store, orphans)).filter((link) => link !== null));
 }
 
 /** Heals a page of the entries whose links should have expired by now, and says whether more are due. */

@@ -16,7 +16,7 @@ const REPLACE_LINK = script(replaceLinkSource);
 const REMOVE_LINK = script(removeLinkSource);
 
 /** A TTL runs no script, so a link that must leave a tombstone has it from the time that it may expire. */
-function lifetimeArguments(link: Link): string[] {
+export function lifetimeArguments(link: Link): string[] {
   return [String(purgeAt(link) ?? ''), keepsItsCode(link) && link.expiresAt !== null ? 'tombstone' : ''];
 }
 

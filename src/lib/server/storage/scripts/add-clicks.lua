@@ -8,7 +8,7 @@
 --           [visitor hash, ...], [[list letter, entry, clicks, entry, clicks, ...], ...]]
 -- ARGV[3]   the most entries that a list may have
 --
--- Returns 'added', or 'repeated' for a slice that was added before. docs/storage.md describes the counts.
+-- Returns each link's clicks in all, or 0 where the link is gone. docs/storage.md describes the counts.
 
 local MARK_SECONDS = 7 * 24 * 3600
 local VISITORS_SECONDS = '93600'
@@ -22,7 +22,7 @@ local function expireWith(record, key)
   if purgeAt > 0 then call('PEXPIREAT', key, purgeAt) end
 end
 
--- Returns the day's unique visitors. The key last served the day before yesterday.
+-- Returns how many visitors the key holds. It last served the day before yesterday.
 local function addVisitors(key, visitors, known)
   if known == 0 then call('DEL', key) end
   if call('PFADD', key, unpack(visitors)) == 0 then return known end
@@ -59,7 +59,7 @@ local function numbers(text)
   return tonumber(a), tonumber(b), tonumber(c), tonumber(d)
 end
 
--- Returns false, and adds nothing, if the link is gone or another has taken its code.
+-- Returns the link's clicks in all. Returns false, and adds nothing, if the link is gone or another has taken its code.
 local function addCounts(record, counts, visitorsKey, tally)
   local id, hour, clicks, prepaid, bots, lastAt, visitors = unpack(tally, 1, 7)
   local dayField, hourField = format('d%d', hour / 24), format('h%d', hour % HOURS_KEPT)
@@ -71,36 +71,46 @@ local function addCounts(record, counts, visitorsKey, tally)
     expireWith(record, counts)
   end
   local totalUniques, totalBots, oldLastAt = numbers(old[2])
-  local dayClicks, dayUniques, dayBots = numbers(old[3])
+  local dayClicks, dayUniques, dayBots, held = numbers(old[3])
+  held = held or 0
   local hourClicks, hourUniques, hourBots, oldHour = numbers(old[4])
 
   local uniques = 0
   if #visitors > 0 then
     -- The estimate can fall, or jump past the visitors that there were.
-    local estimate = math.min(addVisitors(visitorsKey, visitors, dayUniques), dayClicks + clicks)
-    uniques = math.max(0, estimate - dayUniques)
+    local rise = addVisitors(visitorsKey, visitors, held) - held
+    uniques = math.max(0, math.min(rise, dayClicks + clicks - dayUniques))
   end
+  local total = (tonumber(old[1]) or 0) + clicks - prepaid
 
   if oldHour < hour then hourClicks, hourUniques, hourBots = 0, 0, 0 end
   local hourValue = oldHour > hour and old[4]
     or format('%d,%d,%d,%d', hourClicks + clicks, hourUniques + uniques, hourBots + bots, hour)
   call('HSET', counts,
-    'c', format('%d', (tonumber(old[1]) or 0) + clicks - prepaid),
+    'c', format('%d', total),
     't', format('%d,%d,%d', totalUniques + uniques, totalBots + bots, math.max(oldLastAt, lastAt)),
-    dayField, format('%d,%d,%d', dayClicks + clicks, dayUniques + uniques, dayBots + bots),
+    dayField, format('%d,%d,%d,%d', dayClicks + clicks, dayUniques + uniques, dayBots + bots, held + uniques),
     hourField, hourValue)
-  return true
+  return total
 end
 
-if tonumber(call('GET', KEYS[1]) or 0) >= tonumber(ARGV[1]) then return 'repeated' end
-call('SET', KEYS[1], ARGV[1], 'EX', MARK_SECONDS)
+local function knownTotal(counts, id)
+  local known = call('HMGET', counts, 'k', 'c')
+  return known[1] == id and tonumber(known[2])
+end
 
-local at = 2
-for _, tally in ipairs(cjson.decode(ARGV[2])) do
+local repeated = tonumber(call('GET', KEYS[1]) or 0) >= tonumber(ARGV[1])
+if not repeated then call('SET', KEYS[1], ARGV[1], 'EX', MARK_SECONDS) end
+
+local totals, at = {}, 2
+for number, tally in ipairs(cjson.decode(ARGV[2])) do
   local record, counts, lists = KEYS[at], KEYS[at + 1], tally[8]
-  if addCounts(record, counts, KEYS[at + 2], tally) then
+  local total
+  if repeated then total = knownTotal(counts, tally[1]) else total = addCounts(record, counts, KEYS[at + 2], tally) end
+  if total and not repeated then
     for index, list in ipairs(lists) do addToList(record, counts, KEYS[at + 2 + index], list) end
   end
+  totals[number] = total or 0
   at = at + 3 + #lists
 end
-return 'added'
+return totals

@@ -1,0 +1,31 @@
+#!lua
+-- Stores links that come with a past, each whole or not at all, unless its exact code is taken.
+--
+-- KEYS      for each link: its record, its tombstone, and each part that it fills
+-- ARGV[1]   JSON: for each link, [record, when Redis removes it or '', 'tombstone' or '', [part, ...]],
+--           where a part is [HSET, RPUSH or ZADD, argument, ...]
+--
+-- Returns 'claimed' or 'taken' for each link.
+
+-- Even, since fields and scores come in pairs, and well below what unpack can take.
+local ARGUMENTS_PER_CALL = 2000
+
+local outcomes, at = {}, 1
+for index, link in ipairs(cjson.decode(ARGV[1])) do
+  local record, purgeAt, tombstone, parts = unpack(link)
+  outcomes[index] = redis.call('EXISTS', KEYS[at], KEYS[at + 1]) > 0 and 'taken' or 'claimed'
+  if outcomes[index] == 'claimed' then
+    for number, part in ipairs(parts) do
+      local key = KEYS[at + 1 + number]
+      for first = 2, #part, ARGUMENTS_PER_CALL do
+        redis.call(part[1], key, unpack(part, first, math.min(#part, first + ARGUMENTS_PER_CALL - 1)))
+      end
+      if purgeAt ~= '' then redis.call('PEXPIREAT', key, purgeAt) end
+    end
+    redis.call('SET', KEYS[at], record)
+    if purgeAt ~= '' then redis.call('PEXPIREAT', KEYS[at], purgeAt) end
+    if tombstone == 'tombstone' then redis.call('SET', KEYS[at + 1], 1) end
+  end
+  at = at + 2 + #parts
+end
+return outcomes
