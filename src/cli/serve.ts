@@ -2,6 +2,7 @@ import type { RequestListener } from 'node:http';
 import { sharedApp, startApp } from '$lib/server/app';
 import { fastLane } from '$lib/server/http/fast-lane';
 import { listen } from '$lib/server/http/server';
+import { adminTokenFile } from '$lib/server/platform/admin-key';
 import { parseConfig, readEnvironment } from '$lib/server/platform/config';
 import { tuneRuntime } from '$lib/server/platform/runtime';
 
@@ -30,6 +31,9 @@ export async function serve(options: { fastLane: boolean }): Promise<void> {
   try {
     const svelteKit = await loadSvelteKit();
     const server = await listen(config, options.fastLane ? fastLane(app, svelteKit) : svelteKit);
+    if (config.ADMIN_TOKEN === undefined) {
+      console.log(`The admin token, for /admin, is in ${adminTokenFile(config.DATA_DIR)}`);
+    }
     console.log(`${config.SITE_NAME} is running at ${server.url}`);
     await stopped;
     // A stream never finishes by itself, so the drain would wait for it.

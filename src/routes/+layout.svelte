@@ -46,6 +46,7 @@
         Self-hosted and open source.
         <a href="/-/about" class="link">About and privacy</a>
         <a href="/-/docs" class="link">API reference</a>
+        <a href="/-/admin" class="link">Admin</a>
       </p>
     </div>
   </footer>

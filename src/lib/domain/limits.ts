@@ -29,6 +29,7 @@ export const LIMITS = {
   trendingCandidates: 500,
   bodyBytes: 1024 * 1024,
   jsonDepth: 16,
+  sessionSeconds: 12 * 3600,
   /** Of the query and of the referrer that a gate's form carries. */
   arrivalLength: 16_384,
   savedFileBytes: 20 * 1024 * 1024,

@@ -10,6 +10,7 @@ import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './
 import { countOutcome, logRequest, routeName, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
 import { asksForReference, referenceResponse } from './reference-cache';
+import { resumeSession } from './session';
 import { UNAVAILABLE } from '../features/outage';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
@@ -78,6 +79,7 @@ async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin
     );
   }
   if (asksForReference(event)) return referenceResponse(event, () => resolve(event));
+  await resumeSession(event);
   const response = await resolve(event);
   if (event.route.id === '/preview/[code]') allowAnyFormTarget(response.headers);
   return locals.outage ? outcomeResponse(event, { kind: 'unavailable' }) : response;

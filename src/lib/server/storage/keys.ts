@@ -37,6 +37,8 @@ export interface Keys {
   /** The links that may be trending, by score. */
   trending: string;
   rate(kind: string): string;
+  /** When one of the admin's sessions ends. */
+  session(id: string): string;
   /** The last slice of clicks that one process wrote to the slot with this tag. */
   flushMark(slotTag: string, writer: string): string;
   format: string;
@@ -73,6 +75,7 @@ export function createKeys(prefix: string): Keys {
     retired: `${prefix}:retired`,
     trending: `${prefix}:trending`,
     rate: (kind) => `${prefix}:rate:${kind}`,
+    session: (id) => `${prefix}:session:${id}`,
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
     format: `${prefix}:format`,
     changes: `${prefix}:changes`,

@@ -1,0 +1,8 @@
+import type { LayoutServerLoad } from './$types';
+
+// This only chooses what to show. It guards no action and no other load: each feature checks the caller.
+// Reading the address makes it run at every navigation, so that a session that has ended shows as such.
+export const load: LayoutServerLoad = ({ locals, url }) => ({
+  signedIn: locals.caller.admin,
+  afterSignIn: url.searchParams.get('next') ?? url.pathname + (url.search.startsWith('?/') ? '' : url.search),
+});

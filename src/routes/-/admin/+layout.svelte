@@ -1,0 +1,46 @@
+<script lang="ts">
+  import LogOut from '@lucide/svelte/icons/log-out';
+  import { page } from '$app/state';
+  import type { LayoutProps } from './$types';
+  import SignIn from './SignIn.svelte';
+
+  let { data, children }: LayoutProps = $props();
+
+  const TABS = [
+    { href: '/-/admin', label: 'Overview' },
+    { href: '/-/admin/links', label: 'Links' },
+    { href: '/-/admin/reports', label: 'Reports' },
+    { href: '/-/admin/blocks', label: 'Blocks' },
+    { href: '/-/admin/import', label: 'Import' },
+  ];
+</script>
+
+{#if data.signedIn}
+  <div class="mb-8 flex flex-wrap items-center justify-between gap-x-6 gap-y-2 border-b">
+    <nav
+      aria-label="Admin"
+      class="-mb-px flex w-full flex-wrap justify-between max-sm:order-last sm:w-auto sm:gap-6"
+    >
+      {#each TABS as { href, label } (href)}
+        <a
+          {href}
+          aria-current={page.route.id === href ? 'page' : undefined}
+          class="border-b-2 border-transparent px-1 py-3 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+        >
+          {label}
+        </a>
+      {/each}
+    </nav>
+    <form
+      method="POST"
+      action="/-/admin?/signOut"
+      class="flex grow items-center justify-between gap-3 sm:grow-0"
+    >
+      <span class="text-sm text-muted">Signed in as admin</span>
+      <button class="btn btn-small"><LogOut size={16} /> Sign out</button>
+    </form>
+  </div>
+  {@render children()}
+{:else}
+  <SignIn next={page.form?.signIn?.next ?? data.afterSignIn} failure={page.form?.signIn?.failure} />
+{/if}

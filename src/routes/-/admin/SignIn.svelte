@@ -1,0 +1,48 @@
+<script lang="ts">
+  import KeyRound from '@lucide/svelte/icons/key-round';
+  import { enhance } from '$app/forms';
+  import type { Failure } from '$lib/domain/result';
+  import Field from '$lib/ui/Field.svelte';
+  import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { submission } from '$lib/ui/submission.svelte';
+
+  let { next, failure }: { next: string; failure?: Failure } = $props();
+
+  const request = submission();
+</script>
+
+<PageTitle title="Sign in" />
+
+<div class="mx-auto max-w-lg pt-4 sm:pt-20">
+  <h1 class="text-center text-xl font-semibold">Sign in as admin</h1>
+  <p class="mt-2 mb-8 text-center text-balance text-muted">For whoever runs this server.</p>
+  <form
+    method="POST"
+    action="/-/admin?/signIn"
+    use:enhance={request.submit}
+    aria-busy={request.sending}
+    class="card grid gap-4 p-4 sm:p-6"
+  >
+    <input type="hidden" name="next" value={next} />
+    <Field
+      label="Admin token"
+      hint="The ADMIN_TOKEN setting, or else the file admin-token in the server’s data folder."
+      error={failure?.message}
+      autofocus
+    >
+      {#snippet children(control)}
+        <input
+          {...control}
+          type="password"
+          name="token"
+          autocomplete="current-password"
+          class="input font-mono"
+        />
+      {/snippet}
+    </Field>
+    <button class="btn btn-primary">
+      <KeyRound size={16} />
+      {request.sending ? 'Signing in…' : 'Sign in'}
+    </button>
+  </form>
+</div>
