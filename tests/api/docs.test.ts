@@ -18,6 +18,7 @@ beforeAll(async () => {
   destination = await startDestination();
   shrink = await startShrink({ ALLOW_PRIVATE_TARGETS: 'true' });
   await shrink.shorten({ url: destination.origin, customAlias: 'batch' });
+  await shrink.shorten({ url: destination.origin, customAlias: 'free-prize' });
   page = (await shrink.visit('/-/docs')).text;
   curl = await obtainProgram('curl');
 });

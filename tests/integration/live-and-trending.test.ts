@@ -2,13 +2,16 @@ import { expect, it, onTestFinished } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
 import { createLiveStreams } from '$lib/server/features/live-streams';
 import { addCandidates, readCandidates, rescoreCandidates } from '$lib/server/storage/candidates';
+import { createBlockList } from '$lib/server/storage/block-list';
 import { createLinkCache } from '$lib/server/storage/link-cache';
 import { QUIET, storedLink, storeForTest } from '../support/store';
 
 it('a process refuses streams past its cap and after it stops, and counts the open ones', async () => {
   const store = await storeForTest();
   const cache = await createLinkCache(store, Date.now);
-  const live = createLiveStreams({ store, cache, clock: Date.now, log: QUIET }, 2);
+  const blocks = await createBlockList(store, QUIET);
+  onTestFinished(blocks.stop);
+  const live = createLiveStreams({ store, cache, blocks, clock: Date.now, log: QUIET }, 2);
   const link = await storedLink(store, 'watched');
   const stopped: string[] = [];
   function join(client: string) {

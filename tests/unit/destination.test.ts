@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { isPublicAddress } from '$lib/domain/address';
 import { parseDestination } from '$lib/domain/destination';
 
-const policy = { allowPrivate: false, ownOrigins: ['https://s.example'] };
+const policy = { allowPrivate: false, ownOrigins: ['https://s.example'], blockedDomains: new Set<string>() };
 const parse = (typed: string, changes = {}) => parseDestination(typed, { ...policy, ...changes });
 
 describe('a private destination', () => {

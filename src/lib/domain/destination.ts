@@ -1,4 +1,5 @@
 import { bareHostname, isPrivateHostname } from './address';
+import { findBlock } from './blocks';
 import { requestedCode } from './code';
 import { failure, success, type Result } from './result';
 import { parseTypedUrl } from './typed-url';
@@ -7,6 +8,7 @@ export interface DestinationPolicy {
   allowPrivate: boolean;
   /** The origins at which this server's own links are served. */
   ownOrigins: readonly string[];
+  blockedDomains: ReadonlySet<string>;
 }
 
 /** Whether a URL is at one of these origins, under either scheme. */
@@ -34,6 +36,10 @@ export function parseDestination(typed: string, policy: DestinationPolicy, field
   if (!policy.allowPrivate && isPrivateHostname(url.hostname)) {
     const message = `“${url.hostname.slice(0, 100)}” is a local or private address, which visitors cannot reach. Use a public one.`;
     return failure('private_url', message, field);
+  }
+  const blocked = findBlock(policy.blockedDomains, url.hostname);
+  if (blocked !== null) {
+    return failure('blocked_url', `The operator of this site has blocked links to “${blocked}”.`, field);
   }
   return success(url.href);
 }

@@ -25,6 +25,12 @@ export const LIMITS = {
   /** Open at one time in one process. The RATE_LIMITS factor scales the second. */
   liveStreams: 1000,
   liveStreamsPerClient: 20,
+  blocks: 10_000,
+  blockNoteLength: 200,
+  reportedLinks: 2000,
+  reportedLinksPerPage: 20,
+  reportsPerLink: 20,
+  reportNoteLength: 500,
   trendingLinks: 50,
   trendingCandidates: 500,
   bodyBytes: 1024 * 1024,
@@ -46,6 +52,7 @@ export const RATES = {
   unshorten: 30,
   api: 100,
   qr: 600,
+  report: 3,
   wrongPassword: 10,
   wrongToken: 10,
 } as const;

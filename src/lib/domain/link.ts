@@ -71,10 +71,18 @@ export const DEFAULT_OPTIONS: Readonly<LinkOptions> = {
   hasHiddenPast: false,
 };
 
-export const LINK_STATES = ['active', 'scheduled', 'expired', 'disabled', 'banned', 'used_up'] as const;
+export const LINK_STATES = [
+  'active',
+  'scheduled',
+  'expired',
+  'disabled',
+  'banned',
+  'blocked',
+  'used_up',
+] as const;
 export type LinkState = (typeof LINK_STATES)[number];
 
-/** `clicks` matters only to a link with a click limit. */
+/** What the link itself says, which is never `blocked`. `clicks` matters only with a click limit. */
 export function linkState(link: Link, now: number, clicks = 0): LinkState {
   if (link.banned) return 'banned';
   if (link.expiresAt !== null && now >= link.expiresAt) return 'expired';

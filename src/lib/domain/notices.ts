@@ -26,6 +26,11 @@ export const NOTICES = {
     title: 'This link was banned',
     text: 'The operator of this site stopped it for abuse. Be wary of the message that it came in.',
   },
+  blocked: {
+    status: 410,
+    title: 'This link is blocked',
+    text: 'It leads to a site that the operator has blocked. Be wary of the message that it came in.',
+  },
   used_up: {
     status: 410,
     title: 'This link is used up',

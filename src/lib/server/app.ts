@@ -15,6 +15,7 @@ import { createMetrics } from './platform/metrics';
 import { createOutbound } from './platform/outbound';
 import { createPasswords } from './platform/passwords';
 import { createTurns } from './platform/turns';
+import { createBlockList } from './storage/block-list';
 import { createClickBuffer } from './storage/click-buffer';
 import type { RedisTarget } from './storage/connection';
 import { createLinkCache } from './storage/link-cache';
@@ -44,11 +45,13 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
     const store = await openStore(await findRedis(), config.REDIS_PREFIX, log);
     undoSteps.push(store.redis.close);
     const cache = await createLinkCache(store, clock);
+    const blocks = await createBlockList(store, log);
+    undoSteps.push(blocks.stop);
     const adminKey = await loadAdminKey(config);
     const geo = await openGeo(config.GEOIP_DB, log);
     const clicks = createClickBuffer(store, log, adminKey.derive('visitors'));
     const ranking = createRanking({ store, clock, log, clicks });
-    const live = createLiveStreams({ store, cache, clock, log });
+    const live = createLiveStreams({ store, cache, blocks, clock, log });
     undoSteps.push(ranking.stop, clicks.stop, live.stop);
     const app = {
       config,
@@ -56,6 +59,7 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       log,
       store,
       cache,
+      blocks,
       clicks,
       metrics: createMetrics({
         cache: cache.status,

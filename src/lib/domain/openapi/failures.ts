@@ -12,9 +12,9 @@ export const failureBody = z.strictObject({
   field: z.string().optional().describe('The request field at fault, where there is one.'),
 });
 
-export const BAD_DESTINATION: Reason[] = ['invalid_url', 'private_url', 'own_url'];
+export const BAD_DESTINATION: Reason[] = ['invalid_url', 'private_url', 'own_url', 'blocked_url'];
 export const BAD_ALIAS: Reason[] = ['invalid_alias', 'reserved_alias'];
-export const NOT_ACTIVE: Reason[] = ['not_found', 'expired', 'disabled', 'banned', 'used_up'];
+export const NOT_ACTIVE: Reason[] = ['not_found', 'expired', 'disabled', 'banned', 'blocked', 'used_up'];
 
 const RETRY_AFTER = {
   'Retry-After': { description: 'Seconds to wait.', required: true, schema: { type: 'string' } },

@@ -8,6 +8,7 @@ const COUNTED_CALLS: Record<RateKind, string> = {
   unshorten: 'Unshortening',
   qr: 'QR codes',
   api: 'Other API calls',
+  report: 'Reporting a link',
   wrongPassword: 'Wrong passwords',
   wrongToken: 'Wrong tokens',
 };

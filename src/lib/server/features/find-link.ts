@@ -10,6 +10,7 @@ export const INACTIVE: Record<Exclude<LinkState, 'active'>, Failure> = {
   expired: failure('expired', 'This link has expired.'),
   disabled: failure('disabled', 'This link is disabled.'),
   banned: failure('banned', 'This link was banned by the operator.'),
+  blocked: failure('blocked', 'This link leads to a domain that the operator has blocked.'),
   used_up: failure('used_up', 'This link has reached its click limit.'),
 };
 

@@ -1,4 +1,4 @@
-import { isProtected, linkState, type Link } from '$lib/domain/link';
+import { isProtected, type Link } from '$lib/domain/link';
 import type { NoticeKind } from '$lib/domain/notices';
 import { forwardQuery } from '$lib/domain/query';
 import type { Visit } from '$lib/domain/visit';
@@ -6,6 +6,7 @@ import { isOutage } from '../platform/errors';
 import { readClicks } from '../storage/clicks';
 import { countRedirect } from './count';
 import { findCachedLink } from './find-link';
+import { currentState } from './link-state';
 import { routeVisit } from './route-visit';
 import type { Services } from './services';
 
@@ -17,7 +18,7 @@ function notFound({ config }: Services): Outcome {
 }
 
 function decide(services: Services, link: Link, visit: Visit, now: number, clicks?: number): Outcome {
-  const state = linkState(link, now, clicks);
+  const state = currentState(services, link, now, clicks);
   if (state !== 'active') return state === 'scheduled' ? notFound(services) : { kind: state };
   if (link.forcePreview || isProtected(link)) {
     const location = forwardQuery(`/preview/${encodeURIComponent(link.code)}`, visit.query);

@@ -1,4 +1,4 @@
-import { isProtected, linkState, type Link } from '$lib/domain/link';
+import { isProtected, type Link } from '$lib/domain/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { verifyRequest } from '$lib/domain/schemas/requests';
 import type { ReleasedLink } from '$lib/domain/schemas/responses';
@@ -8,6 +8,7 @@ import { readClicks, useClick } from '../storage/clicks';
 import { countClick } from './count';
 import { findLink, INACTIVE } from './find-link';
 import { limit } from './limit';
+import { currentState } from './link-state';
 import { routeVisit } from './route-visit';
 import type { Caller, Services } from './services';
 
@@ -47,7 +48,12 @@ export async function passGate(
   const { store, clock, clicks } = services;
   const link = await findLink(services, requested);
   if (link === null) return NO_SUCH_LINK;
-  const state = linkState(link, clock(), link.maxClicks === null ? 0 : await readClicks(store, link.code));
+  const state = currentState(
+    services,
+    link,
+    clock(),
+    link.maxClicks === null ? 0 : await readClicks(store, link.code),
+  );
   if (state !== 'active') return INACTIVE[state];
   const { url, location: originalUrl } = routeVisit(services, link, visit, clock());
   // A protected destination is never compared, or this would confirm guesses at it.

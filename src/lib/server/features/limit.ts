@@ -6,6 +6,7 @@ import type { Caller, Services } from './services';
 const TOO_MANY: Partial<Record<RateKind, string>> = {
   create: 'Too many new links',
   bulk: 'Too many lists of links',
+  report: 'Too many reports',
   wrongPassword: 'Too many wrong passwords',
   wrongToken: 'Too many wrong tokens',
 };

@@ -1,13 +1,14 @@
-import { linkState, type Link } from '$lib/domain/link';
+import type { Link } from '$lib/domain/link';
 import { HOUR_MS } from '$lib/domain/time';
 import { isOutage } from '../platform/errors';
 import { readFigures, readTotals } from '../storage/figures';
+import { currentState } from './link-state';
 import type { Services } from './services';
 
 /** With the click buffer's second, this shows a click within two. */
 const POLL_INTERVAL_MS = 500;
 
-export type WatchServices = Pick<Services, 'store' | 'cache' | 'clock' | 'log'>;
+export type WatchServices = Pick<Services, 'store' | 'cache' | 'blocks' | 'clock' | 'log'>;
 
 /** A watched link at one time. It is replaced as a whole when anything in it changes. */
 export interface Snapshot {
@@ -28,7 +29,8 @@ export interface LinkWatch {
 }
 
 /** Polls one link for all its watchers. While nothing changes, a poll is one small command. */
-export function watchLink({ store, cache, clock, log }: WatchServices, { code, id }: Link): LinkWatch {
+export function watchLink(services: WatchServices, { code, id }: Link): LinkWatch {
+  const { store, cache, clock, log } = services;
   const listeners = new Set<() => void>();
   let snapshot: Snapshot | null = null;
   let seen = { totals: '', link: '' };
@@ -42,7 +44,7 @@ export function watchLink({ store, cache, clock, log }: WatchServices, { code, i
     // Read after new figures and past the cache, so that none go out that were counted after access ended.
     const found = (kept && cache.peek(code, clock())) ?? (await cache.load(code));
     const link = found?.id === id ? found : null;
-    const linkText = JSON.stringify(link && [link, linkState(link, clock())]);
+    const linkText = JSON.stringify(link && [link, currentState(services, link, clock())]);
     if (kept && linkText === seen.link) return;
     seen = { totals, link: linkText };
     snapshot = { link, figures, texts: new Map() };

@@ -1,8 +1,9 @@
-import { isPublic, type Link } from '$lib/domain/link';
+import type { Link } from '$lib/domain/link';
 import { success, type Result } from '$lib/domain/result';
 import { allLinks, countLinks } from '../storage/link-index';
 import { requireAdmin } from './access';
 import { limit } from './limit';
+import { isOpenToAll } from './link-state';
 import type { Caller, Services } from './services';
 
 export interface Listing {
@@ -11,8 +12,9 @@ export interface Listing {
   pages: AsyncIterable<Link[]>;
 }
 
-async function* publicLinks({ store, clock }: Services): AsyncGenerator<Link[]> {
-  for await (const page of allLinks(store)) yield page.filter((link) => isPublic(link, clock()));
+async function* publicLinks(services: Services): AsyncGenerator<Link[]> {
+  const { store, clock } = services;
+  for await (const page of allLinks(store)) yield page.filter((link) => isOpenToAll(services, link, clock()));
 }
 
 /** Every link for the admin. With PUBLIC_LISTING, everyone else gets those whose destination is public. */

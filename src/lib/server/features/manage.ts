@@ -24,7 +24,11 @@ const HISTORY_FULL = failure(
 );
 
 /** By its exact code: deleting `Menu` twice must not take `menu` as well. */
-async function ownedLink(services: Services, caller: Caller, requested: string): Promise<Result<StoredLink>> {
+export async function ownedLink(
+  services: Services,
+  caller: Caller,
+  requested: string,
+): Promise<Result<StoredLink>> {
   const code = requested.normalize('NFC');
   const stored = isCode(code) ? await readStoredLink(services.store, code) : null;
   if (stored === null) return NO_SUCH_LINK;

@@ -11,5 +11,9 @@ export function originOfHost(services: Services, caller: Caller, host: string): 
 }
 
 export function destinationPolicy(services: Services, caller: Caller): DestinationPolicy {
-  return { allowPrivate: services.config.ALLOW_PRIVATE_TARGETS, ownOrigins: ownOrigins(services, caller) };
+  return {
+    allowPrivate: services.config.ALLOW_PRIVATE_TARGETS,
+    ownOrigins: ownOrigins(services, caller),
+    blockedDomains: services.blocks.domains(),
+  };
 }

@@ -1,6 +1,7 @@
-import { linkState, type Link } from '$lib/domain/link';
+import type { Link } from '$lib/domain/link';
 import type { OwnerView } from '$lib/domain/schemas/responses';
 import { isoTime } from '$lib/domain/time';
+import { currentState } from './link-state';
 import { originOfHost } from './origins';
 import type { Caller, Services } from './services';
 
@@ -32,7 +33,7 @@ export function toOwnerView(services: Services, caller: Caller, link: Link, clic
     listed: link.listed,
     locked: link.locked,
     enabled: link.enabled,
-    state: linkState(link, services.clock(), clicks),
+    state: currentState(services, link, services.clock(), clicks),
     title: link.title,
     tags: [...link.tags],
     domain: link.domain,

@@ -1,4 +1,4 @@
-import { isPublic, linkState } from '$lib/domain/link';
+import { isPublic } from '$lib/domain/link';
 import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { checkConditions } from '$lib/domain/rules/choose';
 import type { Peek } from '$lib/domain/schemas/responses';
@@ -9,6 +9,7 @@ import { roleOf } from './access';
 import { findLink, INACTIVE } from './find-link';
 import { historyOf } from './history';
 import { limit } from './limit';
+import { currentState } from './link-state';
 import { shortUrlOf } from './owner-view';
 import { routeVisit } from './route-visit';
 import type { Caller, Services } from './services';
@@ -26,7 +27,7 @@ export async function preview(
   if (!role.ok) return role;
   const now = services.clock();
   const { clicks, uniqueVisitors } = await readTotals(services.store, link.code);
-  const state = linkState(link, now, clicks);
+  const state = currentState(services, link, now, clicks);
   if (state !== 'active' && role.value !== 'owner') return INACTIVE[state];
 
   const open = role.value === 'owner' || isPublic(link, now);

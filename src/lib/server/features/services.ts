@@ -7,6 +7,7 @@ import type { Metrics } from '../platform/metrics';
 import type { Passwords } from '../platform/passwords';
 import type { Outbound } from '../platform/outbound';
 import type { NextTurn } from '../platform/turns';
+import type { BlockList } from '../storage/block-list';
 import type { ClickBuffer } from '../storage/click-buffer';
 import type { LinkCache } from '../storage/link-cache';
 import type { RateCounter } from '../storage/rates';
@@ -23,6 +24,7 @@ export interface Services {
   metrics: Metrics;
   store: Store;
   cache: LinkCache;
+  blocks: BlockList;
   clicks: ClickBuffer;
   ranking: Ranking;
   live: LiveStreams;

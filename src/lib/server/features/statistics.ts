@@ -7,7 +7,7 @@ import {
   type Figures,
   type ListEntry,
 } from '$lib/domain/figures';
-import { isPublic, linkState, type Link } from '$lib/domain/link';
+import { linkState, type Link } from '$lib/domain/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { allDestinations } from '$lib/domain/rules/types';
 import {
@@ -25,6 +25,7 @@ import { readFigures } from '../storage/figures';
 import { roleOf, withToken, type Role } from './access';
 import { findLink, INACTIVE } from './find-link';
 import { limit } from './limit';
+import { isOpenToAll } from './link-state';
 import { shortUrlOf } from './owner-view';
 import type { Caller, Services } from './services';
 
@@ -97,7 +98,7 @@ export function toStatistics(
   { totals, days, hours, lists }: Figures,
 ): Statistics {
   const now = services.clock();
-  const open = role === 'owner' || isPublic(link, now);
+  const open = role === 'owner' || isOpenToAll(services, link, now);
   const daysInRange = days.filter(({ date }) => inRange(date, range));
   // The total can be more than the days: an imported link brings clicks without dates.
   const { clicks, uniqueVisitors, botClicks } = (range.from ?? range.to) ? sumCounts(daysInRange) : totals;

@@ -17,7 +17,7 @@ export async function readTrending(services: Services, caller: Caller): Promise<
   const links = await readLinks(services.store, codes);
   const shown = ranked.flatMap(({ code, linkId, score }, index) => {
     const link = links[index];
-    if (link?.id !== linkId || !mayTrend(link, services.clock())) return [];
+    if (link?.id !== linkId || !mayTrend(link, services.clock()) || services.blocks.stops(link)) return [];
     const shortUrl = shortUrlOf(services, caller, link);
     return { code, shortUrl, title: link.title, originalUrl: link.url, score: Number(score.toFixed(2)) };
   });

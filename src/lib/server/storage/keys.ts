@@ -36,6 +36,14 @@ export interface Keys {
   retired: string;
   /** The links that may be trending, by score. */
   trending: string;
+  /** The blocked domains. */
+  blocks: string;
+  /** The pub/sub channel that names each domain that was blocked or let go. */
+  blockChanges: string;
+  /** The reported links, by their first report. */
+  reportQueue: string;
+  /** The reports of one entry of the queue, in the queue's slot. */
+  reports(entry: string): string;
   rate(kind: string): string;
   /** When one of the admin's sessions ends. */
   session(id: string): string;
@@ -74,6 +82,10 @@ export function createKeys(prefix: string): Keys {
     popularSum: `${prefix}:{popular}sum`,
     retired: `${prefix}:retired`,
     trending: `${prefix}:trending`,
+    blocks: `${prefix}:blocks`,
+    blockChanges: `${prefix}:block-changes`,
+    reportQueue: `${prefix}:reports:{queue}`,
+    reports: (entry) => `${prefix}:reports:{queue}${entry}`,
     rate: (kind) => `${prefix}:rate:${kind}`,
     session: (id) => `${prefix}:session:${id}`,
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,

@@ -46,7 +46,7 @@ export const following: Subject = {
         307: redirect('To the destination, if the link asks for this status.'),
         308: redirect('As 301.'),
         404: page('The code is unknown, or the link has not started.'),
-        410: page('The link is expired, disabled, banned or used up.'),
+        410: page('The link is expired, disabled, banned, blocked or used up.'),
         503: page('Redis is away, and this process does not know the link.'),
       },
     },

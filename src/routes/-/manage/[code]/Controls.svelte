@@ -53,7 +53,7 @@
   <Fold title="Delete…" note="Remove it and its statistics">
     {@render control(
       'delete',
-      `Delete /${link.code} and all its statistics? This cannot be undone, and ${link.locked ? 'its code is never given out again' : 'someone else may then take its code'}.`,
+      `Delete /${link.code} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : 'someone else may then take its code'}.`,
       'Yes, delete',
       DANGER,
     )}

@@ -14,7 +14,16 @@
       advice: 'Give it a new expiry within 30 days of the old one, or it is removed.',
     },
     disabled: { name: 'Disabled', advice: 'It leads nowhere until you enable it.' },
-    banned: { name: 'Banned', advice: 'The operator of this site has stopped it.' },
+    banned: {
+      name: 'Banned',
+      advice:
+        'The operator of this site has stopped it for abuse. No edit brings it back: only the operator can.',
+    },
+    blocked: {
+      name: 'Blocked',
+      advice:
+        'The operator of this site has blocked a domain that it leads to. It works again once neither its destination nor a rule leads there.',
+    },
     used_up: { name: 'Used up', advice: 'Raise or remove its click limit to bring it back.' },
   };
   const BADGE = 'rounded-full px-2.5 py-1 text-xs font-medium';

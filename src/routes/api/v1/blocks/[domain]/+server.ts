@@ -1,0 +1,6 @@
+import { liftBlock } from '$lib/server/features/blocks';
+import { respond } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const DELETE: RequestHandler = async ({ locals, params }) =>
+  respond(await liftBlock(locals.app, locals.caller, params.domain));

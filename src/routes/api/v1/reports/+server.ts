@@ -1,0 +1,6 @@
+import { listReports } from '$lib/server/features/reports';
+import { readQuery, respond } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals, url }) =>
+  respond(await listReports(locals.app, locals.caller, readQuery(url)));

@@ -1,0 +1,12 @@
+import { dismissReports, reportLink } from '$lib/server/features/reports';
+import { respond, withBody } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const POST: RequestHandler = async (event) =>
+  respond(
+    await withBody(event, (app, caller, input) => reportLink(app, caller, event.params.code, input)),
+    202,
+  );
+
+export const DELETE: RequestHandler = async ({ locals, params }) =>
+  respond(await dismissReports(locals.app, locals.caller, params.code));
