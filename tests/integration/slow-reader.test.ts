@@ -50,7 +50,7 @@ it('a reader that falls behind skips to the newest figures, and is cut off at sh
   const [readSlowly, readAtOnce] = await Promise.all([open(), open()]);
   expect([await readSlowly(), await readAtOnce()]).toEqual([0, 0]);
   for (const clicks of [1, 2, 3]) {
-    countClick(app, link, VISIT, app.clock());
+    countClick(app, link, VISIT, link.url, app.clock());
     await app.clicks.flush();
     expect(await readAtOnce()).toBe(clicks);
   }
