@@ -9,6 +9,8 @@ export const REASONS = {
   blocked_url: [400, 'Blocked domain'],
   invalid_alias: [400, 'Invalid alias'],
   reserved_alias: [400, 'Reserved alias'],
+  incomplete_backup: [400, 'Incomplete backup'],
+  newer_backup: [400, 'Newer backup'],
   token_required: [401, 'Token required'],
   wrong_token: [401, 'Wrong token'],
   password_required: [401, 'Password required'],

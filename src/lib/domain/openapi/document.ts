@@ -2,6 +2,7 @@ import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
 import { abuse } from './subjects/abuse';
 import { creating } from './subjects/creating';
+import { exporting } from './subjects/exporting';
 import { following } from './subjects/following';
 import { managing } from './subjects/managing';
 import { olderClients } from './subjects/older-clients';
@@ -10,7 +11,16 @@ import { statistics } from './subjects/statistics';
 import type { OpenApiDocument } from './types';
 
 /** The route table. A test fails when a `+server.ts` has a method that is not in it. */
-export const SUBJECTS = [creating, following, managing, statistics, abuse, operating, olderClients];
+export const SUBJECTS = [
+  creating,
+  following,
+  managing,
+  statistics,
+  abuse,
+  exporting,
+  operating,
+  olderClients,
+];
 
 const INTRODUCTION = [
   'Create, follow and manage short links over HTTP. You need no account and no API key.',

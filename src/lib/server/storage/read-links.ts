@@ -31,3 +31,7 @@ export async function readHistory({ redis, keys }: Store, code: string): Promise
 export async function hasTombstone({ redis, keys }: Store, code: string): Promise<boolean> {
   return (await redis.command<number>('EXISTS', keys.tombstone(code))) === 1;
 }
+
+export async function haveTombstones({ redis, keys }: Store, codes: string[]): Promise<boolean[]> {
+  return (await redis.getMany(codes.map(keys.tombstone))).map((tombstone) => tombstone !== null);
+}

@@ -1,0 +1,5 @@
+import { exportResponse } from '$lib/server/http/export';
+import type { RequestHandler } from './$types';
+
+// The same as in the API, which takes no session cookie.
+export const GET: RequestHandler = exportResponse;
