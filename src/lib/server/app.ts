@@ -76,6 +76,7 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
       visitors: createVisitorReader(geo),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
       nextTurn: createTurns(),
+      imports: { isRunning: false },
       clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER),
       notices: new Map(),
       references: new LRUCache<string, KeptReference>({ max: 16 }),

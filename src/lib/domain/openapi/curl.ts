@@ -21,8 +21,8 @@ function exampleUrl({ path, example = {} }: Route, origin: string): string {
 
 /** The route's example as a command. A token comes from a shell variable. */
 export function curlCommand(route: Route, origin: string): string {
-  const { method, token, answers, example: { body, output } = {} } = route;
-  const impliedMethod = body === undefined ? 'GET' : 'POST';
+  const { method, token, answers, example: { body, file, output } = {} } = route;
+  const impliedMethod = body === undefined && file === undefined ? 'GET' : 'POST';
   const redirects = !Object.keys(answers).some((status) => status.startsWith('2'));
   const streams = answers[200]?.media?.includes('text/event-stream');
   const start = ['curl', streams && '-N', redirects && '-i', method !== impliedMethod && `-X ${method}`];
@@ -30,6 +30,7 @@ export function curlCommand(route: Route, origin: string): string {
     [...start, quoted(exampleUrl(route, origin))].filter(Boolean).join(' '),
     token && !token.optional && `-H "Authorization: Bearer ${TOKEN_VARIABLES[token.of]}"`,
     body !== undefined && `-d ${quoted(JSON.stringify(body))}`,
+    file !== undefined && `--data-binary ${quoted(file)}`,
     output !== undefined && `-o ${quoted(output)}`,
   ]
     .filter(Boolean)

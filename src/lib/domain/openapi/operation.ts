@@ -72,6 +72,7 @@ export function toOperation(components: Components, route: Route, tag: string, o
     security: security(route),
     parameters: parameters(route),
     ...(sent && { requestBody: { required: true, content: { 'application/json': sent } } }),
+    ...(route.takesFile && { requestBody: { required: true, content: { 'application/octet-stream': {} } } }),
     responses: {
       ...failureResponses(route, refer(components, failureBody, 'output')),
       ...Object.fromEntries(answers),

@@ -21,6 +21,8 @@ export interface Example {
   params?: Record<string, string>;
   query?: Record<string, string>;
   body?: unknown;
+  /** The text of the file, for a route that takes one. */
+  file?: string;
   /** The file in which curl keeps an answer that is not text. */
   output?: string;
 }
@@ -40,6 +42,8 @@ export interface Route {
   params?: Record<string, string>;
   query?: z.ZodObject;
   body?: z.ZodType;
+  /** The body is a file of any type, in place of JSON. */
+  takesFile?: true;
   answers: Record<number, Answer>;
   /** Beyond those that follow from having a body, a query, a token or a rate limit. */
   failures?: Reason[];

@@ -28,10 +28,3 @@ export const importSummary = z.strictObject({
     .describe('What was assumed or changed on the way, such as a title that was cut.'),
 });
 export type ImportSummary = z.infer<typeof importSummary>;
-
-/** How far an import has come: `bytes` of the file's `size` are read, and `rows` are done. */
-export interface ImportProgress {
-  bytes: number;
-  size: number;
-  rows: number;
-}

@@ -12,13 +12,15 @@ import { draftLink, storeLink } from './shorten';
 
 const CANDIDATES_PER_URL = 32;
 
+/** The same for the same text on every process. Later attempts are longer, so that some are always free. */
+export function derivedCode(text: string, length: number, attempt: number): string {
+  const bytes = hash('sha512', `${attempt} ${text}`, 'buffer').subarray(0, length + Math.floor(attempt / 4));
+  return Array.from(bytes, (byte) => CODE_ALPHABET.charAt(byte % CODE_ALPHABET.length)).join('');
+}
+
 /** The codes that a URL may get, best first. Every process derives the same ones, so none needs a lock. */
 function candidateCodes(url: string, length: number): string[] {
-  const codes = Array.from({ length: CANDIDATES_PER_URL }, (_, attempt) => {
-    // Later ones are longer, so that a crowded code length leaves some free.
-    const bytes = hash('sha512', `${attempt} ${url}`, 'buffer').subarray(0, length + Math.floor(attempt / 4));
-    return Array.from(bytes, (byte) => CODE_ALPHABET.charAt(byte % CODE_ALPHABET.length)).join('');
-  });
+  const codes = Array.from({ length: CANDIDATES_PER_URL }, (_, attempt) => derivedCode(url, length, attempt));
   return codes.filter((code) => !isReserved(code));
 }
 

@@ -35,6 +35,8 @@ export interface Services {
   adminKey: AdminKey;
   outbound: Outbound;
   nextTurn: NextTurn;
+  /** A process runs one import at a time. */
+  imports: { isRunning: boolean };
 }
 
 /** Who is calling a feature. */

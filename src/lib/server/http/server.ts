@@ -3,10 +3,13 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Config } from '../platform/config';
 import { errorCode, errorText, StartError } from '../platform/errors';
+import { isAtWork, limitBodyTime } from './patience';
 
 const DRAIN_PATIENCE_MS = 10_000;
 /** Longer than a proxy keeps an idle connection, so that the proxy is the one to close it. */
 const SILENCE_MS = 130_000;
+/** `closeSilentConnections` and `limitBodyTime` stand in for the two that are off. */
+const TIMEOUTS = { headersTimeout: 60_000, keepAliveTimeout: 0, requestTimeout: 0 };
 
 export interface HttpServer {
   url: string;
@@ -38,7 +41,7 @@ export function closeSilentConnections(server: Server, intervalMs = SILENCE_MS):
   const timer = setInterval(() => {
     for (const [socket, before] of traffic) {
       const bytes = socket.bytesRead + socket.bytesWritten;
-      if (bytes === before) socket.destroy();
+      if (bytes === before && !isAtWork(socket)) socket.destroy();
       else traffic.set(socket, bytes);
     }
   }, intervalMs).unref();
@@ -47,7 +50,8 @@ export function closeSilentConnections(server: Server, intervalMs = SILENCE_MS):
 
 export async function listen(config: Config, listener: RequestListener): Promise<HttpServer> {
   let draining = false;
-  const server = createServer({ keepAliveTimeout: 0 }, (request, response) => {
+  const server = createServer(TIMEOUTS, (request, response) => {
+    limitBodyTime(request);
     if (draining) response.shouldKeepAlive = false;
     listener(request, response);
   });

@@ -1,0 +1,74 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Info from '@lucide/svelte/icons/info';
+  import { countLinks, formatCount } from '$lib/domain/limits';
+  import type { ImportSummary } from '$lib/domain/schemas/import';
+  import SkippedRows from './SkippedRows.svelte';
+
+  interface Props {
+    summary: ImportSummary;
+    name: string;
+    dryRun: boolean;
+    onConfirm(): void;
+  }
+  let { summary, name, dryRun, onConfirm }: Props = $props();
+
+  // A backup holds blocks and reports too, so it is worth restoring even without a new link.
+  const isBackup = $derived(summary.format.includes('backup'));
+  const hasWork = $derived(isBackup || summary.imported > 0);
+  const figures = $derived([
+    { label: dryRun ? 'New' : 'Imported', count: summary.imported },
+    { label: 'Already here', count: summary.unchanged },
+    { label: 'Skipped', count: summary.skippedCount },
+  ]);
+</script>
+
+<div class="flex flex-col justify-between gap-4 p-4 sm:flex-row sm:items-center sm:p-6">
+  <div class="min-w-0">
+    <h2 id="report" class="flex items-center gap-2 font-semibold">
+      {#if !dryRun}
+        <CircleCheck size={20} class="text-accent" />
+        {isBackup ? 'Restored' : 'Imported'}
+        {countLinks(summary.imported)}
+      {:else if hasWork}
+        Dry run: nothing is written yet
+      {:else}
+        This file has nothing new to import
+      {/if}
+    </h2>
+    <p class="mt-1 text-sm wrap-anywhere text-muted">
+      {name}, read as <span class="font-medium text-ink">{summary.format}</span>
+    </p>
+  </div>
+  {#if !dryRun}
+    <a class="btn btn-primary" href="/-/admin/links">See the links</a>
+  {:else if hasWork}
+    <button class="btn btn-primary" onclick={onConfirm}>
+      {isBackup ? 'Restore this backup' : `Import ${countLinks(summary.imported)}`}
+    </button>
+  {/if}
+</div>
+
+<dl class="grid grid-cols-3 gap-4 border-t p-4 sm:p-6">
+  {#each figures as { label, count } (label)}
+    <div>
+      <dt class="text-sm font-medium text-muted">{label}</dt>
+      <dd class="mt-1 font-semibold sm:text-lg md:text-xl">{formatCount(count)}</dd>
+    </div>
+  {/each}
+</dl>
+
+{#if summary.notes.length > 0}
+  <ul aria-label="Notes" class="space-y-2 border-t p-4 text-sm normal-nums sm:p-6">
+    {#each summary.notes as note, index (index)}
+      <li class="flex gap-2">
+        <Info size={16} class="mt-0.5 text-muted" />
+        <span class="min-w-0 wrap-anywhere">{note}</span>
+      </li>
+    {/each}
+  </ul>
+{/if}
+
+{#if summary.skippedCount > 0}
+  <SkippedRows rows={summary.skipped} total={summary.skippedCount} />
+{/if}

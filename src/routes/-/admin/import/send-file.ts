@@ -1,0 +1,53 @@
+import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/import-progress';
+import { failure, type Result } from '$lib/domain/result';
+import type { ImportSummary } from '$lib/domain/schemas/import';
+import { readReply } from '$lib/ui/api-reply';
+
+const PROXY_LIMIT = failure(
+  'too_large',
+  'A proxy in front of this server refused the file as too large. Raise its limit on request bodies.',
+);
+const CUT_OFF = failure(
+  'unavailable',
+  'The connection broke off, or the file has changed since you chose it. Choose it again: an import is safe to repeat.',
+);
+const SIGNED_OUT = failure('token_required', 'Your session has ended. Reload the page to sign in again.');
+
+/** `rows` is null while the file is on its way to the server. */
+export interface Progress {
+  share: number;
+  rows: number | null;
+}
+
+function lastLine(text: string): string {
+  return text.slice(text.lastIndexOf('\n') + 1);
+}
+
+async function outcomeOf({ status, responseText }: XMLHttpRequest): Promise<Result<ImportSummary>> {
+  if (status === 401) return SIGNED_OUT;
+  const reply = await readReply<ImportSummary>(new Response(lastLine(responseText.trimEnd())));
+  const isOurs = reply.ok || /^\{"error":/m.test(responseText);
+  return isOurs ? reply : status === 413 ? PROXY_LIMIT : CUT_OFF;
+}
+
+/** XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */
+export function sendFile(
+  file: File,
+  dryRun: boolean,
+  onProgress: (progress: Progress) => void,
+): Promise<Result<ImportSummary>> {
+  const request = new XMLHttpRequest();
+  request.upload.onprogress = ({ loaded, total }) => onProgress({ share: loaded / (total || 1), rows: null });
+  request.onprogress = () => {
+    const text = request.responseText;
+    const line = lastLine(text.slice(0, Math.max(text.lastIndexOf('\n'), 0)));
+    if (!line.startsWith('{"progress":')) return;
+    const { bytes, size, rows } = (JSON.parse(line) as { progress: ImportProgress }).progress;
+    onProgress({ share: bytes / (size || 1), rows });
+  };
+  request.open('POST', `/-/admin/import/run?dry_run=${dryRun}`);
+  request.setRequestHeader('accept', PROGRESS_TYPE);
+  request.setRequestHeader('content-type', 'application/octet-stream');
+  request.send(file);
+  return new Promise((resolve) => (request.onloadend = () => resolve(outcomeOf(request))));
+}
