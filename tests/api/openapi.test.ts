@@ -26,7 +26,8 @@ it('serves, to any site, the document that the tests hold answers against', () =
 
 it('documents every method of every endpoint, and nothing else', () => {
   const inSource = findRoutes()
-    .filter((route) => !route.isPage)
+    // What the admin's pages call with their session is no part of the API.
+    .filter((route) => !route.isPage && !route.id.startsWith('/-/admin/'))
     .flatMap((route) => route.methods.map((method) => `${method} ${pathOf(route, '*')}`))
     .filter((call) => !/^(HEAD|OPTIONS) /.test(call));
   const documented = Object.entries(DOCUMENT.paths).flatMap(([path, operations]) =>

@@ -1,12 +1,11 @@
 // `npm run bench`. The method and the flags are in docs/performance.md.
-import { mkdtemp, rm } from 'node:fs/promises';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorText } from '../../src/lib/server/platform/errors';
 import { obtainProgram } from '../support/programs';
 import { readOptions, type Options } from './options';
 import { watchMemory, type Context } from './processes';
 import { describeRun, table, verdicts, type Measurement } from './report';
+import { runBenchmark } from './run';
 import type { Subject } from './scenarios';
 import { CONNECTIONS, runWrk } from './wrk';
 
@@ -36,26 +35,8 @@ async function measure(options: Options, context: Context): Promise<Measurement[
   return entries;
 }
 
-const interruption = new AbortController();
-for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => interruption.abort());
-const cleanUps: (() => Promise<unknown>)[] = [];
-
-try {
-  const options = readOptions();
-  const folder = await mkdtemp(join(tmpdir(), 'shrink-bench-'));
-  const defer: Context['defer'] = (cleanUp) => void cleanUps.unshift(cleanUp);
-  defer(() => rm(folder, { recursive: true, force: true }));
-  const measurements = await measure(options, { folder, signal: interruption.signal, defer });
-
-  console.log(`\n${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.versions.node}`);
-  console.log(`wrk -t1 -c${CONNECTIONS}, median of ${options.rounds} × ${options.seconds} s\n`);
-  console.log(`${table(measurements)}\n`);
-  const results = verdicts(measurements);
-  for (const { met, text } of results) console.log(`${met ? 'ok    ' : 'MISSED'} ${text}`);
-  process.exitCode = results.every(({ met }) => met) ? 0 : 1;
-} catch (error) {
-  console.error(interruption.signal.aborted ? 'Interrupted.' : errorText(error));
-  process.exitCode = 2;
-} finally {
-  for (const cleanUp of cleanUps) await cleanUp();
-}
+await runBenchmark(readOptions, async (options, context) => {
+  const measurements = await measure(options, context);
+  const method = `wrk -t1 -c${CONNECTIONS}, median of ${options.rounds} × ${options.seconds} s`;
+  return { text: `${method}\n\n${table(measurements)}`, verdicts: verdicts(measurements) };
+});

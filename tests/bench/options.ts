@@ -18,7 +18,7 @@ interface Flags extends Omit<Options, 'scenarios'> {
 
 const NAMES = SCENARIOS.map(({ name }) => name);
 
-function wholeNumber(min: number, max: number): (text: string) => number {
+export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);

@@ -101,8 +101,12 @@ export function table(all: Measurement[]): string {
     'Redis MB': (row) => peak(sorted(row, (run) => run.redisMb)),
     'wrk CPU': (row) => `${whole(median(row, (run) => (100 * run.cpuSeconds) / (run.seconds || 1)))}%`,
   };
+  return markdownTable(all, columns);
+}
+
+export function markdownTable<Row>(rows: Row[], columns: Record<string, (row: Row) => string>): string {
   const padded = Object.entries(columns).map(([title, cell]) => {
-    const cells = all.map(cell);
+    const cells = rows.map(cell);
     const width = Math.max(title.length, ...cells.map(({ length }) => length));
     return [title, '-'.repeat(width), ...cells].map((text) => text.padEnd(width));
   });

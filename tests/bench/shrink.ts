@@ -14,6 +14,12 @@ export interface Shrink {
   url: URL;
   pid: number;
   redisPid: number;
+  redisSocket: string;
+  /** The admin's. */
+  token: string;
+  signal: AbortSignal;
+  /** The `data` of a route under /api/v1. With a body, it is a POST. */
+  call<T>(path: string, body?: object): Promise<T>;
   /** Creates a link from each request body, and returns the codes in the same order. */
   shorten(bodies: object[]): Promise<string[]>;
   countClicks(codes: string[]): Promise<number>;
@@ -59,6 +65,10 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     url,
     pid,
     redisPid: Number(await readFile(join(dataDir, 'redis/redis.pid'), 'utf8')),
+    redisSocket: join(dataDir, 'redis/redis.sock'),
+    token,
+    signal,
+    call,
     shorten: (bodies) =>
       mapInParallel(bodies, async (body) => (await call<{ code: string }>('shorten', body)).code),
     async countClicks(codes) {

@@ -66,3 +66,7 @@ export function formatCount(count: number): string {
 export function countClicks(count: number): string {
   return `${formatCount(count)} ${count === 1 ? 'click' : 'clicks'}`;
 }
+
+export function countLinks(count: number): string {
+  return `${formatCount(count)} ${count === 1 ? 'link' : 'links'}`;
+}

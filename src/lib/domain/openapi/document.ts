@@ -4,6 +4,7 @@ import { abuse } from './subjects/abuse';
 import { creating } from './subjects/creating';
 import { exporting } from './subjects/exporting';
 import { following } from './subjects/following';
+import { importing } from './subjects/importing';
 import { managing } from './subjects/managing';
 import { olderClients } from './subjects/older-clients';
 import { operating } from './subjects/operating';
@@ -15,7 +16,7 @@ export const SUBJECTS = [
   creating,
   following,
   managing,
-  statistics,
+  statistics, importing,
   abuse,
   exporting,
   operating,

@@ -4,6 +4,7 @@
   import Search from '@lucide/svelte/icons/search';
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount, untrack } from 'svelte';
+  import { countLinks } from '$lib/domain/limits';
   import { foldCode } from '$lib/domain/code';
   import { success, type Result } from '$lib/domain/result';
   import type { SavedLink } from '$lib/domain/saved-link';
@@ -12,7 +13,7 @@
   import { forgetLink, savedLinks } from '$lib/ui/saved-links';
   import { readStandings, type Standing } from './clicks';
   import SavedRow from './SavedRow.svelte';
-  import { countLinks, loadFromFile, saveToFile } from './transfer';
+  import { loadFromFile, saveToFile } from './transfer';
 
   const PAGE_LENGTH = 50;
 

@@ -1,4 +1,4 @@
-import { formatCount, LIMITS } from '$lib/domain/limits';
+import { countLinks, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { mergeLink, readSavedFile, SAVED_FILE_TOO_LARGE, writeSavedFile } from '$lib/domain/saved-file';
 import type { SavedLink } from '$lib/domain/saved-link';
@@ -6,10 +6,6 @@ import { MINUTE_MS } from '$lib/domain/time';
 import { savedLink, storeLink } from '$lib/ui/saved-links';
 
 const UNREADABLE = failure('invalid_input', 'The file could not be read. Choose it again.');
-
-export function countLinks(count: number): string {
-  return `${formatCount(count)} ${count === 1 ? 'link' : 'links'}`;
-}
 
 export function saveToFile(links: SavedLink[]): void {
   const href = URL.createObjectURL(new Blob([writeSavedFile(links)], { type: 'application/json' }));

@@ -1,0 +1,185 @@
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { mkdtemp, writeFile } from 'node:fs/promises';
+import { request, type IncomingMessage } from 'node:http';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createClient } from 'redis';
+import type { ImportSummary } from '../../../src/lib/domain/schemas/import';
+import { obtainProgram } from '../../support/programs';
+import { watchMemory, type Context } from '../processes';
+import { startShrink, type Shrink } from '../shrink';
+import { destination } from '../workload';
+import { runWrk, type LoadResult } from '../wrk';
+
+const VISITED_LINKS = 100;
+const PAGES = 20;
+const PING_INTERVAL_MS = 5;
+const NEWLINE = 10;
+
+export interface Step {
+  seconds: number;
+  /** The server's peak. */
+  mb: number;
+}
+
+export type Transfers = Record<'Import' | 'Backup' | 'CSV export', Step>;
+
+interface Page {
+  links: unknown[];
+  nextCursor: string | null;
+}
+
+export async function emptyShrink(context: Context): Promise<Shrink> {
+  return startShrink({ ...context, folder: await mkdtemp(join(context.folder, 'server-')) }, []);
+}
+
+/** Seven characters, as a generated code has. */
+function codeOf(index: number): string {
+  return `r${index.toString(36).padStart(6, '0')}`;
+}
+
+/** A YOURLS table of links that nobody has clicked, a second apart. */
+export async function writeRows({ folder }: Context, rows: number): Promise<string> {
+  function* text(): Iterable<string> {
+    let lines = 'keyword,url,title,timestamp,ip,clicks\n';
+    for (let index = 0; index < rows; index++) {
+      const time = new Date(Date.UTC(2024, 0, 1, 0, 0, index)).toISOString().slice(0, 19).replace('T', ' ');
+      lines += `${codeOf(index)},${destination(index)},,${time},,0\n`;
+      if (lines.length < 2 ** 20) continue;
+      yield lines;
+      lines = '';
+    }
+    yield lines;
+  }
+  const path = join(folder, `${rows}.csv`);
+  await writeFile(path, text());
+  return path;
+}
+
+/** Not `fetch`, which gives up on an answer after five minutes. */
+async function send({ url, token, signal }: Shrink, path: string, file?: string): Promise<IncomingMessage> {
+  const headers = { authorization: `Bearer ${token}` };
+  const sent = request(new URL(`/api/v1/${path}`, url), { method: file ? 'POST' : 'GET', headers, signal });
+  if (file) createReadStream(file).pipe(sent);
+  else sent.end();
+  const [response] = (await once(sent, 'response')) as [IncomingMessage];
+  if (response.statusCode === 200) return response;
+  throw new Error(`/api/v1/${path} answered ${response.statusCode}: ${JSON.stringify(await json(response))}`);
+}
+
+async function step(shrink: Shrink, work: () => Promise<unknown>): Promise<Step> {
+  const [peak, startedAtMs] = [watchMemory(shrink.pid), performance.now()];
+  await work();
+  return { seconds: (performance.now() - startedAtMs) / 1000, mb: peak() };
+}
+
+function importStep(shrink: Shrink, file: string, rows: number, dryRun = false): Promise<Step> {
+  return step(shrink, async () => {
+    const { data } = (await json(await send(shrink, `import?dry_run=${dryRun}`, file))) as { data: ImportSummary };
+    if (data.imported !== rows) throw new Error(`Of ${rows} rows, ${data.imported} were imported.`);
+  });
+}
+
+function exportStep(shrink: Shrink, format: string, rows: number): Promise<Step> {
+  return step(shrink, async () => {
+    let lines = 0;
+    for await (const chunk of (await send(shrink, `export?format=${format}`)) as AsyncIterable<Buffer>) {
+      for (let at = chunk.indexOf(NEWLINE); at >= 0; at = chunk.indexOf(NEWLINE, at + 1)) lines++;
+    }
+    if (lines <= rows) throw new Error(`The ${format} export of ${rows} links has ${lines} lines.`);
+  });
+}
+
+/** Without the buffers of clients and of the append-only file, which come and go. */
+async function redisBytes({ redisSocket }: Shrink): Promise<number> {
+  const client = await createClient({ socket: { path: redisSocket, tls: false } }).connect();
+  const info = String(await client.info('memory').finally(() => client.destroy()));
+  const field = (name: string): number => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1] ?? 0);
+  return field('used_memory') - field('mem_clients_normal') - field('mem_aof_buffer');
+}
+
+/** Fills an empty server from a file, and reads it all out again. */
+export async function measureTransfers(
+  shrink: Shrink,
+  file: string,
+  rows: number,
+): Promise<{ steps: Transfers; bytesPerLink: number }> {
+  const emptyBytes = await redisBytes(shrink);
+  const steps = {
+    Import: await importStep(shrink, file, rows),
+    Backup: await exportStep(shrink, 'jsonl', rows),
+    'CSV export': await exportStep(shrink, 'csv', rows),
+  };
+  return { steps, bytesPerLink: ((await redisBytes(shrink)) - emptyBytes) / rows };
+}
+
+export function measureDryRun(shrink: Shrink, file: string, rows: number): Promise<Step> {
+  return importStep(shrink, file, rows, true);
+}
+
+export async function measureCreatedBytes(shrink: Shrink, links: number): Promise<number> {
+  const emptyBytes = await redisBytes(shrink);
+  await shrink.shorten(Array.from({ length: links }, (_, index) => ({ url: destination(index) })));
+  return ((await redisBytes(shrink)) - emptyBytes) / links;
+}
+
+/** wrk asks for redirects as fast as it can, a second at a time, for as long as the import takes. */
+export async function measureBusyImport(
+  context: Context,
+  file: string,
+  rows: number,
+): Promise<{ seconds: number; loads: LoadResult[] }> {
+  const [wrk, shrink] = [await obtainProgram('wrk'), await emptyShrink(context)];
+  const bodies = Array.from({ length: VISITED_LINKS }, (_, index) => ({ url: destination(index) }));
+  const paths = (await shrink.shorten(bodies)).map((code) => `/${code}`);
+  const loads: LoadResult[] = [];
+  let isImporting = true;
+  async function visit(): Promise<void> {
+    while (isImporting) {
+      const load = { url: shrink.url, paths, seconds: 1, seed: loads.length + 1 };
+      loads.push(await runWrk(wrk, load, context.folder, context.signal));
+    }
+  }
+  const importing = importStep(shrink, file, rows).finally(() => (isImporting = false));
+  const [{ seconds }] = await Promise.all([importing, visit()]);
+  return { seconds, loads };
+}
+
+/** The slowest answer while following the cursor for up to `pages` pages, and the links that they held. */
+async function slowestPage(shrink: Shrink, query: string, pages: number): Promise<{ ms: number; links: number }> {
+  const found = { ms: 0, links: 0 };
+  let cursor: string | null = '';
+  for (let count = 0; count < pages && cursor !== null; count++) {
+    const startedAtMs = performance.now();
+    const page: Page = await shrink.call<Page>(`links?${query}&cursor=${encodeURIComponent(cursor)}`);
+    found.ms = Math.max(found.ms, performance.now() - startedAtMs);
+    found.links += page.links.length;
+    cursor = page.nextCursor;
+  }
+  return found;
+}
+
+/** The search is for the oldest link and goes on to its end, while a second client keeps asking Redis. */
+export async function measureList(shrink: Shrink): Promise<{ pageMs: number; searchMs: number; waitMs: number }> {
+  // The first call loads the route.
+  await shrink.call('links');
+  const newest = await slowestPage(shrink, 'sort=newest', PAGES);
+  const clicked = await slowestPage(shrink, 'sort=clicks', PAGES);
+
+  const client = await createClient({ socket: { path: shrink.redisSocket, tls: false } }).connect();
+  let [waitMs, isSearching] = [0, true];
+  async function ping(): Promise<void> {
+    while (isSearching) {
+      const startedAtMs = performance.now();
+      await client.ping();
+      waitMs = Math.max(waitMs, performance.now() - startedAtMs);
+      await sleep(PING_INTERVAL_MS);
+    }
+  }
+  const searching = slowestPage(shrink, 'search=articles/0%3F', Infinity).finally(() => (isSearching = false));
+  const [search] = await Promise.all([searching, ping().finally(() => client.destroy())]);
+  if (search.links !== 1) throw new Error(`The search for one link found ${search.links}.`);
+  return { pageMs: Math.max(newest.ms, clicked.ms), searchMs: search.ms, waitMs };
+}
