@@ -51,7 +51,11 @@ function startUpload(start: string, declaredBytes: number, token = ADMIN_TOKEN) 
 const probe = async () => (await post(`${E}/probe`, '?dry_run=true')).body.reason ?? 'free';
 
 it('keeps code, destination, date and clicks, in both cases of a code, without a default lifetime', async () => {
-  const file = [YOURLS, `abc,${E}/a?r=a%3Db,Menu,2024-03-01 10:20:30,,41`, `ABC,${E}/b,,2024-03-02 00:00:00,,0`];
+  const file = [
+    YOURLS,
+    `abc,${E}/a?r=a%3Db,Menu,2024-03-01 10:20:30,,41`,
+    `ABC,${E}/b,,2024-03-02 00:00:00,,0`,
+  ];
   expect(await importLines(file)).toMatchObject({ imported: 2, unchanged: 0, skipped: [] });
   expect(await linkOf('abc')).toMatchObject({
     originalUrl: `${E}/a?r=a%3Db`,

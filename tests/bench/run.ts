@@ -12,7 +12,10 @@ export interface Findings {
 }
 
 /** Prints a benchmark's findings and ends what it started. Exits with 1 on a miss, and with 2 on an error. */
-export async function runBenchmark<Options>(readOptions: () => Options, measure: (options: Options, context: Context) => Promise<Findings>): Promise<void> {
+export async function runBenchmark<Options>(
+  readOptions: () => Options,
+  measure: (options: Options, context: Context) => Promise<Findings>,
+): Promise<void> {
   const interruption = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => interruption.abort());
   const cleanUps: (() => Promise<unknown>)[] = [];

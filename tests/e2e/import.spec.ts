@@ -10,7 +10,9 @@ const ROWS = [
 
 test('the admin sees a dry run, confirms it, and reads why rows were skipped', async ({ page, shrink }) => {
   const choose = (name: string, text: string) =>
-    page.getByLabel(/^Choose .* file/).setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+    page
+      .getByLabel(/^Choose .* file/)
+      .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
   await page.goto('/-/admin/import');
   await page.getByLabel('Admin token').fill(ADMIN_TOKEN);
   await page.getByRole('button', { name: 'Sign in' }).click();

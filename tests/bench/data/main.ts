@@ -17,10 +17,10 @@ const MAX_LINK_BYTES = 500;
 const MAX_CREATED_LINKS = 20_000;
 
 function readRows(): number {
- return new Command('npm run bench:data --')
-  .option('--rows <n>', 'the larger size; the smaller is a tenth', wholeNumber(1000, 1_500_000), 1_000_000)
-  .parse()
-  .opts<{ rows: number }>().rows;
+  return new Command('npm run bench:data --')
+    .option('--rows <n>', 'the larger size; the smaller is a tenth', wholeNumber(1000, 1_500_000), 1_000_000)
+    .parse()
+    .opts<{ rows: number }>().rows;
 }
 
 function atMost(name: string, value: number, target: number, unit: string): Verdict {
@@ -28,7 +28,7 @@ function atMost(name: string, value: number, target: number, unit: string): Verd
 }
 
 await runBenchmark(readRows, async (rows, context) => {
-const fewRows = Math.round(rows / 10);
+  const fewRows = Math.round(rows / 10);
   async function atSize(size: number) {
     console.error(`Importing and exporting ${formatCount(size)} rows…`);
     const file = await measure.writeRows(context, size);

@@ -77,7 +77,9 @@ async function step(shrink: Shrink, work: () => Promise<unknown>): Promise<Step>
 
 function importStep(shrink: Shrink, file: string, rows: number, dryRun = false): Promise<Step> {
   return step(shrink, async () => {
-    const { data } = (await json(await send(shrink, `import?dry_run=${dryRun}`, file))) as { data: ImportSummary };
+    const { data } = (await json(await send(shrink, `import?dry_run=${dryRun}`, file))) as {
+      data: ImportSummary;
+    };
     if (data.imported !== rows) throw new Error(`Of ${rows} rows, ${data.imported} were imported.`);
   });
 }
@@ -148,7 +150,11 @@ export async function measureBusyImport(
 }
 
 /** The slowest answer while following the cursor for up to `pages` pages, and the links that they held. */
-async function slowestPage(shrink: Shrink, query: string, pages: number): Promise<{ ms: number; links: number }> {
+async function slowestPage(
+  shrink: Shrink,
+  query: string,
+  pages: number,
+): Promise<{ ms: number; links: number }> {
   const found = { ms: 0, links: 0 };
   let cursor: string | null = '';
   for (let count = 0; count < pages && cursor !== null; count++) {
@@ -162,7 +168,9 @@ async function slowestPage(shrink: Shrink, query: string, pages: number): Promis
 }
 
 /** The search is for the oldest link and goes on to its end, while a second client keeps asking Redis. */
-export async function measureList(shrink: Shrink): Promise<{ pageMs: number; searchMs: number; waitMs: number }> {
+export async function measureList(
+  shrink: Shrink,
+): Promise<{ pageMs: number; searchMs: number; waitMs: number }> {
   // The first call loads the route.
   await shrink.call('links');
   const newest = await slowestPage(shrink, 'sort=newest', PAGES);
@@ -178,7 +186,9 @@ export async function measureList(shrink: Shrink): Promise<{ pageMs: number; sea
       await sleep(PING_INTERVAL_MS);
     }
   }
-  const searching = slowestPage(shrink, 'search=articles/0%3F', Infinity).finally(() => (isSearching = false));
+  const searching = slowestPage(shrink, 'search=articles/0%3F', Infinity).finally(
+    () => (isSearching = false),
+  );
   const [search] = await Promise.all([searching, ping().finally(() => client.destroy())]);
   if (search.links !== 1) throw new Error(`The search for one link found ${search.links}.`);
   return { pageMs: Math.max(newest.ms, clicked.ms), searchMs: search.ms, waitMs };

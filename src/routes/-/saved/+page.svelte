@@ -4,8 +4,8 @@
   import Search from '@lucide/svelte/icons/search';
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount, untrack } from 'svelte';
-  import { countLinks } from '$lib/domain/limits';
   import { foldCode } from '$lib/domain/code';
+  import { countLinks } from '$lib/domain/limits';
   import { success, type Result } from '$lib/domain/result';
   import type { SavedLink } from '$lib/domain/saved-link';
   import ErrorText from '$lib/ui/ErrorText.svelte';

@@ -39,7 +39,11 @@ export function createPlannedCodes(): PlannedCodes {
   return {
     add(code, url) {
       const digest = hash('sha256', code);
-      const [high, low, urlWord] = [wordOf(digest, 0) || 1, wordOf(digest, 1), wordOf(hash('sha256', url), 0)];
+      const [high, low, urlWord] = [
+        wordOf(digest, 0) || 1,
+        wordOf(digest, 1),
+        wordOf(hash('sha256', url), 0),
+      ];
       const at = findSlot(table, high, low);
       if (table[at] !== 0) return table[at + 2] === urlWord ? 'same' : 'other';
       table.set([high, low, urlWord], at);

@@ -40,18 +40,20 @@
 
 <h1 class="text-lg font-semibold">Import links or restore a backup</h1>
 <p class="mt-1 max-w-2xl text-sm text-muted">
-  Links keep their code, destination, date and clicks. You see what would happen before anything is written, and
-  no link that is already here is changed.
+  Links keep their code, destination, date and clicks. You see what would happen before anything is written,
+  and no link that is already here is changed.
 </p>
 
 <label
   class="relative mt-6 flex flex-col items-center gap-1 rounded-2xl border border-dashed border-edge bg-surface p-6 text-center outline-offset-2 outline-accent transition-colors hover:border-accent has-focus-visible:outline-2 has-disabled:opacity-60"
 >
   <FileUp size={24} class="mb-1 text-muted" />
-  <span id="choose" class="font-medium text-accent">Choose {file ? 'another' : 'a'} file, or drop it here</span>
+  <span id="choose" class="font-medium text-accent">
+    Choose {file ? 'another' : 'a'} file, or drop it here
+  </span>
   <span id="formats" class="max-w-xl text-sm text-balance text-muted">
-    From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Netlify or Vercel, or a plain list
-    of URLs, up to {LIMITS.importBytes / 2 ** 20} MB. Or a backup of any size.
+    From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Netlify or Vercel, or a plain
+    list of URLs, up to {LIMITS.importBytes / 2 ** 20} MB. Or a backup of any size.
   </span>
   <input
     type="file"
@@ -64,7 +66,9 @@
 </label>
 <noscript>
   <p class="mt-4 text-sm">
-    This page needs JavaScript. Without it, <a class="link" href="/-/docs#importFile">send the file to the API</a>.
+    This page needs JavaScript. Without it, <a class="link" href="/-/docs#importFile">
+      send the file to the API
+    </a>.
   </p>
 </noscript>
 
@@ -88,7 +92,10 @@
             aria-valuenow={Math.floor(progress.share * 100)}
             class="mt-3 h-2 overflow-hidden rounded-full bg-sunken"
           >
-            <div class="h-full bg-accent-solid transition-[width]" style:width="{progress.share * 100}%"></div>
+            <div
+              class="h-full bg-accent-solid transition-[width]"
+              style:width="{progress.share * 100}%"
+            ></div>
           </div>
         {:else if outcome}
           <h2 id="report" class="font-semibold wrap-anywhere">
