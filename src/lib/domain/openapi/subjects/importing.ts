@@ -19,7 +19,7 @@ export const importing: Subject = {
       answers: {
         200: { description: 'What became of the rows.', data: importSummary, media: [PROGRESS_TYPE] },
       },
-      failures: ['import_running', 'too_large', 'no_disk_space'],
+      failures: ['import_running', 'too_large', 'no_disk_space', 'incomplete_backup', 'newer_backup'],
       example: { query: { dry_run: 'true' }, file: 'https://example.com/sale,sale,Spring sale' },
     },
   ],
