@@ -23,6 +23,10 @@ function hostnameOf(typed: string): string | null {
 
 /** What to block, from a domain, `*.domain`, an IP address or a whole URL. */
 export function parseBlockedDomain(typed: string): Result<string> {
+  // It would pass for a URL with a path, and block one address of the range.
+  if (ipaddr.isValidCIDR(typed.trim())) {
+    return failure('invalid_input', 'A range cannot be blocked. Give one IP address.', 'domain');
+  }
   const domain = blockableHost(hostnameOf(typed.trim()) ?? '');
   if (domain !== '' && domain.length <= MAX_DOMAIN_LENGTH && !domain.includes('*')) return success(domain);
   return failure('invalid_input', 'Give one domain or IP address, such as example.com.', 'domain');

@@ -1,21 +1,16 @@
 import { domainToUnicode } from 'node:url';
-import { error, fail, redirect } from '@sveltejs/kit';
+import { fail, redirect } from '@sveltejs/kit';
 import { splitDestination } from '$lib/domain/destination-parts';
-import { isNoticeKind, NOTICES } from '$lib/domain/notices';
-import { statusOf, type Failure } from '$lib/domain/result';
+import { isNoticeKind } from '$lib/domain/notices';
+import { statusOf } from '$lib/domain/result';
 import { passGate } from '$lib/server/features/gate';
 import { preview } from '$lib/server/features/peek';
 import { readForm } from '$lib/server/http/body';
 import { arrivalOf, readGateForm, resumeVisit } from '$lib/server/http/gate-form';
+import { showNotice } from '$lib/server/http/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 export const csr = false;
-
-function showNotice(failure: Failure): never {
-  const { reason, message } = failure;
-  if (isNoticeKind(reason)) error(NOTICES[reason].status, { message, notice: reason });
-  error(statusOf(failure), message);
-}
 
 export const load: PageServerLoad = async ({ params, locals: { app, caller, visit } }) => {
   const peek = await preview(app, params.code, caller, visit);

@@ -91,4 +91,10 @@
       </section>
     {/if}
   </div>
+  <p class="mt-6 text-center text-sm text-muted">
+    Phishing, malware or spam?
+    <a href="/-/report/{encodeURIComponent(peek.code)}" rel="nofollow" class="link underline">
+      Report this link
+    </a>
+  </p>
 </div>

@@ -1,0 +1,36 @@
+import { domainToUnicode } from 'node:url';
+import { blockDomain, liftBlock, listBlocks } from '$lib/server/features/blocks';
+import { answerForm } from '$lib/server/http/form-action';
+import { showNotice } from '$lib/server/http/show-notice';
+import type { Actions, PageServerLoad } from './$types';
+
+const SHOWN_BLOCKS = 100;
+
+export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {
+  // The layout asks to sign in.
+  const all = caller.admin ? await listBlocks(app, caller) : null;
+  if (all?.ok === false) showNotice(all);
+  const search = url.searchParams.get('search')?.trim() ?? '';
+  const matches = (all?.value ?? [])
+    .map((block) => ({ ...block, spelled: domainToUnicode(block.domain) || block.domain }))
+    .filter(({ domain, spelled, note }) =>
+      [domain, spelled, note].join('\n').toLowerCase().includes(search.toLowerCase()),
+    );
+  return { blocks: matches.slice(0, SHOWN_BLOCKS), matches: matches.length, search };
+};
+
+export const actions = {
+  block: (event) =>
+    answerForm(
+      event,
+      ({ domain, note }) =>
+        blockDomain(event.locals.app, event.locals.caller, { domain, note: note || undefined }),
+      ({ domain }) => `${domain} is blocked.`,
+    ),
+  lift: (event) =>
+    answerForm(
+      event,
+      ({ lifted = '' }) => liftBlock(event.locals.app, event.locals.caller, lifted),
+      ({ domain }) => `The block of ${domain} is lifted.`,
+    ),
+} satisfies Actions;

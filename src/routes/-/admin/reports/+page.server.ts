@@ -1,0 +1,35 @@
+import { setBan } from '$lib/server/features/ban';
+import { blockDomain } from '$lib/server/features/blocks';
+import { dismissReports, listReports } from '$lib/server/features/reports';
+import { answerForm } from '$lib/server/http/form-action';
+import { showNotice } from '$lib/server/http/show-notice';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {
+  // The layout asks to sign in.
+  if (!caller.admin) return { queue: null, cursor: '' };
+  const cursor = url.searchParams.get('cursor') ?? '';
+  const queue = await listReports(app, caller, cursor ? { cursor } : {});
+  return queue.ok ? { queue: queue.value, cursor } : showNotice(queue);
+};
+
+export const actions = {
+  ban: (event) =>
+    answerForm(
+      event,
+      ({ code = '', linkId }) => setBan(event.locals.app, event.locals.caller, code, true, linkId),
+      ({ code }) => `/${code} is banned, and its reports are closed.`,
+    ),
+  block: (event) =>
+    answerForm(
+      event,
+      ({ domain }) => blockDomain(event.locals.app, event.locals.caller, { domain }),
+      ({ domain }) => `${domain} is blocked. The reports stay until you ban the link or dismiss them.`,
+    ),
+  dismiss: (event) =>
+    answerForm(
+      event,
+      ({ code = '', linkId }) => dismissReports(event.locals.app, event.locals.caller, code, linkId),
+      ({ code }) => `The reports of /${code} are dismissed.`,
+    ),
+} satisfies Actions;

@@ -1,0 +1,23 @@
+import { shortUrlOf } from '$lib/server/features/owner-view';
+import { reportableLink, reportLink } from '$lib/server/features/reports';
+import { answerForm } from '$lib/server/http/form-action';
+import { showNotice } from '$lib/server/http/show-notice';
+import type { Actions, PageServerLoad } from './$types';
+
+export const csr = false;
+
+export const load: PageServerLoad = async ({ params, locals: { app, caller } }) => {
+  const link = await reportableLink(app, params.code);
+  if (!link.ok) showNotice(link);
+  return { code: link.value.code, host: new URL(shortUrlOf(app, caller, link.value)).host };
+};
+
+export const actions = {
+  default: (event) =>
+    answerForm(
+      event,
+      ({ reason, note }) =>
+        reportLink(event.locals.app, event.locals.caller, event.params.code, { reason, note }),
+      () => 'The operator of this site will see your report, and can stop the link.',
+    ),
+} satisfies Actions;

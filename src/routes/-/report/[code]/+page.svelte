@@ -1,0 +1,70 @@
+<script lang="ts">
+  import { LIMITS } from '$lib/domain/limits';
+  import { REPORT_REASON_NAMES, REPORT_REASONS } from '$lib/domain/report-reasons';
+  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import Field from '$lib/ui/Field.svelte';
+  import PageTitle from '$lib/ui/PageTitle.svelte';
+  import type { PageProps } from './$types';
+
+  let { data, form }: PageProps = $props();
+
+  const path = $derived(encodeURIComponent(data.code));
+  const title = $derived(form?.done ? 'Thank you for your report' : 'Report this link');
+  const noteError = $derived(form?.failure?.field === 'note' ? form.failure.message : undefined);
+</script>
+
+<PageTitle {title} />
+
+<div class="mx-auto max-w-md pt-4 sm:pt-12">
+  <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
+  <p class="mt-2 mb-8 text-center font-mono wrap-anywhere text-muted">
+    {data.host}/<bdi class="text-ink">{data.code}</bdi>
+  </p>
+
+  {#if form?.done}
+    <div class="card grid justify-items-center gap-5 p-6 text-center">
+      <p role="status">{form.done}</p>
+      <a href="/" class="btn btn-primary">Go to the home page</a>
+    </div>
+  {:else}
+    <form method="POST" action="/-/report/{path}" class="card grid gap-5 p-4 sm:p-6">
+      <fieldset>
+        <legend class="label mb-2">What is wrong with it?</legend>
+        <div class="flex flex-wrap gap-2">
+          {#each REPORT_REASONS as reason (reason)}
+            <label class="chip">
+              <input
+                type="radio"
+                name="reason"
+                value={reason}
+                required
+                checked={form?.typed?.reason === reason}
+              />
+              {REPORT_REASON_NAMES[reason]}
+            </label>
+          {/each}
+        </div>
+      </fieldset>
+      <Field
+        label="Note (optional)"
+        hint="Up to {LIMITS.reportNoteLength} characters. Nothing about you is stored with the report, so nobody can reply."
+        error={noteError}
+      >
+        {#snippet children(control)}
+          <textarea
+            {...control}
+            name="note"
+            rows="4"
+            maxlength={LIMITS.reportNoteLength}
+            class="input py-2"
+            value={form?.typed?.note ?? ''}></textarea>
+        {/snippet}
+      </Field>
+      {#if form?.failure && !noteError}<ErrorText message={form.failure.message} />{/if}
+      <div class="flex flex-wrap gap-2">
+        <button class="btn btn-primary">Send report</button>
+        <a href="/preview/{path}" class="btn">Back to the preview</a>
+      </div>
+    </form>
+  {/if}
+</div>
