@@ -13,6 +13,7 @@ export const LIMITS = {
   utmLength: 200,
   bulkUrls: 50,
   batchCodes: 50,
+  linksPerPage: 1000,
   listEntries: 1000,
   campaignPartLength: 100,
   rules: 20,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { linkList, linksQuery } from '../../schemas/link-list';
 import { editRequest } from '../../schemas/requests';
 import { deletedLink, editedLink, managedLink } from '../../schemas/responses';
 import { BAD_DESTINATION } from '../failures';
@@ -59,6 +60,18 @@ export const managing: Subject = {
       path: '/api/v1/{code}',
       summary: 'Delete, short form',
       description: 'The same call, at the path that LinkShrink’s clients use.',
+    },
+    {
+      id: 'listLinks',
+      method: 'GET',
+      path: '/api/v1/links',
+      summary: 'List and search all links',
+      description:
+        'A search that runs out of time answers with what it has found. Follow `nextCursor`, with the same query, until it is null.',
+      token: { of: 'admin' },
+      query: linksQuery,
+      answers: { 200: { description: 'A page of links.', data: linkList } },
+      example: { query: { search: 'menu', sort: 'clicks' } },
     },
   ],
 };

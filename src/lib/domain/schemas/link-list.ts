@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { formatCount, LIMITS } from '../limits';
+import { ownerView } from './responses';
+
+export const BAD_CURSOR = 'cursor must be the nextCursor of the page before, with the same sort.';
+const BAD_LIMIT = `limit must be a whole number from 1 to ${formatCount(LIMITS.linksPerPage)}.`;
+
+function text(name: string, length: number): z.ZodOptional<z.ZodString> {
+  const error = `${name} must have at most ${formatCount(length)} characters.`;
+  return z.string().trim().max(length, { error }).optional();
+}
+
+export const linksQuery = z.strictObject({
+  search: text('search', LIMITS.urlLength).describe(
+    'Text in the code, the title or a destination, in any case; or a whole short link.',
+  ),
+  tag: text('tag', LIMITS.tagLength).describe('Only links with this tag, in any case.'),
+  sort: z.enum(['newest', 'clicks']).default('newest').describe('Among equal clicks, the newest is first.'),
+  limit: z.coerce
+    .number({ error: BAD_LIMIT })
+    .int({ error: BAD_LIMIT })
+    .min(1, { error: BAD_LIMIT })
+    .max(LIMITS.linksPerPage, { error: BAD_LIMIT })
+    .default(50)
+    .describe('The most links on a page.'),
+  cursor: z
+    .string()
+    .regex(/^[\w-]{1,1000}$/, { error: BAD_CURSOR })
+    .optional()
+    .describe('The nextCursor of the page before.'),
+});
+export type LinksQuery = z.infer<typeof linksQuery>;
+export type LinkSort = LinksQuery['sort'];
+
+export const linkList = z.strictObject({
+  links: z.array(ownerView).describe('May be short or empty although more follow: see nextCursor.'),
+  total: z.int().describe('All links. With search or tag, the matches found so far, earlier pages included.'),
+  totalIsExact: z.boolean().describe('False if a search or tag filter has not yet looked at every link.'),
+  nextCursor: z.string().nullable().describe('Where to go on. Null at the end.'),
+});
+export type LinkList = z.infer<typeof linkList>;

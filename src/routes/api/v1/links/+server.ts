@@ -1,0 +1,6 @@
+import { searchLinks } from '$lib/server/features/search-links';
+import { readQuery, respond } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals, url }) =>
+  respond(await searchLinks(locals.app, locals.caller, readQuery(url)));
