@@ -68,7 +68,7 @@
       {@render list(reports.slice(UNFOLDED_REPORTS))}
     </Fold>
   {/if}
-  <Fold title="Block the domain…" note="Stops every link to it">
+  <Fold title="Block the domain…" note="For all links">
     <form
       method="POST"
       action="?/block{thisPage}"
