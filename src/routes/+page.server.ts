@@ -1,14 +1,18 @@
 import { fail } from '@sveltejs/kit';
 import { BLANK_LINK_FIELDS, splitUrls } from '$lib/domain/link-fields';
 import { statusOf } from '$lib/domain/result';
+import { mayCreate } from '$lib/server/features/access';
+import { ownOrigins } from '$lib/server/features/origins';
 import { orUnavailable } from '$lib/server/features/outage';
 import { readForm } from '$lib/server/http/body';
 import { readLinkFields } from '$lib/server/http/link-form';
 import { shortenFromForm } from '$lib/server/http/shorten-form';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = ({ locals: { app }, request }) => ({
+export const load: PageServerLoad = ({ locals: { app, caller }, request }) => ({
   posted: request.method === 'POST',
+  mayCreate: mayCreate(app, caller),
+  origins: ownOrigins(app, caller),
   defaultTtlSeconds: app.config.DEFAULT_TTL_SECONDS ?? null,
   domains: app.config.DOMAINS.map((origin) => new URL(origin).host),
 });

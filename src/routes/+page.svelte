@@ -49,6 +49,9 @@
         {/each}
       </section>
     {/await}
+  {:else if !data.mayCreate}
+    {@render heading('Sign in to make a link', 'Only the admin creates links here.')}
+    <a href="/-/admin?next=/" class="btn btn-primary mx-auto flex w-fit">Sign in</a>
   {:else}
     {@render heading('Make a long link short', 'Paste it, press Enter, and share it anywhere.')}
     <ShortenForm

@@ -9,6 +9,7 @@
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import QrCode from '$lib/ui/QrCode.svelte';
   import { saveLinks } from '$lib/ui/saved-links';
+  import OtherDomains from './OtherDomains.svelte';
 
   let { link }: { link: CreatedLink } = $props();
 
@@ -53,6 +54,8 @@
       </p>
     </div>
   </div>
+
+  <OtherDomains {link} />
 
   <div class="border-t p-4 sm:p-6"><QrCode code={link.code} qrCode={link.qrCode} /></div>
 

@@ -7,7 +7,7 @@ export type ManageAction = 'open' | 'save' | 'enable' | 'disable' | 'lock' | 'de
 /** What the manage page gets back from any of its forms. */
 export interface ManageAnswer {
   token?: string;
-  /** Present once the token has opened the link. */
+  /** Present once the token, or the admin's session, has opened the link. */
   link?: ManagedLink;
   /** `nothing` is a save with no changes. */
   done?: Exclude<ManageAction, 'open'> | 'nothing';

@@ -50,6 +50,12 @@ export interface Route {
   example?: Example;
 }
 
+/** For a route that creates links, which CREATE_ACCESS can close to all but the admin. */
+export function creates(route: Route): Route {
+  const failures: Reason[] = [...(route.failures ?? []), 'token_required'];
+  return { ...route, token: { of: 'admin', optional: true }, failures };
+}
+
 export interface Subject {
   name: string;
   description: string;

@@ -46,3 +46,19 @@ export async function requireAdmin(services: Services, caller: Caller): Promise<
   if (caller.token === null) return failure('token_required', 'This needs the admin token.', 'token');
   return wrongToken(services, caller, 'This is not the admin token.');
 }
+
+export function mayCreate({ config }: Services, caller: Caller): boolean {
+  return caller.admin || config.CREATE_ACCESS === 'open';
+}
+
+/** Every way of creating links starts here: CREATE_ACCESS, and then the rate limit. */
+export async function admitCreator(
+  services: Services,
+  caller: Caller,
+  kind: 'create' | 'bulk',
+): Promise<Failure | null> {
+  if (mayCreate(services, caller)) return limit(services, caller, kind);
+  if (caller.token !== null) return requireAdmin(services, caller);
+  const message = 'Only the admin creates links on this server. Sign in, or send the admin token.';
+  return failure('token_required', message, 'token');
+}

@@ -5,8 +5,8 @@ import { isProtected, linkState, type Link } from '$lib/domain/link';
 import { success, type Result } from '$lib/domain/result';
 import type { ShortenRequest } from '$lib/domain/schemas/requests';
 import { readLinks } from '../storage/read-links';
+import { admitCreator } from './access';
 import { INACTIVE } from './find-link';
-import { limit } from './limit';
 import type { Caller, Services } from './services';
 import { draftLink, storeLink } from './shorten';
 
@@ -42,14 +42,16 @@ export async function shortenOwnerless(
   caller: Caller,
   request: ShortenRequest,
 ): Promise<Result<Link>> {
-  const draft = (await limit(services, caller, 'create')) ?? (await draftLink(services, caller, request));
+  const draft =
+    (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
   return draft.ok ? storeLink(services, draft.value.link, request.customAlias) : draft;
 }
 
 /** The one locked link that everybody who asks for this URL shares. */
 export async function shortenShared(services: Services, caller: Caller, url: string): Promise<Result<Link>> {
   const request = { url, locked: true, redirect_status: 301 } as const;
-  const draft = (await limit(services, caller, 'create')) ?? (await draftLink(services, caller, request));
+  const draft =
+    (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
   if (!draft.ok) return draft;
   const { link } = draft.value;
   const codes = candidateCodes(link.url, services.config.CODE_LENGTH);

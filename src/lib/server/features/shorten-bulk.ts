@@ -2,7 +2,7 @@ import { success, type Result } from '$lib/domain/result';
 import { bulkRequest, shortenRequest, utmRequest } from '$lib/domain/schemas/requests';
 import type { BulkItem } from '$lib/domain/schemas/responses';
 import { validate } from '$lib/domain/validate';
-import { limit } from './limit';
+import { admitCreator } from './access';
 import { orUnavailable, UNAVAILABLE } from './outage';
 import type { Caller, Services } from './services';
 import { createLink, createTaggedLink } from './shorten';
@@ -21,7 +21,7 @@ export async function shortenEach(
   );
   const common = validate(isTagged ? utmRequest : shortenRequest, { ...options, url: '' });
   if (!common.ok) return common;
-  const refusal = await limit(services, caller, 'bulk');
+  const refusal = await admitCreator(services, caller, 'bulk');
   if (refusal) return refusal;
 
   const create = isTagged ? createTaggedLink : createLink;

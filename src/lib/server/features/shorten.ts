@@ -8,8 +8,8 @@ import { parseTypedUrl } from '$lib/domain/typed-url';
 import { validate } from '$lib/domain/validate';
 import { hashToken, newLinkId, newToken, randomCode } from '../platform/secrets';
 import { claimCode } from '../storage/links';
+import { admitCreator } from './access';
 import { applyRequest, type AppliedRequest } from './apply-request';
-import { limit } from './limit';
 import { toOwnerView } from './owner-view';
 import type { Caller, Services } from './services';
 
@@ -45,7 +45,7 @@ export async function storeLink(
   }
 }
 
-/** Makes a link with an owner. Whoever calls this has applied a rate limit. */
+/** Makes a link with an owner. Whoever calls this has called `admitCreator`. */
 export async function createLink(
   services: Services,
   caller: Caller,
@@ -96,7 +96,7 @@ export async function shorten(
   caller: Caller,
   input: unknown,
 ): Promise<Result<CreatedLink>> {
-  return (await limit(services, caller, 'create')) ?? createLink(services, caller, input);
+  return (await admitCreator(services, caller, 'create')) ?? createLink(services, caller, input);
 }
 
 export async function shortenUtm(
@@ -104,5 +104,5 @@ export async function shortenUtm(
   caller: Caller,
   input: unknown,
 ): Promise<Result<TaggedLink>> {
-  return (await limit(services, caller, 'create')) ?? createTaggedLink(services, caller, input);
+  return (await admitCreator(services, caller, 'create')) ?? createTaggedLink(services, caller, input);
 }

@@ -89,6 +89,7 @@ export const settings = z.object({
     .string()
     .regex(/^[!-~]{16,256}$/, 'must be 16 to 256 ASCII characters without spaces')
     .optional(),
+  CREATE_ACCESS: z.enum(['open', 'admin'], 'must be open or admin').default('open'),
   RATE_LIMITS: rateFactor,
   DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
   CODE_LENGTH: wholeNumber(4, 32).default(7),

@@ -1,4 +1,11 @@
+import { readOverview } from '$lib/server/features/overview';
 import { answerSignIn, answerSignOut } from '$lib/server/http/session';
-import type { Actions } from './$types';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async ({ locals: { app, caller } }) => {
+  // The layout asks to sign in.
+  const overview = caller.admin ? await readOverview(app, caller) : null;
+  return { overview: overview?.ok ? overview.value : null };
+};
 
 export const actions = { signIn: answerSignIn, signOut: answerSignOut } satisfies Actions;

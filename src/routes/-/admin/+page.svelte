@@ -1,7 +1,94 @@
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { formatCount } from '$lib/domain/limits';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import type { PageProps } from './$types';
+
+  let { data }: PageProps = $props();
+
+  function size(bytes: number): string {
+    const [unit, name] = bytes < 2 ** 30 ? [2 ** 20, 'MB'] : [2 ** 30, 'GB'];
+    return `${(bytes / unit).toFixed(1)} ${name}`;
+  }
 </script>
 
 <PageTitle title="Admin" />
 
-<h1 class="text-xl font-semibold">Overview</h1>
+{#snippet figure(name: string, value: string, note: string)}
+  <div>
+    <dt class="text-sm font-medium text-muted">{name}</dt>
+    <dd class="mt-1 text-lg font-semibold md:text-xl">{value}</dd>
+    <dd class="text-xs text-muted">{note}</dd>
+  </div>
+{/snippet}
+
+{#if data.overview}
+  {@const { links, clickedLinks, clicks, top, memory, warnings } = data.overview}
+  <div class="grid grid-cols-1 gap-6">
+    <h1 class="text-xl font-semibold">Overview</h1>
+    {#if warnings.length > 0}
+      <ul aria-label="Warnings" class="grid gap-2 rounded-2xl bg-danger-pale p-4 text-sm text-danger">
+        {#each warnings as warning (warning)}
+          <li class="flex gap-2"><TriangleAlert size={16} class="mt-0.5" />{warning}</li>
+        {/each}
+      </ul>
+    {/if}
+
+    <dl class="card grid grid-cols-2 gap-4 p-4 sm:grid-cols-3 sm:p-6">
+      {@render figure('Links', formatCount(links), `${formatCount(clickedLinks)} with clicks`)}
+      {@render figure('Clicks', formatCount(clicks), 'On the links that exist')}
+      {@render figure(
+        'Redis memory',
+        memory.usedBytes === null ? 'Unknown' : size(memory.usedBytes),
+        memory.maxBytes === null ? 'No known limit' : `Of ${size(memory.maxBytes)}`,
+      )}
+    </dl>
+
+    <section aria-labelledby="top" class="card p-4 sm:p-6">
+      <div class="mb-3 flex items-center justify-between gap-3">
+        <h2 id="top" class="font-medium">Top links</h2>
+        {#if links > 0}<a href="/-/admin/links?sort=clicks" class="link text-sm">See all</a>{/if}
+      </div>
+      {#if top.length > 0}
+        <ol class="grid grid-cols-1 gap-1 text-sm">
+          {#each top as link (link.code)}
+            <li class="relative flex h-9 items-center gap-3 px-3 *:relative">
+              <svg aria-hidden="true" class="absolute! inset-0 size-full fill-accent-pale">
+                <rect width="{(100 * link.clicks) / (top[0]?.clicks ?? 1)}%" height="100%" rx="8" />
+              </svg>
+              <a
+                href="/-/stats/{encodeURIComponent(link.code)}"
+                class="link max-w-1/2 shrink-0 truncate font-mono"
+              >
+                /<bdi>{link.code}</bdi>
+              </a>
+              <span class="grow truncate text-muted">{link.title ?? link.originalUrl}</span>
+              <span class="font-medium">{formatCount(link.clicks)}</span>
+            </li>
+          {/each}
+        </ol>
+      {:else if links === 0}
+        <p class="py-8 text-center text-muted">
+          No links yet. <a href="/" class="link underline">Make one</a>, or
+          <a href="/-/admin/import" class="link underline">import yours</a>.
+        </p>
+      {:else}
+        <p class="py-8 text-center text-muted">No link has been clicked yet.</p>
+      {/if}
+    </section>
+
+    <section aria-labelledby="export" class="card p-4 sm:p-6">
+      <h2 id="export" class="font-medium">Export</h2>
+      <p class="mt-1 text-sm text-muted">
+        The backup holds everything, and Import restores it. The CSV lists the links for a spreadsheet.
+      </p>
+      <div class="mt-4 flex flex-wrap gap-2">
+        <a href="/-/admin/export?format=jsonl" download class="btn btn-primary">
+          <Download size={16} /> Download backup
+        </a>
+        <a href="/-/admin/export?format=csv" download class="btn"><Download size={16} /> Download CSV</a>
+      </div>
+    </section>
+  </div>
+{/if}

@@ -3,13 +3,14 @@ import { bulkRequest, shortenRequest, utmRequest } from '../../schemas/requests'
 import { bulkItem, createdLink, taggedLink } from '../../schemas/responses';
 import { EXAMPLE_CODE } from '../curl';
 import { BAD_ALIAS, BAD_DESTINATION } from '../failures';
-import type { Subject } from '../route';
+import { creates, type Subject } from '../route';
 
 export const creating: Subject = {
   name: 'Creating',
-  description: 'A new link comes with its manage token. Keep it: the server stores only a hash.',
+  description:
+    'A new link comes with its manage token. Keep it: the server stores only a hash. Where `CREATE_ACCESS` is `admin`, these calls need the admin token.',
   routes: [
-    {
+    creates({
       id: 'shorten',
       method: 'POST',
       path: '/api/v1/shorten',
@@ -20,8 +21,8 @@ export const creating: Subject = {
       answers: { 201: { description: 'The new link, with its tokens.', data: createdLink } },
       failures: [...BAD_DESTINATION, ...BAD_ALIAS, 'alias_taken'],
       example: { body: { url: 'https://example.com/menu', customAlias: EXAMPLE_CODE } },
-    },
-    {
+    }),
+    creates({
       id: 'shortenBulk',
       method: 'POST',
       path: '/api/v1/shorten/bulk',
@@ -31,8 +32,8 @@ export const creating: Subject = {
       body: bulkRequest,
       answers: { 207: { description: 'One entry for each URL, in order.', data: z.array(bulkItem) } },
       example: { body: { urls: ['https://example.com/a', 'https://example.com/b'] } },
-    },
-    {
+    }),
+    creates({
       id: 'shortenUtm',
       method: 'POST',
       path: '/api/v1/shorten/utm',
@@ -46,6 +47,6 @@ export const creating: Subject = {
       example: {
         body: { url: 'https://example.com/', utm_source: 'news', utm_medium: 'email', utm_campaign: 'may' },
       },
-    },
+    }),
   ],
 };

@@ -1,6 +1,6 @@
 import * as schemas from '../../schemas/older-clients';
 import { BAD_ALIAS, BAD_DESTINATION } from '../failures';
-import type { Subject } from '../route';
+import { creates, type Subject } from '../route';
 
 const ENCODED_URL = 'The destination, through `encodeURIComponent`.';
 const NOTHING_CREATED = { description: 'A HEAD request or a prefetch, which creates nothing.' };
@@ -23,7 +23,7 @@ export const olderClients: Subject = {
       rate: 'api',
       answers: { 200: { description: 'The routes and hosts.', json: schemas.serverInfo } },
     },
-    {
+    creates({
       id: 'olderShorten',
       method: 'GET',
       path: '/p/{url}',
@@ -34,8 +34,8 @@ export const olderClients: Subject = {
       answers: { 200: { description: 'The code.', json: schemas.codeAnswer }, 204: NOTHING_CREATED },
       failures: [...BAD_DESTINATION, 'invalid_input', 'disabled', 'banned'],
       example: { params: { url: 'https://example.com/' } },
-    },
-    {
+    }),
+    creates({
       id: 'olderClaim',
       method: 'POST',
       path: '/custom',
@@ -46,8 +46,8 @@ export const olderClients: Subject = {
       answers: { 200: CLAIMED },
       failures: [...BAD_DESTINATION, ...BAD_ALIAS],
       example: { body: { url: 'https://example.com/lunch', shortId: 'lunch' } },
-    },
-    {
+    }),
+    creates({
       id: 'olderClaimByPath',
       method: 'GET',
       path: '/custom/{url}:::69{shortId}',
@@ -58,7 +58,7 @@ export const olderClients: Subject = {
       answers: { 200: CLAIMED, 204: NOTHING_CREATED },
       failures: [...BAD_DESTINATION, ...BAD_ALIAS, 'invalid_input'],
       example: { params: { url: 'https://example.com/dinner', shortId: 'dinner' } },
-    },
+    }),
     {
       id: 'olderList',
       method: 'GET',
@@ -70,7 +70,7 @@ export const olderClients: Subject = {
       rate: 'bulk',
       answers: { 200: { description: 'The count, and then the links.', json: schemas.listing } },
     },
-    {
+    creates({
       id: 'olderShortenTarget',
       method: 'POST',
       path: '/api/v1/link/shorten',
@@ -81,7 +81,7 @@ export const olderClients: Subject = {
       answers: { 200: { description: 'The new link.', json: schemas.targetAnswer } },
       failures: BAD_DESTINATION,
       example: { body: { target_url: 'https://example.com/' } },
-    },
+    }),
     {
       id: 'olderStatistics',
       method: 'GET',

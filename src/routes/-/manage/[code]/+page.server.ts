@@ -1,11 +1,18 @@
+import { readLink } from '$lib/server/features/manage';
 import { answerManageForm } from '$lib/server/http/manage-form';
+import { showNotice } from '$lib/server/http/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
-// A GET never has the token, which stays in the fragment, so it learns nothing about the link.
-export const load: PageServerLoad = ({ locals, params }) => ({
-  code: params.code.normalize('NFC'),
-  domains: locals.app.config.DOMAINS.map((origin) => new URL(origin).host),
-});
+// A GET never has the token, which stays in the fragment, so only the admin's learns anything about the link.
+export const load: PageServerLoad = async ({ locals: { app, caller }, params, request }) => {
+  const read = caller.admin && request.method !== 'POST' ? await readLink(app, caller, params.code) : null;
+  if (read && !read.ok) showNotice(read);
+  return {
+    code: params.code.normalize('NFC'),
+    domains: app.config.DOMAINS.map((origin) => new URL(origin).host),
+    link: read?.value,
+  };
+};
 
 export const actions = {
   open: (event) => answerManageForm(event, 'open'),

@@ -10,7 +10,7 @@
   let { data }: PageProps = $props();
 
   // Not the `form` prop: SvelteKit empties that for a moment at every answer, which would close the link.
-  const answer: ManageAnswer = $derived(page.form ?? {});
+  const answer: ManageAnswer = $derived(page.form ?? { link: data.link });
 
   $effect(() => {
     if (answer.done === 'delete') forgetLink(data.code);
@@ -25,8 +25,10 @@
     <p class="mt-3 wrap-anywhere text-muted">/{data.code} leads nowhere now, and its statistics are gone.</p>
     <a href="/" class="btn btn-primary mt-8">Make a new link</a>
   </div>
-{:else if answer.link && answer.token}
-  <OpenedLink link={answer.link} token={answer.token} {answer} domains={data.domains} />
+{:else if answer.link}
+  {#key data.code}
+    <OpenedLink link={answer.link} token={answer.token ?? ''} {answer} domains={data.domains} />
+  {/key}
 {:else}
   {#key data.code}
     <TokenForm code={data.code} typed={answer.token} failure={answer.failure} />

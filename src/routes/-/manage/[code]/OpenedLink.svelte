@@ -14,6 +14,7 @@
 
   interface Props {
     link: ManagedLink;
+    /** Empty for the signed-in admin. */
     token: string;
     answer: ManageAnswer;
     domains: string[];
@@ -34,7 +35,11 @@
 <div class="mx-auto grid max-w-2xl grid-cols-1 gap-6">
   <div class="flex flex-wrap items-center justify-between gap-3">
     <h1 class="text-xl font-semibold">Manage link</h1>
-    <SaveInBrowser {link} {token} statsToken={answer.statsToken} />
+    {#if token}
+      <SaveInBrowser {link} {token} statsToken={answer.statsToken} />
+    {:else}
+      <a href="/-/admin/links" class="btn btn-small">All links</a>
+    {/if}
   </div>
   {#key answer}<Outcome {answer} />{/key}
   <LinkSummary {link} {token} />

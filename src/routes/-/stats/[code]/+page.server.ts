@@ -6,12 +6,16 @@ import { readToken } from '$lib/server/http/manage-form';
 import { readForPage } from '$lib/server/http/statistics-page';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = async (event): Promise<{ answer: StatisticsAnswer }> => {
+export const load: PageServerLoad = async (
+  event,
+): Promise<{ answer: StatisticsAnswer; signedIn: boolean }> => {
+  const signedIn = event.locals.caller.admin;
   // The action has read them already, and with the token.
-  if (event.request.method === 'POST') return { answer: {} };
+  if (event.request.method === 'POST') return { answer: {}, signedIn };
   const answer = await readForPage(event);
   const { failure } = answer;
-  if (!failure || failure.reason === 'token_required' || failure.reason === 'expired') return { answer };
+  if (!failure || failure.reason === 'token_required' || failure.reason === 'expired')
+    return { answer, signedIn };
   error(statusOf(failure), failure.message);
 };
 

@@ -26,6 +26,7 @@
 
   const { statistics } = $derived(reading);
   const code = $derived(statistics.code);
+  const signedIn = $derived(page.data.signedIn === true);
   const period = $derived(periodOf(page.url));
   const from = $derived(firstDay(period, currentHourMs(statistics)));
   const series = $derived(seriesOf(reading));
@@ -46,7 +47,7 @@
     if (hidden) return;
     const asked = period;
     return watchStatistics(
-      { code, from, token },
+      { code, from, token, signedIn },
       {
         onread: (read) => (reading = { period: asked, statistics: read }),
         onlive: (is) => (live = is),
@@ -104,7 +105,7 @@
         {/snippet}
       </Chart>
     </div>
-    <Downloads {code} {from} {token} />
+    <Downloads {code} {from} {token} {signedIn} />
   </section>
 
   <Rankings {statistics} />

@@ -2,7 +2,8 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
 
-  let { code, from, token }: { code: string; from?: string; token?: string } = $props();
+  let { code, from, token, signedIn }: { code: string; from?: string; token?: string; signedIn: boolean } =
+    $props();
 
   const path = $derived(encodeURIComponent(code));
 </script>
@@ -12,7 +13,7 @@
   {#if token}<input type="hidden" name="token" value={token} />{/if}
   {#each ['CSV', 'JSON'] as name (name)}
     {@const query = new URLSearchParams({ format: name.toLowerCase(), ...(from && { from }) })}
-    {#if token}
+    {#if token || signedIn}
       <button
         formaction="/-/stats/{path}/download?{query}"
         aria-label="Download {name}"

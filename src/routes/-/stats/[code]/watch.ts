@@ -33,12 +33,15 @@ async function readStream(url: string, init: RequestInit, watcher: Watcher): Pro
  * read gives the figures or the reason, and the stream is tried again after a growing pause.
  */
 export function watchStatistics(
-  { code, from, token }: { code: string; from?: string; token?: string },
+  { code, from, token, signedIn }: { code: string; from?: string; token?: string; signedIn: boolean },
   watcher: Watcher,
 ): () => void {
   const stop = new AbortController();
   const init = { signal: stop.signal, headers: token ? { authorization: `Bearer ${token}` } : undefined };
-  const path = `/api/v1/stats/${encodeURIComponent(code)}`;
+  // The API takes no session cookie.
+  const path = signedIn
+    ? `/-/stats/${encodeURIComponent(code)}/figures`
+    : `/api/v1/stats/${encodeURIComponent(code)}`;
   const query = from ? `?from=${from}` : '';
   let timer: ReturnType<typeof setTimeout> | undefined;
 

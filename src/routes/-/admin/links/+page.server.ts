@@ -1,0 +1,32 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import { deleteLink, editLink } from '$lib/server/features/manage';
+import { searchLinks } from '$lib/server/features/search-links';
+import { readQuery } from '$lib/server/http/api';
+import { answerForm } from '$lib/server/http/form-action';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {
+  const { search, tag, sort, cursor } = readQuery(url);
+  const query = { search, tag, sort, cursor };
+  // The layout asks to sign in.
+  return { query, list: caller.admin ? await searchLinks(app, caller, query) : null };
+};
+
+function setEnabled(event: RequestEvent, enabled: boolean): ReturnType<typeof answerForm> {
+  return answerForm(
+    event,
+    ({ code = '' }) => editLink(event.locals.app, event.locals.caller, code, { enabled }),
+    ({ code }) => `/${code} is ${enabled ? 'enabled' : 'disabled'}.`,
+  );
+}
+
+export const actions = {
+  enable: (event) => setEnabled(event, true),
+  disable: (event) => setEnabled(event, false),
+  delete: (event) =>
+    answerForm(
+      event,
+      ({ code = '' }) => deleteLink(event.locals.app, event.locals.caller, code),
+      ({ code }) => `/${code} is deleted.`,
+    ),
+} satisfies Actions;

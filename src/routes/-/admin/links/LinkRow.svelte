@@ -1,0 +1,86 @@
+<!-- @component One link and what can be done to it. Its destination is text, so that no slip opens it. -->
+<script lang="ts">
+  import type { SubmitFunction } from '@sveltejs/kit';
+  import { applyAction, enhance } from '$app/forms';
+  import { countClicks } from '$lib/domain/limits';
+  import { NO_ANSWER } from '$lib/domain/result';
+  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import LocalTime from '$lib/ui/LocalTime.svelte';
+  import { hrefOf, queryOf, type View } from './view';
+
+  let { link, view }: { link: OwnerView; view: View } = $props();
+
+  const BADGE = 'rounded-full px-2.5 py-1 text-xs font-medium';
+  const id = $props.id();
+
+  const path = $derived(encodeURIComponent(link.code));
+
+  // On an error SvelteKit would swap the list for the error page.
+  const submit: SubmitFunction =
+    () =>
+    ({ result, update }) =>
+      result.type === 'error'
+        ? applyAction({ type: 'failure', status: 503, data: { failure: NO_ANSWER } })
+        : update();
+</script>
+
+<li aria-labelledby={id} class="flex flex-col gap-3 p-4 text-sm md:flex-row md:items-center md:gap-6">
+  <div class="grid min-w-0 grow grid-cols-1 gap-1">
+    <p class="flex flex-wrap items-center gap-x-3 gap-y-1">
+      <a {id} href="/preview/{path}" rel="external" class="link min-w-0 font-mono text-base wrap-anywhere">
+        /<bdi>{link.code}</bdi>
+      </a>
+      {#if link.state !== 'active'}
+        <span class={[BADGE, 'bg-sunken first-letter:uppercase']}>{link.state.replace('_', ' ')}</span>
+      {/if}
+      {#if link.title}<bdi class="truncate font-medium">{link.title}</bdi>{/if}
+    </p>
+    <p class="truncate text-muted" title={link.originalUrl}>{link.originalUrl}</p>
+    <p class="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
+      <a href="/-/stats/{path}" class="link py-1">{countClicks(link.clicks)}</a>
+      <LocalTime time={link.createdAt} />
+      {#each link.tags as tag, index (index)}
+        <a href={hrefOf({ tag, sort: view.sort })} class={[BADGE, 'truncate bg-accent-pale text-accent']}>
+          {tag}
+        </a>
+      {/each}
+    </p>
+  </div>
+  <form
+    method="POST"
+    action="?/{link.enabled ? 'disable' : 'enable'}&{queryOf(view)}"
+    use:enhance={submit}
+    class="flex shrink-0 gap-2"
+  >
+    <input type="hidden" name="code" value={link.code} />
+    <a href="/-/manage/{path}" aria-describedby={id} class="btn btn-small">Edit</a>
+    <button aria-describedby={id} class="btn btn-small min-w-20">
+      {link.enabled ? 'Disable' : 'Enable'}
+    </button>
+    <button type="button" popovertarget="{id}-delete" aria-describedby={id} class="btn btn-small">
+      Delete…
+    </button>
+    <div
+      id="{id}-delete"
+      popover
+      role="alertdialog"
+      aria-labelledby="{id}-question"
+      class="card m-auto w-[min(28rem,100%-2rem)] p-6 text-ink backdrop:bg-page/70"
+    >
+      <p id="{id}-question" class="text-base wrap-anywhere">
+        Delete /<bdi>{link.code}</bdi> and all its statistics? This cannot be undone.
+      </p>
+      <div class="mt-6 flex justify-end gap-2">
+        <button type="button" popovertarget="{id}-delete" popovertargetaction="hide" class="btn">
+          Cancel
+        </button>
+        <button
+          formaction="?/delete&{queryOf(view)}"
+          class="btn border-danger text-danger hover:bg-danger-pale"
+        >
+          Yes, delete
+        </button>
+      </div>
+    </div>
+  </form>
+</li>

@@ -1,0 +1,7 @@
+import { readStatistics } from '$lib/server/features/statistics';
+import { readQuery, respond } from '$lib/server/http/api';
+import type { RequestHandler } from './$types';
+
+// The same as in the API, which takes no session cookie.
+export const GET: RequestHandler = async ({ locals, params, url }) =>
+  respond(await readStatistics(locals.app, locals.caller, params.code, readQuery(url)));

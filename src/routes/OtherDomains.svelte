@@ -1,0 +1,26 @@
+<!-- @component The same link at the server's other origins, if it has any. -->
+<script lang="ts">
+  import { page } from '$app/state';
+  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+
+  let { link }: { link: OwnerView } = $props();
+
+  const own = $derived(new URL(link.shortUrl));
+  const others = $derived((page.data.origins as string[]).filter((origin) => origin !== own.origin));
+</script>
+
+{#if others.length > 0}
+  <div class="border-t p-4 sm:p-6">
+    <h2 class="text-sm font-medium">The same link on other domains</h2>
+    <ul class="mt-3 grid grid-cols-1 gap-2">
+      {#each others as origin (origin)}
+        {@const name = `${new URL(origin).host}/${link.code}`}
+        <li class="flex items-center justify-between gap-3">
+          <span class="min-w-0 font-mono text-sm wrap-anywhere select-all">{name}</span>
+          <CopyButton text={origin + own.pathname} aria-label="Copy {name}" class="btn-small min-w-24" />
+        </li>
+      {/each}
+    </ul>
+  </div>
+{/if}
