@@ -183,3 +183,28 @@ it('restores a backup, to which the limit does not apply', async () => {
   expect(await probe()).toBe('import_running');
   sent.destroy();
 });
+
+it('imports its own CSV export whole, and counts imported clicks against a limit', async () => {
+  const [from, to] = await Promise.all([shrinkForTest(), shrinkForTest()]);
+  const titles = ['=1+1', "'quoted'", 'NULL', 'C:\\",x', '="007"', 'a; b, "c"', '# 日本語 🙂'];
+  for (const [index, title] of titles.entries()) {
+    await from.shorten({
+      url: `${E}/?a=${index},b;c`,
+      customAlias: `-é${index}`,
+      title,
+      tags: [title, 'a|b'],
+    });
+  }
+  const times = { starts_at: '2020-01-30T00:00:00Z', expires_at: '2090-12-31T10:00:00Z' };
+  await from.shorten({ url: E, customAlias: 'once', max_clicks: 1, redirect_status: 307, ...times });
+  await from.visit('/once');
+  const exportOf = async (server: Shrink) =>
+    (await server.api('GET', '/api/v1/export?format=csv', { token: ADMIN_TOKEN })).text;
+  const rowsOf = async (server: Shrink) =>
+    (await exportOf(server)).replaceAll(server.origin, '').split('\r\n').sort();
+
+  const { data } = (await post(await exportOf(from), '', {}, to)).body;
+  expect(data).toMatchObject({ format: 'shrink-csv', imported: titles.length + 1, skipped: [], notes: [] });
+  expect(await rowsOf(to)).toEqual(await rowsOf(from));
+  expect((await to.visit('/once')).status).toBe(410);
+});

@@ -1,3 +1,5 @@
+import { rm, truncate, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { ADMIN_TOKEN } from '../support/server';
 import { expect, test } from './fixtures';
 
@@ -21,6 +23,13 @@ test('the admin sees a dry run, confirms it, and reads why rows were skipped', a
 
   await choose('empty.csv', '');
   await expect(page.getByRole('heading', { name: 'empty.csv cannot be imported' })).toBeVisible();
+
+  const large = join(shrink.cwd, 'large.csv');
+  await writeFile(large, ROWS.join('\n'));
+  await truncate(large, 256 * 2 ** 20 + 1);
+  await page.getByLabel(/^Choose .* file/).setInputFiles(large);
+  await expect(page.getByText('The file is larger than 256 MB')).toBeVisible();
+  await rm(large);
 
   await choose('links.csv', ROWS.join('\n'));
   await expect(page.getByRole('region', { name: /^Dry run/ })).toBeFocused();

@@ -1,4 +1,5 @@
 import type { ImportProgress } from '$lib/domain/import-progress';
+import { HEAD_BYTES, TOO_LARGE } from '$lib/domain/import-size';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import { importQuery, type ImportSummary } from '$lib/domain/schemas/import';
@@ -11,14 +12,7 @@ import { isBackup, restoreBackup } from '../restore';
 import type { Caller, Services } from '../services';
 import { importRows } from './import-rows';
 
-/** Enough to tell a backup by. */
-const HEAD_BYTES = 1024;
-
 const RUNNING = failure('import_running', 'Another import is running. Try again when it has finished.');
-const TOO_LARGE = failure(
-  'too_large',
-  `The file is larger than ${LIMITS.importBytes / 2 ** 20} MB, which only a backup may be. Split it, and import the parts one by one.`,
-);
 const INTERRUPTED =
   'The server lost its storage during the import. Send the same file again: the links that were already imported stay as they are.';
 

@@ -1,5 +1,8 @@
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/import-progress';
+import { HEAD_BYTES, TOO_LARGE } from '$lib/domain/import-size';
+import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
+import type { BACKUP_FORMAT } from '$lib/domain/schemas/backup';
 import type { ImportSummary } from '$lib/domain/schemas/import';
 import { readReply } from '$lib/ui/api-reply';
 
@@ -11,6 +14,7 @@ const CUT_OFF = failure(
   'unavailable',
   'The connection broke off, or the file has changed since you chose it. Choose it again: an import is safe to repeat.',
 );
+const BACKUP_MARK: typeof BACKUP_FORMAT = 'shrink-backup';
 const SIGNED_OUT = failure('token_required', 'Your session has ended. Reload the page to sign in again.');
 
 /** `rows` is null while the file is on its way to the server. */
@@ -30,12 +34,23 @@ async function outcomeOf({ status, responseText }: XMLHttpRequest): Promise<Resu
   return isOurs ? reply : status === 413 ? PROXY_LIMIT : CUT_OFF;
 }
 
+/** A browser shows no answer before it has sent the whole file, so the server's refusal would be a long wait. */
+async function isTooLarge(file: File): Promise<boolean> {
+  if (file.size <= LIMITS.importBytes) return false;
+  const head = await file
+    .slice(0, HEAD_BYTES)
+    .text()
+    .catch(() => '');
+  return !head.replaceAll('\0', '').includes(BACKUP_MARK);
+}
+
 /** XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */
-export function sendFile(
+export async function sendFile(
   file: File,
   dryRun: boolean,
   onProgress: (progress: Progress) => void,
 ): Promise<Result<ImportSummary>> {
+  if (await isTooLarge(file)) return TOO_LARGE;
   const request = new XMLHttpRequest();
   request.upload.onprogress = ({ loaded, total }) => onProgress({ share: loaded / (total || 1), rows: null });
   request.onprogress = () => {

@@ -34,7 +34,8 @@ export function splitCells(text: string, delimiter: string): string[] | null {
       if (close < 0) return null;
       end = endOfCell(close);
       const after = text.slice(close + 1, end).trim();
-      cell = after === '' || after.endsWith('"') ? unquote(text.slice(open, end).trim()) : text.slice(at, end);
+      cell =
+        after === '' || after.endsWith('"') ? unquote(text.slice(open, end).trim()) : text.slice(at, end);
     }
     cells.push(cell);
     at = end + 1;
@@ -42,8 +43,12 @@ export function splitCells(text: string, delimiter: string): string[] | null {
   return cells;
 }
 
-/** Steps over doubled quotes, and over the `\"` of a database dump. */
+/** Steps over doubled quotes. Only where that leaves the cell unfinished is `\"` the escape of a database dump. */
 function closingQuote(text: string, open: number, delimiter: string): number {
+  let close = text.indexOf('"', open + 1);
+  while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+  if (close >= 0 && (text[close + 1] ?? delimiter) === delimiter) return close;
+
   for (let at = text.indexOf('"', open + 1); at >= 0; at = text.indexOf('"', at + 1)) {
     const next = text[at + 1] ?? delimiter;
     if (text[at - 1] === '\\' && next !== delimiter) {

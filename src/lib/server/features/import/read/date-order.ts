@@ -31,7 +31,11 @@ export function findAmbiguousDate(rows: (RawRow | SkippedRow)[]): WrittenDate | 
 }
 
 /** Lets the dates with only one reading decide for the file, and leaves a note where they do not. */
-export async function chooseDateOrder(source: Source, example: WrittenDate, notes: string[]): Promise<DateOrder> {
+export async function chooseDateOrder(
+  source: Source,
+  example: WrittenDate,
+  notes: string[],
+): Promise<DateOrder> {
   let days = 0;
   let months = 0;
   for await (const rows of source.read()) {
@@ -45,7 +49,10 @@ export async function chooseDateOrder(source: Source, example: WrittenDate, note
     !/[ap]m\b/i.test(example.text) && (source.suggestsDayFirst || !example.text.includes('/'));
   const order = (days === months ? usuallyDayFirst : days > months) ? 'dayFirst' : 'monthFirst';
   if (days > 0 === months > 0) {
-    const cause = days > 0 ? 'The file mixes day-first and month-first dates' : 'Day and month are ambiguous in the whole file';
+    const cause =
+      days > 0
+        ? 'The file mixes day-first and month-first dates'
+        : 'Day and month are ambiguous in the whole file';
     const day = new Date(example[order] ?? 0).toISOString().slice(0, 10);
     notes.push(
       `${cause}. Ambiguous dates were read with ${WORDS[order]}: “${example.text}” in line ${example.line} is ${day}. If that is wrong, write the dates as year-month-day.`,

@@ -10,7 +10,21 @@ const ISO = /^\d{4}-\d\d-(0[1-9]|1\d|2[0-8])T\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\
 const CLOCK =
   /(?:t|\b)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?\s?m\b\.?)?\s*(z|utc|gmt|[a-z]{3,4}(?=\s|$))?\s*(?:([+-])(\d{1,2}):?(\d\d)?)?/;
 const ZONE_HOURS = new Map(
-  Object.entries({ z: 0, utc: 0, gmt: 0, uhr: 0, cet: 1, cest: 2, est: -5, edt: -4, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 }),
+  Object.entries({
+    z: 0,
+    utc: 0,
+    gmt: 0,
+    uhr: 0,
+    cet: 1,
+    cest: 2,
+    est: -5,
+    edt: -4,
+    cdt: -5,
+    mst: -7,
+    mdt: -6,
+    pst: -8,
+    pdt: -7,
+  }),
 );
 /** How the months start in English, German, French, Spanish, Italian, Portuguese and Dutch. */
 const MONTHS = [
@@ -32,9 +46,10 @@ const SERIAL_OF_1970 = 25_569;
 const YEAR_10000_MS = Date.UTC(10_000, 0);
 
 /** Milliseconds since 1970, or null for what is no date. A time without a zone is in UTC. */
-export function readDate(text: string): number | TwoReadings | null {
-  if (text.length > 80) return null;
-  if (ISO.test(text)) return Date.parse(text) || null;
+export function readDate(written: string): number | TwoReadings | null {
+  if (written.length > 80) return null;
+  if (ISO.test(written)) return Date.parse(written) || null;
+  const text = written.normalize('NFKC');
   const basic = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)(Z|[+-]\d+)?)?$/.exec(text);
   if (basic) {
     const [, year, month, day, hour = '0', minute = '00', second = '00', zone = ''] = basic;
@@ -55,7 +70,9 @@ export function readDate(text: string): number | TwoReadings | null {
   };
 
   if (third === undefined) {
-    const months = (date.match(/\p{L}+/gu) ?? []).map((word) => MONTHS.findIndex((name) => name.test(word)) + 1);
+    const months = (date.match(/\p{L}+/gu) ?? []).map(
+      (word) => MONTHS.findIndex((name) => name.test(word)) + 1,
+    );
     const month = months.findLast((number) => number > 0) ?? 0;
     return first.length === 4 ? at(first, month, second) : at(second, month, first);
   }
@@ -72,9 +89,11 @@ function fromNumber(number: number): number | null {
 }
 
 function timeOfDayMs(clock: RegExpExecArray): number | null {
-  const [, hour, minute, second = 0, fraction = 0, half, zone = 'z', sign, zoneHour = 0, zoneMinute = 0] = clock;
+  const [, hour, minute, second = 0, fraction = 0, half, zone = 'z', sign, zoneHour = 0, zoneMinute = 0] =
+    clock;
   const namedHours = ZONE_HOURS.get(zone);
-  if (namedHours === undefined || Number(hour) > 24 || Number(minute) > 59 || Number(second) > 60) return null;
+  if (namedHours === undefined || Number(hour) > 24 || Number(minute) > 59 || Number(second) > 60)
+    return null;
   const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
   const offsetMs = (sign === '-' ? -1 : 1) * (Number(zoneHour) * HOUR_MS + Number(zoneMinute) * MINUTE_MS);
   const secondsMs = Math.round(Number(`${second}.${fraction}`) * SECOND_MS);
@@ -82,7 +101,8 @@ function timeOfDayMs(clock: RegExpExecArray): number | null {
 }
 
 function startOfDay(yearText: string, month: number, day: number): number | null {
-  const year = yearText.length === 2 ? Number(yearText) + (Number(yearText) < 70 ? 2000 : 1900) : Number(yearText);
+  const year =
+    yearText.length === 2 ? Number(yearText) + (Number(yearText) < 70 ? 2000 : 1900) : Number(yearText);
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists && year >= 1970 && year <= 9999 ? date.getTime() : null;

@@ -10,7 +10,8 @@ const COLUMNS = {
   shortUrl: 'shorturl shortlink bitlink link source',
   customUrls: 'customlink customlinks custombitlink custombitlinks',
   createdAt: 'createdat datecreated created creationdate createddate timestamp date',
-  clicks: 'clicks visits visitssummarytotal visitscount visitcount hits engagements totalengagements totalclicks',
+  clicks:
+    'clicks visits visitssummarytotal visitscount visitcount hits engagements totalengagements totalclicks',
   title: 'title description comment notes',
   tags: 'tags',
   startsAt: 'startsat metavalidsince validsince',

@@ -74,7 +74,8 @@ export function createSplitter(): Splitter {
         if (char === '"') [within, key] = ['string', ''];
         else if (char === '{' || char === '[') {
           if (char === '[' && listDepth === 0 && closers.length < 3) {
-            if (LISTS.includes(closers.length === 0 ? null : key)) [listDepth, sawList] = [closers.length + 1, true];
+            if (LISTS.includes(closers.length === 0 ? null : key))
+              [listDepth, sawList] = [closers.length + 1, true];
           }
           if (closers.push(char === '{' ? '}' : ']') > MAX_DEPTH) fault = `line ${line} is nested too deeply`;
         } else if (char === '}' || char === ']') {

@@ -15,14 +15,15 @@ export function openNetlify(text: Text, head: Line[]): Source | null {
   return {
     format: NETLIFY,
     async *read(onBytes) {
-      for await (const batch of readLines(text(onBytes))) yield batch.map(toRaw).filter((row) => row !== null);
+      for await (const batch of readLines(text(onBytes)))
+        yield batch.map(toRaw).filter((row) => row !== null);
     },
   };
 }
 
 function tokensOf(text: string): string[] {
   const tokens = text.split(/\s+/).filter((token) => token !== '');
-  const comment = tokens.findIndex((token) => token.startsWith('#'));
+  const comment = tokens.findIndex((token) => /^(#|```)/.test(token));
   return comment < 0 ? tokens : tokens.slice(0, comment);
 }
 

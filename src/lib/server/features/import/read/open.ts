@@ -33,7 +33,9 @@ async function openSource(text: Text, notes: string[]): Promise<Result<Source>> 
   const lines = head.filter((line) => line.text.length <= ROW_LENGTH);
   const source = openTable(text, lines, notes) ?? openNetlify(text, lines) ?? openList(text, lines);
   if (source) return success(source);
-  const start = /[\0\uFFFD]/.test(first.text) ? 'is not text' : `reads “${first.text.slice(0, 80).toWellFormed()}”`;
+  const start = /[\0\uFFFD]/.test(first.text)
+    ? 'is not text'
+    : `reads “${first.text.slice(0, 80).toWellFormed()}”`;
   return failure(
     'invalid_input',
     `The file is in no known format: line ${first.line} ${start}. It needs a header that names the destination, such as “code,url”, or a URL on each line.`,
@@ -43,13 +45,17 @@ async function openSource(text: Text, notes: string[]): Promise<Result<Source>> 
 async function readHead(text: Text): Promise<Line[]> {
   const head: Line[] = [];
   for await (const lines of readLines(text())) {
-    head.push(...lines.filter((line) => !/^\s*(#(?![,;\t])|$)/.test(line.text)).slice(0, HEAD_LINES));
+    head.push(...lines.filter((line) => !/^\s*(#(?![,;\t])|```|$)/.test(line.text)).slice(0, HEAD_LINES));
     if (head.length >= HEAD_LINES || /^\s*[[{]\s*["{]/.test(head[0]?.text ?? '')) break;
   }
   return head.slice(0, HEAD_LINES);
 }
 
-async function* readRows(source: Source, notes: string[], onBytes?: OnBytes): AsyncIterable<(ImportRow | SkippedRow)[]> {
+async function* readRows(
+  source: Source,
+  notes: string[],
+  onBytes?: OnBytes,
+): AsyncIterable<(ImportRow | SkippedRow)[]> {
   let order: DateOrder | undefined;
   const batch: (ImportRow | SkippedRow)[] = [];
   for await (const rows of source.read(onBytes)) {

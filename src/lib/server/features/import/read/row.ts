@@ -37,6 +37,8 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
   if (redirectStatus === undefined && !isBlank(raw.redirectStatus))
     return skip('not_a_redirect', `The status ${quote(raw.redirectStatus)} is not that of a redirect.`);
 
+  const isDumpedNull = !format.guardsFormulas && /^(NULL|\\N)$/.test(raw.title ?? '');
+  const title = isDumpedNull ? null : text(raw.title) || null;
   const createdAt = timeOf(raw.createdAt, order);
   const clicks = isBlank(raw.clicks) ? 0 : readCount(raw.clicks);
   const [hasPassword, banned] = [readFlag(raw.password), readFlag(raw.banned)];
@@ -49,6 +51,8 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
     readFlag(raw.rules) && 'Its rules are not in this file, so it leads everyone to one destination.',
     createdAt === undefined && `The date ${quote(raw.createdAt)} cannot be read, and was left out.`,
     clicks === null && `The click total ${quote(raw.clicks)} is no whole number, so it starts at 0.`,
+    (title?.includes(DAMAGED) || raw.tags?.includes(DAMAGED)) &&
+      `Its title or tags hold bytes that are no text, which became ${DAMAGED}.`,
     status === 303 && 'Its status 303 becomes 302.',
   ].filter(Boolean);
 
@@ -58,7 +62,7 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
     url,
     createdAt: createdAt ?? null,
     clicks: clicks ?? 0,
-    title: /^(NULL|\\N)?$/.test(raw.title ?? '') ? null : text(raw.title),
+    title,
     tags: raw.tags ? readTags(text(raw.tags), format.guardsFormulas ?? false) : [],
     startsAt,
     expiresAt,
@@ -88,7 +92,12 @@ function impliedStatus({ permanent }: RawRow, format: Format): number | undefine
   return format.isRules && readFlag(permanent) === false ? 307 : format.redirectStatus;
 }
 
-function unfitRule({ shortUrl = '', url = '', has, missing }: RawRow): [reason: string, message: string] | null {
+function unfitRule({
+  shortUrl = '',
+  url = '',
+  has,
+  missing,
+}: RawRow): [reason: string, message: string] | null {
   if (shortUrl === '') return ['broken_row', 'The rule has no source.'];
   if (/[*(:]/.test(shortUrl.replace(/^https?:\/\/[^/]*/i, '')))
     return ['pattern', `${quote(shortUrl)} is a pattern, and a short link has one fixed code.`];

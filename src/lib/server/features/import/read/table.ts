@@ -10,8 +10,9 @@ function isUrl(cell = ''): boolean {
   return /^["'<]?(https?:\/\/\S|([\p{L}\d-]+\.)+\p{L}{2,}(:\d+)?([/?#]|$))/iu.test(cell.trim());
 }
 
+/** The fence around text that was copied from Markdown counts as one. */
 function isComment(cell = ''): boolean {
-  return /^\s*#/.test(cell);
+  return /^\s*(#|```)/.test(cell);
 }
 
 /** A table with a header, which may have a title or a `sep=` line above it. */
@@ -66,11 +67,16 @@ export function openList(text: Text, head: Line[]): Source | null {
     DELIMITERS.map((delimiter) => {
       const rows = head.map((line) => splitCells(line.text, delimiter) ?? []);
       const links = rows.filter((cells) => isUrl(cells[urlPlace]));
-      const withCode = links.filter((cells) => /^[\p{L}\p{M}\d_.-]*$/u.test(cells[1 - urlPlace]?.trim() ?? '/'));
-      return { urlPlace, delimiter, links: links.length, score: withCode.length + links.length };
+      const withCode = links.filter((cells) =>
+        /^[\p{L}\p{M}\d_.-]*$/u.test(cells[1 - urlPlace]?.trim() ?? '/'),
+      );
+      const named = withCode.filter((cells) => cells[1 - urlPlace]?.trim()).length;
+      return { urlPlace, delimiter, links: links.length, named, score: withCode.length + links.length };
     }),
   );
-  const { urlPlace, delimiter, links } = ways.reduce((best, way) => (way.score > best.score ? way : best));
+  const { urlPlace, delimiter, links, named } = ways.reduce((best, way) =>
+    way.score > best.score ? way : best,
+  );
   const filled = head.filter((line) => /[\p{L}\d]/u.test(line.text) && !/^\s*(#|"?sep=)/i.test(line.text));
   if (links === 0 || links < (filled.length - 2) / 2) return null;
 
@@ -78,9 +84,15 @@ export function openList(text: Text, head: Line[]): Source | null {
     if (isComment(cells[0]) || (line === 1 && /^sep=/i.test(cells[0] ?? ''))) return null;
     const [url, code] = [cellText(cells[urlPlace]), cellText(cells[1 - urlPlace])];
     const whole = cells.join(delimiter).trim();
-    // What follows the delimiter cannot be a code, so the delimiter is part of the URL.
-    if (urlPlace === 0 && /[=&?#%+:]|.\/./.test(code) && !isUrl(code) && !/\s/.test(whole))
-      return { line, url: whole };
+    // In a list that is mostly bare URLs, what cannot be a code is part of the URL.
+    if (
+      urlPlace === 0 &&
+      named <= links / 2 &&
+      /[=&?#%+:]|.\/./.test(code) &&
+      !isUrl(code) &&
+      !/\s/.test(whole)
+    )
+      return { line, url: whole, note: `The “${delimiter}” was taken as part of the URL.` };
     const title = cells.slice(2, cells.findLastIndex((cell) => cell.trim() !== '') + 1).join(delimiter);
     const row: RawRow = { line, url, code, title: cellText(title) };
     if (delimiter === ',' && /[=@][\d.-]+$/.test(url.slice(-30)) && /^[\d.-]+$/.test(code))

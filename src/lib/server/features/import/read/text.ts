@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { setImmediate } from 'node:timers/promises';
-import chardet from 'chardet';
 import { failure, success, type Result } from '$lib/domain/result';
 import type { Upload } from '../../../platform/upload';
+import { codePage } from './code-page';
 
 export type OnBytes = (read: number) => void;
 
@@ -14,7 +14,6 @@ export const DAMAGED = '\uFFFD';
 
 const PIECE_BYTES = 32 * 1024;
 const SAMPLE_BYTES = 16 * 1024;
-const WESTERN = 'windows-1252';
 
 const NOT_TEXT: [start: string, message: string][] = [
   ['PK\x03\x04', 'This is a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive.'],
@@ -63,21 +62,26 @@ function markedEncoding(start: string): string | null {
   return null;
 }
 
-/** The words outside ASCII vote, so that a damaged byte does not turn a file in UTF-8 into another. */
+/** The characters outside ASCII vote, so that a damaged byte does not turn a file in UTF-8 into another. */
 async function guessEncoding(upload: Upload, notes: string[]): Promise<string> {
   let valid = 0;
   let invalid = 0;
   let sample = '';
+  const sampled = new Set<string>();
   let rest = '';
   const vote = (bytes: string): void => {
     if (!/[\x80-\xFF]/.test(bytes)) return;
     for (const word of bytes.split(/[\r\n\t,;"/]/)) {
       if (!/[\x80-\xFF]/.test(word)) continue;
-      if (isUtf8(Buffer.from(word, 'latin1'))) valid++;
-      else {
-        invalid++;
-        sample += `${word} `;
-      }
+      const encoded = Buffer.from(word, 'latin1');
+      const characters = [...encoded.toString()].filter((each) => each > '\x7F');
+      const damaged = isUtf8(encoded) ? 0 : characters.filter((each) => each === DAMAGED).length;
+      valid += characters.length - damaged;
+      invalid += damaged;
+      if (damaged === 0 || sampled.has(word)) continue;
+      // A word that is repeated would make the statistics sure of themselves, but no wiser.
+      sampled.add(word);
+      sample += `${word} `;
     }
   };
   for await (const piece of pieces(upload)) {
@@ -85,7 +89,7 @@ async function guessEncoding(upload: Upload, notes: string[]): Promise<string> {
     const end = Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf(',')) + 1 || bytes.length;
     rest = bytes.slice(end);
     vote(bytes.slice(0, end));
-    if (valid > 1000 || sample.length > SAMPLE_BYTES) break;
+    if (valid > 1000 + invalid * 10 || invalid > 10 * SAMPLE_BYTES || sample.length > SAMPLE_BYTES) break;
   }
   if (sample.length <= SAMPLE_BYTES) vote(rest);
   if (valid >= invalid) return 'utf-8';
@@ -95,21 +99,4 @@ async function guessEncoding(upload: Upload, notes: string[]): Promise<string> {
     `The file is not in UTF-8, and was read as ${encoding}. If letters look wrong, save it as UTF-8.`,
   );
   return encoding;
-}
-
-function codePage(sample: string): string {
-  // Accents that stand alone between ASCII letters are too little for the statistics to go by.
-  const alone = !/[\x80-\xFF]{3}/.test(sample);
-  if (alone && sample.length < 200) return WESTERN;
-  for (const { name } of chardet.analyse(Buffer.from(sample, 'latin1'))) {
-    if (name.startsWith('UTF') || (alone && !/^(ISO-8859-[129]|windows-125[024])$/.test(name))) continue;
-    try {
-      const decoder = new TextDecoder(name === 'ISO-8859-2' ? 'windows-1250' : name);
-      if (!decoder.decode(Buffer.from(sample, 'latin1'), { stream: true }).includes(DAMAGED))
-        return decoder.encoding;
-    } catch {
-      // Node has no decoder for this one, so the next best is tried.
-    }
-  }
-  return WESTERN;
 }

@@ -5,7 +5,7 @@ export function isBlank(text: string | undefined): text is undefined | '' {
 
 /** A whole number, so the mark in `1,234` and `1.234` can only group thousands. Null for anything else. */
 export function readCount(text: string): number | null {
-  const bare = text.replace(/^\+|[\s'’_]/g, '');
+  const bare = text.normalize('NFKC').replace(/^\+|[\s'’_]/g, '');
   const grouped = /^([1-9]\d{0,2}(?:([.,])(?:\d{2,3}\2)*\d{3}))(?:(?!\2)[.,]0+)?$/.exec(bare)?.[1];
   const plain = /^\d+([.,]\d+)?(e\+?\d+)?$/i.test(bare) ? bare.replace(',', '.') : undefined;
   const count = Number(grouped?.replace(/\D/g, '') ?? plain);

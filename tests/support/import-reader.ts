@@ -1,0 +1,30 @@
+import { openImport } from '$lib/server/features/import/read/open';
+import { isSkipped, type ImportRow, type SkippedRow } from '$lib/server/features/import/read/types';
+
+export interface ReadFile {
+  format: string;
+  notes: string[];
+  links: ImportRow[];
+  skipped: SkippedRow[];
+}
+
+/** What the import's readers make of a file that arrives in chunks of this size. Throws their refusal. */
+export async function readImport(file: string | Buffer, chunkBytes = 65_536): Promise<ReadFile> {
+  const bytes = Buffer.from(file);
+  const opened = await openImport({
+    size: bytes.length,
+    async *chunks() {
+      for (let at = 0; at < bytes.length; at += chunkBytes) yield bytes.subarray(at, at + chunkBytes);
+    },
+  });
+  if (!opened.ok) throw new Error(opened.message);
+  const { format, notes, rows } = opened.value;
+  const read: ReadFile = { format, notes, links: [], skipped: [] };
+  for await (const batch of rows) {
+    for (const row of batch) {
+      if (isSkipped(row)) read.skipped.push(row);
+      else read.links.push(row);
+    }
+  }
+  return read;
+}
