@@ -166,9 +166,13 @@ describe('a body that is too much is refused', () => {
     expect(await refusalOf(`${'{"a":'.repeat(50_000)}1${'}'.repeat(50_000)}`)).toEqual([400, 'invalid_json']);
   });
 
-  it.each(FORMS)('by the form at $id $action', async (form) => {
-    await restoreLinks();
-    const options = { method: 'POST', headers: FORM_TYPE, body: OVERSIZED };
-    expect((await shrink.visit(pathOf(form, 'guarded') + form.action, options)).status).toBe(413);
-  });
+  // Signing out reads no body.
+  it.each(FORMS.filter(({ action }) => action !== '?/signOut'))(
+    'by the form at $id $action',
+    async (form) => {
+      const { code } = await shrink.shorten({ url: site.origin, ...LINKS.guarded });
+      const options = { method: 'POST', headers: FORM_TYPE, body: OVERSIZED };
+      expect((await shrink.visit(pathOf(form, code) + form.action, options)).status).toBe(413);
+    },
+  );
 });

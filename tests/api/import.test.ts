@@ -197,7 +197,7 @@ it('imports its own CSV export whole, and counts imported clicks against a limit
   }
   const times = { starts_at: '2020-01-30T00:00:00Z', expires_at: '2090-12-31T10:00:00Z' };
   await from.shorten({ url: E, customAlias: 'once', max_clicks: 1, redirect_status: 307, ...times });
-  await from.visit('/once');
+  await from.api('GET', '/api/v1/expand/once');
   const exportOf = async (server: Shrink) =>
     (await server.api('GET', '/api/v1/export?format=csv', { token: ADMIN_TOKEN })).text;
   const rowsOf = async (server: Shrink) =>

@@ -16,7 +16,8 @@ const PARAMETER = /\[+[^\]]+\]+/g;
 
 function actionsOf(file: string): string[] {
   const source = existsSync(file) ? readFileSync(file, 'utf8') : '';
-  const block = /^export const actions\b[^]*?^\}/m.exec(source)?.[0];
+  const oneLine = /^export const actions = \{ (.*) \}/m.exec(source)?.[1]?.replace(/^|, /g, '\n  ');
+  const block = oneLine ?? /^export const actions\b[^]*?^\}/m.exec(source)?.[0];
   if (block === undefined && /\bactions\b.*=/.test(source)) return [''];
   const names = [...(block ?? '').matchAll(/^ {2}(?:async )?(\w+)/gm)].map(([, name]) => name);
   return names.map((name) => (name === 'default' ? '' : `?/${name}`));

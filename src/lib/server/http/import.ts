@@ -62,10 +62,10 @@ async function* progressLines(
   outcome: Promise<Result<ImportSummary>>,
 ): AsyncIterable<Uint8Array> {
   const line = (value: unknown): Buffer => Buffer.from(`${JSON.stringify(value)}\n`);
-  let result: Result<ImportSummary> | void = undefined;
+  let result: Result<ImportSummary> | undefined;
   while (!result) {
     yield line({ progress: latest() });
-    result = await Promise.race([outcome, sleep(PROGRESS_INTERVAL_MS)]);
+    result = await Promise.race([outcome, sleep(PROGRESS_INTERVAL_MS, undefined)]);
   }
   yield line(result.ok ? { status: 'success', data: result.value } : failureBodyOf(result));
 }

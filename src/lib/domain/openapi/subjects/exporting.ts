@@ -17,14 +17,5 @@ const EXPORT: Route = {
 export const exporting: Subject = {
   name: 'Backup',
   description: 'All links, as a backup or for a spreadsheet.',
-  routes: [
-    EXPORT,
-    {
-      ...EXPORT,
-      id: 'exportLinksFromPage',
-      path: '/-/admin/export',
-      summary: 'Export from the admin page',
-      description: 'The same export, which here also takes the admin page’s session.',
-    },
-  ],
+  routes: [EXPORT],
 };

@@ -76,7 +76,7 @@ export async function* readCells(
     const rows: (Cells | SkippedRow)[] = [];
     let at = 0;
     for (; at < waiting.length - keep; at++) {
-      const { line, text } = waiting[at]!;
+      const { line, text } = waiting[at] as Line;
       if (line <= after) continue;
       if (text.length > ROW_LENGTH) {
         rows.push(tooLong(line));

@@ -38,10 +38,11 @@ export function codePage(sample: string): string {
   const best = guesses.find(({ encoding }) => encoding !== null);
   const isSure = !isShort && (best?.confidence ?? 0) >= ENOUGH_CONFIDENCE;
   const shaped = alone || isSure ? undefined : SHAPES.find(([, shape]) => shape.test(sample))?.[0];
-  const isOtherAlphabet = /^(windows-125[356]|iso-8859-[678])$/.test(best?.encoding ?? '');
+  const guessed = best?.encoding ?? WESTERN;
+  const isOtherAlphabet = /^(windows-125[356]|iso-8859-[678])$/.test(guessed);
   // Greek, Hebrew and Arabic words have the shape of Cyrillic ones.
-  if (shaped === 'windows-1251' && isOtherAlphabet && (best?.confidence ?? 0) >= 20) return best!.encoding!;
-  return shaped ?? best?.encoding ?? WESTERN;
+  if (shaped === 'windows-1251' && isOtherAlphabet && (best?.confidence ?? 0) >= 20) return guessed;
+  return shaped ?? guessed;
 }
 
 /** Null if Node has no decoder of this name, or the bytes do not fit it. */

@@ -48,7 +48,7 @@ export function createSplitter(): Splitter {
     };
 
     for (let at = 0; at < piece.length && fault === null; at++) {
-      const char = piece[at]!;
+      const char = piece.charAt(at);
       const before = previous;
       previous = char;
       if (char === '\n' || char === '\r') {

@@ -60,7 +60,8 @@ function createReader(): (element: Element) => RawRow | SkippedRow | null {
     if (layouts.size > 200) layouts.clear();
     if (!layouts.has(shape)) layouts.set(shape, recognise(names, JSON_FORMATS));
     const row: RawRow = { line };
-    for (const [field, place] of layouts.get(shape)?.places ?? []) row[field] = values.get(names[place]!);
+    for (const [field, place] of layouts.get(shape)?.places ?? [])
+      row[field] = values.get(names[place] ?? '');
     return row;
   };
 }
