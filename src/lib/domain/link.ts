@@ -71,6 +71,9 @@ export const DEFAULT_OPTIONS: Readonly<LinkOptions> = {
   hasHiddenPast: false,
 };
 
+/** Every link starts as a copy of this. A copy that gains a field costs V8 many times what this one does. */
+export const BLANK_LINK: Readonly<Link> = { code: '', id: '', url: '', createdAt: 0, ...DEFAULT_OPTIONS };
+
 export const LINK_STATES = [
   'active',
   'scheduled',

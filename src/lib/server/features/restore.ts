@@ -1,5 +1,5 @@
 import { LIMITS } from '$lib/domain/limits';
-import { DEFAULT_OPTIONS } from '$lib/domain/link';
+import { BLANK_LINK } from '$lib/domain/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { BACKUP_FORMAT, backupLine, type BackupLine, type LinkLine } from '$lib/domain/schemas/backup';
 import type { ImportSummary } from '$lib/domain/schemas/import';
@@ -30,7 +30,7 @@ function skip(summary: ImportSummary, line: number, { reason, message, field }: 
 }
 
 function toAdoptee({ type, history, figures, ...fields }: LinkLine): Adoptee {
-  return { link: { ...DEFAULT_OPTIONS, ...fields }, history, figures };
+  return { link: { ...BLANK_LINK, ...fields }, history, figures };
 }
 
 async function restoreLinks(

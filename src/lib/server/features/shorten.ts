@@ -1,5 +1,5 @@
 import { isReserved, parseAlias } from '$lib/domain/code';
-import { DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
+import { BLANK_LINK, type Link } from '$lib/domain/link';
 import { addUtmTags } from '$lib/domain/query';
 import { failure, success, type Result } from '$lib/domain/result';
 import { shortenRequest, utmRequest, type ShortenRequest } from '$lib/domain/schemas/requests';
@@ -19,7 +19,7 @@ export function draftLink(
   caller: Caller,
   request: ShortenRequest,
 ): Promise<Result<AppliedRequest>> {
-  const blank = { ...DEFAULT_OPTIONS, code: '', id: newLinkId(), url: '', createdAt: services.clock() };
+  const blank = { ...BLANK_LINK, id: newLinkId(), createdAt: services.clock() };
   const ttl_seconds =
     request.ttl_seconds ?? (request.expires_at ? null : services.config.DEFAULT_TTL_SECONDS);
   return applyRequest(services, caller, blank, { ...request, ttl_seconds }, blank.createdAt);

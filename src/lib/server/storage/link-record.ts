@@ -1,5 +1,5 @@
 import type { HistoryEntry } from '$lib/domain/history';
-import { DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
+import { BLANK_LINK, DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
 import type { Rule } from '$lib/domain/rules/types';
 
 type Field = Exclude<keyof Link, 'code'>;
@@ -35,7 +35,6 @@ const LETTERS: Record<Field, string> = {
 };
 const FIELDS = new Map(Object.entries(LETTERS).map(([field, letter]) => [letter, field as Field]));
 const DEFAULTS: Partial<Link> = DEFAULT_OPTIONS;
-const BLANK_LINK: Link = { code: '', id: '', url: '', createdAt: 0, ...DEFAULT_OPTIONS };
 
 export function encodeLink(link: Link): string {
   const record: Record<string, unknown> = {};

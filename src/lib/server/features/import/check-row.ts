@@ -1,7 +1,7 @@
 import { parseAlias } from '$lib/domain/code';
 import { parseDestination, type DestinationPolicy } from '$lib/domain/destination';
 import { LIMITS } from '$lib/domain/limits';
-import { DEFAULT_OPTIONS, EXPIRY_GRACE_MS, type Link } from '$lib/domain/link';
+import { BLANK_LINK, EXPIRY_GRACE_MS, type Link } from '$lib/domain/link';
 import type { SkippedRow } from '$lib/domain/schemas/import';
 import { DAY_MS } from '$lib/domain/time';
 import { newLinkId } from '../../platform/secrets';
@@ -64,7 +64,7 @@ export function checkRow(row: ImportRow, policy: DestinationPolicy, now: number)
   const notes = row.note ? [row.note] : [];
   if (code === null) notes.push('A row without a code got a generated one.');
   const link: Link = {
-    ...DEFAULT_OPTIONS,
+    ...BLANK_LINK,
     code: code?.value ?? '',
     id: newLinkId(),
     url: url.value,
@@ -72,7 +72,7 @@ export function checkRow(row: ImportRow, policy: DestinationPolicy, now: number)
     startsAt: fitInstant(row.startsAt),
     expiresAt,
     maxClicks: row.maxClicks === null ? null : Math.min(Math.max(row.maxClicks, 1), LIMITS.maxClicks),
-    redirectStatus: row.redirectStatus ?? DEFAULT_OPTIONS.redirectStatus,
+    redirectStatus: row.redirectStatus ?? BLANK_LINK.redirectStatus,
     enabled: row.enabled,
     title: cut(oneLine(row.title ?? ''), LIMITS.titleLength, 'A title', notes) || null,
     tags: fitTags(row.tags, notes),
