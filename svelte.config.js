@@ -10,6 +10,8 @@ export default {
     appDir: '-/app',
     // The 404 and 410 pages are rendered once and served at any path.
     paths: { relative: false },
+    // So no page carries the table of all the others.
+    router: { resolution: 'server' },
     // SvelteKit's check would refuse `curl -d` calls to the API. Forms are checked in http/origin-check.ts.
     csrf: { trustedOrigins: ['*'] },
     csp: {
