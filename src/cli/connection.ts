@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs';
+import { adminTokenFile } from '$lib/server/platform/admin-key';
+import { parseConfig, readEnvironment, type Environment } from '$lib/server/platform/config';
+import { StartError } from '$lib/server/platform/errors';
+
+/** The server that a command talks to. Never follow its redirects: the token would go along. */
+export interface Connection {
+  /** Scheme, host and port, without a final slash. */
+  origin: string;
+  adminToken: string | undefined;
+}
+
+const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
+const EVERY_ADDRESS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '[::1]' };
+
+function parseServerUrl(text: string): URL {
+  const url = URL.parse(text);
+  if (url !== null && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url;
+  throw new StartError(
+    'The setting SHRINK_URL must be an address with a scheme and no path, such as https://s.example.',
+  );
+}
+
+function localUrl({ HOST, PORT }: Environment): URL {
+  const { HOST: host, PORT: port } = parseConfig({ HOST, PORT });
+  const hostname = EVERY_ADDRESS[host] ?? (host.includes(':') ? `[${host}]` : host);
+  const url = URL.parse(`http://${hostname}:${port}`);
+  if (url === null) throw new StartError('The setting HOST must be an address or a name of this machine.');
+  return url;
+}
+
+/** Whether the settings describe the server at `url`. Another port than theirs may be a tunnel to anywhere. */
+function isLocal(url: URL, { PORT }: Environment): boolean {
+  const port = Number(PORT ?? 0);
+  const ownPort = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
+  return LOOPBACK.test(url.hostname) && (port === 0 || port === ownPort);
+}
+
+function storedToken({ DATA_DIR }: Environment): string | undefined {
+  try {
+    return readFileSync(adminTokenFile(parseConfig({ DATA_DIR }).DATA_DIR), 'utf8').trim() || undefined;
+  } catch {
+    // Most commands need no admin token, and those that do say where it is looked for.
+    return undefined;
+  }
+}
+
+function adminTokenFor(url: URL, environment: Environment): string | undefined {
+  const { ADMIN_TOKEN } = parseConfig({ ADMIN_TOKEN: environment.ADMIN_TOKEN });
+  const local = isLocal(url, environment);
+  if (ADMIN_TOKEN === undefined) return local ? storedToken(environment) : undefined;
+  // The token in .env is for the server that .env describes, not for one that the shell names.
+  const isFromFile = process.env.ADMIN_TOKEN === undefined;
+  const isOwnServer =
+    local || !process.env.SHRINK_URL?.trim() || URL.parse(environment.ORIGIN ?? '')?.origin === url.origin;
+  return !isFromFile || isOwnServer ? ADMIN_TOKEN : undefined;
+}
+
+/** SHRINK_URL, or else the server that `shrink serve` would run in this folder. Throws on a bad setting. */
+export function findConnection(): Connection {
+  const environment = readEnvironment();
+  const named = environment.SHRINK_URL?.trim();
+  const url = named ? parseServerUrl(named) : localUrl(environment);
+  return { origin: url.origin, adminToken: adminTokenFor(url, environment) };
+}
