@@ -48,7 +48,7 @@ export default defineConfig({
   },
   server: { watch: { ignored: ['**/data/**', '**/build/**'] }, fs: { allow: ['package.json'] } },
   test: {
-    include: ['tests/{unit,integration,api}/**/*.test.ts'],
+    include: ['tests/**/*.test.ts'],
     globalSetup: 'tests/support/global-setup.ts',
     maxWorkers: 2,
     testTimeout: 60_000,

@@ -1,5 +1,5 @@
 // Builds the SvelteKit app into build/web, and the `shrink` command that serves it into build/cli.
-import { rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { ROOT } from './setup.js';
@@ -19,6 +19,12 @@ await build({
     outDir: 'build/cli',
     target: 'node20',
     // Flat, so that every chunk finds the web build at ../web.
-    rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
+    rolldownOptions: {
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
+      },
+    },
   },
 });
+chmodSync('build/cli/main.js', 0o755);
