@@ -63,7 +63,11 @@ export function install() {
     console.error(`Shrink needs Node 20.19 or later, and this is ${process.versions.node}.`);
     process.exit(1);
   }
-  runIfStale(INSTALL, 'Installing packages', 'npm ci --include=dev --ignore-scripts --no-global --no-dry-run');
+  runIfStale(
+    INSTALL,
+    'Installing packages',
+    'npm ci --include=dev --ignore-scripts --no-global --no-dry-run',
+  );
 }
 
 export function build() {
