@@ -65,6 +65,7 @@ export function statusOf({ reason }: Failure): number {
 
 export const NO_SUCH_LINK = failure('not_found', 'There is no link with this code. Check its spelling.');
 export const NO_SUCH_ROUTE = failure('not_found', 'There is no such route in the API. /-/docs lists them.');
+export const BUG = failure('internal', 'Something went wrong on our side. The server’s log says what.');
 export const NO_ANSWER = failure(
   'unavailable',
   'The server did not answer. Check your connection and try again.',

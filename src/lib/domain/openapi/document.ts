@@ -1,6 +1,7 @@
 import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
 import { abuse } from './subjects/abuse';
+import { assistants } from './subjects/assistants';
 import { creating } from './subjects/creating';
 import { exporting } from './subjects/exporting';
 import { following } from './subjects/following';
@@ -20,6 +21,7 @@ export const SUBJECTS = [
   importing,
   abuse,
   exporting,
+  assistants,
   operating,
   olderClients,
 ];

@@ -1,5 +1,5 @@
 import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
-import { failure, NO_SUCH_ROUTE } from '$lib/domain/result';
+import { BUG, failure, NO_SUCH_ROUTE } from '$lib/domain/result';
 import { isSpeculative } from '$lib/domain/visit';
 import { withToken } from '../features/access';
 import { isOutage } from '../platform/errors';
@@ -15,10 +15,9 @@ import { UNAVAILABLE } from '../features/outage';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 
-/** The API, and the routes for older clients. */
-const API_PATH = /^\/(api|all|custom|p)(\/|$)/;
+/** The API, MCP, and the routes for older clients. */
+const API_PATH = /^\/(api|mcp|all|custom|p)(\/|$)/;
 const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
-const BUG = 'Something went wrong on our side. The server’s log says what.';
 
 /** Fills in who is calling, and gives the origin that the request asked for. */
 function identify({ locals, request, url, getClientAddress }: RequestEvent): string {
@@ -60,7 +59,7 @@ async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Respons
   if (shadowed !== null) return deleteByCode(event, shadowed);
   const response = await resolve(event);
   if (event.locals.outage) return failureResponse(UNAVAILABLE);
-  if (response.status === 500) return failureResponse(failure('internal', BUG));
+  if (response.status === 500) return failureResponse(BUG);
   if (response.status !== 405) return response;
   const allowed = response.headers.get('allow') ?? '';
   const refusal = failureResponse(
@@ -127,5 +126,5 @@ export const reportError: HandleServerError = ({ error, event, status, message }
   }
   // The route, not the URL, which may hold a token.
   event.locals.app.log.error({ err: error, route: event.route.id }, 'A request failed.');
-  return { message: BUG };
+  return { message: BUG.message };
 };

@@ -1,0 +1,99 @@
+import type { CallToolResult, Tool } from '@modelcontextprotocol/sdk/types.js';
+import type { z } from 'zod';
+import { toJsonSchema } from '$lib/domain/openapi/json-schema';
+import { REASONS, type Result } from '$lib/domain/result';
+import {
+  expandArguments,
+  peekArguments,
+  shortenArguments,
+  shortenedLink,
+  statisticsArguments,
+} from '$lib/domain/schemas/mcp';
+import { peek, releasedLink } from '$lib/domain/schemas/responses';
+import { statistics } from '$lib/domain/schemas/statistics';
+
+interface ToolDefinition {
+  title: string;
+  description: string;
+  input: z.ZodObject;
+  output: z.ZodObject;
+  /** An assistant asks its user before it calls a tool that writes, and warns of one that uses something up. */
+  effect: 'reads' | 'adds' | 'uses up';
+}
+
+const TOOLS = {
+  shorten_url: {
+    title: 'Shorten a URL',
+    description:
+      'Creates a short link, and returns it as shortUrl. Only url is required. For campaign tags, give utm_source, utm_medium and utm_campaign together. The manageToken and manageUrl in the result edit and delete the link and are shown this once: give them to the user, and never publish them with the link.',
+    input: shortenArguments,
+    output: shortenedLink,
+    effect: 'adds',
+  },
+  expand_url: {
+    title: 'Open a short link',
+    description:
+      'Returns the destination of a short link as a visitor would get it. This counts a click, and uses one up if the link has a click limit. To only see where a link leads, use peek_url.',
+    input: expandArguments,
+    output: releasedLink,
+    effect: 'uses up',
+  },
+  peek_url: {
+    title: 'Peek at a short link',
+    description:
+      'Shows where a short link leads, with its rules, expiry and earlier destinations, and counts nothing. The destination of a link with a password or a click limit is null without its manageToken.',
+    input: peekArguments,
+    output: peek,
+    effect: 'reads',
+  },
+  url_stats: {
+    title: 'Read a link’s statistics',
+    description:
+      'Returns the clicks and unique visitors of a short link, by day and hour, with its referrers, countries and campaigns. It counts nothing.',
+    input: statisticsArguments,
+    output: statistics,
+    effect: 'reads',
+  },
+} satisfies Record<string, ToolDefinition>;
+
+export type ToolName = keyof typeof TOOLS;
+
+export function isToolName(name: string): name is ToolName {
+  return Object.hasOwn(TOOLS, name);
+}
+
+/** Clients hold results against the schema, and `shrink mcp` may be older than a server that adds a field. */
+function openToNewFields(schema: object): Tool['outputSchema'] {
+  const isClosing = (key: string, value: unknown): boolean => key === 'additionalProperties' && !value;
+  return JSON.parse(JSON.stringify(schema, (key, value) => (isClosing(key, value) ? undefined : value)));
+}
+
+/** What `tools/list` answers, over either transport. */
+export const TOOL_LIST: Tool[] = Object.entries<ToolDefinition>(TOOLS).map(
+  ([name, { title, description, input, output, effect }]) => ({
+    name,
+    title,
+    description,
+    inputSchema: toJsonSchema(input, 'input') as Tool['inputSchema'],
+    outputSchema: openToNewFields(toJsonSchema(output, 'output')),
+    annotations: {
+      title,
+      readOnlyHint: effect === 'reads',
+      idempotentHint: effect === 'reads',
+      destructiveHint: effect === 'uses up',
+      // No tool requests a destination.
+      openWorldHint: false,
+    },
+  }),
+);
+
+/** A refusal has the API's fields, as text only: structured content would have to fit the output schema. */
+export function toToolResult(result: Result<Record<string, unknown>>): CallToolResult {
+  const asText = (value: object): CallToolResult['content'] => [
+    { type: 'text', text: JSON.stringify(value) },
+  ];
+  if (result.ok) return { content: asText(result.value), structuredContent: result.value };
+  const { reason, message, field, retryAfterSeconds } = result;
+  const refusal = { error: REASONS[reason][1], message, reason, field, retryAfterSeconds };
+  return { content: asText(refusal), isError: true };
+}
