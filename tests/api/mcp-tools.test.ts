@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { RATES } from '$lib/domain/limits';
 import { shortenRequest } from '$lib/domain/schemas/requests';
 import { shrinkForTest } from '../support/for-test';
-import { overHttp } from '../support/mcp';
+import { overHttp, overStdio } from '../support/mcp';
 import { startRedis } from '../support/redis';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../support/server';
 
@@ -14,7 +14,10 @@ beforeAll(async () => {
 });
 afterAll(() => shrink.stop());
 
-describe.each([['HTTP', overHttp]])('over %s', (_, connect) => {
+describe.each([
+  ['HTTP', overHttp],
+  ['standard input and output', overStdio],
+])('over %s', (_, connect) => {
   it('lists four tools, and says which of them only read', async () => {
     const { tools, client } = await connect(shrink.origin);
     expect(client.getServerVersion()?.name).toBe('shrink');
@@ -126,7 +129,7 @@ describe.each([['HTTP', overHttp]])('over %s', (_, connect) => {
     const { origin } = await shrinkForTest({ CREATE_ACCESS: 'admin' });
     const shorten = async (token?: string) => (await connect(origin, token)).call('shorten_url', { url });
     expect(await shorten()).toMatchObject({ reason: 'token_required' });
-    expect(await shorten('guess')).toMatchObject({ reason: 'wrong_token' });
+    expect(await shorten('00'.repeat(24))).toMatchObject({ reason: 'wrong_token' });
     expect(await shorten(ADMIN_TOKEN)).toMatchObject({ originalUrl: url });
   });
 

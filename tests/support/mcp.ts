@@ -1,9 +1,12 @@
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import type { Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { CallToolResultSchema } from '@modelcontextprotocol/sdk/types.js';
 import { expect, onTestFinished } from 'vitest';
+import { folderForTest } from './for-test';
 import type { Reply } from './http';
+import { CLI } from './server';
 
 export type Assistant = Awaited<ReturnType<typeof connectAssistant>>;
 
@@ -35,4 +38,22 @@ export function overHttp(origin: string, token?: string): Promise<Assistant> {
   return connectAssistant(
     new StreamableHTTPClientTransport(new URL('/mcp', origin), { requestInit: { headers } }),
   );
+}
+
+/** `shrink mcp`, with an empty home, and by default in it. */
+export function runMcp(env: Record<string, string>, flags: string[] = [], cwd?: string): Promise<Assistant> {
+  const HOME = folderForTest();
+  return connectAssistant(
+    new StdioClientTransport({
+      command: process.execPath,
+      args: [CLI, 'mcp', ...flags],
+      env: { HOME, ...env },
+      cwd: cwd ?? HOME,
+      stderr: 'ignore',
+    }),
+  );
+}
+
+export function overStdio(origin: string, token?: string): Promise<Assistant> {
+  return runMcp({ SHRINK_URL: origin, ...(token !== undefined && { ADMIN_TOKEN: token }) });
 }

@@ -1,0 +1,91 @@
+import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
+import { CallToolResultSchema, type CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { z } from 'zod';
+import { failureBody } from '$lib/domain/openapi/failures';
+import { failure, type Reason } from '$lib/domain/result';
+import { createMcpServer } from '$lib/server/http/mcp/server';
+import { toToolResult } from '$lib/server/http/mcp/tools';
+import { StartError } from '$lib/server/platform/errors';
+import { findConnection, type Connection } from './connection';
+
+/** Half of what the SDK's clients wait, so that they hear the cause. */
+const PATIENCE_SECONDS = 30;
+
+const toolAnswer = z.object({ result: CallToolResultSchema });
+
+function refusal(reason: Reason, message: string): CallToolResult {
+  return toToolResult(failure(reason, message));
+}
+
+/** An assistant acts on text that strangers wrote, so it never gets a token that merely lies in a file. */
+function connectionForAssistant(asAdmin: boolean): Connection {
+  const { origin, adminToken } = findConnection();
+  if (asAdmin && adminToken === undefined) {
+    throw new StartError(
+      `--admin found no admin token for ${origin}. Set ADMIN_TOKEN, or DATA_DIR for a local server.`,
+    );
+  }
+  const isHandedOver = asAdmin || adminToken === process.env.ADMIN_TOKEN?.trim();
+  return { origin, adminToken: isHandedOver ? adminToken : undefined };
+}
+
+async function readAnswer(origin: string, response: Response): Promise<CallToolResult> {
+  const body: unknown = await response.json().catch(() => null);
+  const answer = toolAnswer.safeParse(body);
+  if (answer.success) return answer.data.result;
+  const refused = failureBody.safeParse(body);
+  if (refused.success) return refusal(refused.data.reason, refused.data.message);
+  const advice =
+    response.status >= 500 ? 'Try again in a moment.' : 'Set SHRINK_URL to the server’s own address.';
+  return refusal(
+    'unavailable',
+    `${origin}/mcp answered ${response.status}, and not as Shrink does. ${advice}`,
+  );
+}
+
+/** `/mcp` keeps no session, so a call is one request, and the server may restart between two. */
+async function relay({ origin, adminToken }: Connection, params: object): Promise<CallToolResult> {
+  const signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
+  try {
+    const response = await fetch(`${origin}/mcp`, {
+      method: 'POST',
+      headers: {
+        accept: 'application/json, text/event-stream',
+        'content-type': 'application/json',
+        ...(adminToken !== undefined && { authorization: `Bearer ${adminToken}` }),
+      },
+      body: JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'tools/call', params }),
+      redirect: 'manual',
+      signal,
+    });
+    return await readAnswer(origin, response);
+  } catch (error) {
+    if (signal.aborted) {
+      return refusal(
+        'unavailable',
+        `${origin} did not answer within ${PATIENCE_SECONDS} s. It may still carry out the call.`,
+      );
+    }
+    const { cause } = error as { cause?: NodeJS.ErrnoException };
+    return refusal(
+      'unavailable',
+      `Cannot reach ${origin} (${cause?.code ?? cause?.message ?? 'no answer'}). Start it with “shrink serve”, or set SHRINK_URL to a server that runs.`,
+    );
+  }
+}
+
+/**
+ * Speaks MCP on standard input and output until the input ends. Only tool calls need the server, so an
+ * assistant that starts before it still has its tools.
+ */
+export async function mcp({ admin = false }: { admin?: boolean }): Promise<void> {
+  const connection = connectionForAssistant(admin);
+  const server = createMcpServer((name, input) => relay(connection, { name, arguments: input }));
+  // Without the error's own text, which quotes the input, where a token may be.
+  server.onerror = () => console.error('Ignored input that is not MCP. Send one JSON-RPC message a line.');
+  await server.connect(new StdioServerTransport());
+  const role = connection.adminToken === undefined ? 'without' : 'with';
+  console.error(
+    `Serving MCP on standard input and output for ${connection.origin}, ${role} the admin token.`,
+  );
+}
