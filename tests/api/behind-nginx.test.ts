@@ -86,9 +86,15 @@ describe('links', () => {
     expect([status, headers.location]).toEqual([302, `${url}&${query}`]);
   });
 
-  it('a body that is too large gets Shrink’s own refusal', async () => {
-    const { status, text } = await post('/api/v1/shorten', ' '.repeat(LIMITS.bodyBytes + 1));
-    expect([status, JSON.parse(text).reason]).toEqual([413, 'too_large']);
+  it('a body may be as large as Shrink allows, and no larger', async () => {
+    const largest = '{"url":"https://example.com/"}'.padEnd(LIMITS.bodyBytes);
+    expect((await post('/api/v1/shorten', largest)).status).toBe(201);
+    expect((await post('/api/v1/shorten', `${largest} `)).status).toBe(413);
+  });
+
+  it('a body that Shrink does not read holds up no later request', async () => {
+    await post('/api/v1/no/such/route', ' '.repeat(300_000));
+    expect((await ask('/healthz')).status).toBe(200);
   });
 });
 
