@@ -77,7 +77,7 @@ export function toOperation(components: Components, route: Route, tag: string, o
       ...failureResponses(route, refer(components, failureBody, 'output')),
       ...Object.fromEntries(answers),
     },
-    ...(rate && { 'x-rate-limit': rateLimitText(rate) }),
+    ...(rate && { 'x-rate-limit': rate === 'byTool' ? 'Limited by tool' : rateLimitText(rate) }),
     'x-codeSamples': [{ lang: 'Shell', label: 'curl', source: curlCommand(route, origin) }],
   };
 }

@@ -37,7 +37,7 @@ export interface Route {
   description: string;
   /** Whose token it takes. The admin's serves wherever an owner's does. */
   token?: { of: 'owner' | 'admin'; optional?: true };
-  rate?: RateKind;
+  rate?: RateKind | 'byTool';
   /** What each `{name}` of the path means. `code` needs no entry. */
   params?: Record<string, string>;
   query?: z.ZodObject;

@@ -13,6 +13,7 @@ export const assistants: Subject = {
       description:
         'Streamable HTTP without sessions, one message a request. The tools are `shorten_url`, `expand_url`, `peek_url` and `url_stats`. Each takes the token and shares the rate limit of the route that does the same.',
       token: { of: 'owner', optional: true },
+      rate: 'byTool',
       body: rpcRequest,
       answers: {
         200: { description: 'The answer to a request.', json: rpcAnswer },
