@@ -1,13 +1,20 @@
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { errorText } from '$lib/server/platform/errors';
+import { version } from '../../package.json';
+import { EXIT } from './client/errors';
 
 // Each command is loaded when it runs, so that the server and the client never pay for each other.
-const program = new Command('shrink').description('A self-hosted URL shortener');
+const program = new Command('shrink')
+  .description('A self-hosted URL shortener')
+  .version(version)
+  .exitOverride()
+  .configureHelp({ subcommandTerm: (command) => command.name() });
 
 program
   .command('serve')
   .description('run the server, with the settings of the environment and .env')
   .option('--no-fast-lane', 'send redirects through SvelteKit too, to compare the two')
+  .addHelpText('after', '\nExamples:\n  shrink serve\n  PORT=8080 ORIGIN=https://s.example shrink serve')
   .action(async (options) => (await import('./serve')).serve(options));
 
 program
@@ -17,9 +24,16 @@ program
   .addHelpText('after', '\nExamples:\n  shrink mcp\n  SHRINK_URL=https://s.example shrink mcp')
   .action(async (options) => (await import('./mcp')).mcp(options));
 
+if (process.argv[2] !== 'serve') (await import('./client-commands')).addClientCommands(program);
+
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(errorText(error));
-  process.exitCode = 1;
+  if (error instanceof CommanderError) {
+    // Commander has printed its message, or the help or version that was asked for.
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
+  } else {
+    console.error(errorText(error));
+    process.exitCode = EXIT.failed;
+  }
 }

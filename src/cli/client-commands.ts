@@ -1,0 +1,132 @@
+import { Option, type Command } from 'commander';
+import { PERIODS } from '$lib/domain/periods';
+import { CommandError } from './client/errors';
+import { addLinkFlags, inFlagWords } from './client/link-flags';
+import { report } from './client/output';
+
+const LINK_HELP = 'a code, a short URL or a manage link';
+const TOKEN_FLAG = ['--token <token>', 'a token for a link that was made elsewhere'] as const;
+
+const GENERAL_HELP = `
+Examples:
+  shrink serve
+  shrink shorten https://example.com/menu --alias menu --qr
+  shrink stats menu
+  shrink help shorten
+
+Environment (also read from .env):
+  SHRINK_URL   the server; by default the local one, at HOST and PORT
+  ADMIN_TOKEN  its admin token; for a loopback server, found in DATA_DIR
+
+Exit codes: 1 refused or partly done, 2 wrong usage, 3 no server answered.`;
+
+function define(program: Command, name: string, description: string, examples: string[]): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option('--json', 'print JSON, one line for each result')
+    .addHelpText('after', ['', 'Examples:', ...examples.map((example) => `  ${example}`)].join('\n'));
+}
+
+/** Gives a command its work, and reports its failure in the form that its flags ask for. */
+function run(command: Command, work: () => Promise<void>): void {
+  command.action(() =>
+    work().catch((error: unknown) => {
+      if (error instanceof CommandError) error.message = inFlagWords(error.message, error.field);
+      report(command.opts(), error);
+    }),
+  );
+}
+
+function addShorten(program: Command): void {
+  const command = define(program, 'shorten', 'make short links, and print their URLs', [
+    'shrink shorten https://example.com/menu --alias menu --qr',
+    'shrink shorten https://example.com/offer --ttl 7d --max-clicks 100',
+    'shrink shorten < urls.txt > short.txt',
+  ])
+    .argument('[url...]', 'destinations; without any, the lines of standard input')
+    .option('--qr', 'also draw the QR code, on standard error');
+  const fields = addLinkFlags(command);
+  run(command, async () =>
+    (await import('./commands/shorten')).shorten(command.args, fields(), command.opts()),
+  );
+}
+
+function addPeek(program: Command): void {
+  const command = define(program, 'peek', 'show where a link leads, without counting a click', [
+    'shrink peek menu',
+    'shrink peek https://s.example/menu --json',
+  ])
+    .argument('<link>', LINK_HELP)
+    .option(...TOKEN_FLAG);
+  run(command, async () => (await import('./commands/peek')).peek(command.processedArgs[0], command.opts()));
+}
+
+function addStats(program: Command): void {
+  const command = define(program, 'stats', 'show a link’s clicks, with a chart', [
+    'shrink stats menu',
+    'shrink stats menu --period 24h',
+  ])
+    .argument('<link>', LINK_HELP)
+    .addOption(new Option('--period <period>', 'what to count').choices(Object.keys(PERIODS)).default('all'))
+    .option(...TOKEN_FLAG);
+  run(command, async () =>
+    (await import('./commands/stats')).stats(command.processedArgs[0], command.opts()),
+  );
+}
+
+function addEdit(program: Command): void {
+  const command = define(program, 'edit', 'change a link', [
+    'shrink edit menu --url https://example.com/winter-menu',
+    'shrink edit menu --no-expires --title "Winter menu"',
+    'shrink edit menu --disable',
+  ])
+    .argument('<link>', LINK_HELP)
+    .option(...TOKEN_FLAG);
+  const fields = addLinkFlags(command);
+  run(command, async () =>
+    (await import('./commands/edit')).edit(command.processedArgs[0], fields(), command.opts()),
+  );
+}
+
+function addDelete(program: Command): void {
+  const command = define(program, 'delete', 'delete links and their statistics, for good', [
+    'shrink delete menu',
+    'shrink delete https://s.example/offer https://s.example/flyer',
+  ])
+    .argument('<link...>', LINK_HELP)
+    .option(...TOKEN_FLAG);
+  run(command, async () => (await import('./commands/delete')).deleteLinks(command.args, command.opts()));
+}
+
+function addImport(program: Command): void {
+  const command = define(program, 'import', 'import links or restore a backup (admin)', [
+    'shrink import links.csv --dry-run',
+    'shrink import links.csv',
+    'gunzip -c backup.jsonl.gz | shrink import',
+  ])
+    .argument('[file]', 'a backup or another shortener’s export; by default standard input')
+    .option('--dry-run', 'report what would happen, and write nothing');
+  run(command, async () => (await import('./commands/import')).importFile(command.args[0], command.opts()));
+}
+
+function addExport(program: Command): void {
+  const format = new Option(
+    '--format <format>',
+    'a whole backup, or a table; by default as the file’s name ends',
+  );
+  const command = define(program, 'export', 'write a backup, or all links as CSV (admin)', [
+    'shrink export backup.jsonl',
+    'shrink export links.csv',
+    'shrink export | gzip > backup.jsonl.gz',
+  ])
+    .argument('[file]', 'replaced once the export is whole; by default standard output')
+    .addOption(format.choices(['jsonl', 'csv']));
+  run(command, async () => (await import('./commands/export')).exportLinks(command.args[0], command.opts()));
+}
+
+/** The commands that use the REST API. */
+export function addClientCommands(program: Command): void {
+  for (const add of [addShorten, addPeek, addStats, addEdit, addDelete, addImport, addExport]) add(program);
+  program.addHelpText('after', GENERAL_HELP);
+}

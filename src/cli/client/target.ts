@@ -1,0 +1,87 @@
+import { isCode } from '$lib/domain/code';
+import type { Connection } from '../connection';
+import { callApi, readObject, send, type Call } from './api';
+import { CommandError, usageError } from './errors';
+import { savedLinks, serverName, tokensFile, type SavedLink } from './saved-tokens';
+
+/** A code can be used again, so it may have several tokens. Each wrong one counts against a rate limit. */
+const SAVED_TOKENS_TRIED = 3;
+const LINK_PATH = /^\/(?:preview\/|-\/(?:manage|stats)\/)?([^/]+?)\+?\/*$/;
+const TOKEN = /^[!-~]{1,256}$/;
+
+export interface TokenOptions {
+  token?: string;
+}
+
+/** A link of the connection's server, and the tokens that may open it, in the order to try them. */
+export interface Target {
+  origin: string;
+  code: string;
+  saved: SavedLink[];
+  tokens: (string | undefined)[];
+}
+
+function codeIn({ pathname }: URL): string {
+  try {
+    return decodeURIComponent(LINK_PATH.exec(pathname)?.[1] ?? '');
+  } catch {
+    return '';
+  }
+}
+
+/** Otherwise, deleting another shortener's /menu would delete ours. Only our own server is asked. */
+async function requireOwnHost(origin: string, url: URL, saved: SavedLink[]): Promise<void> {
+  const known = [origin, ...saved.map(({ shortUrl }) => shortUrl)];
+  const isHost = (address: string): boolean =>
+    URL.parse(serverName(address))?.host === new URL(serverName(url.origin)).host;
+  if (known.some(isHost)) return;
+  const { domains } = (await readObject(origin, await send({ origin, path: '/api' }))) ?? {};
+  const withScheme = (domain: string): string => (domain.includes('//') ? domain : `http://${domain}`);
+  if (Array.isArray(domains) && domains.map(String).map(withScheme).some(isHost)) return;
+  const message = `${url.host} is not a domain of the server at ${origin}. To use another server, set SHRINK_URL.`;
+  throw new CommandError(message, { reason: 'other_server' });
+}
+
+/** Takes a code, a short URL with or without its scheme, or the address of a link's page with its token. */
+export async function findTarget(
+  { origin, adminToken }: Connection,
+  typed: string,
+  options: TokenOptions,
+): Promise<Target> {
+  const text = typed.trim();
+  const url = text.includes('/') ? URL.parse(/^https?:\/\//i.test(text) ? text : `http://${text}`) : null;
+  const code = (url ? codeIn(url) : text).normalize('NFC');
+  if (!isCode(code)) throw usageError('This is neither a code nor a short URL.');
+  const saved = savedLinks(origin).filter((link) => link.code === code);
+  if (url) await requireOwnHost(origin, url, saved);
+
+  const inAddress = url?.pathname.startsWith('/-/') ? /[\da-f]{48}/.exec(url.hash)?.[0] : undefined;
+  const given = options.token?.trim() ?? inAddress;
+  if (given !== undefined) {
+    if (!TOKEN.test(given)) throw usageError('--token must be 1 to 256 ASCII characters without spaces.');
+    return { origin, code, saved, tokens: [given] };
+  }
+  const own = saved.slice(0, SAVED_TOKENS_TRIED).map(({ manageToken }) => manageToken);
+  return { origin, code, saved, tokens: [...own, ...(adminToken ? [adminToken] : []), undefined] };
+}
+
+/** Calls `/api/v1/<route>/<code>` with each token until one is accepted, which it returns too. */
+export async function callForLink<T>(
+  { origin, code, tokens }: Target,
+  route: 'peek' | 'stats' | 'links',
+  { query = '', ...call }: Pick<Call, 'method' | 'json'> & { query?: string } = {},
+): Promise<{ data: T; token: string | undefined }> {
+  const path = `/api/v1/${route}/${encodeURIComponent(code)}${query}`;
+  for (let index = 0; ; index++) {
+    const token = tokens[index];
+    try {
+      return { data: await callApi<T>({ ...call, origin, path, token }), token };
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      if (error.reason === 'wrong_token' && index + 1 < tokens.length) continue;
+      if (error.reason !== 'token_required') throw error;
+      const advice = `${tokensFile()} has none that fits. Give it with --token, or set ADMIN_TOKEN.`;
+      throw new CommandError(`${error.message} ${advice}`, error);
+    }
+  }
+}

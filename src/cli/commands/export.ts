@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { formatCount } from '$lib/domain/limits';
+import { adminAccess } from '../client/admin';
+import { brokeOff, chunksOf, notShrink, parseObject, send, TRANSFER_SILENCE_MS } from '../client/api';
+import { CommandError, fileError, usageError } from '../client/errors';
+import { print, write, type OutputOptions } from '../client/output';
+
+type Format = 'jsonl' | 'csv';
+
+const CONTENT_TYPES: Record<Format, string> = { jsonl: 'application/x-ndjson', csv: 'text/csv' };
+const TAIL_BYTES = 256;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** A proxy can end a cut answer in good form, so the file's own ending is checked too. */
+function endsWhole(format: Format, tail: string): boolean {
+  if (format === 'csv') return tail.endsWith('\r\n');
+  return parseObject(tail.trimEnd().split('\n').at(-1) ?? '')?.type === 'end';
+}
+
+/** Throws after its last chunk unless the export was whole. */
+async function* download(access: { origin: string; token: string }, format: Format): AsyncIterable<Buffer> {
+  const path = `/api/v1/export?format=${format}`;
+  const response = await send({
+    ...access,
+    path,
+    headers: { accept: '*/*' },
+    silenceMs: TRANSFER_SILENCE_MS,
+  });
+  if (!response.headers['content-type']?.startsWith(CONTENT_TYPES[format])) {
+    throw notShrink(access.origin, response.destroy());
+  }
+  let tail = Buffer.alloc(0);
+  for await (const chunk of chunksOf(access.origin, response)) {
+    tail = Buffer.concat([tail, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
+    yield chunk;
+  }
+  if (!endsWhole(format, tail.toString())) throw brokeOff(access.origin);
+}
+
+/** The file takes its name only when it is whole, so a failure leaves an earlier one as it was. */
+async function replaceFile(path: string, chunks: AsyncIterable<Buffer>): Promise<void> {
+  const draft = `${path}.${randomUUID().slice(0, 8)}.partial`;
+  const abandon = (signal: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.once(signal, abandon);
+  try {
+    await writeFile(draft, chunks, { flag: 'wx', mode: 0o600, flush: true });
+    await rename(draft, path);
+  } finally {
+    await rm(draft, { force: true });
+    for (const signal of STOP_SIGNALS) process.off(signal, abandon);
+  }
+}
+
+/** A device or a named pipe is written into, and a symbolic link is followed: neither may be replaced. */
+async function save(path: string, chunks: AsyncIterable<Buffer>): Promise<void> {
+  try {
+    const existing = await stat(path).catch(() => undefined);
+    if (existing && !existing.isFile()) await writeFile(path, chunks);
+    else await replaceFile(existing ? await realpath(path) : path, chunks);
+  } catch (error) {
+    throw error instanceof CommandError ? error : fileError('write', path, error);
+  }
+}
+
+export async function exportLinks(
+  file: string | undefined,
+  options: OutputOptions & { format?: Format },
+): Promise<void> {
+  const format = options.format ?? (/\.csv$/i.test(file ?? '') ? 'csv' : 'jsonl');
+  if (file === undefined || file === '-') {
+    if (process.stdout.isTTY)
+      throw usageError('Name a file, as in “shrink export backup.jsonl”, or pipe it.');
+    for await (const chunk of download(adminAccess(), format)) await write(chunk);
+    return;
+  }
+  let bytes = 0;
+  async function* counted(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+    for await (const chunk of chunks) {
+      bytes += chunk.length;
+      yield chunk;
+    }
+  }
+  await save(file, counted(download(adminAccess(), format)));
+  await print(options, { file, format, bytes }, () => [`Wrote ${file} (${formatCount(bytes)} bytes)`]);
+}

@@ -1,0 +1,131 @@
+import { createReadStream } from 'node:fs';
+import { mkdtemp, open, rm, stat, type FileHandle } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/import-progress';
+import { countLinks, formatCount } from '$lib/domain/limits';
+import type { ImportSummary } from '$lib/domain/schemas/import';
+import { adminAccess } from '../client/admin';
+import { chunksOf, notShrink, parseObject, refusalIn, send, TRANSFER_SILENCE_MS } from '../client/api';
+import { EXIT, fileError, noAnswer, usageError } from '../client/errors';
+import { linesOf } from '../client/lines';
+import { note, print, table, type OutputOptions } from '../client/output';
+import { startProgress } from '../client/progress';
+
+const CHUNK_BYTES = 256 * 1024;
+const MAX_SUMMARY_LENGTH = 64 * 2 ** 20;
+
+/** A pipe can be read once and has no size, so it is kept in a file that has no name. */
+async function spool(source: AsyncIterable<Buffer>): Promise<FileHandle> {
+  const folder = await mkdtemp(join(tmpdir(), 'shrink-'));
+  const file = await open(join(folder, 'import'), 'wx+', 0o600).finally(() =>
+    rm(folder, { recursive: true }),
+  );
+  try {
+    for await (const chunk of source) await file.writeFile(chunk);
+    return file;
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+}
+
+async function openInput(path: string): Promise<FileHandle> {
+  try {
+    if (path === '-') return await spool(process.stdin);
+    return (await stat(path)).isFile() ? await open(path) : await spool(createReadStream(path));
+  } catch (error) {
+    throw fileError('read', path === '-' ? 'standard input' : path, error);
+  }
+}
+
+async function* readFrom(
+  file: FileHandle,
+  size: number,
+  onRead: (bytes: number) => void,
+): AsyncIterable<Buffer> {
+  for (let position = 0; position < size;) {
+    const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - position));
+    const { bytesRead } = await file.read(chunk, 0, chunk.length, position);
+    if (bytesRead === 0) throw fileError('read', 'the file', 'it shrank while it was sent');
+    onRead((position += bytesRead));
+    yield chunk.subarray(0, bytesRead);
+  }
+}
+
+async function readSummary(
+  origin: string,
+  response: IncomingMessage,
+  onProgress: (progress: ImportProgress) => void,
+): Promise<ImportSummary> {
+  let hasBegun = false;
+  let ending: Record<string, unknown> | undefined;
+  try {
+    for await (const lines of linesOf(chunksOf(origin, response), MAX_SUMMARY_LENGTH)) {
+      for (const { text } of lines) {
+        ending = parseObject(text);
+        if (!ending?.progress) continue;
+        hasBegun = true;
+        onProgress(ending.progress as ImportProgress);
+      }
+    }
+  } catch (error) {
+    if (!hasBegun) throw error;
+  }
+  if (ending?.status === 'success') return ending.data as ImportSummary;
+  const lost = `The connection to ${origin} broke off. The import may still be running, and it is safe to repeat.`;
+  throw refusalIn(ending) ?? (hasBegun ? noAnswer(lost) : notShrink(origin, response));
+}
+
+function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
+  return [
+    ...table([
+      ['Format', summary.format],
+      [dryRun ? 'Would import' : 'Imported', countLinks(summary.imported)],
+      ['Unchanged', formatCount(summary.unchanged)],
+      ['Skipped', formatCount(summary.skippedCount)],
+    ]),
+    ...summary.notes,
+    ...(dryRun ? ['This was a dry run: nothing was written.'] : []),
+  ];
+}
+
+export async function importFile(
+  path: string | undefined,
+  options: OutputOptions & { dryRun?: boolean },
+): Promise<void> {
+  if (path === undefined && process.stdin.isTTY) throw usageError('Name the file to import, or pipe it in.');
+  const { dryRun = false } = options;
+  const access = adminAccess();
+  const file = await openInput(path ?? '-');
+  const progress = startProgress();
+  let summary: ImportSummary;
+  try {
+    const { size } = await file.stat();
+    const onRead = (bytes: number): void =>
+      progress.show('Sending', bytes, size, `${(bytes / 2 ** 20).toFixed(1)} MiB`);
+    const response = await send({
+      ...access,
+      method: 'POST',
+      path: `/api/v1/import?dry_run=${dryRun}`,
+      headers: { accept: PROGRESS_TYPE, 'content-type': 'application/octet-stream', 'content-length': size },
+      upload: () => readFrom(file, size, onRead),
+      silenceMs: TRANSFER_SILENCE_MS,
+    });
+    summary = await readSummary(access.origin, response, ({ bytes, size: total, rows }) =>
+      progress.show(dryRun ? 'Checking' : 'Importing', bytes, total, `${formatCount(Number(rows))} rows`),
+    );
+  } finally {
+    progress.clear();
+    await file.close();
+  }
+
+  if (!options.json) {
+    for (const { line, message } of summary.skipped) note(`Line ${line}: ${message}`);
+    const unlisted = summary.skippedCount - summary.skipped.length;
+    if (unlisted > 0) note(`${formatCount(unlisted)} more rows were skipped.`);
+  }
+  if (summary.skippedCount > 0) process.exitCode = EXIT.failed;
+  await print(options, summary, () => summaryLines(summary, dryRun));
+}

@@ -1,0 +1,23 @@
+import { formatCount } from '$lib/domain/limits';
+import type { Peek } from '$lib/domain/schemas/responses';
+import { linkRows, shownTime } from '../client/link-rows';
+import { print, table, type OutputOptions, type Row } from '../client/output';
+import { callForLink, findTarget, type TokenOptions } from '../client/target';
+import { findConnection } from '../connection';
+
+function rowsOf(link: Peek): Row[] {
+  const earlier = (link.history ?? []).map(({ url, rules, replacedAt }): Row => {
+    const withRules = rules?.length ? ' with rules' : '';
+    return ['Earlier', `${url ?? 'hidden'}${withRules}, until ${shownTime(replacedAt)}`];
+  });
+  return [
+    ...linkRows(link),
+    ['Visitors', link.uniqueVisitors !== null && formatCount(link.uniqueVisitors)],
+    ...earlier,
+  ];
+}
+
+export async function peek(link: string, options: OutputOptions & TokenOptions): Promise<void> {
+  const { data } = await callForLink<Peek>(await findTarget(findConnection(), link, options), 'peek');
+  await print(options, data, () => table(rowsOf(data)));
+}
