@@ -24,6 +24,8 @@ export interface ShrinkOptions {
   localRedis?: boolean;
   /** The working folder, which the caller then removes. By default a temporary one. */
   cwd?: string;
+  /** An installed `shrink` command, in place of this checkout's. */
+  cli?: string;
 }
 
 export type Shrink = Awaited<ReturnType<typeof startShrink>>;
@@ -40,7 +42,7 @@ function launch(settings: Settings, options: ShrinkOptions) {
     ADMIN_TOKEN,
     ...settings,
   };
-  const args = ['--import', CLOCK_PRELOAD, CLI, 'serve'];
+  const args = ['--import', CLOCK_PRELOAD, options.cli ?? CLI, 'serve'];
   if (options.fastLane === false) args.push('--no-fast-lane');
   // Detached, so that a test can signal the process group as a terminal does.
   const child = spawn(process.execPath, args, {
