@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { shrinkForTest } from '../support/for-test';
 import { startRedis } from '../support/redis';
@@ -8,6 +10,28 @@ beforeAll(async () => {
   shrink = await startShrink();
 });
 afterAll(() => shrink.stop());
+
+/** Writes POSTs to one connection, with no Content-Type unless one is given, and gives the statuses. */
+async function statusesOf(...posts: [path: string, body: string, header?: string][]): Promise<string[]> {
+  const socket = connect(Number(new URL(shrink.origin).port), '127.0.0.1');
+  for (const [path, body, header = ''] of posts) {
+    socket.write(
+      `POST ${path} HTTP/1.1\r\nHost: s.example\r\n${header}Content-Length: ${body.length}\r\n\r\n${body}`,
+    );
+  }
+  socket.write('GET /healthz HTTP/1.1\r\nHost: s.example\r\nConnection: close\r\n\r\n');
+  return (await text(socket)).match(/(?<=HTTP\/1\.1 )\d+/g) ?? [];
+}
+
+it('reads a body that has no Content-Type', async () => {
+  expect(await statusesOf(['/api/v1/shorten', '{"url":"https://example.com/"}'])).toEqual(['201', '200']);
+});
+
+it('answers the next request on a connection after a body that it did not read', async () => {
+  const [body, type] = ['x'.repeat(2 ** 21), 'Content-Type: application/json\r\n'];
+  const statuses = await statusesOf(['/api/v1/shorten', body, type], ['/api/v1/no/route', body, type]);
+  expect(statuses).toEqual(['413', '404', '200']);
+});
 
 describe('the API', () => {
   it.each([

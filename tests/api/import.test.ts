@@ -87,6 +87,8 @@ it('says in a dry run, which writes nothing, exactly what the import then does',
     `${E}/other,row2999`,
     `${E}/no-code`,
   ];
+  // An export writes out the clicks of the tests above.
+  await shrink.api('GET', '/api/v1/export', { token: ADMIN_TOKEN });
   const before = await storedKeys();
   const dryRun = await importLines(file, '?dry_run=true');
   expect((await storedKeys()).filter((key) => !before.includes(key))).toEqual([]);

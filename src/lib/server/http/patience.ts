@@ -9,8 +9,7 @@ const AT_WORK = Symbol.for('shrink.atWork');
 
 /** Ends a request whose body takes too long. Node's `requestTimeout` does the same, but makes no exception. */
 export function limitBodyTime(request: IncomingMessage, patienceMs = BODY_PATIENCE_MS): void {
-  const { headers, socket } = request;
-  if (headers['content-length'] === undefined && headers['transfer-encoding'] === undefined) return;
+  const { socket } = request;
   const timer = setTimeout(() => request.complete || SLOW_BODY in request || socket.destroy(), patienceMs);
   function forget(): void {
     clearTimeout(timer);

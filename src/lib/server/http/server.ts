@@ -1,5 +1,11 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
+import {
+  createServer,
+  type IncomingMessage,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Config } from '../platform/config';
 import { errorCode, errorText, StartError } from '../platform/errors';
@@ -48,10 +54,22 @@ export function closeSilentConnections(server: Server, intervalMs = SILENCE_MS):
   return () => clearInterval(timer);
 }
 
+function hasBody({ headers }: IncomingMessage): boolean {
+  return headers['content-length'] !== undefined || headers['transfer-encoding'] !== undefined;
+}
+
+function prepareBody(request: IncomingMessage, response: ServerResponse): void {
+  limitBodyTime(request);
+  // SvelteKit drops a body that has no type.
+  request.headers['content-type'] ||= 'application/octet-stream';
+  // It also stops reading one that nobody asks for, which would hold up the connection's next request.
+  response.once('finish', () => request.removeAllListeners('data').resume());
+}
+
 export async function listen(config: Config, listener: RequestListener): Promise<HttpServer> {
   let draining = false;
   const server = createServer(TIMEOUTS, (request, response) => {
-    limitBodyTime(request);
+    if (hasBody(request)) prepareBody(request, response);
     if (draining) response.shouldKeepAlive = false;
     listener(request, response);
   });
