@@ -3,9 +3,11 @@ import { CallToolResultSchema, type CallToolResult } from '@modelcontextprotocol
 import { z } from 'zod';
 import { failureBody } from '$lib/domain/openapi/failures';
 import { failure, type Reason } from '$lib/domain/result';
+import type { CreatedLink } from '$lib/domain/schemas/responses';
 import { createMcpServer } from '$lib/server/http/mcp/server';
 import { toToolResult } from '$lib/server/http/mcp/tools';
 import { StartError } from '$lib/server/platform/errors';
+import { saveLinks } from './client/saved-tokens';
 import { findConnection, type Connection } from './connection';
 
 /** Half of what the SDK's clients wait, so that they hear the cause. */
@@ -80,7 +82,12 @@ async function relay({ origin, adminToken }: Connection, params: object): Promis
  */
 export async function mcp({ admin = false }: { admin?: boolean }): Promise<void> {
   const connection = connectionForAssistant(admin);
-  const server = createMcpServer((name, input) => relay(connection, { name, arguments: input }));
+  const server = createMcpServer(async (name, input) => {
+    const result = await relay(connection, { name, arguments: input });
+    if (name === 'shorten_url' && !result.isError)
+      saveLinks(connection.origin, [result.structuredContent as CreatedLink]);
+    return result;
+  });
   // Without the error's own text, which quotes the input, where a token may be.
   server.onerror = () => console.error('Ignored input that is not MCP. Send one JSON-RPC message a line.');
   await server.connect(new StdioServerTransport());

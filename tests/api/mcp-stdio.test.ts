@@ -79,3 +79,11 @@ it('follows no redirect, which would take tokens and passwords along', async () 
   expect((await call('peek_url', { code: 'menu' })).message).toMatch(/answered 307.*SHRINK_URL/);
   expect(paths).toEqual(['/mcp']);
 });
+
+it('keeps a new link’s token for the other commands', async () => {
+  const shrink = await shrinkForTest();
+  const env = { SHRINK_URL: shrink.origin, HOME: folderForTest() };
+  const { code } = await (await runMcp(env)).call('shorten_url', { url });
+  expect(spawnSync(process.execPath, [CLI, 'delete', code], { env, cwd: env.HOME }).status).toBe(0);
+  expect((await shrink.visit(`/${code}`)).status).toBe(404);
+});
