@@ -1,4 +1,5 @@
--- wrk script for one thread. Arguments: a file of paths, the Host header, seconds, connections, a seed.
+-- wrk script for one thread. Arguments: a file of paths, the Host header, seconds, connections, a seed,
+-- and a body to POST or else an empty one.
 -- Prints one line of JSON after "RESULT ".
 --
 -- wrk on its own abandons the requests in flight when its time is up, so the server would have served more
@@ -20,7 +21,7 @@ local AGENTS = {
   'Mozilla/5.0 (X11; Linux x86_64; rv:133.0) Gecko/20100101 Firefox/133.0',
 }
 local REFERRERS = { 'https://news.example.com/', 'https://social.example.org/feed', 'https://mail.example.net/' }
-local REQUEST = 'GET %s HTTP/1.1\r\nHost: %s\r\nUser-Agent: %s\r\nReferer: %s\r\nX-Forwarded-For: %d.%d.%d.%d\r\n\r\n'
+local REQUEST = '%s %s HTTP/1.1\r\nHost: %s\r\nUser-Agent: %s\r\nReferer: %s\r\nX-Forwarded-For: %d.%d.%d.%d\r\n%s'
 
 local time = ffi.new('bench_time')
 local function now()
@@ -40,9 +41,13 @@ statuses, seconds, cpuSeconds, busyConnections = {}, 0, 0, 0
 function init(args)
   local random = math.random
   math.randomseed(tonumber(args[5]))
+  local body = args[6]
+  local method = body == '' and 'GET' or 'POST'
+  local ending = body == '' and '\r\n' or ('Content-Type: application/json\r\nContent-Length: %d\r\n\r\n%s'):format(#body, body)
   for path in io.lines(args[1]) do
     requests[#requests + 1] = REQUEST:format(
-      path, args[2], pick(AGENTS), pick(REFERRERS), random(1, 223), random(0, 255), random(0, 255), random(1, 254))
+      method, path, args[2], pick(AGENTS), pick(REFERRERS),
+      random(1, 223), random(0, 255), random(0, 255), random(1, 254), ending)
   end
   collectgarbage()
   busyConnections = tonumber(args[4])

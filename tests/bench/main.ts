@@ -3,7 +3,7 @@ import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { obtainProgram } from '../support/programs';
 import { readOptions, type Options } from './options';
-import { watchMemory, type Context } from './processes';
+import { watchCpu, watchMemory, type Context } from './processes';
 import { describeRun, table, verdicts, type Measurement } from './report';
 import { runBenchmark } from './run';
 import type { Subject } from './scenarios';
@@ -22,16 +22,27 @@ async function measure(options: Options, context: Context): Promise<Measurement[
   for (let round = options.warmUp > 0 ? 0 : 1; round <= options.rounds; round++) {
     const warmUp = round === 0;
     for (const { scenario, subject, runs } of entries) {
-      const load = { ...subject, seconds: warmUp ? options.warmUp : options.seconds, seed: round + 1 };
+      const [seconds, seed] = [warmUp ? options.warmUp : options.seconds, round + 1];
+      const load = { ...subject, paths: subject.paths(seed), seconds, seed };
       const [serverPeak, redisPeak] = [watchMemory(subject.pid), watchMemory(subject.redisPid)];
+      const [serverCpu, redisCpu] = [watchCpu(subject.pid), watchCpu(subject.redisPid)];
       const result = await runWrk(wrk, load, context.folder, context.signal);
-      const run = { ...result, warmUp, serverMb: serverPeak(), redisMb: redisPeak() };
+      const run = {
+        ...result,
+        warmUp,
+        serverMb: serverPeak(),
+        redisMb: redisPeak(),
+        serverCpuSeconds: serverCpu(),
+        redisCpuSeconds: redisCpu(),
+      };
       runs.push(run);
-      console.error(`${warmUp ? 'Warm-up' : `Round ${round}`}, ${scenario.name}: ${describeRun(run)}`);
+      console.error(
+        `${warmUp ? 'Warm-up' : `Round ${round}`}, ${scenario.name}: ${describeRun(scenario, run)}`,
+      );
     }
   }
 
-  for (const entry of entries) entry.clicks = await entry.subject.countClicks?.();
+  for (const entry of entries) entry.stored = await entry.subject.countStored?.();
   return entries;
 }
 

@@ -20,5 +20,5 @@ export function otherShortener(address: string, codesFile: string, pid?: number)
   const codes = readFileSync(codesFile, 'utf8').match(/\S+/g);
   if (codes === null) throw new Error(`${codesFile} is empty. --codes needs one code a line.`);
   const paths = skewedPaths(codes, url.pathname.replace(/\/?$/, '/'));
-  return { name: 'other', start: async () => ({ url, paths, pid }) };
+  return { name: 'other', start: async () => ({ url, paths: () => paths, pid }) };
 }

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 
 const SAMPLE_MS = 200;
+const TICKS_PER_SECOND = 100;
 
 /** What a scenario is given to set itself up. */
 export interface Context {
@@ -38,13 +39,28 @@ export async function startServer(
   });
 }
 
-/** Zero where there is no /proc, or no such process. */
-function residentMb(pid: number): number {
+/** Empty where there is no /proc, or no such process. */
+function readProc(pid: number | undefined, file: string): string {
   try {
-    return Number(/^VmRSS:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024;
+    return readFileSync(`/proc/${pid}/${file}`, 'utf8');
   } catch {
-    return 0;
+    return '';
   }
+}
+
+function residentMb(pid: number): number {
+  return Number(/^VmRSS:\s*(\d+)/m.exec(readProc(pid, 'status'))?.[1] ?? 0) / 1024;
+}
+
+function cpuSeconds(pid: number | undefined): number {
+  const [user = 0, system = 0] = readProc(pid, 'stat').split(' ').slice(13, 15).map(Number);
+  return (user + system) / TICKS_PER_SECOND;
+}
+
+/** The returned function gives the CPU seconds that a process has used since. */
+export function watchCpu(pid: number | undefined): () => number {
+  const before = cpuSeconds(pid);
+  return () => cpuSeconds(pid) - before;
 }
 
 /** Samples a process until the returned function is called, which gives its peak resident memory in MB. */

@@ -7,12 +7,16 @@ export interface Run extends LoadResult {
   warmUp: boolean;
   serverMb: number;
   redisMb: number;
+  serverCpuSeconds: number;
+  redisCpuSeconds: number;
 }
 
+type Targets = Omit<Scenario, 'start'>;
+
 export interface Measurement {
-  scenario: Omit<Scenario, 'start'>;
+  scenario: Targets;
   runs: Run[];
-  clicks?: number;
+  stored?: number;
 }
 
 export interface Verdict {
@@ -24,17 +28,22 @@ const REDIRECTS = ['301', '302', '303', '307', '308'];
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const whole = (value: number): string => formatCount(Math.round(value));
-const redirects = ({ statuses }: Run): number => sum(REDIRECTS.map((status) => statuses[status] ?? 0));
-const rate = (run: Run): number => (run.seconds > 0 ? redirects(run) / run.seconds : 0);
+const expected = ({ status }: Targets): string[] => (status ? [String(status)] : REDIRECTS);
+const served = (scenario: Targets, { statuses }: Run): number =>
+  sum(expected(scenario).map((status) => statuses[status] ?? 0));
+const rate = (run: Run, scenario: Targets): number =>
+  run.seconds > 0 ? served(scenario, run) / run.seconds : 0;
 
-function sorted({ runs }: Measurement, figure: (run: Run) => number): number[] {
+type Figure = (run: Run, scenario: Targets) => number;
+
+function sorted({ runs, scenario }: Measurement, figure: Figure): number[] {
   return runs
     .filter(({ warmUp }) => !warmUp)
-    .map(figure)
+    .map((run) => figure(run, scenario))
     .sort((a, b) => a - b);
 }
 
-function median(measurement: Measurement, figure: (run: Run) => number): number {
+function median(measurement: Measurement, figure: Figure): number {
   const values = sorted(measurement, figure);
   return (values[(values.length - 1) >> 1]! + values[values.length >> 1]!) / 2;
 }
@@ -44,13 +53,13 @@ function ratio(measurement: Measurement, name: string, all: Measurement[]): numb
   return base && median(measurement, rate) / median(base, rate);
 }
 
-/** Everything that was not a redirect, as phrases such as "12 × status 404". */
-function faults(runs: Run[]): string[] {
+/** Every answer that was not the expected one, as phrases such as "12 × status 404". */
+function faults(scenario: Targets, runs: Run[]): string[] {
   const counts = new Map<string, number>();
   const add = (kind: string, count: number): unknown => counts.set(kind, (counts.get(kind) ?? 0) + count);
   for (const { statuses, socketErrors, unanswered } of runs) {
     for (const [status, count] of Object.entries(statuses)) {
-      if (!REDIRECTS.includes(status)) add(`status ${status}`, count);
+      if (!expected(scenario).includes(status)) add(`status ${status}`, count);
     }
     add('socket error', socketErrors);
     add('no answer', unanswered);
@@ -58,13 +67,18 @@ function faults(runs: Run[]): string[] {
   return [...counts].filter(([, count]) => count > 0).map(([kind, count]) => `${whole(count)} × ${kind}`);
 }
 
-export function describeRun(run: Run): string {
-  return [`${whole(rate(run))} a second`, `p99 ${run.p99Ms.toFixed(1)} ms`, ...faults([run])].join(', ');
+export function describeRun(scenario: Targets, run: Run): string {
+  const figures = [
+    `${whole(rate(run, scenario))} a second`,
+    `p99 ${run.p99Ms.toFixed(1)} ms`,
+    `${whole(run.serverMb)} MB`,
+  ];
+  return [...figures, ...faults(scenario, [run])].join(', ');
 }
 
 export function verdicts(all: Measurement[]): Verdict[] {
   return all.flatMap((measurement) => {
-    const { scenario, runs, clicks } = measurement;
+    const { scenario, runs, stored } = measurement;
     const found: Verdict[] = [];
     const check = (met: boolean, text: string): unknown =>
       found.push({ met, text: `${scenario.name}: ${text}` });
@@ -78,12 +92,31 @@ export function verdicts(all: Measurement[]): Verdict[] {
       const p99Ms = median(measurement, (run) => run.p99Ms);
       check(p99Ms <= scenario.maxP99Ms, `p99 ${p99Ms.toFixed(1)} ms, target at most ${scenario.maxP99Ms} ms`);
     }
-    if (clicks !== undefined) {
-      const served = sum(runs.map(redirects));
-      check(clicks === served, `${whole(clicks)} clicks counted for ${whole(served)} redirects served`);
+    if (scenario.minPerSecond !== undefined) {
+      const slowest = sorted(measurement, rate)[0]!;
+      check(
+        slowest >= scenario.minPerSecond,
+        `${whole(slowest)} a second in the slowest round, target at least ${whole(scenario.minPerSecond)}`,
+      );
     }
-    const wrong = faults(runs);
-    check(wrong.length === 0, wrong.join(', ') || 'every request got a redirect');
+    const peaksMb = runs.filter(({ warmUp }) => !warmUp).map((run) => run.serverMb);
+    if (scenario.maxServerMb !== undefined && peaksMb[0]) {
+      const peakMb = Math.max(...peaksMb);
+      check(peakMb <= scenario.maxServerMb, `${whole(peakMb)} MB, target at most ${scenario.maxServerMb} MB`);
+    }
+    if (scenario.maxMemoryGrowth !== undefined && peaksMb[0] && peaksMb.length > 1) {
+      const growth = peaksMb.at(-1)! / peaksMb[0];
+      check(
+        growth <= scenario.maxMemoryGrowth,
+        `${growth.toFixed(2)} times the first round's memory in the last, target at most ${scenario.maxMemoryGrowth}`,
+      );
+    }
+    if (stored !== undefined) {
+      const answers = sum(runs.map((run) => served(scenario, run)));
+      check(stored === answers, `${whole(stored)} counted for ${whole(answers)} served`);
+    }
+    const wrong = faults(scenario, runs);
+    check(wrong.length === 0, wrong.join(', ') || `every request got ${scenario.status ?? 'a redirect'}`);
     return found;
   });
 }
@@ -91,15 +124,24 @@ export function verdicts(all: Measurement[]): Verdict[] {
 /** Markdown, ready for docs/performance.md. */
 export function table(all: Measurement[]): string {
   const peak = (values: number[]): string => (values.at(-1) ? whole(values.at(-1)!) : '-');
+  const microseconds =
+    (cpuSeconds: Figure) =>
+    (row: Measurement): string =>
+      median(
+        row,
+        (run, scenario) => (1e6 * cpuSeconds(run, scenario)) / (served(scenario, run) || 1),
+      ).toFixed(1);
   const columns: Record<string, (row: Measurement) => string> = {
     Scenario: (row) => row.scenario.name,
-    'Redirects/s': (row) => whole(median(row, rate)),
+    'A second': (row) => whole(median(row, rate)),
     Range: (row) => `${whole(sorted(row, rate)[0]!)}-${peak(sorted(row, rate))}`,
     'Of bare': (row) => ratio(row, BARE, all)?.toFixed(2) ?? '-',
     'p99 ms': (row) => median(row, (run) => run.p99Ms).toFixed(1),
     'Server MB': (row) => peak(sorted(row, (run) => run.serverMb)),
     'Redis MB': (row) => peak(sorted(row, (run) => run.redisMb)),
-    'wrk CPU': (row) => `${whole(median(row, (run) => (100 * run.cpuSeconds) / (run.seconds || 1)))}%`,
+    'Server µs': microseconds((run) => run.serverCpuSeconds),
+    'Redis µs': microseconds((run) => run.redisCpuSeconds),
+    'wrk µs': microseconds((run) => run.cpuSeconds),
   };
   return markdownTable(all, columns);
 }

@@ -1,8 +1,14 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { request, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import type { ImportSummary } from '../../src/lib/domain/schemas/import';
 import { startServer, type Context } from './processes';
 
 const MAIN = fileURLToPath(new URL('../../build/cli/main.js', import.meta.url));
@@ -22,7 +28,6 @@ export interface Shrink {
   call<T>(path: string, body?: object): Promise<T>;
   /** Creates a link from each request body, and returns the codes in the same order. */
   shorten(bodies: object[]): Promise<string[]>;
-  countClicks(codes: string[]): Promise<number>;
 }
 
 async function mapInParallel<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
@@ -71,10 +76,37 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     call,
     shorten: (bodies) =>
       mapInParallel(bodies, async (body) => (await call<{ code: string }>('shorten', body)).code),
-    async countClicks(codes) {
-      await sleep(FLUSH_WAIT_MS, undefined, { signal });
-      const stats = await mapInParallel(codes, (code) => call<{ clicks: number }>(`stats/${code}`));
-      return stats.reduce((sum, { clicks }) => sum + clicks, 0);
-    },
   };
+}
+
+/** Not `fetch`, which gives up on an answer after five minutes. */
+export async function send(
+  { url, token, signal }: Shrink,
+  path: string,
+  file?: string,
+): Promise<IncomingMessage> {
+  const headers = { authorization: `Bearer ${token}` };
+  const sent = request(new URL(`/api/v1/${path}`, url), { method: file ? 'POST' : 'GET', headers, signal });
+  if (file) createReadStream(file).pipe(sent);
+  else sent.end();
+  const [response] = (await once(sent, 'response')) as [IncomingMessage];
+  if (response.statusCode === 200) return response;
+  throw new Error(`/api/v1/${path} answered ${response.statusCode}: ${JSON.stringify(await json(response))}`);
+}
+
+export async function importRows(shrink: Shrink, file: string, rows: number, dryRun = false): Promise<void> {
+  const answer = await send(shrink, `import?dry_run=${dryRun}`, file);
+  const { data } = (await json(answer)) as { data: ImportSummary };
+  if (data.imported !== rows) throw new Error(`Of ${rows} rows, ${data.imported} were imported.`);
+}
+
+/** Sums the CSV export's column. The workload's links have no comma in any cell. */
+export async function countClicks(shrink: Shrink): Promise<number> {
+  await sleep(FLUSH_WAIT_MS, undefined, { signal: shrink.signal });
+  let [column, clicks] = [-1, 0];
+  for await (const line of createInterface(await send(shrink, 'export?format=csv'))) {
+    if (column < 0) column = line.split(',').indexOf('clicks');
+    else clicks += Number(line.split(',')[column]);
+  }
+  return clicks;
 }

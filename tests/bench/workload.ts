@@ -1,3 +1,7 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { CODE_ALPHABET } from '../../src/lib/domain/code';
+
 export const LINK_COUNT = 10_000;
 /** Requests are built before the clock starts. A run that needs more starts over with the same ones. */
 const PREBUILT_REQUESTS = 250_000;
@@ -19,6 +23,42 @@ export function skewedPaths(codes: string[], prefix = '/'): string[] {
   const random = seededRandom(20_240_229);
   const paths = codes.map((code) => prefix + encodeURIComponent(code));
   return Array.from({ length: PREBUILT_REQUESTS }, () => paths[Math.floor(paths.length ** random()) - 1]!);
+}
+
+/** Seven characters, as a generated code has. */
+export function importedCode(index: number): string {
+  return `r${index.toString(36).padStart(6, '0')}`;
+}
+
+/** Visits that favour none of `count` imported links. Each seed draws others, so no round warms the next. */
+export function evenPaths(count: number, seed: number): string[] {
+  const random = seededRandom(seed * 7919);
+  return Array.from({ length: PREBUILT_REQUESTS }, () => `/${importedCode(Math.floor(random() * count))}`);
+}
+
+/** Codes like generated ones, in mixed case, so that each is looked up in lower case too. */
+export function unknownPaths(seed: number): string[] {
+  const random = seededRandom(seed * 7919);
+  const character = (): string => CODE_ALPHABET.charAt(Math.floor(random() * CODE_ALPHABET.length));
+  return Array.from({ length: PREBUILT_REQUESTS }, () => `/${Array.from({ length: 7 }, character).join('')}`);
+}
+
+/** A YOURLS table of links that nobody has clicked, a second apart. */
+export async function writeRows(folder: string, rows: number): Promise<string> {
+  function* text(): Iterable<string> {
+    let lines = 'keyword,url,title,timestamp,ip,clicks\n';
+    for (let index = 0; index < rows; index++) {
+      const time = new Date(Date.UTC(2024, 0, 1, 0, 0, index)).toISOString().slice(0, 19).replace('T', ' ');
+      lines += `${importedCode(index)},${destination(index)},,${time},,0\n`;
+      if (lines.length < 2 ** 20) continue;
+      yield lines;
+      lines = '';
+    }
+    yield lines;
+  }
+  const path = join(folder, `${rows}.csv`);
+  await writeFile(path, text());
+  return path;
 }
 
 /** Every kind of condition, in 19 rules that the workload all but never meets, and then a split. */

@@ -14,6 +14,7 @@ export interface Load {
   url: URL;
   /** Requested in this order, again and again. */
   paths: string[];
+  body?: string;
   seconds: number;
   seed: number;
 }
@@ -46,7 +47,7 @@ export async function runWrk(
     `-d${seconds + PATIENCE_SECONDS}s`,
     `--timeout=${PATIENCE_SECONDS}s`,
   ];
-  const scriptArgs = [pathsFile, url.host, seconds, CONNECTIONS, seed].map(String);
+  const scriptArgs = [pathsFile, url.host, seconds, CONNECTIONS, seed, load.body ?? ''].map(String);
   const args = [...flags, '-s', SCRIPT, origin, '--', ...scriptArgs];
   const { stdout, stderr } = await promisify(execFile)(wrk.path, args, { env: wrk.env, signal });
   const json = /^RESULT (.*)$/m.exec(stdout)?.[1];

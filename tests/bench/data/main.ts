@@ -1,9 +1,10 @@
-// `npm run bench:data`. The method is in docs/moving-in.md.
+// `npm run bench:data`. The method is in docs/performance.md.
 import { Command } from 'commander';
 import { formatCount } from '../../../src/lib/domain/limits';
 import { wholeNumber } from '../options';
 import { markdownTable, type Verdict } from '../report';
 import { runBenchmark } from '../run';
+import { writeRows } from '../workload';
 import * as measure from './measure';
 
 const MAX_IMPORT_SECONDS = 15;
@@ -31,7 +32,7 @@ await runBenchmark(readRows, async (rows, context) => {
   const fewRows = Math.round(rows / 10);
   async function atSize(size: number) {
     console.error(`Importing and exporting ${formatCount(size)} rows…`);
-    const file = await measure.writeRows(context, size);
+    const file = await writeRows(context.folder, size);
     const dryRun = await measure.measureDryRun(await measure.emptyShrink(context), file, size);
     const shrink = await measure.emptyShrink(context);
     const { steps, bytesPerLink } = await measure.measureTransfers(shrink, file, size);

@@ -1,15 +1,10 @@
-import { once } from 'node:events';
-import { createReadStream } from 'node:fs';
-import { mkdtemp, writeFile } from 'node:fs/promises';
-import { request, type IncomingMessage } from 'node:http';
+import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient } from 'redis';
-import type { ImportSummary } from '../../../src/lib/domain/schemas/import';
 import { obtainProgram } from '../../support/programs';
 import { watchMemory, type Context } from '../processes';
-import { startShrink, type Shrink } from '../shrink';
+import { importRows, send, startShrink, type Shrink } from '../shrink';
 import { destination } from '../workload';
 import { runWrk, type LoadResult } from '../wrk';
 
@@ -35,40 +30,6 @@ export async function emptyShrink(context: Context): Promise<Shrink> {
   return startShrink({ ...context, folder: await mkdtemp(join(context.folder, 'server-')) }, []);
 }
 
-/** Seven characters, as a generated code has. */
-function codeOf(index: number): string {
-  return `r${index.toString(36).padStart(6, '0')}`;
-}
-
-/** A YOURLS table of links that nobody has clicked, a second apart. */
-export async function writeRows({ folder }: Context, rows: number): Promise<string> {
-  function* text(): Iterable<string> {
-    let lines = 'keyword,url,title,timestamp,ip,clicks\n';
-    for (let index = 0; index < rows; index++) {
-      const time = new Date(Date.UTC(2024, 0, 1, 0, 0, index)).toISOString().slice(0, 19).replace('T', ' ');
-      lines += `${codeOf(index)},${destination(index)},,${time},,0\n`;
-      if (lines.length < 2 ** 20) continue;
-      yield lines;
-      lines = '';
-    }
-    yield lines;
-  }
-  const path = join(folder, `${rows}.csv`);
-  await writeFile(path, text());
-  return path;
-}
-
-/** Not `fetch`, which gives up on an answer after five minutes. */
-async function send({ url, token, signal }: Shrink, path: string, file?: string): Promise<IncomingMessage> {
-  const headers = { authorization: `Bearer ${token}` };
-  const sent = request(new URL(`/api/v1/${path}`, url), { method: file ? 'POST' : 'GET', headers, signal });
-  if (file) createReadStream(file).pipe(sent);
-  else sent.end();
-  const [response] = (await once(sent, 'response')) as [IncomingMessage];
-  if (response.statusCode === 200) return response;
-  throw new Error(`/api/v1/${path} answered ${response.statusCode}: ${JSON.stringify(await json(response))}`);
-}
-
 async function step(shrink: Shrink, work: () => Promise<unknown>): Promise<Step> {
   const [peak, startedAtMs] = [watchMemory(shrink.pid), performance.now()];
   await work();
@@ -76,12 +37,7 @@ async function step(shrink: Shrink, work: () => Promise<unknown>): Promise<Step>
 }
 
 function importStep(shrink: Shrink, file: string, rows: number, dryRun = false): Promise<Step> {
-  return step(shrink, async () => {
-    const { data } = (await json(await send(shrink, `import?dry_run=${dryRun}`, file))) as {
-      data: ImportSummary;
-    };
-    if (data.imported !== rows) throw new Error(`Of ${rows} rows, ${data.imported} were imported.`);
-  });
+  return step(shrink, () => importRows(shrink, file, rows, dryRun));
 }
 
 function exportStep(shrink: Shrink, format: string, rows: number): Promise<Step> {
