@@ -21,6 +21,7 @@ import type { RedisTarget } from './storage/connection';
 import { createLinkCache } from './storage/link-cache';
 import { createRateCounter } from './storage/rates';
 import { isReady, openStore } from './storage/store';
+import { redisTarget } from './storage/target';
 
 export interface App extends Web {
   /** Flushes the clicks, leaves Redis and stops the local one, in that order. */
@@ -35,7 +36,8 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
   }
 
   async function findRedis(): Promise<RedisTarget> {
-    if (config.REDIS_URL) return { url: config.REDIS_URL };
+    const named = redisTarget(config);
+    if (named) return named;
     const local = await startLocalRedis(config.DATA_DIR, log);
     undoSteps.push(local.stop);
     return { socketPath: local.socketPath };
