@@ -1,19 +1,11 @@
-import type { RequestListener } from 'node:http';
-import { sharedApp, startApp } from '$lib/server/app';
-import { fastLane } from '$lib/server/http/fast-lane';
-import { listen } from '$lib/server/http/server';
 import { adminTokenFile } from '$lib/server/platform/admin-key';
-import { parseConfig, readEnvironment } from '$lib/server/platform/config';
+import { parseConfig, readEnvironment, type Config } from '$lib/server/platform/config';
+import { errorText } from '$lib/server/platform/errors';
 import { tuneRuntime } from '$lib/server/platform/runtime';
+import { linkToPrimary, type PrimaryLink } from '$lib/server/platform/workers/primary-link';
 
-async function loadSvelteKit(): Promise<RequestListener> {
-  // Shrink limits each body itself, with an answer that says why.
-  process.env.SHRINK_ADAPTER_BODY_SIZE_LIMIT = 'Infinity';
-  const built = '../web/handler.js';
-  const module = (await import(/* @vite-ignore */ new URL(built, import.meta.url).href)) as {
-    handler: RequestListener;
-  };
-  return module.handler;
+export interface ServeOptions {
+  fastLane: boolean;
 }
 
 /** The listeners stay, because npm passes on the Ctrl-C that the terminal has already delivered. */
@@ -23,23 +15,45 @@ function stopSignal(): Promise<unknown> {
   });
 }
 
-export async function serve(options: { fastLane: boolean }): Promise<void> {
-  tuneRuntime();
-  const config = parseConfig(readEnvironment());
-  const stopped = stopSignal();
-  const app = await sharedApp(() => startApp(config));
-  try {
-    const svelteKit = await loadSvelteKit();
-    const server = await listen(config, options.fastLane ? fastLane(app, svelteKit) : svelteKit);
-    if (config.ADMIN_TOKEN === undefined) {
-      console.log(`The admin token, for /admin, is in ${adminTokenFile(config.DATA_DIR)}`);
-    }
-    console.log(`${config.SITE_NAME} is running at ${server.url}`);
-    await stopped;
-    // A stream never finishes by itself, so the drain would wait for it.
-    app.live.stop();
-    await server.drain();
-  } finally {
-    await app.stop();
+function announce(config: Config, url: string): void {
+  if (config.ADMIN_TOKEN === undefined) {
+    console.log(`The admin token, for /admin, is in ${adminTokenFile(config.DATA_DIR)}`);
   }
+  console.log(`${config.SITE_NAME} is running at ${url}`);
+}
+
+async function serveAsWorker(primary: PrimaryLink, options: ServeOptions): Promise<void> {
+  const stopped = stopSignal();
+  try {
+    const { serveRequests } = await import('./serve-requests');
+    await serveRequests(parseConfig(process.env), { ...options, primary }, (url, app) =>
+      Promise.race([stopped, primary.serving(url, app.metrics.registry)]),
+    );
+  } catch (error) {
+    // The primary prints it, once for all workers.
+    await primary.fail(errorText(error));
+    process.exitCode = 1;
+  } finally {
+    primary.close();
+  }
+}
+
+/** Each role loads only its own code, which keeps the primary small. */
+export async function serve(options: ServeOptions): Promise<void> {
+  tuneRuntime();
+  const primary = linkToPrimary();
+  if (primary) return serveAsWorker(primary, options);
+
+  const environment = readEnvironment();
+  const config = parseConfig(environment);
+  const stopped = stopSignal();
+  if (config.WORKERS > 1) {
+    const { superviseWorkers } = await import('./supervise-workers');
+    return superviseWorkers(config, { ...options, environment, stopped }, (url) => announce(config, url));
+  }
+  const { serveRequests } = await import('./serve-requests');
+  await serveRequests(config, { ...options, primary }, (url) => {
+    announce(config, url);
+    return stopped;
+  });
 }

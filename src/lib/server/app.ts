@@ -15,6 +15,7 @@ import { createMetrics } from './platform/metrics';
 import { createOutbound } from './platform/outbound';
 import { createPasswords } from './platform/passwords';
 import { createTurns } from './platform/turns';
+import type { PrimaryLink } from './platform/workers/primary-link';
 import { createBlockList } from './storage/block-list';
 import { createClickBuffer } from './storage/click-buffer';
 import type { RedisTarget } from './storage/connection';
@@ -28,7 +29,12 @@ export interface App extends Web {
   stop(): Promise<void>;
 }
 
-export async function startApp(config: Config, clock: Clock = systemClock): Promise<App> {
+/** `primary` is given in a worker, which leaves the local Redis and the sum of the metrics to it. */
+export async function startApp(
+  config: Config,
+  clock: Clock = systemClock,
+  primary: PrimaryLink | null = null,
+): Promise<App> {
   const log = createLog();
   const undoSteps: (() => void | Promise<void>)[] = [];
   async function stop(): Promise<void> {
@@ -38,6 +44,7 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
   async function findRedis(): Promise<RedisTarget> {
     const named = redisTarget(config);
     if (named) return named;
+    if (primary?.localRedisSocket) return { socketPath: primary.localRedisSocket };
     const local = await startLocalRedis(config.DATA_DIR, log);
     undoSteps.push(local.stop);
     return { socketPath: local.socketPath };
@@ -68,6 +75,7 @@ export async function startApp(config: Config, clock: Clock = systemClock): Prom
         clicks: clicks.status,
         liveStreams: live.size,
         redisAnswers: () => isReady(store),
+        allWorkers: primary?.scrape,
       }),
       ranking,
       live,

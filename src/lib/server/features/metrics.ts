@@ -10,5 +10,9 @@ export async function readMetrics(services: Services, caller: Caller): Promise<R
     if (isOutage(error)) return UNAVAILABLE;
     throw error;
   });
-  return refusal ?? success(await services.metrics.registry.metrics());
+  if (refusal) return refusal;
+  const text = await services.metrics.scrape();
+  // One worker's figures in place of the sum would read as a reset of every counter.
+  if (text === null) return { ...UNAVAILABLE, message: 'The process that sums the metrics does not answer.' };
+  return success(text);
 }

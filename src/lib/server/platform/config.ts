@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
@@ -59,9 +60,21 @@ const rateFactor = z
   .default('on')
   .transform((text) => (text === 'off' ? null : text === 'on' ? 1 : Number(text)));
 
+const MAX_WORKERS = 64;
+const workerCount = z
+  .string()
+  .toLowerCase()
+  .refine(
+    (text) => text === 'auto' || (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_WORKERS),
+    `must be auto, or a whole number from 1 to ${MAX_WORKERS}`,
+  )
+  .default('1')
+  .transform((text) => (text === 'auto' ? Math.min(availableParallelism(), MAX_WORKERS) : Number(text)));
+
 export const settings = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(3000),
+  WORKERS: workerCount,
   ORIGIN: origin.optional(),
   DOMAINS: list(origin),
   SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),

@@ -19,10 +19,14 @@ export interface MetricSources {
   };
   liveStreams(): number;
   redisAnswers(): Promise<boolean>;
+  /** In a worker: the sum of all workers' metrics, which a scrape gets in place of this one's. */
+  allWorkers?: () => Promise<string | null>;
 }
 
 export interface Metrics {
   registry: Registry;
+  /** Prometheus's text format, or null if this is a worker and the primary does not answer. */
+  scrape(): Promise<string | null>;
   /** Plain integers for the redirect path to raise. prom-client reads them at each scrape. */
   redirects: Record<RedirectOutcome, number>;
   /** Whether the redirect that begins now belongs to the timed sample. */
@@ -130,6 +134,7 @@ export function createMetrics(sources: MetricSources): Metrics {
   let turn = 0;
   return {
     registry,
+    scrape: sources.allWorkers ?? (() => registry.metrics()),
     redirects,
     timesNext: () => (turn = (turn + 1) % TIMED_EVERY) === 1,
     redirectSeconds: new Histogram({

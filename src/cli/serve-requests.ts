@@ -1,0 +1,36 @@
+import type { RequestListener } from 'node:http';
+import { sharedApp, startApp, type App } from '$lib/server/app';
+import { fastLane } from '$lib/server/http/fast-lane';
+import { listen } from '$lib/server/http/server';
+import { systemClock } from '$lib/server/platform/clock';
+import type { Config } from '$lib/server/platform/config';
+import type { PrimaryLink } from '$lib/server/platform/workers/primary-link';
+
+async function loadSvelteKit(): Promise<RequestListener> {
+  // Shrink limits each body itself, with an answer that says why.
+  process.env.SHRINK_ADAPTER_BODY_SIZE_LIMIT = 'Infinity';
+  const built = '../web/handler.js';
+  const module = (await import(/* @vite-ignore */ new URL(built, import.meta.url).href)) as {
+    handler: RequestListener;
+  };
+  return module.handler;
+}
+
+/** Serves until the promise of `whileListening` resolves, then drains and flushes. */
+export async function serveRequests(
+  config: Config,
+  options: { fastLane: boolean; primary: PrimaryLink | null },
+  whileListening: (url: string, app: App) => Promise<unknown>,
+): Promise<void> {
+  const app = await sharedApp(() => startApp(config, systemClock, options.primary));
+  try {
+    const svelteKit = await loadSvelteKit();
+    const server = await listen(config, options.fastLane ? fastLane(app, svelteKit) : svelteKit);
+    await whileListening(server.url, app);
+    // A stream never finishes by itself, so the drain would wait for it.
+    app.live.stop();
+    await server.drain();
+  } finally {
+    await app.stop();
+  }
+}
