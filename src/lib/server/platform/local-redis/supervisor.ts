@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Program } from '../debian';
 import { errorText, StartError } from '../errors';
-import type { Log } from '../log';
+import { say, type Log } from '../log';
 import { claimFolder, isListening } from './folder';
 import { redisProgram } from './program';
+import { cutTornWrite, endsTorn } from './torn-write';
 
 export interface LocalRedis {
   socketPath: string;
@@ -16,7 +17,10 @@ export interface LocalRedis {
 }
 
 const POLL_MS = 10;
+const LOADING_NOTICE_MS = 1000;
+/** Doubles with each start that fails. */
 const RESTART_DELAY_MS = 500;
+const MAX_RESTART_DELAY_MS = 8000;
 const ORPHAN_PATIENCE_MS = 15_000;
 
 /** Paths are relative to the folder, which keeps the socket's short. */
@@ -29,6 +33,8 @@ const REDIS_SETTINGS = {
   loglevel: 'warning',
   appendonly: 'yes',
   appendfsync: 'always',
+  // Redis keeps no copy of what it cuts, and takes a damaged length in the middle for the file's end.
+  'aof-load-truncated': 'no',
   save: '',
   'maxmemory-policy': 'noeviction',
 };
@@ -54,15 +60,33 @@ async function stopOrphan(socketPath: string, folder: string): Promise<void> {
   }
 }
 
-async function launch(program: Program, folder: string, socketPath: string): Promise<ChildProcess> {
+/** Redis listens before it reads its files, and may yet fail on them. */
+async function hasLoaded(socketPath: string): Promise<boolean> {
+  const socket = connect(socketPath);
+  const reply = await new Promise((resolve) => {
+    socket.on('data', resolve).on('error', resolve).on('close', resolve).write('PING\r\n');
+  });
+  socket.destroy();
+  return String(reply).startsWith('+PONG');
+}
+
+/** Null if Redis ends before it has loaded its data. */
+async function run(program: Program, folder: string, socketPath: string): Promise<ChildProcess | null> {
   const args = Object.entries(REDIS_SETTINGS).flatMap(([name, value]) => [`--${name}`, value]);
   // Detached, because Ctrl-C signals the whole process group and Redis must outlive the last flush.
   const child = spawn(program.path, args, { cwd: folder, env: program.env, detached: true, stdio: 'ignore' });
   await once(child, 'spawn');
-  while (isRunning(child)) {
-    if (await isListening(socketPath)) return child;
-    await sleep(POLL_MS);
-  }
+  const notice = setTimeout(say, LOADING_NOTICE_MS, 'Redis is loading its data…');
+  while (isRunning(child) && !(await hasLoaded(socketPath))) await sleep(POLL_MS);
+  clearTimeout(notice);
+  return isRunning(child) ? child : null;
+}
+
+async function launch(program: Program, folder: string, socketPath: string, log: Log): Promise<ChildProcess> {
+  if (await endsTorn(folder)) await cutTornWrite(folder, log);
+  let child = await run(program, folder, socketPath);
+  if (child === null && (await cutTornWrite(folder, log))) child = await run(program, folder, socketPath);
+  if (child !== null) return child;
   const logFile = join(folder, REDIS_SETTINGS.logfile);
   const lastLine = (await readFile(logFile, 'utf8').catch(() => '')).trim().split('\n').at(-1);
   throw new StartError(`The local Redis did not start. ${logFile} ends with: ${lastLine || 'nothing'}`);
@@ -77,38 +101,46 @@ export async function startLocalRedis(dataDir: string, log: Log): Promise<LocalR
   let child: ChildProcess;
   try {
     await stopOrphan(socketPath, folder);
-    child = await launch(program, folder, socketPath);
+    child = await launch(program, folder, socketPath, log);
   } catch (error) {
     await claim.release();
     throw error;
   }
 
-  let stopping = false;
+  function stopChild(): void {
+    child.kill('SIGTERM');
+    // A frozen process would never see it.
+    child.kill('SIGCONT');
+  }
+
+  const stopping = new AbortController();
+  const { signal } = stopping;
   async function supervise(): Promise<void> {
-    for (;;) {
+    for (let delayMs = RESTART_DELAY_MS; ;) {
       if (isRunning(child)) {
-        if (stopping) child.kill('SIGTERM');
+        if (signal.aborted) stopChild();
         await once(child, 'exit');
       }
-      if (stopping) return;
+      if (signal.aborted) return;
       log.error('The local Redis has stopped. Starting it again.');
-      await sleep(RESTART_DELAY_MS);
+      if (!(await sleep(delayMs, true, { signal }).catch(() => false))) return;
       try {
-        child = await launch(program, folder, socketPath);
+        child = await launch(program, folder, socketPath, log);
+        delayMs = RESTART_DELAY_MS;
       } catch (error) {
         log.error(errorText(error));
+        delayMs = Math.min(2 * delayMs, MAX_RESTART_DELAY_MS);
       }
     }
   }
   const supervision = supervise();
   // An exit without a stop, such as the dev server's, takes Redis along.
-  const stopChild = (): void => void child.kill('SIGTERM');
   process.on('exit', stopChild);
 
   return {
     socketPath,
     async stop() {
-      stopping = true;
+      stopping.abort();
       stopChild();
       await supervision;
       process.off('exit', stopChild);
