@@ -6,12 +6,16 @@ import {
   type Server,
   type ServerResponse,
 } from 'node:http';
-import type { AddressInfo, Socket } from 'node:net';
+import { Server as Listener, type AddressInfo, type Socket } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Config } from '../platform/config';
 import { errorCode, errorText, StartError } from '../platform/errors';
 import { isAtWork, limitBodyTime } from './patience';
 
 const DRAIN_PATIENCE_MS = 10_000;
+/** A draining server closes its idle connections once no request has come for this long. */
+const DRAIN_QUIET_MS = 500;
+const LULL_PATIENCE_MS = 1000;
 /** Longer than a proxy keeps an idle connection, so that the proxy is the one to close it. */
 const SILENCE_MS = 130_000;
 /** `closeSilentConnections` and `limitBodyTime` stand in for the two that are off. */
@@ -66,11 +70,32 @@ function prepareBody(request: IncomingMessage, response: ServerResponse): void {
   response.once('finish', () => request.removeAllListeners('data').resume());
 }
 
+/**
+ * Waits for a brief turn of the event loop that brings no connection. Closing the port resets those that the
+ * system has accepted and Node has not, and a client may have sent its request on one already.
+ */
+async function lullInConnections(server: Server): Promise<void> {
+  let arrivals = 0;
+  const count = (): number => arrivals++;
+  server.on('connection', count);
+  await nextTurn();
+  for (const giveUpAt = performance.now() + LULL_PATIENCE_MS; performance.now() < giveUpAt;) {
+    const [before, startedAt] = [arrivals, performance.now()];
+    await nextTurn();
+    if (arrivals === before && performance.now() - startedAt < 1) break;
+  }
+  server.off('connection', count);
+}
+
 export async function listen(config: Config, listener: RequestListener): Promise<HttpServer> {
   let draining = false;
+  let isQuiet = false;
   const server = createServer(TIMEOUTS, (request, response) => {
     if (hasBody(request)) prepareBody(request, response);
-    if (draining) response.shouldKeepAlive = false;
+    if (draining) {
+      response.shouldKeepAlive = false;
+      isQuiet = false;
+    }
     listener(request, response);
   });
   const stopSweeping = closeSilentConnections(server);
@@ -86,11 +111,21 @@ export async function listen(config: Config, listener: RequestListener): Promise
   return {
     url: `http://${host}:${port}`,
     async drain() {
+      await lullInConnections(server);
+      // Not `server.close()`, which closes idle connections at once. A proxy may be sending a POST on one, and
+      // cannot repeat it. So each gets to carry one more request, whose answer says that it is the last.
+      Listener.prototype.close.call(server);
       draining = true;
       stopSweeping();
-      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      isQuiet = true;
+      const closeIfQuiet = (): void => {
+        if (isQuiet) server.closeIdleConnections();
+        isQuiet = true;
+      };
+      // The poll before the immediate reads the requests that are waiting.
+      const sweep = setInterval(() => setImmediate(closeIfQuiet), DRAIN_QUIET_MS);
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_PATIENCE_MS);
-      await once(server.close(), 'close');
+      await once(server, 'close');
       clearInterval(sweep);
       clearTimeout(deadline);
     },
