@@ -1,13 +1,15 @@
 import { MINUTE_MS } from '$lib/domain/time';
 import { isOutage } from '../platform/errors';
 import { sweepIndex } from '../storage/link-index';
+import { watchWrites } from './readiness';
 import type { Services } from './services';
 
 /**
  * Every minute, clears from the index what Redis's TTLs have removed, and heals the candidates for trending.
- * Returns the function that stops it.
+ * Also watches that Redis takes writes. Returns the function that stops it.
  */
-export function startHousekeeping({ store, clock, log, ranking }: Services): () => void {
+export function startHousekeeping(services: Services): () => void {
+  const { store, clock, log, ranking } = services;
   async function sweep(): Promise<void> {
     try {
       while (await sweepIndex(store, clock()));
@@ -17,5 +19,9 @@ export function startHousekeeping({ store, clock, log, ranking }: Services): () 
     await ranking.heal();
   }
   const timer = setInterval(sweep, MINUTE_MS).unref();
-  return () => clearInterval(timer);
+  const stopWatching = watchWrites(services);
+  return () => {
+    clearInterval(timer);
+    stopWatching();
+  };
 }
