@@ -4,11 +4,10 @@ import { createServer, type AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { settings, type Config, type Environment } from '$lib/server/platform/config';
 import { StartError } from '$lib/server/platform/errors';
-import { startLocalRedis } from '$lib/server/platform/local-redis/supervisor';
 import { createLog } from '$lib/server/platform/log';
 import { WORKER_VARIABLE } from '$lib/server/platform/workers/messages';
 import { startPool } from '$lib/server/platform/workers/pool';
-import { redisTarget } from '$lib/server/storage/target';
+import { startRedisIfLocal } from '$lib/server/primary';
 
 /** Beside this chunk in the build. Under `npm start`, `process.argv` names another script. */
 const COMMAND = 'main.js';
@@ -42,7 +41,7 @@ export async function superviseWorkers(
     throw new StartError('The setting WORKERS must be 1 under a process manager in cluster mode.');
   }
   const log = createLog();
-  const local = redisTarget(config) ? null : await startLocalRedis(config.DATA_DIR, log);
+  const local = await startRedisIfLocal(config, log);
   try {
     const pool = startPool({
       size: config.WORKERS,
