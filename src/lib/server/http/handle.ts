@@ -2,6 +2,7 @@ import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
 import { BUG, failure, NO_SUCH_ROUTE } from '$lib/domain/result';
 import { isSpeculative } from '$lib/domain/visit';
 import { withToken } from '../features/access';
+import { RETRY_AFTER_SECONDS, UNAVAILABLE } from '../features/outage';
 import { isOutage } from '../platform/errors';
 import { outcomeResponse } from './answers';
 import { failureResponse } from './api';
@@ -11,7 +12,6 @@ import { countOutcome, logRequest, routeName, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
 import { asksForReference, referenceResponse } from './reference-cache';
 import { resumeSession } from './session';
-import { UNAVAILABLE } from '../features/outage';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 
@@ -111,7 +111,12 @@ export const handleRequest: Handle = async ({ event, resolve }) => {
 
   // A short link's redirect stays bare, as in the fast lane: a referrer policy would reach the destination.
   if (event.route.id === '/[slug]' && response.headers.has('location')) return response;
-  const defaults = { ...SECURITY_HEADERS, ...(isApi && CORS_HEADERS), 'cache-control': NO_STORE };
+  const defaults = {
+    ...SECURITY_HEADERS,
+    ...(isApi && CORS_HEADERS),
+    'cache-control': NO_STORE,
+    ...(response.status === 503 && { 'retry-after': String(RETRY_AFTER_SECONDS) }),
+  };
   for (const [name, value] of Object.entries(defaults)) {
     if (!response.headers.has(name)) response.headers.set(name, value);
   }

@@ -3,7 +3,11 @@
 import { purgeAt, type Link } from '$lib/domain/link';
 import { rankLinks } from './rank-links';
 import { readLinks } from './read-links';
+import { script } from './redis';
+import retireCodesSource from './scripts/retire-codes.lua?raw';
 import type { Store } from './store';
+
+const RETIRE_CODES = script(retireCodesSource);
 
 /** Nine digits in base 36 reach past the year 5000. */
 const TIME_DIGITS = 9;
@@ -43,7 +47,7 @@ export async function healIndex(store: Store, entries: string[]): Promise<void> 
   if (orphans.length === 0) return;
   const tombstones = await redis.getMany(orphans.map((entry) => keys.tombstone(codeOf(entry))));
   const retired = orphans.filter((_, index) => tombstones[index]).flatMap((entry) => ['0', codeOf(entry)]);
-  if (retired.length > 0) await redis.command('ZADD', keys.retired, ...retired);
+  if (retired.length > 0) await redis.run(RETIRE_CODES, [keys.retired], retired);
   await rankLinks(store, new Map(orphans.map((entry) => [entry, 0])));
   await Promise.all([keys.index, keys.expiring].map((key) => redis.command('ZREM', key, ...orphans)));
   // A link that was being claimed meanwhile gets its entry back.
