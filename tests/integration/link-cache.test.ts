@@ -45,3 +45,16 @@ it('gives known links during an outage, and never calls an unknown one missing',
   expect(await cache.load('menu')).toEqual(link);
   await expect(cache.load('other')).rejects.toMatchObject({ name: 'Outage' });
 });
+
+it('lets a sweep over many links replace only 500 of a full cache each second', async () => {
+  const store = await storeForTest();
+  let now = NOW;
+  const cache = await createLinkCache(store, () => now, 600);
+  const codes = Array.from({ length: 1200 }, (_, index) => `c${index}`);
+  await Promise.all(codes.map((code) => storedLink(store, code)));
+  expect(await Promise.all(codes.map(cache.load))).not.toContain(null);
+  expect(codes.filter((code) => cache.peek(code, now))).toEqual(codes.slice(500, 1100));
+  now += 1000;
+  await cache.load('c1199');
+  expect(cache.peek('c1199', now)).toBeDefined();
+});

@@ -6,6 +6,8 @@ import { readLinks } from './read-links';
 import type { Store } from './store';
 
 const MAX_LINKS = 25_000;
+/** So that a sweep over all links neither clears a full cache at once nor keeps the garbage collector busy. */
+const MAX_EVICTIONS_PER_SECOND = 500;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
 /** A safety net under pub/sub, for a change that was never announced, such as a restore of Redis's files. */
 const MAX_AGE_MS = 60_000;
@@ -38,14 +40,15 @@ export interface LinkCache {
 }
 
 /** Misses are not cached: a flood of unknown codes costs no memory, and a new link works at once. */
-export async function createLinkCache(store: Store, clock: Clock): Promise<LinkCache> {
+export async function createLinkCache(store: Store, clock: Clock, maxLinks = MAX_LINKS): Promise<LinkCache> {
   const entries = new LRUCache<string, Entry>({
-    max: MAX_LINKS,
+    max: maxLinks,
     maxSize: MAX_CHARACTERS,
     sizeCalculation: ({ link }) => sizeOf(link),
   });
   const loading = new Map<string, Promise<Link | null>>();
   let gaps = 0;
+  let evictions = { second: 0, count: 0 };
   let hits = 0;
   let misses = 0;
   let batch: { codes: string[]; links: Promise<(Link | null)[]> } | null = null;
@@ -64,6 +67,13 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
     return batch.links.then((links) => links[index] ?? null);
   }
 
+  function admits(code: string): boolean {
+    if (entries.size < maxLinks || entries.has(code)) return true;
+    const second = Math.floor(clock() / 1000);
+    if (evictions.second !== second) evictions = { second, count: 0 };
+    return ++evictions.count <= MAX_EVICTIONS_PER_SECOND;
+  }
+
   function load(code: string): Promise<Link | null> {
     misses++;
     const shared = loading.get(code);
@@ -74,8 +84,8 @@ export async function createLinkCache(store: Store, clock: Clock): Promise<LinkC
         // If the link changed while this read was under way, the answer is not fit to keep.
         if (loading.get(code) !== result) return link;
         loading.delete(code);
-        if (link) entries.set(code, { link, gaps: gapsBefore, readAt: clock() });
-        else entries.delete(code);
+        if (link === null) entries.delete(code);
+        else if (admits(code)) entries.set(code, { link, gaps: gapsBefore, readAt: clock() });
         return link;
       },
       (error: unknown) => {
