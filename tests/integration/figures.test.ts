@@ -88,8 +88,12 @@ it('a buffer too full for details still counts the clicks, as “other”', asyn
 
 it('every key of an expiring link has a TTL, and a delete leaves none', async () => {
   const { store, click, figures, keys } = await counting({ expiresAt: NOW + 60_000 });
-  click({ campaign: campaignEntry('utm_source=x') });
-  await figures();
+  // One at a time, so that the lists pass from the counts into sorted sets.
+  for (let index = 0; index < 10; index++) {
+    click({ campaign: campaignEntry('utm_source=x') });
+    await figures();
+  }
+  expect((await figures()).lists.countries).toEqual([{ name: 'DE', clicks: 10 }]);
   const ends = await Promise.all(
     (await keys()).map((key) => store.redis.command<number>('PEXPIRETIME', key)),
   );

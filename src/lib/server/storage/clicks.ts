@@ -3,8 +3,6 @@ import { LIST_NAMES, type ListName } from '$lib/domain/figures';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/link';
 import { HOUR_MS } from '$lib/domain/time';
-import { indexEntry } from './link-index';
-import { rankLinks } from './rank-links';
 import { script } from './redis';
 import type { DailyKey } from './salts';
 import addClicksSource from './scripts/add-clicks.lua?raw';
@@ -70,7 +68,8 @@ function encodeTally({ keys }: Store, tally: Tally, dailyKey: string, scriptKeys
   return [link.id, hour, tally.clicks, tally.prepaid, tally.botClicks, lastClickedAt, visitors, lists];
 }
 
-export async function addClicks(store: Store, slice: Slice, dailyKey: DailyKey): Promise<void> {
+/** Gives, for each tally, its link's clicks in all, or 0 if the link is gone. */
+export async function addClicks(store: Store, slice: Slice, dailyKey: DailyKey): Promise<number[]> {
   const scriptKeys = [store.keys.flushMark(slice.slotTag, slice.writer)];
   const encoded: unknown[] = [];
   let [day, key] = [NaN, ''];
@@ -80,10 +79,7 @@ export async function addClicks(store: Store, slice: Slice, dailyKey: DailyKey):
   }
   // A list leaves one place for "other".
   const args = [String(slice.number), JSON.stringify(encoded), String(LIMITS.listEntries - 1)];
-  const totals = await store.redis.run<number[]>(ADD_CLICKS, scriptKeys, args);
-  const ranked = new Map<string, number>();
-  slice.tallies.forEach(({ link }, index) => totals[index] && ranked.set(indexEntry(link), totals[index]));
-  await rankLinks(store, ranked);
+  return store.redis.run(ADD_CLICKS, scriptKeys, args);
 }
 
 /** Takes one of a link's limited clicks, at once and past the buffer. */

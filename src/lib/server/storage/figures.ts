@@ -13,6 +13,7 @@ import {
   type ListName,
   type Totals,
 } from '$lib/domain/figures';
+import { LIMITS } from '$lib/domain/limits';
 import { DAY_MS, HOUR_MS, isoTime } from '$lib/domain/time';
 import { script } from './redis';
 import readFiguresSource from './scripts/read-figures.lua?raw';
@@ -52,6 +53,10 @@ function toHours(fields: Field[]): HourCounts[] {
   });
 }
 
+function byClicks(one: ListEntry, another: ListEntry): number {
+  return another.clicks - one.clicks || (one.name < another.name ? -1 : 1);
+}
+
 /** `leastTotal` is for a list that every click belongs in: what it lacks of that is "other" too. */
 function toList(
   name: ListName,
@@ -59,19 +64,22 @@ function toList(
   counts: Map<string, string>,
   leastTotal: number,
 ): ListEntry[] {
-  const entries = scores
-    .filter(([entry]) => entry !== OTHER)
-    .map(([entry, score]) => ({
-      name: entry,
-      clicks: Number(score) - Number(counts.get(`i${LIST_LETTERS[name]}${entry}`) ?? 0),
-    }));
-  const total = Math.max(
-    leastTotal,
-    scores.reduce((sum, [, score]) => sum + Number(score), Number(counts.get(`o${LIST_LETTERS[name]}`) ?? 0)),
+  const letter = LIST_LETTERS[name];
+  const first = [...counts].flatMap(([field, clicks]): [string, string][] =>
+    field.startsWith(`f${letter}`) ? [[field.slice(2), clicks]] : [],
   );
-  const other = entries.reduce((rest, { clicks }) => rest - clicks, total);
-  if (other > 0) entries.push({ name: OTHER, clicks: other });
-  return entries.sort((one, another) => another.clicks - one.clicks || (one.name < another.name ? -1 : 1));
+  const scored = new Map<string, number>();
+  let total = Number(counts.get(`o${letter}`) ?? 0);
+  for (const [entry, score] of [...first, ...scores]) {
+    total += Number(score);
+    if (entry !== OTHER) scored.set(entry, (scored.get(entry) ?? 0) + Number(score));
+  }
+  const entries = [...scored]
+    .map(([entry, score]) => ({ name: entry, clicks: score - Number(counts.get(`i${letter}${entry}`) ?? 0) }))
+    .sort(byClicks)
+    .slice(0, LIMITS.listEntries - 1);
+  const other = entries.reduce((rest, { clicks }) => rest - clicks, Math.max(leastTotal, total));
+  return other > 0 ? [...entries, { name: OTHER, clicks: other }].sort(byClicks) : entries;
 }
 
 export async function readFigures({ redis, keys }: Store, code: string): Promise<Figures> {

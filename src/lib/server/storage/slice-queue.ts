@@ -2,6 +2,8 @@ import { errorText, isOutage } from '../platform/errors';
 import type { Log } from '../platform/log';
 import { randomCode } from '../platform/secrets';
 import { addClicks, type Slice } from './clicks';
+import { indexEntry } from './link-index';
+import { rankLinks } from './rank-links';
 import { createDailyKey } from './salts';
 import type { Store } from './store';
 import type { Tally } from './tally';
@@ -10,6 +12,14 @@ import type { Tally } from './tally';
 const SLICE_WEIGHT = 1000;
 /** A tally costs about as much as this many of its details. */
 const TALLY_WEIGHT = 3;
+/** On a cluster nearly every link has a slot, and so a slice, of its own. */
+const SLOTS_AT_ONCE = 64;
+const RANKED_AT_ONCE = 500;
+
+interface Slot {
+  slices: Slice[];
+  lastWeight: number;
+}
 
 /** Tallies on their way to Redis. A slice never changes, so Redis knows it by its number when it comes again. */
 export interface SliceQueue {
@@ -28,24 +38,56 @@ export function createSliceQueue(
 ): SliceQueue {
   const writer = randomCode(12);
   const dailyKey = createDailyKey(store, secret);
-  const slots = new Map<string, { slices: Slice[]; lastWeight: number }>();
+  const slots = new Map<string, Slot>();
   let lastNumber = 0;
 
-  async function sendSlot([slotTag, { slices }]: [string, { slices: Slice[] }]): Promise<void> {
-    for (let slice = slices[0]; slice; slice = slices[0]) {
-      let added = true;
-      try {
-        await addClicks(store, slice, dailyKey);
-      } catch (error) {
-        if (isOutage(error)) return;
-        // Sending it again would fail again, and hold up every click behind it.
-        log.error(`Redis refused a slice of clicks: ${errorText(error)}`);
-        added = false;
-      }
-      slices.shift();
-      onDone(slice.tallies, added);
+  /** New click totals, by index entry. The ranking lies in one slot, so it takes those of many slices at once. */
+  const unranked = new Map<string, number>();
+
+  /** Gives false if Redis is away. Sending again what Redis refused would hold up every click behind it. */
+  async function attempt(write: () => Promise<void>, onRefusal = (): void => {}): Promise<boolean> {
+    try {
+      await write();
+    } catch (error) {
+      if (isOutage(error)) return false;
+      log.error(`Redis refused a slice of clicks: ${errorText(error)}`);
+      onRefusal();
     }
-    slots.delete(slotTag);
+    return true;
+  }
+
+  async function sendSlice(slice: Slice): Promise<void> {
+    const totals = await addClicks(store, slice, dailyKey);
+    slice.tallies.forEach(
+      ({ link }, index) => totals[index] && unranked.set(indexEntry(link), totals[index]),
+    );
+    onDone(slice.tallies, true);
+  }
+
+  /** Takes slots from `waiting` until none is left. A slot that is away does not hold up the others. */
+  async function sendSlots(waiting: Iterable<[string, Slot]>): Promise<void> {
+    for (const [slotTag, { slices }] of waiting) {
+      for (let slice = slices[0]; slice; slice = slices[0]) {
+        if (
+          !(await attempt(
+            () => sendSlice(slice),
+            () => onDone(slice.tallies, false),
+          ))
+        )
+          break;
+        slices.shift();
+      }
+      if (slices.length === 0) slots.delete(slotTag);
+    }
+  }
+
+  async function rank(): Promise<void> {
+    const entries = [...unranked];
+    while (entries.length > 0) {
+      const batch = new Map(entries.splice(-RANKED_AT_ONCE));
+      if (!(await attempt(() => rankLinks(store, batch)))) return;
+      for (const entry of batch.keys()) unranked.delete(entry);
+    }
   }
 
   return {
@@ -64,8 +106,12 @@ export function createSliceQueue(
       }
     },
     async send() {
-      await Promise.all([...slots].map(sendSlot));
-      return slots.size === 0;
+      const waiting = slots.entries();
+      await Promise.all(
+        Array.from({ length: Math.min(slots.size, SLOTS_AT_ONCE) }, () => sendSlots(waiting)),
+      );
+      await rank();
+      return slots.size === 0 && unranked.size === 0;
     },
   };
 }

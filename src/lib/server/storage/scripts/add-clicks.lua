@@ -12,19 +12,19 @@
 
 local MARK_SECONDS = 7 * 24 * 3600
 local VISITORS_SECONDS = '93600'
+-- An empty HyperLogLog. While its slot moves, a script may not touch a key that it has deleted.
+local NO_VISITORS = 'HYLL\1' .. string.rep('\0', 11) .. '\127\255'
 local HOURS_KEPT = 48
+-- Most links get few clicks, and a key costs several times what a field does. A longer name would end the
+-- hash's compact encoding.
+local FEW_CLICKS, SHORT_ENTRY_BYTES = 8, 62
 
 local call, tonumber, format, match = redis.call, tonumber, string.format, string.match
 local maxEntries = tonumber(ARGV[3])
 
-local function expireWith(record, key)
-  local purgeAt = call('PEXPIRETIME', record)
-  if purgeAt > 0 then call('PEXPIREAT', key, purgeAt) end
-end
-
--- Returns how many visitors the key holds. It last served the day before yesterday.
-local function addVisitors(key, visitors, known)
-  if known == 0 then call('DEL', key) end
+-- Returns how many visitors the key holds. It last served the day before yesterday, unless the link is new.
+local function addVisitors(key, visitors, known, isNew)
+  if known == 0 and not isNew then call('SET', key, NO_VISITORS) end
   if call('PFADD', key, unpack(visitors)) == 0 then return known end
   local count = (known == 0 and #visitors == 1) and 1 or call('PFCOUNT', key)
   if count <= 2 * #visitors then call('EXPIRE', key, VISITORS_SECONDS) end
@@ -42,15 +42,19 @@ local function makeRoom(key, counts, letter, newcomer)
   call('HSET', counts, 'i' .. letter .. newcomer, lowest[at + 1])
 end
 
-local function addToList(record, counts, key, list)
+-- Returns whether the sorted set gained an entry. It has no more entries than its link has clicks.
+local function addToList(counts, key, list, total)
+  local hasGrown = false
   for at = 2, #list, 2 do
     local entry, clicks = list[at], list[at + 1]
-    if call('ZINCRBY', key, clicks, entry) == clicks then
-      local size = call('ZCARD', key)
-      if size == 1 then expireWith(record, key) end
-      if size > maxEntries then makeRoom(key, counts, list[1], entry) end
+    if total <= FEW_CLICKS and #entry <= SHORT_ENTRY_BYTES then
+      call('HINCRBY', counts, 'f' .. list[1] .. entry, clicks)
+    elseif call('ZINCRBY', key, clicks, entry) == clicks then
+      hasGrown = true
+      if total > maxEntries and call('ZCARD', key) > maxEntries then makeRoom(key, counts, list[1], entry) end
     end
   end
+  return hasGrown
 end
 
 local function numbers(text)
@@ -59,17 +63,15 @@ local function numbers(text)
   return tonumber(a), tonumber(b), tonumber(c), tonumber(d)
 end
 
--- Returns the link's clicks in all. Returns false, and adds nothing, if the link is gone or another has taken its code.
+-- Returns the link's clicks in all, and whether the counts are new to it. Returns false, and adds nothing, if the
+-- link is gone or another has taken its code.
 local function addCounts(record, counts, visitorsKey, tally)
   local id, hour, clicks, prepaid, bots, lastAt, visitors = unpack(tally, 1, 7)
   local dayField, hourField = format('d%d', hour / 24), format('h%d', hour % HOURS_KEPT)
   local old = call('HMGET', counts, 'c', 't', dayField, hourField, 'k')
   -- The counts go with their link, so once they name it, the record need not be read. It starts {"i":"<id>".
-  if old[5] ~= id then
-    if call('GETRANGE', record, '6', '13') ~= id then return false end
-    call('HSET', counts, 'k', id)
-    expireWith(record, counts)
-  end
+  local isNew = old[5] ~= id
+  if isNew and call('GETRANGE', record, '6', '13') ~= id then return false end
   local totalUniques, totalBots, oldLastAt = numbers(old[2])
   local dayClicks, dayUniques, dayBots, held = numbers(old[3])
   held = held or 0
@@ -78,7 +80,7 @@ local function addCounts(record, counts, visitorsKey, tally)
   local uniques = 0
   if #visitors > 0 then
     -- The estimate can fall, or jump past the visitors that there were.
-    local rise = addVisitors(visitorsKey, visitors, held) - held
+    local rise = addVisitors(visitorsKey, visitors, held, isNew) - held
     uniques = math.max(0, math.min(rise, dayClicks + clicks - dayUniques))
   end
   local total = (tonumber(old[1]) or 0) + clicks - prepaid
@@ -90,27 +92,41 @@ local function addCounts(record, counts, visitorsKey, tally)
     'c', format('%d', total),
     't', format('%d,%d,%d', totalUniques + uniques, totalBots + bots, math.max(oldLastAt, lastAt)),
     dayField, format('%d,%d,%d,%d', dayClicks + clicks, dayUniques + uniques, dayBots + bots, held + uniques),
-    hourField, hourValue)
+    hourField, hourValue,
+    'k', id)
+  return total, isNew
+end
+
+-- `at` is the place of the link's first key.
+local function addTally(at, tally)
+  local record, counts = KEYS[at], KEYS[at + 1]
+  local total, isNew = addCounts(record, counts, KEYS[at + 2], tally)
+  if not total then return 0 end
+
+  local newKeys = { isNew and counts or nil }
+  for index, list in ipairs(tally[8]) do
+    local key = KEYS[at + 2 + index]
+    if addToList(counts, key, list, total) then newKeys[#newKeys + 1] = key end
+  end
+  local purgeAt = #newKeys > 0 and call('PEXPIRETIME', record) or 0
+  if purgeAt > 0 then
+    for _, key in ipairs(newKeys) do call('PEXPIREAT', key, purgeAt) end
+  end
   return total
 end
 
-local function knownTotal(counts, id)
-  local known = call('HMGET', counts, 'k', 'c')
-  return known[1] == id and tonumber(known[2])
+local function knownTotal(at, tally)
+  local known = call('HMGET', KEYS[at + 1], 'k', 'c')
+  return known[1] == tally[1] and tonumber(known[2]) or 0
 end
 
 local repeated = tonumber(call('GET', KEYS[1]) or 0) >= tonumber(ARGV[1])
 if not repeated then call('SET', KEYS[1], ARGV[1], 'EX', MARK_SECONDS) end
 
+local totalOf = repeated and knownTotal or addTally
 local totals, at = {}, 2
 for number, tally in ipairs(cjson.decode(ARGV[2])) do
-  local record, counts, lists = KEYS[at], KEYS[at + 1], tally[8]
-  local total
-  if repeated then total = knownTotal(counts, tally[1]) else total = addCounts(record, counts, KEYS[at + 2], tally) end
-  if total and not repeated then
-    for index, list in ipairs(lists) do addToList(record, counts, KEYS[at + 2 + index], list) end
-  end
-  totals[number] = total or 0
-  at = at + 3 + #lists
+  totals[number] = totalOf(at, tally)
+  at = at + 3 + #tally[8]
 end
 return totals
