@@ -5,6 +5,11 @@ import { readForm } from './body';
 
 export type TypedFields = Record<string, string | undefined>;
 
+/** Puts a refusal's `Retry-After`, if it has one, on the page that shows it. */
+export function noteRetry({ setHeaders }: Pick<RequestEvent, 'setHeaders'>, refusal: Failure): void {
+  if (refusal.retryAfterSeconds) setHeaders({ 'retry-after': String(refusal.retryAfterSeconds) });
+}
+
 /** Runs a feature on a form's text fields. A refusal comes back with them, so that nothing typed is lost. */
 export async function answerForm<T>(
   { request, setHeaders }: RequestEvent,
@@ -20,6 +25,6 @@ export async function answerForm<T>(
   );
   const result = form.ok ? await orUnavailable(act(typed)) : form;
   if (result.ok) return { done: describe(result.value) };
-  if (result.retryAfterSeconds) setHeaders({ 'retry-after': String(result.retryAfterSeconds) });
+  noteRetry({ setHeaders }, result);
   return fail(statusOf(result), { failure: result, typed });
 }

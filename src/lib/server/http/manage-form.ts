@@ -6,6 +6,7 @@ import { withToken } from '../features/access';
 import { deleteLink, editLink, readLink } from '../features/manage';
 import { orUnavailable } from '../features/outage';
 import { readForm } from './body';
+import { noteRetry } from './form-action';
 import { readLinkFields, toEditRequest } from './link-form';
 
 type Event = RequestEvent<{ code: string }>;
@@ -19,7 +20,8 @@ export function readToken(form: FormData): string {
   return typeof typed === 'string' ? typed.slice(typed.lastIndexOf('#') + 1).trim() : '';
 }
 
-function refuse(refusal: Failure, rest: ManageAnswer = {}): Outcome {
+function refuse(event: Event, refusal: Failure, rest: ManageAnswer = {}): Outcome {
+  noteRetry(event, refusal);
   return fail(statusOf(refusal), { ...rest, failure: refusal });
 }
 
@@ -38,17 +40,17 @@ function withRules(edit: Result<object>, form: FormData): Result<object> {
 export async function answerManageForm(event: Event, action: ManageAction): Promise<Outcome> {
   const { locals, params } = event;
   const form = await readForm(event.request);
-  if (!form.ok) return refuse(form);
+  if (!form.ok) return refuse(event, form);
   const token = readToken(form.value);
   const caller = withToken(locals.app, locals.caller, token);
 
   const before = await orUnavailable(readLink(locals.app, caller, params.code));
-  if (!before.ok) return refuse(before, { token });
+  if (!before.ok) return refuse(event, before, { token });
   const opened = { token, link: before.value };
   if (action === 'open') return opened;
   if (action === 'delete') {
     const deleted = await orUnavailable(deleteLink(locals.app, caller, params.code));
-    return deleted.ok ? { token, done: action } : refuse(deleted, opened);
+    return deleted.ok ? { token, done: action } : refuse(event, deleted, opened);
   }
 
   const draft = { fields: readLinkFields(form.value), shown: readLinkFields(form.value, SHOWN_PREFIX) };
@@ -56,10 +58,10 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
     action === 'save'
       ? withRules(toEditRequest(draft.fields, draft.shown), form.value)
       : success(SWITCHES[action]);
-  if (!request.ok) return refuse(request, { ...opened, draft });
+  if (!request.ok) return refuse(event, request, { ...opened, draft });
   if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
   const edited = await orUnavailable(editLink(locals.app, caller, params.code, request.value));
-  if (!edited.ok) return refuse(edited, action === 'save' ? { ...opened, draft } : opened);
+  if (!edited.ok) return refuse(event, edited, action === 'save' ? { ...opened, draft } : opened);
 
   // The edit is made, so a failure to read the history again must not hide it, or its new token.
   const { statsToken, ...link } = edited.value;

@@ -5,6 +5,7 @@ import { header } from '$lib/domain/visit';
 import { orUnavailable } from '../features/outage';
 import { isSignedIn, signIn, signOut } from '../features/session';
 import { readForm } from './body';
+import { noteRetry } from './form-action';
 
 const COOKIE = 'shrink_admin';
 const ADMIN_HOME = '/-/admin';
@@ -46,7 +47,10 @@ export async function answerSignIn(
   const secret = form.ok
     ? await orUnavailable(signIn(app, caller, typeof token === 'string' ? token : ''))
     : form;
-  if (!secret.ok) return fail(statusOf(secret), { signIn: { failure: secret, next: returnPath(next) } });
+  if (!secret.ok) {
+    noteRetry(event, secret);
+    return fail(statusOf(secret), { signIn: { failure: secret, next: returnPath(next) } });
+  }
   event.cookies.set(COOKIE, secret.value, { ...cookieOptions(event), maxAge: LIMITS.sessionSeconds });
   redirect(303, returnPath(next));
 }
