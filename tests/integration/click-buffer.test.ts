@@ -42,7 +42,7 @@ it('counts a flush once although its reply never came', async () => {
   buffer.add(link);
   expect(await buffer.flush()).toBe(false);
   redis.thaw();
-  expect(await readClicks(store, 'menu')).toBe(2);
+  await expect.poll(() => readClicks(store, 'menu')).toBe(2);
 
   buffer.add(link);
   expect(await buffer.flush()).toBe(true);

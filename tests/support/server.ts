@@ -30,13 +30,20 @@ export interface ShrinkOptions {
 
 export type Shrink = Awaited<ReturnType<typeof startShrink>>;
 
+/** The run's Redis or cluster, unless the test names its own. */
+function sharedRedis(settings: Settings): Settings {
+  if (['REDIS_URL', 'REDIS_CLUSTER_URLS', 'REDIS_SENTINEL_URLS'].some((name) => name in settings)) return {};
+  const { SHRINK_TEST_REDIS_URL, SHRINK_TEST_CLUSTER_URLS } = process.env;
+  return { REDIS_URL: SHRINK_TEST_REDIS_URL, REDIS_CLUSTER_URLS: SHRINK_TEST_CLUSTER_URLS };
+}
+
 function launch(settings: Settings, options: ShrinkOptions) {
   const cwd = options.cwd ?? tempFolder();
   const env: Settings = {
     ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])),
     PORT: '0',
     DATA_DIR: join(cwd, 'data'),
-    REDIS_URL: options.localRedis ? undefined : process.env.SHRINK_TEST_REDIS_URL,
+    ...(options.localRedis ? { REDIS_URL: undefined } : sharedRedis(settings)),
     REDIS_PREFIX: newPrefix(),
     RATE_LIMITS: 'off',
     ADMIN_TOKEN,

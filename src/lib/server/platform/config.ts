@@ -7,6 +7,7 @@ import { z } from 'zod';
 import { hostAndPort } from '$lib/domain/address';
 import { LIMITS } from '$lib/domain/limits';
 import { StartError } from './errors';
+import { redisConflict, redisSettings } from './redis-settings';
 
 function wholeNumber(min: number, max: number): z.ZodType<number, string> {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -42,13 +43,6 @@ const allowedHost = z
     'must list hosts with their ports, such as go.intranet:443',
   )
   .transform((text) => hostAndPort(new URL(`http://${text}`)));
-const redisUrl = z
-  .string()
-  .refine(
-    (text) => /^rediss?:\/\/[^/]+(\/\d*)?$/.test(text) && URL.canParse(text),
-    'must look like redis://user:password@host:6379/0, or start with rediss:// for TLS',
-  );
-
 /** A factor on every rate limit, or null for none. */
 const rateFactor = z
   .string()
@@ -86,7 +80,7 @@ export const settings = z.object({
     )
     .optional(),
   LOG_REQUESTS: z.enum(['off', 'anonymous', 'full'], 'must be off, anonymous or full').default('off'),
-  REDIS_URL: redisUrl.optional(),
+  ...redisSettings,
   REDIS_PREFIX: z
     .string()
     .regex(/^[\w.:-]{1,64}$/, 'must be 1 to 64 letters, digits or any of _ . : -')
@@ -133,7 +127,11 @@ export function readEnvironment(): Environment {
 export function parseConfig(environment: Environment): Config {
   const given = Object.keys(settings.shape).map((name) => [name, environment[name]?.trim() || undefined]);
   const parsed = settings.safeParse(Object.fromEntries(given));
-  if (parsed.success) return parsed.data;
+  if (parsed.success) {
+    const conflict = redisConflict(parsed.data);
+    if (conflict) throw new StartError(conflict);
+    return parsed.data;
+  }
   const [issue] = parsed.error.issues;
   throw new StartError(`The setting ${String(issue?.path[0])} ${issue?.message}.`);
 }
