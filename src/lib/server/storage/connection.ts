@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { ErrorReply, RedisClient } from 'redis';
+import { ErrorReply, RedisClient, type RedisClientOptions } from 'redis';
 import { errorText, Outage } from '../platform/errors';
 
 const TICK_MS = 250;
@@ -55,7 +55,12 @@ export interface ConnectionOptions {
   onDown?(error: unknown): void;
 }
 
-type Client = ReturnType<typeof newClient>;
+type Client = ReturnType<typeof clientFrom>;
+
+interface Watched {
+  send: Connection['send'];
+  stop(): void;
+}
 
 export function nameOf(address: Address): string {
   return 'socketPath' in address ? address.socketPath : `${address.host}:${address.port}`;
@@ -70,20 +75,20 @@ export function withDeadline<T>(work: Promise<T>, deadlineMs: number): Promise<T
   });
 }
 
-function socketOptions(address: Address) {
-  if ('socketPath' in address) return { path: address.socketPath, tls: false as const };
+function socketOptions(address: Address): RedisClientOptions['socket'] {
+  if ('socketPath' in address) return { path: address.socketPath, tls: false };
   const { host, port, isTls, pems } = address;
-  if (!isTls) return { host, port, tls: false as const };
-  return { host, port, tls: true as const, servername: isIP(host) ? undefined : host, ...pems };
+  if (!isTls) return { host, port, tls: false };
+  return { host, port, tls: true, servername: isIP(host) ? undefined : host, ...pems };
 }
 
 /** `createClient` builds a class for each new address, which stalls the process for tens of milliseconds. */
 const clientFrom = RedisClient.factory({ RESP: 2 });
 
-function newClient(address: Address) {
+function newClient(address: Address): Client {
   const { username, password, database }: Partial<Endpoint> = 'socketPath' in address ? {} : address;
   const options = {
-    socket: { ...socketOptions(address), reconnectStrategy: false },
+    socket: { ...socketOptions(address), reconnectStrategy: false as const },
     username,
     password,
     database,
@@ -113,7 +118,7 @@ async function probe(send: Connection['send'], needsPrimary: boolean): Promise<v
 }
 
 /** Commands on a client that is ready. Replies come in order, so two counters show how long the oldest has waited. */
-function watch(client: Client, needsPrimary: boolean, fail: (error: unknown) => void) {
+function watch(client: Client, needsPrimary: boolean, fail: (error: unknown) => void): Watched {
   const sentByTick: number[] = [];
   let [sent, settled, ticks, isReadOnly] = [0, 0, 0, false];
 
@@ -144,7 +149,7 @@ function watch(client: Client, needsPrimary: boolean, fail: (error: unknown) => 
 export function createConnection(address: Address, options: ConnectionOptions = {}): Connection {
   const { needsPrimary = false, subscription } = options;
   let client: Client | null = null;
-  let watched: ReturnType<typeof watch> | null = null;
+  let watched: Watched | null = null;
   let redialTimer: NodeJS.Timeout | undefined;
   let failures = 0;
   let whyDown = OPENING;
