@@ -9,9 +9,9 @@ import type { Store } from './store';
 import type { Tally } from './tally';
 
 /** Little enough that neither building a slice nor Redis's adding it holds up a redirect for long. */
-const SLICE_WEIGHT = 1000;
+const SLICE_WEIGHT = 600;
 /** A tally costs about as much as this many of its details. */
-const TALLY_WEIGHT = 3;
+const TALLY_WEIGHT = 5;
 /** On a cluster nearly every link has a slot, and so a slice, of its own. */
 const SLOTS_AT_ONCE = 64;
 const RANKED_AT_ONCE = 500;
