@@ -27,6 +27,7 @@ export const actions = {
     const fields = readLinkFields(form.value);
     const made = await orUnavailable(shortenFromForm(locals.app, locals.caller, fields));
     if (made.ok) return made.value;
+    if (made.retryAfterSeconds) setHeaders({ 'retry-after': String(made.retryAfterSeconds) });
     return fail(statusOf(made), {
       failure: made,
       fields: { ...fields, url: splitUrls(fields.url).join('\n') },

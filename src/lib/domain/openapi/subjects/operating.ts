@@ -20,8 +20,9 @@ export const operating: Subject = {
       method: 'GET',
       path: '/readyz',
       summary: 'Readiness',
-      description: 'Asks Redis too, so use it to decide where traffic goes.',
-      answers: { 200: { description: 'Redis answers.', json: ok } },
+      description:
+        'For alerts and rolling upgrades. A load balancer should ask `/healthz`, since known links redirect without Redis.',
+      answers: { 200: { description: 'Redis takes writes.', json: ok } },
       failures: ['unavailable'],
     },
     {
