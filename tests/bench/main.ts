@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { obtainProgram } from '../support/programs';
 import { readOptions, type Options } from './options';
 import { watchCpu, watchMemory, type Context } from './processes';
-import { describeRun, table, verdicts, type Measurement } from './report';
+import { describeRun, table, verdicts, type Measurement, type Run } from './report';
 import { runBenchmark } from './run';
 import type { Subject } from './scenarios';
 import { CONNECTIONS, runWrk } from './wrk';
@@ -18,27 +18,23 @@ async function measure(options: Options, context: Context): Promise<Measurement[
     entries.push({ scenario, subject: await scenario.start({ ...context, folder }), runs: [] });
   }
 
+  async function load(subject: Subject, seconds: number, seed: number, warmUp: boolean): Promise<Run> {
+    const paths = subject.paths(seed);
+    const [serverPeak, redisPeak] = [watchMemory(subject.pid), watchMemory(subject.redisPid)];
+    const [serverCpu, redisCpu] = [watchCpu(subject.pid), watchCpu(subject.redisPid)];
+    const result = await runWrk(wrk, { ...subject, paths, seconds, seed }, context.folder, context.signal);
+    const used = { serverCpuSeconds: serverCpu(), redisCpuSeconds: redisCpu() };
+    return { ...result, ...used, warmUp, serverMb: serverPeak(), redisMb: redisPeak() };
+  }
+
   // The servers take turns within each round, so that a slow minute of the machine falls on all of them.
-  for (let round = options.warmUp > 0 ? 0 : 1; round <= options.rounds; round++) {
-    const warmUp = round === 0;
+  for (let round = 1; round <= options.rounds; round++) {
     for (const { scenario, subject, runs } of entries) {
-      const [seconds, seed] = [warmUp ? options.warmUp : options.seconds, round + 1];
-      const load = { ...subject, paths: subject.paths(seed), seconds, seed };
-      const [serverPeak, redisPeak] = [watchMemory(subject.pid), watchMemory(subject.redisPid)];
-      const [serverCpu, redisCpu] = [watchCpu(subject.pid), watchCpu(subject.redisPid)];
-      const result = await runWrk(wrk, load, context.folder, context.signal);
-      const run = {
-        ...result,
-        warmUp,
-        serverMb: serverPeak(),
-        redisMb: redisPeak(),
-        serverCpuSeconds: serverCpu(),
-        redisCpuSeconds: redisCpu(),
-      };
+      // Each time, because a server that waits for its turn lets its cache expire and its heap shrink.
+      if (options.warmUp > 0) runs.push(await load(subject, options.warmUp, 2 * round, true));
+      const run = await load(subject, options.seconds, 2 * round + 1, false);
       runs.push(run);
-      console.error(
-        `${warmUp ? 'Warm-up' : `Round ${round}`}, ${scenario.name}: ${describeRun(scenario, run)}`,
-      );
+      console.error(`Round ${round}, ${scenario.name}: ${describeRun(scenario, run)}`);
     }
   }
 

@@ -40,7 +40,7 @@ export function readOptions(): Options {
   const { scenarios, url, codes, pid, ...timing } = new Command('npm run bench --')
     .option('--seconds <n>', 'length of one run', wholeNumber(1, 3600), 10)
     .option('--rounds <n>', 'runs of each scenario', wholeNumber(1, 99), 3)
-    .option('--warm-up <seconds>', 'unmeasured load before the first round', wholeNumber(0, 60), 3)
+    .option('--warm-up <seconds>', 'unmeasured load before each run', wholeNumber(0, 60), 3)
     .option('--scenarios <names>', `comma-separated, from ${NAMES.join(', ')}`)
     .option('--url <address>', 'also measure the shortener that runs at this loopback address')
     .option('--codes <file>', 'its codes, one a line, the most visited first')
