@@ -5,6 +5,7 @@ import { mayCreate } from '$lib/server/features/access';
 import { ownOrigins } from '$lib/server/features/origins';
 import { orUnavailable } from '$lib/server/features/outage';
 import { readForm } from '$lib/server/http/body';
+import { noteRetry } from '$lib/server/http/form-action';
 import { readLinkFields } from '$lib/server/http/link-form';
 import { shortenFromForm } from '$lib/server/http/shorten-form';
 import type { Actions, PageServerLoad } from './$types';
@@ -27,7 +28,7 @@ export const actions = {
     const fields = readLinkFields(form.value);
     const made = await orUnavailable(shortenFromForm(locals.app, locals.caller, fields));
     if (made.ok) return made.value;
-    if (made.retryAfterSeconds) setHeaders({ 'retry-after': String(made.retryAfterSeconds) });
+    noteRetry({ setHeaders }, made);
     return fail(statusOf(made), {
       failure: made,
       fields: { ...fields, url: splitUrls(fields.url).join('\n') },

@@ -6,6 +6,7 @@ import { statusOf } from '$lib/domain/result';
 import { passGate } from '$lib/server/features/gate';
 import { preview } from '$lib/server/features/peek';
 import { readForm } from '$lib/server/http/body';
+import { noteRetry } from '$lib/server/http/form-action';
 import { arrivalOf, readGateForm, resumeVisit } from '$lib/server/http/gate-form';
 import { showNotice } from '$lib/server/http/show-notice';
 import type { Actions, PageServerLoad } from './$types';
@@ -32,7 +33,7 @@ export const actions = {
     const passed = await passGate(locals.app, locals.caller, params.code, locals.visit, answers);
     if (passed.ok) redirect(303, passed.value.originalUrl);
     if (isNoticeKind(passed.reason)) showNotice(passed);
-    if (passed.retryAfterSeconds) setHeaders({ 'retry-after': String(passed.retryAfterSeconds) });
+    noteRetry({ setHeaders }, passed);
     return fail(statusOf(passed), { failure: passed });
   },
 } satisfies Actions;
