@@ -1,6 +1,10 @@
-// geoip-country builds an object of a dozen fields for every look-up, which came to a twentieth of a
-// redirect. This reads its IPv4 file directly: sorted ranges of first address, last address and two letters.
+// geoip-country's own code costs 17 MB, and a twentieth of each redirect. This reads its two files directly:
+// sorted ranges of first address, last address and two letters. Of an IPv6 address they hold the first half.
+import { isIPv6 } from 'node:net';
+import ipaddr from 'ipaddr.js';
+
 const RECORD_BYTES = 10;
+const IPV6_RECORD_BYTES = 18;
 const BLOCKS = 2 ** 16;
 const DOT = 46;
 const ZERO = 48;
@@ -44,5 +48,26 @@ export function ipv4Countries(file: Buffer): (address: string) => string | null 
     const letters = view.getUint16(at + 8);
     if (!names.has(letters)) names.set(letters, file.toString('latin1', at + 8, at + 10));
     return names.get(letters) ?? null;
+  };
+}
+
+/** The function gives an ISO code or null. */
+export function ipv6Countries(file: Buffer): (address: string) => string | null {
+  const count = Math.floor(file.length / IPV6_RECORD_BYTES);
+  return (address) => {
+    if (!isIPv6(address)) return null;
+    const network = Buffer.from(
+      ipaddr.IPv6.parse(address.replace(/%.*/, '')).toByteArray(),
+    ).readBigUInt64BE();
+    let [low, high] = [0, count];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (file.readBigUInt64BE(middle * IPV6_RECORD_BYTES + 8) < network) low = middle + 1;
+      else high = middle;
+    }
+    const at = low * IPV6_RECORD_BYTES;
+    return low === count || file.readBigUInt64BE(at) > network
+      ? null
+      : file.toString('latin1', at + 16, at + 18);
   };
 }

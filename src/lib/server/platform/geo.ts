@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { Reader, type CountryResponse } from 'mmdb-lib';
+import { ipv4Countries, ipv6Countries } from './bundled-countries';
 import { errorCode, errorText, StartError } from './errors';
-import { ipv4Countries } from './ipv4-countries';
 import type { Log } from './log';
 
 /** Finds countries in local data. No address leaves the process. */
@@ -37,13 +37,12 @@ async function fromFile(path: string): Promise<Geo> {
 async function bundled(log: Log): Promise<Geo> {
   try {
     const require = createRequire(import.meta.url);
-    const ipv4 = ipv4Countries(await readFile(require.resolve('geoip-country/data/geoip-country.dat')));
-    const data = require('geoip-country') as {
-      lookup(address: string): { country?: string } | null;
-    };
+    const read = (name: string): Promise<Buffer> => readFile(require.resolve(`geoip-country/data/${name}`));
+    const ipv4 = ipv4Countries(await read('geoip-country.dat'));
+    const ipv6 = ipv6Countries(await read('geoip-country6.dat'));
     return {
       source: 'bundled',
-      country: (address) => (address.includes(':') ? data.lookup(address)?.country || null : ipv4(address)),
+      country: (address) => (address.includes(':') ? ipv6(address) : ipv4(address)),
     };
   } catch {
     log.warn('The optional package geoip-country is missing. For countries, set GEOIP_DB or COUNTRY_HEADER.');

@@ -1,7 +1,7 @@
 import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
-import { Client } from 'undici';
+import type { Client } from 'undici';
 import { hostAndPort, isPrivateHostname, isPublicAddress } from '$lib/domain/address';
 import type { Hop, Probe } from '$lib/domain/redirect-chain';
 
@@ -69,9 +69,11 @@ export function createOutbound({
 
     // The signal is the socket's, so it also ends a look-up or a handshake. autoSelectFamily takes a list.
     const connect = { lookup: checkedLookup(resolve, isAllowed), autoSelectFamily: true, signal };
+    // Loaded at the first use, since it takes 5 MB and many servers never unshorten.
+    const undici = await import('undici');
     let client: Client | undefined;
     try {
-      client = new Client(url.origin, { connect });
+      client = new undici.Client(url.origin, { connect });
       // GET, since many shorteners refuse HEAD. The connection is dropped once the headers are in.
       const path = url.pathname + url.search;
       const { statusCode, headers, body } = await client.request({ method: 'GET', path, headers: HEADERS });

@@ -9,7 +9,7 @@ import { setFlagsFromString } from 'node:v8';
  */
 export function tuneRuntime(): void {
   // With much memory in the machine, V8 lets the heap grow to four times what is live before it collects.
-  setFlagsFromString('--heap-growing-percent=40');
+  setFlagsFromString('--heap-growing-percent=30');
   process.nextTick(() => {
     Object.assign(globalThis, { [Symbol('tick')]: executionAsyncResource() });
   });
