@@ -5,7 +5,7 @@ import { isOutage } from '../platform/errors';
 import { readLinks } from './read-links';
 import type { Store } from './store';
 
-const MAX_LINKS = 25_000;
+const MAX_LINKS = 20_000;
 /** So that a sweep over all links neither clears a full cache at once nor keeps the garbage collector busy. */
 const MAX_EVICTIONS_PER_SECOND = 500;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
