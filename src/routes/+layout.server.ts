@@ -1,4 +1,8 @@
+import { pageHead } from '$lib/domain/public-pages';
 import type { LayoutServerLoad } from './$types';
 
-// Notices are rendered once and served to everyone, so nothing here may depend on the request.
-export const load: LayoutServerLoad = ({ locals }) => ({ siteName: locals.app.config.SITE_NAME });
+// Notices are rendered once and served to everyone, so only a public page's data may depend on the request.
+export const load: LayoutServerLoad = ({ locals: { app, caller }, route }) => ({
+  siteName: app.config.SITE_NAME,
+  head: pageHead(route.id ?? '', caller.origin, app.config.SITE_NAME),
+});

@@ -11,6 +11,8 @@ import type { Reply } from '../support/http';
 import { findRoutes, pathOf } from '../support/routes';
 import { startShrink, type Shrink } from '../support/server';
 
+const FOR_BROWSERS_AND_CRAWLERS = ['/manifest.webmanifest', '/robots.txt', '/sitemap.xml'];
+
 let shrink: Shrink;
 let served: Reply;
 beforeAll(async () => {
@@ -28,6 +30,7 @@ it('documents every method of every endpoint, and nothing else', () => {
   const inSource = findRoutes()
     // What the admin's pages call with their session is no part of the API.
     .filter((route) => !route.isPage && !route.id.startsWith('/-/admin/'))
+    .filter((route) => !FOR_BROWSERS_AND_CRAWLERS.includes(route.id))
     .flatMap((route) => route.methods.map((method) => `${method} ${pathOf(route, '*')}`))
     .filter((call) => !/^(HEAD|OPTIONS) /.test(call));
   const documented = Object.entries(DOCUMENT.paths).flatMap(([path, operations]) =>

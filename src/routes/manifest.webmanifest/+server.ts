@@ -1,0 +1,36 @@
+import { json } from '@sveltejs/kit';
+import { SITE_DESCRIPTION } from '$lib/domain/public-pages';
+import type { RequestHandler } from './$types';
+
+/** Paths, not URLs: a browser installs only from the manifest's own origin, which may be any of DOMAINS. */
+const MANIFEST = {
+  id: '/',
+  start_url: '/',
+  scope: '/',
+  description: SITE_DESCRIPTION,
+  lang: 'en',
+  display: 'standalone',
+  theme_color: '#ffffff',
+  background_color: '#fafafa',
+  categories: ['utilities'],
+  icons: [
+    { src: '/-/icon-192.png', sizes: '192x192', type: 'image/png', purpose: 'any' },
+    { src: '/-/icon-512.png', sizes: '512x512', type: 'image/png', purpose: 'any' },
+    { src: '/-/icon-maskable.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+  ],
+  shortcuts: [{ name: 'Saved links', url: '/-/saved' }],
+  share_target: {
+    action: '/',
+    method: 'GET',
+    enctype: 'application/x-www-form-urlencoded',
+    params: { url: 'url', text: 'text', title: 'title' },
+  },
+};
+
+export const GET: RequestHandler = ({ locals }) => {
+  const name = locals.app.config.SITE_NAME;
+  return json(
+    { name, short_name: name, ...MANIFEST },
+    { headers: { 'content-type': 'application/manifest+json' } },
+  );
+};
