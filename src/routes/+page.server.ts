@@ -10,9 +10,11 @@ import { readLinkFields } from '$lib/server/http/link-form';
 import { shortenFromForm } from '$lib/server/http/shorten-form';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = ({ locals: { app, caller }, request }) => ({
+export const load: PageServerLoad = ({ locals: { app, caller }, request, url }) => ({
   posted: request.method === 'POST',
   mayCreate: mayCreate(app, caller),
+  // What was shared is still there after signing in.
+  signInPath: `/-/admin?next=/${encodeURIComponent(url.search)}`,
   origins: ownOrigins(app, caller),
   defaultTtlSeconds: app.config.DEFAULT_TTL_SECONDS ?? null,
   domains: app.config.DOMAINS.map((origin) => new URL(origin).host),

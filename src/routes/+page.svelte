@@ -16,10 +16,6 @@
 
 <PageTitle title={made ? title : 'Shorten a link'} indexed />
 
-<svelte:head>
-  <meta name="description" content="Turn a long URL into a short link, with no account and no tracking." />
-</svelte:head>
-
 {#snippet heading(title: string, text: string)}
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
   <p class="mt-2 mb-8 text-center text-balance text-muted">{text}</p>
@@ -51,11 +47,11 @@
     {/await}
   {:else if !data.mayCreate}
     {@render heading('Sign in to make a link', 'Only the admin creates links here.')}
-    <a href="/-/admin?next=/" class="btn btn-primary mx-auto flex w-fit">Sign in</a>
+    <a href={data.signInPath} class="btn btn-primary mx-auto flex w-fit">Sign in</a>
   {:else}
     {@render heading('Make a long link short', 'Paste it, press Enter, and share it anywhere.')}
     <ShortenForm
-      typed={form?.fields}
+      typed={form?.fields ?? data.shared}
       failure={form?.failure}
       defaultTtlSeconds={data.defaultTtlSeconds}
       domains={data.domains}

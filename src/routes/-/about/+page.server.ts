@@ -3,6 +3,7 @@ import type { PageServerLoad } from './$types';
 export const load: PageServerLoad = ({ locals }) => {
   const { config, geo } = locals.app;
   return {
+    origin: locals.caller.origin,
     requestLog: config.LOG_REQUESTS,
     rateLimits: config.RATE_LIMITS !== null,
     publicListing: config.PUBLIC_LISTING,

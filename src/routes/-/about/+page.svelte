@@ -4,6 +4,7 @@
   import Settings from '@lucide/svelte/icons/settings-2';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
+  import Shortcuts from './Shortcuts.svelte';
   import { notStored, settings, stored } from './statements';
 
   let { data }: PageProps = $props();
@@ -37,6 +38,8 @@
       </dl>
     </section>
   {/each}
+
+  <Shortcuts origin={data.origin} siteName={data.siteName} />
 
   <div class="mt-8 space-y-2 text-sm text-muted">
     <p>A proxy or a hosting company in front of this server may keep logs of its own.</p>

@@ -31,7 +31,8 @@ export function stored({ countryData, countryFromProxy }: PageServerData): State
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
     Reports:
       'The reason, the note and the time, until the operator has dealt with it. Nothing about who sent it.',
-    'In your browser': 'The links that you save, with their tokens. They stay on your device.',
+    'In your browser':
+      'The links that you save, with their tokens, and a copy of the two pages that open offline. They stay on your device.',
   };
 }
 
