@@ -28,4 +28,6 @@ export const test = base.extend<object, { shrink: Shrink; destination: Destinati
   baseURL: ({ shrink }, use) => use(shrink.origin),
   // Headless Chromium names itself, and would be counted as a bot.
   userAgent: BROWSER_AGENT,
+  // `page.route` does not see what a service worker answers. offline.spec.ts lets it in.
+  serviceWorkers: 'block',
 });

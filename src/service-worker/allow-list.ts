@@ -1,0 +1,25 @@
+/** The pages that open offline. As a stranger gets them, neither holds anything of a user's. */
+export const SHELL_PAGES = ['/', '/-/saved'];
+export const LOGO = '/-/icon.svg';
+
+const SHARE_PARAMETERS = ['url', 'text', 'title'];
+const BUILT_FILE = /^\/-\/app\/immutable\//;
+/** Before it follows a link to one of our pages, SvelteKit asks here which scripts that page needs. */
+const ROUTE_LOOKUP = /^(\/-\/.+)?\/__route\.js$/;
+
+export type RequestKind = 'page' | 'file' | 'lookup';
+
+/** Null for all that the worker must leave to the browser: short links, the API, forms and every other page. */
+export function kindOf(
+  { method, mode, url }: { method: string; mode: string; url: string },
+  ownOrigin: string,
+): RequestKind | null {
+  const { origin, pathname, searchParams } = new URL(url);
+  if (method !== 'GET' || origin !== ownOrigin) return null;
+  if (mode === 'navigate') {
+    const isPlain = [...searchParams.keys()].every((name) => SHARE_PARAMETERS.includes(name));
+    return isPlain && SHELL_PAGES.includes(pathname) ? 'page' : null;
+  }
+  if (pathname === LOGO || BUILT_FILE.test(pathname)) return 'file';
+  return ROUTE_LOOKUP.test(pathname) ? 'lookup' : null;
+}

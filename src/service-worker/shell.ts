@@ -1,0 +1,63 @@
+import { build, version } from '$service-worker';
+import { LOGO, SHELL_PAGES } from './allow-list';
+
+const CACHE_PREFIX = 'shell-';
+const CACHE = CACHE_PREFIX + version;
+/** The pages show settings, such as the site's name, which change without a new build. */
+const FRESH_MS = 3_600_000;
+const BUILT_PATH = /\/-\/app\/immutable\/[\w./-]+/g;
+/** Offline, other scripts fall back to the system's fonts. */
+const FILES = build.filter((path) => !path.endsWith('.woff2') || path.includes('-latin-wght-'));
+
+/** Without cookies, so that no copy shows an admin's view. */
+async function fetchAsStranger(path: string): Promise<Response> {
+  const response = await fetch(path, { credentials: 'omit', redirect: 'error' });
+  if (!response.ok) throw new Error(`${path} answered ${response.status}.`);
+  return response;
+}
+
+/** Adds the built files that `source` names, and those that they name: the other pages' are not downloaded. */
+async function addFilesOf(source: string, found: Map<string, Response | null>): Promise<void> {
+  const named = FILES.filter((path) => !found.has(path) && source.includes(path.replace(/.*\//, '/')));
+  for (const path of named) found.set(path, null);
+  await Promise.all(
+    named.map(async (path) => {
+      const response = await fetchAsStranger(path);
+      found.set(path, response);
+      if (/\.(js|css)$/.test(path)) await addFilesOf(await response.clone().text(), found);
+    }),
+  );
+}
+
+/** The only writer of the cache. It stores what it fetched itself, and never what a page asked for. */
+export async function keepShell(): Promise<void> {
+  const found = new Map<string, Response | null>();
+  for (const path of [...SHELL_PAGES, LOGO]) {
+    const response = await fetchAsStranger(path);
+    const source = await response.clone().text();
+    // During an upgrade, the answer can come from a server of the other version.
+    if (source.match(BUILT_PATH)?.some((file) => !build.includes(file))) {
+      throw new Error(`${path} belongs to another build.`);
+    }
+    await addFilesOf(source, found);
+    found.set(path, response);
+  }
+  const cache = await caches.open(CACHE);
+  for (const [path, response] of found) if (response) await cache.put(path, response);
+}
+
+export function keptCopy(path: string): Promise<Response | undefined> {
+  return caches.match(path, { cacheName: CACHE, ignoreVary: true });
+}
+
+/** Also brings back a cache that the browser has cleared. */
+export async function refreshShell(): Promise<void> {
+  const keptAtMs = Date.parse((await keptCopy('/'))?.headers.get('date') ?? '');
+  const isFresh = Date.now() - keptAtMs < FRESH_MS;
+  if (!isFresh) await keepShell();
+}
+
+export async function dropOlderShells(): Promise<void> {
+  const older = (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE);
+  await Promise.all(older.map((name) => caches.delete(name)));
+}
