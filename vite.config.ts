@@ -19,27 +19,35 @@ function withoutAsyncHooks(): Plugin {
   };
 }
 
+/**
+ * Left alone, the home page's code is cut into some thirty pieces to share with other pages, and small files
+ * compress badly. A module goes, with its imports, to the first chunk that matches it.
+ */
+const CHUNKS = [
+  { name: 'svelte', test: /node_modules\/(svelte|clsx)\// },
+  {
+    name: 'shell',
+    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|lib\/domain\/(code|limits|result)\.ts|lib\/ui\/(AsToast|Field|PageTitle|Toaster|visitor-zone)\.svelte|routes\/\+error\.svelte/,
+  },
+  {
+    name: 'link-form',
+    test: /lib\/ui\/(ExpiryField|LinkOptions|submission)\.svelte|icons\/(arrow-right|eye-off|key-round|link|loader-circle)\.svelte/,
+  },
+];
+
 export default defineConfig({
   plugins: [withoutAsyncHooks(), tailwindcss(), sveltekit()],
   // Bundled here, and not later by the adapter, so that the plugin above sees its imports.
   ssr: { noExternal: ['@sveltejs/kit'] },
   // An inlined font would need `data:` in the content security policy.
   build: { assetsInlineLimit: 0 },
-  // As one file, Svelte's runtime compresses better than in the dozen pieces that the pages would share.
-  // So do the small modules that nearly every page uses.
   environments: {
     client: {
       build: {
         rolldownOptions: {
           output: {
             codeSplitting: {
-              groups: [
-                { name: 'svelte', test: /node_modules\/(svelte|clsx)\// },
-                {
-                  name: 'common',
-                  test: /lib\/(domain\/(code|limits|result)\.ts|ui\/(Field|ErrorText|visitor-zone)\.svelte)/,
-                },
-              ],
+              groups: CHUNKS,
             },
           },
         },
