@@ -2,6 +2,7 @@
   import '../app.css';
   import { page } from '$app/state';
   import Logo from '$lib/ui/Logo.svelte';
+  import Toaster from '$lib/ui/Toaster.svelte';
   import type { LayoutProps } from './$types';
 
   let { data, children }: LayoutProps = $props();
@@ -36,6 +37,8 @@
   <main id="content" class="mx-auto w-full max-w-5xl grow px-4 pt-8 pb-16 sm:px-6">
     {@render children()}
   </main>
+
+  <Toaster />
 
   <footer class="border-t">
     <div

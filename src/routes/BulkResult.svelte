@@ -4,6 +4,7 @@
   import type { BulkItem } from '$lib/domain/schemas/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import { saveLinks } from '$lib/ui/saved-links';
+  import { shrinking } from './shrinking';
 
   let { items }: { items: BulkItem[] } = $props();
 
@@ -28,18 +29,19 @@
   <ol>
     {#each items as item, index (index)}
       <li class="flex flex-wrap items-center gap-x-4 gap-y-2 border-t px-4 py-3 text-sm sm:px-6">
-        <div class="min-w-0 grow basis-56">
+        <div class="min-w-0 grow basis-56" {@attach shrinking}>
           {#if item.success}
             <!-- rel="external" keeps the client router from loading or preloading the link. -->
             <a
               href={item.data.shortUrl}
               target="_blank"
               rel="external noopener"
+              data-short-link
               class="link font-mono break-all"
             >
               {item.data.shortUrl}
             </a>
-            <p class="mt-1 truncate text-muted">{item.data.originalUrl}</p>
+            <p data-long-url class="mt-1 truncate text-muted">{item.data.originalUrl}</p>
             {#if item.data.statsToken}
               <p class="mt-1 text-xs text-muted">
                 Statistics token <code class="font-mono break-all select-all">{item.data.statsToken}</code>

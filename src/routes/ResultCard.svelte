@@ -10,6 +10,7 @@
   import QrCode from '$lib/ui/QrCode.svelte';
   import { saveLinks } from '$lib/ui/saved-links';
   import OtherDomains from './OtherDomains.svelte';
+  import { shrinking } from './shrinking';
 
   let { link }: { link: CreatedLink } = $props();
 
@@ -18,7 +19,7 @@
   $effect(() => void (saved = saveLinks([link])));
 </script>
 
-<section aria-label="Your short link" class="card">
+<section aria-label="Your short link" class="card" {@attach shrinking}>
   <div class="p-4 sm:p-6">
     <div class="flex flex-col gap-4 sm:flex-row sm:items-center sm:justify-between">
       <!-- rel="external" keeps the client router from loading or preloading the link. -->
@@ -28,7 +29,10 @@
         rel="external noopener"
         class="min-w-0 rounded-sm font-mono text-lg font-medium wrap-anywhere underline-offset-4 hover:underline"
       >
-        <span class="text-muted">{new URL(link.shortUrl).host}/</span><span class="inline-block text-accent">
+        <span class="text-muted">{new URL(link.shortUrl).host}/</span><span
+          data-short-link
+          class="inline-block text-accent"
+        >
           {link.code}
         </span>
       </a>
@@ -38,7 +42,7 @@
       <p class="flex gap-2">
         <CornerDownRight size={16} class="mt-0.5" />
         <span class="sr-only">Leads to</span>
-        <span class="line-clamp-2 min-w-0 break-all">{link.originalUrl}</span>
+        <span data-long-url class="line-clamp-2 min-w-0 break-all">{link.originalUrl}</span>
       </p>
       <p class="flex gap-2">
         <Clock size={16} class="mt-0.5" />

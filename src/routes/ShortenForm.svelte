@@ -3,6 +3,7 @@
   import { enhance } from '$app/forms';
   import { BLANK_LINK_FIELDS, errorOf, fieldAtFault, type LinkFields } from '$lib/domain/link-fields';
   import type { Failure } from '$lib/domain/result';
+  import AsToast from '$lib/ui/AsToast.svelte';
   import ErrorText from '$lib/ui/ErrorText.svelte';
   import ExpiryField from '$lib/ui/ExpiryField.svelte';
   import Fold from '$lib/ui/Fold.svelte';
@@ -44,7 +45,9 @@
       autofocus={!optionAtFault}
       sending={request.sending}
     />
-    {#if failure && !atFault}<ErrorText message={failure.message} />{/if}
+    {#if failure && !atFault}
+      <AsToast kind="failure" message={failure.message}><ErrorText message={failure.message} /></AsToast>
+    {/if}
   </div>
 
   <Fold title="Options" note="Alias, expiry and more" {setCount} startsOpen={setCount > 0 || optionAtFault}>

@@ -1,5 +1,6 @@
 import { expect, test } from './fixtures';
 import { homePage } from './home-page';
+import { toastOf } from './toast';
 
 for (const [place, host, hasClipboardApi] of [
   ['loopback', '127.0.0.1', true],
@@ -17,7 +18,8 @@ for (const [place, host, hasClipboardApi] of [
 
     await expect(home.copy).toBeFocused();
     await page.keyboard.press('Enter');
-    await expect(page.getByRole('button', { name: 'Copied' })).toBeFocused();
+    await expect(toastOf(page)).toHaveText('Copied to the clipboard.');
+    await expect(home.copy).toBeFocused();
     const pasted = await home.pasted();
     expect(pasted).toBe(shortUrl);
 
@@ -32,7 +34,7 @@ test('the manage token has a Copy button of its own', async ({ page }) => {
   await home.shorten('example.com/mine');
   const token = await home.token.innerText();
   await page.getByRole('button', { name: 'Copy token' }).click();
-  await expect(page.getByRole('button', { name: 'Copied' })).toBeVisible();
+  await expect(toastOf(page)).toHaveText('Copied to the clipboard.');
   expect(await home.pasted()).toBe(token);
 });
 
@@ -42,5 +44,5 @@ test('Copy says so when the browser refuses', async ({ page, shrink }) => {
   await home.open(shrink.origin.replace('127.0.0.1', 'shrink.lan'));
   await home.shorten('example.com/refused');
   await home.copy.click();
-  await expect(page.getByRole('button', { name: 'Not copied' })).toBeVisible();
+  await expect(toastOf(page)).toContainText('Not copied');
 });

@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import type { Shrink } from '../support/server';
 import { expect, test } from './fixtures';
+import { toastOf } from './toast';
 
 async function ownLink(shrink: Shrink, fields: object = {}) {
   const {
@@ -140,7 +141,7 @@ test('the manage link opens by itself, and so does a link that this browser has 
   await manage.destination.fill('example.com/later');
   await context.setOffline(true);
   await manage.press('Save changes');
-  await expect(page.getByRole('alert')).toContainText('did not answer');
+  await expect(toastOf(page)).toContainText('did not answer');
   await context.setOffline(false);
   await manage.save();
   expect((await link.read()).originalUrl).toBe('https://example.com/later');

@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { expect, test } from './fixtures';
 import { homePage } from './home-page';
+import { toastOf } from './toast';
 
 const rowsOf = (page: Page) => page.getByRole('list', { name: 'Saved links' }).getByRole('listitem');
 
@@ -40,7 +41,7 @@ test('links from two tabs are listed, searched, carried to another browser and r
   await other.getByRole('link', { name: 'Saved links', exact: true }).click();
   const file = other.getByLabel('Load a file');
   await file.setInputFiles({ name: 'notes.json', mimeType: 'application/json', buffer: Buffer.from('{}') });
-  await expect(other.getByRole('alert')).toContainText('not a list of saved links');
+  await expect(toastOf(other)).toContainText('not a list of saved links');
   await file.setInputFiles(await download.path());
   await expect(rowsOf(other)).toHaveText([/own/, /prices/, new RegExp(menu.token)]);
   await file.setInputFiles(await download.path());

@@ -1,6 +1,7 @@
 import { startShrink } from '../support/server';
 import { expect, test } from './fixtures';
 import { homePage } from './home-page';
+import { toastOf } from './toast';
 
 for (const javaScriptEnabled of [true, false]) {
   test.describe(javaScriptEnabled ? 'with JavaScript' : 'without JavaScript', () => {
@@ -123,7 +124,7 @@ test('a lost connection is explained, and the same form can be sent again', asyn
   await home.url.fill('example.com/later');
   await context.setOffline(true);
   await home.submit.click();
-  await expect(page.getByRole('alert')).toContainText('did not answer');
+  await expect(toastOf(page)).toContainText('did not answer');
 
   await context.setOffline(false);
   await home.submit.click();

@@ -1,22 +1,31 @@
-<!-- @component What the last action did, or why it was refused. It takes the focus, since its button may be gone. -->
+<!-- @component What the last action did, or why it was refused. It takes the focus if the action's button is gone. -->
 <script lang="ts">
+  import AsToast from '$lib/ui/AsToast.svelte';
   import ErrorText from '$lib/ui/ErrorText.svelte';
 
   let { done, error }: { done?: string; error?: string } = $props();
+
+  const message = $derived(error ?? done);
+  let pressed: HTMLElement | null = null;
+
+  function refocus(element: HTMLElement): void {
+    // After SvelteKit has dropped the focus.
+    setTimeout(() => (pressed?.isConnected ? pressed : element).focus({ preventScroll: true }));
+  }
 </script>
 
-{#if done || error}
-  {#key `${done} ${error}`}
-    <div
-      tabindex="-1"
-      class="mb-6 outline-hidden"
-      {@attach (element) => void setTimeout(() => element.focus())}
-    >
-      {#if error}
-        <ErrorText message={error} />
-      {:else}
-        <p role="status" class="rounded-xl bg-good-pale p-3 text-sm wrap-anywhere text-good">{done}</p>
-      {/if}
+<svelte:window onsubmit={({ submitter }) => (pressed = submitter)} />
+
+{#if message}
+  {#key message}
+    <div tabindex="-1" class="outline-hidden *:mb-6" {@attach refocus}>
+      <AsToast kind={error ? 'failure' : 'done'} {message}>
+        {#if error}
+          <ErrorText message={error} />
+        {:else}
+          <p role="status" class="rounded-xl bg-good-pale p-3 text-sm wrap-anywhere text-good">{done}</p>
+        {/if}
+      </AsToast>
     </div>
   {/key}
 {/if}

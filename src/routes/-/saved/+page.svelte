@@ -6,11 +6,10 @@
   import { onMount, untrack } from 'svelte';
   import { foldCode } from '$lib/domain/code';
   import { countLinks } from '$lib/domain/limits';
-  import { success, type Result } from '$lib/domain/result';
   import type { SavedLink } from '$lib/domain/saved-link';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { forgetLink, savedLinks } from '$lib/ui/saved-links';
+  import { toast } from '$lib/ui/toast.svelte';
   import { readStandings, type Standing } from './clicks';
   import SavedRow from './SavedRow.svelte';
   import { loadFromFile, saveToFile } from './transfer';
@@ -21,8 +20,7 @@
   let links = $state.raw<SavedLink[] | null>();
   let search = $state('');
   let shown = $state(PAGE_LENGTH);
-  let outcome = $state.raw<Result<string>>();
-  let status = $state<HTMLElement>();
+  let listStart = $state<HTMLElement>();
 
   const matches = $derived.by(() => {
     const words = foldCode(search).split(/\s+/);
@@ -52,15 +50,23 @@
   function remove({ code }: SavedLink): void {
     forgetLink(code);
     refresh();
-    outcome = success(`Removed /${code} from this browser.`);
+    toast.show('done', `Removed /${code} from this browser.`);
     // The button that had the focus is gone.
-    status?.focus({ preventScroll: true });
+    listStart?.focus({ preventScroll: true });
+  }
+
+  function save(): void {
+    const all = savedLinks() ?? [];
+    saveToFile(all);
+    toast.show('done', `The file holds ${countLinks(all.length)}, tokens included. Keep it private.`);
   }
 
   async function load({ currentTarget: input }: { currentTarget: HTMLInputElement }): Promise<void> {
     const file = input.files?.[0];
     if (!file) return;
-    outcome = await loadFromFile(file);
+    const loaded = await loadFromFile(file);
+    if (loaded.ok) toast.show('done', loaded.value);
+    else toast.show('failure', loaded.message);
     // Or choosing the same file again would go unnoticed.
     input.value = '';
     search = '';
@@ -89,7 +95,7 @@
     {#if links}
       <div class="flex flex-wrap gap-2">
         {#if links.length > 0}
-          <button onclick={() => saveToFile(savedLinks() ?? [])} class="btn">
+          <button onclick={save} class="btn">
             <Download size={16} /> Save to a file
           </button>
         {/if}
@@ -101,12 +107,7 @@
     {/if}
   </div>
 
-  <div class="mt-4 mb-6">
-    <p bind:this={status} role="status" tabindex="-1" class="text-sm wrap-anywhere text-good outline-hidden">
-      {outcome?.ok ? outcome.value : ''}
-    </p>
-    {#if outcome && !outcome.ok}<ErrorText message={outcome.message} />{/if}
-  </div>
+  <div bind:this={listStart} tabindex="-1" class="mb-6 outline-hidden"></div>
 
   {#if links === undefined}
     <div aria-busy="true" class="card h-64 noscript:hidden"></div>

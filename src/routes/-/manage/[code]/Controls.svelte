@@ -31,15 +31,14 @@
 {/snippet}
 
 <section aria-label="Disable, lock or delete" class="card">
-  {#if link.enabled}
-    {@render control(
-      'disable',
-      'Switch the link off for a while. It keeps its address and its clicks.',
-      'Disable',
-    )}
-  {:else}
-    {@render control('enable', 'The link is switched off.', 'Enable')}
-  {/if}
+  <!-- One form for both, so that its button keeps the focus. -->
+  {@render control(
+    link.enabled ? 'disable' : 'enable',
+    link.enabled
+      ? 'Switch the link off for a while. It keeps its address and its clicks.'
+      : 'The link is switched off.',
+    link.enabled ? 'Disable' : 'Enable',
+  )}
   {#if !link.locked}
     <Fold title="Lock…" note="Freeze destination and rules">
       {@render control(

@@ -55,6 +55,8 @@
   <RulesSection {link} url={fields.url} {zone} {failure} />
   <LinkOptions bind:fields {failure} zone={shown.zone} {domains} {link} />
   <div class="flex justify-end border-t p-4">
-    <button class="btn btn-primary max-sm:w-full" aria-busy={request.sending}>Save changes</button>
+    <button id="save-changes" class="btn btn-primary max-sm:w-full" aria-busy={request.sending}>
+      Save changes
+    </button>
   </div>
 </form>

@@ -1,7 +1,8 @@
-<!-- @component What the last action did, or why it did not. It takes the focus, which scrolls it into view. -->
+<!-- @component What the last action did, or why it did not. A toast, unless there is a new token to keep. -->
 <script lang="ts">
   import { fieldAtFault } from '$lib/domain/link-fields';
   import type { ManageAnswer } from '$lib/domain/manage-answer';
+  import AsToast from '$lib/ui/AsToast.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
 
   let { answer }: { answer: ManageAnswer } = $props();
@@ -21,7 +22,8 @@
   const message = $derived(answer.failure?.message ?? (answer.done && DONE[answer.done]));
 </script>
 
-{#if message && !shownAtControl}
+{#snippet panel()}
+  <!-- It takes the focus, which scrolls it into view. -->
   <!-- svelte-ignore a11y_autofocus -->
   <div
     tabindex="-1"
@@ -43,4 +45,10 @@
       </div>
     {/if}
   </div>
+{/snippet}
+
+{#if answer.statsToken}
+  {@render panel()}
+{:else if message && !shownAtControl}
+  <AsToast kind={answer.failure ? 'failure' : 'done'} {message}>{@render panel()}</AsToast>
 {/if}

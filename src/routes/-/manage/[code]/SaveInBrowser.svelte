@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { OwnerView } from '$lib/domain/schemas/responses';
   import { rememberLink, savedLink } from '$lib/ui/saved-links';
+  import { toast } from '$lib/ui/toast.svelte';
 
   let { link, token, statsToken }: { link: OwnerView; token: string; statsToken?: string } = $props();
 
@@ -11,15 +12,21 @@
     status = rememberLink({ ...link, statsToken }, token) ? 'saved' : 'refused';
   }
 
+  function saveAndTell(): void {
+    save();
+    if (status === 'saved') toast.show('done', 'This browser now keeps the link and its token.');
+    else toast.show('failure', 'Not saved: storage is full or blocked. Keep the manage link yourself.');
+  }
+
   $effect(() => {
     if (savedLink(link.code)?.createdAt === link.createdAt) save();
     else status = 'unsaved';
   });
 </script>
 
-<div aria-live="polite" class="text-sm text-muted">
+<div class="text-sm text-muted">
   {#if status === 'unsaved'}
-    <button type="button" class="btn btn-small" onclick={save}>Save in this browser</button>
+    <button type="button" class="btn btn-small" onclick={saveAndTell}>Save in this browser</button>
   {:else if status === 'saved'}
     <a href="/-/saved" class="link">Saved in this browser</a>
   {:else if status === 'refused'}
