@@ -26,7 +26,7 @@ export function skewedPaths(codes: string[], prefix = '/'): string[] {
 }
 
 /** Seven characters, as a generated code has. */
-export function importedCode(index: number): string {
+function importedCode(index: number): string {
   return `r${index.toString(36).padStart(6, '0')}`;
 }
 

@@ -14,7 +14,6 @@ export interface ClusterOptions {
 }
 
 export type ClusterNode = Awaited<ReturnType<typeof startNode>>;
-export type Cluster = Awaited<ReturnType<typeof startCluster>>;
 
 async function startNode({ nodeTimeoutMs = 15_000, certificate }: ClusterOptions) {
   const [busPort, tlsPort] = [await freePort(), await freePort()];

@@ -3,7 +3,7 @@ import { get, type IncomingMessage } from 'node:http';
 import { onTestFinished } from 'vitest';
 import type { Reply } from './http';
 
-export interface ServerEvent {
+interface ServerEvent {
   name: string | undefined;
   data: Reply['body'];
 }

@@ -11,7 +11,7 @@ import { CLI } from './server';
 export type Assistant = Awaited<ReturnType<typeof connectAssistant>>;
 
 /** The SDK's own client, until the current test ends. */
-export async function connectAssistant(transport: Transport) {
+async function connectAssistant(transport: Transport) {
   const client = new Client({ name: 'test', version: '1' });
   const protocolErrors: Error[] = [];
   client.onerror = (error) => protocolErrors.push(error);

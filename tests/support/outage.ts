@@ -8,7 +8,7 @@ import { ADMIN_TOKEN } from './server';
 import { redisForTest } from './store';
 
 export const MENU_URL = 'https://example.com/menu';
-export const PASSWORD = 'open sesame';
+const PASSWORD = 'open sesame';
 
 export type Site = Awaited<ReturnType<typeof siteForTest>>;
 

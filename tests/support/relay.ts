@@ -9,7 +9,6 @@ interface Pair {
   isDead: boolean;
 }
 
-export type Relay = Awaited<ReturnType<typeof relayForTest>>;
 
 /** A network between Shrink and the Redis on a loopback `port`, which the current Vitest test can break. */
 export async function relayForTest(port: number) {

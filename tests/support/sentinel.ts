@@ -4,7 +4,7 @@ import { DOCUMENTED_USER, documentedUser, tlsArguments } from './redis-access';
 import type { Certificate } from './tls';
 
 const NAME = 'links';
-export const DOWN_AFTER_MS = 1000;
+const DOWN_AFTER_MS = 1000;
 
 /** A primary, a replica and three sentinels on loopback. `settings` enter them as the manual's ACL users. */
 export async function startSentinels(certificate?: Certificate) {

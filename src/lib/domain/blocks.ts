@@ -7,7 +7,7 @@ import { parseTypedUrl } from './typed-url';
 const MAX_DOMAIN_LENGTH = 253;
 
 /** A URL's hostname in the one spelling in which it is blocked. IPv4 mapped into IPv6 counts as itself. */
-export function blockableHost(hostname: string): string {
+function blockableHost(hostname: string): string {
   if (!hostname.startsWith('[')) return bareHostname(hostname);
   const address = ipaddr.process(hostname.slice(1, -1));
   return address.kind() === 'ipv4' ? address.toString() : hostname;

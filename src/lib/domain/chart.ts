@@ -3,7 +3,7 @@ import { DAY_MS } from './time';
 
 export type Unit = 'hour' | 'day' | 'week' | 'month' | 'year';
 
-export interface Bar {
+interface Bar {
   startMs: number;
   clicks: number;
 }

@@ -18,7 +18,7 @@ export interface Counts {
   botClicks: number;
 }
 
-export const NO_COUNTS: Readonly<Counts> = { clicks: 0, uniqueVisitors: 0, botClicks: 0 };
+const NO_COUNTS: Readonly<Counts> = { clicks: 0, uniqueVisitors: 0, botClicks: 0 };
 
 export interface Totals extends Counts {
   lastClickedAt: number | null;

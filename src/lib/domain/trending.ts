@@ -1,6 +1,6 @@
 import { isPublic, type Link } from './link';
 
-export const TRENDING_HOURS = 24;
+const TRENDING_HOURS = 24;
 
 /**
  * From the new unique visitors of each hour, newest first. Visitors spread evenly over the day score their

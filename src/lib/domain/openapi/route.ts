@@ -16,7 +16,7 @@ export interface Answer {
 }
 
 /** A call that succeeds on a server that has the link `menu`. `{origin}` in a value is the server's own. */
-export interface Example {
+interface Example {
   /** `code` is `menu` unless it is given. */
   params?: Record<string, string>;
   query?: Record<string, string>;

@@ -24,7 +24,7 @@ interface Zones {
 
 type Wordings = { [Name in ConditionName]: (value: NonNullable<Conditions[Name]>, zones: Zones) => string };
 
-export const DEVICE_WORDS: Record<Device, string> = {
+const DEVICE_WORDS: Record<Device, string> = {
   ios: 'an iPhone or iPad',
   android: 'an Android device',
   windows: 'a Windows computer',
@@ -34,7 +34,7 @@ export const DEVICE_WORDS: Record<Device, string> = {
   desktop: 'any computer',
 };
 
-export const WEEKDAY_WORDS: Record<Weekday, string> = {
+const WEEKDAY_WORDS: Record<Weekday, string> = {
   mon: 'Monday',
   tue: 'Tuesday',
   wed: 'Wednesday',

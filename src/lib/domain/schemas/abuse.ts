@@ -74,7 +74,7 @@ export type LiftedBlock = z.infer<typeof liftedBlock>;
 export const reportReceipt = ownerView.pick({ code: true });
 export type ReportReceipt = z.infer<typeof reportReceipt>;
 
-export const reportedLink = z.strictObject({
+const reportedLink = z.strictObject({
   linkId: z.string().describe('Tells this link from an earlier or later one with the same code.'),
   link: ownerView,
   reports: z

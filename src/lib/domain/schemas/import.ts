@@ -8,7 +8,7 @@ export const importQuery = z.strictObject({
     .describe('`true` writes nothing, and reports what the import would do.'),
 });
 
-export const skippedRow = z.strictObject({
+const skippedRow = z.strictObject({
   line: z.int().describe('The line of the file on which the row starts, from 1.'),
   reason: z.string().describe('A stable word to branch on.'),
   message: z.string().describe('A sentence that says what is wrong with the row.'),

@@ -29,7 +29,7 @@ export const linksQuery = z.strictObject({
     .optional()
     .describe('The nextCursor of the page before.'),
 });
-export type LinksQuery = z.infer<typeof linksQuery>;
+type LinksQuery = z.infer<typeof linksQuery>;
 export type LinkSort = LinksQuery['sort'];
 
 export const linkList = z.strictObject({

@@ -19,7 +19,6 @@ export const customAnswer = z.union([
   z.string().describe('The alias.'),
   z.literal(0).describe('The alias is taken.'),
 ]);
-export type CustomAnswer = z.infer<typeof customAnswer>;
 
 const listedLink = z.strictObject({ _id: z.string(), url: z.string(), shortId: z.string() });
 export type ListedLink = z.infer<typeof listedLink>;

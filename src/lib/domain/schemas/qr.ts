@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { wholeNumber } from './fields';
 
-export const QR_SIZE_PX = { min: 64, max: 1024, default: 512 } as const;
+const QR_SIZE_PX = { min: 64, max: 1024, default: 512 } as const;
 
 function colour(name: string): z.ZodString {
   const error = `${name} must be a hex colour of 3 or 6 digits, such as 1a2b3c. In a URL, write # as %23.`;

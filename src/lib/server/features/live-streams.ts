@@ -5,7 +5,7 @@ import { watchLink, type LinkWatch, type WatchServices } from './link-watch';
 
 const RETRY_AFTER_SECONDS = 10;
 
-export interface Watcher {
+interface Watcher {
   client: string;
   /** How many streams this client may hold. */
   allowed: number;
@@ -14,7 +14,7 @@ export interface Watcher {
 }
 
 /** A place among the open streams. Leaving twice does no harm. */
-export interface Seat {
+interface Seat {
   watch: LinkWatch;
   leave(): void;
 }

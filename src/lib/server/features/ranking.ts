@@ -19,7 +19,7 @@ const LINKS_PER_STEP = 50;
 /** A link that finds no room here is nominated by its next visit. */
 const MAX_WAITING = 10_000;
 
-export interface Ranked extends Candidate {
+interface Ranked extends Candidate {
   linkId: string;
 }
 

@@ -23,7 +23,7 @@ export interface BufferLimits {
 const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 10_000, maxTallies: 100_000, maxDetails: 200_000 };
 
 /** All but `tallies` are running totals. */
-export interface BufferStatus {
+interface BufferStatus {
   tallies: number;
   droppedClicks: number;
   droppedDetails: number;

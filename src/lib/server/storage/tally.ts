@@ -36,7 +36,7 @@ export interface Tally {
   detailCount: number;
 }
 
-export interface Detail {
+interface Detail {
   click: Click;
   earlier: Detail | null;
 }

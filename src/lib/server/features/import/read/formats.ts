@@ -27,7 +27,7 @@ const COLUMNS = {
   has: 'has',
   missing: 'missing',
 };
-export type Field = keyof typeof COLUMNS;
+type Field = keyof typeof COLUMNS;
 
 /** A row's fields as the file spells them. */
 export type RawRow = { line: number; note?: string } & Partial<Record<Field, string>>;
@@ -85,7 +85,7 @@ export interface Layout {
 }
 
 /** `Long URL`, `long_url` and `longUrl` are one name. A remark in brackets, as in `Created (UTC)`, is dropped. */
-export function plainName(name: string): string {
+function plainName(name: string): string {
   return name.toLowerCase().replace(/\([^()]*\)|[^\p{L}\d]/gu, '');
 }
 
