@@ -46,6 +46,12 @@ describe('the settings', () => {
   });
 });
 
+it('the configuration page has a row for every setting, and for nothing else', () => {
+  const firstCells = readFileSync('docs/configuration.md', 'utf8').match(/^\|[^|]*/gm) ?? [];
+  const names = firstCells.flatMap((cell) => cell.match(/(?<=`)[A-Z_]+(?=`)/g) ?? []);
+  expect(names.sort()).toEqual(Object.keys(settings.shape).sort());
+});
+
 describe('.env.example', () => {
   const lines = [...readFileSync('.env.example', 'utf8').matchAll(/^# ([A-Z_]+)=(.*)$/gm)];
   const example = Object.fromEntries(lines.map(([, name, value]) => [name, value]));
