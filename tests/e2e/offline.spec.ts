@@ -6,6 +6,7 @@ import type { Page } from '@playwright/test';
 import { ADMIN_TOKEN, startShrink } from '../support/server';
 import { test as base, expect } from './fixtures';
 import { homePage } from './home-page';
+import { toastOf } from './toast';
 
 interface Front {
   target: string;
@@ -95,7 +96,7 @@ for (const trouble of ['cut', 'bad gateway'] as const) {
     await page.goto('/?text=Read+https://example.com/later');
     await expect(home.url).toHaveValue('https://example.com/later');
     await home.submit.click();
-    await expect(page.getByRole('alert').first()).toContainText('did not answer');
+    await expect(toastOf(page)).toContainText('did not answer');
     front.trouble = undefined;
     await home.submit.click();
     await expect(home.result).toContainText('https://example.com/later');
