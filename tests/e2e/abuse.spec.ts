@@ -29,11 +29,11 @@ test('a visitor reports a link, and the admin blocks its domain, lifts that, and
 
   await page.getByRole('link', { name: 'Blocks' }).click();
   await page.getByRole('button', { name: 'Lift the block of bank-login.example' }).click();
-  await expect(page.getByText('No domain is blocked.')).toBeVisible();
+  await expect(page.getByText('No domain is blocked')).toBeVisible();
   expect(await visit()).toBe(302);
 
   await page.getByRole('link', { name: 'Reports' }).click();
   await card.getByRole('button', { name: 'Ban link' }).click();
-  await expect(page.getByText('No reports are waiting.')).toBeVisible();
+  await expect(page.getByText('No reports are waiting')).toBeVisible();
   expect(await visit()).toBe(410);
 });

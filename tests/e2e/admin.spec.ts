@@ -57,7 +57,7 @@ for (const javaScriptEnabled of [true, false]) {
       expect((await shrink.visit(`/${code}`)).status).toBe(302);
       await rows.getByRole('button', { name: 'Delete…' }).click();
       await page.getByRole('button', { name: 'Yes, delete' }).click();
-      await expect(page.getByText('No link matches.')).toBeVisible();
+      await expect(page.getByText('No link matches')).toBeVisible();
       expect((await shrink.visit(`/${code}`)).status).toBe(404);
     });
   });

@@ -1,9 +1,12 @@
 <script lang="ts">
+  import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Download from '@lucide/svelte/icons/download';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { formatCount } from '$lib/domain/limits';
+  import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
+  import NoLinks from './NoLinks.svelte';
 
   let { data }: PageProps = $props();
 
@@ -69,12 +72,9 @@
           {/each}
         </ol>
       {:else if links === 0}
-        <p class="py-8 text-center text-muted">
-          No links yet. <a href="/" class="link underline">Make one</a>, or
-          <a href="/-/admin/import" class="link underline">import yours</a>.
-        </p>
+        <NoLinks />
       {:else}
-        <p class="py-8 text-center text-muted">No link has been clicked yet.</p>
+        <EmptyState icon={ChartColumn} title="No clicks yet" text="The most clicked links will show here." />
       {/if}
     </section>
 

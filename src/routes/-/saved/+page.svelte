@@ -7,6 +7,7 @@
   import { foldCode } from '$lib/domain/code';
   import { countLinks } from '$lib/domain/limits';
   import type { SavedLink } from '$lib/domain/saved-link';
+  import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { forgetLink, savedLinks } from '$lib/ui/saved-links';
   import { toast } from '$lib/ui/toast.svelte';
@@ -78,15 +79,14 @@
 <PageTitle title="Saved links" />
 
 {#snippet blank(title: string, text: string, offerNew = false)}
-  <div class="card flex flex-col items-center px-6 py-12 text-center">
-    <span class="rounded-xl bg-accent-pale p-3 text-accent"><Bookmark size={20} /></span>
-    <h2 class="mt-4 font-medium">{title}</h2>
-    <p class="mt-1 max-w-sm text-sm text-pretty text-muted">{text}</p>
-    {#if offerNew}<a href="/" class="btn btn-primary mt-6">Shorten a link</a>{/if}
+  <div class="card">
+    <EmptyState icon={Bookmark} {title} {text}>
+      {#if offerNew}<a href="/" class="btn btn-primary">Shorten a link</a>{/if}
+    </EmptyState>
   </div>
 {/snippet}
 
-<div class="mx-auto max-w-3xl sm:pt-4">
+<div class="mx-auto max-w-3xl">
   <div class="flex flex-wrap items-end justify-between gap-4">
     <div>
       <h1 class="text-xl font-semibold">Saved links</h1>

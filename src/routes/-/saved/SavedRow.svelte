@@ -83,7 +83,7 @@
         manage it again.
       </p>
       <div class="mt-3 flex gap-2">
-        <button onclick={onremove} class="btn btn-small text-danger">Remove</button>
+        <button onclick={onremove} class="btn btn-small btn-danger">Remove</button>
         <button bind:this={keepButton} onclick={() => confirm(false)} class="btn btn-small">Keep</button>
       </div>
     </div>

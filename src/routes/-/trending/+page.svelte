@@ -1,5 +1,6 @@
 <script lang="ts">
   import TrendingUp from '@lucide/svelte/icons/trending-up';
+  import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
   import TrendingRow from './TrendingRow.svelte';
@@ -22,18 +23,24 @@
       {/each}
     </ol>
   {:else}
-    <div class="card flex min-h-64 flex-col items-center justify-center p-6 text-center">
-      <span class="rounded-full bg-sunken p-3 text-muted"><TrendingUp size={24} /></span>
+    <div class="card">
       {#if data.failure}
-        <h2 class="mt-4 font-semibold">The list cannot be shown right now</h2>
-        <p role="alert" class="mt-1 max-w-md text-sm text-balance text-muted">{data.failure.message}</p>
-        <a href="/-/trending" data-sveltekit-reload class="btn mt-5">Try again</a>
+        <EmptyState
+          icon={TrendingUp}
+          title="The list cannot be shown right now"
+          text={data.failure.message}
+          failed
+        >
+          <a href="/-/trending" data-sveltekit-reload class="btn">Try again</a>
+        </EmptyState>
       {:else}
-        <h2 class="mt-4 font-semibold">Nothing is trending yet</h2>
-        <p class="mt-1 max-w-md text-sm text-balance text-muted">
-          List a link in its options, when you make it or later. It appears here with its first visitor.
-        </p>
-        <a href="/" class="btn btn-primary mt-5">Shorten a link</a>
+        <EmptyState
+          icon={TrendingUp}
+          title="Nothing is trending yet"
+          text="List a link in its options, when you make it or later. It appears here with its first visitor."
+        >
+          <a href="/" class="btn btn-primary">Shorten a link</a>
+        </EmptyState>
       {/if}
     </div>
   {/if}

@@ -51,8 +51,10 @@
     {#if data.failure && !urlError}<ErrorText message={data.failure.message} />{/if}
   </form>
 
-  <div aria-live="polite" class={['mt-6 transition-opacity', following && 'opacity-50']}>
-    {#if data.chain}
+  <div aria-live="polite" class="mt-6">
+    {#if following}
+      <p class="text-center text-sm text-muted">Following the link…</p>
+    {:else if data.chain}
       <Chain chain={data.chain} />
     {:else}
       <p class="text-center text-sm text-balance text-muted">

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import ShieldBan from '@lucide/svelte/icons/shield-ban';
   import { enhance } from '$app/forms';
   import { formatCount, LIMITS } from '$lib/domain/limits';
+  import EmptyState from '$lib/ui/EmptyState.svelte';
   import Field from '$lib/ui/Field.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
@@ -17,7 +19,7 @@
 <PageTitle title="Blocks" />
 
 <h1 class="text-xl font-semibold">Blocks</h1>
-<p class="mt-1 mb-6 text-sm text-muted">
+<p class="mt-2 mb-6 text-muted">
   A block refuses new links to a domain and its subdomains, and stops the existing ones until you lift it.
 </p>
 <ActionOutcome done={form?.done} error={errorOf(undefined)} />
@@ -85,8 +87,16 @@
         </form>
       </li>
     {:else}
-      <li class="border-t p-12 text-center text-muted">
-        {data.search ? 'No block matches this search.' : 'No domain is blocked.'}
+      <li class="border-t">
+        {#if data.search}
+          <EmptyState icon={ShieldBan} title="No block matches" text="Try a shorter part of the domain." />
+        {:else}
+          <EmptyState
+            icon={ShieldBan}
+            title="No domain is blocked"
+            text="Block one above, or from a report."
+          />
+        {/if}
       </li>
     {/each}
   </ul>

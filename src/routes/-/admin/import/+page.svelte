@@ -39,7 +39,7 @@
 <PageTitle title="Import" />
 
 <h1 class="text-xl font-semibold">Import links or restore a backup</h1>
-<p class="mt-1 max-w-2xl text-sm text-muted">
+<p class="mt-2 max-w-3xl text-muted">
   Links keep their code, destination, date and clicks. You see what would happen before anything is written,
   and no link that is already here is changed.
 </p>

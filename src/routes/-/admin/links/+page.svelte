@@ -2,10 +2,11 @@
   import Search from '@lucide/svelte/icons/search';
   import { navigating } from '$app/state';
   import { countLinks, formatCount, LIMITS } from '$lib/domain/limits';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import EmptyState from '$lib/ui/EmptyState.svelte';
   import Field from '$lib/ui/Field.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import ActionOutcome from '../ActionOutcome.svelte';
+  import NoLinks from '../NoLinks.svelte';
   import type { PageProps } from './$types';
   import LinkRow from './LinkRow.svelte';
   import { hrefOf } from './view';
@@ -26,7 +27,7 @@
 <PageTitle title="Links" />
 
 <h1 class="text-xl font-semibold">Links</h1>
-<p aria-live="polite" class="mt-1 mb-6 min-h-5 text-sm text-muted">{loading ? 'Searching…' : summary}</p>
+<p aria-live="polite" class="mt-2 mb-6 min-h-6 text-muted">{loading ? 'Searching…' : summary}</p>
 
 <form
   role="search"
@@ -68,24 +69,29 @@
 
 {#if list?.ok}
   {@const { links, total, nextCursor } = list.value}
-  <div aria-busy={loading} class={['card transition-opacity', loading && 'opacity-50 delay-200']}>
+  <div aria-busy={loading} class="card transition-colors aria-busy:bg-sunken aria-busy:delay-200">
     {#if links.length > 0}
       <ul aria-label="Links" class="divide-y">
         {#each links as link (link.code)}<LinkRow {link} view={query} />{/each}
       </ul>
+    {:else if nextCursor}
+      <EmptyState
+        icon={Search}
+        title="Nothing in this part of the links"
+        text="There are more to look through."
+      />
+    {:else if total > 0}
+      <EmptyState icon={Search} title="There are no more links" text="Go back to the first page." />
+    {:else if isFiltered}
+      <EmptyState
+        icon={Search}
+        title="No link matches"
+        text="Search looks at codes, destinations and titles."
+      >
+        <a href={hrefOf({ sort: query.sort })} class="btn">Show all links</a>
+      </EmptyState>
     {:else}
-      <p class="p-12 text-center text-muted">
-        {#if nextCursor}
-          Nothing in this part of the links. There are more to look through.
-        {:else if total > 0}
-          There are no more links.
-        {:else if isFiltered}
-          No link matches. <a href={hrefOf({ sort: query.sort })} class="link underline">Show all links</a>
-        {:else}
-          No links yet. <a href="/" class="link underline">Make one</a>, or
-          <a href="/-/admin/import" class="link underline">import yours</a>.
-        {/if}
-      </p>
+      <NoLinks />
     {/if}
   </div>
   {#if query.cursor || nextCursor}
@@ -99,8 +105,9 @@
     </nav>
   {/if}
 {:else if list}
-  <div class="card grid justify-items-center gap-4 p-12">
-    <ErrorText message={list.message} />
-    <a href={hrefOf({})} class="btn">Show all links</a>
+  <div class="card">
+    <EmptyState icon={Search} title="The list cannot be shown" text={list.message} failed>
+      <a href={hrefOf({})} class="btn">Show all links</a>
+    </EmptyState>
   </div>
 {/if}

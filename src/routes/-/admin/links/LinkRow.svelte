@@ -10,7 +10,6 @@
 
   let { link, view }: { link: OwnerView; view: View } = $props();
 
-  const BADGE = 'rounded-full px-2.5 py-1 text-xs font-medium';
   const id = $props.id();
 
   const path = $derived(encodeURIComponent(link.code));
@@ -31,7 +30,7 @@
         /<bdi>{link.code}</bdi>
       </a>
       {#if link.state !== 'active'}
-        <span class={[BADGE, 'bg-sunken first-letter:uppercase']}>{link.state.replace('_', ' ')}</span>
+        <span class="badge first-letter:uppercase">{link.state.replace('_', ' ')}</span>
       {/if}
       {#if link.title}<bdi class="truncate font-medium">{link.title}</bdi>{/if}
     </p>
@@ -40,7 +39,7 @@
       <a href="/-/stats/{path}" class="link py-1">{countClicks(link.clicks)}</a>
       <LocalTime time={link.createdAt} />
       {#each link.tags as tag, index (index)}
-        <a href={hrefOf({ tag, sort: view.sort })} class={[BADGE, 'truncate bg-accent-pale text-accent']}>
+        <a href={hrefOf({ tag, sort: view.sort })} class="badge truncate bg-accent-pale text-accent">
           {tag}
         </a>
       {/each}
@@ -74,12 +73,7 @@
         <button type="button" popovertarget="{id}-delete" popovertargetaction="hide" class="btn">
           Cancel
         </button>
-        <button
-          formaction="?/delete&{queryOf(view)}"
-          class="btn border-danger text-danger hover:bg-danger-pale"
-        >
-          Yes, delete
-        </button>
+        <button formaction="?/delete&{queryOf(view)}" class="btn btn-danger"> Yes, delete </button>
       </div>
     </div>
   </form>

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import Flag from '@lucide/svelte/icons/flag';
   import { formatCount, LIMITS } from '$lib/domain/limits';
+  import EmptyState from '$lib/ui/EmptyState.svelte';
   import ErrorText from '$lib/ui/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import ActionOutcome from '../ActionOutcome.svelte';
@@ -14,7 +16,7 @@
 {#if data.queue}
   {@const { links, total, nextCursor } = data.queue}
   <h1 class="text-xl font-semibold">Reports</h1>
-  <p class="mt-1 mb-6 text-sm text-muted">
+  <p class="mt-2 mb-6 text-muted">
     {#if total === 0}
       Visitors report a link from its preview.
     {:else}
@@ -32,9 +34,17 @@
     {#each links as reported (reported.linkId)}
       <ReportedCard {reported} cursor={data.cursor} />
     {:else}
-      <p class="card p-12 text-center text-muted">
-        {total === 0 ? 'No reports are waiting.' : 'No more reports on this page.'}
-      </p>
+      <div class="card">
+        {#if total === 0}
+          <EmptyState
+            icon={Flag}
+            title="No reports are waiting"
+            text="A reported link shows here, for you to ban it or dismiss the report."
+          />
+        {:else}
+          <EmptyState icon={Flag} title="No more reports on this page" text="Go back to the first page." />
+        {/if}
+      </div>
     {/each}
   </div>
   {#if data.cursor || nextCursor}

@@ -13,7 +13,6 @@
   let { reported, cursor }: { reported: ReportedLink; cursor: string } = $props();
 
   const UNFOLDED_REPORTS = 3;
-  const DANGER = 'border-danger text-danger hover:bg-danger-pale';
   const id = $props.id();
 
   const { link, linkId, reports } = $derived(reported);
@@ -43,7 +42,7 @@
       <div class="flex min-w-0 flex-wrap items-center gap-x-3 gap-y-1">
         <h2 {id} class="min-w-0 font-mono text-lg font-medium wrap-anywhere">/<bdi>{link.code}</bdi></h2>
         {#if link.state !== 'active'}
-          <span class="rounded-full bg-sunken px-2.5 py-1 text-xs font-medium first-letter:uppercase">
+          <span class="badge first-letter:uppercase">
             {link.state.replace('_', ' ')}
           </span>
         {/if}
@@ -57,7 +56,7 @@
         <input type="hidden" name="linkId" value={linkId} />
         <a href="/-/manage/{encodeURIComponent(link.code)}" class="btn btn-small">Manage</a>
         <button class="btn btn-small">Dismiss</button>
-        <button formaction="?/ban{thisPage}" class={['btn btn-small', DANGER]}>Ban link</button>
+        <button formaction="?/ban{thisPage}" class="btn btn-small btn-danger">Ban link</button>
       </form>
     </div>
     {#each destinations as url (url)}<StressedUrl {url} />{/each}
@@ -93,7 +92,7 @@
               spellcheck="false"
               class="input font-mono"
             />
-            <button class={['btn', DANGER]}>Block domain</button>
+            <button class="btn btn-danger">Block domain</button>
           </div>
         {/snippet}
       </Field>

@@ -8,8 +8,6 @@
 
   let { link, token, request }: { link: OwnerView; token: string; request: Submission } = $props();
 
-  const DANGER = 'border-danger text-danger hover:bg-danger-pale';
-
   const frozenRules = $derived.by(() => {
     const count = link.rules.length;
     if (count === 0) return ', with no rules';
@@ -45,7 +43,7 @@
         'lock',
         `Lock this link to ${link.originalUrl}${frozenRules}? Nobody can undo it, not even you. You can still disable or delete the link.`,
         'Yes, lock for good',
-        DANGER,
+        'btn-danger',
       )}
     </Fold>
   {/if}
@@ -54,7 +52,7 @@
       'delete',
       `Delete /${link.code} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : 'someone else may then take its code'}.`,
       'Yes, delete',
-      DANGER,
+      'btn-danger',
     )}
   </Fold>
 </section>

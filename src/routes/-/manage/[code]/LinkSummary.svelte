@@ -26,7 +26,6 @@
     },
     used_up: { name: 'Used up', advice: 'Raise or remove its click limit to bring it back.' },
   };
-  const BADGE = 'rounded-full px-2.5 py-1 text-xs font-medium';
 
   const { name, advice } = $derived(STATES[link.state]);
 </script>
@@ -54,11 +53,11 @@
       </div>
     </div>
     <p class="mt-3 flex flex-wrap items-center gap-2 text-sm text-muted">
-      <span class={[BADGE, link.state === 'active' ? 'bg-good-pale text-good' : 'bg-sunken text-ink']}>
+      <span class={['badge', link.state === 'active' && 'bg-good-pale text-good']}>
         {name}
       </span>
-      {#if link.locked}<span class={[BADGE, 'bg-accent-pale text-accent']}>Locked</span>{/if}
-      {#if link.passwordProtected}<span class={[BADGE, 'bg-sunken text-ink']}>Has a password</span>{/if}
+      {#if link.locked}<span class="badge bg-accent-pale text-accent">Locked</span>{/if}
+      {#if link.passwordProtected}<span class="badge">Has a password</span>{/if}
       {advice}
     </p>
   </div>

@@ -52,7 +52,7 @@
           >
             <span
               style:height={clicks === 0 ? 0 : `max(2px, ${(100 * clicks) / top}%)`}
-              class="w-3/4 max-w-16 rounded-t-sm bg-accent-solid transition-[height] duration-300 forced-color-adjust-none"
+              class="w-3/4 max-w-16 rounded-t-sm bg-accent-solid transition-[height,opacity] duration-300 forced-color-adjust-none in-aria-busy:opacity-30 in-aria-busy:delay-200"
             ></span>
             <span
               class={[

@@ -86,7 +86,11 @@
     </div>
   </div>
 
-  <section aria-label="Clicks over time" aria-busy={reading.period !== period} class="card">
+  <section
+    aria-label="Clicks over time"
+    aria-busy={reading.period !== period}
+    class="card transition-colors aria-busy:text-muted aria-busy:delay-200"
+  >
     <div class="flex items-center justify-between gap-x-3 border-b p-3 sm:px-6">
       <PeriodPicker {period} token={scripted ? undefined : token} />
       <p role="status" class="flex items-center gap-2 text-sm text-muted">
@@ -96,15 +100,13 @@
         {/if}
       </p>
     </div>
-    <div class={['transition-opacity', reading.period !== period && 'opacity-50 delay-200']}>
-      <KeyFigures {reading} />
-      <Chart {series}>
-        {#snippet empty()}
-          <p class="font-medium">{blank.title}</p>
-          <p class="mt-1 text-sm text-balance text-muted">{blank.text}</p>
-        {/snippet}
-      </Chart>
-    </div>
+    <KeyFigures {reading} />
+    <Chart {series}>
+      {#snippet empty()}
+        <p class="font-medium">{blank.title}</p>
+        <p class="mt-1 text-sm text-balance text-muted">{blank.text}</p>
+      {/snippet}
+    </Chart>
     <Downloads {code} {from} {token} {signedIn} />
   </section>
 

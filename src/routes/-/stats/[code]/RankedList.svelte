@@ -25,7 +25,7 @@
 <section class="card flex h-92 flex-col pb-3">
   <h2 {id} class="flex items-center justify-between px-4 pt-4 pb-2 font-medium sm:px-6">
     {title}
-    <span class="rounded-full bg-sunken px-2.5 py-1 text-xs text-muted">All time</span>
+    <span class="badge text-muted">All time</span>
   </h2>
   {#if rows.length === 0}
     <p class="m-auto px-6 pb-8 text-center text-sm text-muted">{@render children?.()}</p>
