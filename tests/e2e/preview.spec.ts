@@ -16,7 +16,7 @@ for (const javaScriptEnabled of [true, false]) {
 
       await page.goto(`/${code}+`);
       await expect(page.getByRole('region', { name: 'Destination' })).toContainText(target);
-      await expect(page.locator('strong')).toHaveText('127.0.0.1');
+      await expect(page.locator('strong')).toHaveText(['127.0.0.1', 'example.com']);
       await expect(page.getByRole('region', { name: 'History' })).toContainText('https://example.com/old');
       await expect(page.getByRole('region', { name: 'About this link' })).toContainText(
         /Never\s*Clicks\s*0\s*Unique visitors\s*0\s*See its statistics\s*Locked/,

@@ -4,6 +4,7 @@
   import type { Rule } from '$lib/domain/rules/types';
   import LocalTime from './LocalTime.svelte';
   import RuleFlow from './RuleFlow.svelte';
+  import StressedUrl from './StressedUrl.svelte';
 
   interface Entry {
     url: string | null;
@@ -25,7 +26,7 @@
         {#if url === null}
           <p class="mt-1 text-muted">A destination that was never public</p>
         {:else}
-          <p class="mt-1 font-mono break-all">{url}</p>
+          <div class="mt-1"><StressedUrl {url} /></div>
         {/if}
         {#if url !== null && rules?.length}
           <details class="mt-1">

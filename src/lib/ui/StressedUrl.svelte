@@ -2,10 +2,7 @@
 <script lang="ts">
   import { splitDestination } from '$lib/domain/destination-parts';
 
-  let { url }: { url: string } = $props();
-
-  const FOLD_OVER_LENGTH = 80;
-  const FOLDED_LENGTH = 40;
+  let { url, foldOverLength = 80 }: { url: string; foldOverLength?: number } = $props();
 
   // What an owner is still typing may be no URL yet.
   const { scheme, host, rest } = $derived(
@@ -19,10 +16,10 @@
   {scheme}<strong class="inline-block max-w-full font-semibold text-ink">{host}</strong>{path}
 {/snippet}
 
-{#if rest.length > FOLD_OVER_LENGTH}
+{#if rest.length > foldOverLength}
   <details class="group/url min-w-0 text-muted">
     <summary class="cursor-pointer list-none rounded-sm [&::-webkit-details-marker]:hidden">
-      <span class="font-mono break-all">{@render address(`${rest.slice(0, FOLDED_LENGTH)}…`)}</span>
+      <span class="font-mono break-all">{@render address(`${rest.slice(0, foldOverLength / 2)}…`)}</span>
       <span class="link text-xs whitespace-nowrap">
         <span class="group-open/url:hidden">Show all</span>
         <span class="hidden group-open/url:inline">Show less</span>

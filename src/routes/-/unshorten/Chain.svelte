@@ -4,6 +4,7 @@
   import Split from '@lucide/svelte/icons/split';
   import { MAX_REDIRECTS, type StoppedBy, type Unshortened } from '$lib/domain/schemas/unshorten';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import StressedUrl from '$lib/ui/StressedUrl.svelte';
 
   let { chain }: { chain: Unshortened } = $props();
 
@@ -34,7 +35,7 @@
       </h2>
       <CopyButton text={chain.destinationUrl} class="btn-small" />
     </div>
-    <p class="mt-2 font-mono text-sm wrap-anywhere">{chain.destinationUrl}</p>
+    <div class="mt-2 text-sm"><StressedUrl url={chain.destinationUrl} foldOverLength={240} /></div>
     {#each chain.redirectChain as { previewUrl }, index (index)}
       {#if previewUrl}
         <p class="mt-4 flex gap-2 rounded-lg bg-accent-pale p-3 text-sm">
@@ -59,7 +60,7 @@
       {chain.redirectCount || 'No'}
       {chain.redirectCount === 1 ? 'redirect' : 'redirects'}
     </h3>
-    <ol class="mt-3 grid gap-3">
+    <ol class="mt-3 grid grid-cols-1 gap-3">
       {#each chain.redirectChain as { url, statusCode }, index (index)}
         <li class="flex items-start gap-3">
           <span
@@ -68,7 +69,7 @@
           >
             {index + 1}
           </span>
-          <span class="min-w-0 grow pt-0.5 font-mono text-sm wrap-anywhere">{url}</span>
+          <div class="min-w-0 grow pt-0.5 text-sm"><StressedUrl {url} /></div>
           <span class="shrink-0 rounded-md bg-sunken px-2 py-1 text-xs font-medium text-muted">
             {statusCode ?? stop?.label}
           </span>

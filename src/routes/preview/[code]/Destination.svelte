@@ -5,6 +5,7 @@
   import type { DestinationParts } from '$lib/domain/destination-parts';
   import { formatCount } from '$lib/domain/limits';
   import type { Peek } from '$lib/domain/schemas/responses';
+  import StressedUrl from '$lib/ui/StressedUrl.svelte';
 
   let { destination, peek }: { destination: DestinationParts | null; peek: Peek } = $props();
 </script>
@@ -24,9 +25,9 @@
         </span>
       </p>
     {/if}
-    <p class="mt-3 rounded-xl bg-sunken px-4 py-3 font-mono text-sm break-all text-muted">
-      {scheme}<strong class="font-semibold text-ink">{host}</strong>{rest}
-    </p>
+    <div class="mt-3 rounded-xl bg-sunken px-4 py-3 text-sm">
+      <StressedUrl url={scheme + host + rest} foldOverLength={240} />
+    </div>
     {#if peek.forwardQuery}
       <p class="mt-2 text-xs text-muted">A query after the short link is passed on to this address.</p>
     {/if}
