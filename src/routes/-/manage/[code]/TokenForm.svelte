@@ -29,7 +29,8 @@
 </script>
 
 <div class="mx-auto max-w-lg pt-4 sm:pt-20">
-  <h1 class="text-center text-xl font-semibold wrap-anywhere">Manage /{code}</h1>
+  <p class="text-center font-mono text-sm wrap-anywhere text-muted">/{code}</p>
+  <h1 class="mt-2 text-center text-xl font-semibold">Manage link</h1>
   <p class="mt-2 mb-8 text-center text-balance text-muted">The manage token shows that this link is yours.</p>
   <form
     bind:this={form}
