@@ -22,7 +22,7 @@
   }
 </script>
 
-<section class="card flex h-92 flex-col pb-3">
+<section class="card flex h-72 flex-col pb-3 sm:h-92">
   <h2 {id} class="flex items-center justify-between px-4 pt-4 pb-2 font-medium sm:px-6">
     {title}
     <span class="badge text-muted">All time</span>
@@ -42,7 +42,7 @@
           <tr>
             <th scope="col" class="truncate text-left">{column}</th>
             <th scope="col" class="w-20 text-right">Clicks</th>
-            <th scope="col" class="w-12 text-right">Share</th>
+            <th scope="col" class="w-14 text-right">Share</th>
           </tr>
         </thead>
         <tbody>
