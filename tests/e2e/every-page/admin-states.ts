@@ -1,0 +1,92 @@
+import type { Page } from '@playwright/test';
+import { LONG_CODE, LONG_URL } from './samples';
+import { press, stall, submit, unfold, type State, type States } from './state';
+
+const ROWS = [
+  'keyword,url,title,timestamp,ip,clicks',
+  'hours,https://cafe.example/hours,Opening hours,2024-03-01 10:20:30,,7',
+  'api,https://cafe.example/api,,2024-03-01 10:20:30,,0',
+  'broken,javascript:alert(1),,2024-03-01 10:20:30,,0',
+  `${LONG_CODE},${LONG_URL}3,,2024-03-01 10:20:30,,0`,
+].join('\n');
+
+function choose(page: Page, text: string): Promise<void> {
+  const file = { name: `yourls_${'w'.repeat(60)}.csv`, mimeType: 'text/csv', buffer: Buffer.from(text) };
+  return page.getByLabel(/^Choose .* file/).setInputFiles(file);
+}
+
+function signedIn(states: Record<string, State>): Record<string, State> {
+  return Object.fromEntries(
+    Object.entries(states).map(([name, state]) => [name, { ...state, signedIn: true }]),
+  );
+}
+
+export const ADMIN_STATES: States = {
+  '/admin': {
+    'wrong token': {
+      async act(page) {
+        await submit(page, 'Admin token', 'wrong');
+        await page.locator('[aria-invalid=true]').waitFor();
+      },
+      shows: 'Sign in as admin',
+    },
+  },
+  '/-/admin': signedIn({
+    'first use': { site: 'empty', shows: 'No links yet' },
+    figures: { shows: 'Spring menu' },
+  }),
+  '/-/admin/links': signedIn({
+    'first use': { site: 'empty', shows: 'No links yet' },
+    list: { shows: 'Spring menu' },
+    'no matches': { path: '/-/admin/links?search=winter', shows: 'No link matches' },
+    loading: {
+      path: '/-/admin/links?tag=print',
+      async act(page) {
+        await stall(page);
+        await page.getByRole('searchbox').fill('menu');
+        await page.keyboard.press('Enter');
+      },
+      shows: 'Searching…',
+    },
+    question: {
+      path: '/-/admin/links?search=wwww',
+      act: (page) => press(page, 'Delete…'),
+      shows: 'This cannot be undone.',
+    },
+    refusal: { path: '/-/admin/links?cursor=x', shows: 'cursor must be' },
+  }),
+  '/-/admin/reports': signedIn({
+    'first use': { site: 'empty', shows: 'No reports are waiting' },
+    queue: { act: (page) => unfold(page), shows: 'Phishing or fraud' },
+  }),
+  '/-/admin/blocks': signedIn({
+    'first use': { site: 'empty', shows: 'No domain is blocked' },
+    added: { act: (page) => submit(page, 'Domain or IP address', 'spam.example'), shows: 'spam.example is blocked' },
+    'no matches, and a refusal': {
+      path: '/-/admin/blocks?search=winter',
+      async act(page) {
+        await submit(page, 'Domain or IP address', 'not a domain');
+        await page.locator('[aria-invalid=true]').waitFor();
+      },
+      shows: 'No block matches',
+    },
+  }),
+  '/-/admin/import': signedIn({
+    loading: {
+      async act(page) {
+        await stall(page);
+        await choose(page, ROWS);
+      },
+      shows: /^Sending yourls/,
+    },
+    refusal: { act: (page) => choose(page, ''), shows: 'cannot be imported' },
+    'dry run': { act: (page) => choose(page, ROWS), shows: 'Dry run' },
+    result: {
+      async act(page) {
+        await choose(page, ROWS);
+        await press(page, 'Import 1 link');
+      },
+      shows: 'Imported 1 link',
+    },
+  }),
+};

@@ -1,0 +1,142 @@
+import type { Page } from '@playwright/test';
+import { LONG_CODE, LONG_URL } from './samples';
+import type { Sites } from './sites';
+import { cutOff, press, stall, submit, unfold, type State, type States } from './state';
+
+const WRONG_TOKEN = '0'.repeat(48);
+
+/** The browser has saved every sample, so their pages open by themselves. */
+async function saveLinks(page: Page, { busy, links }: Sites): Promise<void> {
+  await page.goto(`${busy.origin}/healthz`);
+  await page.evaluate(
+    (all) => all.forEach((link) => localStorage.setItem(`shrink:saved:1:${link.code}`, JSON.stringify(link))),
+    Object.values(links),
+  );
+}
+
+function managing(code: string, shows: State['shows'], act?: (page: Page) => Promise<unknown>): State {
+  return {
+    code,
+    prepare: saveLinks,
+    async act(page) {
+      await page.getByText('Saved in this browser').waitFor();
+      await act?.(page);
+    },
+    shows,
+  };
+}
+
+/** Making links, and what their tokens open. */
+export const OWNER_STATES: States = {
+  '/': {
+    'first use': { shows: 'Options' },
+    'every option, and a taken alias': {
+      async act(page) {
+        await page.getByLabel('Long URL').fill(LONG_URL);
+        await unfold(page);
+        await submit(page, 'Alias', LONG_CODE);
+        await page.getByRole('alert').first().waitFor();
+        await page.getByRole('radio', { name: 'Custom' }).check();
+      },
+      shows: /taken/,
+    },
+    loading: {
+      async act(page) {
+        await stall(page);
+        await submit(page, 'Long URL', LONG_URL);
+        await page.locator('form[aria-busy=true]').waitFor();
+      },
+      shows: 'Options',
+    },
+    failure: {
+      async act(page) {
+        await cutOff(page);
+        await submit(page, 'Long URL', LONG_URL);
+      },
+      shows: 'did not answer',
+    },
+    result: { act: (page) => submit(page, 'Long URL', LONG_URL), shows: 'Shrink another' },
+    'several results': {
+      async act(page) {
+        await page.getByLabel('Long URL').press('Shift+Enter');
+        await submit(page, 'Long URL', ['cafe.example/hours', LONG_URL, 'hello'].join('\n'));
+      },
+      shows: '2 of 3 shortened',
+    },
+    closed: { site: 'empty', shows: 'Only the admin creates links' },
+  },
+  '/-/saved': {
+    'first use': { shows: 'No links yet' },
+    'tokens and a question': {
+      prepare: saveLinks,
+      async act(page) {
+        await page.getByText('20 clicks').waitFor();
+        await unfold(page, '[aria-label=payroll] details');
+        await press(page, 'Remove from this browser');
+      },
+      shows: 'this browser forgets its token',
+    },
+    'no matches': {
+      prepare: saveLinks,
+      act: (page) => submit(page, 'Search', 'winter'),
+      shows: 'No link matches',
+    },
+    failure: {
+      prepare: (page, sites) => Promise.all([saveLinks(page, sites), cutOff(page)]),
+      shows: 'Clicks could not be read',
+    },
+  },
+  '/-/manage/[code]': {
+    'wrong token': {
+      code: LONG_CODE,
+      act: (page) => submit(page, 'Manage token', WRONG_TOKEN),
+      shows: 'does not belong',
+    },
+    saved: managing('menu', 'no changes to save', (page) => press(page, 'Save changes')),
+    'very long, unfolded': managing(LONG_CODE, 'Yes, lock for good', (page) => unfold(page)),
+    'rules, tried and refused': managing('app', 'This visitor goes to', async (page) => {
+      await page.getByLabel('Send share B to').fill('hello');
+      await press(page, 'Save changes');
+      await page.locator('[aria-invalid=true]').waitFor();
+      await page.locator('summary').getByText('Try a visitor').click();
+      await press(page, /Add a condition/);
+    }),
+    locked: managing('books', 'Frozen by the lock.'),
+    expired: managing('expired', 'Give it a new expiry'),
+    failure: managing('disabled', 'did not answer', async (page) => {
+      await cutOff(page);
+      await press(page, 'Enable');
+    }),
+    deleted: {
+      code: 'mistake',
+      signedIn: true,
+      prepare: (_page, { busy }) => busy.shorten({ customAlias: 'mistake' }),
+      async act(page) {
+        await unfold(page);
+        await press(page, 'Yes, delete');
+      },
+      shows: 'leads nowhere now',
+    },
+  },
+  '/-/stats/[code]': {
+    clicks: { shows: /^Live$/ },
+    'very long': { code: LONG_CODE, shows: /^Live$/ },
+    rules: { path: '/-/stats/app?period=24h', shows: 'Destinations' },
+    'no clicks': { code: 'payroll', prepare: saveLinks, shows: 'No clicks yet' },
+    loading: {
+      async act(page) {
+        await page.route('**/live*', () => undefined);
+        await page.getByRole('link', { name: '7 days' }).click();
+        await page.locator('section[aria-busy=true]').waitFor();
+      },
+      shows: 'Referrers',
+    },
+    reconnecting: { prepare: cutOff, shows: 'Reconnecting' },
+    'wrong token': {
+      code: 'payroll',
+      act: (page) => submit(page, 'Token', WRONG_TOKEN),
+      shows: 'does not belong',
+    },
+    unknown: { code: 'nothing-here', shows: 'There is no such link' },
+  },
+};
