@@ -61,7 +61,10 @@ export const ADMIN_STATES: States = {
   }),
   '/-/admin/blocks': signedIn({
     'first use': { site: 'empty', shows: 'No domain is blocked' },
-    added: { act: (page) => submit(page, 'Domain or IP address', 'spam.example'), shows: 'spam.example is blocked' },
+    added: {
+      act: (page) => submit(page, 'Domain or IP address', 'spam.example'),
+      shows: 'spam.example is blocked',
+    },
     'no matches, and a refusal': {
       path: '/-/admin/blocks?search=winter',
       async act(page) {

@@ -38,7 +38,9 @@ export async function enter(page: Page, sites: Sites, route: string, state: Stat
     await page.locator('#svelte-announcer').waitFor({ state: 'attached' });
   }
   await state.act?.(page, sites);
-  await expect(page.locator('main, .toast').getByText(state.shows).filter({ visible: true }).first()).toBeVisible();
+  await expect(
+    page.locator('main, .toast').getByText(state.shows).filter({ visible: true }).first(),
+  ).toBeVisible();
   await page.evaluate(() => document.fonts.ready);
   return origin;
 }

@@ -65,7 +65,14 @@
     </h2>
     {#if data.matches > 0 || data.search}
       <form role="search" action="/-/admin/blocks" class="flex gap-2 max-sm:w-full">
-        <input type="search" name="search" value={data.search} aria-label="Search the blocks" class="input" />
+        <input
+          type="search"
+          name="search"
+          value={data.search}
+          aria-label="Search the blocks"
+          placeholder="Part of a domain"
+          class="input"
+        />
         <button class="btn">Search</button>
       </form>
     {/if}
