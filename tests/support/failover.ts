@@ -12,8 +12,8 @@ export async function expectFailover(label: string, settings: Settings, fault: (
   const codes = await shortenMany(shrink, 30);
   // On a cluster, this alias is on the first primary.
   const edited = await shrink.shorten({ customAlias: 'bar' });
-  const edit = async (body: object) =>
-    (await shrink.api('PATCH', '/api/v1/links/bar', { token: edited.manageToken, body })).status;
+  const edit = async (body: object, through = shrink) =>
+    (await through.api('PATCH', '/api/v1/links/bar', { token: edited.manageToken, body })).status;
   const destination = async () => (await other.visit(`/${edited.code}`)).headers.location;
   await destination();
   await missing(shrink, codes);
@@ -29,6 +29,8 @@ export async function expectFailover(label: string, settings: Settings, fault: (
   await expect.poll(() => seen.createStatuses.has(503)).toBe(true);
   await expect.poll(() => edit({ title: 'Back' }), PATIENCE).toBe(200);
   const recoveredAt = Date.now();
+  // Each server finds the new primary by itself.
+  await expect.poll(() => edit({ title: 'Back here too' }, other), PATIENCE).toBe(200);
   await expect
     .poll(() => seen.created.filter(({ sentAt }) => sentAt > recoveredAt).length)
     .toBeGreaterThan(20);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import type { Shrink } from './server';
 
 const VISITORS = 4;
@@ -60,11 +60,13 @@ export async function totalClicks(shrink: Shrink, codes: string[]): Promise<numb
   return (await Promise.all(codes.map(shrink.clicks))).reduce((sum, clicks) => sum + clicks, 0);
 }
 
-/** Those of the codes that do not redirect. It counts no click. */
+/** Those of the codes that the server does not know. It counts no click, and takes no outage for a loss. */
 export async function missing(shrink: Shrink, codes: string[]): Promise<string[]> {
   const gone = [];
   for (const code of codes) {
-    if ((await shrink.visit(`/${code}`, { method: 'HEAD' })).status !== 302) gone.push(code);
+    const { status } = await shrink.visit(`/${code}`, { method: 'HEAD' });
+    if (status === 404) gone.push(code);
+    else expect(status, code).toBe(302);
   }
   return gone;
 }
