@@ -2,22 +2,25 @@ import { expect, it, onTestFinished } from 'vitest';
 import type { Link } from '$lib/domain/link';
 import { campaignEntry } from '$lib/domain/sources';
 import { createClickBuffer, type BufferLimits } from '$lib/server/storage/click-buffer';
+import type { Click } from '$lib/server/storage/click-log';
 import { readFigures } from '$lib/server/storage/figures';
 import { removeLink } from '$lib/server/storage/links';
 import { readStoredLink } from '$lib/server/storage/read-links';
-import type { Click } from '$lib/server/storage/tally';
+import { isReady } from '$lib/server/storage/store';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../support/store';
 
 const NOW = Date.now();
 const sum = (entries: { clicks: number }[]) => entries.reduce((total, { clicks }) => total + clicks, 0);
 
 async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
-  const store = await storeForTest((await redisForTest()).url);
+  const redis = await redisForTest();
+  const store = await storeForTest(redis.url);
   const buffer = createClickBuffer(store, QUIET, 'secret', limits);
   onTestFinished(buffer.stop);
   const link = await storedLink(store, 'menu', fields);
   const keys = () => store.redis.serverCommand<string[]>('KEYS', '*{menu}*');
   return {
+    redis,
     store,
     buffer,
     keys,
@@ -84,6 +87,21 @@ it('a buffer too full for details still counts the clicks, as “other”', asyn
     { name: 'a.example', clicks: 1 },
   ]);
   expect(buffer.status()).toMatchObject({ droppedClicks: 0, droppedDetails: 2, tallies: 0 });
+});
+
+it('keeps the sources of clicks from before and during an outage, however many flushes fail', async () => {
+  const { click, figures, buffer, redis, store } = await counting();
+  await redis.kill();
+  const referrers = ['a.example', 'b.example', 'c.example', 'd.example'];
+  for (const referrer of referrers) {
+    click({ referrer });
+    expect(await buffer.flush()).toBe(false);
+  }
+  await redis.restart();
+  await expect.poll(() => isReady(store)).toBe(true);
+  const { lists } = await figures();
+  expect(lists.referrers.map(({ name }) => name).sort()).toEqual(referrers);
+  expect(sum(lists.referrers)).toBe(4);
 });
 
 it('every key of an expiring link has a TTL, and a delete leaves none', async () => {

@@ -9,7 +9,6 @@ interface Pair {
   isDead: boolean;
 }
 
-
 /** A network between Shrink and the Redis on a loopback `port`, which the current Vitest test can break. */
 export async function relayForTest(port: number) {
   const pairs = new Set<Pair>();

@@ -2,24 +2,11 @@
 // sorted ranges of first address, last address and two letters. Of an IPv6 address they hold the first half.
 import { isIPv6 } from 'node:net';
 import ipaddr from 'ipaddr.js';
+import { ipv4Number } from '$lib/domain/ipv4';
 
 const RECORD_BYTES = 10;
 const IPV6_RECORD_BYTES = 18;
 const BLOCKS = 2 ** 16;
-const DOT = 46;
-const ZERO = 48;
-
-function toNumber(address: string): number {
-  let [number, part] = [0, 0];
-  for (let index = 0; index < address.length; index++) {
-    const character = address.charCodeAt(index);
-    if (character === DOT) {
-      number = number * 256 + part;
-      part = 0;
-    } else part = part * 10 + character - ZERO;
-  }
-  return number * 256 + part;
-}
 
 /** The function takes a valid dotted address, and gives an ISO code or null. */
 export function ipv4Countries(file: Buffer): (address: string) => string | null {
@@ -35,7 +22,7 @@ export function ipv4Countries(file: Buffer): (address: string) => string | null 
   const names = new Map<number, string>();
 
   return (address) => {
-    const number = toNumber(address);
+    const number = ipv4Number(address);
     let low = firstRange[number >>> 16] ?? count;
     let high = firstRange[(number >>> 16) + 1] ?? count;
     while (low < high) {

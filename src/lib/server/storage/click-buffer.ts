@@ -2,9 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Link } from '$lib/domain/link';
 import { HOUR_MS } from '$lib/domain/time';
 import type { Log } from '../platform/log';
+import { ClickLog, type Click } from './click-log';
 import { createSliceQueue } from './slice-queue';
 import type { Store } from './store';
-import { newTally, type Click, type Tally } from './tally';
+import { newTally, type Tally } from './tally';
 
 const FLUSH_INTERVAL_MS = 1000;
 const LAST_FLUSH_PATIENCE_MS = 5000;
@@ -62,6 +63,8 @@ export function createClickBuffer(
   /** The tallies since the last flush, and by link id the ones that still take clicks. */
   let unsealed: Tally[] = [];
   let open = new Map<string, Tally>();
+  /** The details of the unsealed tallies, and of those in the queue. The two change places at each flush. */
+  let [openLog, sealedLog] = [new ClickLog(), new ClickLog()];
   let flushes = Promise.resolve(true);
   let waitingFlushes = 0;
 
@@ -74,16 +77,24 @@ export function createClickBuffer(
     if (added) for (const listener of listeners) listener(tallies.map(({ link }) => link));
   });
 
+  /** No address outlasts the flush that counts its click. */
+  async function sendSealed(): Promise<boolean> {
+    const sent = await queue.send();
+    if (sent) sealedLog.clear();
+    return sent;
+  }
+
   function flush(): Promise<boolean> {
     waitingFlushes++;
     flushes = flushes.then(async () => {
       // While old slices wait, new clicks stay open, where those of one link keep summing into one tally.
-      const caughtUp = await queue.send();
+      const caughtUp = await sendSealed();
       if (caughtUp) {
         queue.push(unsealed);
         [unsealed, open] = [[], new Map()];
+        [openLog, sealedLog] = [sealedLog, openLog];
       }
-      const done = caughtUp && (await queue.send());
+      const done = caughtUp && (await sendSealed());
       waitingFlushes--;
       return done;
     });
@@ -103,7 +114,7 @@ export function createClickBuffer(
       status.droppedClicks++;
       return undefined;
     }
-    const tally = newTally(link, hour);
+    const tally = newTally(link, hour, openLog);
     open.set(link.id, tally);
     status.tallies++;
     if (unsealed.push(tally) === limits.flushAtTallies) flushUnlessBusy();
@@ -122,7 +133,7 @@ export function createClickBuffer(
       if (link.maxClicks !== null) tally.prepaid++;
       if (details >= limits.maxDetails || tally.detailCount >= DETAILS_PER_TALLY) status.droppedDetails++;
       else {
-        tally.details = { click, earlier: tally.details };
+        tally.latestDetail = openLog.add(click, tally.latestDetail);
         tally.detailCount++;
         details++;
       }

@@ -3,6 +3,7 @@ import { LIST_NAMES, type ListName } from '$lib/domain/figures';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/link';
 import { HOUR_MS } from '$lib/domain/time';
+import { NO_CLICK } from './click-log';
 import { script } from './redis';
 import type { DailyKey } from './salts';
 import addClicksSource from './scripts/add-clicks.lua?raw';
@@ -46,8 +47,9 @@ function encodeTally({ keys }: Store, tally: Tally, dailyKey: string, scriptKeys
     campaigns: [],
     destinations: [],
   };
-  for (let detail = tally.details; detail !== null; detail = detail.earlier) {
-    const { address, agent, referrer, country, campaign, destination } = detail.click;
+  for (let at = tally.latestDetail; at !== NO_CLICK;) {
+    const { address, agent, referrer, country, campaign, destination, earlier } = tally.log.read(at);
+    at = earlier;
     visitors.push(hash('sha256', linkKey + agent + address, 'base64url').slice(0, VISITOR_HASH_LENGTH));
     entries.referrers.push(referrer);
     entries.countries.push(country);

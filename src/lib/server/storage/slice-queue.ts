@@ -1,3 +1,4 @@
+import type { Link } from '$lib/domain/link';
 import { errorText, isOutage } from '../platform/errors';
 import type { Log } from '../platform/log';
 import { randomCode } from '../platform/secrets';
@@ -41,8 +42,8 @@ export function createSliceQueue(
   const slots = new Map<string, Slot>();
   let lastNumber = 0;
 
-  /** New click totals, by index entry. The ranking lies in one slot, so it takes those of many slices at once. */
-  const unranked = new Map<string, number>();
+  /** New click totals, by link. The ranking lies in one slot, so it takes those of many slices at once. */
+  const unranked = new Map<Link, number>();
 
   /** Gives false if Redis is away. Sending again what Redis refused would hold up every click behind it. */
   async function attempt(write: () => Promise<void>, onRefusal = (): void => {}): Promise<boolean> {
@@ -58,9 +59,7 @@ export function createSliceQueue(
 
   async function sendSlice(slice: Slice): Promise<void> {
     const totals = await addClicks(store, slice, dailyKey);
-    slice.tallies.forEach(
-      ({ link }, index) => totals[index] && unranked.set(indexEntry(link), totals[index]),
-    );
+    slice.tallies.forEach(({ link }, index) => totals[index] && unranked.set(link, totals[index]));
     onDone(slice.tallies, true);
   }
 
@@ -82,12 +81,14 @@ export function createSliceQueue(
   }
 
   async function rank(): Promise<void> {
-    const entries = [...unranked];
-    while (entries.length > 0) {
-      const batch = new Map(entries.splice(-RANKED_AT_ONCE));
+    const totals = [...unranked];
+    for (let from = 0; from < totals.length; from += RANKED_AT_ONCE) {
+      const batch = new Map<string, number>();
+      for (const [link, total] of totals.slice(from, from + RANKED_AT_ONCE))
+        batch.set(indexEntry(link), total);
       if (!(await attempt(() => rankLinks(store, batch)))) return;
-      for (const entry of batch.keys()) unranked.delete(entry);
     }
+    unranked.clear();
   }
 
   return {

@@ -1,16 +1,6 @@
 import type { ListName } from '$lib/domain/figures';
 import type { Link } from '$lib/domain/link';
-
-/** What is kept of one click until the next flush. */
-export interface Click {
-  /** With `agent`, it tells visitors apart. The two are hashed before they leave the process. */
-  address: string;
-  agent: string;
-  referrer: string;
-  country: string;
-  campaign: string | null;
-  destination: string | null;
-}
+import { NO_CLICK, type ClickLog } from './click-log';
 
 /** Marks a list in the script's arguments and its fields in the counts. */
 export const LIST_LETTERS: Record<ListName, string> = {
@@ -31,16 +21,22 @@ export interface Tally {
   botClicks: number;
   /** Milliseconds into the hour. */
   lastClickMs: number;
-  /** The clicks whose details are kept, as a chain: adding to one costs a redirect the least. */
-  details: Detail | null;
+  /** The clicks whose details are kept form a chain in `log`, which starts at `latestDetail`. */
+  log: ClickLog;
+  latestDetail: number;
   detailCount: number;
 }
 
-interface Detail {
-  click: Click;
-  earlier: Detail | null;
-}
-
-export function newTally(link: Link, hour: number): Tally {
-  return { link, hour, clicks: 0, prepaid: 0, botClicks: 0, lastClickMs: 0, details: null, detailCount: 0 };
+export function newTally(link: Link, hour: number, log: ClickLog): Tally {
+  return {
+    link,
+    hour,
+    clicks: 0,
+    prepaid: 0,
+    botClicks: 0,
+    lastClickMs: 0,
+    log,
+    latestDetail: NO_CLICK,
+    detailCount: 0,
+  };
 }
