@@ -4,7 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/import-progress';
-import { countLinks, formatCount } from '$lib/domain/limits';
+import { formatAmount, formatCount } from '$lib/domain/limits';
 import type { ImportSummary } from '$lib/domain/schemas/import';
 import { adminAccess } from '../client/admin';
 import { chunksOf, notShrink, parseObject, refusalIn, send, TRANSFER_SILENCE_MS } from '../client/api';
@@ -82,7 +82,7 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
   return [
     ...table([
       ['Format', summary.format],
-      [dryRun ? 'Would import' : 'Imported', countLinks(summary.imported)],
+      [dryRun ? 'Would import' : 'Imported', formatAmount(summary.imported, 'link')],
       ['Unchanged', formatCount(summary.unchanged)],
       ['Skipped', formatCount(summary.skippedCount)],
     ]),
@@ -114,7 +114,7 @@ export async function importFile(
       silenceMs: TRANSFER_SILENCE_MS,
     });
     summary = await readSummary(access.origin, response, ({ bytes, size: total, rows }) =>
-      progress.show(dryRun ? 'Checking' : 'Importing', bytes, total, `${formatCount(Number(rows))} rows`),
+      progress.show(dryRun ? 'Checking' : 'Importing', bytes, total, formatAmount(Number(rows), 'row')),
     );
   } finally {
     progress.clear();
@@ -124,7 +124,7 @@ export async function importFile(
   if (!options.json) {
     for (const { line, message } of summary.skipped) note(`Line ${line}: ${message}`);
     const unlisted = summary.skippedCount - summary.skipped.length;
-    if (unlisted > 0) note(`${formatCount(unlisted)} more rows were skipped.`);
+    if (unlisted > 0) note(`${formatAmount(unlisted, 'more row was', 'more rows were')} skipped.`);
   }
   if (summary.skippedCount > 0) process.exitCode = EXIT.failed;
   await print(options, summary, () => summaryLines(summary, dryRun));

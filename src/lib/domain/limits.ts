@@ -64,10 +64,7 @@ export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-export function countClicks(count: number): string {
-  return `${formatCount(count)} ${count === 1 ? 'click' : 'clicks'}`;
-}
-
-export function countLinks(count: number): string {
-  return `${formatCount(count)} ${count === 1 ? 'link' : 'links'}`;
+/** A number with its noun: 1 link, 8,192 links. */
+export function formatAmount(count: number, one: string, several = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : several}`;
 }

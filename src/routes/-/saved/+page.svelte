@@ -5,7 +5,7 @@
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount, untrack } from 'svelte';
   import { foldCode } from '$lib/domain/code';
-  import { countLinks } from '$lib/domain/limits';
+  import { formatAmount } from '$lib/domain/limits';
   import type { SavedLink } from '$lib/domain/saved-link';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
@@ -59,7 +59,10 @@
   function save(): void {
     const all = savedLinks() ?? [];
     saveToFile(all);
-    toast.show('done', `The file holds ${countLinks(all.length)}, tokens included. Keep it private.`);
+    toast.show(
+      'done',
+      `The file holds ${formatAmount(all.length, 'link')}, tokens included. Keep it private.`,
+    );
   }
 
   async function load({ currentTarget: input }: { currentTarget: HTMLInputElement }): Promise<void> {
@@ -135,11 +138,11 @@
         type="search"
         bind:value={search}
         aria-label="Search"
-        placeholder="Search {countLinks(links.length)}"
+        placeholder="Search {formatAmount(links.length, 'link')}"
         class="input pl-9"
       />
     </div>
-    <p aria-live="polite" class="sr-only">{search && `${countLinks(matches.length)} found`}</p>
+    <p aria-live="polite" class="sr-only">{search && `${formatAmount(matches.length, 'link')} found`}</p>
     <div class="mt-4">
       {#if matches.length === 0}
         {@render blank('No link matches', 'Search looks at codes, destinations and titles. Try fewer words.')}

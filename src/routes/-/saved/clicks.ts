@@ -1,4 +1,4 @@
-import { countClicks, LIMITS } from '$lib/domain/limits';
+import { formatAmount, LIMITS } from '$lib/domain/limits';
 import type { SavedLink } from '$lib/domain/saved-link';
 import type { BatchItem } from '$lib/domain/schemas/statistics';
 import { readReply } from '$lib/ui/api-reply';
@@ -16,7 +16,8 @@ const UNKNOWN = { trouble: 'Clicks could not be read' };
 
 function standingOf(link: SavedLink, item: BatchItem | undefined): Standing {
   if (item === undefined) return UNKNOWN;
-  if (item.success) return { clicks: countClicks(item.data.clicks), expiresAt: item.data.expiresAt };
+  if (item.success)
+    return { clicks: formatAmount(item.data.clicks, 'click'), expiresAt: item.data.expiresAt };
   if (item.reason === 'wrong_token') return { trouble: `The saved token no longer opens /${link.code}` };
   if (item.reason === 'expired') return { trouble: 'This link has expired' };
   return item.reason === 'not_found' ? GONE : UNKNOWN;

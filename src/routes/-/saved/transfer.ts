@@ -1,4 +1,4 @@
-import { countLinks, LIMITS } from '$lib/domain/limits';
+import { formatAmount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { mergeLink, readSavedFile, SAVED_FILE_TOO_LARGE, writeSavedFile } from '$lib/domain/saved-file';
 import type { SavedLink } from '$lib/domain/saved-link';
@@ -28,12 +28,12 @@ export async function loadFromFile(file: File): Promise<Result<string>> {
     counts[outcome === 'added' && !stored ? 'unsaved' : outcome]++;
   }
   const report = [
-    `Added ${countLinks(counts.added)}.`,
-    counts.known && `This browser already had ${countLinks(counts.known)}.`,
+    `Added ${formatAmount(counts.added, 'link')}.`,
+    counts.known && `This browser already had ${formatAmount(counts.known, 'link')}.`,
     counts.conflict &&
-      `Left out ${countLinks(counts.conflict)} whose code belongs to another link saved here.`,
+      `Left out ${formatAmount(counts.conflict, 'link')} whose code belongs to another link saved here.`,
     counts.unsaved &&
-      `This browser’s storage had no room for ${countLinks(counts.unsaved)}, so keep the file.`,
+      `This browser’s storage had no room for ${formatAmount(counts.unsaved, 'link')}, so keep the file.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileUp from '@lucide/svelte/icons/file-up';
   import { tick } from 'svelte';
-  import { formatCount, LIMITS } from '$lib/domain/limits';
+  import { formatAmount, LIMITS } from '$lib/domain/limits';
   import type { Result } from '$lib/domain/result';
   import type { ImportSummary } from '$lib/domain/schemas/import';
   import ErrorText from '$lib/ui/ErrorText.svelte';
@@ -82,7 +82,7 @@
           <div class="flex items-baseline justify-between gap-4">
             <h2 id="report" class="min-w-0 truncate font-semibold">{activity} {file.name}</h2>
             <span class="shrink-0 text-sm text-muted">
-              {#if progress.rows}{formatCount(progress.rows)} rows ·{/if}
+              {#if progress.rows}{formatAmount(progress.rows, 'row')} ·{/if}
               {Math.floor(progress.share * 100)}%
             </span>
           </div>

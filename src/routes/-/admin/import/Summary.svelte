@@ -1,7 +1,7 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Info from '@lucide/svelte/icons/info';
-  import { countLinks, formatCount } from '$lib/domain/limits';
+  import { formatAmount, formatCount } from '$lib/domain/limits';
   import type { ImportSummary } from '$lib/domain/schemas/import';
   import SkippedRows from './SkippedRows.svelte';
 
@@ -29,7 +29,7 @@
       {#if !dryRun}
         <CircleCheck size={20} class="text-accent" />
         {isBackup ? 'Restored' : 'Imported'}
-        {countLinks(summary.imported)}
+        {formatAmount(summary.imported, 'link')}
       {:else if hasWork}
         Dry run: nothing is written yet
       {:else}
@@ -44,7 +44,7 @@
     <a class="btn btn-primary" href="/-/admin/links">See the links</a>
   {:else if hasWork}
     <button class="btn btn-primary" onclick={onConfirm}>
-      {isBackup ? 'Restore this backup' : `Import ${countLinks(summary.imported)}`}
+      {isBackup ? 'Restore this backup' : `Import ${formatAmount(summary.imported, 'link')}`}
     </button>
   {/if}
 </div>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
   import { navigating } from '$app/state';
-  import { countLinks, formatCount, LIMITS } from '$lib/domain/limits';
+  import { formatAmount, LIMITS } from '$lib/domain/limits';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import Field from '$lib/ui/Field.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
@@ -19,8 +19,8 @@
   const summary = $derived.by(() => {
     if (!list?.ok) return '';
     const { total, totalIsExact } = list.value;
-    if (!isFiltered) return countLinks(total);
-    return `${formatCount(total)} ${total === 1 ? 'match' : 'matches'}${totalIsExact ? '' : ' so far'}`;
+    if (!isFiltered) return formatAmount(total, 'link');
+    return `${formatAmount(total, 'match', 'matches')}${totalIsExact ? '' : ' so far'}`;
   });
 </script>
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { SubmitFunction } from '@sveltejs/kit';
   import { applyAction, enhance } from '$app/forms';
-  import { countClicks } from '$lib/domain/limits';
+  import { formatAmount } from '$lib/domain/limits';
   import { NO_ANSWER } from '$lib/domain/result';
   import type { OwnerView } from '$lib/domain/schemas/responses';
   import LocalTime from '$lib/ui/LocalTime.svelte';
@@ -36,7 +36,7 @@
     </p>
     <p class="truncate text-muted" title={link.originalUrl}>{link.originalUrl}</p>
     <p class="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
-      <a href="/-/stats/{path}" class="link py-1">{countClicks(link.clicks)}</a>
+      <a href="/-/stats/{path}" class="link py-1">{formatAmount(link.clicks, 'click')}</a>
       <LocalTime time={link.createdAt} />
       {#each link.tags as tag, index (index)}
         <a href={hrefOf({ tag, sort: view.sort })} class="badge truncate bg-accent-pale text-accent">

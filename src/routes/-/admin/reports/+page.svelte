@@ -1,6 +1,6 @@
 <script lang="ts">
   import Flag from '@lucide/svelte/icons/flag';
-  import { formatCount, LIMITS } from '$lib/domain/limits';
+  import { formatAmount, LIMITS } from '$lib/domain/limits';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import ErrorText from '$lib/ui/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
@@ -20,7 +20,7 @@
     {#if total === 0}
       Visitors report a link from its preview.
     {:else}
-      {formatCount(total)} reported {total === 1 ? 'link' : 'links'}, the longest waiting first.
+      {formatAmount(total, 'reported link')}, the longest waiting first.
     {/if}
   </p>
   {#if total >= LIMITS.reportedLinks}

@@ -1,7 +1,7 @@
 <!-- @component A reported link. Its destinations are text, so that no slip of the hand opens one. -->
 <script lang="ts">
   import { enhance } from '$app/forms';
-  import { countClicks, LIMITS } from '$lib/domain/limits';
+  import { formatAmount, LIMITS } from '$lib/domain/limits';
   import { REPORT_REASON_NAMES } from '$lib/domain/report-reasons';
   import { allDestinations } from '$lib/domain/rules/types';
   import type { ReportedLink } from '$lib/domain/schemas/abuse';
@@ -48,7 +48,7 @@
         {/if}
         <span class="text-muted">
           {count}
-          {reports.length === 1 ? 'report' : 'reports'} · {countClicks(link.clicks)}
+          {reports.length === 1 ? 'report' : 'reports'} · {formatAmount(link.clicks, 'click')}
         </span>
       </div>
       <form method="POST" action="?/dismiss{thisPage}" use:enhance class="flex flex-wrap gap-2">

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { namesOf, scaleTop, type Series } from '$lib/domain/chart';
-  import { countClicks } from '$lib/domain/limits';
+  import { formatAmount } from '$lib/domain/limits';
 
   let { series, empty }: { series: Series; empty: Snippet } = $props();
 
@@ -44,7 +44,7 @@
           <div
             bind:this={elements[index]}
             role="img"
-            aria-label="{full}: {countClicks(clicks)}"
+            aria-label="{full}: {formatAmount(clicks, 'click')}"
             tabindex={index === Math.min(focused, last) ? 0 : -1}
             onfocus={() => (focused = index)}
             onkeydown={(event) => move(event, index)}
@@ -60,7 +60,7 @@
                 index > last / 2 ? 'right-full mr-1' : 'left-full ml-1',
               ]}
             >
-              <span class="block text-sm font-semibold">{countClicks(clicks)}</span>
+              <span class="block text-sm font-semibold">{formatAmount(clicks, 'click')}</span>
               {full}{fromEnd === 0 ? ', so far' : ''}
             </span>
           </div>
