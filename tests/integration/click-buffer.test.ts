@@ -1,4 +1,4 @@
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import type { Link } from '$lib/domain/link';
 import { createClickBuffer, type BufferLimits } from '$lib/server/storage/click-buffer';
 import { readClicks } from '$lib/server/storage/clicks';
@@ -27,6 +27,19 @@ it('sums the clicks of many links over several slices', async () => {
   links.forEach((link, index) => Array.from({ length: index }, () => buffer.add(link)));
   expect(await buffer.flush()).toBe(true);
   expect(await Promise.all(links.map(({ code }) => readClicks(store, code)))).toEqual([...links.keys()]);
+});
+
+it('follows a flush at once with one that fell due meanwhile', async () => {
+  const store = await storeForTest();
+  const [first, second] = [await storedLink(store, 'first'), await storedLink(store, 'second')];
+  // The buffer's timer never fires, so only its size starts a flush.
+  vi.useFakeTimers({ toFake: ['setInterval'] });
+  const buffer = bufferOn(store, { flushAtTallies: 1, maxTallies: 100, maxDetails: 100 });
+  vi.useRealTimers();
+
+  buffer.onFlushed((links) => links.includes(first) && buffer.add(second));
+  buffer.add(first);
+  await expect.poll(() => readClicks(store, 'second')).toBe(1);
 });
 
 it('counts a flush once although its reply never came', async () => {

@@ -21,7 +21,7 @@ export interface BufferLimits {
   maxDetails: number;
 }
 
-const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 10_000, maxTallies: 100_000, maxDetails: 200_000 };
+const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 7_000, maxTallies: 100_000, maxDetails: 200_000 };
 
 /** All but `tallies` are running totals. */
 interface BufferStatus {
@@ -101,8 +101,9 @@ export function createClickBuffer(
     return flushes;
   }
 
-  function flushUnlessBusy(): void {
-    if (waitingFlushes === 0) void flush();
+  /** A flush that falls due during another follows it at once, or clicks would pile up until the next tick. */
+  function flushSoon(): void {
+    if (waitingFlushes < 2) void flush();
   }
 
   function tallyOf(link: Link, now: number): Tally | undefined {
@@ -117,11 +118,11 @@ export function createClickBuffer(
     const tally = newTally(link, hour, openLog);
     open.set(link.id, tally);
     status.tallies++;
-    if (unsealed.push(tally) === limits.flushAtTallies) flushUnlessBusy();
+    if (unsealed.push(tally) === limits.flushAtTallies) flushSoon();
     return tally;
   }
 
-  const timer = setInterval(flushUnlessBusy, FLUSH_INTERVAL_MS).unref();
+  const timer = setInterval(flushSoon, FLUSH_INTERVAL_MS).unref();
 
   return {
     add(link, now, click) {
