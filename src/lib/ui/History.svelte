@@ -1,6 +1,7 @@
 <!-- @component A link's earlier destinations and rules, newest first, without a heading. They are text: none can be followed. -->
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import { formatAmount } from '$lib/domain/limits';
   import type { Rule } from '$lib/domain/rules/types';
   import LocalTime from './LocalTime.svelte';
   import RuleFlow from './RuleFlow.svelte';
@@ -34,8 +35,7 @@
               class="flex w-fit cursor-pointer list-none items-center gap-1 rounded-sm py-0.5 text-muted hover:text-ink [&::-webkit-details-marker]:hidden"
             >
               <ChevronRight size={16} class="transition-transform [[open]>summary>&]:rotate-90" />
-              With {rules.length}
-              {rules.length === 1 ? 'rule' : 'rules'}
+              With {formatAmount(rules.length, 'rule')}
             </summary>
             <div class="mt-2"><RuleFlow {url} {rules} /></div>
           </details>

@@ -8,7 +8,7 @@ const DAYS = 20;
 /** The longest of everything, with nowhere to break a line. */
 export const LONG_CODE = 'w'.repeat(64);
 export const LONG_PATH = `/report?signature=${'w'.repeat(1000)}`;
-export const LONG_HOST = `${'w'.repeat(63)}.${'w'.repeat(63)}.example`;
+const LONG_HOST = `${'w'.repeat(63)}.${'w'.repeat(63)}.example`;
 export const LONG_URL = `https://${LONG_HOST}${LONG_PATH}`;
 
 const RULES = [
