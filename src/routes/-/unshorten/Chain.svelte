@@ -2,6 +2,7 @@
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Split from '@lucide/svelte/icons/split';
+  import { formatAmount } from '$lib/domain/limits';
   import { MAX_REDIRECTS, type StoppedBy, type Unshortened } from '$lib/domain/schemas/unshorten';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import StressedUrl from '$lib/ui/StressedUrl.svelte';
@@ -57,8 +58,7 @@
 
   <div class="border-t p-4 sm:p-6">
     <h3 class="label">
-      {chain.redirectCount || 'No'}
-      {chain.redirectCount === 1 ? 'redirect' : 'redirects'}
+      {chain.redirectCount === 0 ? 'No redirects' : formatAmount(chain.redirectCount, 'redirect')}
     </h3>
     <ol class="mt-3 grid grid-cols-1 gap-3">
       {#each chain.redirectChain as { url, statusCode }, index (index)}

@@ -19,7 +19,11 @@
   const destinations = $derived([...new Set(allDestinations({ url: link.originalUrl, rules: link.rules }))]);
   const hosts = $derived([...new Set(destinations.map((url) => new URL(url).hostname))]);
   const thisPage = $derived(cursor ? `&cursor=${encodeURIComponent(cursor)}` : '');
-  const count = $derived(`${reports.length}${reports.length < LIMITS.reportsPerLink ? '' : ' or more'}`);
+  const count = $derived(
+    reports.length < LIMITS.reportsPerLink
+      ? formatAmount(reports.length, 'report')
+      : `${reports.length} or more reports`,
+  );
 </script>
 
 {#snippet list(shown: ReportedLink['reports'])}
@@ -47,8 +51,7 @@
           </span>
         {/if}
         <span class="text-muted">
-          {count}
-          {reports.length === 1 ? 'report' : 'reports'} · {formatAmount(link.clicks, 'click')}
+          {count} · {formatAmount(link.clicks, 'click')}
         </span>
       </div>
       <form method="POST" action="?/dismiss{thisPage}" use:enhance class="flex flex-wrap gap-2">
