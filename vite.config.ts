@@ -27,11 +27,11 @@ const CHUNKS = [
   { name: 'svelte', test: /node_modules\/(svelte|clsx)\// },
   {
     name: 'shell',
-    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|lib\/domain\/(code|limits|result)\.ts|lib\/ui\/(AsToast|Field|PageTitle|Toaster|visitor-zone)\.svelte|routes\/\+error\.svelte/,
+    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|lib\/domain\/(urls\/code|limits|result)\.ts|lib\/ui\/(AsToast|forms\/Field|PageTitle|Toaster|visitor-zone)\.svelte|routes\/\+error\.svelte/,
   },
   {
     name: 'link-form',
-    test: /lib\/ui\/(ExpiryField|LinkOptions|submission)\.svelte|icons\/(arrow-right|eye-off|key-round|link|loader-circle)\.svelte/,
+    test: /lib\/ui\/\w+\/(ExpiryField|LinkOptions|submission)\.svelte|icons\/(arrow-right|eye-off|key-round|link|loader-circle)\.svelte/,
   },
 ];
 

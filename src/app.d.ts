@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
-import type { NoticeKind } from '$lib/domain/notices';
-import type { Visit } from '$lib/domain/visit';
-import type { Outcome } from '$lib/server/features/follow';
+import type { NoticeKind } from '$lib/domain/visits/notices';
+import type { Visit } from '$lib/domain/visits/visit';
+import type { Outcome } from '$lib/server/features/visits/follow';
 import type { Caller } from '$lib/server/features/services';
-import type { Web } from '$lib/server/http/web';
+import type { Web } from '$lib/server/http/server/web';
 
 declare global {
   namespace App {

@@ -1,10 +1,10 @@
 import type { Handle, ServerInit } from '@sveltejs/kit';
 import { building } from '$app/environment';
 import { sharedApp, startApp, type App } from '$lib/server/app';
-import { handleRequest } from '$lib/server/http/handle';
-import { parseConfig, readEnvironment } from '$lib/server/platform/config';
+import { handleRequest } from '$lib/server/http/server/handle';
+import { parseConfig, readEnvironment } from '$lib/server/platform/settings/config';
 
-export { reportError as handleError } from '$lib/server/http/handle';
+export { reportError as handleError } from '$lib/server/http/server/handle';
 
 let app: App;
 

@@ -1,5 +1,5 @@
 import type { Reroute } from '@sveltejs/kit';
-import { requestedCode, soleSegment } from '$lib/domain/code';
+import { requestedCode, soleSegment } from '$lib/domain/urls/code';
 
 /** A short link is found however many slashes follow it, and with a plus it is its preview. */
 export const reroute: Reroute = ({ url }) => {

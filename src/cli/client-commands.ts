@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { PERIODS } from '$lib/domain/periods';
+import { PERIODS } from '$lib/domain/statistics/periods';
 import { CommandError } from './client/errors';
 import { addLinkFlags, inFlagWords } from './client/link-flags';
 import { report } from './client/output';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { adminTokenFile } from '$lib/server/platform/admin-key';
-import { parseConfig, readEnvironment, type Environment } from '$lib/server/platform/config';
+import { adminTokenFile } from '$lib/server/platform/secrets/admin-key';
+import { parseConfig, readEnvironment, type Environment } from '$lib/server/platform/settings/config';
 import { StartError } from '$lib/server/platform/errors';
 
 /** The server that a command talks to. Never follow its redirects: the token would go along. */

@@ -1,9 +1,9 @@
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { CallToolResultSchema, type CallToolResult } from '@modelcontextprotocol/sdk/types.js';
 import { z } from 'zod';
-import { failureBody } from '$lib/domain/openapi/failures';
+import { failureBody } from '$lib/server/http/openapi/failures';
 import { failure, type Reason } from '$lib/domain/result';
-import type { CreatedLink } from '$lib/domain/schemas/responses';
+import type { CreatedLink } from '$lib/domain/links/responses';
 import { createMcpServer } from '$lib/server/http/mcp/server';
 import { toToolResult } from '$lib/server/http/mcp/tools';
 import { StartError } from '$lib/server/platform/errors';

@@ -1,9 +1,9 @@
 import type { RequestListener } from 'node:http';
 import { sharedApp, startApp, type App } from '$lib/server/app';
-import { fastLane } from '$lib/server/http/fast-lane';
-import { listen } from '$lib/server/http/server';
+import { fastLane } from '$lib/server/http/server/fast-lane';
+import { listen } from '$lib/server/http/server/listen';
 import { systemClock } from '$lib/server/platform/clock';
-import type { Config } from '$lib/server/platform/config';
+import type { Config } from '$lib/server/platform/settings/config';
 import type { PrimaryLink } from '$lib/server/platform/workers/primary-link';
 
 async function loadSvelteKit(): Promise<RequestListener> {

@@ -1,5 +1,5 @@
-import { adminTokenFile } from '$lib/server/platform/admin-key';
-import { parseConfig, readEnvironment, type Config } from '$lib/server/platform/config';
+import { adminTokenFile } from '$lib/server/platform/secrets/admin-key';
+import { parseConfig, readEnvironment, type Config } from '$lib/server/platform/settings/config';
 import { errorText } from '$lib/server/platform/errors';
 import { tuneRuntime } from '$lib/server/platform/runtime';
 import { linkToPrimary, type PrimaryLink } from '$lib/server/platform/workers/primary-link';

@@ -2,7 +2,7 @@ import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { settings, type Config, type Environment } from '$lib/server/platform/config';
+import { settings, type Config, type Environment } from '$lib/server/platform/settings/config';
 import { StartError } from '$lib/server/platform/errors';
 import { createLog } from '$lib/server/platform/log';
 import { WORKER_VARIABLE } from '$lib/server/platform/workers/messages';

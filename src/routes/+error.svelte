@@ -1,6 +1,6 @@
 <script lang="ts">
   import { page } from '$app/state';
-  import { NOTICES } from '$lib/domain/notices';
+  import { NOTICES } from '$lib/domain/visits/notices';
   import Notice from '$lib/ui/Notice.svelte';
 </script>
 

@@ -1,4 +1,4 @@
-import { pageHead } from '$lib/domain/public-pages';
+import { pageHead } from '$lib/ui/public-pages';
 import type { LayoutServerLoad } from './$types';
 
 // Notices are rendered once and served to everyone, so only a public page's data may depend on the request.

@@ -1,13 +1,13 @@
 import { fail } from '@sveltejs/kit';
-import { BLANK_LINK_FIELDS, splitUrls } from '$lib/domain/link-fields';
+import { BLANK_LINK_FIELDS, splitUrls } from '$lib/domain/links/link-fields';
 import { statusOf } from '$lib/domain/result';
 import { mayCreate } from '$lib/server/features/access';
 import { ownOrigins } from '$lib/server/features/origins';
 import { orUnavailable } from '$lib/server/features/outage';
-import { readForm } from '$lib/server/http/body';
-import { noteRetry } from '$lib/server/http/form-action';
-import { readLinkFields } from '$lib/server/http/link-form';
-import { shortenFromForm } from '$lib/server/http/shorten-form';
+import { readForm } from '$lib/server/http/api/body';
+import { noteRetry } from '$lib/server/http/forms/form-action';
+import { readLinkFields } from '$lib/server/http/forms/link-form';
+import { shortenFromForm } from '$lib/server/http/forms/shorten-form';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = ({ locals: { app, caller }, request, url }) => ({

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { onMount } from 'svelte';
-  import type { BulkItem } from '$lib/domain/schemas/responses';
+  import type { BulkItem } from '$lib/domain/links/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
-  import { saveLinks } from '$lib/ui/saved-links';
+  import { saveLinks } from '$lib/ui/links/saved-links';
   import { shrinking } from './shrinking';
 
   let { items }: { items: BulkItem[] } = $props();

@@ -1,7 +1,7 @@
 <!-- @component The same link at the server's other origins, if it has any. -->
 <script lang="ts">
   import { page } from '$app/state';
-  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import type { OwnerView } from '$lib/domain/links/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
 
   let { link }: { link: OwnerView } = $props();

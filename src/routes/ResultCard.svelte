@@ -4,11 +4,11 @@
   import Eye from '@lucide/svelte/icons/eye';
   import KeyRound from '@lucide/svelte/icons/key-round';
   import Plus from '@lucide/svelte/icons/plus';
-  import type { CreatedLink } from '$lib/domain/schemas/responses';
+  import type { CreatedLink } from '$lib/domain/links/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import QrCode from '$lib/ui/QrCode.svelte';
-  import { saveLinks } from '$lib/ui/saved-links';
+  import QrCode from '$lib/ui/links/QrCode.svelte';
+  import { saveLinks } from '$lib/ui/links/saved-links';
   import OtherDomains from './OtherDomains.svelte';
   import { shrinking } from './shrinking';
 

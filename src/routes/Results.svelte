@@ -1,6 +1,6 @@
 <!-- @component What the form made. The home page loads it on demand. -->
 <script lang="ts">
-  import type { BulkItem, CreatedLink } from '$lib/domain/schemas/responses';
+  import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
   import BulkResult from './BulkResult.svelte';
   import ResultCard from './ResultCard.svelte';
 

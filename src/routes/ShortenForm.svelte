@@ -1,15 +1,15 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { enhance } from '$app/forms';
-  import { BLANK_LINK_FIELDS, errorOf, fieldAtFault, type LinkFields } from '$lib/domain/link-fields';
+  import { BLANK_LINK_FIELDS, errorOf, fieldAtFault, type LinkFields } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import AsToast from '$lib/ui/AsToast.svelte';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
-  import ExpiryField from '$lib/ui/ExpiryField.svelte';
-  import Fold from '$lib/ui/Fold.svelte';
-  import LinkOptions from '$lib/ui/LinkOptions.svelte';
-  import { submission } from '$lib/ui/submission.svelte';
-  import TextOption from '$lib/ui/TextOption.svelte';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
+  import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
+  import Fold from '$lib/ui/forms/Fold.svelte';
+  import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
+  import { submission } from '$lib/ui/forms/submission.svelte';
+  import TextOption from '$lib/ui/forms/TextOption.svelte';
   import { visitorZone } from '$lib/ui/visitor-zone.svelte';
   import UrlField from './UrlField.svelte';
   import UtmBuilder from './UtmBuilder.svelte';

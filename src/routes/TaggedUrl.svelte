@@ -1,8 +1,8 @@
 <!-- @component The URL as the UTM builder's tags would make it. -->
 <script lang="ts">
-  import { splitUrls, type LinkFields } from '$lib/domain/link-fields';
-  import { addUtmTags, UTM_NAMES } from '$lib/domain/query';
-  import { parseTypedUrl } from '$lib/domain/typed-url';
+  import { splitUrls, type LinkFields } from '$lib/domain/links/link-fields';
+  import { addUtmTags, UTM_NAMES } from '$lib/domain/urls/query';
+  import { parseTypedUrl } from '$lib/domain/urls/typed-url';
 
   let { fields }: { fields: LinkFields } = $props();
 

@@ -8,8 +8,8 @@ given a second line.
   import Link from '@lucide/svelte/icons/link';
   import LoaderCircle from '@lucide/svelte/icons/loader-circle';
   import { flushSync, untrack } from 'svelte';
-  import { splitUrls } from '$lib/domain/link-fields';
-  import Field from '$lib/ui/Field.svelte';
+  import { splitUrls } from '$lib/domain/links/link-fields';
+  import Field from '$lib/ui/forms/Field.svelte';
 
   interface Props {
     value: string;

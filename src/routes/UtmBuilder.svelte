@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { UTM_FIELDS, type LinkFields } from '$lib/domain/link-fields';
+  import { UTM_FIELDS, type LinkFields } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
-  import OptionGroup from '$lib/ui/OptionGroup.svelte';
-  import TextOption from '$lib/ui/TextOption.svelte';
+  import OptionGroup from '$lib/ui/forms/OptionGroup.svelte';
+  import TextOption from '$lib/ui/forms/TextOption.svelte';
 
   let { fields = $bindable(), failure }: { fields: LinkFields; failure?: Failure } = $props();
 

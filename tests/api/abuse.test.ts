@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
-import type { ReportedLink } from '$lib/domain/schemas/abuse';
+import type { ReportedLink } from '$lib/domain/abuse/schema';
 import { startDestination } from '../support/destination';
 import { shrinkForTest } from '../support/for-test';
 import { pathsAbout, revealingPaths } from '../support/secrecy';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
-import { BLANK_LINK_FIELDS } from '$lib/domain/link-fields';
-import { SUBJECTS } from '$lib/domain/openapi/document';
-import { toJsonSchema } from '$lib/domain/openapi/json-schema';
+import { BLANK_LINK_FIELDS } from '$lib/domain/links/link-fields';
+import { SUBJECTS } from '$lib/server/http/openapi/document';
+import { toJsonSchema } from '$lib/server/http/openapi/json-schema';
 import { contractFault } from '../support/contract';
 import { startDestination, type Destination } from '../support/destination';
 import { send, type Reply, type SendOptions } from '../support/http';

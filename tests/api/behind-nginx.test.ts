@@ -1,6 +1,6 @@
 import { createParser } from 'eventsource-parser';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { PROGRESS_TYPE } from '$lib/domain/import-progress';
+import { PROGRESS_TYPE } from '$lib/domain/transfer/upload';
 import { LIMITS } from '$lib/domain/limits';
 import { shrinkForTest } from '../support/for-test';
 import { BROWSER_AGENT, send } from '../support/http';

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { SUBJECTS } from '$lib/domain/openapi/document';
+import { SUBJECTS } from '$lib/server/http/openapi/document';
 import { startDestination, type Destination } from '../support/destination';
 import { folderForTest } from '../support/for-test';
 import { obtainProgram } from '../support/programs';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import type { LinkList } from '$lib/domain/schemas/link-list';
+import type { LinkList } from '$lib/domain/links/link-list';
 import { shrinkForTest } from '../support/for-test';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../support/server';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import type { JsonSchema } from '$lib/domain/openapi/types';
+import type { JsonSchema } from '$lib/server/http/openapi/types';
 import { shrinkForTest } from '../support/for-test';
 import { send } from '../support/http';
 import { overHttp } from '../support/mcp';

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { RATES } from '$lib/domain/limits';
-import { shortenRequest } from '$lib/domain/schemas/requests';
+import { shortenRequest } from '$lib/domain/links/requests';
 import { shrinkForTest } from '../support/for-test';
 import { overHttp, overStdio } from '../support/mcp';
 import { startRedis } from '../support/redis';

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { createConfig, lintFromString } from '@redocly/openapi-core';
 import openapiTS, { astToString } from 'openapi-typescript';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { openApiDocument } from '$lib/domain/openapi/document';
+import { openApiDocument } from '$lib/server/http/openapi/document';
 import { contractFault, DOCUMENT } from '../support/contract';
 import type { Reply } from '../support/http';
 import { findRoutes, pathOf } from '../support/routes';

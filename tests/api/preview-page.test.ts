@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { NOTICES } from '$lib/domain/notices';
+import { NOTICES } from '$lib/domain/visits/notices';
 import type { Reply } from '../support/http';
 import { startShrink, type Shrink } from '../support/server';
 

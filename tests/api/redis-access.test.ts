@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { parseConfig } from '$lib/server/platform/config';
+import { parseConfig } from '$lib/server/platform/settings/config';
 import { folderForTest } from '../support/for-test';
 import { freePort } from '../support/processes';
 import { askRedis } from '../support/redis';

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
 import { DAY_MS, HOUR_MS } from '$lib/domain/time';
-import type { TrendingLink } from '$lib/domain/schemas/trending';
+import type { TrendingLink } from '$lib/domain/statistics/trending-schema';
 import { shrinkForTest } from '../support/for-test';
 import { connectRedis } from '../support/redis';
 

@@ -8,7 +8,7 @@ import { createInterface } from 'node:readline';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import type { ImportSummary } from '../../src/lib/domain/schemas/import';
+import type { ImportSummary } from '../../src/lib/domain/transfer/import';
 import { startServer, type Context } from './processes';
 
 const MAIN = fileURLToPath(new URL('../../build/cli/main.js', import.meta.url));

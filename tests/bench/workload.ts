@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { CODE_ALPHABET } from '../../src/lib/domain/code';
+import { CODE_ALPHABET } from '../../src/lib/domain/urls/code';
 
 export const LINK_COUNT = 10_000;
 /** Requests are built before the clock starts. A run that needs more starts over with the same ones. */

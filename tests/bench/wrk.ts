@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import type { Program } from '../../src/lib/server/platform/debian';
+import type { Program } from '../../src/lib/server/platform/local-redis/debian';
 
 export const CONNECTIONS = 64;
 /** How long the last answers may take once the sending has stopped. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { NOTICES } from '../../src/lib/domain/notices';
+import { NOTICES } from '../../src/lib/domain/visits/notices';
 import { findRoutes } from '../support/routes';
 import { ADMIN_STATES } from './every-page/admin-states';
 import { keyboardFaults } from './every-page/keyboard';

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { SLOT_COUNT, slotOf, tagOfSlot } from '$lib/server/storage/slots';
+import { SLOT_COUNT, slotOf, tagOfSlot } from '$lib/server/storage/redis/slots';
 import { durabilityWarnings, openStore, serverInfo } from '$lib/server/storage/store';
 import { startCluster, type ClusterOptions } from '../support/cluster';
 import { expectFailover } from '../support/failover';

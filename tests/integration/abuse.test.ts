@@ -1,9 +1,9 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
-import { report, type Report } from '$lib/domain/schemas/abuse';
-import { createBlockList } from '$lib/server/storage/block-list';
-import { allBlocks, putBlock } from '$lib/server/storage/blocks';
-import { allReports, putReport } from '$lib/server/storage/reports';
+import { report, type Report } from '$lib/domain/abuse/schema';
+import { createBlockList } from '$lib/server/storage/abuse/block-list';
+import { allBlocks, putBlock } from '$lib/server/storage/abuse/blocks';
+import { allReports, putReport } from '$lib/server/storage/abuse/reports';
 import { QUIET, redisForTest, storeForTest } from '../support/store';
 
 const reportOf = (link: number, id = 0): Report => ({

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
-import type { Link } from '$lib/domain/link';
-import { createClickBuffer, type BufferLimits } from '$lib/server/storage/click-buffer';
-import { readClicks } from '$lib/server/storage/clicks';
+import type { Link } from '$lib/domain/links/link';
+import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
+import { readClicks } from '$lib/server/storage/visits/add-clicks';
 import { isReady, type Store } from '$lib/server/storage/store';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../support/store';
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { listen } from '$lib/server/http/server';
-import { parseConfig } from '$lib/server/platform/config';
+import { listen } from '$lib/server/http/server/listen';
+import { parseConfig } from '$lib/server/platform/settings/config';
 
 async function post(socket: Socket): Promise<string> {
   socket.write('POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 0\r\n\r\n');

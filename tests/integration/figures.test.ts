@@ -1,11 +1,11 @@
 import { expect, it, onTestFinished } from 'vitest';
-import type { Link } from '$lib/domain/link';
-import { campaignEntry } from '$lib/domain/sources';
-import { createClickBuffer, type BufferLimits } from '$lib/server/storage/click-buffer';
-import type { Click } from '$lib/server/storage/click-log';
-import { readFigures } from '$lib/server/storage/figures';
-import { removeLink } from '$lib/server/storage/links';
-import { readStoredLink } from '$lib/server/storage/read-links';
+import type { Link } from '$lib/domain/links/link';
+import { campaignEntry } from '$lib/domain/statistics/sources';
+import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
+import type { Click } from '$lib/server/storage/visits/click-log';
+import { readFigures } from '$lib/server/storage/statistics/statistics';
+import { removeLink } from '$lib/server/storage/links/links';
+import { readStoredLink } from '$lib/server/storage/links/read-links';
 import { isReady } from '$lib/server/storage/store';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../support/store';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { createLinkCache } from '$lib/server/storage/link-cache';
+import { createLinkCache } from '$lib/server/storage/links/link-cache';
 import { redisForTest, storedLink, storeForTest } from '../support/store';
 
 const NOW = Date.now();

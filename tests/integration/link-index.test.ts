@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { EXPIRY_GRACE_MS } from '$lib/domain/link';
-import { addToIndex, allLinks, countLinks, sweepIndex } from '$lib/server/storage/link-index';
-import { replaceLink } from '$lib/server/storage/links';
-import { readStoredLink } from '$lib/server/storage/read-links';
+import { EXPIRY_GRACE_MS } from '$lib/domain/links/link';
+import { addToIndex, allLinks, countLinks, sweepIndex } from '$lib/server/storage/links/lists/link-index';
+import { replaceLink } from '$lib/server/storage/links/links';
+import { readStoredLink } from '$lib/server/storage/links/read-links';
 import type { Store } from '$lib/server/storage/store';
 import { storedLink, storeForTest } from '../support/store';
 

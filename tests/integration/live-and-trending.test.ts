@@ -1,9 +1,9 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
-import { createLiveStreams } from '$lib/server/features/live-streams';
-import { addCandidates, readCandidates, rescoreCandidates } from '$lib/server/storage/candidates';
-import { createBlockList } from '$lib/server/storage/block-list';
-import { createLinkCache } from '$lib/server/storage/link-cache';
+import { createLiveStreams } from '$lib/server/features/statistics/live-streams';
+import { addCandidates, readCandidates, rescoreCandidates } from '$lib/server/storage/statistics/trending';
+import { createBlockList } from '$lib/server/storage/abuse/block-list';
+import { createLinkCache } from '$lib/server/storage/links/link-cache';
 import { QUIET, storedLink, storeForTest } from '../support/store';
 
 it('a process refuses streams past its cap and after it stops, and counts the open ones', async () => {

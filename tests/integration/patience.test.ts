@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import { connect, type AddressInfo } from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { allowSlowBody, limitBodyTime, setAtWork } from '$lib/server/http/patience';
-import { closeSilentConnections } from '$lib/server/http/server';
+import { allowSlowBody, limitBodyTime, setAtWork } from '$lib/server/http/server/patience';
+import { closeSilentConnections } from '$lib/server/http/server/listen';
 
 async function startServer() {
   const server = createServer({ requestTimeout: 0 });

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import type { Link } from '$lib/domain/link';
-import { scanLinks } from '$lib/server/features/search-links';
-import { indexEntry } from '$lib/server/storage/link-index';
-import { rankLinks } from '$lib/server/storage/rank-links';
-import { startOf, type Place } from '$lib/server/storage/walk-links';
+import type { Link } from '$lib/domain/links/link';
+import { scanLinks } from '$lib/server/features/links/search-links';
+import { indexEntry } from '$lib/server/storage/links/lists/link-index';
+import { rankLinks } from '$lib/server/storage/links/lists/ranking';
+import { startOf, type Place } from '$lib/server/storage/links/lists/walk-links';
 import { storedLink, storeForTest } from '../support/store';
 
 test('a search that runs out of time goes on from its place, in either order', async () => {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect, type AddressInfo } from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { closeSilentConnections } from '$lib/server/http/server';
+import { closeSilentConnections } from '$lib/server/http/server/listen';
 
 it('closes a connection that was silent for a whole interval, and keeps one in use', async () => {
   const server = createServer({ keepAliveTimeout: 0 }, (_request, response) => response.end());

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { chromium } from '@playwright/test';
-import { findOnPath, hasApt } from '../../src/lib/server/platform/debian';
+import { findOnPath, hasApt } from '../../src/lib/server/platform/local-redis/debian';
 
 const STEP_TIMEOUT_MS = 600_000;
 

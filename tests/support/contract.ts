@@ -1,7 +1,7 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
-import { openApiDocument } from '../../src/lib/domain/openapi/document';
-import type { JsonSchema, Operation, OperationResponse } from '../../src/lib/domain/openapi/types';
+import { openApiDocument } from '../../src/lib/server/http/openapi/document';
+import type { JsonSchema, Operation, OperationResponse } from '../../src/lib/server/http/openapi/types';
 import type { Reply } from './http';
 
 /** What /openapi.json serves, apart from the origin. A test holds the two together. */
@@ -91,6 +91,6 @@ export function holdToContract(method: string, path: string, reply: Reply): Repl
   if (fault === null) return reply;
   throw new Error(
     `${method} ${path.slice(0, 200)} answered ${reply.status}, against the route table in ` +
-      `src/lib/domain/openapi/subjects: ${fault}.\n${reply.text.slice(0, 500)}`,
+      `src/lib/server/http/openapi/subjects: ${fault}.\n${reply.text.slice(0, 500)}`,
   );
 }

@@ -1,5 +1,5 @@
-import { openImport } from '$lib/server/features/import/read/open';
-import { isSkipped, type ImportRow, type SkippedRow } from '$lib/server/features/import/read/types';
+import { openImport } from '$lib/server/formats/links/open';
+import { isSkipped, type ImportRow, type SkippedRow } from '$lib/server/formats/links/types';
 
 export interface ReadFile {
   format: string;

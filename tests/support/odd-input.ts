@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { JsonSchema } from '../../src/lib/domain/openapi/types';
+import type { JsonSchema } from '../../src/lib/server/http/openapi/types';
 
 const AWKWARD = [
   ...['', ' ', '.', '..', '-', '+', '*', '{a}', '\0', '\r\n', '\ud800', '\u202e', '🙂', 'İ', 'e\u0301'],

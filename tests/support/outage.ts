@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { SUBJECTS } from '../../src/lib/domain/openapi/document';
+import { SUBJECTS } from '../../src/lib/server/http/openapi/document';
 import { shrinkForTest } from './for-test';
 import type { Reply, SendOptions } from './http';
 import { connectRedis, type TestRedis } from './redis';

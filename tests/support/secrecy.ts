@@ -1,4 +1,4 @@
-import { SUBJECTS } from '../../src/lib/domain/openapi/document';
+import { SUBJECTS } from '../../src/lib/server/http/openapi/document';
 import { DOCUMENT } from './contract';
 import type { Reply } from './http';
 import { dataPathOf, findRoutes, pathOf, type FoundRoute } from './routes';

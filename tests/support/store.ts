@@ -1,8 +1,8 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
-import { DEFAULT_OPTIONS, type Link } from '$lib/domain/link';
-import { newLinkId } from '$lib/server/platform/secrets';
-import { claimCode } from '$lib/server/storage/links';
+import { DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
+import { newLinkId } from '$lib/server/platform/secrets/tokens';
+import { claimCode } from '$lib/server/storage/links/links';
 import { openStore, type Store } from '$lib/server/storage/store';
 import { newPrefix, sharedRedisUrl, startRedis } from './redis';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { namesOf, scaleTop, seriesOf } from '$lib/domain/chart';
-import { firstDay, periodOf, type Period } from '$lib/domain/periods';
-import type { Statistics } from '$lib/domain/schemas/statistics';
+import { namesOf, scaleTop, seriesOf } from '$lib/ui/statistics/chart';
+import { firstDay, periodOf, type Period } from '$lib/domain/statistics/periods';
+import type { Statistics } from '$lib/domain/statistics/schema';
 import { DAY_MS, HOUR_MS, isoTime } from '$lib/domain/time';
 
 const NOW = Date.parse('2030-03-06T09:00:00Z');

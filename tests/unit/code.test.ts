@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { codeCandidates, parseAlias, requestedCode } from '$lib/domain/code';
+import { codeCandidates, parseAlias, requestedCode } from '$lib/domain/urls/code';
 
 describe('an alias', () => {
   it.each(['a', 'v1.2', 'my_link-2', 'हिन्दी', 'قائمة', '𠮷'.repeat(64)])('may be %s', (alias) => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { parseConfig, settings } from '$lib/server/platform/config';
+import { parseConfig, settings } from '$lib/server/platform/settings/config';
 
 describe('the settings', () => {
   it('serve loopback only, and trust no proxy, unless told otherwise', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { isPublicAddress } from '$lib/domain/address';
-import { parseDestination } from '$lib/domain/destination';
+import { isPublicAddress } from '$lib/domain/urls/address';
+import { parseDestination } from '$lib/domain/urls/destination';
 
 const policy = { allowPrivate: false, ownOrigins: ['https://s.example'], blockedDomains: new Set<string>() };
 const parse = (typed: string, changes = {}) => parseDestination(typed, { ...policy, ...changes });

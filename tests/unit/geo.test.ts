@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import geoip from 'geoip-country';
 import { expect, it } from 'vitest';
-import { openGeo } from '$lib/server/platform/geo';
+import { openGeo } from '$lib/server/platform/geo/geo';
 import { QUIET } from '../support/store';
 
 it('finds the same countries in the bundled data as its own library does', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { ImportRow } from '$lib/server/features/import/read/types';
+import type { ImportRow } from '$lib/server/formats/links/types';
 import { readImport } from '../support/import-reader';
 
 const url = 'https://example.net/map?at=5#top';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { BLANK_LINK_FIELDS, fieldAtFault, splitUrls } from '$lib/domain/link-fields';
+import { BLANK_LINK_FIELDS, fieldAtFault, splitUrls } from '$lib/domain/links/link-fields';
 import { failure } from '$lib/domain/result';
-import { readLinkFields, toEditRequest, toShortenOptions } from '$lib/server/http/link-form';
+import { readLinkFields, toEditRequest, toShortenOptions } from '$lib/server/http/forms/link-form';
 
 const url = 'example.com';
 const requestFor = (fields: object) => toShortenOptions({ ...BLANK_LINK_FIELDS, url, ...fields });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { drawPng, drawSvg, layOutQr } from '$lib/server/platform/qr-image';
+import { drawPng, drawSvg, layOutQr } from '$lib/server/formats/qr-image';
 import { createTurns } from '$lib/server/platform/turns';
 import { pixelsOf, scan } from '../support/qr';
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { RESERVED_NAMES } from '$lib/domain/code';
+import { RESERVED_NAMES } from '$lib/domain/urls/code';
 import svelteConfig from '../../svelte.config.js';
 
 /** The first path segments that the routes in a folder claim. A group in brackets adds no segment. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { locateFault, shareOf, toDraft, toRule, withConditions } from '$lib/domain/rules/draft';
-import { tryOut } from '$lib/domain/rules/try-out';
+import { locateFault, shareOf, toDraft, toRule, withConditions } from '$lib/ui/rules/draft';
+import { tryOut } from '$lib/ui/rules/try-out';
 import { DEVICES, WEEKDAYS, type Rule } from '$lib/domain/rules/types';
 
 const BERLIN = 'Europe/Berlin';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { flowOf } from '$lib/domain/rules/flow';
+import { flowOf } from '$lib/ui/rules/flow';
 import type { Conditions, Rule } from '$lib/domain/rules/types';
 import { describeConditions, describeShares } from '$lib/domain/rules/words';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { mergeLink, readSavedFile, writeSavedFile } from '$lib/domain/saved-file';
-import type { SavedLink } from '$lib/domain/saved-link';
+import { mergeLink, readSavedFile, writeSavedFile } from '$lib/ui/links/saved-file';
+import type { SavedLink } from '$lib/ui/links/saved-link';
 
 const LINK: SavedLink = {
   code: 'café',

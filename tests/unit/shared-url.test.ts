@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { sharedFields } from '$lib/domain/shared-url';
+import { sharedFields } from '$lib/ui/links/shared-url';
 
 const A = 'https://example.com/a?b=1&c=%20#d';
 

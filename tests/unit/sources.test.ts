@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { campaignEntry, referrerEntry, referrerHost, toCampaign } from '$lib/domain/sources';
+import { campaignEntry, referrerEntry, referrerHost, toCampaign } from '$lib/domain/statistics/sources';
 
 it.each([
   ['https://www.Example.com.:8443/a?b#c', 'example.com'],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DEFAULT_OPTIONS } from '$lib/domain/link';
-import { mayTrend, trendingScore } from '$lib/domain/trending';
+import { DEFAULT_OPTIONS } from '$lib/domain/links/link';
+import { mayTrend, trendingScore } from '$lib/domain/statistics/trending';
 
 it.each([
   [Array(24).fill(10), 240],

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { expect, it } from 'vitest';
-import { parseConfig } from '$lib/server/platform/config';
+import { parseConfig } from '$lib/server/platform/settings/config';
 import { restartDelayMs } from '$lib/server/platform/workers/pool';
 
 it('WORKERS is 1, a number, or one for each core', () => {

@@ -1,7 +1,7 @@
 import { formatCount } from '$lib/domain/limits';
 import type { Rule } from '$lib/domain/rules/types';
 import { describeConditions, describeShares } from '$lib/domain/rules/words';
-import type { Peek } from '$lib/domain/schemas/responses';
+import type { Peek } from '$lib/domain/links/responses';
 import type { Row } from './output';
 
 /** 2030-01-31 18:00 UTC */

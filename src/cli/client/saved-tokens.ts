@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { CreatedLink } from '$lib/domain/schemas/responses';
+import type { CreatedLink } from '$lib/domain/links/responses';
 import { errorCode } from '$lib/server/platform/errors';
 import { parseObject } from './api';
 import { causeOf, fileError } from './errors';

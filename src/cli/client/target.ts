@@ -1,4 +1,4 @@
-import { isCode } from '$lib/domain/code';
+import { isCode } from '$lib/domain/urls/code';
 import type { Connection } from '../connection';
 import { callApi, readObject, send, type Call } from './api';
 import { CommandError, usageError } from './errors';

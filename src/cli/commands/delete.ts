@@ -1,4 +1,4 @@
-import type { DeletedLink } from '$lib/domain/schemas/responses';
+import type { DeletedLink } from '$lib/domain/links/responses';
 import { CommandError, EXIT } from '../client/errors';
 import { print, report, type OutputOptions } from '../client/output';
 import { forgetToken } from '../client/saved-tokens';

@@ -1,4 +1,4 @@
-import type { EditedLink } from '$lib/domain/schemas/responses';
+import type { EditedLink } from '$lib/domain/links/responses';
 import { usageError } from '../client/errors';
 import type { Fields } from '../client/link-flags';
 import { linkRows, shownTime } from '../client/link-rows';

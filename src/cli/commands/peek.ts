@@ -1,5 +1,5 @@
 import { formatCount } from '$lib/domain/limits';
-import type { Peek } from '$lib/domain/schemas/responses';
+import type { Peek } from '$lib/domain/links/responses';
 import { linkRows, shownTime } from '../client/link-rows';
 import { print, table, type OutputOptions, type Row } from '../client/output';
 import { callForLink, findTarget, type TokenOptions } from '../client/target';

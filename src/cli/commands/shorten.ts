@@ -1,5 +1,5 @@
 import { LIMITS, RATES } from '$lib/domain/limits';
-import type { BulkItem, CreatedLink } from '$lib/domain/schemas/responses';
+import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
 import { callApi } from '../client/api';
 import { CommandError, usageError } from '../client/errors';
 import { linesOf } from '../client/lines';

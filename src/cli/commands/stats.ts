@@ -1,7 +1,7 @@
-import { namesOf, seriesOf } from '$lib/domain/chart';
+import { namesOf, seriesOf } from '$lib/ui/statistics/chart';
 import { formatCount } from '$lib/domain/limits';
-import { firstDay, PERIODS, totalsOf, type Period, type Reading } from '$lib/domain/periods';
-import type { Statistics } from '$lib/domain/schemas/statistics';
+import { firstDay, PERIODS, totalsOf, type Period, type Reading } from '$lib/domain/statistics/periods';
+import type { Statistics } from '$lib/domain/statistics/schema';
 import { shownTime } from '../client/link-rows';
 import { print, table, type OutputOptions } from '../client/output';
 import { callForLink, findTarget, type TokenOptions } from '../client/target';

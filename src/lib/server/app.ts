@@ -1,28 +1,28 @@
 import { LRUCache } from 'lru-cache';
-import { startHousekeeping } from './features/housekeeping';
-import { createLiveStreams } from './features/live-streams';
-import { createRanking } from './features/ranking';
-import { createVisitorReader } from './features/visitors';
-import { createClientReader } from './http/client';
-import type { KeptReference, Web } from './http/web';
-import { loadAdminKey } from './platform/admin-key';
+import { startHousekeeping } from './features/operating/housekeeping';
+import { createLiveStreams } from './features/statistics/live-streams';
+import { createRanking } from './features/statistics/trending';
+import { createVisitorReader } from './platform/visitors';
+import { createClientReader } from './http/server/client';
+import type { KeptReference, Web } from './http/server/web';
+import { loadAdminKey } from './platform/secrets/admin-key';
 import { systemClock, type Clock } from './platform/clock';
-import type { Config } from './platform/config';
-import { openGeo } from './platform/geo';
+import type { Config } from './platform/settings/config';
+import { openGeo } from './platform/geo/geo';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
 import { createMetrics } from './platform/metrics';
 import { createOutbound } from './platform/outbound';
-import { createPasswords } from './platform/passwords';
+import { createPasswords } from './platform/secrets/passwords';
 import { createTurns } from './platform/turns';
 import type { PrimaryLink } from './platform/workers/primary-link';
-import { createBlockList } from './storage/block-list';
-import { createClickBuffer } from './storage/click-buffer';
-import type { RedisTarget } from './storage/connection';
-import { createLinkCache } from './storage/link-cache';
+import { createBlockList } from './storage/abuse/block-list';
+import { createClickBuffer } from './storage/visits/click-buffer';
+import type { RedisTarget } from './storage/redis/connection';
+import { createLinkCache } from './storage/links/link-cache';
 import { createRateCounter } from './storage/rates';
 import { isReady, openStore } from './storage/store';
-import { redisTarget } from './storage/target';
+import { redisTarget } from './storage/redis/target';
 
 export interface App extends Web {
   /** Flushes the clicks, leaves Redis and stops the local one, in that order. */

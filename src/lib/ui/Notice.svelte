@@ -1,6 +1,6 @@
 <!-- @component A whole page that says why there is nothing to show, and offers the way home. -->
 <script lang="ts">
-  import type { Notice } from '$lib/domain/notices';
+  import type { Notice } from '$lib/domain/visits/notices';
   import PageTitle from './PageTitle.svelte';
 
   let { status, title, text }: Notice = $props();

@@ -5,7 +5,7 @@ The document's title, with the site's name. Search engines skip a page unless it
 -->
 <script lang="ts">
   import { page } from '$app/state';
-  import type { PageHead } from '$lib/domain/public-pages';
+  import type { PageHead } from './public-pages';
 
   let { title, indexed = false }: { title: string; indexed?: boolean } = $props();
 

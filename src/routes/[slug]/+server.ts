@@ -1,6 +1,6 @@
-import { requestedCode } from '$lib/domain/code';
-import { follow } from '$lib/server/features/follow';
-import { outcomeResponse } from '$lib/server/http/answers';
+import { requestedCode } from '$lib/domain/urls/code';
+import { follow } from '$lib/server/features/visits/follow';
+import { outcomeResponse } from '$lib/server/http/server/answers';
 import type { RequestHandler } from './$types';
 
 export const trailingSlash = 'ignore';

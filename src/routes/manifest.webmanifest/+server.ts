@@ -1,5 +1,5 @@
 import { json } from '@sveltejs/kit';
-import { SITE_DESCRIPTION } from '$lib/domain/public-pages';
+import { SITE_DESCRIPTION } from '$lib/ui/public-pages';
 import type { RequestHandler } from './$types';
 
 /** Paths, not URLs: a browser installs only from the manifest's own origin, which may be any of DOMAINS. */

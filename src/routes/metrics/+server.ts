@@ -1,5 +1,5 @@
-import { readMetrics } from '$lib/server/features/metrics';
-import { failureResponse } from '$lib/server/http/api';
+import { readMetrics } from '$lib/server/features/operating/metrics';
+import { failureResponse } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals: { app, caller } }) => {

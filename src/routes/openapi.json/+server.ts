@@ -1,6 +1,6 @@
 import { json } from '@sveltejs/kit';
-import { openApiDocument } from '$lib/domain/openapi/document';
-import { CORS_HEADERS } from '$lib/server/http/headers';
+import { openApiDocument } from '$lib/server/http/openapi/document';
+import { CORS_HEADERS } from '$lib/server/http/server/headers';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = ({ locals }) =>

@@ -1,6 +1,6 @@
 import { json } from '@sveltejs/kit';
-import { redisAnswers } from '$lib/server/features/readiness';
-import { failureResponse } from '$lib/server/http/api';
+import { redisAnswers } from '$lib/server/features/operating/readiness';
+import { failureResponse } from '$lib/server/http/api/respond';
 import { UNAVAILABLE } from '$lib/server/features/outage';
 import type { RequestHandler } from './$types';
 

@@ -1,4 +1,4 @@
-import { PUBLIC_PAGES } from '$lib/domain/public-pages';
+import { PUBLIC_PAGES } from '$lib/ui/public-pages';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = ({ locals }) => {

@@ -1,4 +1,4 @@
-import type { CreatedLink } from '../../../src/lib/domain/schemas/responses';
+import type { CreatedLink } from '../../../src/lib/domain/links/responses';
 import { ADMIN_TOKEN, type Shrink } from '../../support/server';
 import { expect } from '../fixtures';
 

@@ -1,6 +1,6 @@
-import type { Link } from '$lib/domain/link';
+import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
-import { tokenMatches } from '../platform/secrets';
+import { tokenMatches } from '../platform/secrets/tokens';
 import { limit } from './limit';
 import type { Caller, Services } from './services';
 

@@ -1,4 +1,4 @@
-import { clientNetwork } from '$lib/domain/address';
+import { clientNetwork } from '$lib/domain/urls/address';
 import { RATES, type RateKind } from '$lib/domain/limits';
 import { failure, type Failure } from '$lib/domain/result';
 import type { Caller, Services } from './services';

@@ -1,4 +1,4 @@
-import type { DestinationPolicy } from '$lib/domain/destination';
+import type { DestinationPolicy } from '$lib/domain/urls/destination';
 import type { Caller, Services } from './services';
 
 /** Every origin at which this server's links are served, the main one first. */

@@ -1,6 +1,6 @@
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
-import { newToken } from '../platform/secrets';
+import { newToken } from '../platform/secrets/tokens';
 import { readSessionEnd, removeSession, storeSession } from '../storage/sessions';
 import { limit } from './limit';
 import type { Caller, Services } from './services';

@@ -1,5 +1,5 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { NOTICES, type NoticeKind } from '$lib/domain/notices';
+import { NOTICES, type NoticeKind } from '$lib/domain/visits/notices';
 
 /** Timing a redirect costs more than counting it, so only one in so many is timed. */
 const TIMED_EVERY = 16;

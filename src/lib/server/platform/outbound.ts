@@ -2,8 +2,8 @@ import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
 import type { Client } from 'undici';
-import { hostAndPort, isPrivateHostname, isPublicAddress } from '$lib/domain/address';
-import type { Hop, Probe } from '$lib/domain/redirect-chain';
+import { hostAndPort, isPrivateHostname, isPublicAddress } from '$lib/domain/urls/address';
+import type { Hop, Probe } from '$lib/domain/visits/redirect-chain';
 
 export interface OutboundOptions {
   /** `host:port` entries that may be reached although they are private. */

@@ -2,7 +2,7 @@ import { mkdir, open, unlink, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { errorCode } from './errors';
-import { newToken } from './secrets';
+import { newToken } from './secrets/tokens';
 
 const CHUNK_BYTES = 64 * 1024;
 

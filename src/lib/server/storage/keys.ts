@@ -1,4 +1,4 @@
-import { foldCode } from '$lib/domain/code';
+import { foldCode } from '$lib/domain/urls/code';
 
 /** What a link keeps beside its record. All of it is deleted, and expires, with the record. */
 const LINK_PARTS = {

@@ -1,5 +1,5 @@
 import { RateLimiterRedis } from 'rate-limiter-flexible';
-import { script } from './redis';
+import { script } from './redis/redis';
 import type { Store } from './store';
 
 const WINDOW_SECONDS = 60;

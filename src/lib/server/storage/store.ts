@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorText, StartError } from '../platform/errors';
 import { say, type Log } from '../platform/log';
-import type { RedisTarget } from './connection';
+import type { RedisTarget } from './redis/connection';
 import { createKeys, type Keys } from './keys';
-import { connectRedis, type Redis } from './redis';
-import { startError } from './target';
+import { connectRedis, type Redis } from './redis/redis';
+import { startError } from './redis/target';
 
 /** The version of the layout in docs/storage.md. */
 export const FORMAT_VERSION = 1;

@@ -1,6 +1,6 @@
 import { errorText } from '../platform/errors';
-import { script } from './redis';
-import probeWritesSource from './scripts/probe-writes.lua?raw';
+import { script } from './redis/redis';
+import probeWritesSource from './probe-writes.lua?raw';
 import type { Store } from './store';
 
 const PROBE_WRITES = script(probeWritesSource);

@@ -1,8 +1,8 @@
 import { json } from '@sveltejs/kit';
-import type { ServerInfo } from '$lib/domain/schemas/older-clients';
+import type { ServerInfo } from '$lib/server/http/adapters/older-schema';
 import { limit } from '$lib/server/features/limit';
 import { ownOrigins } from '$lib/server/features/origins';
-import { failureResponse } from '$lib/server/http/api';
+import { failureResponse } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals: { app, caller } }) => {

@@ -1,8 +1,8 @@
-import { customRequest } from '$lib/domain/schemas/older-clients';
+import { customRequest } from '$lib/server/http/adapters/older-schema';
 import { validate } from '$lib/domain/validate';
-import { failureResponse } from '$lib/server/http/api';
-import { readJson } from '$lib/server/http/body';
-import { claimCustom } from '../adapter';
+import { failureResponse } from '$lib/server/http/api/respond';
+import { readJson } from '$lib/server/http/api/body';
+import { claimCustom } from '$lib/server/http/adapters/older-clients';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async ({ locals, request }) => {

@@ -1,7 +1,7 @@
 <!-- @component What the last action did, or why it was refused. It takes the focus if the action's button is gone. -->
 <script lang="ts">
   import AsToast from '$lib/ui/AsToast.svelte';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
 
   let { done, error }: { done?: string; error?: string } = $props();
 

@@ -2,9 +2,9 @@
   import KeyRound from '@lucide/svelte/icons/key-round';
   import { enhance } from '$app/forms';
   import type { Failure } from '$lib/domain/result';
-  import Field from '$lib/ui/Field.svelte';
+  import Field from '$lib/ui/forms/Field.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
-  import { submission } from '$lib/ui/submission.svelte';
+  import { submission } from '$lib/ui/forms/submission.svelte';
 
   let { next, failure }: { next: string; failure?: Failure } = $props();
 

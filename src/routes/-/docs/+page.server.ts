@@ -1,4 +1,4 @@
-import { openApiDocument } from '$lib/domain/openapi/document';
+import { openApiDocument } from '$lib/server/http/openapi/document';
 import type { PageServerLoad } from './$types';
 import { toReference } from './reference';
 

@@ -1,5 +1,5 @@
 import { formatCount } from '$lib/domain/limits';
-import type { JsonSchema } from '$lib/domain/openapi/types';
+import type { JsonSchema } from '$lib/server/http/openapi/types';
 
 /** One row of a field table. */
 export interface FieldRow {

@@ -1,4 +1,4 @@
-import type { OpenApiDocument, Operation, OperationResponse } from '$lib/domain/openapi/types';
+import type { OpenApiDocument, Operation, OperationResponse } from '$lib/server/http/openapi/types';
 import { REASONS } from '$lib/domain/result';
 import { fieldRow, fieldRows, typeName, type FieldRow, type Schemas } from './fields';
 

@@ -4,12 +4,12 @@
   import Search from '@lucide/svelte/icons/search';
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount, untrack } from 'svelte';
-  import { foldCode } from '$lib/domain/code';
+  import { foldCode } from '$lib/domain/urls/code';
   import { formatAmount } from '$lib/domain/limits';
-  import type { SavedLink } from '$lib/domain/saved-link';
+  import type { SavedLink } from '$lib/ui/links/saved-link';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
-  import { forgetLink, savedLinks } from '$lib/ui/saved-links';
+  import { forgetLink, savedLinks } from '$lib/ui/links/saved-links';
   import { toast } from '$lib/ui/toast.svelte';
   import { readStandings, type Standing } from './clicks';
   import SavedRow from './SavedRow.svelte';

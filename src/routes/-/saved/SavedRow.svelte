@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { tick } from 'svelte';
-  import type { SavedLink } from '$lib/domain/saved-link';
+  import type { SavedLink } from '$lib/ui/links/saved-link';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import type { Standing } from './clicks';

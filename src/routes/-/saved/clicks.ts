@@ -1,6 +1,6 @@
 import { formatAmount, LIMITS } from '$lib/domain/limits';
-import type { SavedLink } from '$lib/domain/saved-link';
-import type { BatchItem } from '$lib/domain/schemas/statistics';
+import type { SavedLink } from '$lib/ui/links/saved-link';
+import type { BatchItem } from '$lib/domain/statistics/schema';
 import { readReply } from '$lib/ui/api-reply';
 
 /** What the server says of a saved link. Without `clicks`, `trouble` says why there are none to show. */

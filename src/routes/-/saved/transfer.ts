@@ -1,9 +1,9 @@
 import { formatAmount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
-import { mergeLink, readSavedFile, SAVED_FILE_TOO_LARGE, writeSavedFile } from '$lib/domain/saved-file';
-import type { SavedLink } from '$lib/domain/saved-link';
+import { mergeLink, readSavedFile, SAVED_FILE_TOO_LARGE, writeSavedFile } from '$lib/ui/links/saved-file';
+import type { SavedLink } from '$lib/ui/links/saved-link';
 import { MINUTE_MS } from '$lib/domain/time';
-import { savedLink, storeLink } from '$lib/ui/saved-links';
+import { savedLink, storeLink } from '$lib/ui/links/saved-links';
 
 const UNREADABLE = failure('invalid_input', 'The file could not be read. Choose it again.');
 

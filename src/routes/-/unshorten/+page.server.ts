@@ -1,5 +1,5 @@
 import { orUnavailable } from '$lib/server/features/outage';
-import { unshorten } from '$lib/server/features/unshorten';
+import { unshorten } from '$lib/server/features/visits/unshorten';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals, url }) => {

@@ -3,8 +3,8 @@
   import Link from '@lucide/svelte/icons/link';
   import LoaderCircle from '@lucide/svelte/icons/loader-circle';
   import { navigating, page } from '$app/state';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
-  import Field from '$lib/ui/Field.svelte';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
+  import Field from '$lib/ui/forms/Field.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
   import Chain from './Chain.svelte';

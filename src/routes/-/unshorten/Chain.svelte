@@ -3,9 +3,9 @@
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Split from '@lucide/svelte/icons/split';
   import { formatAmount } from '$lib/domain/limits';
-  import { MAX_REDIRECTS, type StoppedBy, type Unshortened } from '$lib/domain/schemas/unshorten';
+  import { MAX_REDIRECTS, type StoppedBy, type Unshortened } from '$lib/domain/visits/unshorten';
   import CopyButton from '$lib/ui/CopyButton.svelte';
-  import StressedUrl from '$lib/ui/StressedUrl.svelte';
+  import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
 
   let { chain }: { chain: Unshortened } = $props();
 

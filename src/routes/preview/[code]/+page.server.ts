@@ -1,14 +1,14 @@
 import { domainToUnicode } from 'node:url';
 import { fail, redirect } from '@sveltejs/kit';
-import { splitDestination } from '$lib/domain/destination-parts';
-import { isNoticeKind } from '$lib/domain/notices';
+import { splitDestination } from '$lib/domain/urls/destination-parts';
+import { isNoticeKind } from '$lib/domain/visits/notices';
 import { statusOf } from '$lib/domain/result';
-import { passGate } from '$lib/server/features/gate';
-import { preview } from '$lib/server/features/peek';
-import { readForm } from '$lib/server/http/body';
-import { noteRetry } from '$lib/server/http/form-action';
-import { arrivalOf, readGateForm, resumeVisit } from '$lib/server/http/gate-form';
-import { showNotice } from '$lib/server/http/show-notice';
+import { passGate } from '$lib/server/features/visits/gate';
+import { preview } from '$lib/server/features/visits/peek';
+import { readForm } from '$lib/server/http/api/body';
+import { noteRetry } from '$lib/server/http/forms/form-action';
+import { arrivalOf, readGateForm, resumeVisit } from '$lib/server/http/forms/gate-form';
+import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 export const csr = false;

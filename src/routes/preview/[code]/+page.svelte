@@ -1,11 +1,11 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Split from '@lucide/svelte/icons/split';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
-  import Field from '$lib/ui/Field.svelte';
-  import History from '$lib/ui/History.svelte';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
+  import Field from '$lib/ui/forms/Field.svelte';
+  import History from '$lib/ui/links/History.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
-  import RuleFlow from '$lib/ui/RuleFlow.svelte';
+  import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
   import type { PageProps } from './$types';
   import Destination from './Destination.svelte';
   import Facts from './Facts.svelte';

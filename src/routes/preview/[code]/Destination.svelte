@@ -2,10 +2,10 @@
 <script lang="ts">
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import Languages from '@lucide/svelte/icons/languages';
-  import type { DestinationParts } from '$lib/domain/destination-parts';
+  import type { DestinationParts } from '$lib/domain/urls/destination-parts';
   import { formatCount } from '$lib/domain/limits';
-  import type { Peek } from '$lib/domain/schemas/responses';
-  import StressedUrl from '$lib/ui/StressedUrl.svelte';
+  import type { Peek } from '$lib/domain/links/responses';
+  import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
 
   let { destination, peek }: { destination: DestinationParts | null; peek: Peek } = $props();
 </script>

@@ -2,7 +2,7 @@
   import Lock from '@lucide/svelte/icons/lock';
   import LockOpen from '@lucide/svelte/icons/lock-open';
   import { formatCount } from '$lib/domain/limits';
-  import type { Peek } from '$lib/domain/schemas/responses';
+  import type { Peek } from '$lib/domain/links/responses';
   import LocalTime from '$lib/ui/LocalTime.svelte';
 
   let { peek }: { peek: Peek } = $props();

@@ -2,8 +2,8 @@ import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/
 import { JSONRPCMessageSchema } from '@modelcontextprotocol/sdk/types.js';
 import type { RequestEvent } from '@sveltejs/kit';
 import { failure } from '$lib/domain/result';
-import { failureResponse } from '../api';
-import { readJson } from '../body';
+import { failureResponse } from '../api/respond';
+import { readJson } from '../api/body';
 import { runTool } from './run-tool';
 import { createMcpServer } from './server';
 import { toToolResult } from './tools';

@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import { BUG, failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
-import { expandArguments, peekArguments, statisticsArguments } from '$lib/domain/schemas/mcp';
+import { expandArguments, peekArguments, statisticsArguments } from './schema';
 import { validate } from '$lib/domain/validate';
 import { withToken } from '../../features/access';
-import { expand } from '../../features/gate';
+import { expand } from '../../features/visits/gate';
 import { originOfHost } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';
-import { peek } from '../../features/peek';
-import { shorten, shortenUtm } from '../../features/shorten';
-import { readStatistics } from '../../features/statistics';
+import { peek } from '../../features/visits/peek';
+import { shorten, shortenUtm } from '../../features/links/shorten';
+import { readStatistics } from '../../features/statistics/statistics';
 import type { ToolName } from './tools';
 
 type Fields = Record<string, unknown>;

@@ -1,6 +1,6 @@
 import type { CallToolResult, Tool } from '@modelcontextprotocol/sdk/types.js';
 import type { z } from 'zod';
-import { toJsonSchema } from '$lib/domain/openapi/json-schema';
+import { toJsonSchema } from '../openapi/json-schema';
 import { REASONS, type Result } from '$lib/domain/result';
 import {
   expandArguments,
@@ -8,9 +8,9 @@ import {
   shortenArguments,
   shortenedLink,
   statisticsArguments,
-} from '$lib/domain/schemas/mcp';
-import { peek, releasedLink } from '$lib/domain/schemas/responses';
-import { statistics } from '$lib/domain/schemas/statistics';
+} from './schema';
+import { peek, releasedLink } from '$lib/domain/links/responses';
+import { statistics } from '$lib/domain/statistics/schema';
 
 interface ToolDefinition {
   title: string;

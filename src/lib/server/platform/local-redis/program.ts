@@ -1,4 +1,4 @@
-import { debianProgram, findOnPath, hasApt, type Program } from '../debian';
+import { debianProgram, findOnPath, hasApt, type Program } from './debian';
 import { errorText, StartError } from '../errors';
 
 const INSTALL_COMMANDS = [

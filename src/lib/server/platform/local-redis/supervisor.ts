@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Program } from '../debian';
+import type { Program } from './debian';
 import { errorText, StartError } from '../errors';
 import { say, type Log } from '../log';
 import { claimFolder, isListening } from './folder';

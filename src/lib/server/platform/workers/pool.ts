@@ -1,7 +1,7 @@
 import cluster, { type Worker } from 'node:cluster';
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Environment } from '../config';
+import type { Environment } from '../settings/config';
 import { errorText, StartError } from '../errors';
 import type { Log } from '../log';
 import type { ToPrimary } from './messages';

@@ -1,6 +1,6 @@
 import { failure } from '$lib/domain/result';
-import { failureResponse } from '$lib/server/http/api';
-import { claimCustom, nothingCreated, urlInPath } from '../../adapter';
+import { failureResponse } from '$lib/server/http/api/respond';
+import { claimCustom, nothingCreated, urlInPath } from '$lib/server/http/adapters/older-clients';
 import type { RequestHandler } from './$types';
 
 /** The last separator counts: a URL may hold one, and an alias cannot. */

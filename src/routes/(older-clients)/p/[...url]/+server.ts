@@ -1,7 +1,7 @@
 import { json } from '@sveltejs/kit';
-import { shortenShared } from '$lib/server/features/ownerless';
-import { failureResponse } from '$lib/server/http/api';
-import { nothingCreated, urlInPath } from '../../adapter';
+import { shortenShared } from '$lib/server/features/links/ownerless';
+import { failureResponse } from '$lib/server/http/api/respond';
+import { nothingCreated, urlInPath } from '$lib/server/http/adapters/older-clients';
 import type { RequestHandler } from './$types';
 
 /** A final slash belongs to the destination. */

@@ -1,7 +1,7 @@
 import { domainToUnicode } from 'node:url';
-import { blockDomain, liftBlock, listBlocks } from '$lib/server/features/blocks';
-import { answerForm } from '$lib/server/http/form-action';
-import { showNotice } from '$lib/server/http/show-notice';
+import { blockDomain, liftBlock, listBlocks } from '$lib/server/features/abuse/blocks';
+import { answerForm } from '$lib/server/http/forms/form-action';
+import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 const SHOWN_BLOCKS = 100;

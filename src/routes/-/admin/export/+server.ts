@@ -1,4 +1,4 @@
-import { exportResponse } from '$lib/server/http/export';
+import { exportResponse } from '$lib/server/http/api/export';
 import type { RequestHandler } from './$types';
 
 // The same as in the API, which takes no session cookie.

@@ -3,8 +3,8 @@
   import { tick } from 'svelte';
   import { formatAmount, LIMITS } from '$lib/domain/limits';
   import type { Result } from '$lib/domain/result';
-  import type { ImportSummary } from '$lib/domain/schemas/import';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import type { ImportSummary } from '$lib/domain/transfer/import';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sendFile, type Progress } from './send-file';
   import Summary from './Summary.svelte';

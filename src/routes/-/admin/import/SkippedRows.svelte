@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatCount } from '$lib/domain/limits';
-  import type { SkippedRow } from '$lib/domain/schemas/import';
+  import type { SkippedRow } from '$lib/domain/transfer/import';
 
   const PAGE_ROWS = 100;
 

@@ -2,7 +2,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Info from '@lucide/svelte/icons/info';
   import { formatAmount, formatCount } from '$lib/domain/limits';
-  import type { ImportSummary } from '$lib/domain/schemas/import';
+  import type { ImportSummary } from '$lib/domain/transfer/import';
   import SkippedRows from './SkippedRows.svelte';
 
   interface Props {

@@ -1,9 +1,9 @@
-import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/import-progress';
-import { HEAD_BYTES, TOO_LARGE } from '$lib/domain/import-size';
+import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
+import { HEAD_BYTES, TOO_LARGE } from '$lib/domain/transfer/import-size';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
-import type { BACKUP_FORMAT } from '$lib/domain/schemas/backup';
-import type { ImportSummary } from '$lib/domain/schemas/import';
+import type { BACKUP_FORMAT } from '$lib/domain/transfer/backup';
+import type { ImportSummary } from '$lib/domain/transfer/import';
 import { readReply } from '$lib/ui/api-reply';
 
 const PROXY_LIMIT = failure(

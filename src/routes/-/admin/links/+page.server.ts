@@ -1,8 +1,8 @@
 import type { RequestEvent } from '@sveltejs/kit';
-import { deleteLink, editLink } from '$lib/server/features/manage';
-import { searchLinks } from '$lib/server/features/search-links';
-import { readQuery } from '$lib/server/http/api';
-import { answerForm } from '$lib/server/http/form-action';
+import { deleteLink, editLink } from '$lib/server/features/links/manage';
+import { searchLinks } from '$lib/server/features/links/search-links';
+import { readQuery } from '$lib/server/http/api/respond';
+import { answerForm } from '$lib/server/http/forms/form-action';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {

@@ -4,7 +4,7 @@
   import { applyAction, enhance } from '$app/forms';
   import { formatAmount } from '$lib/domain/limits';
   import { NO_ANSWER } from '$lib/domain/result';
-  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import type { OwnerView } from '$lib/domain/links/responses';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import { hrefOf, queryOf, type View } from './view';
 

@@ -1,8 +1,8 @@
-import { setBan } from '$lib/server/features/ban';
-import { blockDomain } from '$lib/server/features/blocks';
-import { dismissReports, listReports } from '$lib/server/features/reports';
-import { answerForm } from '$lib/server/http/form-action';
-import { showNotice } from '$lib/server/http/show-notice';
+import { setBan } from '$lib/server/features/abuse/ban';
+import { blockDomain } from '$lib/server/features/abuse/blocks';
+import { dismissReports, listReports } from '$lib/server/features/abuse/reports';
+import { answerForm } from '$lib/server/http/forms/form-action';
+import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {

@@ -2,7 +2,7 @@
   import Flag from '@lucide/svelte/icons/flag';
   import { formatAmount, LIMITS } from '$lib/domain/limits';
   import EmptyState from '$lib/ui/EmptyState.svelte';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import ActionOutcome from '../ActionOutcome.svelte';
   import type { PageProps } from './$types';

@@ -2,13 +2,13 @@
 <script lang="ts">
   import { enhance } from '$app/forms';
   import { formatAmount, LIMITS } from '$lib/domain/limits';
-  import { REPORT_REASON_NAMES } from '$lib/domain/report-reasons';
+  import { REPORT_REASON_NAMES } from '$lib/domain/abuse/report-reasons';
   import { allDestinations } from '$lib/domain/rules/types';
-  import type { ReportedLink } from '$lib/domain/schemas/abuse';
-  import Field from '$lib/ui/Field.svelte';
-  import Fold from '$lib/ui/Fold.svelte';
+  import type { ReportedLink } from '$lib/domain/abuse/schema';
+  import Field from '$lib/ui/forms/Field.svelte';
+  import Fold from '$lib/ui/forms/Fold.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import StressedUrl from '$lib/ui/StressedUrl.svelte';
+  import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
 
   let { reported, cursor }: { reported: ReportedLink; cursor: string } = $props();
 

@@ -1,6 +1,6 @@
-import { readLink } from '$lib/server/features/manage';
-import { answerManageForm } from '$lib/server/http/manage-form';
-import { showNotice } from '$lib/server/http/show-notice';
+import { readLink } from '$lib/server/features/links/manage';
+import { answerManageForm } from '$lib/server/http/forms/manage-form';
+import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 // A GET never has the token, which stays in the fragment, so only the admin's learns anything about the link.

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatCount } from '$lib/domain/limits';
-  import type { OwnerView } from '$lib/domain/schemas/responses';
+  import type { OwnerView } from '$lib/domain/links/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
 

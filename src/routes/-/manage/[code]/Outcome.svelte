@@ -1,7 +1,7 @@
 <!-- @component What the last action did, or why it did not. A toast, unless there is a new token to keep. -->
 <script lang="ts">
-  import { fieldAtFault } from '$lib/domain/link-fields';
-  import type { ManageAnswer } from '$lib/domain/manage-answer';
+  import { fieldAtFault } from '$lib/domain/links/link-fields';
+  import type { ManageAnswer } from '$lib/domain/links/manage-answer';
   import AsToast from '$lib/ui/AsToast.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
 

@@ -1,7 +1,7 @@
 <!-- @component Keeps a saved link's entry up to date. A new one is saved only on request: the browser may be borrowed. -->
 <script lang="ts">
-  import type { OwnerView } from '$lib/domain/schemas/responses';
-  import { rememberLink, savedLink } from '$lib/ui/saved-links';
+  import type { OwnerView } from '$lib/domain/links/responses';
+  import { rememberLink, savedLink } from '$lib/ui/links/saved-links';
   import { toast } from '$lib/ui/toast.svelte';
 
   let { link, token, statsToken }: { link: OwnerView; token: string; statsToken?: string } = $props();

@@ -1,5 +1,5 @@
 import { error } from '@sveltejs/kit';
-import { isNoticeKind, NOTICES } from '$lib/domain/notices';
+import { isNoticeKind, NOTICES } from '$lib/domain/visits/notices';
 import type { PageServerLoad } from './$types';
 
 // This HTML is served at other paths, where the client router would take it for another page.

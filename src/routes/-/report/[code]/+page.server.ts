@@ -1,7 +1,7 @@
-import { shortUrlOf } from '$lib/server/features/owner-view';
-import { reportableLink, reportLink } from '$lib/server/features/reports';
-import { answerForm } from '$lib/server/http/form-action';
-import { showNotice } from '$lib/server/http/show-notice';
+import { shortUrlOf } from '$lib/server/features/links/views';
+import { reportableLink, reportLink } from '$lib/server/features/abuse/reports';
+import { answerForm } from '$lib/server/http/forms/form-action';
+import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 export const csr = false;

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { LIMITS } from '$lib/domain/limits';
-  import { REPORT_REASON_NAMES, REPORT_REASONS } from '$lib/domain/report-reasons';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
-  import Field from '$lib/ui/Field.svelte';
+  import { REPORT_REASON_NAMES, REPORT_REASONS } from '$lib/domain/abuse/report-reasons';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
+  import Field from '$lib/ui/forms/Field.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
 

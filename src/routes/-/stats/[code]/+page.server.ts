@@ -1,9 +1,9 @@
 import { error, fail } from '@sveltejs/kit';
 import { statusOf } from '$lib/domain/result';
-import type { StatisticsAnswer } from '$lib/domain/statistics-answer';
-import { readForm } from '$lib/server/http/body';
-import { readToken } from '$lib/server/http/manage-form';
-import { readForPage } from '$lib/server/http/statistics-page';
+import type { StatisticsAnswer } from '$lib/domain/statistics/statistics-answer';
+import { readForm } from '$lib/server/http/api/body';
+import { readToken } from '$lib/server/http/forms/manage-form';
+import { readForPage } from '$lib/server/http/forms/statistics-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (

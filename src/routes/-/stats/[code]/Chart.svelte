@@ -1,7 +1,7 @@
 <!-- @component Clicks as bars. They are one stop for Tab, and the arrow keys move among them. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { namesOf, scaleTop, type Series } from '$lib/domain/chart';
+  import { namesOf, scaleTop, type Series } from '$lib/ui/statistics/chart';
   import { formatAmount } from '$lib/domain/limits';
 
   let { series, empty }: { series: Series; empty: Snippet } = $props();

@@ -2,8 +2,8 @@
   import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
   import { onMount, untrack } from 'svelte';
   import { page } from '$app/state';
-  import { seriesOf } from '$lib/domain/chart';
-  import { currentHourMs, firstDay, periodOf, PERIODS, type Reading } from '$lib/domain/periods';
+  import { seriesOf } from '$lib/ui/statistics/chart';
+  import { currentHourMs, firstDay, periodOf, PERIODS, type Reading } from '$lib/domain/statistics/periods';
   import type { Failure } from '$lib/domain/result';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatCount } from '$lib/domain/limits';
-  import { totalsOf, type Reading } from '$lib/domain/periods';
+  import { totalsOf, type Reading } from '$lib/domain/statistics/periods';
   import LocalTime from '$lib/ui/LocalTime.svelte';
 
   let { reading }: { reading: Reading } = $props();

@@ -1,6 +1,6 @@
 <!-- @component Links to the periods. Given a token, they are buttons that post it, which needs no JavaScript. -->
 <script lang="ts">
-  import { PERIODS, type Period } from '$lib/domain/periods';
+  import { PERIODS, type Period } from '$lib/domain/statistics/periods';
 
   let { period, token }: { period: Period; token?: string } = $props();
 

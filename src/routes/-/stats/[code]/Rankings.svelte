@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Statistics } from '$lib/domain/schemas/statistics';
+  import type { Statistics } from '$lib/domain/statistics/schema';
   import RankedList from './RankedList.svelte';
 
   let { statistics }: { statistics: Statistics } = $props();

@@ -1,6 +1,6 @@
 import { createParser } from 'eventsource-parser';
 import type { Failure, Reason } from '$lib/domain/result';
-import type { Statistics } from '$lib/domain/schemas/statistics';
+import type { Statistics } from '$lib/domain/statistics/schema';
 import { MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import { readReply } from '$lib/ui/api-reply';
 

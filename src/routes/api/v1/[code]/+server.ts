@@ -1,6 +1,6 @@
 import { NO_SUCH_ROUTE } from '$lib/domain/result';
-import { failureResponse } from '$lib/server/http/api';
-import { deleteByCode } from '$lib/server/http/delete-by-code';
+import { failureResponse } from '$lib/server/http/api/respond';
+import { deleteByCode } from '$lib/server/http/api/delete-by-code';
 import type { RequestHandler } from './$types';
 
 export const DELETE: RequestHandler = (event) => deleteByCode(event, event.params.code);

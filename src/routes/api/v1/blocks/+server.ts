@@ -1,5 +1,5 @@
-import { blockDomain, listBlocks } from '$lib/server/features/blocks';
-import { respond, withBody } from '$lib/server/http/api';
+import { blockDomain, listBlocks } from '$lib/server/features/abuse/blocks';
+import { respond, withBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals }) => respond(await listBlocks(locals.app, locals.caller));

@@ -1,5 +1,5 @@
-import { searchLinks } from '$lib/server/features/search-links';
-import { readQuery, respond } from '$lib/server/http/api';
+import { searchLinks } from '$lib/server/features/links/search-links';
+import { readQuery, respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) =>

@@ -1,5 +1,5 @@
-import { listReports } from '$lib/server/features/reports';
-import { readQuery, respond } from '$lib/server/http/api';
+import { listReports } from '$lib/server/features/abuse/reports';
+import { readQuery, respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) =>

@@ -1,5 +1,5 @@
-import { readTrending } from '$lib/server/features/trending';
-import { respond } from '$lib/server/http/api';
+import { readTrending } from '$lib/server/features/statistics/read-trending';
+import { respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals }) =>

@@ -1,5 +1,5 @@
-import { unshorten } from '$lib/server/features/unshorten';
-import { readQuery, respond } from '$lib/server/http/api';
+import { unshorten } from '$lib/server/features/visits/unshorten';
+import { readQuery, respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) =>

@@ -1,5 +1,5 @@
 <script lang="ts" generics="Item extends string">
-  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
 
   interface Props {
     legend: string;

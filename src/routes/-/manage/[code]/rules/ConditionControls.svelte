@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { messageAt, type RuleDraft, type RuleFault } from '$lib/domain/rules/draft';
+  import { messageAt, type RuleDraft, type RuleFault } from '$lib/ui/rules/draft';
   import type { ConditionName } from '$lib/domain/rules/types';
   import Chips from './Chips.svelte';
   import RuleInput from './RuleInput.svelte';

@@ -4,7 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { LIMITS } from '$lib/domain/limits';
-  import { messageAt, shareOf, type PartDraft, type RuleFault } from '$lib/domain/rules/draft';
+  import { messageAt, shareOf, type PartDraft, type RuleFault } from '$lib/ui/rules/draft';
   import IconButton from './IconButton.svelte';
   import RuleInput from './RuleInput.svelte';
 

@@ -11,9 +11,9 @@
     withConditions,
     type RuleDraft,
     type RuleFault,
-  } from '$lib/domain/rules/draft';
+  } from '$lib/ui/rules/draft';
   import type { ConditionName } from '$lib/domain/rules/types';
-  import ErrorText from '$lib/ui/ErrorText.svelte';
+  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import ConditionControls from './ConditionControls.svelte';
   import IconButton from './IconButton.svelte';
   import RuleInput from './RuleInput.svelte';

@@ -7,10 +7,10 @@
   import { tick, untrack } from 'svelte';
   import { LIMITS } from '$lib/domain/limits';
   import type { Failure } from '$lib/domain/result';
-  import { locateFault, toDraft, toRule } from '$lib/domain/rules/draft';
-  import { readyStarts } from '$lib/domain/rules/starts';
+  import { locateFault, toDraft, toRule } from '$lib/ui/rules/draft';
+  import { readyStarts } from '$lib/ui/rules/starts';
   import type { Rule } from '$lib/domain/rules/types';
-  import Fold from '$lib/ui/Fold.svelte';
+  import Fold from '$lib/ui/forms/Fold.svelte';
   import Destinations from './Destinations.svelte';
   import IconButton from './IconButton.svelte';
   import RuleConditions from './RuleConditions.svelte';

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Failure } from '$lib/domain/result';
-  import type { OwnerView } from '$lib/domain/schemas/responses';
-  import RuleFlow from '$lib/ui/RuleFlow.svelte';
+  import type { OwnerView } from '$lib/domain/links/responses';
+  import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
   import RuleEditor from './RuleEditor.svelte';
 
   interface Props {

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { MADE_UP_DEVICES, tryOut, type MadeUpVisitor } from '$lib/domain/rules/try-out';
+  import { MADE_UP_DEVICES, tryOut, type MadeUpVisitor } from '$lib/ui/rules/try-out';
   import type { Rule } from '$lib/domain/rules/types';
-  import { toWallClock } from '$lib/domain/shown-fields';
+  import { toWallClock } from '$lib/ui/links/shown-fields';
   import { isoTime } from '$lib/domain/time';
-  import Field from '$lib/ui/Field.svelte';
-  import RuleFlow from '$lib/ui/RuleFlow.svelte';
+  import Field from '$lib/ui/forms/Field.svelte';
+  import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
   import RuleInput from './RuleInput.svelte';
 
   let { url, rules, zone }: { url: string; rules: Rule[]; zone: string } = $props();

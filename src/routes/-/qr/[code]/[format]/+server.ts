@@ -1,7 +1,7 @@
 import { failure } from '$lib/domain/result';
-import { failureResponse } from '$lib/server/http/api';
-import { attachment } from '$lib/server/http/headers';
-import { qrResponse } from '$lib/server/http/qr';
+import { failureResponse } from '$lib/server/http/api/respond';
+import { attachment } from '$lib/server/http/server/headers';
+import { qrResponse } from '$lib/server/http/api/qr';
 import type { RequestHandler } from './$types';
 
 /** The API's image as an attachment, so that a form can download it without JavaScript. */

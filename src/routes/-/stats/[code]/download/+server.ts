@@ -1,7 +1,7 @@
 import { withToken } from '$lib/server/features/access';
-import { failureResponse } from '$lib/server/http/api';
-import { readForm } from '$lib/server/http/body';
-import { readToken } from '$lib/server/http/manage-form';
+import { failureResponse } from '$lib/server/http/api/respond';
+import { readForm } from '$lib/server/http/api/body';
+import { readToken } from '$lib/server/http/forms/manage-form';
 import { GET as exportFile } from '../../../../api/v1/stats/[code]/export/+server';
 import type { RequestHandler } from './$types';
 

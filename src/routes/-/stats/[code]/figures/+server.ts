@@ -1,5 +1,5 @@
-import { readStatistics } from '$lib/server/features/statistics';
-import { readQuery, respond } from '$lib/server/http/api';
+import { readStatistics } from '$lib/server/features/statistics/statistics';
+import { readQuery, respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 // The same as in the API, which takes no session cookie.

@@ -1,5 +1,5 @@
-import { setBan } from '$lib/server/features/ban';
-import { respond } from '$lib/server/http/api';
+import { setBan } from '$lib/server/features/abuse/ban';
+import { respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async ({ locals, params }) =>

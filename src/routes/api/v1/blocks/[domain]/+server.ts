@@ -1,5 +1,5 @@
-import { liftBlock } from '$lib/server/features/blocks';
-import { respond } from '$lib/server/http/api';
+import { liftBlock } from '$lib/server/features/abuse/blocks';
+import { respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const DELETE: RequestHandler = async ({ locals, params }) =>

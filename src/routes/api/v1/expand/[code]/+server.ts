@@ -1,6 +1,6 @@
-import { expand } from '$lib/server/features/gate';
-import { peek } from '$lib/server/features/peek';
-import { respond } from '$lib/server/http/api';
+import { expand } from '$lib/server/features/visits/gate';
+import { peek } from '$lib/server/features/visits/peek';
+import { respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, params }) =>

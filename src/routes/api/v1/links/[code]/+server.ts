@@ -1,6 +1,6 @@
-import { editLink, readLink } from '$lib/server/features/manage';
-import { respond, withBody } from '$lib/server/http/api';
-import { deleteByCode } from '$lib/server/http/delete-by-code';
+import { editLink, readLink } from '$lib/server/features/links/manage';
+import { respond, withBody } from '$lib/server/http/api/respond';
+import { deleteByCode } from '$lib/server/http/api/delete-by-code';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, params }) =>

@@ -1,5 +1,5 @@
-import { peek } from '$lib/server/features/peek';
-import { respond } from '$lib/server/http/api';
+import { peek } from '$lib/server/features/visits/peek';
+import { respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, params }) =>

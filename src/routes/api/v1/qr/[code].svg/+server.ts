@@ -1,4 +1,4 @@
-import { qrResponse } from '$lib/server/http/qr';
+import { qrResponse } from '$lib/server/http/api/qr';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = (event) => qrResponse(event, 'svg');

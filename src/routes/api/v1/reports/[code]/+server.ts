@@ -1,5 +1,5 @@
-import { dismissReports, reportLink } from '$lib/server/features/reports';
-import { respond, withBody } from '$lib/server/http/api';
+import { dismissReports, reportLink } from '$lib/server/features/abuse/reports';
+import { respond, withBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async (event) =>

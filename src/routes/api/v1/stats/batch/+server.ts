@@ -1,5 +1,5 @@
-import { readStatistics, readStatisticsBatch } from '$lib/server/features/statistics';
-import { readQuery, respond, withBody } from '$lib/server/http/api';
+import { readStatistics, readStatisticsBatch } from '$lib/server/features/statistics/statistics';
+import { readQuery, respond, withBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async (event) => respond(await withBody(event, readStatisticsBatch), 207);

@@ -1,5 +1,5 @@
-import { expand } from '$lib/server/features/gate';
-import { respond, withBody } from '$lib/server/http/api';
+import { expand } from '$lib/server/features/visits/gate';
+import { respond, withBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async (event) =>

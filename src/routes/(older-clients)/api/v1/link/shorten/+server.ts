@@ -1,10 +1,10 @@
 import { json } from '@sveltejs/kit';
-import { targetRequest, type TargetAnswer } from '$lib/domain/schemas/older-clients';
+import { targetRequest, type TargetAnswer } from '$lib/server/http/adapters/older-schema';
 import { validate } from '$lib/domain/validate';
-import { shortUrlOf } from '$lib/server/features/owner-view';
-import { shortenOwnerless } from '$lib/server/features/ownerless';
-import { readJson } from '$lib/server/http/body';
-import { refuse } from '../../../../adapter';
+import { shortUrlOf } from '$lib/server/features/links/views';
+import { shortenOwnerless } from '$lib/server/features/links/ownerless';
+import { readJson } from '$lib/server/http/api/body';
+import { refuse } from '$lib/server/http/adapters/older-clients';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async ({ locals: { app, caller }, request }) => {

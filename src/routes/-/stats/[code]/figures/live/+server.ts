@@ -1,6 +1,6 @@
-import { openLiveFeed } from '$lib/server/features/live';
-import { failureResponse, readQuery } from '$lib/server/http/api';
-import { eventStreamResponse } from '$lib/server/http/event-stream';
+import { openLiveFeed } from '$lib/server/features/statistics/live';
+import { failureResponse, readQuery } from '$lib/server/http/api/respond';
+import { eventStreamResponse } from '$lib/server/http/api/event-stream';
 import type { RequestHandler } from './$types';
 
 // The same as in the API, which takes no session cookie.

@@ -1,7 +1,7 @@
 import { success } from '$lib/domain/result';
-import { exportStatistics } from '$lib/server/features/statistics';
-import { failureResponse, readQuery, respond } from '$lib/server/http/api';
-import { attachment } from '$lib/server/http/headers';
+import { exportStatistics } from '$lib/server/features/statistics/statistics';
+import { failureResponse, readQuery, respond } from '$lib/server/http/api/respond';
+import { attachment } from '$lib/server/http/server/headers';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, params, url }) => {

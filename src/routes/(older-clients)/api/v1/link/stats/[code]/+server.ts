@@ -1,7 +1,7 @@
 import { json } from '@sveltejs/kit';
-import type { TargetStatistics } from '$lib/domain/schemas/older-clients';
-import { readStatistics } from '$lib/server/features/statistics';
-import { failureResponse } from '$lib/server/http/api';
+import type { TargetStatistics } from '$lib/server/http/adapters/older-schema';
+import { readStatistics } from '$lib/server/features/statistics/statistics';
+import { failureResponse } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals: { app, caller }, params }) => {

@@ -1,0 +1,36 @@
+import { isPublic, type Link } from './link';
+import type { Rule } from '../rules/types';
+
+/** Where a link led before an edit. */
+export interface HistoryEntry {
+  url: string;
+  rules: readonly Rule[];
+  replacedAt: number;
+  /** False if nobody but the owner could ever see it. Others then get its date only. */
+  wasPublic: boolean;
+}
+
+export function rulesDiffer(before: Link, after: Link): boolean {
+  return JSON.stringify(before.rules) !== JSON.stringify(after.rules);
+}
+
+/** Between two edits a link is public, if at all, from the later of the edit and its start. */
+function hasBeenPublic(link: Link, now: number): boolean {
+  const firstChance = Math.max(link.updatedAt ?? link.createdAt, link.startsAt ?? 0);
+  return link.wasPublic || isPublic(link, Math.min(firstChance, now));
+}
+
+/** The link as it is stored after an edit, and what the edit adds to its history. */
+export function recordEdit(
+  before: Link,
+  after: Link,
+  now: number,
+): { link: Link; entry: HistoryEntry | null } {
+  const wasPublic = hasBeenPublic(before, now);
+  if (before.url === after.url && !rulesDiffer(before, after))
+    return { link: { ...after, updatedAt: now, wasPublic }, entry: null };
+  return {
+    link: { ...after, updatedAt: now, wasPublic: false, hasHiddenPast: before.hasHiddenPast || !wasPublic },
+    entry: { url: before.url, rules: before.rules, replacedAt: now, wasPublic },
+  };
+}

@@ -1,0 +1,75 @@
+import type { Failure } from '../result';
+
+/** The link forms' controls, blank. Each is named after the API field that it fills, so a failure finds its control. */
+export const BLANK_LINK_FIELDS = {
+  /** One URL, or several. */
+  url: '',
+  customAlias: '',
+  domain: '',
+  /** Seconds, or CUSTOM_EXPIRY. */
+  ttl_seconds: '',
+  /** This and `starts_at` are datetime-local values, read in `zone`. */
+  expires_at: '',
+  starts_at: '',
+  zone: '',
+  max_clicks: '',
+  password: '',
+  title: '',
+  /** Separated by commas. */
+  tags: '',
+  /** Empty for the default, 302. */
+  redirect_status: '',
+  // Checkboxes: CHECKED or empty.
+  remove_password: '',
+  force_preview: '',
+  private_stats: '',
+  forward_query: '',
+  listed: '',
+  locked: '',
+  utm_source: '',
+  utm_medium: '',
+  utm_campaign: '',
+  utm_term: '',
+  utm_content: '',
+};
+
+export type LinkFields = typeof BLANK_LINK_FIELDS;
+export type FieldName = keyof LinkFields;
+
+export const UTM_FIELDS = ['utm_source', 'utm_medium', 'utm_campaign', 'utm_term', 'utm_content'] as const;
+
+/** The choice of lifetime that hands over to `expires_at`. */
+export const CUSTOM_EXPIRY = 'custom';
+export const CHECKED = 'on';
+/** Starts the names of the hidden controls in which the edit form says what it first showed. */
+export const SHOWN_PREFIX = 'shown.';
+
+/** The control that a failure belongs to: `tags` for `tags[3]`, and `url` for `urls`. */
+export function fieldAtFault(failure: Failure | undefined): FieldName | undefined {
+  const name = failure?.field?.replace(/[.[].*/, '').replace(/^urls$/, 'url');
+  return name && Object.hasOwn(BLANK_LINK_FIELDS, name) ? (name as FieldName) : undefined;
+}
+
+export function errorOf(failure: Failure | undefined, name: FieldName): string | undefined {
+  return fieldAtFault(failure) === name ? failure?.message : undefined;
+}
+
+const PLAINLY_A_URL = /^["'<]?(https?:\/\/|www\.|[^./]+\.[^/]{2,}\/)/i;
+const BARE_HOST = /^[^./:]+\.[^/]{2,}$/;
+
+/**
+ * The URLs in the form's field, one a line. A browser without JavaScript pastes a list into a one-line field
+ * with spaces for its line ends, so a single line is cut at its spaces when it plainly holds several URLs.
+ */
+export function splitUrls(typed: string): string[] {
+  const lines = typed
+    .split(/[\n\r]+/)
+    .map((line) => line.trim())
+    .filter(Boolean);
+  if (lines.length !== 1) return lines;
+  const words = typed.trim().split(/\s+/);
+  // A space after a path may belong to it, as in /my file.pdf. One after a bare host cannot.
+  const startsWithHost = BARE_HOST.test(words[0] ?? '');
+  const urls = words.filter((word) => PLAINLY_A_URL.test(word) || (startsWithHost && BARE_HOST.test(word)));
+  return urls.length > 1 ? words : lines;
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { LIMITS } from '../limits';
+import { REDIRECT_STATUSES } from './link';
+import { instant, line, wholeNumber } from '../fields';
+import { rules } from '../rules/schema';
+
+const url = z.string().describe('The destination: http or https. Without a scheme, https is assumed.');
+const flag = (description: string): z.ZodOptional<z.ZodNullable<z.ZodBoolean>> =>
+  z.boolean().nullish().describe(description);
+
+/** What a link is made with and can be edited by. Null means the default. */
+const linkOptions = z.strictObject({
+  ttl_seconds: wholeNumber('The lifetime in seconds', LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds)
+    .nullish()
+    .describe('The lifetime from now, in seconds.'),
+  expires_at: instant('The expiry').nullish().describe('When the link stops. Not together with ttl_seconds.'),
+  starts_at: instant('The start').nullish().describe('The link is not active before this time.'),
+  max_clicks: wholeNumber('The click limit', 1, LIMITS.maxClicks)
+    .nullish()
+    .describe('The link stops when it has this many clicks in all.'),
+  password: line('The password', LIMITS.minPasswordLength, LIMITS.passwordLength)
+    .nullish()
+    .describe('Visitors must give it to learn the destination.'),
+  private_stats: flag('The statistics need the statsToken or the manage token.'),
+  force_preview: flag('Visitors see the preview first.'),
+  forward_query: flag('The visitor’s query is added to the destination.'),
+  redirect_status: z
+    .literal(REDIRECT_STATUSES)
+    .nullish()
+    .describe('302 by default. Browsers keep a 301 or 308 for five minutes.'),
+  listed: flag('The link may appear in trending, unless it is protected or its statistics are private.'),
+  locked: flag('Where the link leads can never change again. A lock cannot be undone.'),
+  title: line('The title', 0, LIMITS.titleLength).nullish().describe('A name for the link.'),
+  tags: z
+    .array(line('A tag', 1, LIMITS.tagLength))
+    .max(LIMITS.tags, { error: `A link can have at most ${LIMITS.tags} tags.` })
+    .nullish()
+    .describe('Labels that only the owner and the admin see.'),
+  rules: rules
+    .nullish()
+    .describe('The first rule whose conditions all hold decides where a visitor goes. If none does, `url`.'),
+  domain: z.string().nullish().describe('The host for shortUrl: one of this server’s.'),
+});
+
+export const shortenRequest = z.strictObject({
+  url,
+  customAlias: z.string().nullish().describe('The code to use, in place of a random one.'),
+  ...linkOptions.shape,
+});
+export type ShortenRequest = z.infer<typeof shortenRequest>;
+
+export const editRequest = z.strictObject({
+  url: url.optional(),
+  ...linkOptions.shape,
+  enabled: flag('False switches the link off.'),
+});
+export type EditRequest = z.infer<typeof editRequest>;
+
+const utmTag = (name: string): z.ZodString => line(name, 1, LIMITS.utmLength);
+
+export const utmRequest = shortenRequest.extend({
+  utm_source: utmTag('The source').describe('Where the link is published, such as newsletter.'),
+  utm_medium: utmTag('The medium').describe('The kind of channel, such as email.'),
+  utm_campaign: utmTag('The campaign').describe('The campaign’s name.'),
+  utm_term: line('The term', 0, LIMITS.utmLength).nullish().describe('A paid keyword.'),
+  utm_content: line('The content', 0, LIMITS.utmLength)
+    .nullish()
+    .describe('Tells links of one campaign apart.'),
+});
+
+const bulkSize = { error: `Give 1 to ${LIMITS.bulkUrls} URLs at once.` };
+
+export const bulkRequest = z.strictObject({
+  urls: z.array(z.string()).min(1, bulkSize).max(LIMITS.bulkUrls, bulkSize).describe('The destinations.'),
+  ttl_seconds: linkOptions.shape.ttl_seconds,
+});
+
+export const verifyRequest = z.strictObject({
+  password: z.string().nullish().describe('Needed if the link has one.'),
+});

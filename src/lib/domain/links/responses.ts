@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import { LINK_STATES, REDIRECT_STATUSES } from './link';
+import { REASONS, type Reason } from '../result';
+import { rules } from '../rules/schema';
+
+const time = z.iso.datetime();
+export const HIDDEN = 'Null where it is hidden from the caller.';
+
+export const ownerView = z.strictObject({
+  code: z.string().describe('The alias, or the generated code.'),
+  shortUrl: z.string().describe('The address to share.'),
+  originalUrl: z.string().describe('The destination, as the URL standard serialises it.'),
+  previewUrl: z.string().describe('The page that shows where the link leads.'),
+  qrCode: z.string().describe('The address of its QR code, as PNG.'),
+  analytics: z.string().describe('The address of its statistics in this API.'),
+  createdAt: time.describe('When the link was made.'),
+  expiresAt: time.nullable().describe('When it stops, or null for never.'),
+  startsAt: time.nullable().describe('When it starts, or null for at once.'),
+  maxClicks: z.int().nullable().describe('The click limit, or null for none.'),
+  passwordProtected: z.boolean().describe('Visitors need a password.'),
+  privateStats: z.boolean().describe('The statistics need a token.'),
+  forcePreview: z.boolean().describe('Visitors see the preview first.'),
+  forwardQuery: z.boolean().describe('The visitor’s query is added to the destination.'),
+  redirectStatus: z.literal(REDIRECT_STATUSES).describe('The status of its redirect.'),
+  listed: z.boolean().describe('It may appear in trending.'),
+  locked: z.boolean().describe('Where it leads can never change.'),
+  enabled: z.boolean().describe('False while it is switched off.'),
+  state: z.enum(LINK_STATES).describe('Whether the link leads anywhere now, and if not, why.'),
+  title: z.string().nullable().describe('The owner’s name for it.'),
+  tags: z.array(z.string()).describe('The owner’s labels.'),
+  domain: z.string().nullable().describe('The host chosen for shortUrl, or null for the default.'),
+  rules,
+  clicks: z.int().describe('The clicks so far.'),
+});
+export type OwnerView = z.infer<typeof ownerView>;
+
+export const editedLink = ownerView.extend({
+  statsToken: z.string().optional().describe('Shown once, when private_stats is turned on.'),
+});
+export type EditedLink = z.infer<typeof editedLink>;
+
+export const createdLink = editedLink.extend({
+  manageToken: z.string().describe('Owns the link. It is shown this once and cannot be recovered.'),
+  deleteToken: z.string().describe('The same as manageToken.'),
+  manageUrl: z.string().describe('The manage page, with the token in its fragment.'),
+});
+export type CreatedLink = z.infer<typeof createdLink>;
+
+export const taggedLink = createdLink.extend({
+  taggedUrl: z.string().describe('The same as originalUrl.'),
+  utm: z.strictObject({
+    source: z.string(),
+    medium: z.string(),
+    campaign: z.string(),
+    term: z.string().nullable(),
+    content: z.string().nullable(),
+  }),
+});
+export type TaggedLink = z.infer<typeof taggedLink>;
+
+/** One refused item of a call that takes several. */
+export const refusedItem = z.strictObject({
+  success: z.literal(false),
+  error: z.string().describe('A sentence that says what to do.'),
+  reason: z.enum(Object.keys(REASONS) as Reason[]),
+});
+
+export const bulkItem = z.discriminatedUnion('success', [
+  z.strictObject({ url: z.string(), success: z.literal(true), data: createdLink }),
+  refusedItem.extend({ url: z.string() }),
+]);
+export type BulkItem = z.infer<typeof bulkItem>;
+
+const history = z
+  .array(
+    z.strictObject({
+      url: z.string().nullable().describe(HIDDEN),
+      rules: rules.nullable(),
+      replacedAt: time.describe('When the link stopped leading there.'),
+    }),
+  )
+  .describe('Where the link led before, newest first.');
+export type HistoryView = z.infer<typeof history>;
+
+export const managedLink = ownerView.extend({ history });
+export type ManagedLink = z.infer<typeof managedLink>;
+
+export const peek = ownerView
+  .pick({
+    code: true,
+    shortUrl: true,
+    createdAt: true,
+    expiresAt: true,
+    maxClicks: true,
+    passwordProtected: true,
+    forwardQuery: true,
+    locked: true,
+    state: true,
+  })
+  .extend({
+    originalUrl: z.string().nullable().describe(`The destination. ${HIDDEN}`),
+    currentDestination: z.string().nullable().describe(`Where this request would be sent. ${HIDDEN}`),
+    clicks: z.int().nullable().describe(HIDDEN),
+    uniqueVisitors: z.int().nullable().describe(HIDDEN),
+    rules: rules.nullable(),
+    matchedRule: z.int().nullable().describe('The index of the rule that decides this request, if one does.'),
+    conditions: z
+      .array(z.record(z.string(), z.boolean()))
+      .nullable()
+      .describe(`For each rule, its conditions by name and whether each holds for this request. ${HIDDEN}`),
+    history: history.nullable(),
+  });
+export type Peek = z.infer<typeof peek>;
+
+export const releasedLink = ownerView.pick({ code: true, originalUrl: true });
+export type ReleasedLink = z.infer<typeof releasedLink>;
+
+export const deletedLink = ownerView.pick({ code: true });
+export type DeletedLink = z.infer<typeof deletedLink>;

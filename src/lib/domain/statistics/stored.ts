@@ -1,0 +1,76 @@
+import { DAY_MS, HOUR_MS, isoTime } from '../time';
+
+/** How many hours a link keeps apart. Before those, it has days. */
+export const HOURS_KEPT = 48;
+
+/** What a click adds one entry to, at most. */
+export const LIST_NAMES = ['referrers', 'countries', 'campaigns', 'destinations'] as const;
+export type ListName = (typeof LIST_NAMES)[number];
+
+/** The entry that stands for all that a list has no room for. */
+export const OTHER = 'other';
+export const NO_REFERRER = 'direct';
+export const NO_COUNTRY = 'unknown';
+
+export interface Counts {
+  clicks: number;
+  uniqueVisitors: number;
+  botClicks: number;
+}
+
+const NO_COUNTS: Readonly<Counts> = { clicks: 0, uniqueVisitors: 0, botClicks: 0 };
+
+export interface Totals extends Counts {
+  lastClickedAt: number | null;
+}
+
+/** `date` is YYYY-MM-DD in UTC. */
+export type DayCounts = Counts & { date: string };
+/** `hour` is the ISO time of its start. Its unique visitors are those who had not come earlier that day. */
+export type HourCounts = Counts & { hour: string };
+
+export interface ListEntry {
+  name: string;
+  clicks: number;
+}
+
+/** All that is known of a link's clicks. Days and hours run newest first, and lists from most to least. */
+export interface Figures {
+  totals: Totals;
+  days: DayCounts[];
+  /** Only hours with clicks, and possibly old ones: see `lastHours`. */
+  hours: HourCounts[];
+  lists: Record<ListName, ListEntry[]>;
+}
+
+/** Inclusive dates. */
+export interface DateRange {
+  from?: string;
+  to?: string;
+}
+
+export function isoDate(ms: number): string {
+  return isoTime(ms).slice(0, 10);
+}
+
+export function dayNumber(ms: number): number {
+  return Math.floor(ms / DAY_MS);
+}
+
+export function inRange(date: string, { from = date, to = date }: DateRange): boolean {
+  return from <= date && date <= to;
+}
+
+export function sumCounts(rows: readonly Counts[]): Counts {
+  const sum = (name: keyof Counts): number => rows.reduce((total, row) => total + row[name], 0);
+  return { clicks: sum('clicks'), uniqueVisitors: sum('uniqueVisitors'), botClicks: sum('botClicks') };
+}
+
+/** The present hour and the 47 before it, with the empty ones at zero. */
+export function lastHours(hours: readonly HourCounts[], now: number): HourCounts[] {
+  const known = new Map(hours.map((row) => [row.hour, row]));
+  return Array.from({ length: HOURS_KEPT }, (_, age) => {
+    const hour = isoTime((Math.floor(now / HOUR_MS) - age) * HOUR_MS);
+    return known.get(hour) ?? { hour, ...NO_COUNTS };
+  });
+}

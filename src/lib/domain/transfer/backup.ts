@@ -1,0 +1,117 @@
+// The lines of a backup. docs/backup.md describes them. Their names are a stored format, and must stay.
+import { z } from 'zod';
+import { isCode } from '../urls/code';
+import { HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
+import { LIMITS } from '../limits';
+import { REDIRECT_STATUSES } from '../links/link';
+import { allDestinations } from '../rules/types';
+import { block, report } from '../abuse/schema';
+import { rules } from '../rules/schema';
+
+export const BACKUP_FORMAT = 'shrink-backup';
+export const BACKUP_VERSION = 1;
+
+export const exportLinksQuery = z.strictObject({
+  format: z
+    .enum(['jsonl', 'csv'])
+    .default('jsonl')
+    .describe('`jsonl` is a whole backup. `csv` is for a spreadsheet.'),
+});
+
+const code = z
+  .string()
+  .refine((text) => isCode(text) && text === text.normalize('NFC'), { error: 'This is no code.' });
+const count = z.int().min(0).max(1e14);
+const time = z.int().min(0).max(Date.parse('9999-12-31T23:59:59.999Z'));
+const counts = { clicks: count, uniqueVisitors: count, botClicks: count };
+/** Redis's JSON reader refuses half a surrogate pair. */
+const wholeText = z.string().regex(/^\P{Cs}*$/u);
+
+/** A backup is not held to today's policy, only to what a `Location` header can carry. */
+function leadsToUrls(link: Parameters<typeof allDestinations>[0]): boolean {
+  return allDestinations(link).every((url) => /^https?:\/\/[ -~]+$/.test(url) && URL.canParse(url));
+}
+const NOT_A_URL = { error: 'A destination is not an http or https URL.', path: ['url'] };
+
+function isCampaign({ name }: { name: string }): boolean {
+  try {
+    return name === OTHER || z.array(z.string().nullable()).safeParse(JSON.parse(name)).success;
+  } catch {
+    return false;
+  }
+}
+
+const figures = z.strictObject({
+  totals: z.strictObject({ ...counts, lastClickedAt: time.nullable() }),
+  days: z.array(z.strictObject({ date: z.iso.date(), ...counts })),
+  hours: z
+    .array(z.strictObject({ hour: z.iso.datetime().refine((hour) => Date.parse(hour) >= 0), ...counts }))
+    .max(HOURS_KEPT),
+  lists: z
+    .record(
+      z.enum(LIST_NAMES),
+      z.array(z.strictObject({ name: wholeText, clicks: count })).max(LIMITS.listEntries),
+    )
+    .refine(({ campaigns }) => campaigns.every(isCampaign), {
+      error: 'A campaign is not a list of three texts.',
+    }),
+});
+
+/** An option that is left out has its default. */
+const options = z
+  .strictObject({
+    tokenHash: z.string(),
+    expiresAt: z.int().max(Date.parse('9999-12-31T23:59:59.999Z')),
+    startsAt: z.int().min(-8e15).max(8e15),
+    maxClicks: count,
+    passwordHash: z.string(),
+    statsTokenHash: z.string(),
+    forcePreview: z.boolean(),
+    forwardQuery: z.boolean(),
+    redirectStatus: z.literal(REDIRECT_STATUSES),
+    listed: z.boolean(),
+    locked: z.boolean(),
+    enabled: z.boolean(),
+    banned: z.boolean(),
+    title: z.string(),
+    tags: z.array(z.string()),
+    rules,
+    domain: z.string(),
+    updatedAt: time,
+    wasPublic: z.boolean(),
+    hasHiddenPast: z.boolean(),
+  })
+  .partial();
+
+const linkLine = options
+  .extend({
+    type: z.literal('link'),
+    code,
+    id: z.string().regex(/^[0-9a-zA-Z]{8}$/),
+    url: z.string(),
+    createdAt: time,
+    history: z
+      .array(
+        z
+          .strictObject({ url: z.string(), rules, replacedAt: time, wasPublic: z.boolean() })
+          .refine(leadsToUrls, NOT_A_URL),
+      )
+      .max(LIMITS.historyEntries)
+      .optional(),
+    figures: figures.optional(),
+  })
+  .refine(({ url, rules = [] }) => leadsToUrls({ url, rules }), NOT_A_URL);
+export type LinkLine = z.infer<typeof linkLine>;
+
+export const firstLine = z.looseObject({ format: z.literal(BACKUP_FORMAT), version: z.int() });
+
+/** `lines` counts those between the first and this one. */
+export const lastLine = z.strictObject({ type: z.literal('end'), lines: z.int().optional() });
+
+export const backupLine = z.discriminatedUnion('type', [
+  linkLine,
+  z.strictObject({ type: z.literal('retired'), code }),
+  z.strictObject({ type: z.literal('block'), block }),
+  z.strictObject({ type: z.literal('report'), report }),
+]);
+export type BackupLine = z.infer<typeof backupLine>;

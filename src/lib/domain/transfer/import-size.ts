@@ -1,0 +1,10 @@
+import { LIMITS } from '../limits';
+import { failure } from '../result';
+
+/** How much of a file's start it takes to tell a backup, which may have any size. */
+export const HEAD_BYTES = 1024;
+
+export const TOO_LARGE = failure(
+  'too_large',
+  `The file is larger than ${LIMITS.importBytes / 2 ** 20} MB, which only a backup may be. Split it, and import the parts one by one.`,
+);

@@ -1,0 +1,116 @@
+import { LIMITS } from '$lib/domain/limits';
+import type { Link } from '$lib/domain/links/link';
+import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
+import {
+  reportRequest,
+  reportsQuery,
+  type ReportedLink,
+  type ReportQueue,
+  type ReportReceipt,
+} from '$lib/domain/abuse/schema';
+import { isoTime } from '$lib/domain/time';
+import { validate } from '$lib/domain/validate';
+import { newLinkId } from '../../platform/secrets/tokens';
+import { readClicks } from '../../storage/visits/add-clicks';
+import { readLinks } from '../../storage/links/read-links';
+import { putReport, readReportQueue, readReports, removeReports } from '../../storage/abuse/reports';
+import { requireAdmin } from '../access';
+import { findLink, INACTIVE } from '../links/find-link';
+import { limit } from '../limit';
+import { currentState } from '../links/link-state';
+import { ownedLink } from '../links/manage';
+import { toOwnerView } from '../links/views';
+import type { Caller, Services } from '../services';
+
+const QUEUE_FULL = failure(
+  'reports_full',
+  'Too many reports are waiting, so this one was not kept. Try again later, or contact the operator.',
+);
+
+/** The link that a visitor may report. One that its owner can switch on again is among them. */
+export async function reportableLink(services: Services, requested: string): Promise<Result<Link>> {
+  const link = await findLink(services, requested);
+  if (link === null) return NO_SUCH_LINK;
+  const state = currentState(services, link, services.clock());
+  return state === 'active' || state === 'disabled' ? success(link) : INACTIVE[state];
+}
+
+/** The queue's links, each with a place that sorts as text. Those that are gone lose their reports. */
+async function healedQueue({ store }: Services): Promise<{ link: Link; place: string }[]> {
+  const queue = await readReportQueue(store);
+  const links = await readLinks(
+    store,
+    queue.map(({ code }) => code),
+  );
+  const gone = queue.filter(({ linkId }, index) => links[index]?.id !== linkId);
+  await Promise.all(gone.map((subject) => removeReports(store, subject)));
+  return queue.flatMap(({ linkId, firstReportedAt }, index) => {
+    const link = links[index];
+    return link?.id === linkId
+      ? { link, place: `${String(firstReportedAt).padStart(15, '0')}:${linkId}` }
+      : [];
+  });
+}
+
+/** A report past a link's share is not kept, and needs no refusal: the link is before the admin already. */
+export async function reportLink(
+  services: Services,
+  caller: Caller,
+  requested: string,
+  input: unknown,
+): Promise<Result<ReportReceipt>> {
+  const { store, clock } = services;
+  const request = validate(reportRequest, input);
+  if (!request.ok) return request;
+  const link = (await limit(services, caller, 'report')) ?? (await reportableLink(services, requested));
+  if (!link.ok) return link;
+  const { code, id: linkId } = link.value;
+  const { reason, note } = request.value;
+  const report = { id: newLinkId(), code, linkId, reason, note: note?.trim() || null, createdAt: clock() };
+  if ((await putReport(store, report)) !== 'queue_full') return success({ code });
+  await healedQueue(services);
+  return (await putReport(store, report)) === 'queue_full' ? QUEUE_FULL : success({ code });
+}
+
+async function withReports(services: Services, caller: Caller, link: Link): Promise<ReportedLink> {
+  const [clicks, reports] = await Promise.all([
+    readClicks(services.store, link.code),
+    readReports(services.store, { code: link.code, linkId: link.id }),
+  ]);
+  return {
+    linkId: link.id,
+    link: toOwnerView(services, caller, link, clicks),
+    reports: reports.map(({ reason, note, createdAt }) => ({ reason, note, createdAt: isoTime(createdAt) })),
+  };
+}
+
+export async function listReports(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<ReportQueue>> {
+  const query = (await requireAdmin(services, caller)) ?? validate(reportsQuery, input);
+  if (!query.ok) return query;
+  const queue = await healedQueue(services);
+  const rest = queue.filter(({ place }) => place > (query.value.cursor ?? ''));
+  const page = rest.slice(0, LIMITS.reportedLinksPerPage);
+  return success({
+    links: await Promise.all(page.map(({ link }) => withReports(services, caller, link))),
+    total: queue.length,
+    nextCursor: rest.length > page.length ? (page.at(-1)?.place ?? null) : null,
+  });
+}
+
+/** With `linkId`, it spares the reports of a link that has taken the code since the admin looked. */
+export async function dismissReports(
+  services: Services,
+  caller: Caller,
+  requested: string,
+  linkId?: string,
+): Promise<Result<ReportReceipt>> {
+  const stored = (await requireAdmin(services, caller)) ?? (await ownedLink(services, caller, requested));
+  if (!stored.ok) return stored;
+  const { code, id } = stored.value.link;
+  await removeReports(services.store, { code, linkId: linkId ?? id });
+  return success({ code });
+}

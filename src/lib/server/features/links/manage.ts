@@ -1,0 +1,121 @@
+import { isCode } from '$lib/domain/urls/code';
+import { recordEdit, rulesDiffer } from '$lib/domain/links/history';
+import { LIMITS } from '$lib/domain/limits';
+import type { Link } from '$lib/domain/links/link';
+import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
+import { editRequest } from '$lib/domain/links/requests';
+import type { DeletedLink, EditedLink, ManagedLink } from '$lib/domain/links/responses';
+import { validate } from '$lib/domain/validate';
+import { removeCandidates } from '../../storage/statistics/trending';
+import { readClicks } from '../../storage/visits/add-clicks';
+import { removeLink, replaceLink } from '../../storage/links/links';
+import { readStoredLink, type StoredLink } from '../../storage/links/read-links';
+import { requireOwner } from '../access';
+import { applyRequest } from './apply-request';
+import { historyOf } from './history';
+import { limit } from '../limit';
+import { toOwnerView } from './views';
+import type { Caller, Services } from '../services';
+
+const HISTORY_FULL = failure(
+  'history_full',
+  `This link has changed where it leads ${LIMITS.historyEntries} times, which is all that its history holds. Make a new link.`,
+  'url',
+);
+
+/** By its exact code: deleting `Menu` twice must not take `menu` as well. */
+export async function ownedLink(
+  services: Services,
+  caller: Caller,
+  requested: string,
+): Promise<Result<StoredLink>> {
+  const code = requested.normalize('NFC');
+  const stored = isCode(code) ? await readStoredLink(services.store, code) : null;
+  if (stored === null) return NO_SUCH_LINK;
+  return (await requireOwner(services, caller, stored.link)) ?? success(stored);
+}
+
+function lockRefusal(before: Link, after: Link): Failure | null {
+  if (!before.locked) return null;
+  if (!after.locked) return failure('locked', 'A lock cannot be undone.', 'locked');
+  const changed = {
+    url: after.url !== before.url,
+    rules: rulesDiffer(before, after),
+    forward_query: after.forwardQuery !== before.forwardQuery,
+  };
+  const [field] = Object.entries(changed).find(([, differs]) => differs) ?? [];
+  return field ? failure('locked', 'This link is locked, so where it leads can never change.', field) : null;
+}
+
+export async function readLink(
+  services: Services,
+  caller: Caller,
+  code: string,
+): Promise<Result<ManagedLink>> {
+  const stored = (await limit(services, caller, 'api')) ?? (await ownedLink(services, caller, code));
+  if (!stored.ok) return stored;
+  const { link } = stored.value;
+  const [clicks, history] = await Promise.all([
+    readClicks(services.store, link.code),
+    historyOf(services, link, 'owner'),
+  ]);
+  return success({ ...toOwnerView(services, caller, link, clicks), history });
+}
+
+export async function editLink(
+  services: Services,
+  caller: Caller,
+  code: string,
+  input: unknown,
+): Promise<Result<EditedLink>> {
+  const { store, cache, clock } = services;
+  const refusal = await limit(services, caller, 'api');
+  if (refusal) return refusal;
+  // A round is repeated only because another edit got through, and then builds on that one.
+  for (;;) {
+    const stored = await ownedLink(services, caller, code);
+    if (!stored.ok) return stored;
+    const before = stored.value.link;
+    const request = validate(editRequest, input);
+    const applied = request.ok
+      ? await applyRequest(services, caller, before, request.value, clock())
+      : request;
+    if (!applied.ok) return applied;
+    const locked = lockRefusal(before, applied.value.link);
+    if (locked) return locked;
+
+    const { link, entry } = recordEdit(before, applied.value.link, clock());
+    const clicks = await readClicks(store, link.code);
+    const outcome = await replaceLink(store, stored.value, link, entry).finally(() =>
+      cache.forget(link.code),
+    );
+    if (outcome === 'history_full') return HISTORY_FULL;
+    if (outcome === 'replaced') {
+      if (before.listed || link.listed) void services.ranking.nominate(link.code);
+      return success({
+        ...toOwnerView(services, caller, link, clicks),
+        statsToken: applied.value.statsToken,
+      });
+    }
+  }
+}
+
+export async function deleteLink(
+  services: Services,
+  caller: Caller,
+  code: string,
+): Promise<Result<DeletedLink>> {
+  const refusal = await limit(services, caller, 'api');
+  if (refusal) return refusal;
+  for (;;) {
+    const stored = await ownedLink(services, caller, code);
+    if (!stored.ok) return stored;
+    const { link } = stored.value;
+    const removed = await removeLink(services.store, stored.value).finally(() =>
+      services.cache.forget(link.code),
+    );
+    if (!removed) continue;
+    if (link.listed) await removeCandidates(services.store, [link.code]);
+    return success({ code: link.code });
+  }
+}

@@ -1,0 +1,69 @@
+// Links for clients that have nowhere to keep a token. Only the admin can change or remove them.
+import { hash } from 'node:crypto';
+import { CODE_ALPHABET, isReserved } from '$lib/domain/urls/code';
+import { isProtected, linkState, type Link } from '$lib/domain/links/link';
+import { success, type Result } from '$lib/domain/result';
+import type { ShortenRequest } from '$lib/domain/links/requests';
+import { readLinks } from '../../storage/links/read-links';
+import { admitCreator } from '../access';
+import { INACTIVE } from './find-link';
+import type { Caller, Services } from '../services';
+import { draftLink, storeLink } from './shorten';
+
+const CANDIDATES_PER_URL = 32;
+
+/** The same for the same text on every process. Later attempts are longer, so that some are always free. */
+export function derivedCode(text: string, length: number, attempt: number): string {
+  const bytes = hash('sha512', `${attempt} ${text}`, 'buffer').subarray(0, length + Math.floor(attempt / 4));
+  return Array.from(bytes, (byte) => CODE_ALPHABET.charAt(byte % CODE_ALPHABET.length)).join('');
+}
+
+/** The codes that a URL may get, best first. Every process derives the same ones, so none needs a lock. */
+function candidateCodes(url: string, length: number): string[] {
+  const codes = Array.from({ length: CANDIDATES_PER_URL }, (_, attempt) => derivedCode(url, length, attempt));
+  return codes.filter((code) => !isReserved(code));
+}
+
+/** The link to `url` among these codes that nobody can repoint or take away, and that has no gate. */
+async function findShared(services: Services, codes: string[], url: string): Promise<Result<Link> | null> {
+  for (const link of await readLinks(services.store, codes)) {
+    if (link?.url !== url || link.tokenHash !== null || !link.locked) continue;
+    const state = linkState(link, services.clock());
+    // Asking again must not undo what the operator decided.
+    if (state === 'banned' || state === 'disabled') return INACTIVE[state];
+    if (state === 'active' && !isProtected(link) && !link.forcePreview && !link.forwardQuery)
+      return success(link);
+  }
+  return null;
+}
+
+export async function shortenOwnerless(
+  services: Services,
+  caller: Caller,
+  request: ShortenRequest,
+): Promise<Result<Link>> {
+  const draft =
+    (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
+  return draft.ok ? storeLink(services, draft.value.link, request.customAlias) : draft;
+}
+
+/** The one locked link that everybody who asks for this URL shares. */
+export async function shortenShared(services: Services, caller: Caller, url: string): Promise<Result<Link>> {
+  const request = { url, locked: true, redirect_status: 301 } as const;
+  const draft =
+    (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
+  if (!draft.ok) return draft;
+  const { link } = draft.value;
+  const codes = candidateCodes(link.url, services.config.CODE_LENGTH);
+  // All are read first: an earlier code may have come free since the link was made.
+  const known = await findShared(services, codes, link.url);
+  if (known) return known;
+
+  for (const code of codes) {
+    const stored = await storeLink(services, link, code);
+    // A code may have been taken just now by another request for the same URL.
+    const outcome = stored.ok ? stored : await findShared(services, [code], link.url);
+    if (outcome) return outcome;
+  }
+  return storeLink(services, link);
+}

@@ -1,0 +1,42 @@
+import { linkState } from '$lib/domain/links/link';
+import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
+import { qrQuery } from '$lib/domain/links/qr';
+import { validate } from '$lib/domain/validate';
+import { drawPng, drawSvg, layOutQr, leastSizePx } from '../../formats/qr-image';
+import { findCachedLink, INACTIVE } from './find-link';
+import { limit } from '../limit';
+import { shortUrlOf } from './views';
+import type { Caller, Services } from '../services';
+
+export type QrFormat = 'png' | 'svg';
+
+function sixDigits(colour: string): string {
+  const digits = colour.replace('#', '').toLowerCase();
+  return digits.length === 3 ? digits.replace(/./g, '$&$&') : digits;
+}
+
+/** An image of the short link. It holds no destination, so a protected or waiting link has one too. */
+export async function drawQrCode(
+  services: Services,
+  caller: Caller,
+  code: string,
+  format: QrFormat,
+  input: unknown,
+): Promise<Result<Buffer<ArrayBuffer> | string>> {
+  const query = (await limit(services, caller, 'qr')) ?? validate(qrQuery, input);
+  if (!query.ok) return query;
+  const colours = { fg: sixDigits(query.value.fg), bg: sixDigits(query.value.bg) };
+  if (colours.fg === colours.bg) {
+    return failure('invalid_input', 'fg and bg are the same colour, so the image would be blank.', 'fg');
+  }
+  const link = await findCachedLink(services, code);
+  if (link === null) return NO_SUCH_LINK;
+  if (linkState(link, services.clock()) === 'expired') return INACTIVE.expired;
+
+  await services.nextTurn();
+  const layout = layOutQr(shortUrlOf(services, caller, link), query.value.size);
+  if (format === 'svg') return success(drawSvg(layout, colours));
+  if (layout.modulePx > 0) return success(drawPng(layout, colours));
+  const message = `This link is too long for so few pixels. Ask for a size of at least ${leastSizePx(layout)}, or for SVG.`;
+  return failure('invalid_input', message, 'size');
+}

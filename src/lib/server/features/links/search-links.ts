@@ -1,0 +1,104 @@
+import type { Link } from '$lib/domain/links/link';
+import { failure, success, type Result } from '$lib/domain/result';
+import { BAD_CURSOR, linksQuery, type LinkList, type LinkSort } from '$lib/domain/links/link-list';
+import { validate } from '$lib/domain/validate';
+import { readClicks } from '../../storage/visits/add-clicks';
+import { countLinks } from '../../storage/links/lists/link-index';
+import type { Store } from '../../storage/store';
+import { startOf, stepFrom, type Place } from '../../storage/links/lists/walk-links';
+import { requireAdmin } from '../access';
+import { linkFilter, type LinkFilter } from './link-filter';
+import { ownOrigins } from '../origins';
+import { toOwnerView } from './views';
+import type { Caller, Services } from '../services';
+
+/** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
+const STEP_LINKS = 500;
+/** These are taken whatever the time, so that a busy machine gives the same answers for a small store. */
+const LEAST_STEPS = 6;
+/** How long to look for a page's links, and until when a full page goes on counting matches. */
+const BUDGET_MS = { page: 25, search: 1200, count: 250 };
+
+interface Cursor {
+  place: Place;
+  /** The matches on the pages before. */
+  seen: number;
+}
+
+interface Scan {
+  sort: LinkSort;
+  limit: number;
+  filter: LinkFilter | null;
+  after: Place;
+}
+
+interface Found {
+  links: Link[];
+  /** Those past the page too. */
+  matches: number;
+  isComplete: boolean;
+  next: Place | null;
+}
+
+function encodeCursor(sort: LinkSort, { place, seen }: Cursor): string {
+  return Buffer.from(`${sort}:${seen}:${place.clicks}:${place.entry}`).toString('base64url');
+}
+
+function decodeCursor(sort: LinkSort, text: string | undefined): Cursor | null {
+  if (text === undefined) return { place: startOf(sort), seen: 0 };
+  const parts = /^(newest|clicks):(\d{1,12}):(\d{1,16}):(.*)$/.exec(
+    Buffer.from(text, 'base64url').toString(),
+  );
+  if (parts?.[1] !== sort) return null;
+  return { seen: Number(parts[2]), place: { clicks: Number(parts[3]), entry: parts[4] ?? '' } };
+}
+
+/** Walks until the page is full and one more link shows that it is not the last, or until time is up. */
+export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => number): Promise<Found> {
+  const { sort, limit, filter } = scan;
+  const links: Link[] = [];
+  let [matches, last] = [0, scan.after];
+  for (let steps = 1, place = scan.after; ; steps++) {
+    const size = filter || steps > 1 ? STEP_LINKS : Math.min(limit + 1, STEP_LINKS);
+    const { items, next } = await stepFrom(store, sort, place, size);
+    for (const item of items) {
+      if ((filter && !filter(item.link)) || ++matches > limit) continue;
+      links.push(item.link);
+      last = item.place;
+    }
+    const hasMore = matches > limit;
+    const budgetMs = BUDGET_MS[filter ? (hasMore ? 'count' : 'search') : 'page'];
+    if (next === null || (hasMore && !filter) || (steps >= LEAST_STEPS && elapsedMs() > budgetMs)) {
+      return { links, matches, isComplete: next === null, next: hasMore ? last : next };
+    }
+    place = next;
+  }
+}
+
+/** A page of all links, for the admin. */
+export async function searchLinks(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<LinkList>> {
+  const { store } = services;
+  const query = (await requireAdmin(services, caller)) ?? validate(linksQuery, input);
+  if (!query.ok) return query;
+  const { sort, limit } = query.value;
+  const cursor = decodeCursor(sort, query.value.cursor);
+  if (cursor === null) return failure('invalid_input', BAD_CURSOR, 'cursor');
+
+  const filter = linkFilter(query.value, ownOrigins(services, caller));
+  const startMs = performance.now();
+  const scan = { sort, limit, filter, after: cursor.place };
+  const found = await scanLinks(store, scan, () => performance.now() - startMs);
+  const links = await Promise.all(
+    found.links.map(async (link) => toOwnerView(services, caller, link, await readClicks(store, link.code))),
+  );
+  return success({
+    links,
+    total: filter ? cursor.seen + found.matches : await countLinks(store),
+    totalIsExact: !filter || found.isComplete,
+    nextCursor: found.next && encodeCursor(sort, { place: found.next, seen: cursor.seen + links.length }),
+  });
+}

@@ -1,0 +1,52 @@
+import { success, type Result } from '$lib/domain/result';
+import { bulkRequest, shortenRequest, utmRequest } from '$lib/domain/links/requests';
+import type { BulkItem } from '$lib/domain/links/responses';
+import { validate } from '$lib/domain/validate';
+import { admitCreator } from '../access';
+import { orUnavailable, UNAVAILABLE } from '../outage';
+import type { Caller, Services } from '../services';
+import { createLink, createTaggedLink } from './shorten';
+
+/** One bulk call that gives every URL the same options. A refused URL does not stop the others. */
+export async function shortenEach(
+  services: Services,
+  caller: Caller,
+  urls: string[],
+  options: object,
+): Promise<Result<BulkItem[]>> {
+  const list = validate(bulkRequest, { urls });
+  if (!list.ok) return list;
+  const isTagged = Object.entries(options).some(
+    ([name, value]) => name.startsWith('utm_') && value !== undefined,
+  );
+  const common = validate(isTagged ? utmRequest : shortenRequest, { ...options, url: '' });
+  if (!common.ok) return common;
+  const refusal = await admitCreator(services, caller, 'bulk');
+  if (refusal) return refusal;
+
+  const create = isTagged ? createTaggedLink : createLink;
+  // An outage halfway must not withhold the tokens of the links that were made.
+  const links = await Promise.all(
+    urls.map((url) => orUnavailable(create(services, caller, { ...options, url }))),
+  );
+  if (links.includes(UNAVAILABLE) && !links.some((link) => link.ok)) return UNAVAILABLE;
+  return success(
+    links.map((link, index) => {
+      const url = urls[index] ?? '';
+      return link.ok
+        ? { url, success: true, data: link.value }
+        : { url, success: false, error: link.message, reason: link.reason };
+    }),
+  );
+}
+
+export async function shortenBulk(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<BulkItem[]>> {
+  const request = validate(bulkRequest, input);
+  if (!request.ok) return request;
+  const { urls, ...options } = request.value;
+  return shortenEach(services, caller, urls, options);
+}

@@ -1,0 +1,108 @@
+import { isReserved, parseAlias } from '$lib/domain/urls/code';
+import { BLANK_LINK, type Link } from '$lib/domain/links/link';
+import { addUtmTags } from '$lib/domain/urls/query';
+import { failure, success, type Result } from '$lib/domain/result';
+import { shortenRequest, utmRequest, type ShortenRequest } from '$lib/domain/links/requests';
+import type { CreatedLink, TaggedLink } from '$lib/domain/links/responses';
+import { parseTypedUrl } from '$lib/domain/urls/typed-url';
+import { validate } from '$lib/domain/validate';
+import { hashToken, newLinkId, newToken, randomCode } from '../../platform/secrets/tokens';
+import { claimCode } from '../../storage/links/links';
+import { admitCreator } from '../access';
+import { applyRequest, type AppliedRequest } from './apply-request';
+import { toOwnerView } from './views';
+import type { Caller, Services } from '../services';
+
+/** The link that a request asks for, checked, and as yet without a code or an owner. */
+export function draftLink(
+  services: Services,
+  caller: Caller,
+  request: ShortenRequest,
+): Promise<Result<AppliedRequest>> {
+  const blank = { ...BLANK_LINK, id: newLinkId(), createdAt: services.clock() };
+  const ttl_seconds =
+    request.ttl_seconds ?? (request.expires_at ? null : services.config.DEFAULT_TTL_SECONDS);
+  return applyRequest(services, caller, blank, { ...request, ttl_seconds }, blank.createdAt);
+}
+
+/** Stores a draft under an alias as it was typed, or else under a random code. */
+export async function storeLink(
+  { store, config }: Services,
+  draft: Link,
+  typedAlias?: string | null,
+): Promise<Result<Link>> {
+  if (typedAlias) {
+    const alias = parseAlias(typedAlias);
+    if (!alias.ok) return alias;
+    const link = { ...draft, code: alias.value };
+    if (await claimCode(store, link)) return success(link);
+    return failure('alias_taken', `“${link.code}” is taken. Choose another alias.`, 'customAlias');
+  }
+  // Every third collision adds a character, so that a crowded code length cannot stop creation.
+  for (let attempt = 0; ; attempt++) {
+    const link = { ...draft, code: randomCode(config.CODE_LENGTH + Math.floor(attempt / 3)) };
+    if (!isReserved(link.code) && (await claimCode(store, link))) return success(link);
+  }
+}
+
+/** Makes a link with an owner. Whoever calls this has called `admitCreator`. */
+export async function createLink(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<CreatedLink>> {
+  const request = validate(shortenRequest, input);
+  if (!request.ok) return request;
+  const draft = await draftLink(services, caller, request.value);
+  if (!draft.ok) return draft;
+
+  const token = newToken();
+  const owned = { ...draft.value.link, tokenHash: hashToken(token) };
+  const link = await storeLink(services, owned, request.value.customAlias);
+  if (!link.ok) return link;
+  return success({
+    ...toOwnerView(services, caller, link.value, 0),
+    manageToken: token,
+    deleteToken: token,
+    manageUrl: `${caller.origin}/-/manage/${encodeURIComponent(link.value.code)}#${token}`,
+    statsToken: draft.value.statsToken,
+  });
+}
+
+/** As `createLink`, with campaign tags added to the destination. */
+export async function createTaggedLink(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<TaggedLink>> {
+  const request = validate(utmRequest, input);
+  if (!request.ok) return request;
+  const { utm_source, utm_medium, utm_campaign, utm_term, utm_content, ...fields } = request.value;
+  const url = parseTypedUrl(fields.url);
+  if (!url.ok) return url;
+  const utm = {
+    source: utm_source,
+    medium: utm_medium,
+    campaign: utm_campaign,
+    term: utm_term || null,
+    content: utm_content || null,
+  };
+  const link = await createLink(services, caller, { ...fields, url: addUtmTags(url.value.href, utm) });
+  return link.ok ? success({ ...link.value, taggedUrl: link.value.originalUrl, utm }) : link;
+}
+
+export async function shorten(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<CreatedLink>> {
+  return (await admitCreator(services, caller, 'create')) ?? createLink(services, caller, input);
+}
+
+export async function shortenUtm(
+  services: Services,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<TaggedLink>> {
+  return (await admitCreator(services, caller, 'create')) ?? createTaggedLink(services, caller, input);
+}

@@ -1,0 +1,81 @@
+import { parseAlias } from '$lib/domain/urls/code';
+import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/destination';
+import { LIMITS } from '$lib/domain/limits';
+import { BLANK_LINK, EXPIRY_GRACE_MS, type Link } from '$lib/domain/links/link';
+import type { SkippedRow } from '$lib/domain/transfer/import';
+import { DAY_MS } from '$lib/domain/time';
+import { newLinkId } from '../../platform/secrets/tokens';
+import type { ImportRow } from '../../formats/links/types';
+
+const LAST_INSTANT_MS = Date.parse('9999-12-31T23:59:59.999Z');
+const LONG_EXPIRED = `The link expired more than ${EXPIRY_GRACE_MS / DAY_MS} days ago, and Shrink keeps no link longer than that.`;
+
+/** A row that may become a link. */
+export interface CheckedRow {
+  line: number;
+  /** Its code is empty if the row names none. */
+  link: Link;
+  clicks: number;
+  /** What was changed so that the link could be kept. */
+  notes: string[];
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
+}
+
+function cut(text: string, max: number, what: string, notes: string[]): string {
+  if (text.length <= max) return text;
+  const kept = [...text.slice(0, 2 * max)].slice(0, max).join('');
+  if (kept !== text) notes.push(`${what} was cut to ${max} characters.`);
+  return kept.trimEnd();
+}
+
+function fitTags(given: readonly string[], notes: string[]): string[] {
+  const tags = new Set(given.map((tag) => cut(oneLine(tag), LIMITS.tagLength, 'A tag', notes)));
+  tags.delete('');
+  if (tags.size > LIMITS.tags) notes.push(`Only the first ${LIMITS.tags} tags were kept.`);
+  return [...tags].slice(0, LIMITS.tags);
+}
+
+function fitCreation(createdAt: number | null, now: number, notes: string[]): number {
+  if (createdAt === null) return now;
+  if (createdAt >= 0 && createdAt <= now) return Math.floor(createdAt);
+  notes.push(`A date ${createdAt < 0 ? 'before 1970' : 'in the future'} became the time of the import.`);
+  return now;
+}
+
+function fitInstant(ms: number | null): number | null {
+  return ms === null ? null : Math.min(Math.max(Math.floor(ms), 0), LAST_INSTANT_MS);
+}
+
+/** A bad code or destination costs the row. Anything else is made to fit, since the link matters more. */
+export function checkRow(row: ImportRow, policy: DestinationPolicy, now: number): CheckedRow | SkippedRow {
+  const { line } = row;
+  const url = parseDestination(row.url, policy);
+  if (!url.ok) return { line, reason: url.reason, message: url.message };
+  const code = row.code === null ? null : parseAlias(row.code);
+  if (code?.ok === false) return { line, reason: code.reason, message: code.message };
+  const expiresAt = fitInstant(row.expiresAt);
+  if (expiresAt !== null && expiresAt + EXPIRY_GRACE_MS <= now) {
+    return { line, reason: 'expired', message: LONG_EXPIRED };
+  }
+
+  const notes = row.note ? [row.note] : [];
+  if (code === null) notes.push('A row without a code got a generated one.');
+  const link: Link = {
+    ...BLANK_LINK,
+    code: code?.value ?? '',
+    id: newLinkId(),
+    url: url.value,
+    createdAt: fitCreation(row.createdAt, now, notes),
+    startsAt: fitInstant(row.startsAt),
+    expiresAt,
+    maxClicks: row.maxClicks === null ? null : Math.min(Math.max(row.maxClicks, 1), LIMITS.maxClicks),
+    redirectStatus: row.redirectStatus ?? BLANK_LINK.redirectStatus,
+    enabled: row.enabled,
+    title: cut(oneLine(row.title ?? ''), LIMITS.titleLength, 'A title', notes) || null,
+    tags: fitTags(row.tags, notes),
+  };
+  return { line, link, clicks: row.clicks, notes };
+}

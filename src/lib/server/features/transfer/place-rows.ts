@@ -1,0 +1,88 @@
+import { isReserved } from '$lib/domain/urls/code';
+import type { Link } from '$lib/domain/links/link';
+import type { SkippedRow } from '$lib/domain/transfer/import';
+import { adoptLinks } from '../../storage/transfer/adopt-links';
+import { haveTombstones, readLinks } from '../../storage/links/read-links';
+import { derivedCode } from '../links/ownerless';
+import type { Services } from '../services';
+import type { CheckedRow } from './check-row';
+import { createPlannedCodes, type PlannedCodes } from './planned-codes';
+
+const MAX_ROUNDS = 32;
+
+export interface Placed {
+  imported: CheckedRow[];
+  unchanged: number;
+  skipped: SkippedRow[];
+}
+
+interface Attempt {
+  row: CheckedRow;
+  link: Link;
+  /** Counts the generated codes that were taken. */
+  misses: number;
+}
+
+/** A row without a code derives one from its destination, so that it finds its link again the next time. */
+function attempt({ config }: Services, row: CheckedRow, misses = 0): Attempt {
+  if (row.link.code !== '') return { row, link: row.link, misses };
+  const code = derivedCode(`import ${row.link.url}`, config.CODE_LENGTH, misses);
+  return { row, link: { ...row.link, code }, misses };
+}
+
+function compare({ row, link }: Attempt, stored: Link): 'same' | 'other' {
+  // A generated code must not settle on a link that its owner could repoint.
+  const mayShare = row.link.code !== '' || stored.tokenHash === null;
+  return stored.url === link.url && mayShare ? 'same' : 'other';
+}
+
+function taken({ row, link }: Attempt, why = 'already leads somewhere else, and stays as it is'): SkippedRow {
+  return { line: row.line, reason: 'alias_taken', message: `“${link.code}” ${why}.` };
+}
+
+/**
+ * Gives each row of a batch its code, or the reason why not. A dry run passes the codes that its earlier
+ * batches would have taken, and nothing is written.
+ */
+export async function placeRows(
+  services: Services,
+  rows: CheckedRow[],
+  dryRunCodes: PlannedCodes | null,
+): Promise<Placed> {
+  const { store } = services;
+  const placed: Placed = { imported: [], unchanged: 0, skipped: [] };
+  let open = rows.map((row) => attempt(services, row));
+
+  for (let round = 0; round < MAX_ROUNDS && open.length > 0; round++) {
+    const codes = open.map(({ link }) => link.code);
+    const [stored, retired] = await Promise.all([readLinks(store, codes), haveTombstones(store, codes)]);
+    const planned = dryRunCodes ?? createPlannedCodes();
+    const free: Attempt[] = [];
+    const again: Attempt[] = [];
+    for (const [index, each] of open.entries()) {
+      const { row, link, misses } = each;
+      const known = stored[index];
+      if (!known && retired[index]) {
+        placed.skipped.push(taken(each, 'belonged to a locked or banned link, and is never given out again'));
+        continue;
+      }
+      const isUsable = row.link.code !== '' || !isReserved(link.code);
+      const state = known ? compare(each, known) : isUsable ? planned.add(link.code, link.url) : 'other';
+      if (state === 'new') free.push(each);
+      else if (state === 'same') placed.unchanged++;
+      else if (row.link.code === '') again.push(attempt(services, row, misses + 1));
+      else placed.skipped.push(taken(each));
+    }
+
+    const adoptees = free.map(({ row, link }) => ({ link, clicks: row.clicks }));
+    const outcomes = dryRunCodes || free.length === 0 ? [] : await adoptLinks(store, adoptees);
+    for (const [index, each] of free.entries()) {
+      // Somebody took the code since it was read. The next round sees where it leads.
+      if (outcomes[index] === 'taken') again.push(each);
+      else placed.imported.push(each.row);
+    }
+    open = again;
+  }
+  placed.skipped.push(...open.map((each) => taken(each)));
+  return placed;
+}

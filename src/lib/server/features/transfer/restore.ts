@@ -1,0 +1,105 @@
+import { LIMITS } from '$lib/domain/limits';
+import { BLANK_LINK } from '$lib/domain/links/link';
+import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { BACKUP_FORMAT, backupLine, type BackupLine, type LinkLine } from '$lib/domain/transfer/backup';
+import type { ImportSummary } from '$lib/domain/transfer/import';
+import { validate } from '$lib/domain/validate';
+import type { Upload } from '../../platform/upload';
+import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
+import { putBlock } from '../../storage/abuse/blocks';
+import { putReport } from '../../storage/abuse/reports';
+import { retireCode } from '../../storage/links/lists/retired';
+import { haveTombstones, readLinks } from '../../storage/links/read-links';
+import { checkBackup, parseJson, readLines } from '../../formats/backup-file';
+import type { Services } from '../services';
+
+export { isBackup } from '../../formats/backup-file';
+
+const LINKS_AT_ONCE = 500;
+
+export interface RestoreOptions {
+  dryRun: boolean;
+  onProgress(bytes: number, rows: number): void;
+}
+
+type NumberedLink = Adoptee & { line: number };
+
+function skip(summary: ImportSummary, line: number, { reason, message, field }: Failure): void {
+  if (summary.skippedCount++ >= LIMITS.skippedRowsListed) return;
+  summary.skipped.push({ line, reason, message: field ? `${field}: ${message}` : message });
+}
+
+function toAdoptee({ type, history, figures, ...fields }: LinkLine): Adoptee {
+  return { link: { ...BLANK_LINK, ...fields }, history, figures };
+}
+
+async function restoreLinks(
+  { store, ranking }: Services,
+  items: NumberedLink[],
+  summary: ImportSummary,
+  dryRun: boolean,
+): Promise<void> {
+  const codes = items.map(({ link }) => link.code);
+  const [occupants, retired] = await Promise.all([readLinks(store, codes), haveTombstones(store, codes)]);
+  const fresh = items.filter((_, index) => occupants[index] === null && !retired[index]);
+  const outcomes = dryRun ? [] : await adoptLinks(store, fresh);
+  const added = new Set(fresh.filter((_, index) => outcomes[index] !== 'taken'));
+  items.forEach((item, index) => {
+    const { link, line } = item;
+    if (added.has(item)) {
+      summary.imported++;
+      if (link.listed && !dryRun) ranking.nominate(link.code);
+    } else if (occupants[index]?.id === link.id) summary.unchanged++;
+    else skip(summary, line, failure('alias_taken', `“${link.code}” is taken here, and was left as it is.`));
+  });
+}
+
+/** Gives false if this server has no room for it. */
+async function restoreOther({ store }: Services, line: Exclude<BackupLine, LinkLine>): Promise<boolean> {
+  if (line.type === 'retired') return retireCode(store, line.code).then(() => true);
+  return (
+    (await (line.type === 'block' ? putBlock(store, line.block) : putReport(store, line.report))) === 'stored'
+  );
+}
+
+/** Adds what a backup holds and this server lacks. It changes no link that is here, so it is safe to repeat. */
+export async function restoreBackup(
+  services: Services,
+  upload: Upload,
+  { dryRun, onProgress }: RestoreOptions,
+): Promise<Result<ImportSummary>> {
+  const frame = await checkBackup(upload);
+  if (!frame.ok) return frame;
+  const summary: ImportSummary = {
+    format: BACKUP_FORMAT,
+    imported: 0,
+    unchanged: 0,
+    skipped: [],
+    skippedCount: 0,
+    notes: [],
+  };
+
+  for await (const { lines, bytes } of readLines(upload)) {
+    const links: NumberedLink[] = [];
+    const others = new Map<number, Exclude<BackupLine, LinkLine>>();
+    for (const { number, text } of lines) {
+      if (number === frame.value.first || number === frame.value.last) continue;
+      const json = parseJson(text);
+      const line =
+        json === undefined ? failure('invalid_json', 'This line is not JSON.') : validate(backupLine, json);
+      if (!line.ok) skip(summary, number, line);
+      else if (line.value.type === 'link') links.push({ ...toAdoptee(line.value), line: number });
+      else others.set(number, line.value);
+    }
+    while (links.length > 0) await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, dryRun);
+    await Promise.all(
+      [...others].map(async ([number, line]) => {
+        if (dryRun || (await restoreOther(services, line))) return;
+        skip(summary, number, failure('too_large', `This server has no room for another ${line.type}.`));
+      }),
+    );
+    onProgress(bytes, summary.imported + summary.unchanged + summary.skippedCount);
+  }
+  summary.skipped.sort((one, another) => one.line - another.line);
+  return success(summary);
+}

@@ -1,0 +1,64 @@
+import { isPublic } from '$lib/domain/links/link';
+import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
+import { checkConditions } from '$lib/domain/rules/choose';
+import type { Peek } from '$lib/domain/links/responses';
+import { isoTime } from '$lib/domain/time';
+import type { Visit } from '$lib/domain/visits/visit';
+import { readTotals } from '../../storage/statistics/statistics';
+import { roleOf } from '../access';
+import { findLink, INACTIVE } from '../links/find-link';
+import { historyOf } from '../links/history';
+import { limit } from '../limit';
+import { currentState } from '../links/link-state';
+import { shortUrlOf } from '../links/views';
+import { routeVisit } from './route-visit';
+import type { Caller, Services } from '../services';
+
+/** What a caller may know of a link without being counted. Gated links lead here, so it has no rate limit. */
+export async function preview(
+  services: Services,
+  requested: string,
+  caller: Caller,
+  visit: Visit,
+): Promise<Result<Peek>> {
+  const link = await findLink(services, requested);
+  if (link === null) return NO_SUCH_LINK;
+  const role = await roleOf(services, caller, link);
+  if (!role.ok) return role;
+  const now = services.clock();
+  const { clicks, uniqueVisitors } = await readTotals(services.store, link.code);
+  const state = currentState(services, link, now, clicks);
+  if (state !== 'active' && role.value !== 'owner') return INACTIVE[state];
+
+  const open = role.value === 'owner' || isPublic(link, now);
+  const counted = role.value !== 'visitor' || link.statsTokenHash === null;
+  const { location, matchedRule } = routeVisit(services, link, visit, now);
+  return success({
+    code: link.code,
+    shortUrl: shortUrlOf(services, caller, link),
+    originalUrl: open ? link.url : null,
+    currentDestination: open ? location : null,
+    createdAt: isoTime(link.createdAt),
+    expiresAt: isoTime(link.expiresAt),
+    maxClicks: link.maxClicks,
+    passwordProtected: link.passwordHash !== null,
+    forwardQuery: link.forwardQuery,
+    locked: link.locked,
+    state,
+    clicks: counted ? clicks : null,
+    uniqueVisitors: counted ? uniqueVisitors : null,
+    rules: open ? [...link.rules] : null,
+    matchedRule: open ? matchedRule : null,
+    conditions: open ? checkConditions(link.rules, services.visitors.forRules(link, visit, now)) : null,
+    history: open ? await historyOf(services, link, role.value) : null,
+  });
+}
+
+export async function peek(
+  services: Services,
+  caller: Caller,
+  requested: string,
+  visit: Visit,
+): Promise<Result<Peek>> {
+  return (await limit(services, caller, 'api')) ?? preview(services, requested, caller, visit);
+}

@@ -1,0 +1,70 @@
+import { failure, success, type Result } from '$lib/domain/result';
+import type { Upload } from '../../platform/upload';
+import { chooseDateOrder, findAmbiguousDate, type DateOrder } from './date-order';
+import type { Source } from './formats';
+import { openJson } from './json';
+import { readLines, ROW_LENGTH, type Line } from '../text/lines';
+import { openNetlify } from './netlify';
+import { toLinks } from './row';
+import { openList, openTable } from './table';
+import { openText, type OnBytes, type Text } from '../text/text';
+import { isSkipped, type ImportRow, type OpenedImport, type SkippedRow } from './types';
+
+const BATCH_ROWS = 500;
+/** The format is told from this many lines, not counting empty ones and comments. */
+const HEAD_LINES = 50;
+
+/** Recognises a file from its content. `onBytes` follows the pass that yields the rows. */
+export async function openImport(upload: Upload, onBytes?: OnBytes): Promise<Result<OpenedImport>> {
+  const notes: string[] = [];
+  const text = await openText(upload, notes);
+  if (!text.ok) return text;
+  const source = await openSource(text.value, notes);
+  if (!source.ok) return source;
+  return success({ format: source.value.format.name, notes, rows: readRows(source.value, notes, onBytes) });
+}
+
+async function openSource(text: Text, notes: string[]): Promise<Result<Source>> {
+  const head = await readHead(text);
+  const first = head[0];
+  if (!first) return failure('invalid_input', 'The file is empty, or holds only comments.');
+  if (/^\s*(\{|\[\s*([{\]]|$)|\/\/|\/\*[\s*][^/]*(\*\/|$))/.test(first.text)) return openJson(text);
+
+  const lines = head.filter((line) => line.text.length <= ROW_LENGTH);
+  const source = openTable(text, lines, notes) ?? openNetlify(text, lines) ?? openList(text, lines);
+  if (source) return success(source);
+  const start = /[\0\uFFFD]/.test(first.text)
+    ? 'is not text'
+    : `reads “${first.text.slice(0, 80).toWellFormed()}”`;
+  return failure(
+    'invalid_input',
+    `The file is in no known format: line ${first.line} ${start}. It needs a header that names the destination, such as “code,url”, or a URL on each line.`,
+  );
+}
+
+async function readHead(text: Text): Promise<Line[]> {
+  const head: Line[] = [];
+  for await (const lines of readLines(text())) {
+    head.push(...lines.filter((line) => !/^\s*(#(?![,;\t])|```|$)/.test(line.text)).slice(0, HEAD_LINES));
+    if (head.length >= HEAD_LINES || /^\s*[[{]\s*["{]/.test(head[0]?.text ?? '')) break;
+  }
+  return head.slice(0, HEAD_LINES);
+}
+
+async function* readRows(
+  source: Source,
+  notes: string[],
+  onBytes?: OnBytes,
+): AsyncIterable<(ImportRow | SkippedRow)[]> {
+  let order: DateOrder | undefined;
+  const batch: (ImportRow | SkippedRow)[] = [];
+  for await (const rows of source.read(onBytes)) {
+    const ambiguous = order ? undefined : findAmbiguousDate(rows);
+    if (ambiguous) order = await chooseDateOrder(source, ambiguous, notes);
+    for (const row of rows) {
+      batch.push(...(isSkipped(row) ? [row] : toLinks(row, source.format, order ?? 'dayFirst')));
+      if (batch.length >= BATCH_ROWS) yield batch.splice(0);
+    }
+  }
+  if (batch.length > 0) yield batch;
+}

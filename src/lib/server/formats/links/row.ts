@@ -1,0 +1,113 @@
+import { REDIRECT_STATUSES } from '$lib/domain/links/link';
+import type { DateOrder } from './date-order';
+import { readDate } from './dates';
+import type { Format, RawRow } from './formats';
+import { DAMAGED } from '../text/text';
+import type { ImportRow, SkippedRow } from './types';
+import { codeInShortUrl, isBlank, readCount, readFlag, readTags } from './values';
+
+/**
+ * The links of one row. A date or a click total that cannot be read is left out with a note. A limit that
+ * cannot be read skips the row, since the link would otherwise work when it should not.
+ */
+export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportRow | SkippedRow)[] {
+  const { line } = raw;
+  const skip = (reason: string, message: string): SkippedRow[] => [{ line, reason, message }];
+  const text = (cell = ''): string => (format.guardsFormulas ? cell.replace(/^'(?=[=+\-@\t\r'])/, '') : cell);
+
+  if (/^deleted$/i.test(raw.status ?? '')) return skip('deleted', 'The link is marked as deleted.');
+  const url = text(raw.url);
+  if (url === '') return skip('invalid_url', 'The row has no destination.');
+  const unfit = format.isRules ? unfitRule(raw) : null;
+  if (unfit) return skip(...unfit);
+  const codes = codesOf(text(raw.code), raw);
+  if (codes.includes('')) return skip('invalid_alias', 'This is the root of a domain, and has no code.');
+  if ([url, ...codes].some((part) => part?.includes(DAMAGED)))
+    return skip('broken_row', 'The code or the destination holds bytes that are no text.');
+
+  const startsAt = timeOf(raw.startsAt, order);
+  if (startsAt === undefined) return skip('invalid_date', `The start ${quote(raw.startsAt)} is no date.`);
+  const expiresAt = timeOf(raw.expiresAt, order);
+  if (expiresAt === undefined) return skip('invalid_date', `The expiry ${quote(raw.expiresAt)} is no date.`);
+  const maxClicks = isBlank(raw.maxClicks) ? 0 : readCount(raw.maxClicks);
+  if (maxClicks === null)
+    return skip('invalid_number', `The click limit ${quote(raw.maxClicks)} is no whole number.`);
+  const status = isBlank(raw.redirectStatus) ? impliedStatus(raw, format) : readCount(raw.redirectStatus);
+  const redirectStatus = status === 303 ? 302 : REDIRECT_STATUSES.find((each) => each === status);
+  if (redirectStatus === undefined && !isBlank(raw.redirectStatus))
+    return skip('not_a_redirect', `The status ${quote(raw.redirectStatus)} is not that of a redirect.`);
+
+  const isDumpedNull = !format.guardsFormulas && /^(NULL|\\N)$/.test(raw.title ?? '');
+  const title = isDumpedNull ? null : text(raw.title) || null;
+  const createdAt = timeOf(raw.createdAt, order);
+  const clicks = isBlank(raw.clicks) ? 0 : readCount(raw.clicks);
+  const [hasPassword, banned] = [readFlag(raw.password), readFlag(raw.banned)];
+  const inactive = /^(disabled|inactive|deactivated)$/i.test(raw.status ?? '');
+  const notes = [
+    raw.note,
+    hasPassword && 'It had a password, which cannot be imported, so it comes in disabled.',
+    banned && 'It was banned, so it comes in disabled.',
+    inactive && 'It was not active, so it comes in disabled.',
+    readFlag(raw.rules) && 'Its rules are not in this file, so it leads everyone to one destination.',
+    createdAt === undefined && `The date ${quote(raw.createdAt)} cannot be read, and was left out.`,
+    clicks === null && `The click total ${quote(raw.clicks)} is no whole number, so it starts at 0.`,
+    (title?.includes(DAMAGED) || raw.tags?.includes(DAMAGED)) &&
+      `Its title or tags hold bytes that are no text, which became ${DAMAGED}.`,
+    status === 303 && 'Its status 303 becomes 302.',
+  ].filter(Boolean);
+
+  return codes.map((code) => ({
+    line,
+    code,
+    url,
+    createdAt: createdAt ?? null,
+    clicks: clicks ?? 0,
+    title,
+    tags: raw.tags ? readTags(text(raw.tags), format.guardsFormulas ?? false) : [],
+    startsAt,
+    expiresAt,
+    maxClicks: maxClicks || null,
+    redirectStatus: redirectStatus ?? null,
+    enabled: (readFlag(raw.enabled) ?? true) && !hasPassword && !banned && !inactive,
+    ...(notes.length > 0 && { note: notes.join(' ') }),
+  }));
+}
+
+function codesOf(code: string, { shortUrl, customUrls }: RawRow): (string | null)[] {
+  const main = code ? [code.replace(/^\/|\/$/g, '')] : shortUrl ? [codeInShortUrl(shortUrl)] : [];
+  const custom = isBlank(customUrls) ? [] : (customUrls.match(/[^\s,;|]+/g) ?? []);
+  const codes = [...new Set([...main, ...custom.map(codeInShortUrl)])];
+  return codes.length > 0 ? codes : [null];
+}
+
+/** Null for no time, and undefined for one that cannot be read. */
+function timeOf(text: string | undefined, order: DateOrder): number | null | undefined {
+  if (isBlank(text) || text === '0') return null;
+  const date = readDate(text);
+  if (date === null || typeof date === 'number') return date ?? undefined;
+  return date[order] ?? date.dayFirst ?? date.monthFirst ?? undefined;
+}
+
+function impliedStatus({ permanent }: RawRow, format: Format): number | undefined {
+  return format.isRules && readFlag(permanent) === false ? 307 : format.redirectStatus;
+}
+
+function unfitRule({
+  shortUrl = '',
+  url = '',
+  has,
+  missing,
+}: RawRow): [reason: string, message: string] | null {
+  if (shortUrl === '') return ['broken_row', 'The rule has no source.'];
+  if (/[*(:]/.test(shortUrl.replace(/^https?:\/\/[^/]*/i, '')))
+    return ['pattern', `${quote(shortUrl)} is a pattern, and a short link has one fixed code.`];
+  if (has || missing || shortUrl.includes('?'))
+    return ['condition', `${quote(shortUrl)} redirects only under a condition.`];
+  if (!/^[a-z][a-z\d+.-]*:/i.test(url))
+    return ['relative_target', `${quote(url)} is a path on the old site. Write it as a whole URL.`];
+  return null;
+}
+
+function quote(text = ''): string {
+  return `“${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}”`;
+}

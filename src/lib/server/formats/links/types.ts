@@ -1,0 +1,40 @@
+import type { RedirectStatus } from '$lib/domain/links/link';
+
+/** One link of a file. Its code and destination are not checked yet. Times are milliseconds since 1970. */
+export interface ImportRow {
+  /** Where it starts in the file, from 1. A row with two codes gives two links with one line. */
+  line: number;
+  /** Null asks for a generated code. */
+  code: string | null;
+  /** As written. */
+  url: string;
+  createdAt: number | null;
+  clicks: number;
+  title: string | null;
+  tags: string[];
+  startsAt: number | null;
+  expiresAt: number | null;
+  maxClicks: number | null;
+  /** Null where the file does not say. */
+  redirectStatus: RedirectStatus | null;
+  enabled: boolean;
+  /** What did not come along, such as why it comes in disabled. */
+  note?: string;
+}
+
+export interface SkippedRow {
+  line: number;
+  reason: string;
+  message: string;
+}
+
+export interface OpenedImport {
+  format: string;
+  /** What was assumed. Complete once the rows have been read. */
+  notes: string[];
+  rows: AsyncIterable<(ImportRow | SkippedRow)[]>;
+}
+
+export function isSkipped(row: object): row is SkippedRow {
+  return 'reason' in row;
+}

@@ -1,0 +1,18 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import { exportLinks } from '../../features/transfer/export-links';
+import { failureResponse, readQuery } from './respond';
+import { attachment } from '../server/headers';
+import { streamedBody } from './streamed';
+
+const CONTENT_TYPES = { jsonl: 'application/x-ndjson', csv: 'text/csv' };
+
+export async function exportResponse({ locals, url }: RequestEvent): Promise<Response> {
+  const result = await exportLinks(locals.app, locals.caller, readQuery(url));
+  if (!result.ok) return failureResponse(result);
+  const { format, fileName, text } = result.value;
+  const headers = {
+    'content-type': `${CONTENT_TYPES[format]}; charset=utf-8`,
+    'content-disposition': attachment(fileName),
+  };
+  return new Response(streamedBody(text), { headers });
+}

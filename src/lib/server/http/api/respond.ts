@@ -1,0 +1,35 @@
+import { json, type RequestEvent } from '@sveltejs/kit';
+import { REASONS, statusOf, type Failure, type Result } from '$lib/domain/result';
+import type { Caller, Services } from '../../features/services';
+import { readJson } from './body';
+
+export function failureBodyOf({ reason, message, field }: Failure): Record<string, string | undefined> {
+  return { error: REASONS[reason][1], message, reason, field };
+}
+
+export function failureResponse(refusal: Failure): Response {
+  const { retryAfterSeconds } = refusal;
+  const status = statusOf(refusal);
+  const headers = new Headers();
+  if (retryAfterSeconds !== undefined) headers.set('retry-after', String(retryAfterSeconds));
+  if (status === 401) headers.set('www-authenticate', 'Bearer');
+  return json(failureBodyOf(refusal), { status, headers });
+}
+
+export function respond(result: Result<unknown>, status = 200): Response {
+  return result.ok ? json({ status: 'success', data: result.value }, { status }) : failureResponse(result);
+}
+
+/** The query's parameters, for a schema to check. An empty one counts as not given. */
+export function readQuery(url: URL): Record<string, string> {
+  return Object.fromEntries([...url.searchParams].filter(([, value]) => value !== ''));
+}
+
+/** Calls a feature with the request's JSON body. */
+export async function withBody<T>(
+  { request, locals }: RequestEvent,
+  feature: (services: Services, caller: Caller, input: unknown) => Promise<Result<T>>,
+): Promise<Result<T>> {
+  const body = await readJson(request);
+  return body.ok ? feature(locals.app, locals.caller, body.value) : body;
+}

@@ -1,0 +1,30 @@
+import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
+import { statusOf, type Failure, type Result } from '$lib/domain/result';
+import { orUnavailable } from '../../features/outage';
+import { readForm } from '../api/body';
+
+export type TypedFields = Record<string, string | undefined>;
+
+/** Puts a refusal's `Retry-After`, if it has one, on the page that shows it. */
+export function noteRetry({ setHeaders }: Pick<RequestEvent, 'setHeaders'>, refusal: Failure): void {
+  if (refusal.retryAfterSeconds) setHeaders({ 'retry-after': String(refusal.retryAfterSeconds) });
+}
+
+/** Runs a feature on a form's text fields. A refusal comes back with them, so that nothing typed is lost. */
+export async function answerForm<T>(
+  { request, setHeaders }: RequestEvent,
+  act: (typed: TypedFields) => Promise<Result<T>>,
+  describe: (value: T) => string,
+): Promise<{ done: string } | ActionFailure<{ failure: Failure; typed: TypedFields }>> {
+  const form = await readForm(request);
+  const typed: TypedFields = Object.fromEntries(
+    [...(form.ok ? form.value : [])].flatMap(([name, value]) =>
+      // A browser counts a line break as one character, and sends two.
+      typeof value === 'string' ? [[name, value.replaceAll('\r\n', '\n')]] : [],
+    ),
+  );
+  const result = form.ok ? await orUnavailable(act(typed)) : form;
+  if (result.ok) return { done: describe(result.value) };
+  noteRetry({ setHeaders }, result);
+  return fail(statusOf(result), { failure: result, typed });
+}

@@ -1,0 +1,74 @@
+import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
+import { SHOWN_PREFIX } from '$lib/domain/links/link-fields';
+import type { ManageAction, ManageAnswer } from '$lib/domain/links/manage-answer';
+import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
+import { withToken } from '../../features/access';
+import { deleteLink, editLink, readLink } from '../../features/links/manage';
+import { orUnavailable } from '../../features/outage';
+import { readForm } from '../api/body';
+import { noteRetry } from './form-action';
+import { readLinkFields, toEditRequest } from './link-form';
+
+type Event = RequestEvent<{ code: string }>;
+type Outcome = ManageAnswer | ActionFailure<ManageAnswer>;
+
+const SWITCHES = { enable: { enabled: true }, disable: { enabled: false }, lock: { locked: true } };
+
+/** People paste the whole manage link as often as its token. */
+export function readToken(form: FormData): string {
+  const typed = form.get('token');
+  return typeof typed === 'string' ? typed.slice(typed.lastIndexOf('#') + 1).trim() : '';
+}
+
+function refuse(event: Event, refusal: Failure, rest: ManageAnswer = {}): Outcome {
+  noteRetry(event, refusal);
+  return fail(statusOf(refusal), { ...rest, failure: refusal });
+}
+
+/** The rule editor sends its rules as JSON, and only if they changed. The use case checks them. */
+function withRules(edit: Result<object>, form: FormData): Result<object> {
+  const json = form.get('rules');
+  if (!edit.ok || typeof json !== 'string') return edit;
+  try {
+    return success({ ...edit.value, rules: JSON.parse(json) as unknown });
+  } catch {
+    return failure('invalid_input', 'The rules could not be read. Reload the page and try again.', 'rules');
+  }
+}
+
+/** Answers one of the manage page's forms. Each carries the token in its body, and the answer hands it on. */
+export async function answerManageForm(event: Event, action: ManageAction): Promise<Outcome> {
+  const { locals, params } = event;
+  const form = await readForm(event.request);
+  if (!form.ok) return refuse(event, form);
+  const token = readToken(form.value);
+  const caller = withToken(locals.app, locals.caller, token);
+
+  const before = await orUnavailable(readLink(locals.app, caller, params.code));
+  if (!before.ok) return refuse(event, before, { token });
+  const opened = { token, link: before.value };
+  if (action === 'open') return opened;
+  if (action === 'delete') {
+    const deleted = await orUnavailable(deleteLink(locals.app, caller, params.code));
+    return deleted.ok ? { token, done: action } : refuse(event, deleted, opened);
+  }
+
+  const draft = { fields: readLinkFields(form.value), shown: readLinkFields(form.value, SHOWN_PREFIX) };
+  const request =
+    action === 'save'
+      ? withRules(toEditRequest(draft.fields, draft.shown), form.value)
+      : success(SWITCHES[action]);
+  if (!request.ok) return refuse(event, request, { ...opened, draft });
+  if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
+  const edited = await orUnavailable(editLink(locals.app, caller, params.code, request.value));
+  if (!edited.ok) return refuse(event, edited, action === 'save' ? { ...opened, draft } : opened);
+
+  // The edit is made, so a failure to read the history again must not hide it, or its new token.
+  const { statsToken, ...link } = edited.value;
+  const after =
+    'url' in request.value || 'rules' in request.value
+      ? await orUnavailable(readLink(locals.app, caller, params.code))
+      : before;
+  const { history } = after.ok ? after.value : before.value;
+  return { token, link: { ...link, history }, statsToken, done: action };
+}

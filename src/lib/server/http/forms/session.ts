@@ -1,0 +1,63 @@
+import { fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
+import { LIMITS } from '$lib/domain/limits';
+import { statusOf, success, type Failure } from '$lib/domain/result';
+import { header } from '$lib/domain/visits/visit';
+import { orUnavailable } from '../../features/outage';
+import { isSignedIn, signIn, signOut } from '../../features/session';
+import { readForm } from '../api/body';
+import { noteRetry } from './form-action';
+
+const COOKIE = 'shrink_admin';
+const ADMIN_HOME = '/-/admin';
+/** The pages on which a session counts: the home page and those under /-/. */
+const OWN_PAGE = /^\/($|-\/)/;
+
+/** A browser drops a Secure cookie that comes over plain http. Its Origin header knows best which it used. */
+function cookieOptions({
+  locals,
+  getClientAddress,
+}: RequestEvent): Parameters<RequestEvent['cookies']['set']>[2] {
+  const { headers } = locals.visit;
+  const origin = header(headers, 'origin') ?? locals.app.clients.origin(getClientAddress() ?? '', headers);
+  return { path: '/', httpOnly: true, sameSite: 'lax', secure: origin?.startsWith('https:') ?? false };
+}
+
+/** Makes the caller the admin if the cookie names a session. While Redis is away, none does. */
+export async function resumeSession({ cookies, locals, route }: RequestEvent): Promise<void> {
+  const secret = OWN_PAGE.test(route.id ?? '') ? cookies.get(COOKIE) : undefined;
+  if (!secret) return;
+  const signedIn = await orUnavailable(isSignedIn(locals.app, secret).then(success));
+  if (signedIn.ok) locals.caller.admin ||= signedIn.value;
+  // Asking to sign in again would hide what is wrong.
+  else if (route.id?.startsWith(ADMIN_HOME)) locals.outage = true;
+}
+
+/** Only to one of our own pages, whatever the form says. */
+function returnPath(next: unknown): string {
+  const url = typeof next === 'string' && next !== '' ? URL.parse(next, 'http://own') : null;
+  return url?.host === 'own' && OWN_PAGE.test(url.pathname) ? url.pathname + url.search : ADMIN_HOME;
+}
+
+export async function answerSignIn(
+  event: RequestEvent,
+): Promise<ActionFailure<{ signIn: { failure: Failure; next: string } }>> {
+  const { app, caller } = event.locals;
+  const form = await readForm(event.request);
+  const { token, next } = Object.fromEntries(form.ok ? form.value : []);
+  const secret = form.ok
+    ? await orUnavailable(signIn(app, caller, typeof token === 'string' ? token : ''))
+    : form;
+  if (!secret.ok) {
+    noteRetry(event, secret);
+    return fail(statusOf(secret), { signIn: { failure: secret, next: returnPath(next) } });
+  }
+  event.cookies.set(COOKIE, secret.value, { ...cookieOptions(event), maxAge: LIMITS.sessionSeconds });
+  redirect(303, returnPath(next));
+}
+
+export async function answerSignOut(event: RequestEvent): Promise<never> {
+  const secret = event.cookies.get(COOKIE);
+  if (secret) await signOut(event.locals.app, secret);
+  event.cookies.delete(COOKIE, cookieOptions(event));
+  redirect(303, ADMIN_HOME);
+}

@@ -1,0 +1,25 @@
+import { RATES, type RateKind } from '$lib/domain/limits';
+import type { OpenApiDocument } from './types';
+
+const COUNTED_CALLS: Record<RateKind, string> = {
+  create: 'Creating a link',
+  bulk: 'Creating several links at once',
+  stats: 'Reading statistics',
+  unshorten: 'Unshortening',
+  qr: 'QR codes',
+  api: 'Other API calls',
+  report: 'Reporting a link',
+  wrongPassword: 'Wrong passwords',
+  wrongToken: 'Wrong tokens',
+};
+
+export function rateLimitText(kind: RateKind): string {
+  return `${RATES[kind]} a minute`;
+}
+
+export function rateLimitTable(): OpenApiDocument['x-rate-limits'] {
+  return (Object.keys(RATES) as RateKind[]).map((kind) => ({
+    calls: COUNTED_CALLS[kind],
+    limit: rateLimitText(kind),
+  }));
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { LIMITS } from '$lib/domain/limits';
+import {
+  blockRequest,
+  blockView,
+  liftedBlock,
+  reportQueue,
+  reportReceipt,
+  reportRequest,
+  reportsQuery,
+} from '$lib/domain/abuse/schema';
+import { ownerView } from '$lib/domain/links/responses';
+import type { Route, Subject } from '../route';
+
+const admin = { token: { of: 'admin' } } as const;
+
+const ban: Omit<Route, 'id' | 'method' | 'summary' | 'description'> = {
+  ...admin,
+  path: '/api/v1/bans/{code}',
+  answers: { 200: { description: 'The link as it is now.', data: ownerView } },
+  failures: ['not_found'],
+  example: { params: { code: 'free-prize' } },
+};
+
+export const abuse: Subject = {
+  name: 'Abuse',
+  description: 'Anyone can report a link. The admin bans links and blocks destination domains.',
+  routes: [
+    {
+      id: 'reportLink',
+      method: 'POST',
+      path: '/api/v1/reports/{code}',
+      summary: 'Report a link',
+      description: 'Puts the link before the admin. Nothing about the caller is stored with the report.',
+      rate: 'report',
+      body: reportRequest,
+      answers: { 202: { description: 'The link is in the admin’s queue.', data: reportReceipt } },
+      failures: ['not_found', 'expired', 'banned', 'blocked', 'reports_full'],
+      example: { body: { reason: 'phishing', note: 'It imitates my bank.' } },
+    },
+    {
+      ...admin,
+      id: 'listReports',
+      method: 'GET',
+      path: '/api/v1/reports',
+      summary: 'List reports',
+      description: `The reported links with their reports, ${LIMITS.reportedLinksPerPage} links a page.`,
+      query: reportsQuery,
+      answers: { 200: { description: 'A page of the queue.', data: reportQueue } },
+    },
+    {
+      ...admin,
+      id: 'dismissReports',
+      method: 'DELETE',
+      path: '/api/v1/reports/{code}',
+      summary: 'Dismiss reports',
+      description: 'Removes a link’s reports, and leaves the link as it is.',
+      answers: { 200: { description: 'The link has no reports.', data: reportReceipt } },
+      failures: ['not_found'],
+    },
+    {
+      ...ban,
+      id: 'banLink',
+      method: 'POST',
+      summary: 'Ban a link',
+      description:
+        'Stops the link and closes its reports. Its owner cannot undo it, and its code is not given out again.',
+    },
+    {
+      ...ban,
+      id: 'liftBan',
+      method: 'DELETE',
+      summary: 'Lift a ban',
+      description: 'The link works again, unless something else stops it.',
+    },
+    {
+      ...admin,
+      id: 'blockDomain',
+      method: 'POST',
+      path: '/api/v1/blocks',
+      summary: 'Block a domain',
+      description:
+        'Refuses the domain and its subdomains as destinations, and stops every link that can lead there, within a second.',
+      body: blockRequest,
+      answers: { 201: { description: 'The block.', data: blockView } },
+      failures: ['blocks_full'],
+      example: { body: { domain: 'phishing.example', note: 'Imitates a bank' } },
+    },
+    {
+      ...admin,
+      id: 'listBlocks',
+      method: 'GET',
+      path: '/api/v1/blocks',
+      summary: 'List blocks',
+      description: 'Every blocked domain.',
+      answers: { 200: { description: 'The blocks, newest first.', data: z.array(blockView) } },
+    },
+    {
+      ...admin,
+      id: 'liftBlock',
+      method: 'DELETE',
+      path: '/api/v1/blocks/{domain}',
+      summary: 'Lift a block',
+      description: 'The links that it stopped work again.',
+      params: { domain: 'The blocked domain or IP address.' },
+      answers: { 200: { description: 'The block is gone.', data: liftedBlock } },
+      failures: ['invalid_input', 'not_found'],
+      example: { params: { domain: 'phishing.example' } },
+    },
+  ],
+};

@@ -1,0 +1,21 @@
+import { exportLinksQuery } from '$lib/domain/transfer/backup';
+import type { Route, Subject } from '../route';
+
+const EXPORT: Route = {
+  id: 'exportLinks',
+  method: 'GET',
+  path: '/api/v1/export',
+  summary: 'Export everything',
+  description:
+    'The backup holds all that Shrink stores, and the import restores it. If the export fails halfway, the connection is cut.',
+  token: { of: 'admin' },
+  query: exportLinksQuery,
+  answers: { 200: { description: 'The file, streamed.', media: ['application/x-ndjson', 'text/csv'] } },
+  example: { output: 'backup.jsonl' },
+};
+
+export const exporting: Subject = {
+  name: 'Backup',
+  description: 'All links, as a backup or for a spreadsheet.',
+  routes: [EXPORT],
+};

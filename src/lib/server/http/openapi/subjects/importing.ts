@@ -1,0 +1,26 @@
+import { PROGRESS_TYPE } from '$lib/domain/transfer/upload';
+import { LIMITS } from '$lib/domain/limits';
+import { importQuery, importSummary } from '$lib/domain/transfer/import';
+import type { Subject } from '../route';
+
+export const importing: Subject = {
+  name: 'Importing',
+  description: 'Moving in from another shortener, and restoring a backup.',
+  routes: [
+    {
+      id: 'importFile',
+      method: 'POST',
+      path: '/api/v1/import',
+      summary: 'Import a file',
+      description: `The body is the file, whose format is recognised from its content: up to ${LIMITS.importBytes / 2 ** 20} MB, or a backup of any size. With curl, send it as \`--data-binary @links.csv\`. A taken code is never overwritten, and importing twice changes nothing. With \`Accept: ${PROGRESS_TYPE}\`, lines of \`{"progress":{"bytes","size","rows"}}\` come first, and the last line is the envelope of the success or the failure.`,
+      token: { of: 'admin' },
+      query: importQuery,
+      takesFile: true,
+      answers: {
+        200: { description: 'What became of the rows.', data: importSummary, media: [PROGRESS_TYPE] },
+      },
+      failures: ['import_running', 'too_large', 'no_disk_space', 'incomplete_backup', 'newer_backup'],
+      example: { query: { dry_run: 'true' }, file: 'https://example.com/sale,sale,Spring sale' },
+    },
+  ],
+};

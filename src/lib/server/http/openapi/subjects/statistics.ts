@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { formatCount, LIMITS } from '$lib/domain/limits';
+import {
+  batchItem,
+  batchRequest,
+  exportQuery,
+  statistics as linkStatistics,
+  statisticsExport,
+  statisticsQuery,
+} from '$lib/domain/statistics/schema';
+import { trendingLink } from '$lib/domain/statistics/trending-schema';
+import type { Route, Subject } from '../route';
+
+const READING: Pick<Route, 'method' | 'token' | 'rate' | 'failures'> = {
+  method: 'GET',
+  token: { of: 'owner', optional: true },
+  rate: 'stats',
+  failures: ['not_found', 'expired', 'token_required'],
+};
+
+export const statistics: Subject = {
+  name: 'Statistics',
+  description:
+    'Statistics are public unless the link has `private_stats`. Then they need its `statsToken` or its manage token.',
+  routes: [
+    {
+      ...READING,
+      id: 'readStatistics',
+      path: '/api/v1/stats/{code}',
+      summary: 'Read statistics',
+      description:
+        '`from` and `to` narrow the days, the hours and the three totals. The lists are all-time, and run from most to least.',
+      query: statisticsQuery,
+      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+    },
+    {
+      ...READING,
+      id: 'exportStatistics',
+      path: '/api/v1/stats/{code}/export',
+      summary: 'Download the clicks by day',
+      description: 'As JSON or CSV, oldest day first.',
+      query: exportQuery,
+      answers: { 200: { description: 'The file.', data: statisticsExport, media: ['text/csv'] } },
+    },
+    {
+      ...READING,
+      id: 'downloadStatistics',
+      method: 'POST',
+      path: '/-/stats/{code}/download',
+      summary: 'Download from the statistics page',
+      description: 'The same file for a form, whose `token` field keeps the token out of the address.',
+      query: exportQuery,
+      answers: { 200: { description: 'The file.', data: statisticsExport, media: ['text/csv'] } },
+      failures: ['not_found', 'expired', 'token_required', 'cross_site', 'too_large'],
+    },
+    {
+      ...READING,
+      id: 'readStatisticsFromPage',
+      path: '/-/stats/{code}/figures',
+      summary: 'Read from the statistics page',
+      description: 'The statistics, which here also take the admin page’s session.',
+      query: statisticsQuery,
+      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+    },
+    {
+      ...READING,
+      id: 'watchStatisticsFromPage',
+      path: '/-/stats/{code}/figures/live',
+      summary: 'Watch from the statistics page',
+      description: 'The event stream, which here also takes the admin page’s session.',
+      query: statisticsQuery,
+      answers: { 200: { description: 'The stream.', media: ['text/event-stream'] } },
+    },
+    {
+      ...READING,
+      id: 'readStatisticsOfLinkNamedBatch',
+      path: '/api/v1/stats/batch',
+      summary: 'Read the statistics of the link “batch”',
+      description: 'With GET, `batch` is a code like any other.',
+      query: statisticsQuery,
+      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+    },
+    {
+      id: 'readStatisticsBatch',
+      method: 'POST',
+      path: '/api/v1/stats/batch',
+      summary: 'Read the statistics of several links',
+      description: 'It counts as one call. A link that is unknown or private stops no other.',
+      token: { of: 'owner', optional: true },
+      rate: 'stats',
+      body: batchRequest,
+      answers: { 207: { description: 'A result for each code, in order.', data: z.array(batchItem) } },
+      example: { body: { codes: ['menu'] } },
+    },
+    {
+      ...READING,
+      id: 'watchStatistics',
+      path: '/api/v1/stats/{code}/live',
+      summary: 'Watch statistics',
+      description:
+        'Server-sent events. The data of each unnamed event is the statistics, without the envelope: at once, and after each change. ' +
+        'An event named `end`, with a failure as its data, says that the link is gone or that access has ended. After any other close, connect again. ' +
+        `A process holds ${formatCount(LIMITS.liveStreams)} streams, and ${LIMITS.liveStreamsPerClient} for one client.`,
+      query: statisticsQuery,
+      answers: { 200: { description: 'The stream.', media: ['text/event-stream'] } },
+    },
+    {
+      id: 'readTrending',
+      method: 'GET',
+      path: '/api/v1/trending',
+      summary: 'List trending links',
+      description: `Up to ${LIMITS.trendingLinks} \`listed\` links, by their unique visitors in the last 24 hours and by how evenly those came. The scores are at most 10 seconds old. A link that is protected, is not active or has private statistics never appears.`,
+      rate: 'stats',
+      answers: { 200: { description: 'The links, highest score first.', data: z.array(trendingLink) } },
+    },
+  ],
+};

@@ -1,0 +1,50 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import { isPermanent } from '$lib/domain/links/link';
+import { NOTICES, type NoticeKind } from '$lib/domain/visits/notices';
+import type { Outcome } from '../../features/visits/follow';
+import { RETRY_AFTER_SECONDS } from '../../features/outage';
+import { NO_STORE, SECURITY_HEADERS } from './headers';
+import type { Answer, Web } from './web';
+
+/** Without a limit, a browser keeps a permanent redirect for ever and never sees an edit. */
+const BRIEF_CACHING = 'private, max-age=300';
+
+/** The answer to an outcome, unless that is a notice which has not been rendered yet. */
+export function readyAnswer(web: Web, outcome: Outcome): Answer | undefined {
+  if (outcome.kind !== 'redirect') return web.notices.get(outcome.kind);
+  const caching = isPermanent(outcome.status) ? BRIEF_CACHING : NO_STORE;
+  return {
+    status: outcome.status,
+    headers: ['location', outcome.location, 'cache-control', caching, 'content-length', '0'],
+  };
+}
+
+/** A server route cannot render a page, so the notice's own page is fetched, once. */
+async function renderNotice(event: RequestEvent, kind: NoticeKind): Promise<Answer> {
+  const page = await event.fetch(`/-/notice/${kind}`, {
+    credentials: 'omit',
+    headers: { accept: 'text/html' },
+  });
+  const body = Buffer.from(await page.arrayBuffer());
+  const headers = {
+    ...SECURITY_HEADERS,
+    'content-type': 'text/html; charset=utf-8',
+    'content-length': String(body.length),
+    'content-security-policy': page.headers.get('content-security-policy') ?? '',
+    'cache-control': NO_STORE,
+    ...(kind === 'unavailable' && { 'retry-after': String(RETRY_AFTER_SECONDS) }),
+  };
+  const answer = { status: NOTICES[kind].status, headers: Object.entries(headers).flat(), body };
+  event.locals.app.notices.set(kind, answer);
+  return answer;
+}
+
+export async function outcomeResponse(event: RequestEvent, outcome: Outcome): Promise<Response> {
+  const { status, headers, body } =
+    readyAnswer(event.locals.app, outcome) ?? (await renderNotice(event, outcome.kind as NoticeKind));
+  const response = new Response(body, { status });
+  for (let index = 0; index < headers.length; index += 2) {
+    response.headers.set(headers[index] ?? '', headers[index + 1] ?? '');
+  }
+  return response;
+}

@@ -1,0 +1,63 @@
+import { isIP } from 'node:net';
+import proxyAddr from '@fastify/proxy-addr';
+import { memo } from '$lib/domain/memo';
+import { header, type HeaderValues } from '$lib/domain/visits/visit';
+
+/** Reads who sent a request, believing forwarding headers only from a trusted `peer`, the socket's address. */
+export interface ClientReader {
+  address(peer: string, headers: HeaderValues): string;
+  country(peer: string, headers: HeaderValues): string | undefined;
+  /** The origin that the client asked for, or null if its Host header names none. */
+  origin(peer: string, headers: HeaderValues): string | null;
+}
+
+/** An IPv4 client of a dual-stack socket appears as `::ffff:a.b.c.d`. */
+function unmapped(address: string): string {
+  return address.startsWith('::ffff:') && address.includes('.') ? address.slice(7) : address;
+}
+
+/** Some proxies add the client's port. */
+function parseHop(hop: string): string | null {
+  if (isIP(hop)) return hop;
+  const [, ipv6, ipv4] = /^(?:\[(.+)\](?::\d+)?|([\d.]+):\d+)$/.exec(hop) ?? [];
+  const address = ipv6 ?? ipv4;
+  return address !== undefined && isIP(address) ? address : null;
+}
+
+function firstValue(headers: HeaderValues, name: string): string | undefined {
+  return header(headers, name)?.split(',', 1)[0]?.trim() || undefined;
+}
+
+export function createClientReader(trustedRanges: string[], countryHeader?: string): ClientReader {
+  const inRanges = proxyAddr.compile(trustedRanges);
+  // Matching an address against ranges costs a good part of a redirect, and the same few proxies ask.
+  const isTrusted = trustedRanges.length === 0 ? () => false : memo((peer) => inRanges(peer, 0), 1000);
+
+  return {
+    address(peer, headers) {
+      let address = peer;
+      // Each proxy appends its own client, so the list is believed from the right for as long as it is ours.
+      let hops = String(headers['x-forwarded-for'] ?? headers['x-real-ip'] ?? '');
+      while (hops !== '' && isTrusted(address)) {
+        const comma = hops.lastIndexOf(',');
+        const hop = parseHop(hops.slice(comma + 1).trim());
+        if (hop === null) break;
+        address = hop;
+        hops = comma < 0 ? '' : hops.slice(0, comma);
+      }
+      return unmapped(address);
+    },
+    country(peer, headers) {
+      if (countryHeader === undefined || !isTrusted(peer)) return undefined;
+      const code = header(headers, countryHeader)?.toUpperCase() ?? '';
+      // Proxies write XX or ZZ when they do not know.
+      return /^(?!XX|ZZ)[A-Z]{2}$/.test(code) ? code : undefined;
+    },
+    origin(peer, headers) {
+      const forwarded = isTrusted(peer) ? headers : {};
+      const scheme = firstValue(forwarded, 'x-forwarded-proto')?.toLowerCase() === 'https' ? 'https' : 'http';
+      const host = firstValue(forwarded, 'x-forwarded-host') ?? header(headers, 'host') ?? '';
+      return /^[\w.:[\]-]{1,260}$/.test(host) ? (URL.parse(`${scheme}://${host}`)?.origin ?? null) : null;
+    },
+  };
+}

@@ -1,0 +1,135 @@
+import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
+import { BUG, failure, NO_SUCH_ROUTE } from '$lib/domain/result';
+import { isSpeculative } from '$lib/domain/visits/visit';
+import { withToken } from '../../features/access';
+import { RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
+import { isOutage } from '../../platform/errors';
+import { outcomeResponse } from './answers';
+import { failureResponse } from '../api/respond';
+import { deleteByCode, shadowedCode } from '../api/delete-by-code';
+import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
+import { countOutcome, logRequest, routeName, timeRedirect } from './observe';
+import { isCrossSite } from './origin-check';
+import { asksForReference, referenceResponse } from './reference-cache';
+import { resumeSession } from '../forms/session';
+
+type Resolve = Parameters<Handle>[0]['resolve'];
+
+/** The API, MCP, and the routes for older clients. */
+const API_PATH = /^\/(api|mcp|all|custom|p)(\/|$)/;
+const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
+
+/** Fills in who is calling, and gives the origin that the request asked for. */
+function identify({ locals, request, url, getClientAddress }: RequestEvent): string {
+  const { clients, config } = locals.app;
+  const headers = Object.fromEntries(request.headers);
+  const peer = getClientAddress() ?? '';
+  const address = clients.address(peer, headers);
+  const requestedOrigin = clients.origin(peer, headers) ?? `http://${url.host}`;
+  const stranger = { origin: config.ORIGIN ?? requestedOrigin, address, token: null, admin: false };
+  locals.caller = withToken(locals.app, stranger, /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1]);
+  locals.visit = {
+    address,
+    country: clients.country(peer, headers),
+    headers,
+    query: url.search.slice(1),
+    speculative: isSpeculative(request.method, headers),
+  };
+  return requestedOrigin;
+}
+
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Turns whatever SvelteKit itself answers under the API into JSON. */
+async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Response> {
+  const { method } = event.request;
+  if (method === 'OPTIONS') return new Response(null, { status: 204 });
+  if (!isDecodable(event.url.pathname)) return failureResponse(BROKEN_PATH);
+  if (event.route.id === null || event.isDataRequest) {
+    return failureResponse(NO_SUCH_ROUTE);
+  }
+  const shadowed = shadowedCode(event);
+  if (shadowed !== null) return deleteByCode(event, shadowed);
+  const response = await resolve(event);
+  if (event.locals.outage) return failureResponse(UNAVAILABLE);
+  if (response.status === 500) return failureResponse(BUG);
+  if (response.status !== 405) return response;
+  const allowed = response.headers.get('allow') ?? '';
+  const refusal = failureResponse(
+    failure('method_not_allowed', `This route takes ${allowed}, not ${method}.`),
+  );
+  refusal.headers.set('allow', allowed);
+  return refusal;
+}
+
+async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin: string): Promise<Response> {
+  const { request, locals } = event;
+  const reads = request.method === 'GET' || request.method === 'HEAD';
+  if (!reads && isCrossSite(locals.visit.headers, [requestedOrigin, locals.caller.origin])) {
+    return failureResponse(
+      failure('cross_site', 'This form came from another site. Use the form on this one.'),
+    );
+  }
+  if (asksForReference(event)) return referenceResponse(event, () => resolve(event));
+  await resumeSession(event);
+  const response = await resolve(event);
+  if (event.route.id === '/preview/[code]') allowAnyFormTarget(response.headers);
+  return locals.outage ? outcomeResponse(event, { kind: 'unavailable' }) : response;
+}
+
+function observe(
+  { locals, request, route: { id }, params }: RequestEvent,
+  status: number,
+  startedAtMs: number,
+): void {
+  const { app, outcome, caller } = locals;
+  const route = routeName(id);
+  if (outcome === undefined) app.metrics.requests.inc({ route, status });
+  else {
+    countOutcome(app, outcome);
+    if (app.metrics.timesNext()) timeRedirect(app, startedAtMs);
+  }
+  if (app.config.LOG_REQUESTS === 'off') return;
+  const code = params.code ?? params.slug;
+  logRequest(app, { method: request.method, route, code, status, address: caller.address, startedAtMs });
+}
+
+/** What every request to SvelteKit goes through, once `locals.app` is set. */
+export const handleRequest: Handle = async ({ event, resolve }) => {
+  const startedAtMs = performance.now();
+  const requestedOrigin = identify(event);
+  const isApi = API_PATH.test(event.url.pathname);
+  const response = await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin));
+  if (!event.isSubRequest) observe(event, response.status, startedAtMs);
+
+  // A short link's redirect stays bare, as in the fast lane: a referrer policy would reach the destination.
+  if (event.route.id === '/[slug]' && response.headers.has('location')) return response;
+  const defaults = {
+    ...SECURITY_HEADERS,
+    ...(isApi && CORS_HEADERS),
+    'cache-control': NO_STORE,
+    ...(response.status === 503 && { 'retry-after': String(RETRY_AFTER_SECONDS) }),
+  };
+  for (const [name, value] of Object.entries(defaults)) {
+    if (!response.headers.has(name)) response.headers.set(name, value);
+  }
+  return response;
+};
+
+export const reportError: HandleServerError = ({ error, event, status, message }) => {
+  if (status < 500) return { message };
+  if (isOutage(error)) {
+    event.locals.outage = true;
+    return { message: UNAVAILABLE.message };
+  }
+  // The route, not the URL, which may hold a token.
+  event.locals.app.log.error({ err: error, route: event.route.id }, 'A request failed.');
+  return { message: BUG.message };
+};

@@ -1,0 +1,36 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import { limit } from '../../features/limit';
+import { isOutage } from '../../platform/errors';
+import { failureResponse } from '../api/respond';
+
+/** Each costs as much as hundreds of redirects to build, and depends on nothing but the origin. */
+const REFERENCE_ROUTES = ['/-/docs', '/openapi.json'];
+
+export function asksForReference({ route, request }: RequestEvent): boolean {
+  return REFERENCE_ROUTES.includes(route.id ?? '') && ['GET', 'HEAD'].includes(request.method);
+}
+
+/**
+ * Serves the API reference from memory. A caller can force a new build by making up a Host header, so
+ * builds count against the API's rate limit.
+ */
+export async function referenceResponse(
+  { locals: { app, caller }, route, request, isDataRequest }: RequestEvent,
+  build: () => Response | Promise<Response>,
+): Promise<Response> {
+  // The query of a data request says which of the page's loads it wants.
+  const key = `${caller.origin} ${route.id} ${isDataRequest ? request.url : ''}`;
+  const kept = app.references.get(key);
+  if (kept) return new Response(kept.body, { headers: kept.headers });
+
+  const refusal = await limit(app, caller, 'api').catch((error: unknown) => {
+    if (isOutage(error)) return null;
+    throw error;
+  });
+  if (refusal) return failureResponse(refusal);
+  const response = await build();
+  if (response.status !== 200 || import.meta.env.DEV) return response;
+  const built = { body: await response.arrayBuffer(), headers: [...response.headers] };
+  app.references.set(key, built);
+  return new Response(built.body, { headers: built.headers });
+}

@@ -1,0 +1,24 @@
+import type { LRUCache } from 'lru-cache';
+import type { NoticeKind } from '$lib/domain/visits/notices';
+import type { Services } from '../../features/services';
+import type { ClientReader } from './client';
+
+/** A whole response, in a form that both `node:http` and SvelteKit can send. */
+export interface Answer {
+  status: number;
+  /** Names and values in turn. */
+  headers: string[];
+  body?: Buffer<ArrayBuffer>;
+}
+
+export interface KeptReference {
+  headers: [string, string][];
+  body: ArrayBuffer;
+}
+
+/** The services, and the state that the fast lane and the routes share. */
+export interface Web extends Services {
+  clients: ClientReader;
+  notices: Map<NoticeKind, Answer>;
+  references: LRUCache<string, KeptReference>;
+}

@@ -1,0 +1,137 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import proxyAddr from '@fastify/proxy-addr';
+import { z } from 'zod';
+import { hostAndPort } from '$lib/domain/urls/address';
+import { LIMITS } from '$lib/domain/limits';
+import { StartError } from '../errors';
+import { redisConflict, redisSettings } from './redis-settings';
+
+function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
+}
+
+function list(item: z.ZodType<string, string>): z.ZodType<string[], string | undefined> {
+  const split = (text: string): string[] => text.split(',').flatMap((part) => part.trim() || []);
+  return z.string().default('').transform(split).pipe(z.array(item));
+}
+
+function isProxyRange(range: string): boolean {
+  try {
+    proxyAddr.compile(range);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const flag = z.stringbool({ error: 'must be true or false' }).default(false);
+const origin = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text),
+    'must be an address with a scheme and no path, such as https://s.example',
+  )
+  .transform((text) => new URL(text).origin);
+const allowedHost = z
+  .string()
+  .refine(
+    (text) => /^[^/\\?#@*]+:\d+$/.test(text) && URL.canParse(`http://${text}`),
+    'must list hosts with their ports, such as go.intranet:443',
+  )
+  .transform((text) => hostAndPort(new URL(`http://${text}`)));
+/** A factor on every rate limit, or null for none. */
+const rateFactor = z
+  .string()
+  .toLowerCase()
+  .refine(
+    (text) => ['on', 'off'].includes(text) || (Number(text) > 0 && Number(text) <= 1e6),
+    'must be on, off, or a factor such as 10',
+  )
+  .default('on')
+  .transform((text) => (text === 'off' ? null : text === 'on' ? 1 : Number(text)));
+
+const MAX_WORKERS = 64;
+const workerCount = z
+  .string()
+  .toLowerCase()
+  .refine(
+    (text) => text === 'auto' || (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_WORKERS),
+    `must be auto, or a whole number from 1 to ${MAX_WORKERS}`,
+  )
+  .default('1')
+  .transform((text) => (text === 'auto' ? Math.min(availableParallelism(), MAX_WORKERS) : Number(text)));
+
+export const settings = z.object({
+  HOST: z.string().default('127.0.0.1'),
+  PORT: wholeNumber(0, 65_535).default(3000),
+  WORKERS: workerCount,
+  ORIGIN: origin.optional(),
+  DOMAINS: list(origin),
+  SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),
+  CONTACT: z
+    .string()
+    .refine(
+      (text) => (/^https?:\/\//i.test(text) ? URL.canParse(text) : z.email().safeParse(text).success),
+      'must be an e-mail address, or an http or https URL',
+    )
+    .optional(),
+  LOG_REQUESTS: z.enum(['off', 'anonymous', 'full'], 'must be off, anonymous or full').default('off'),
+  ...redisSettings,
+  REDIS_PREFIX: z
+    .string()
+    .regex(/^[\w.:-]{1,64}$/, 'must be 1 to 64 letters, digits or any of _ . : -')
+    .default('shrink'),
+  DATA_DIR: z
+    .string()
+    .default('./data')
+    .transform((path) => resolve(path)),
+  TRUST_PROXY: list(
+    z.string().refine(isProxyRange, 'must list addresses, ranges such as 10.0.0.0/8, or loopback'),
+  ),
+  ADMIN_TOKEN: z
+    .string()
+    .regex(/^[!-~]{16,256}$/, 'must be 16 to 256 ASCII characters without spaces')
+    .optional(),
+  CREATE_ACCESS: z.enum(['open', 'admin'], 'must be open or admin').default('open'),
+  RATE_LIMITS: rateFactor,
+  DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
+  CODE_LENGTH: wholeNumber(4, 32).default(7),
+  ALLOW_PRIVATE_TARGETS: flag,
+  UNSHORTEN_ALLOW_HOSTS: list(allowedHost),
+  PUBLIC_LISTING: flag,
+  GEOIP_DB: z.string().optional(),
+  COUNTRY_HEADER: z
+    .string()
+    .toLowerCase()
+    .regex(/^[\w-]{1,64}$/, 'must be the name of a header, such as CF-IPCountry')
+    .optional(),
+  NOT_FOUND_URL: z
+    .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+    .transform((text) => new URL(text).href)
+    .optional(),
+});
+
+export type Config = z.infer<typeof settings>;
+export type Environment = Record<string, string | undefined>;
+
+/** The environment, over the `.env` file of the current folder. */
+export function readEnvironment(): Environment {
+  return { ...(existsSync('.env') ? parseEnv(readFileSync('.env', 'utf8')) : {}), ...process.env };
+}
+
+/** An empty setting counts as not set. The error never repeats the value, which may hold a password. */
+export function parseConfig(environment: Environment): Config {
+  const given = Object.keys(settings.shape).map((name) => [name, environment[name]?.trim() || undefined]);
+  const parsed = settings.safeParse(Object.fromEntries(given));
+  if (parsed.success) {
+    const conflict = redisConflict(parsed.data);
+    if (conflict) throw new StartError(conflict);
+    return parsed.data;
+  }
+  const [issue] = parsed.error.issues;
+  throw new StartError(`The setting ${String(issue?.path[0])} ${issue?.message}.`);
+}

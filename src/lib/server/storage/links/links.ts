@@ -1,0 +1,76 @@
+import { foldCode } from '$lib/domain/urls/code';
+import type { HistoryEntry } from '$lib/domain/links/history';
+import { LIMITS } from '$lib/domain/limits';
+import { keepsItsCode, purgeAt, type Link } from '$lib/domain/links/link';
+import { addToIndex, healIndex, indexEntry } from './lists/link-index';
+import { encodeHistoryEntry, encodeLink } from './link-record';
+import type { StoredLink } from './read-links';
+import { script } from '../redis/redis';
+import claimCodeSource from './claim-code.lua?raw';
+import removeLinkSource from './remove-link.lua?raw';
+import replaceLinkSource from './replace-link.lua?raw';
+import type { Store } from '../store';
+
+const CLAIM_CODE = script(claimCodeSource);
+const REPLACE_LINK = script(replaceLinkSource);
+const REMOVE_LINK = script(removeLinkSource);
+
+/** A TTL runs no script, so a link that must leave a tombstone has it from the time that it may expire. */
+export function lifetimeArguments(link: Link): string[] {
+  return [String(purgeAt(link) ?? ''), keepsItsCode(link) && link.expiresAt !== null ? 'tombstone' : ''];
+}
+
+/** Stores a link and returns true, unless its code or the code's lower-case form is taken. */
+export async function claimCode(store: Store, link: Link): Promise<boolean> {
+  const { redis, keys } = store;
+  const rivals = [link.code, foldCode(link.code)].flatMap((code) => [keys.link(code), keys.tombstone(code)]);
+  // Indexed first, so that a crash leaves an entry without a link, and never a link that no list shows.
+  await addToIndex(store, link);
+  const outcome = await redis.run<string>(CLAIM_CODE, rivals, [encodeLink(link), ...lifetimeArguments(link)]);
+  // And again, in case a reader healed the entry away in between.
+  if (outcome === 'claimed') await addToIndex(store, link);
+  else await healIndex(store, [indexEntry(link)]);
+  return outcome === 'claimed';
+}
+
+/** Stores an edit, unless the link has changed since it was read. */
+export async function replaceLink(
+  store: Store,
+  before: StoredLink,
+  link: Link,
+  entry: HistoryEntry | null,
+): Promise<'replaced' | 'stale' | 'history_full'> {
+  const { redis, keys } = store;
+  const { code } = link;
+  if (link.expiresAt !== before.link.expiresAt) await addToIndex(store, link);
+  return redis.run(
+    REPLACE_LINK,
+    [keys.link(code), keys.tombstone(code), keys.part('history', code), ...keys.parts(code)],
+    [
+      before.record,
+      encodeLink(link),
+      ...lifetimeArguments(link),
+      entry === null ? '' : encodeHistoryEntry(entry),
+      String(LIMITS.historyEntries),
+      keys.changes,
+      code,
+    ],
+  );
+}
+
+/** Removes a link with all its parts and returns true, unless it has changed since it was read. */
+export async function removeLink(store: Store, { link, record }: StoredLink): Promise<boolean> {
+  const { redis, keys } = store;
+  const outcome = await redis.run<string>(
+    REMOVE_LINK,
+    [
+      keys.link(link.code),
+      keys.tombstone(link.code),
+      ...keys.parts(link.code),
+      ...keys.visitorParts(link.code),
+    ],
+    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, link.code],
+  );
+  if (outcome === 'removed') await healIndex(store, [indexEntry(link)]);
+  return outcome === 'removed';
+}

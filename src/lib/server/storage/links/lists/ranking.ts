@@ -1,0 +1,12 @@
+import { script } from '../../redis/redis';
+import rankLinksSource from './rank-links.lua?raw';
+import type { Store } from '../../store';
+
+const RANK_LINKS = script(rankLinksSource);
+
+/** Writes click totals, by index entry, into the ranking. Zero takes an entry out. */
+export async function rankLinks({ redis, keys }: Store, totals: Map<string, number>): Promise<void> {
+  if (totals.size === 0) return;
+  const args = [JSON.stringify([...totals.keys()]), JSON.stringify([...totals.values()])];
+  await redis.run(RANK_LINKS, [keys.popular, keys.popularSum], args);
+}

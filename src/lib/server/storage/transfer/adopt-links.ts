@@ -1,0 +1,104 @@
+import { dayNumber, HOURS_KEPT, LIST_NAMES, OTHER, type Counts, type Figures } from '$lib/domain/statistics/stored';
+import type { HistoryEntry } from '$lib/domain/links/history';
+import type { Link } from '$lib/domain/links/link';
+import { HOUR_MS } from '$lib/domain/time';
+import type { LinkPart } from '../keys';
+import { addToIndex, healIndex, indexEntry } from '../links/lists/link-index';
+import { encodeHistoryEntry, encodeLink } from '../links/link-record';
+import { lifetimeArguments } from '../links/links';
+import { rankLinks } from '../links/lists/ranking';
+import { script } from '../redis/redis';
+import adoptLinksSource from './adopt-links.lua?raw';
+import type { Store } from '../store';
+import { LIST_LETTERS } from '../visits/tally';
+
+const ADOPT_LINKS = script(adoptLinksSource);
+
+/** A link from an import, which has a click total, or from a backup, which has all the rest. */
+export interface Adoptee {
+  link: Link;
+  clicks?: number;
+  figures?: Figures;
+  history?: HistoryEntry[];
+}
+
+export type Adoption = 'claimed' | 'taken';
+type Part = [name: LinkPart, command: string[]];
+
+function clicksOf({ figures, clicks = 0 }: Adoptee): number {
+  return figures?.totals.clicks ?? clicks;
+}
+
+/** The reverse of `readFigures`. */
+function figureParts({ totals, days, hours, lists }: Figures): Part[] {
+  const triple = ({ clicks, uniqueVisitors, botClicks }: Counts): string =>
+    `${clicks},${uniqueVisitors},${botClicks}`;
+  const counts = ['HSET', 'c', String(totals.clicks)];
+  counts.push('t', `${totals.uniqueVisitors},${totals.botClicks},${totals.lastClickedAt ?? 0}`);
+  for (const day of days) counts.push(`d${dayNumber(Date.parse(day.date))}`, triple(day));
+  for (const row of hours) {
+    const hour = Math.floor(Date.parse(row.hour) / HOUR_MS);
+    counts.push(`h${hour % HOURS_KEPT}`, `${triple(row)},${hour}`);
+  }
+  const parts: Part[] = [['counts', counts]];
+  for (const list of LIST_NAMES) {
+    const other = lists[list].find(({ name }) => name === OTHER);
+    if (other) counts.push(`o${LIST_LETTERS[list]}`, String(other.clicks));
+    const scores = lists[list].flatMap(({ name, clicks }) => (name === OTHER ? [] : [String(clicks), name]));
+    if (scores.length > 0) parts.push([list, ['ZADD', ...scores]]);
+  }
+  return parts;
+}
+
+function partsOf({ clicks, figures, history = [] }: Adoptee): Part[] {
+  const parts: Part[] = figures
+    ? figureParts(figures)
+    : clicks
+      ? [['counts', ['HSET', 'c', String(clicks)]]]
+      : [];
+  return history.length > 0 ? [...parts, ['history', ['RPUSH', ...history.map(encodeHistoryEntry)]]] : parts;
+}
+
+function adoptInSlot({ redis, keys }: Store, items: Adoptee[]): Promise<Adoption[]> {
+  const scriptKeys: string[] = [];
+  const encoded = items.map((item) => {
+    const { link } = item;
+    const parts = partsOf(item);
+    scriptKeys.push(
+      keys.link(link.code),
+      keys.tombstone(link.code),
+      ...parts.map(([name]) => keys.part(name, link.code)),
+    );
+    return [encodeLink(link), ...lifetimeArguments(link), parts.map(([, command]) => command)];
+  });
+  return redis.run(ADOPT_LINKS, scriptKeys, [JSON.stringify(encoded)]);
+}
+
+/** Stores some hundred links at once. Only the exact code counts as taken, so `abc` and `ABC` can both come. */
+export async function adoptLinks(store: Store, items: Adoptee[]): Promise<Adoption[]> {
+  const slots = new Map<string, Adoptee[]>();
+  for (const item of items) {
+    const slotTag = store.redis.slotTag(store.keys.link(item.link.code));
+    if (!slots.has(slotTag)) slots.set(slotTag, []);
+    slots.get(slotTag)?.push(item);
+  }
+  // The index is written before and after, for the reasons in `claimCode`.
+  await addToIndex(store, ...items.map(({ link }) => link));
+  const claimed = new Set<Adoptee>();
+  await Promise.all(
+    [...slots.values()].map(async (slot) => {
+      const outcomes = await adoptInSlot(store, slot);
+      slot.forEach((item, index) => outcomes[index] === 'claimed' && claimed.add(item));
+    }),
+  );
+  const clicked = [...claimed].filter((item) => clicksOf(item) > 0);
+  await Promise.all([
+    addToIndex(store, ...[...claimed].map(({ link }) => link)),
+    rankLinks(store, new Map(clicked.map((item) => [indexEntry(item.link), clicksOf(item)]))),
+    healIndex(
+      store,
+      items.filter((item) => !claimed.has(item)).map(({ link }) => indexEntry(link)),
+    ),
+  ]);
+  return items.map((item) => (claimed.has(item) ? 'claimed' : 'taken'));
+}

@@ -1,0 +1,61 @@
+import type { SubmitFunction } from '@sveltejs/kit';
+import { tick } from 'svelte';
+import { applyAction } from '$app/forms';
+import { failure, NO_ANSWER } from '$lib/domain/result';
+import { toast } from '../toast.svelte';
+
+export interface Submission {
+  readonly sending: boolean;
+  submit: SubmitFunction;
+}
+
+/** Opens every fold around an element. */
+function unfold(element: Element): void {
+  for (let fold = element.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null) {
+    fold.open = true;
+  }
+}
+
+/** SvelteKit drops the focus after a success. It returns to the button, or to a new one with the same id. */
+function refocus(button: HTMLElement | null): void {
+  if (!button || document.activeElement !== document.body) return;
+  (button.isConnected ? button : document.getElementById(button.id))?.focus();
+}
+
+/**
+ * For `use:enhance`. Sends one request at a time, keeps the form through any failure, and moves the focus
+ * to the control at fault. `kept` gives the part of the page's `form` that a failure must not take away.
+ */
+export function submission(kept: () => object = () => ({})): Submission {
+  let sending = $state(false);
+  return {
+    get sending() {
+      return sending;
+    },
+    submit({ cancel, formElement, submitter }) {
+      if (sending) return cancel();
+      sending = true;
+      toast.dismiss();
+      return async ({ result }) => {
+        sending = false;
+        if (result.type === 'redirect') return applyAction(result);
+        if (result.type === 'success') {
+          await applyAction(result);
+          await tick();
+          return refocus(submitter);
+        }
+
+        // On an error SvelteKit would swap the form for the error page, and lose what was typed.
+        const data =
+          result.type === 'failure'
+            ? result.data
+            : { failure: result.status ? failure('internal', result.error.message) : NO_ANSWER };
+        await applyAction({ type: 'failure', status: result.status ?? 503, data: { ...data, ...kept() } });
+        await tick();
+        const control = formElement.querySelector<HTMLElement>('[aria-invalid]');
+        if (control) unfold(control);
+        control?.focus();
+      };
+    },
+  };
+}

@@ -1,0 +1,46 @@
+<!-- @component A link's earlier destinations and rules, newest first, without a heading. They are text: none can be followed. -->
+<script lang="ts">
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import { formatAmount } from '$lib/domain/limits';
+  import type { Rule } from '$lib/domain/rules/types';
+  import LocalTime from '../LocalTime.svelte';
+  import RuleFlow from '../rules/RuleFlow.svelte';
+  import StressedUrl from './StressedUrl.svelte';
+
+  interface Entry {
+    url: string | null;
+    rules: Rule[] | null;
+    replacedAt: string;
+  }
+
+  let { history }: { history: Entry[] } = $props();
+</script>
+
+{#if history.length === 0}
+  <p class="text-sm text-muted">The destination has never been changed.</p>
+{:else}
+  <ol aria-label="Earlier destinations" class="ml-1 grid gap-4 border-l text-sm">
+    {#each history as { url, rules, replacedAt }, index (index)}
+      <li class="relative min-w-0 pl-4">
+        <span aria-hidden="true" class="absolute top-1 -left-1 size-2 rounded-full bg-edge"></span>
+        <p class="text-xs text-muted">Until <LocalTime time={replacedAt} /></p>
+        {#if url === null}
+          <p class="mt-1 text-muted">A destination that was never public</p>
+        {:else}
+          <div class="mt-1"><StressedUrl {url} /></div>
+        {/if}
+        {#if url !== null && rules?.length}
+          <details class="mt-1">
+            <summary
+              class="flex w-fit cursor-pointer list-none items-center gap-1 rounded-sm py-0.5 text-muted hover:text-ink [&::-webkit-details-marker]:hidden"
+            >
+              <ChevronRight size={16} class="transition-transform [[open]>summary>&]:rotate-90" />
+              With {formatAmount(rules.length, 'rule')}
+            </summary>
+            <div class="mt-2"><RuleFlow {url} {rules} /></div>
+          </details>
+        {/if}
+      </li>
+    {/each}
+  </ol>
+{/if}

@@ -1,0 +1,160 @@
+<!-- @component The groups of options that the home form and the manage form share. -->
+<script lang="ts">
+  import type { LinkFields } from '$lib/domain/links/link-fields';
+  import type { Failure } from '$lib/domain/result';
+  import type { OwnerView } from '$lib/domain/links/responses';
+  import CheckOption from '../forms/CheckOption.svelte';
+  import OptionGroup from '../forms/OptionGroup.svelte';
+  import SelectOption from '../forms/SelectOption.svelte';
+  import TextOption from '../forms/TextOption.svelte';
+
+  interface Props {
+    fields: LinkFields;
+    failure?: Failure;
+    zone: string;
+    /** The hosts that a short link can have besides the default. */
+    domains: string[];
+    /** The link that is being edited. */
+    link?: OwnerView;
+  }
+
+  let { fields = $bindable(), failure, zone, domains, link }: Props = $props();
+
+  const STATUSES: [string, string][] = [
+    ['', '302 Temporary (default)'],
+    ['301', '301 Permanent'],
+    ['307', '307 Temporary, same method'],
+    ['308', '308 Permanent, same method'],
+  ];
+
+  // A link keeps its domain when the operator drops it, and the list must still be able to say so.
+  const hosts = $derived([...new Set(link?.domain ? [...domains, link.domain] : domains)]);
+  const hasPassword = $derived(link?.passwordProtected ?? false);
+</script>
+
+<input type="hidden" name="zone" value={zone} />
+
+<OptionGroup
+  title="Access"
+  note="Password, start, click limit"
+  names={['password', 'remove_password', 'starts_at', 'max_clicks', 'force_preview']}
+  alsoSet={Number(hasPassword && !fields.password && !fields.remove_password)}
+  {fields}
+  {failure}
+>
+  <!-- Plain text: it is a password to pass on, and a password manager must not fill it in. -->
+  <TextOption
+    name="password"
+    label={hasPassword ? 'New password' : 'Password'}
+    hint={hasPassword ? 'Leave it empty to keep the current one.' : 'Visitors must enter it first.'}
+    bind:fields
+    {failure}
+  />
+  <TextOption
+    name="max_clicks"
+    label="Click limit"
+    hint="The link stops after so many clicks in all."
+    placeholder="No limit"
+    inputmode="numeric"
+    bind:fields
+    {failure}
+  />
+  <TextOption
+    name="starts_at"
+    type="datetime-local"
+    label="Starts"
+    hint="Time zone: {zone.replaceAll('_', ' ')}"
+    bind:fields
+    {failure}
+  />
+  <div class="grid content-center gap-5">
+    <CheckOption
+      name="force_preview"
+      label="Always show the preview"
+      hint="Visitors see where it leads before they go."
+      bind:fields
+      {failure}
+    />
+    {#if hasPassword}
+      <CheckOption
+        name="remove_password"
+        label="Remove the password"
+        hint="Anyone with the link can follow it."
+        bind:fields
+        {failure}
+      />
+    {/if}
+  </div>
+</OptionGroup>
+
+<OptionGroup
+  title="Details"
+  note="Title, tags, privacy"
+  names={['title', 'tags', 'private_stats', 'listed']}
+  {fields}
+  {failure}
+>
+  <TextOption name="title" label="Title" hint="A name to find it by." bind:fields {failure} />
+  <TextOption name="tags" label="Tags" hint="Separated by commas." bind:fields {failure} />
+  <CheckOption
+    name="private_stats"
+    label="Private statistics"
+    hint="Only someone with a token sees the clicks."
+    bind:fields
+    {failure}
+  />
+  <CheckOption
+    name="listed"
+    label="List publicly"
+    hint="The link and its title may appear in trending, unless its statistics are private."
+    bind:fields
+    {failure}
+  />
+</OptionGroup>
+
+<OptionGroup
+  title="Redirect"
+  note={link ? 'Status, query' : 'Status, query, lock'}
+  names={['redirect_status', 'domain', 'forward_query', 'locked']}
+  {fields}
+  {failure}
+>
+  <div class="grid content-start gap-5">
+    <SelectOption
+      name="redirect_status"
+      label="Redirect status"
+      hint="Browsers remember a permanent one for five minutes, which hides edits and clicks."
+      choices={STATUSES}
+      bind:fields
+      {failure}
+    />
+    {#if hosts.length > 0}
+      <SelectOption
+        name="domain"
+        label="Domain"
+        choices={[['', 'Default'], ...hosts.map((host): [string, string] => [host, host])]}
+        bind:fields
+        {failure}
+      />
+    {/if}
+  </div>
+  <div class="grid content-center gap-5">
+    <CheckOption
+      name="forward_query"
+      label="Forward the query"
+      hint={link?.locked ? 'Frozen by the lock.' : 'A visitor’s ?ref=mail is added to the destination.'}
+      frozen={link?.locked}
+      bind:fields
+      {failure}
+    />
+    {#if !link}
+      <CheckOption
+        name="locked"
+        label="Lock for good"
+        hint="Nobody can ever change the destination, not even you."
+        bind:fields
+        {failure}
+      />
+    {/if}
+  </div>
+</OptionGroup>

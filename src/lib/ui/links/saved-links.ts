@@ -1,0 +1,70 @@
+import { parseSavedLink, SAVED_VERSION, type SavedLink } from './saved-link';
+import type { CreatedLink, EditedLink } from '$lib/domain/links/responses';
+
+/**
+ * Each link has a key of its own, and no write touches another. So two tabs cannot overwrite each other, a
+ * damaged entry costs one link at most, and a full storage keeps all that it had. Nothing here throws.
+ */
+const KEY_PREFIX = `shrink:saved:${SAVED_VERSION}:`;
+
+/** Even naming `localStorage` throws where site data is blocked, and on the server. */
+function withStorage<T>(use: (storage: Storage) => T): T | null {
+  try {
+    return use(window.localStorage);
+  } catch {
+    return null;
+  }
+}
+
+export function savedLink(code: string): SavedLink | null {
+  const link = parseSavedLink(withStorage((storage) => JSON.parse(storage.getItem(KEY_PREFIX + code) ?? '')));
+  return link.ok && link.value.code === code ? link.value : null;
+}
+
+export function savedToken(code: string): string | null {
+  return savedLink(code)?.manageToken ?? null;
+}
+
+/** Newest first, or null if this browser blocks storage. */
+export function savedLinks(): SavedLink[] | null {
+  return withStorage((storage) =>
+    Object.keys(storage)
+      .filter((key) => key.startsWith(KEY_PREFIX))
+      .flatMap((key) => savedLink(key.slice(KEY_PREFIX.length)) ?? [])
+      .sort((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt) || a.code.localeCompare(b.code)),
+  );
+}
+
+/** False if the storage is full or blocked. */
+export function storeLink(link: SavedLink | CreatedLink): boolean {
+  const parsed = parseSavedLink(link);
+  if (!parsed.ok) return false;
+  const stored = withStorage((storage) => {
+    storage.setItem(KEY_PREFIX + link.code, JSON.stringify(parsed.value));
+    return true;
+  });
+  return stored ?? false;
+}
+
+/** Saves as many as fit, and says whether all did. */
+export function saveLinks(links: CreatedLink[]): boolean {
+  return links.map(storeLink).every(Boolean);
+}
+
+/**
+ * Saves a link that `token` has just opened, or brings its entry up to date, and says whether that worked.
+ * The entry keeps the token that it has: the admin's opens the link too, and must not replace the owner's.
+ */
+export function rememberLink(view: EditedLink, token: string): boolean {
+  const saved = savedLink(view.code);
+  const known = saved?.createdAt === view.createdAt ? saved : null;
+  return storeLink({
+    ...view,
+    manageToken: known?.manageToken ?? token,
+    statsToken: view.privateStats ? (view.statsToken ?? known?.statsToken ?? null) : null,
+  });
+}
+
+export function forgetLink(code: string): void {
+  withStorage((storage) => storage.removeItem(KEY_PREFIX + code));
+}

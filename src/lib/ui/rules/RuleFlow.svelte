@@ -1,0 +1,135 @@
+<!--
+@component A link's rules as a flow from top to bottom, without a heading. It needs no JavaScript.
+With `conditions`, `matchedRule` and `destination` it also traces one visitor's way.
+-->
+<script lang="ts">
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import Ban from '@lucide/svelte/icons/ban';
+  import Check from '@lucide/svelte/icons/check';
+  import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
+  import MapPin from '@lucide/svelte/icons/map-pin';
+  import X from '@lucide/svelte/icons/x';
+  import { flowOf, type Outcome, type Step } from './flow';
+  import type { Rule } from '$lib/domain/rules/types';
+  import StressedUrl from '../links/StressedUrl.svelte';
+  import { visitorZone } from '../visitor-zone.svelte';
+
+  interface Props {
+    /** Where the link leads when no rule fits. */
+    url: string;
+    rules: readonly Rule[];
+    conditions?: Outcome['conditions'] | null;
+    matchedRule?: number | null;
+    destination?: string | null;
+    /** Who the visitor is, in lower case: "you", "this visitor". */
+    subject?: string;
+  }
+
+  let {
+    url,
+    rules,
+    conditions = null,
+    matchedRule = null,
+    destination = null,
+    subject = 'you',
+  }: Props = $props();
+
+  const zone = visitorZone();
+  const steps = $derived(
+    flowOf({ url, rules }, conditions && { conditions, matchedRule, destination }, zone.name),
+  );
+  const landing = $derived(`${subject.charAt(0).toUpperCase()}${subject.slice(1)} would land here`);
+
+  function opening({ conditions: { length } }: Step, index: number): string {
+    if (length === 0) return index === 0 ? 'Everyone' : 'Everyone else';
+    return `${index === 0 ? 'If' : 'Otherwise, if'}${length === 1 ? '' : length === 2 ? ' both are true' : ' all are true'}`;
+  }
+</script>
+
+<ol aria-label="Rules, in the order they are tried" class="text-sm">
+  {#each steps as step, index (index)}
+    {@const isRule = index < rules.length}
+    {@const taken = step.state === 'taken'}
+    <li aria-current={taken ? 'step' : undefined}>
+      {#if index > 0}
+        <div
+          aria-hidden="true"
+          class={['py-1 pl-4', taken || step.state === 'passed' ? 'text-accent' : 'text-edge']}
+        >
+          <ArrowDown size={16} />
+        </div>
+      {/if}
+      <div
+        class={[
+          'grid grid-cols-1 gap-2 rounded-xl border p-3',
+          taken && 'border-accent ring-1 ring-accent',
+          step.coveredBy !== null && 'border-dashed border-edge',
+        ]}
+      >
+        <p class="flex items-baseline justify-between gap-3">
+          <span class="font-medium">{opening(step, index)}</span>
+          <span class="shrink-0 text-xs text-muted">{isRule ? `Rule ${index + 1}` : 'Fallback'}</span>
+        </p>
+
+        {#if step.conditions.length > 0}
+          <ul class="grid grid-cols-1 gap-1.5">
+            {#each step.conditions as { text, holds }, place (place)}
+              <li class="flex items-start justify-between gap-3">
+                <span class="min-w-0 normal-nums wrap-anywhere">{text}</span>
+                {#if holds !== null}
+                  {@const Mark = holds ? Check : X}
+                  <span
+                    class={[
+                      'relative flex h-5 w-14 shrink-0 items-center justify-center gap-1 rounded-full text-xs font-medium',
+                      holds ? 'bg-good-pale text-good' : 'bg-sunken text-muted',
+                    ]}
+                  >
+                    <Mark size={12} />{holds ? 'Yes' : 'No'}<span class="sr-only">, for {subject}</span>
+                  </span>
+                {/if}
+              </li>
+            {/each}
+          </ul>
+        {/if}
+
+        {#if step.targets.length > 1}
+          <p class="text-xs text-muted">
+            Visitors are shared out by chance, and keep their side for the day.
+          </p>
+        {/if}
+        {#each step.targets as target, part (part)}
+          <div class={['relative flex gap-2 rounded-lg p-2', target.landed ? 'bg-accent-pale' : 'bg-sunken']}>
+            {#if target.share === null}
+              <CornerDownRight size={16} class="mt-0.5 text-muted" />
+            {:else}
+              <span class="min-w-11 shrink-0 font-medium">{target.share}</span>
+            {/if}
+            <span class="sr-only">go to</span>
+            <div class="min-w-0 grow">
+              <StressedUrl url={target.url} />
+              {#if target.landed}
+                <p class="mt-1 flex items-center gap-1 font-medium text-accent">
+                  <MapPin size={14} />{landing}
+                </p>
+              {/if}
+            </div>
+          </div>
+        {/each}
+
+        {#if step.coveredBy !== null}
+          <p class="flex gap-1.5 text-xs text-muted">
+            <Ban size={14} class="mt-px" />
+            Never reached: rule {step.coveredBy + 1} takes all of these visitors first.
+          </p>
+        {:else if conditions?.[index]?.before === false}
+          <p class="flex gap-1.5 text-xs text-muted">
+            <Ban size={14} class="mt-px" />
+            No longer reached: its date has passed.
+          </p>
+        {:else if isRule && step.state === 'unasked' && step.conditions.every(({ holds }) => holds)}
+          <p class="text-xs text-muted">This fits {subject} too, but an earlier rule comes first.</p>
+        {/if}
+      </div>
+    </li>
+  {/each}
+</ol>
