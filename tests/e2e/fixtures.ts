@@ -1,6 +1,6 @@
 import { test as base } from '@playwright/test';
 import { startDestination, type Destination } from '../support/destination';
-import { BROWSER_AGENT } from '../support/http';
+import { BROWSER_AGENT } from '../support/clients/http';
 import { startShrink, type Shrink } from '../support/server';
 
 export { expect } from '@playwright/test';

@@ -1,15 +1,15 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { SLOT_COUNT, slotOf, tagOfSlot } from '$lib/server/storage/redis/slots';
 import { durabilityWarnings, openStore, serverInfo } from '$lib/server/storage/store';
-import { startCluster, type ClusterOptions } from '../support/cluster';
-import { expectFailover } from '../support/failover';
+import { startCluster, type ClusterOptions } from '../support/redis/cluster';
+import { expectFailover } from '../support/redis/failover';
 import { folderForTest, shrinkForTest } from '../support/for-test';
-import { DOCUMENTED_USER, tlsSettings } from '../support/redis-access';
+import { DOCUMENTED_USER, tlsSettings } from '../support/redis/redis-access';
 import { failedStart } from '../support/server';
-import { QUIET } from '../support/store';
-import { makeCertificate } from '../support/tls';
-import { expectWorkingRedis } from '../support/tour';
-import { missing, shortenMany, startTraffic, totalClicks } from '../support/traffic';
+import { QUIET } from '../support/redis/store';
+import { makeCertificate } from '../support/redis/tls';
+import { expectWorkingRedis } from '../support/clients/tour';
+import { missing, shortenMany, startTraffic, totalClicks } from '../support/clients/traffic';
 
 async function clusterForTest(options?: ClusterOptions) {
   const cluster = await startCluster(options);

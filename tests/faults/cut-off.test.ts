@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { shrinkForTest } from '../support/for-test';
-import { relayForTest } from '../support/relay';
+import { relayForTest } from '../support/redis/relay';
 import { ADMIN_TOKEN } from '../support/server';
-import { redisForTest } from '../support/store';
+import { redisForTest } from '../support/redis/store';
 
 const CODES = ['edited', 'banned', 'deleted', 'blocked', 'untouched'];
 const urlOf = (code: string) => `https://${code}.example/`;

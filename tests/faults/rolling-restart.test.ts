@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { shrinkForTest } from '../support/for-test';
-import { BROWSER_AGENT } from '../support/http';
+import { BROWSER_AGENT } from '../support/clients/http';
 import { startNginx } from '../support/nginx';
 import { ADMIN_TOKEN } from '../support/server';
 

@@ -1,12 +1,12 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { expectFailover } from '../support/failover';
+import { expectFailover } from '../support/redis/failover';
 import { folderForTest, shrinkForTest } from '../support/for-test';
-import { askRedis } from '../support/redis';
-import { tlsSettings } from '../support/redis-access';
-import { startSentinels } from '../support/sentinel';
+import { askRedis } from '../support/redis/redis';
+import { tlsSettings } from '../support/redis/redis-access';
+import { startSentinels } from '../support/redis/sentinel';
 import { failedStart } from '../support/server';
-import { makeCertificate, type Certificate } from '../support/tls';
-import { expectWorkingRedis } from '../support/tour';
+import { makeCertificate, type Certificate } from '../support/redis/tls';
+import { expectWorkingRedis } from '../support/clients/tour';
 
 async function sentinelsForTest(certificate?: Certificate) {
   const group = await startSentinels(certificate);

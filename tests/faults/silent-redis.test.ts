@@ -9,7 +9,7 @@ import {
   siteForTest,
   tellRedis,
   visitMenu,
-} from '../support/outage';
+} from '../support/redis/outage';
 
 const BOUND_MS = 2000;
 

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { shrinkForTest } from '../support/for-test';
-import { startRedis } from '../support/redis';
+import { startRedis } from '../support/redis/redis';
 import { ADMIN_TOKEN } from '../support/server';
 import { childrenOf, scrape, stillRunning, visitEach } from '../support/workers';
 

@@ -1,5 +1,5 @@
-import { startCluster } from './cluster';
-import { startRedis } from './redis';
+import { startCluster } from './redis/cluster';
+import { startRedis } from './redis/redis';
 
 /** One real Redis for the run, or three primaries. The workers inherit its address through the environment. */
 export default async function setup(): Promise<() => Promise<void>> {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { Agent, request, type Dispatcher } from 'undici';
 import { endProcess, freePort, isRunning, tempFolder, waitFor } from './processes';
 import { obtainProgram } from './programs';
-import { makeCertificate } from './tls';
+import { makeCertificate } from './redis/tls';
 
 const SHIPPED_FILE = new URL('../../deploy/nginx.conf', import.meta.url);
 

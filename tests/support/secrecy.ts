@@ -1,7 +1,7 @@
 import { SUBJECTS } from '../../src/lib/server/http/openapi/document';
-import { DOCUMENT } from './contract';
-import type { Reply } from './http';
-import { dataPathOf, findRoutes, pathOf, type FoundRoute } from './routes';
+import { DOCUMENT } from './clients/contract';
+import type { Reply } from './clients/http';
+import { dataPathOf, findRoutes, pathOf, type FoundRoute } from './clients/routes';
 import type { Shrink } from './server';
 
 const STREAM_PATIENCE_MS = 1500;

@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { clientOf } from './http';
+import { clientOf } from './clients/http';
 import { endProcess, isRunning, tempFolder, waitFor } from './processes';
-import { newPrefix } from './redis';
+import { newPrefix } from './redis/redis';
 
 export const ADMIN_TOKEN = 'ad'.repeat(24);
 export const CLI = fileURLToPath(new URL('../../build/cli/main.js', import.meta.url));

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import type { clientOf } from './http';
+import type { clientOf } from './clients/http';
 import { ADMIN_TOKEN } from './server';
 
 type Client = ReturnType<typeof clientOf>;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { kindOf } from '../../src/service-worker/allow-list';
-import { dataPathOf, findRoutes, pathOf } from '../support/routes';
+import { dataPathOf, findRoutes, pathOf } from '../support/clients/routes';
 
 const ORIGIN = 'https://sho.example';
 const kind = (path: string, mode = 'navigate', method = 'GET') =>

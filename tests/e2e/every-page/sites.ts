@@ -1,7 +1,7 @@
 import { test as base, type Page } from '@playwright/test';
 import { startDestination } from '../../support/destination';
-import { BROWSER_AGENT } from '../../support/http';
-import { startRedis } from '../../support/redis';
+import { BROWSER_AGENT } from '../../support/clients/http';
+import { startRedis } from '../../support/redis/redis';
 import { startShrink } from '../../support/server';
 import { addSamples, LONG_PATH } from './samples';
 

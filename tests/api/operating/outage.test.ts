@@ -1,0 +1,132 @@
+import { expect, it } from 'vitest';
+import { shrinkForTest } from '../../support/for-test';
+import {
+  ask,
+  describeReply,
+  everyCall,
+  expectGatesClosed,
+  expectOutage,
+  expectRecovery,
+  MENU_URL,
+  saysRetry,
+  siteForTest,
+  tellRedis,
+  visitMenu,
+} from '../../support/redis/outage';
+import { freePort } from '../../support/processes';
+import type { TestRedis } from '../../support/redis/redis';
+import { relayForTest } from '../../support/redis/relay';
+import { ADMIN_TOKEN } from '../../support/server';
+import { redisForTest } from '../../support/redis/store';
+
+const setMemory = (redis: TestRedis, bytes: string) => tellRedis(redis, 'CONFIG', 'SET', 'maxmemory', bytes);
+
+it('with Redis killed, known links redirect, the rest says when to retry, and each click counts once', async () => {
+  const site = await siteForTest();
+  await site.redis.kill();
+  await expectOutage(site);
+  // However long the outage lasts.
+  await site.shrink.clock.advance(3_600_000);
+  await visitMenu(site, 10);
+  await site.redis.restart();
+  await expectRecovery(site, 11);
+});
+
+it('an emptied script cache fails no request and loses no click', async () => {
+  const site = await siteForTest();
+  await visitMenu(site, 3);
+  await expect.poll(() => site.shrink.clicks('menu')).toBe(3);
+  await tellRedis(site.redis, 'SCRIPT', 'FLUSH');
+  await site.shrink.shorten();
+  await expectRecovery(site, 3);
+});
+
+it.each([
+  {
+    state: 'read-only',
+    begin: async (redis: TestRedis) => tellRedis(redis, 'REPLICAOF', '127.0.0.1', String(await freePort())),
+    end: (redis: TestRedis) => tellRedis(redis, 'REPLICAOF', 'NO', 'ONE'),
+  },
+  {
+    state: 'out of memory',
+    begin: (redis: TestRedis) => setMemory(redis, '1'),
+    end: (redis: TestRedis) => setMemory(redis, '0'),
+  },
+])('with Redis $state, a route works or says when to retry, and gates stay shut', async ({ begin, end }) => {
+  const site = await siteForTest();
+  const { shrink, redis } = site;
+  await begin(redis);
+  expect(await shrink.api('GET', '/readyz')).toSatisfy(saysRetry);
+  expect(await shrink.api('POST', '/api/v1/shorten', { body: { url: 'https://example.com/' } })).toSatisfy(
+    saysRetry,
+  );
+  await expectGatesClosed(site);
+
+  // The admin can delete from a full Redis, which would leave the other calls without their link.
+  const calls = everyCall(site).filter(({ name, headers }) => !(headers?.cookie && name.endsWith('delete')));
+  const wrong: string[] = [];
+  let clicks = 0;
+  for (const call of calls) {
+    const reply = await ask(site, call);
+    if (reply.headers.location === MENU_URL) clicks++;
+    const isTrue404 = reply.status === 404 && /blocks|reports/.test(call.name);
+    const isRight = reply.status < 402 || isTrue404 || saysRetry(reply);
+    if (!isRight) wrong.push(describeReply(call, reply));
+  }
+  expect(wrong).toEqual([]);
+  await visitMenu(site, 10);
+  await expect.poll(async () => (await shrink.visit('/unseen', { method: 'HEAD' })).status).toBe(302);
+
+  await end(redis);
+  await expectRecovery(site, clicks + 10);
+});
+
+it('the admin can list, back up and delete from a full Redis, which then has room again', async () => {
+  const { shrink, redis } = await siteForTest();
+  const admin = (method: string, path: string) => shrink.api(method, path, { token: ADMIN_TOKEN });
+  const locked = await shrink.shorten({ locked: true, listed: true });
+  const url = `https://example.com/${'x'.repeat(8000)}`;
+  const large = await Promise.all(Array.from({ length: 100 }, () => shrink.shorten({ url })));
+  const info = String(await tellRedis(redis, 'INFO', 'memory'));
+  const bytes = (name: string) => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)![1]);
+  const spare = bytes('mem_not_counted_for_evict') + bytes('mem_clients_normal');
+  await setMemory(redis, '1');
+
+  expect((await admin('DELETE', `/api/v1/links/${locked.code}`)).status).toBe(200);
+  expect((await admin('GET', '/api/v1/links')).body.data.total).toBe(104);
+  const backup = (await admin('GET', '/api/v1/export')).text;
+  expect(backup).toContain(JSON.stringify({ type: 'retired', code: locked.code }));
+  expect(backup).toContain('"type":"end"');
+  await expect.poll(shrink.output).toMatch(/Redis takes no writes: OOM/);
+
+  await setMemory(redis, String(bytes('used_memory') - spare - 100_000));
+  expect(await admin('GET', '/readyz')).toSatisfy(saysRetry);
+  for (const { code } of large) expect((await admin('DELETE', `/api/v1/links/${code}`)).status).toBe(200);
+  await expect.poll(async () => (await admin('GET', '/readyz')).status).toBe(200);
+  await shrink.shorten();
+});
+
+it('a flush whose reply is lost counts once, and a limited click whose reply is lost stays used', async () => {
+  const relay = await relayForTest((await redisForTest()).port);
+  const shrink = await shrinkForTest({ REDIS_URL: relay.url });
+  await shrink.shorten({ customAlias: 'menu' });
+  await shrink.shorten({ customAlias: 'twice', max_clicks: 2 });
+  // These load the scripts, so that the lost replies are those of their work.
+  await shrink.visit('/menu');
+  await shrink.api('GET', '/api/v1/expand/twice');
+  await expect.poll(() => shrink.clicks('menu')).toBe(1);
+
+  const lost = relay.loseReplyTo(/EVALSHA[^]*\{menu\}/);
+  await shrink.visit('/menu');
+  await lost;
+  await shrink.visit('/menu', { headers: { referer: 'https://last.example/' } });
+  await expect
+    .poll(async () => (await shrink.api('GET', '/api/v1/stats/menu')).text)
+    .toContain('last.example');
+  expect(await shrink.clicks('menu')).toBe(3);
+
+  void relay.loseReplyTo(/EVALSHA[^]*\{twice\}/);
+  expect(await shrink.api('GET', '/api/v1/expand/twice')).toSatisfy(saysRetry);
+  await expect.poll(async () => (await shrink.api('GET', '/api/v1/expand/twice')).status).toBe(410);
+  expect(await shrink.clicks('twice')).toBe(2);
+});

@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest';
+import { durabilityWarnings, FORMAT_VERSION, serverInfo } from '$lib/server/storage/store';
+import { newPrefix, sharedRedisUrl } from '../../support/redis/redis';
+import { redisForTest, storeForTest } from '../../support/redis/store';
+
+it('refuses data in a newer format, and says why', async () => {
+  const prefix = newPrefix();
+  const { redis, keys } = await storeForTest(sharedRedisUrl(), prefix);
+  expect(await redis.command('GET', keys.format)).toBe(String(FORMAT_VERSION));
+  await redis.command('SET', keys.format, String(FORMAT_VERSION + 1));
+  await expect(storeForTest(sharedRedisUrl(), prefix)).rejects.toThrow(/format.*Upgrade Shrink/);
+});
+
+it('warns of a Redis that may evict links or keeps no append-only file', async () => {
+  const careless = await redisForTest(['--appendonly', 'no', '--maxmemory-policy', 'allkeys-lru']);
+  expect(durabilityWarnings(await serverInfo(await storeForTest(careless.url)))).toEqual([
+    expect.stringContaining('noeviction'),
+    expect.stringContaining('appendonly'),
+  ]);
+  expect(durabilityWarnings(await serverInfo(await storeForTest()))).toEqual([]);
+});
