@@ -4,7 +4,10 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Imports go from left to right only. */
-const LAYERS = ['routes', 'http', 'features', 'storage', 'platform', 'domain'];
+const LAYERS = ['routes', 'http', 'features', 'storage', 'formats', 'platform', 'domain'];
+
+/** In every layer, a subject imports from those before it only. */
+const SUBJECTS = ['urls', 'rules', 'links', 'statistics', 'visits', 'abuse', 'transfer', 'operating'];
 
 const REDIS = { regex: '^(redis|@redis/.*)$', message: 'Only storage/ speaks to Redis.' };
 const WEB = {
@@ -22,6 +25,18 @@ const above = (layer) => ({
   regex: `/(${[...LAYERS.slice(0, LAYERS.indexOf(layer)), 'cli', 'ui'].join('|')})/`,
   message: `Imports go one way: ${LAYERS.join(' → ')}.`,
 });
+
+/** The subjects after `subject`, or all of them. */
+const after = (subject) => ({
+  regex: `^(\\$lib|\\.).*/(${SUBJECTS.slice(SUBJECTS.indexOf(subject) + 1).join('|')})/`,
+  message: `A subject imports from those before it only: ${SUBJECTS.join(', ')}.`,
+});
+
+/** The rules of a layer that is cut by subject. The files at its top may know the subjects up to `top`. */
+const bySubject = (folder, top, ...patterns) => [
+  forbid([`${folder}/**`], ...patterns, after(top)),
+  ...SUBJECTS.map((subject) => forbid([`${folder}/${subject}/**`], ...patterns, after(subject))),
+];
 
 export default ts.config(
   { ignores: ['build', '.svelte-kit', 'data', 'test-results'] },
@@ -46,8 +61,11 @@ export default ts.config(
   forbid(['src/routes/**', 'src/cli/**', 'src/*.ts'], REDIS, STORAGE),
   forbid(['src/lib/ui/**'], REDIS, SERVER),
   forbid(['src/lib/server/http/**'], above('http'), REDIS, STORAGE),
-  forbid(['src/lib/server/features/**'], above('features'), REDIS, WEB),
-  forbid(['src/lib/server/storage/**'], above('storage'), WEB),
+  bySubject('src/lib/server/features', 'links', above('features'), REDIS, WEB),
+  // It names the types of what the use cases are given, and none of a use case.
+  forbid(['src/lib/server/features/services.ts'], above('features'), REDIS, WEB, { regex: '^\\./' }),
+  bySubject('src/lib/server/storage', 'urls', above('storage'), WEB),
+  forbid(['src/lib/server/formats/**'], above('formats'), REDIS, WEB),
   forbid(['src/lib/server/platform/**'], above('platform'), REDIS, WEB),
-  forbid(['src/lib/domain/**'], above('domain'), REDIS, WEB, SERVER),
+  bySubject('src/lib/domain', null, above('domain'), REDIS, WEB, SERVER),
 );

@@ -2,12 +2,13 @@ import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { settings, type Config, type Environment } from '$lib/server/platform/settings/config';
 import { StartError } from '$lib/server/platform/errors';
+import { startLocalRedis } from '$lib/server/platform/local-redis/supervisor';
 import { createLog } from '$lib/server/platform/log';
+import { settings, type Config, type Environment } from '$lib/server/platform/settings/config';
+import { namesRedis } from '$lib/server/platform/settings/redis-settings';
 import { WORKER_VARIABLE } from '$lib/server/platform/workers/messages';
 import { startPool } from '$lib/server/platform/workers/pool';
-import { startRedisIfLocal } from '$lib/server/primary';
 
 /** Beside this chunk in the build. Under `npm start`, `process.argv` names another script. */
 const COMMAND = 'main.js';
@@ -41,7 +42,7 @@ export async function superviseWorkers(
     throw new StartError('The setting WORKERS must be 1 under a process manager in cluster mode.');
   }
   const log = createLog();
-  const local = await startRedisIfLocal(config, log);
+  const local = namesRedis(config) ? null : await startLocalRedis(config.DATA_DIR, log);
   try {
     const pool = startPool({
       size: config.WORKERS,

@@ -100,7 +100,7 @@ export async function importRows(shrink: Shrink, file: string, rows: number, dry
   if (data.imported !== rows) throw new Error(`Of ${rows} rows, ${data.imported} were imported.`);
 }
 
-/** Sums the CSV export's column. The workload's links have no comma in any cell. */
+/** Counts the CSV export's column. The workload's links have no comma in any cell. */
 export async function countClicks(shrink: Shrink): Promise<number> {
   await sleep(FLUSH_WAIT_MS, undefined, { signal: shrink.signal });
   let [column, clicks] = [-1, 0];

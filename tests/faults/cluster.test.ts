@@ -1,15 +1,16 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { durabilityWarnings, redisInfo } from '$lib/server/storage/redis/info';
 import { SLOT_COUNT, slotOf, tagOfSlot } from '$lib/server/storage/redis/slots';
-import { durabilityWarnings, openStore, serverInfo } from '$lib/server/storage/store';
-import { startCluster, type ClusterOptions } from '../support/redis/cluster';
-import { expectFailover } from '../support/redis/failover';
-import { folderForTest, shrinkForTest } from '../support/for-test';
-import { DOCUMENTED_USER, tlsSettings } from '../support/redis/redis-access';
-import { failedStart } from '../support/server';
-import { QUIET } from '../support/redis/store';
-import { makeCertificate } from '../support/redis/tls';
+import { openStore } from '$lib/server/storage/store';
 import { expectWorkingRedis } from '../support/clients/tour';
 import { missing, shortenMany, startTraffic, totalClicks } from '../support/clients/traffic';
+import { folderForTest, shrinkForTest } from '../support/for-test';
+import { startCluster, type ClusterOptions } from '../support/redis/cluster';
+import { expectFailover } from '../support/redis/failover';
+import { DOCUMENTED_USER, tlsSettings } from '../support/redis/redis-access';
+import { QUIET } from '../support/redis/store';
+import { makeCertificate } from '../support/redis/tls';
+import { failedStart } from '../support/server';
 
 async function clusterForTest(options?: ClusterOptions) {
   const cluster = await startCluster(options);
@@ -97,7 +98,7 @@ it('agrees with Redis on slots, and reads INFO from every primary', async () => 
   await primaries[2].ask('CONFIG', 'SET', 'appendonly', 'no');
   const store = await openStore({ clusterUrls: [primaries[0].url] }, 'shrink', QUIET);
   onTestFinished(store.redis.close);
-  const info = await serverInfo(store);
+  const info = await redisInfo(store.redis);
   expect(info.maxmemory).toBe('300000000');
   expect(durabilityWarnings(info)).toHaveLength(2);
   expect((await failedStart({ REDIS_URL: primaries[0].url })).output).toContain('Set REDIS_CLUSTER_URLS');

@@ -1,5 +1,6 @@
+import type { SkippedRow } from '$lib/domain/transfer/import';
 import { openImport } from '$lib/server/formats/links/open';
-import { isSkipped, type ImportRow, type SkippedRow } from '$lib/server/formats/links/types';
+import { isSkipped, type ImportRow } from '$lib/server/formats/links/types';
 
 export interface ReadFile {
   format: string;

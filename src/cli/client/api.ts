@@ -3,6 +3,7 @@ import { request as httpsRequest } from 'node:https';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE_MS, SECOND_MS } from '$lib/domain/time';
+import { parseJson } from '$lib/server/formats/text/json';
 import { errorCode, errorText } from '$lib/server/platform/errors';
 import { version } from '../../../package.json';
 import { CommandError, EXIT, noAnswer } from './errors';
@@ -78,11 +79,8 @@ export async function* chunksOf(origin: string, response: IncomingMessage): Asyn
 }
 
 export function parseObject(text: string): Record<string, unknown> | undefined {
-  try {
-    return Object(JSON.parse(text)) as Record<string, unknown>;
-  } catch {
-    return undefined;
-  }
+  const value = parseJson(text);
+  return value === undefined ? undefined : (Object(value) as Record<string, unknown>);
 }
 
 /** A refusal is taken as soon as it is whole: its answer may end only when an upload has. */

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { formatCount } from './limits';
+import { LAST_INSTANT_MS } from './time';
 
 export function wholeNumber(name: string, min: number, max: number): z.ZodInt {
   const error = `${name} must be a whole number from ${formatCount(min)} to ${formatCount(max)}.`;
   return z.int({ error }).min(min, { error }).max(max, { error });
 }
-
-const LAST_INSTANT_MS = Date.parse('9999-12-31T23:59:59.999Z');
 
 /** A time with an offset. Without one, it would mean different instants to different people. */
 export function instant(name: string): z.ZodISODateTime {
@@ -29,3 +28,6 @@ export function line(name: string, min: number, max: number): z.ZodString {
     })
     .meta({ minLength: min, maxLength: max });
 }
+
+/** A time as it is stored and backed up. */
+export const epochMs = z.int().min(0).max(LAST_INSTANT_MS);

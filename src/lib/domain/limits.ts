@@ -1,4 +1,4 @@
-/** The sizes and counts that Shrink accepts. docs/api.md lists them. */
+/** The sizes and counts that Shrink accepts. The manual states each. */
 export const LIMITS = {
   urlLength: 8192,
   aliasLength: 64,
@@ -33,7 +33,7 @@ export const LIMITS = {
   reportsPerLink: 20,
   reportNoteLength: 500,
   trendingLinks: 50,
-  trendingCandidates: 500,
+  trendingSet: 500,
   bodyBytes: 1024 * 1024,
   jsonDepth: 16,
   sessionSeconds: 12 * 3600,

@@ -70,3 +70,7 @@ export const NO_ANSWER = failure(
   'unavailable',
   'The server did not answer. Check your connection and try again.',
 );
+
+export function failureBodyOf({ reason, message, field }: Failure): Record<string, string | undefined> {
+  return { error: REASONS[reason][1], message, reason, field };
+}

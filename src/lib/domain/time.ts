@@ -2,6 +2,8 @@ export const SECOND_MS = 1000;
 export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
+/** Later times have no four-digit year. */
+export const LAST_INSTANT_MS = Date.parse('9999-12-31T23:59:59.999Z');
 
 export function isoTime(ms: number): string;
 export function isoTime(ms: number | null): string | null;
@@ -36,4 +38,12 @@ export function fromWallClock(local: string, zone: string): number | null {
   const early = wall - zoneOffsetMs(zone, wall - DAY_MS);
   const late = wall - zoneOffsetMs(zone, wall + DAY_MS);
   return [early, late].find((ms) => ms + zoneOffsetMs(zone, ms) === wall) ?? early;
+}
+
+export function isoDate(ms: number): string {
+  return isoTime(ms).slice(0, 10);
+}
+
+export function dayNumber(ms: number): number {
+  return Math.floor(ms / DAY_MS);
 }

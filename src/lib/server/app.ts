@@ -1,28 +1,29 @@
 import { LRUCache } from 'lru-cache';
+import { createLimit } from './features/limit';
 import { startHousekeeping } from './features/operating/housekeeping';
 import { createLiveStreams } from './features/statistics/live-streams';
-import { createRanking } from './features/statistics/trending';
-import { createVisitorReader } from './platform/visitors';
+import { createTrending } from './features/statistics/trending';
 import { createClientReader } from './http/server/client';
 import type { KeptReference, Web } from './http/server/web';
-import { loadAdminKey } from './platform/secrets/admin-key';
 import { systemClock, type Clock } from './platform/clock';
-import type { Config } from './platform/settings/config';
 import { openGeo } from './platform/geo/geo';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
 import { createMetrics } from './platform/metrics';
 import { createOutbound } from './platform/outbound';
+import { loadAdminKey } from './platform/secrets/admin-key';
 import { createPasswords } from './platform/secrets/passwords';
+import type { Config } from './platform/settings/config';
 import { createTurns } from './platform/turns';
+import { createVisitorReader } from './platform/visitors';
 import type { PrimaryLink } from './platform/workers/primary-link';
 import { createBlockList } from './storage/abuse/block-list';
-import { createClickBuffer } from './storage/visits/click-buffer';
-import type { RedisTarget } from './storage/redis/connection';
 import { createLinkCache } from './storage/links/link-cache';
 import { createRateCounter } from './storage/rates';
-import { isReady, openStore } from './storage/store';
+import type { RedisTarget } from './storage/redis/connection';
 import { redisTarget } from './storage/redis/target';
+import { isReady, openStore } from './storage/store';
+import { createClickBuffer } from './storage/visits/click-buffer';
 
 export interface App extends Web {
   /** Flushes the clicks, leaves Redis and stops the local one, in that order. */
@@ -59,9 +60,9 @@ export async function startApp(
     const adminKey = await loadAdminKey(config);
     const geo = await openGeo(config.GEOIP_DB, log);
     const clicks = createClickBuffer(store, log, adminKey.derive('visitors'));
-    const ranking = createRanking({ store, clock, log, clicks });
+    const trending = createTrending({ store, clock, log, clicks });
     const live = createLiveStreams({ store, cache, blocks, clock, log });
-    undoSteps.push(ranking.stop, clicks.stop, live.stop);
+    undoSteps.push(trending.stop, clicks.stop, live.stop);
     const app = {
       config,
       clock,
@@ -77,9 +78,10 @@ export async function startApp(
         redisAnswers: () => isReady(store),
         allWorkers: primary?.scrape,
       }),
-      ranking,
+      trending,
+      nominate: trending.nominate,
       live,
-      rates: createRateCounter(store),
+      limit: createLimit({ config, adminKey }, createRateCounter(store)),
       passwords: createPasswords(),
       adminKey,
       geo,

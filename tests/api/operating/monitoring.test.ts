@@ -146,7 +146,7 @@ test('the dashboard and the docs name only metrics and labels that exist', async
 
   const own = (text: string) => new Set(text.replace(/_(bucket|sum|count)\b/g, '').match(/\bshrink_\w+/g));
   expect(own([...shown].join())).toEqual(own(series.join()));
-  expect(own(readFileSync('docs/monitoring.md', 'utf8'))).toEqual(own(series.join()));
+  expect(own(readFileSync('docs/operations.md', 'utf8'))).toEqual(own(series.join()));
 });
 
 test('the API reference is built once for an origin, and made-up origins meet the rate limit', async () => {

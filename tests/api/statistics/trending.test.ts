@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
+import type { TrendingLink } from '$lib/domain/statistics/schema';
 import { DAY_MS, HOUR_MS } from '$lib/domain/time';
-import type { TrendingLink } from '$lib/domain/statistics/trending-schema';
 import { shrinkForTest } from '../../support/for-test';
 import { connectRedis } from '../../support/redis/redis';
 
@@ -98,7 +98,7 @@ it('keeps nothing of an unlisted link, and counts its earlier visits once it is 
 
 it('lets a new link into a set that is full of stale high scores', async () => {
   const { shrink, redis, key, visit, candidates } = await setUp();
-  const stale = Array.from({ length: LIMITS.trendingCandidates }, (_, n) => ({
+  const stale = Array.from({ length: LIMITS.trendingSet }, (_, n) => ({
     value: `old${n}`,
     score: 1e6,
   }));

@@ -1,14 +1,15 @@
 import { expect, it } from 'vitest';
 import { EXPIRY_GRACE_MS } from '$lib/domain/links/link';
-import { addToIndex, allLinks, countLinks, sweepIndex } from '$lib/server/storage/links/lists/link-index';
 import { replaceLink } from '$lib/server/storage/links/links';
+import { addToIndex, countLinks, sweepIndex } from '$lib/server/storage/links/lists/link-index';
+import { allLinks } from '$lib/server/storage/links/lists/walk-links';
 import { readStoredLink } from '$lib/server/storage/links/read-links';
 import type { Store } from '$lib/server/storage/store';
 import { storedLink, storeForTest } from '../../support/redis/store';
 
 async function listedCodes(store: Store): Promise<string[]> {
   const codes = [];
-  for await (const page of allLinks(store, undefined, 2)) codes.push(...page.map(({ code }) => code));
+  for await (const page of allLinks(store, 2)) codes.push(...page.map(({ code }) => code));
   return codes;
 }
 

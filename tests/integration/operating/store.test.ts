@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { durabilityWarnings, FORMAT_VERSION, serverInfo } from '$lib/server/storage/store';
+import { durabilityWarnings, redisInfo } from '$lib/server/storage/redis/info';
+import { FORMAT_VERSION } from '$lib/server/storage/store';
 import { newPrefix, sharedRedisUrl } from '../../support/redis/redis';
 import { redisForTest, storeForTest } from '../../support/redis/store';
 
@@ -13,9 +14,9 @@ it('refuses data in a newer format, and says why', async () => {
 
 it('warns of a Redis that may evict links or keeps no append-only file', async () => {
   const careless = await redisForTest(['--appendonly', 'no', '--maxmemory-policy', 'allkeys-lru']);
-  expect(durabilityWarnings(await serverInfo(await storeForTest(careless.url)))).toEqual([
+  expect(durabilityWarnings(await redisInfo((await storeForTest(careless.url)).redis))).toEqual([
     expect.stringContaining('noeviction'),
     expect.stringContaining('appendonly'),
   ]);
-  expect(durabilityWarnings(await serverInfo(await storeForTest()))).toEqual([]);
+  expect(durabilityWarnings(await redisInfo((await storeForTest()).redis))).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
 import { createLiveStreams } from '$lib/server/features/statistics/live-streams';
-import { addCandidates, readCandidates, rescoreCandidates } from '$lib/server/storage/statistics/trending';
+import { addTrending, readTrendingSet, rescoreTrending } from '$lib/server/storage/statistics/trending';
 import { createBlockList } from '$lib/server/storage/abuse/block-list';
 import { createLinkCache } from '$lib/server/storage/links/link-cache';
 import { QUIET, storedLink, storeForTest } from '../../support/redis/store';
@@ -33,13 +33,13 @@ it('a process refuses streams past its cap and after it stops, and counts the op
   expect([stopped, join('c').ok]).toEqual([['b'], false]);
 });
 
-it('the candidates for trending keep the highest scores up to their cap', async () => {
+it('the trending set keeps the highest scores up to their cap', async () => {
   const store = await storeForTest();
-  const candidates = Array.from({ length: LIMITS.trendingCandidates + 10 }, (_, score) => ({
+  const candidates = Array.from({ length: LIMITS.trendingSet + 10 }, (_, score) => ({
     code: `link${score}`,
     score,
   }));
-  await addCandidates(store, candidates);
-  await rescoreCandidates(store, [{ code: 'link0', score: 1e6 }]);
-  expect(await readCandidates(store)).toEqual(candidates.slice(10).map(({ code }) => code));
+  await addTrending(store, candidates);
+  await rescoreTrending(store, [{ code: 'link0', score: 1e6 }]);
+  expect(await readTrendingSet(store)).toEqual(candidates.slice(10).map(({ code }) => code));
 });

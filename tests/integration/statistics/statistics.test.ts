@@ -1,12 +1,12 @@
 import { expect, it, onTestFinished } from 'vitest';
 import type { Link } from '$lib/domain/links/link';
 import { campaignEntry } from '$lib/domain/statistics/sources';
-import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
-import type { Click } from '$lib/server/storage/visits/click-log';
-import { readFigures } from '$lib/server/storage/statistics/statistics';
 import { removeLink } from '$lib/server/storage/links/links';
 import { readStoredLink } from '$lib/server/storage/links/read-links';
+import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
 import { isReady } from '$lib/server/storage/store';
+import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
+import type { Click } from '$lib/server/storage/visits/tally';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../../support/redis/store';
 
 const NOW = Date.now();
@@ -34,7 +34,7 @@ async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
         campaign: null,
         ...click,
       }),
-    figures: async () => (await buffer.flush(), readFigures(store, 'menu')),
+    figures: async () => (await buffer.flush(), readStoredStatistics(store, 'menu')),
     async bytes() {
       const sizes = (await keys()).map((key) =>
         store.redis.serverCommand<number>('MEMORY', 'USAGE', key, 'SAMPLES', '0'),

@@ -1,8 +1,8 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import type { Link } from '$lib/domain/links/link';
-import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
-import { readClicks } from '$lib/server/storage/visits/add-clicks';
+import { readClicks } from '$lib/server/storage/links/read-links';
 import { isReady, type Store } from '$lib/server/storage/store';
+import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../../support/redis/store';
 
 const CLICK = {

@@ -1,13 +1,12 @@
 import { z } from 'zod';
+import { epochMs, line } from '../fields';
+import { formatCount, LIMITS } from '../limits';
+import { ownerView } from '../links/responses';
 import { parseBlockedDomain } from '../urls/blocked-hosts';
 import { isCode } from '../urls/code';
-import { formatCount, LIMITS } from '../limits';
 import { REPORT_REASONS } from './report-reasons';
-import { line } from '../fields';
-import { ownerView } from '../links/responses';
 
 const time = z.iso.datetime();
-const epochMs = z.int().min(0).max(Date.parse('9999-12-31T23:59:59.999Z'));
 const reason = z.enum(REPORT_REASONS).describe('What is wrong with the link.');
 const blockNote = line('note', 0, LIMITS.blockNoteLength);
 const reportNote = z

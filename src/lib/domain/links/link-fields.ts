@@ -1,4 +1,5 @@
 import type { Failure } from '../result';
+import type { ManagedLink } from './responses';
 
 /** The link forms' controls, blank. Each is named after the API field that it fills, so a failure finds its control. */
 export const BLANK_LINK_FIELDS = {
@@ -72,4 +73,19 @@ export function splitUrls(typed: string): string[] {
   const startsWithHost = BARE_HOST.test(words[0] ?? '');
   const urls = words.filter((word) => PLAINLY_A_URL.test(word) || (startsWithHost && BARE_HOST.test(word)));
   return urls.length > 1 ? words : lines;
+}
+
+export type ManageAction = 'open' | 'save' | 'enable' | 'disable' | 'lock' | 'delete';
+
+/** What the manage page gets back from any of its forms. */
+export interface ManageAnswer {
+  token?: string;
+  /** Present once the token, or the admin's session, has opened the link. */
+  link?: ManagedLink;
+  /** `nothing` is a save with no changes. */
+  done?: Exclude<ManageAction, 'open'> | 'nothing';
+  statsToken?: string;
+  failure?: Failure;
+  /** A refused edit: what the form held, and what it first showed. */
+  draft?: { fields: LinkFields; shown: LinkFields };
 }

@@ -1,5 +1,6 @@
+import type { Failure } from '../result';
+import { DAY_MS, isoDate } from '../time';
 import type { Statistics } from './schema';
-import { DAY_MS, isoTime } from '../time';
 
 /** The spans that the statistics page offers. The keys appear in its address. */
 export const PERIODS = {
@@ -26,7 +27,7 @@ export function periodOf(url: URL): Period {
 /** The first UTC day that a period touches, for `from`. All time has none. */
 export function firstDay(period: Period, nowMs: number): string | undefined {
   const { days } = PERIODS[period];
-  return days === null ? undefined : isoTime(nowMs - (days - 1) * DAY_MS).slice(0, 10);
+  return days === null ? undefined : isoDate(nowMs - (days - 1) * DAY_MS);
 }
 
 /** The start of the server's current hour: a browser's clock may be wrong. */
@@ -48,4 +49,11 @@ export function totalsOf({ period, statistics }: Reading): Totals {
     uniqueVisitors: sum('uniqueVisitors'),
     botClicks: sum('botClicks'),
   };
+}
+
+/** What the statistics page is drawn from. The token is the one that the visitor's own form sent. */
+export interface StatisticsAnswer {
+  reading?: Reading;
+  token?: string;
+  failure?: Failure;
 }

@@ -27,7 +27,7 @@ export const batchRequest = z.strictObject({
 });
 
 const clicks = z.int();
-const counts = {
+const sums = {
   clicks: clicks.describe('Visits by people.'),
   uniqueVisitors: z.int().describe('Distinct visitors of each UTC day, summed. An estimate within about 1%.'),
   botClicks: z.int().describe('Visits by crawlers and chat previews, which count nowhere else.'),
@@ -38,10 +38,10 @@ export const statistics = ownerView
   .pick({ code: true, shortUrl: true, createdAt: true, expiresAt: true })
   .extend({
     originalUrl: z.string().nullable().describe(HIDDEN),
-    ...counts,
+    ...sums,
     clicksByDay: z.array(day).describe('The days with clicks, newest first.'),
     clicksByHour: z
-      .array(z.strictObject({ hour: z.iso.datetime(), ...counts }))
+      .array(z.strictObject({ hour: z.iso.datetime(), ...sums }))
       .describe('The last 48 hours, newest first.'),
     referrers: z
       .array(z.strictObject({ domain: z.string(), clicks }))
@@ -82,3 +82,12 @@ export const batchItem = z.discriminatedUnion('success', [
   refusedItem.extend({ code: z.string() }),
 ]);
 export type BatchItem = z.infer<typeof batchItem>;
+
+export const trendingLink = z.strictObject({
+  code: z.string().describe('The alias, or the generated code.'),
+  shortUrl: z.string().describe('The short link.'),
+  title: z.string().nullable().describe('The owner’s name for it.'),
+  originalUrl: z.string().describe('The destination.'),
+  score: z.number().describe('The unique visitors of the last 24 hours, less the more they came in bursts.'),
+});
+export type TrendingLink = z.infer<typeof trendingLink>;

@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, isoTime } from '../time';
+import { HOUR_MS, isoTime } from '../time';
 
 /** How many hours a link keeps apart. Before those, it has days. */
 export const HOURS_KEPT = 48;
@@ -12,22 +12,22 @@ export const OTHER = 'other';
 export const NO_REFERRER = 'direct';
 export const NO_COUNTRY = 'unknown';
 
-export interface Counts {
+export interface Sums {
   clicks: number;
   uniqueVisitors: number;
   botClicks: number;
 }
 
-const NO_COUNTS: Readonly<Counts> = { clicks: 0, uniqueVisitors: 0, botClicks: 0 };
+const NO_SUMS: Readonly<Sums> = { clicks: 0, uniqueVisitors: 0, botClicks: 0 };
 
-export interface Totals extends Counts {
+export interface Totals extends Sums {
   lastClickedAt: number | null;
 }
 
 /** `date` is YYYY-MM-DD in UTC. */
-export type DayCounts = Counts & { date: string };
+export type DaySums = Sums & { date: string };
 /** `hour` is the ISO time of its start. Its unique visitors are those who had not come earlier that day. */
-export type HourCounts = Counts & { hour: string };
+export type HourSums = Sums & { hour: string };
 
 export interface ListEntry {
   name: string;
@@ -35,11 +35,11 @@ export interface ListEntry {
 }
 
 /** All that is known of a link's clicks. Days and hours run newest first, and lists from most to least. */
-export interface Figures {
+export interface StoredStatistics {
   totals: Totals;
-  days: DayCounts[];
+  days: DaySums[];
   /** Only hours with clicks, and possibly old ones: see `lastHours`. */
-  hours: HourCounts[];
+  hours: HourSums[];
   lists: Record<ListName, ListEntry[]>;
 }
 
@@ -49,28 +49,20 @@ export interface DateRange {
   to?: string;
 }
 
-export function isoDate(ms: number): string {
-  return isoTime(ms).slice(0, 10);
-}
-
-export function dayNumber(ms: number): number {
-  return Math.floor(ms / DAY_MS);
-}
-
 export function inRange(date: string, { from = date, to = date }: DateRange): boolean {
   return from <= date && date <= to;
 }
 
-export function sumCounts(rows: readonly Counts[]): Counts {
-  const sum = (name: keyof Counts): number => rows.reduce((total, row) => total + row[name], 0);
+export function addUp(rows: readonly Sums[]): Sums {
+  const sum = (name: keyof Sums): number => rows.reduce((total, row) => total + row[name], 0);
   return { clicks: sum('clicks'), uniqueVisitors: sum('uniqueVisitors'), botClicks: sum('botClicks') };
 }
 
 /** The present hour and the 47 before it, with the empty ones at zero. */
-export function lastHours(hours: readonly HourCounts[], now: number): HourCounts[] {
+export function lastHours(hours: readonly HourSums[], now: number): HourSums[] {
   const known = new Map(hours.map((row) => [row.hour, row]));
   return Array.from({ length: HOURS_KEPT }, (_, age) => {
     const hour = isoTime((Math.floor(now / HOUR_MS) - age) * HOUR_MS);
-    return known.get(hour) ?? { hour, ...NO_COUNTS };
+    return known.get(hour) ?? { hour, ...NO_SUMS };
   });
 }

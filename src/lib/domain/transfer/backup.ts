@@ -1,12 +1,14 @@
-// The lines of a backup. docs/backup.md describes them. Their names are a stored format, and must stay.
+// The lines of a backup. docs/moving-in-and-backup.md describes them. Their names are a stored format, and must stay.
 import { z } from 'zod';
-import { isCode } from '../urls/code';
-import { HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
+import { block, report } from '../abuse/schema';
+import { epochMs } from '../fields';
 import { LIMITS } from '../limits';
 import { REDIRECT_STATUSES } from '../links/link';
-import { allDestinations } from '../rules/types';
-import { block, report } from '../abuse/schema';
 import { rules } from '../rules/schema';
+import { allDestinations } from '../rules/types';
+import { HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
+import { LAST_INSTANT_MS } from '../time';
+import { isCode } from '../urls/code';
 
 export const BACKUP_FORMAT = 'shrink-backup';
 export const BACKUP_VERSION = 1;
@@ -22,8 +24,7 @@ const code = z
   .string()
   .refine((text) => isCode(text) && text === text.normalize('NFC'), { error: 'This is no code.' });
 const count = z.int().min(0).max(1e14);
-const time = z.int().min(0).max(Date.parse('9999-12-31T23:59:59.999Z'));
-const counts = { clicks: count, uniqueVisitors: count, botClicks: count };
+const sums = { clicks: count, uniqueVisitors: count, botClicks: count };
 /** Redis's JSON reader refuses half a surrogate pair. */
 const wholeText = z.string().regex(/^\P{Cs}*$/u);
 
@@ -41,11 +42,11 @@ function isCampaign({ name }: { name: string }): boolean {
   }
 }
 
-const figures = z.strictObject({
-  totals: z.strictObject({ ...counts, lastClickedAt: time.nullable() }),
-  days: z.array(z.strictObject({ date: z.iso.date(), ...counts })),
+const statistics = z.strictObject({
+  totals: z.strictObject({ ...sums, lastClickedAt: epochMs.nullable() }),
+  days: z.array(z.strictObject({ date: z.iso.date(), ...sums })),
   hours: z
-    .array(z.strictObject({ hour: z.iso.datetime().refine((hour) => Date.parse(hour) >= 0), ...counts }))
+    .array(z.strictObject({ hour: z.iso.datetime().refine((hour) => Date.parse(hour) >= 0), ...sums }))
     .max(HOURS_KEPT),
   lists: z
     .record(
@@ -61,7 +62,7 @@ const figures = z.strictObject({
 const options = z
   .strictObject({
     tokenHash: z.string(),
-    expiresAt: z.int().max(Date.parse('9999-12-31T23:59:59.999Z')),
+    expiresAt: z.int().max(LAST_INSTANT_MS),
     startsAt: z.int().min(-8e15).max(8e15),
     maxClicks: count,
     passwordHash: z.string(),
@@ -77,7 +78,7 @@ const options = z
     tags: z.array(z.string()),
     rules,
     domain: z.string(),
-    updatedAt: time,
+    updatedAt: epochMs,
     wasPublic: z.boolean(),
     hasHiddenPast: z.boolean(),
   })
@@ -89,16 +90,16 @@ const linkLine = options
     code,
     id: z.string().regex(/^[0-9a-zA-Z]{8}$/),
     url: z.string(),
-    createdAt: time,
+    createdAt: epochMs,
     history: z
       .array(
         z
-          .strictObject({ url: z.string(), rules, replacedAt: time, wasPublic: z.boolean() })
+          .strictObject({ url: z.string(), rules, replacedAt: epochMs, wasPublic: z.boolean() })
           .refine(leadsToUrls, NOT_A_URL),
       )
       .max(LIMITS.historyEntries)
       .optional(),
-    figures: figures.optional(),
+    figures: statistics.optional(),
   })
   .refine(({ url, rules = [] }) => leadsToUrls({ url, rules }), NOT_A_URL);
 export type LinkLine = z.infer<typeof linkLine>;

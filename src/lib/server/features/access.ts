@@ -1,27 +1,30 @@
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { tokenMatches } from '../platform/secrets/tokens';
-import { limit } from './limit';
-import type { Caller, Services } from './services';
+import type { Caller, Uses } from './services';
 
 /** A reader holds the statistics token. The admin is the owner of every link. */
 export type Role = 'owner' | 'reader' | 'visitor';
 
 /** The caller, showing this token. Without one, the caller stays as it is. */
-export function withToken({ adminKey }: Services, caller: Caller, token: string | null | undefined): Caller {
+export function withToken(
+  { adminKey }: Uses<'adminKey'>,
+  caller: Caller,
+  token: string | null | undefined,
+): Caller {
   const shown = token?.trim();
   return shown ? { ...caller, token: shown, admin: caller.admin || adminKey.matches(shown) } : caller;
 }
 
-async function wrongToken(services: Services, caller: Caller, message: string): Promise<Failure> {
-  return (await limit(services, caller, 'wrongToken')) ?? failure('wrong_token', message, 'token');
+async function wrongToken(services: Uses<'limit'>, caller: Caller, message: string): Promise<Failure> {
+  return (await services.limit(caller, 'wrongToken')) ?? failure('wrong_token', message, 'token');
 }
 
 /** A wrong token is refused, not ignored, so that a mistake shows and a guess is counted. */
-export async function roleOf(services: Services, caller: Caller, link: Link): Promise<Result<Role>> {
+export async function roleOf(services: Uses<'limit'>, caller: Caller, link: Link): Promise<Result<Role>> {
   if (caller.admin) return success('owner');
   if (caller.token === null) return success('visitor');
-  const lockedOut = await limit(services, caller, 'wrongToken', 0);
+  const lockedOut = await services.limit(caller, 'wrongToken', 0);
   if (lockedOut) return lockedOut;
   if (tokenMatches(caller.token, link.tokenHash)) return success('owner');
   if (tokenMatches(caller.token, link.statsTokenHash)) return success('reader');
@@ -32,7 +35,11 @@ export async function roleOf(services: Services, caller: Caller, link: Link): Pr
   );
 }
 
-export async function requireOwner(services: Services, caller: Caller, link: Link): Promise<Failure | null> {
+export async function requireOwner(
+  services: Uses<'limit'>,
+  caller: Caller,
+  link: Link,
+): Promise<Failure | null> {
   const role = await roleOf(services, caller, link);
   if (!role.ok) return role;
   if (role.value === 'owner') return null;
@@ -41,23 +48,23 @@ export async function requireOwner(services: Services, caller: Caller, link: Lin
     : failure('token_required', 'This needs the link’s manage token.', 'token');
 }
 
-export async function requireAdmin(services: Services, caller: Caller): Promise<Failure | null> {
+export async function requireAdmin(services: Uses<'limit'>, caller: Caller): Promise<Failure | null> {
   if (caller.admin) return null;
   if (caller.token === null) return failure('token_required', 'This needs the admin token.', 'token');
   return wrongToken(services, caller, 'This is not the admin token.');
 }
 
-export function mayCreate({ config }: Services, caller: Caller): boolean {
+export function mayCreate({ config }: Uses<'config'>, caller: Caller): boolean {
   return caller.admin || config.CREATE_ACCESS === 'open';
 }
 
 /** Every way of creating links starts here: CREATE_ACCESS, and then the rate limit. */
 export async function admitCreator(
-  services: Services,
+  services: Uses<'config' | 'limit'>,
   caller: Caller,
   kind: 'create' | 'bulk',
 ): Promise<Failure | null> {
-  if (mayCreate(services, caller)) return limit(services, caller, kind);
+  if (mayCreate(services, caller)) return services.limit(caller, kind);
   if (caller.token !== null) return requireAdmin(services, caller);
   const message = 'Only the admin creates links on this server. Sign in, or send the admin token.';
   return failure('token_required', message, 'token');

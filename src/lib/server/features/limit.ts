@@ -1,7 +1,8 @@
-import { clientNetwork } from '$lib/domain/urls/address';
 import { RATES, type RateKind } from '$lib/domain/limits';
-import { failure, type Failure } from '$lib/domain/result';
-import type { Caller, Services } from './services';
+import { failure } from '$lib/domain/result';
+import { clientNetwork } from '$lib/domain/urls/address';
+import type { RateCounter } from '../storage/rates';
+import type { Services, Uses } from './services';
 
 const TOO_MANY: Partial<Record<RateKind, string>> = {
   create: 'Too many new links',
@@ -11,22 +12,18 @@ const TOO_MANY: Partial<Record<RateKind, string>> = {
   wrongToken: 'Too many wrong tokens',
 };
 
-/**
- * Counts calls of one kind, and gives a refusal once there were too many in this minute. Zero calls asks
- * whether one more would be refused, and a negative number gives calls back.
- */
-export async function limit(
-  { config, rates, adminKey }: Services,
-  caller: Caller,
-  kind: RateKind,
-  calls = 1,
-): Promise<Failure | null> {
-  if (config.RATE_LIMITS === null || caller.admin) return null;
-  // Keyed by a secret, since IPv4 is small enough to undo a plain hash.
-  const client = adminKey.derive(`rate ${clientNetwork(caller.address)}`).slice(0, 22);
-  const { count, secondsLeft } = await rates.add(kind, client, calls);
-  const allowed = Math.ceil(RATES[kind] * config.RATE_LIMITS);
-  if (count + (calls === 0 ? 1 : 0) <= allowed) return null;
-  const message = `${TOO_MANY[kind] ?? 'Too many requests'}: the limit is ${allowed} a minute. Try again in ${secondsLeft} s.`;
-  return { ...failure('rate_limited', message), retryAfterSeconds: secondsLeft };
+export function createLimit(
+  { config, adminKey }: Uses<'config' | 'adminKey'>,
+  rates: RateCounter,
+): Services['limit'] {
+  return async (caller, kind, calls = 1) => {
+    if (config.RATE_LIMITS === null || caller.admin) return null;
+    // Keyed by a secret, since IPv4 is small enough to undo a plain hash.
+    const client = adminKey.derive(`rate ${clientNetwork(caller.address)}`).slice(0, 22);
+    const { count, secondsLeft } = await rates.add(kind, client, calls);
+    const allowed = Math.ceil(RATES[kind] * config.RATE_LIMITS);
+    if (count + (calls === 0 ? 1 : 0) <= allowed) return null;
+    const message = `${TOO_MANY[kind] ?? 'Too many requests'}: the limit is ${allowed} a minute. Try again in ${secondsLeft} s.`;
+    return { ...failure('rate_limited', message), retryAfterSeconds: secondsLeft };
+  };
 }

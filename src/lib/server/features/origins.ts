@@ -1,16 +1,16 @@
 import type { DestinationPolicy } from '$lib/domain/urls/destination';
-import type { Caller, Services } from './services';
+import type { Caller, Uses } from './services';
 
 /** Every origin at which this server's links are served, the main one first. */
-export function ownOrigins({ config }: Services, caller: Caller): string[] {
+export function ownOrigins({ config }: Uses<'config'>, caller: Caller): string[] {
   return [...new Set([caller.origin, ...config.DOMAINS])];
 }
 
-export function originOfHost(services: Services, caller: Caller, host: string): string | undefined {
+export function originOfHost(services: Uses<'config'>, caller: Caller, host: string): string | undefined {
   return ownOrigins(services, caller).find((origin) => new URL(origin).host === host);
 }
 
-export function destinationPolicy(services: Services, caller: Caller): DestinationPolicy {
+export function destinationPolicy(services: Uses<'config' | 'blocks'>, caller: Caller): DestinationPolicy {
   return {
     allowPrivate: services.config.ALLOW_PRIVATE_TARGETS,
     ownOrigins: ownOrigins(services, caller),

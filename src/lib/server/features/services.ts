@@ -1,20 +1,19 @@
-import type { AdminKey } from '../platform/secrets/admin-key';
+import type { RateKind } from '$lib/domain/limits';
+import type { Failure } from '$lib/domain/result';
 import type { Clock } from '../platform/clock';
-import type { Config } from '../platform/settings/config';
 import type { Geo } from '../platform/geo/geo';
 import type { Log } from '../platform/log';
 import type { Metrics } from '../platform/metrics';
-import type { Passwords } from '../platform/secrets/passwords';
 import type { Outbound } from '../platform/outbound';
+import type { AdminKey } from '../platform/secrets/admin-key';
+import type { Passwords } from '../platform/secrets/passwords';
+import type { Config } from '../platform/settings/config';
 import type { NextTurn } from '../platform/turns';
-import type { BlockList } from '../storage/abuse/block-list';
-import type { ClickBuffer } from '../storage/visits/click-buffer';
-import type { LinkCache } from '../storage/links/link-cache';
-import type { RateCounter } from '../storage/rates';
-import type { Store } from '../storage/store';
-import type { LiveStreams } from './statistics/live-streams';
-import type { Ranking } from './statistics/trending';
 import type { VisitorReader } from '../platform/visitors';
+import type { BlockList } from '../storage/abuse/block-list';
+import type { LinkCache } from '../storage/links/link-cache';
+import type { Store } from '../storage/store';
+import type { ClickBuffer } from '../storage/visits/click-buffer';
 
 /** What the features work with. All state lives here, and none in a module: the server is two bundles. */
 export interface Services {
@@ -26,11 +25,15 @@ export interface Services {
   cache: LinkCache;
   blocks: BlockList;
   clicks: ClickBuffer;
-  ranking: Ranking;
-  live: LiveStreams;
+  /** Has a listed link looked at for trending, after a change. It never fails. */
+  nominate(code: string): Promise<void>;
   geo: Geo;
   visitors: VisitorReader;
-  rates: RateCounter;
+  /**
+   * Counts calls of one kind, and gives a refusal once there were too many in this minute. Zero calls asks
+   * whether one more would be refused, and a negative number gives calls back.
+   */
+  limit(caller: Caller, kind: RateKind, calls?: number): Promise<Failure | null>;
   passwords: Passwords;
   adminKey: AdminKey;
   outbound: Outbound;
@@ -38,6 +41,9 @@ export interface Services {
   /** A process runs one import at a time. */
   imports: { isRunning: boolean };
 }
+
+/** The part of the services that a use case may touch. */
+export type Uses<Name extends keyof Services> = Pick<Services, Name>;
 
 /** Who is calling a feature. */
 export interface Caller {

@@ -2,25 +2,26 @@ import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { newToken } from '../platform/secrets/tokens';
 import { readSessionEnd, removeSession, storeSession } from '../storage/sessions';
-import { limit } from './limit';
-import type { Caller, Services } from './services';
+import type { Caller, Uses } from './services';
+
+type Needs = Uses<'clock' | 'store' | 'limit' | 'adminKey'>;
 
 /** Keyed by the admin token, so a new token finds none of the old one's sessions. */
-function idOf({ adminKey }: Services, secret: string): string {
+function idOf({ adminKey }: Uses<'adminKey'>, secret: string): string {
   return adminKey.derive(`session ${secret}`);
 }
 
 /** Trades the admin token for the secret of a new session. */
-export async function signIn(services: Services, caller: Caller, typed: string): Promise<Result<string>> {
+export async function signIn(services: Needs, caller: Caller, typed: string): Promise<Result<string>> {
   const token = typed.trim();
   if (token === '') return failure('token_required', 'Enter the admin token.', 'token');
   // Counted before it is checked, so that a guess past the limit learns nothing even if it is right.
-  const refusal = await limit(services, caller, 'wrongToken');
+  const refusal = await services.limit(caller, 'wrongToken');
   if (refusal) return refusal;
   if (!services.adminKey.matches(token)) {
     return failure('wrong_token', 'This is not the admin token. Check that you copied all of it.', 'token');
   }
-  await limit(services, caller, 'wrongToken', -1);
+  await services.limit(caller, 'wrongToken', -1);
 
   const secret = newToken();
   const endsAt = services.clock() + LIMITS.sessionSeconds * 1000;
@@ -28,11 +29,14 @@ export async function signIn(services: Services, caller: Caller, typed: string):
   return success(secret);
 }
 
-export async function isSignedIn(services: Services, secret: string): Promise<boolean> {
+export async function isSignedIn(
+  services: Uses<'clock' | 'store' | 'adminKey'>,
+  secret: string,
+): Promise<boolean> {
   const endsAt = await readSessionEnd(services.store, idOf(services, secret));
   return endsAt !== null && services.clock() < endsAt;
 }
 
-export function signOut(services: Services, secret: string): Promise<void> {
+export function signOut(services: Uses<'store' | 'adminKey'>, secret: string): Promise<void> {
   return removeSession(services.store, idOf(services, secret));
 }

@@ -1,15 +1,12 @@
 import { failure, success, type Result } from '$lib/domain/result';
 import { BACKUP_FORMAT, BACKUP_VERSION, firstLine, lastLine } from '$lib/domain/transfer/backup';
 import type { Upload } from '../platform/upload';
+import { parseJson } from './text/json';
+import type { Line } from './text/lines';
 
 /** Well above the longest that a link with a full history and full lists can be. */
 const MAX_LINE_LENGTH = 32 * 2 ** 20;
 const START = new RegExp(`^\\s*\\{\\s*"format"\\s*:\\s*"${BACKUP_FORMAT}"`);
-
-export interface Line {
-  number: number;
-  text: string;
-}
 
 /** PowerShell saves a download as UTF-16. */
 function decoderFor(head: Buffer): InstanceType<typeof TextDecoder> {
@@ -21,20 +18,12 @@ export function isBackup(head: Buffer): boolean {
   return START.test(decoderFor(head).decode(head.subarray(0, 1024)));
 }
 
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** The lines that are not blank, a chunk of the file at a time. An endless line is cut, and so unreadable. */
-export async function* readLines(upload: Upload): AsyncGenerator<{ lines: Line[]; bytes: number }> {
+export async function* readBackupLines(upload: Upload): AsyncGenerator<{ lines: Line[]; bytes: number }> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let [rest, number, bytes] = ['', 0, 0];
   const numbered = (texts: string[]): Line[] =>
-    texts.map((text) => ({ number: ++number, text })).filter(({ text }) => /\S/.test(text));
+    texts.map((text) => ({ line: ++number, text })).filter(({ text }) => /\S/.test(text));
   for await (const chunk of upload.chunks()) {
     const texts = (decoder ??= decoderFor(chunk)).decode(chunk, { stream: true }).split('\n');
     texts[0] = rest.length > MAX_LINE_LENGTH ? rest : rest + texts[0];
@@ -49,7 +38,7 @@ export async function checkBackup(upload: Upload): Promise<Result<{ first: numbe
   let first: Line | undefined;
   let last: Line | undefined;
   let between = -2;
-  for await (const { lines } of readLines(upload)) {
+  for await (const { lines } of readBackupLines(upload)) {
     first ??= lines[0];
     last = lines.at(-1) ?? last;
     between += lines.length;
@@ -66,7 +55,7 @@ export async function checkBackup(upload: Upload): Promise<Result<{ first: numbe
     const advice = 'Export it again, or add the line {"type":"end"} to restore what it has.';
     return failure(
       'incomplete_backup',
-      `This backup was cut short at line ${last?.number}, and nothing was restored. ${advice}`,
+      `This backup was cut short at line ${last?.line}, and nothing was restored. ${advice}`,
     );
   }
   if (end.lines !== undefined && end.lines !== between) {
@@ -76,5 +65,5 @@ export async function checkBackup(upload: Upload): Promise<Result<{ first: numbe
       `This backup should have ${end.lines} entries and has ${between}, so nothing was restored. ${advice}`,
     );
   }
-  return success({ first: first.number, last: last.number });
+  return success({ first: first.line, last: last.line });
 }

@@ -1,12 +1,12 @@
 import { hash } from 'node:crypto';
 import { isbot } from 'isbot';
-import { dayNumber } from '$lib/domain/statistics/stored';
 import type { Link } from '$lib/domain/links/link';
 import { memo } from '$lib/domain/memo';
 import { drawFor } from '$lib/domain/rules/draw';
 import { devicesOf, preferredLanguage } from '$lib/domain/rules/traits';
 import type { Device, Visitor } from '$lib/domain/rules/types';
 import { referrerEntry, referrerHost } from '$lib/domain/statistics/sources';
+import { dayNumber } from '$lib/domain/time';
 import { header, type Visit } from '$lib/domain/visits/visit';
 import type { Geo } from './geo/geo';
 

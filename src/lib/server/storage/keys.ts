@@ -2,7 +2,7 @@ import { foldCode } from '$lib/domain/urls/code';
 
 /** What a link keeps beside its record. All of it is deleted, and expires, with the record. */
 const LINK_PARTS = {
-  counts: 'n',
+  statistics: 'n',
   history: 'h',
   referrers: 'r',
   countries: 'g',
@@ -30,8 +30,8 @@ export interface Keys {
   /** The entries of the index that Redis's TTLs will orphan, by when. */
   expiring: string;
   /** The index entries of links with clicks, by their clicks; and the sum of those. */
-  popular: string;
-  popularSum: string;
+  ranking: string;
+  rankingSum: string;
   /** The codes that are gone and have a tombstone. */
   retired: string;
   /** The links that may be trending, by score. */
@@ -78,8 +78,8 @@ export function createKeys(prefix: string): Keys {
     tombstone: (code) => `${prefix}:t:${tagged(code)}`,
     index: `${prefix}:index`,
     expiring: `${prefix}:expiring`,
-    popular: `${prefix}:{popular}`,
-    popularSum: `${prefix}:{popular}sum`,
+    ranking: `${prefix}:{popular}`,
+    rankingSum: `${prefix}:{popular}sum`,
     retired: `${prefix}:retired`,
     trending: `${prefix}:trending`,
     blocks: `${prefix}:blocks`,

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorText, StartError } from '../platform/errors';
 import { say, type Log } from '../platform/log';
-import type { RedisTarget } from './redis/connection';
 import { createKeys, type Keys } from './keys';
-import { connectRedis, type Redis } from './redis/redis';
+import probeWritesSource from './probe-writes.lua?raw';
+import type { RedisTarget } from './redis/connection';
+import { durabilityWarnings, redisInfo, type Info } from './redis/info';
+import { connectRedis, script, type Redis } from './redis/redis';
 import { startError } from './redis/target';
 
-/** The version of the layout in docs/storage.md. */
+/** The version of the layout in docs/contributing.md. */
 export const FORMAT_VERSION = 1;
 
 export interface Store {
@@ -24,57 +26,6 @@ async function waitUntilLoaded(redis: Redis): Promise<void> {
       await sleep(50);
     }
   }
-}
-
-type Info = Record<string, string>;
-
-function parseInfo(text: string): Info {
-  return Object.fromEntries([...text.matchAll(/^(\w+):(.*?)\r?$/gm)].map(([, name, value]) => [name, value]));
-}
-
-/** Values that any one primary is enough to make true of the whole. */
-const WORST: Record<string, (value: string) => boolean> = {
-  redis_version: (version) => parseInt(version) < 7,
-  maxmemory: (bytes) => bytes === '0',
-  maxmemory_policy: (policy) => policy !== 'noeviction',
-  aof_enabled: (flag) => flag === '0',
-  aof_last_write_status: (status) => status === 'err',
-  rdb_last_bgsave_status: (status) => status === 'err',
-};
-const SUMMED = ['used_memory', 'maxmemory', 'evicted_keys'];
-
-/**
- * The fields of INFO, which managed services answer although they block CONFIG. Empty if it is denied.
- * Of a cluster's primaries it gives the sum of the memory, and the worst of each setting.
- */
-export async function serverInfo({ redis }: Store): Promise<Info> {
-  const infos = (await redis.info().catch(() => [])).map(parseInfo);
-  const valuesOf = (name: string): string[] => infos.flatMap((info) => info[name] ?? []);
-  const whole = { ...infos[0] };
-  for (const name of SUMMED) {
-    if (name in whole) whole[name] = String(valuesOf(name).reduce((sum, value) => sum + Number(value), 0));
-  }
-  for (const [name, isWorst] of Object.entries(WORST)) {
-    const worst = valuesOf(name).find(isWorst);
-    if (worst !== undefined) whole[name] = worst;
-  }
-  return whole;
-}
-
-/** The ways in which this Redis could lose links. */
-export function durabilityWarnings(info: Record<string, string>): string[] {
-  const warnings = [];
-  if (info.maxmemory_policy !== undefined && info.maxmemory_policy !== 'noeviction') {
-    warnings.push(
-      `Redis may evict links when its memory is full: maxmemory-policy is ${info.maxmemory_policy}. Set it to noeviction.`,
-    );
-  }
-  if (info.aof_enabled === '0') {
-    warnings.push(
-      'Redis keeps no append-only file, so a crash loses every link since its last snapshot, if it takes any. Set appendonly to yes.',
-    );
-  }
-  return warnings;
 }
 
 function checkMode(target: RedisTarget, info: Info): void {
@@ -110,7 +61,7 @@ export async function openStore(target: RedisTarget, prefix: string, log: Log): 
   const store = { redis: await connectRedis(target, log), keys: createKeys(prefix) };
   try {
     await waitUntilLoaded(store.redis);
-    const info = await serverInfo(store);
+    const info = await redisInfo(store.redis);
     if (parseInt(info.redis_version ?? '') < 7) {
       throw new StartError(
         `Shrink needs Redis 7.0 or later, or Valkey, and this is Redis ${info.redis_version}.`,
@@ -132,4 +83,11 @@ export function isReady({ redis }: Store): Promise<boolean> {
     () => true,
     () => false,
   );
+}
+
+const PROBE_WRITES = script(probeWritesSource);
+
+/** Why Redis would not take a write now, or null. One that is full or read-only still answers a PING. */
+export function writeRefusal({ redis, keys }: Store): Promise<string | null> {
+  return redis.run(PROBE_WRITES, [keys.format], []).then(() => null, errorText);
 }

@@ -1,8 +1,9 @@
 // Rules as the editor's controls hold them, and the way back. The server is the judge of what is valid.
+import type { ConditionName, Conditions, Device, Rule, Weekday } from '$lib/domain/rules/types';
+import { describeShares } from '$lib/domain/rules/words';
+import { fromWallClock, isoTime } from '$lib/domain/time';
 import { parseDomainName } from '$lib/domain/urls/domain-name';
 import { toWallClock } from '../links/shown-fields';
-import { fromWallClock, isoTime } from '$lib/domain/time';
-import type { ConditionName, Conditions, Device, Rule, Weekday } from '$lib/domain/rules/types';
 
 /** In the order of the editor's menu. */
 export const CONDITION_LABELS: Record<ConditionName, string> = {
@@ -122,10 +123,8 @@ export function withConditions(
 
 /** A part's share of the visitors, such as “33.3%”. */
 export function shareOf(part: PartDraft, parts: PartDraft[]): string {
-  const weightOf = ({ weight }: PartDraft): number => Math.max(weight ?? 0, 0);
-  const percent = (100 * weightOf(part)) / (parts.reduce((sum, each) => sum + weightOf(each), 0) || 1);
-  if (percent > 0 && percent < 0.1) return '<0.1%';
-  return percent > 99.9 && percent < 100 ? '>99.9%' : `${Number(percent.toFixed(1))}%`;
+  const weights = parts.map(({ weight }) => ({ weight: Math.max(weight ?? 0, 0) }));
+  return describeShares(weights)[parts.indexOf(part)] ?? '';
 }
 
 /** A refusal, tied to the draft itself and not to its position, so that it follows a rule that is moved. */

@@ -1,5 +1,5 @@
 import { currentHourMs, lastHours, PERIODS, type Reading } from '$lib/domain/statistics/periods';
-import { DAY_MS } from '$lib/domain/time';
+import { DAY_MS, dayNumber } from '$lib/domain/time';
 
 export type Unit = 'hour' | 'day' | 'week' | 'month' | 'year';
 
@@ -30,10 +30,12 @@ export function seriesOf({ period, statistics }: Reading): Series {
     const bars = lastHours(statistics).map(({ hour, clicks }) => ({ startMs: Date.parse(hour), clicks }));
     return { unit: 'hour', bars: bars.reverse() };
   }
-  const dayOf = (ms: number): number => Math.floor(ms / DAY_MS);
-  const clicksOn = new Map(statistics.clicksByDay.map((day) => [dayOf(Date.parse(day.date)), day.clicks]));
-  const today = dayOf(currentHourMs(statistics));
-  const oldest = Math.min(dayOf(Date.parse(statistics.createdAt)), ...clicksOn.keys());
+
+  const clicksOn = new Map(
+    statistics.clicksByDay.map((day) => [dayNumber(Date.parse(day.date)), day.clicks]),
+  );
+  const today = dayNumber(currentHourMs(statistics));
+  const oldest = Math.min(dayNumber(Date.parse(statistics.createdAt)), ...clicksOn.keys());
   const days = PERIODS[period].days ?? Math.max(MIN_DAYS, today - oldest + 1);
   const unit = (['day', 'week', 'month'] as const).find((name) => days <= UNITS[name].maxDays) ?? 'year';
 

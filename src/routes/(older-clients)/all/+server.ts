@@ -1,7 +1,6 @@
-import type { ListedLink } from '$lib/server/http/adapters/older-schema';
 import { listAll, type Listing } from '$lib/server/features/links/listing';
-import { failureResponse } from '$lib/server/http/api/respond';
-import { streamedBody } from '$lib/server/http/api/streamed';
+import type { ListedLink } from '$lib/server/http/adapters/older-schema';
+import { failureResponse, streamedBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 async function* asJson({ count, pages }: Listing): AsyncGenerator<string> {

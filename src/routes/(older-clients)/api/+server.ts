@@ -1,12 +1,11 @@
 import { json } from '@sveltejs/kit';
 import type { ServerInfo } from '$lib/server/http/adapters/older-schema';
-import { limit } from '$lib/server/features/limit';
 import { ownOrigins } from '$lib/server/features/origins';
 import { failureResponse } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals: { app, caller } }) => {
-  const refusal = await limit(app, caller, 'api');
+  const refusal = await app.limit(caller, 'api');
   if (refusal) return failureResponse(refusal);
   return json({
     server: 'online',

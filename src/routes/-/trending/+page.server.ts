@@ -1,4 +1,4 @@
-import { readTrending } from '$lib/server/features/statistics/read-trending';
+import { readTrending } from '$lib/server/features/statistics/trending';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals }) => {

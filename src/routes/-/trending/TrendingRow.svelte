@@ -1,6 +1,6 @@
 <!-- @component One trending link. It leads to the preview, since a title is only its owner's word. -->
 <script lang="ts">
-  import type { TrendingLink } from '$lib/domain/statistics/trending-schema';
+  import type { TrendingLink } from '$lib/domain/statistics/schema';
 
   let { link, place, topScore }: { link: TrendingLink; place: number; topScore: number } = $props();
 

@@ -1,13 +1,15 @@
 import { recordEdit } from '$lib/domain/links/history';
-import { failure, success, type Result } from '$lib/domain/result';
 import type { OwnerView } from '$lib/domain/links/responses';
-import { readClicks } from '../../storage/visits/add-clicks';
-import { replaceLink } from '../../storage/links/links';
+import { failure, success, type Result } from '$lib/domain/result';
 import { removeReports } from '../../storage/abuse/reports';
+import { replaceLink } from '../../storage/links/links';
+import { readClicks } from '../../storage/links/read-links';
 import { requireAdmin } from '../access';
 import { ownedLink } from '../links/manage';
 import { toOwnerView } from '../links/views';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'nominate' | 'limit'>;
 
 const REPLACED = failure(
   'not_found',
@@ -19,13 +21,13 @@ const REPLACED = failure(
  * the code since the admin looked.
  */
 export async function setBan(
-  services: Services,
+  services: Needs,
   caller: Caller,
   code: string,
   banned: boolean,
   linkId?: string,
 ): Promise<Result<OwnerView>> {
-  const { store, cache, clock, ranking } = services;
+  const { store, cache, clock, nominate } = services;
   const refusal = await requireAdmin(services, caller);
   if (refusal) return refusal;
   // A round is repeated only because an edit got through, and then builds on that one.
@@ -40,7 +42,7 @@ export async function setBan(
         cache.forget(link.code),
       );
       if (outcome !== 'replaced') continue;
-      if (link.listed) void ranking.nominate(link.code);
+      if (link.listed) void nominate(link.code);
     }
     if (banned) await removeReports(store, { code: link.code, linkId: link.id });
     return success(toOwnerView(services, caller, link, await readClicks(store, link.code)));

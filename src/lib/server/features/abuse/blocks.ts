@@ -1,12 +1,14 @@
-import { parseBlockedDomain } from '$lib/domain/urls/blocked-hosts';
+import { blockRequest, type Block, type BlockView, type LiftedBlock } from '$lib/domain/abuse/schema';
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
-import { blockRequest, type Block, type BlockView, type LiftedBlock } from '$lib/domain/abuse/schema';
 import { isoTime } from '$lib/domain/time';
+import { parseBlockedDomain } from '$lib/domain/urls/blocked-hosts';
 import { validate } from '$lib/domain/validate';
 import { allBlocks, putBlock, readBlock, removeBlock } from '../../storage/abuse/blocks';
 import { requireAdmin } from '../access';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'clock' | 'store' | 'blocks' | 'limit'>;
 
 const FULL = failure(
   'blocks_full',
@@ -19,13 +21,16 @@ function toView(block: Block): BlockView {
 }
 
 /** Newest first. */
-export async function listBlocks(services: Services, caller: Caller): Promise<Result<BlockView[]>> {
+export async function listBlocks(
+  services: Uses<'store' | 'limit'>,
+  caller: Caller,
+): Promise<Result<BlockView[]>> {
   return (await requireAdmin(services, caller)) ?? success((await allBlocks(services.store)).map(toView));
 }
 
 /** Blocking a domain again keeps its date, and its note unless one is given. */
 export async function blockDomain(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<BlockView>> {
@@ -43,7 +48,7 @@ export async function blockDomain(
 }
 
 export async function liftBlock(
-  services: Services,
+  services: Uses<'store' | 'blocks' | 'limit'>,
   caller: Caller,
   typed: string,
 ): Promise<Result<LiftedBlock>> {

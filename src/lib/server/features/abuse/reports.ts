@@ -1,6 +1,3 @@
-import { LIMITS } from '$lib/domain/limits';
-import type { Link } from '$lib/domain/links/link';
-import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import {
   reportRequest,
   reportsQuery,
@@ -8,19 +5,21 @@ import {
   type ReportQueue,
   type ReportReceipt,
 } from '$lib/domain/abuse/schema';
+import { LIMITS } from '$lib/domain/limits';
+import type { Link } from '$lib/domain/links/link';
+import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
 import { validate } from '$lib/domain/validate';
 import { newLinkId } from '../../platform/secrets/tokens';
-import { readClicks } from '../../storage/visits/add-clicks';
-import { readLinks } from '../../storage/links/read-links';
 import { putReport, readReportQueue, readReports, removeReports } from '../../storage/abuse/reports';
+import { readClicks, readLinks } from '../../storage/links/read-links';
 import { requireAdmin } from '../access';
-import { findLink, INACTIVE } from '../links/find-link';
-import { limit } from '../limit';
-import { currentState } from '../links/link-state';
+import { currentState, findLink, INACTIVE } from '../links/find-link';
 import { ownedLink } from '../links/manage';
 import { toOwnerView } from '../links/views';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
 
 const QUEUE_FULL = failure(
   'reports_full',
@@ -28,7 +27,10 @@ const QUEUE_FULL = failure(
 );
 
 /** The link that a visitor may report. One that its owner can switch on again is among them. */
-export async function reportableLink(services: Services, requested: string): Promise<Result<Link>> {
+export async function reportableLink(
+  services: Uses<'clock' | 'store' | 'blocks'>,
+  requested: string,
+): Promise<Result<Link>> {
   const link = await findLink(services, requested);
   if (link === null) return NO_SUCH_LINK;
   const state = currentState(services, link, services.clock());
@@ -36,7 +38,7 @@ export async function reportableLink(services: Services, requested: string): Pro
 }
 
 /** The queue's links, each with a place that sorts as text. Those that are gone lose their reports. */
-async function healedQueue({ store }: Services): Promise<{ link: Link; place: string }[]> {
+async function healedQueue({ store }: Uses<'store'>): Promise<{ link: Link; place: string }[]> {
   const queue = await readReportQueue(store);
   const links = await readLinks(
     store,
@@ -54,7 +56,7 @@ async function healedQueue({ store }: Services): Promise<{ link: Link; place: st
 
 /** A report past a link's share is not kept, and needs no refusal: the link is before the admin already. */
 export async function reportLink(
-  services: Services,
+  services: Needs,
   caller: Caller,
   requested: string,
   input: unknown,
@@ -62,7 +64,7 @@ export async function reportLink(
   const { store, clock } = services;
   const request = validate(reportRequest, input);
   if (!request.ok) return request;
-  const link = (await limit(services, caller, 'report')) ?? (await reportableLink(services, requested));
+  const link = (await services.limit(caller, 'report')) ?? (await reportableLink(services, requested));
   if (!link.ok) return link;
   const { code, id: linkId } = link.value;
   const { reason, note } = request.value;
@@ -72,7 +74,7 @@ export async function reportLink(
   return (await putReport(store, report)) === 'queue_full' ? QUEUE_FULL : success({ code });
 }
 
-async function withReports(services: Services, caller: Caller, link: Link): Promise<ReportedLink> {
+async function withReports(services: Needs, caller: Caller, link: Link): Promise<ReportedLink> {
   const [clicks, reports] = await Promise.all([
     readClicks(services.store, link.code),
     readReports(services.store, { code: link.code, linkId: link.id }),
@@ -85,7 +87,7 @@ async function withReports(services: Services, caller: Caller, link: Link): Prom
 }
 
 export async function listReports(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<ReportQueue>> {
@@ -103,7 +105,7 @@ export async function listReports(
 
 /** With `linkId`, it spares the reports of a link that has taken the code since the admin looked. */
 export async function dismissReports(
-  services: Services,
+  services: Uses<'store' | 'limit'>,
   caller: Caller,
   requested: string,
   linkId?: string,

@@ -1,12 +1,12 @@
-import { parseDestination } from '$lib/domain/urls/destination';
 import { DEFAULT_OPTIONS, isPermanent, type Link } from '$lib/domain/links/link';
+import type { EditRequest } from '$lib/domain/links/requests';
 import { failure, success, type Result } from '$lib/domain/result';
 import { parseRules } from '$lib/domain/rules/parse';
-import type { EditRequest } from '$lib/domain/links/requests';
 import { SECOND_MS } from '$lib/domain/time';
+import { parseDestination } from '$lib/domain/urls/destination';
 import { hashToken, newToken } from '../../platform/secrets/tokens';
 import { destinationPolicy, originOfHost, ownOrigins } from '../origins';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
 
 /** The request fields that go into the link as they are. */
 const PLAIN_FIELDS = [
@@ -46,7 +46,7 @@ function applyTimes(link: Link, request: EditRequest, now: number): Result<Link>
   return success({ ...link, expiresAt, startsAt });
 }
 
-function parseDomain(services: Services, caller: Caller, typed: string | null): Result<string | null> {
+function parseDomain(services: Uses<'config'>, caller: Caller, typed: string | null): Result<string | null> {
   const host = typed?.trim() ? (URL.parse(`http://${typed.trim()}`)?.host ?? '') : null;
   if (host === null || originOfHost(services, caller, host) !== undefined) return success(host);
   const hosts = ownOrigins(services, caller).map((origin) => new URL(origin).host);
@@ -55,7 +55,7 @@ function parseDomain(services: Services, caller: Caller, typed: string | null): 
 
 /** The link with a request's fields set: a field that is left out stays, and null gives its default. */
 export async function applyRequest(
-  services: Services,
+  services: Uses<'config' | 'blocks' | 'passwords'>,
   caller: Caller,
   before: Link,
   request: EditRequest,

@@ -1,10 +1,12 @@
 import type { Link } from '$lib/domain/links/link';
 import { success, type Result } from '$lib/domain/result';
-import { allLinks, countLinks } from '../../storage/links/lists/link-index';
+import { countLinks } from '../../storage/links/lists/link-index';
+import { allLinks } from '../../storage/links/lists/walk-links';
 import { requireAdmin } from '../access';
-import { limit } from '../limit';
-import { isOpenToAll } from './link-state';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
+import { isOpenToAll } from './find-link';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
 
 export interface Listing {
   /** As it was before the first page was read. */
@@ -12,16 +14,16 @@ export interface Listing {
   pages: AsyncIterable<Link[]>;
 }
 
-async function* publicLinks(services: Services): AsyncGenerator<Link[]> {
+async function* publicLinks(services: Uses<'clock' | 'store' | 'blocks'>): AsyncGenerator<Link[]> {
   const { store, clock } = services;
   for await (const page of allLinks(store)) yield page.filter((link) => isOpenToAll(services, link, clock()));
 }
 
 /** Every link for the admin. With PUBLIC_LISTING, everyone else gets those whose destination is public. */
-export async function listAll(services: Services, caller: Caller): Promise<Result<Listing>> {
+export async function listAll(services: Needs, caller: Caller): Promise<Result<Listing>> {
   const { config, store } = services;
   const isOpen = config.PUBLIC_LISTING && caller.token === null;
-  const refusal = await (isOpen ? limit(services, caller, 'bulk') : requireAdmin(services, caller));
+  const refusal = await (isOpen ? services.limit(caller, 'bulk') : requireAdmin(services, caller));
   if (refusal) return refusal;
   if (!isOpen) return success({ count: await countLinks(store), pages: allLinks(store) });
 

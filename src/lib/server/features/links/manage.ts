@@ -1,21 +1,19 @@
-import { isCode } from '$lib/domain/urls/code';
-import { recordEdit, rulesDiffer } from '$lib/domain/links/history';
 import { LIMITS } from '$lib/domain/limits';
+import { recordEdit, rulesDiffer } from '$lib/domain/links/history';
 import type { Link } from '$lib/domain/links/link';
-import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { editRequest } from '$lib/domain/links/requests';
 import type { DeletedLink, EditedLink, ManagedLink } from '$lib/domain/links/responses';
+import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
+import { isCode } from '$lib/domain/urls/code';
 import { validate } from '$lib/domain/validate';
-import { removeCandidates } from '../../storage/statistics/trending';
-import { readClicks } from '../../storage/visits/add-clicks';
 import { removeLink, replaceLink } from '../../storage/links/links';
-import { readStoredLink, type StoredLink } from '../../storage/links/read-links';
+import { readClicks, readStoredLink, type StoredLink } from '../../storage/links/read-links';
 import { requireOwner } from '../access';
+import type { Caller, Uses } from '../services';
 import { applyRequest } from './apply-request';
-import { historyOf } from './history';
-import { limit } from '../limit';
-import { toOwnerView } from './views';
-import type { Caller, Services } from '../services';
+import { historyOf, toOwnerView } from './views';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'nominate' | 'limit' | 'passwords'>;
 
 const HISTORY_FULL = failure(
   'history_full',
@@ -25,7 +23,7 @@ const HISTORY_FULL = failure(
 
 /** By its exact code: deleting `Menu` twice must not take `menu` as well. */
 export async function ownedLink(
-  services: Services,
+  services: Uses<'store' | 'limit'>,
   caller: Caller,
   requested: string,
 ): Promise<Result<StoredLink>> {
@@ -47,12 +45,8 @@ function lockRefusal(before: Link, after: Link): Failure | null {
   return field ? failure('locked', 'This link is locked, so where it leads can never change.', field) : null;
 }
 
-export async function readLink(
-  services: Services,
-  caller: Caller,
-  code: string,
-): Promise<Result<ManagedLink>> {
-  const stored = (await limit(services, caller, 'api')) ?? (await ownedLink(services, caller, code));
+export async function readLink(services: Needs, caller: Caller, code: string): Promise<Result<ManagedLink>> {
+  const stored = (await services.limit(caller, 'api')) ?? (await ownedLink(services, caller, code));
   if (!stored.ok) return stored;
   const { link } = stored.value;
   const [clicks, history] = await Promise.all([
@@ -63,13 +57,13 @@ export async function readLink(
 }
 
 export async function editLink(
-  services: Services,
+  services: Needs,
   caller: Caller,
   code: string,
   input: unknown,
 ): Promise<Result<EditedLink>> {
   const { store, cache, clock } = services;
-  const refusal = await limit(services, caller, 'api');
+  const refusal = await services.limit(caller, 'api');
   if (refusal) return refusal;
   // A round is repeated only because another edit got through, and then builds on that one.
   for (;;) {
@@ -91,7 +85,7 @@ export async function editLink(
     );
     if (outcome === 'history_full') return HISTORY_FULL;
     if (outcome === 'replaced') {
-      if (before.listed || link.listed) void services.ranking.nominate(link.code);
+      if (before.listed || link.listed) void services.nominate(link.code);
       return success({
         ...toOwnerView(services, caller, link, clicks),
         statsToken: applied.value.statsToken,
@@ -101,11 +95,11 @@ export async function editLink(
 }
 
 export async function deleteLink(
-  services: Services,
+  services: Needs,
   caller: Caller,
   code: string,
 ): Promise<Result<DeletedLink>> {
-  const refusal = await limit(services, caller, 'api');
+  const refusal = await services.limit(caller, 'api');
   if (refusal) return refusal;
   for (;;) {
     const stored = await ownedLink(services, caller, code);
@@ -115,7 +109,7 @@ export async function deleteLink(
       services.cache.forget(link.code),
     );
     if (!removed) continue;
-    if (link.listed) await removeCandidates(services.store, [link.code]);
+    if (link.listed) await services.nominate(link.code);
     return success({ code: link.code });
   }
 }

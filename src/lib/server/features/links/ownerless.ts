@@ -1,14 +1,16 @@
 // Links for clients that have nowhere to keep a token. Only the admin can change or remove them.
 import { hash } from 'node:crypto';
-import { CODE_ALPHABET, isReserved } from '$lib/domain/urls/code';
 import { isProtected, linkState, type Link } from '$lib/domain/links/link';
-import { success, type Result } from '$lib/domain/result';
 import type { ShortenRequest } from '$lib/domain/links/requests';
+import { success, type Result } from '$lib/domain/result';
+import { CODE_ALPHABET, isReserved } from '$lib/domain/urls/code';
 import { readLinks } from '../../storage/links/read-links';
 import { admitCreator } from '../access';
+import type { Caller, Uses } from '../services';
 import { INACTIVE } from './find-link';
-import type { Caller, Services } from '../services';
 import { draftLink, storeLink } from './shorten';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
 
 const CANDIDATES_PER_URL = 32;
 
@@ -25,7 +27,11 @@ function candidateCodes(url: string, length: number): string[] {
 }
 
 /** The link to `url` among these codes that nobody can repoint or take away, and that has no gate. */
-async function findShared(services: Services, codes: string[], url: string): Promise<Result<Link> | null> {
+async function findShared(
+  services: Uses<'clock' | 'store'>,
+  codes: string[],
+  url: string,
+): Promise<Result<Link> | null> {
   for (const link of await readLinks(services.store, codes)) {
     if (link?.url !== url || link.tokenHash !== null || !link.locked) continue;
     const state = linkState(link, services.clock());
@@ -38,7 +44,7 @@ async function findShared(services: Services, codes: string[], url: string): Pro
 }
 
 export async function shortenOwnerless(
-  services: Services,
+  services: Needs,
   caller: Caller,
   request: ShortenRequest,
 ): Promise<Result<Link>> {
@@ -48,7 +54,7 @@ export async function shortenOwnerless(
 }
 
 /** The one locked link that everybody who asks for this URL shares. */
-export async function shortenShared(services: Services, caller: Caller, url: string): Promise<Result<Link>> {
+export async function shortenShared(services: Needs, caller: Caller, url: string): Promise<Result<Link>> {
   const request = { url, locked: true, redirect_status: 301 } as const;
   const draft =
     (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));

@@ -1,12 +1,13 @@
 import { linkState } from '$lib/domain/links/link';
-import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { qrQuery } from '$lib/domain/links/qr';
+import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
 import { drawPng, drawSvg, layOutQr, leastSizePx } from '../../formats/qr-image';
+import type { Caller, Uses } from '../services';
 import { findCachedLink, INACTIVE } from './find-link';
-import { limit } from '../limit';
 import { shortUrlOf } from './views';
-import type { Caller, Services } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'limit' | 'nextTurn'>;
 
 export type QrFormat = 'png' | 'svg';
 
@@ -17,13 +18,13 @@ function sixDigits(colour: string): string {
 
 /** An image of the short link. It holds no destination, so a protected or waiting link has one too. */
 export async function drawQrCode(
-  services: Services,
+  services: Needs,
   caller: Caller,
   code: string,
   format: QrFormat,
   input: unknown,
 ): Promise<Result<Buffer<ArrayBuffer> | string>> {
-  const query = (await limit(services, caller, 'qr')) ?? validate(qrQuery, input);
+  const query = (await services.limit(caller, 'qr')) ?? validate(qrQuery, input);
   if (!query.ok) return query;
   const colours = { fg: sixDigits(query.value.fg), bg: sixDigits(query.value.bg) };
   if (colours.fg === colours.bg) {

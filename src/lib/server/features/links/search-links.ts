@@ -1,16 +1,18 @@
 import type { Link } from '$lib/domain/links/link';
-import { failure, success, type Result } from '$lib/domain/result';
 import { BAD_CURSOR, linksQuery, type LinkList, type LinkSort } from '$lib/domain/links/link-list';
+import { failure, success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
-import { readClicks } from '../../storage/visits/add-clicks';
 import { countLinks } from '../../storage/links/lists/link-index';
-import type { Store } from '../../storage/store';
 import { startOf, stepFrom, type Place } from '../../storage/links/lists/walk-links';
+import { readClicks } from '../../storage/links/read-links';
+import type { Store } from '../../storage/store';
 import { requireAdmin } from '../access';
-import { linkFilter, type LinkFilter } from './link-filter';
 import { ownOrigins } from '../origins';
+import type { Caller, Uses } from '../services';
+import { linkFilter, type LinkFilter } from './link-filter';
 import { toOwnerView } from './views';
-import type { Caller, Services } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
 const STEP_LINKS = 500;
@@ -77,7 +79,7 @@ export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => numbe
 
 /** A page of all links, for the admin. */
 export async function searchLinks(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<LinkList>> {

@@ -1,15 +1,17 @@
-import { success, type Result } from '$lib/domain/result';
 import { bulkRequest, shortenRequest, utmRequest } from '$lib/domain/links/requests';
 import type { BulkItem } from '$lib/domain/links/responses';
+import { success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
 import { admitCreator } from '../access';
 import { orUnavailable, UNAVAILABLE } from '../outage';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
 import { createLink, createTaggedLink } from './shorten';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
 
 /** One bulk call that gives every URL the same options. A refused URL does not stop the others. */
 export async function shortenEach(
-  services: Services,
+  services: Needs,
   caller: Caller,
   urls: string[],
   options: object,
@@ -41,7 +43,7 @@ export async function shortenEach(
 }
 
 export async function shortenBulk(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<BulkItem[]>> {

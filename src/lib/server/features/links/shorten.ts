@@ -1,21 +1,23 @@
-import { isReserved, parseAlias } from '$lib/domain/urls/code';
 import { BLANK_LINK, type Link } from '$lib/domain/links/link';
-import { addUtmTags } from '$lib/domain/urls/query';
-import { failure, success, type Result } from '$lib/domain/result';
 import { shortenRequest, utmRequest, type ShortenRequest } from '$lib/domain/links/requests';
 import type { CreatedLink, TaggedLink } from '$lib/domain/links/responses';
+import { failure, success, type Result } from '$lib/domain/result';
+import { isReserved, parseAlias } from '$lib/domain/urls/code';
+import { addUtmTags } from '$lib/domain/urls/query';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
 import { validate } from '$lib/domain/validate';
 import { hashToken, newLinkId, newToken, randomCode } from '../../platform/secrets/tokens';
 import { claimCode } from '../../storage/links/links';
 import { admitCreator } from '../access';
+import type { Caller, Uses } from '../services';
 import { applyRequest, type AppliedRequest } from './apply-request';
 import { toOwnerView } from './views';
-import type { Caller, Services } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
 
 /** The link that a request asks for, checked, and as yet without a code or an owner. */
 export function draftLink(
-  services: Services,
+  services: Needs,
   caller: Caller,
   request: ShortenRequest,
 ): Promise<Result<AppliedRequest>> {
@@ -27,7 +29,7 @@ export function draftLink(
 
 /** Stores a draft under an alias as it was typed, or else under a random code. */
 export async function storeLink(
-  { store, config }: Services,
+  { store, config }: Uses<'config' | 'store'>,
   draft: Link,
   typedAlias?: string | null,
 ): Promise<Result<Link>> {
@@ -47,7 +49,7 @@ export async function storeLink(
 
 /** Makes a link with an owner. Whoever calls this has called `admitCreator`. */
 export async function createLink(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<CreatedLink>> {
@@ -71,7 +73,7 @@ export async function createLink(
 
 /** As `createLink`, with campaign tags added to the destination. */
 export async function createTaggedLink(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<TaggedLink>> {
@@ -91,16 +93,12 @@ export async function createTaggedLink(
   return link.ok ? success({ ...link.value, taggedUrl: link.value.originalUrl, utm }) : link;
 }
 
-export async function shorten(
-  services: Services,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<CreatedLink>> {
+export async function shorten(services: Needs, caller: Caller, input: unknown): Promise<Result<CreatedLink>> {
   return (await admitCreator(services, caller, 'create')) ?? createLink(services, caller, input);
 }
 
 export async function shortenUtm(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<TaggedLink>> {

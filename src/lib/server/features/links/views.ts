@@ -1,17 +1,24 @@
 import type { Link } from '$lib/domain/links/link';
-import type { OwnerView } from '$lib/domain/links/responses';
+import type { HistoryView, OwnerView } from '$lib/domain/links/responses';
 import { isoTime } from '$lib/domain/time';
-import { currentState } from './link-state';
+import { readHistory } from '../../storage/links/read-links';
+import type { Role } from '../access';
 import { originOfHost } from '../origins';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
+import { currentState } from './find-link';
 
 /** On the link's own domain, for as long as this server has it. */
-export function shortUrlOf(services: Services, caller: Caller, link: Link): string {
+export function shortUrlOf(services: Uses<'config'>, caller: Caller, link: Link): string {
   const origin = link.domain === null ? undefined : originOfHost(services, caller, link.domain);
   return `${origin ?? caller.origin}/${encodeURIComponent(link.code)}`;
 }
 
-export function toOwnerView(services: Services, caller: Caller, link: Link, clicks: number): OwnerView {
+export function toOwnerView(
+  services: Uses<'config' | 'clock' | 'blocks'>,
+  caller: Caller,
+  link: Link,
+  clicks: number,
+): OwnerView {
   const { origin } = caller;
   const path = encodeURIComponent(link.code);
   return {
@@ -40,4 +47,17 @@ export function toOwnerView(services: Services, caller: Caller, link: Link, clic
     rules: [...link.rules],
     clicks,
   };
+}
+
+/** Only the owner sees more than the date of a destination that was never public. */
+export async function historyOf({ store }: Uses<'store'>, link: Link, role: Role): Promise<HistoryView> {
+  if (link.updatedAt === null) return [];
+  return (await readHistory(store, link.code)).map((entry) => {
+    const shown = entry.wasPublic || role === 'owner';
+    return {
+      url: shown ? entry.url : null,
+      rules: shown ? [...entry.rules] : null,
+      replacedAt: isoTime(entry.replacedAt),
+    };
+  });
 }

@@ -1,11 +1,14 @@
-import { success, type Result } from '$lib/domain/result';
 import type { OwnerView } from '$lib/domain/links/responses';
+import { success, type Result } from '$lib/domain/result';
 import { countLinks } from '../../storage/links/lists/link-index';
-import { countPopular, popularLinks, totalClicks } from '../../storage/links/lists/popular';
-import { durabilityWarnings, serverInfo } from '../../storage/store';
+import { countRanked, totalClicks } from '../../storage/links/lists/ranking';
+import { startOf, stepFrom } from '../../storage/links/lists/walk-links';
+import { durabilityWarnings, redisInfo } from '../../storage/redis/info';
 import { requireAdmin } from '../access';
 import { toOwnerView } from '../links/views';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
 
 const TOP_LINKS = 10;
 const NEARLY_FULL = 0.9;
@@ -37,23 +40,23 @@ function troubles(info: Record<string, string>, { usedBytes, maxBytes }: Overvie
   return checks.filter(([holds]) => holds).map(([, warning]) => warning);
 }
 
-export async function readOverview(services: Services, caller: Caller): Promise<Result<Overview>> {
+export async function readOverview(services: Needs, caller: Caller): Promise<Result<Overview>> {
   const { store } = services;
   const refusal = await requireAdmin(services, caller);
   if (refusal) return refusal;
   const [links, clickedLinks, clicks, { items }, info] = await Promise.all([
     countLinks(store),
-    countPopular(store),
+    countRanked(store),
     totalClicks(store),
-    popularLinks(store, 0, TOP_LINKS),
-    serverInfo(store),
+    stepFrom(store, 'clicks', startOf('clicks'), TOP_LINKS),
+    redisInfo(store.redis),
   ]);
   const memory = { usedBytes: Number(info.used_memory) || null, maxBytes: Number(info.maxmemory) || null };
   return success({
     links,
     clickedLinks,
     clicks,
-    top: items.map((item) => toOwnerView(services, caller, item.link, item.clicks)),
+    top: items.map((item) => toOwnerView(services, caller, item.link, item.place.clicks)),
     memory,
     warnings: [...troubles(info, memory), ...durabilityWarnings(info)],
   });

@@ -1,20 +1,20 @@
 import type { Link } from '$lib/domain/links/link';
 import { HOUR_MS } from '$lib/domain/time';
 import { isOutage } from '../../platform/errors';
-import { readFigures, readTotals } from '../../storage/statistics/statistics';
-import { currentState } from '../links/link-state';
-import type { Services } from '../services';
+import { readStoredStatistics, readTotals } from '../../storage/statistics/statistics';
+import { currentState } from '../links/find-link';
+import type { Uses } from '../services';
 
 /** With the click buffer's second, this shows a click within two. */
 const POLL_INTERVAL_MS = 500;
 
-export type WatchServices = Pick<Services, 'store' | 'cache' | 'blocks' | 'clock' | 'log'>;
+export type WatchServices = Uses<'store' | 'cache' | 'blocks' | 'clock' | 'log'>;
 
 /** A watched link at one time. It is replaced as a whole when anything in it changes. */
 export interface Snapshot {
   /** Null once the link is deleted, or another has its code. */
   link: Link | null;
-  figures: Awaited<ReturnType<typeof readFigures>>;
+  statistics: Awaited<ReturnType<typeof readStoredStatistics>>;
   /** What has been written from it, by view, so that watchers who see the same share the work. */
   texts: Map<string, string>;
 }
@@ -39,15 +39,15 @@ export function watchLink(services: WatchServices, { code, id }: Link): LinkWatc
   async function look(): Promise<void> {
     // The hour is part of it, since the time series move on without a click.
     const totals = JSON.stringify([await readTotals(store, code), Math.floor(clock() / HOUR_MS)]);
-    const kept = totals === seen.totals ? snapshot?.figures : undefined;
-    const figures = kept ?? (await readFigures(store, code));
-    // Read after new figures and past the cache, so that none go out that were counted after access ended.
+    const kept = totals === seen.totals ? snapshot?.statistics : undefined;
+    const statistics = kept ?? (await readStoredStatistics(store, code));
+    // Read after new statistics and past the cache, so that none go out that were counted after access ended.
     const found = (kept && cache.peek(code, clock())) ?? (await cache.load(code));
     const link = found?.id === id ? found : null;
     const linkText = JSON.stringify(link && [link, currentState(services, link, clock())]);
     if (kept && linkText === seen.link) return;
     seen = { totals, link: linkText };
-    snapshot = { link, figures, texts: new Map() };
+    snapshot = { link, statistics, texts: new Map() };
     for (const listener of listeners) listener();
   }
 

@@ -1,30 +1,33 @@
-import { clientNetwork } from '$lib/domain/urls/address';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { clientNetwork } from '$lib/domain/urls/address';
 import type { Role } from '../access';
+import type { Caller, Uses } from '../services';
 import type { Snapshot } from './link-watch';
-import type { Caller, Services } from '../services';
+import type { LiveStreams } from './live-streams';
 import { openStatistics, statisticsRefusal, toStatistics } from './statistics';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'adminKey' | 'nextTurn'>;
 
 const DELETED = failure('not_found', 'This link has been deleted.');
 
-/** Holds no queue: a reader that falls behind gets the newest figures when it asks again. */
+/** Holds no queue: a reader that falls behind gets the newest statistics when it asks again. */
 export interface LiveFeed {
   /** The statistics as JSON once they have changed, or why they end, or null after that and at shutdown. */
   next(): Promise<Result<string> | null>;
-  /** Resolves when there will be no more figures, whether or not anyone is reading. */
+  /** Resolves when there will be no more statistics, whether or not anyone is reading. */
   ended: Promise<void>;
   close(): void;
 }
 
-function streamsAllowed({ config }: Services, caller: Caller): number {
+function streamsAllowed({ config }: Uses<'config'>, caller: Caller): number {
   if (config.RATE_LIMITS === null || caller.admin) return Infinity;
   return Math.ceil(LIMITS.liveStreamsPerClient * config.RATE_LIMITS);
 }
 
 export async function openLiveFeed(
-  services: Services,
+  services: Needs & { live: LiveStreams },
   caller: Caller,
   code: string,
   query: Record<string, string>,
@@ -45,11 +48,12 @@ export async function openLiveFeed(
     return isOutdated ? 'visitor' : opened.role;
   }
 
-  function textOf({ figures, texts }: Snapshot, link: Link): string {
+  function textOf({ statistics, texts }: Snapshot, link: Link): string {
     const role = roleAt(link);
     const view = JSON.stringify([role, opened.range, caller.origin]);
     const text =
-      texts.get(view) ?? JSON.stringify(toStatistics(services, caller, { ...opened, link, role }, figures));
+      texts.get(view) ??
+      JSON.stringify(toStatistics(services, caller, { ...opened, link, role }, statistics));
     texts.set(view, text);
     return text;
   }

@@ -1,12 +1,3 @@
-import {
-  inRange,
-  lastHours,
-  OTHER,
-  sumCounts,
-  type DateRange,
-  type Figures,
-  type ListEntry,
-} from '$lib/domain/statistics/stored';
 import { linkState, type Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { allDestinations } from '$lib/domain/rules/types';
@@ -19,15 +10,24 @@ import {
   type StatisticsExport,
 } from '$lib/domain/statistics/schema';
 import { toCampaign } from '$lib/domain/statistics/sources';
+import {
+  addUp,
+  inRange,
+  lastHours,
+  OTHER,
+  type DateRange,
+  type ListEntry,
+  type StoredStatistics,
+} from '$lib/domain/statistics/stored';
 import { isoTime } from '$lib/domain/time';
 import { validate } from '$lib/domain/validate';
-import { readFigures } from '../../storage/statistics/statistics';
+import { readStoredStatistics } from '../../storage/statistics/statistics';
 import { roleOf, withToken, type Role } from '../access';
-import { findLink, INACTIVE } from '../links/find-link';
-import { limit } from '../limit';
-import { isOpenToAll } from '../links/link-state';
+import { findLink, INACTIVE, isOpenToAll } from '../links/find-link';
 import { shortUrlOf } from '../links/views';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'adminKey'>;
 
 const PRIVATE = failure(
   'token_required',
@@ -50,7 +50,7 @@ export function statisticsRefusal(link: Link, role: Role, now: number): Failure 
 }
 
 async function admit(
-  services: Services,
+  services: Needs,
   caller: Caller,
   code: string,
   query: unknown,
@@ -72,12 +72,12 @@ async function admit(
 
 /** `query` may hold `from`, `to` and `token`. */
 export async function openStatistics(
-  services: Services,
+  services: Needs,
   caller: Caller,
   code: string,
   query: unknown = {},
 ): Promise<Result<StatisticsAccess>> {
-  return (await limit(services, caller, 'stats')) ?? admit(services, caller, code, query);
+  return (await services.limit(caller, 'stats')) ?? admit(services, caller, code, query);
 }
 
 /** Where an earlier destination was never public, all earlier ones are summed for everyone but the owner. */
@@ -92,16 +92,16 @@ function shownDestinations(link: Link, role: Role, entries: ListEntry[]): ListEn
 }
 
 export function toStatistics(
-  services: Services,
+  services: Uses<'config' | 'clock' | 'blocks'>,
   caller: Caller,
   { link, role, range }: StatisticsAccess,
-  { totals, days, hours, lists }: Figures,
+  { totals, days, hours, lists }: StoredStatistics,
 ): Statistics {
   const now = services.clock();
   const open = role === 'owner' || isOpenToAll(services, link, now);
   const daysInRange = days.filter(({ date }) => inRange(date, range));
   // The total can be more than the days: an imported link brings clicks without dates.
-  const { clicks, uniqueVisitors, botClicks } = (range.from ?? range.to) ? sumCounts(daysInRange) : totals;
+  const { clicks, uniqueVisitors, botClicks } = (range.from ?? range.to) ? addUp(daysInRange) : totals;
   return {
     code: link.code,
     shortUrl: shortUrlOf(services, caller, link),
@@ -124,18 +124,23 @@ export function toStatistics(
 }
 
 async function read(
-  services: Services,
+  services: Needs,
   caller: Caller,
   access: Result<StatisticsAccess>,
 ): Promise<Result<Statistics>> {
   if (!access.ok) return access;
   return success(
-    toStatistics(services, caller, access.value, await readFigures(services.store, access.value.link.code)),
+    toStatistics(
+      services,
+      caller,
+      access.value,
+      await readStoredStatistics(services.store, access.value.link.code),
+    ),
   );
 }
 
 export async function readStatistics(
-  services: Services,
+  services: Needs,
   caller: Caller,
   code: string,
   query: unknown = {},
@@ -144,7 +149,7 @@ export async function readStatistics(
 }
 
 export async function exportStatistics(
-  services: Services,
+  services: Needs,
   caller: Caller,
   requested: string,
   query: unknown,
@@ -163,11 +168,11 @@ export async function exportStatistics(
 }
 
 export async function readStatisticsBatch(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<BatchItem[]>> {
-  const request = (await limit(services, caller, 'stats')) ?? validate(batchRequest, input);
+  const request = (await services.limit(caller, 'stats')) ?? validate(batchRequest, input);
   if (!request.ok) return request;
   const tokens = new Map(Object.entries(request.value.tokens ?? {}));
   const items: BatchItem[] = [];

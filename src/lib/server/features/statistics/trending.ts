@@ -1,17 +1,23 @@
+import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
-import { MINUTE_MS } from '$lib/domain/time';
+import { success, type Result } from '$lib/domain/result';
+import type { TrendingLink } from '$lib/domain/statistics/schema';
 import { mayTrend, trendingScore } from '$lib/domain/statistics/trending';
+import { MINUTE_MS } from '$lib/domain/time';
 import { isOutage } from '../../platform/errors';
-import {
-  addCandidates,
-  readCandidates,
-  removeCandidates,
-  rescoreCandidates,
-  type Candidate,
-} from '../../storage/statistics/trending';
-import { readHours } from '../../storage/statistics/statistics';
 import { readLinks } from '../../storage/links/read-links';
-import type { Services } from '../services';
+import { readHours } from '../../storage/statistics/statistics';
+import {
+  addTrending,
+  readTrendingSet,
+  removeTrending,
+  rescoreTrending,
+  type TrendingEntry,
+} from '../../storage/statistics/trending';
+import { shortUrlOf } from '../links/views';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'clicks' | 'limit'>;
 
 /** Leaves room, within the promised ten seconds, for a click to be flushed and its link nominated. */
 const MAX_AGE_MS = 5000;
@@ -19,28 +25,28 @@ const LINKS_PER_STEP = 50;
 /** A link that finds no room here is nominated by its next visit. */
 const MAX_WAITING = 10_000;
 
-interface Ranked extends Candidate {
+interface Scored extends TrendingEntry {
   linkId: string;
 }
 
-export interface Ranking {
+export interface Trending {
   /** Highest first, and a few seconds old: check each link before showing it. */
-  read(): Promise<Ranked[]>;
+  read(): Promise<Scored[]>;
   /** Has a link looked at that was visited or edited. It never fails. */
   nominate(code: string): Promise<void>;
-  /** Scores all candidates anew, and drops those that are out, unless that was done in the last minute. */
+  /** Scores the whole set anew, and drops those that are out, unless that was done in the last minute. */
   heal(): Promise<void>;
   /** Waits for the nominations that are under way. */
   stop(): Promise<void>;
 }
 
-export function createRanking(services: Pick<Services, 'store' | 'clock' | 'log' | 'clicks'>): Ranking {
+export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'clicks'>): Trending {
   const { store, clock, log, clicks } = services;
   const waiting = new Set<string>();
   let working: Promise<void> | null = null;
-  let latest: { at: number; ranked: Promise<Ranked[]> } | null = null;
+  let latest: { at: number; scored: Promise<Scored[]> } | null = null;
 
-  async function scoreLink(link: Link | null): Promise<Ranked[]> {
+  async function scoreLink(link: Link | null): Promise<Scored[]> {
     const now = clock();
     if (link === null || !mayTrend(link, now)) return [];
     const hours = await readHours(store, link.code, now);
@@ -50,45 +56,45 @@ export function createRanking(services: Pick<Services, 'store' | 'clock' | 'log'
     return score > 0 || isJustEdited ? [{ code: link.code, linkId: link.id, score }] : [];
   }
 
-  /** Scores the links that can be candidates, and removes the others from the set. */
-  async function sift(codes: string[]): Promise<Ranked[]> {
+  /** Scores the links that may trend, and removes the others from the set. */
+  async function sift(codes: string[]): Promise<Scored[]> {
     const scored = (await Promise.all((await readLinks(store, codes)).map(scoreLink))).flat();
     const out = codes.filter((code) => !scored.some((each) => each.code === code));
-    await removeCandidates(store, out);
+    await removeTrending(store, out);
     return scored;
   }
 
-  async function rank(): Promise<Ranked[]> {
-    const codes = await readCandidates(store);
-    const scored: Ranked[] = [];
+  async function scoreAll(): Promise<Scored[]> {
+    const codes = await readTrendingSet(store);
+    const scored: Scored[] = [];
     while (codes.length > 0) scored.push(...(await sift(codes.splice(0, LINKS_PER_STEP))));
-    await rescoreCandidates(store, scored);
+    await rescoreTrending(store, scored);
     return scored.filter(({ score }) => score > 0).sort((one, other) => other.score - one.score);
   }
 
-  function rankedWithin(maxAgeMs: number): Promise<Ranked[]> {
-    if (latest !== null && Math.abs(clock() - latest.at) < maxAgeMs) return latest.ranked;
-    const started = { at: clock(), ranked: rank() };
-    started.ranked.catch(() => {
+  function scoredWithin(maxAgeMs: number): Promise<Scored[]> {
+    if (latest !== null && Math.abs(clock() - latest.at) < maxAgeMs) return latest.scored;
+    const started = { at: clock(), scored: scoreAll() };
+    started.scored.catch(() => {
       if (latest === started) latest = null;
     });
     latest = started;
-    return started.ranked;
+    return started.scored;
   }
 
   async function admitWaiting(): Promise<void> {
     let codes: string[] = [];
     try {
       // First, so that a newcomer competes with today's scores and not with those of links long quiet.
-      await rankedWithin(MINUTE_MS);
+      await scoredWithin(MINUTE_MS);
       while (waiting.size > 0) {
         codes = [...waiting].slice(0, LINKS_PER_STEP);
         for (const code of codes) waiting.delete(code);
-        await addCandidates(store, await sift(codes));
+        await addTrending(store, await sift(codes));
       }
     } catch (error) {
       if (isOutage(error)) for (const code of codes) waiting.add(code);
-      else log.error({ err: error }, 'Ranking links for trending failed.');
+      else log.error({ err: error }, 'Scoring the trending links failed.');
     } finally {
       working = null;
     }
@@ -108,9 +114,29 @@ export function createRanking(services: Pick<Services, 'store' | 'clock' | 'log'
   });
 
   return {
-    read: () => rankedWithin(MAX_AGE_MS),
+    read: () => scoredWithin(MAX_AGE_MS),
     nominate,
     heal: work,
     stop: async () => void (await working),
   };
+}
+
+/** Only the scores are cached. Each link is read now, so one that was just hidden does not show. */
+export async function readTrending(
+  services: Needs & { trending: Trending },
+  caller: Caller,
+): Promise<Result<TrendingLink[]>> {
+  const refusal = await services.limit(caller, 'stats');
+  if (refusal) return refusal;
+  // Twice as many as are shown, to fill the places of those that have dropped out.
+  const scored = (await services.trending.read()).slice(0, 2 * LIMITS.trendingLinks);
+  const codes = scored.map(({ code }) => code);
+  const links = await readLinks(services.store, codes);
+  const shown = scored.flatMap(({ code, linkId, score }, index) => {
+    const link = links[index];
+    if (link?.id !== linkId || !mayTrend(link, services.clock()) || services.blocks.stops(link)) return [];
+    const shortUrl = shortUrlOf(services, caller, link);
+    return { code, shortUrl, title: link.title, originalUrl: link.url, score: Number(score.toFixed(2)) };
+  });
+  return success(shown.slice(0, LIMITS.trendingLinks));
 }

@@ -1,14 +1,14 @@
 import { DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
-import { BACKUP_FORMAT, BACKUP_VERSION } from '$lib/domain/transfer/backup';
 import { isoTime } from '$lib/domain/time';
+import { BACKUP_FORMAT, BACKUP_VERSION } from '$lib/domain/transfer/backup';
 import { allBlocks } from '../../storage/abuse/blocks';
-import { readFigures, readTotals } from '../../storage/statistics/statistics';
-import { allLinks } from '../../storage/links/lists/link-index';
-import { readHistory } from '../../storage/links/read-links';
 import { allReports } from '../../storage/abuse/reports';
 import { retiredCodes } from '../../storage/links/lists/retired';
+import { allLinks } from '../../storage/links/lists/walk-links';
+import { readHistory } from '../../storage/links/read-links';
+import { readStoredStatistics, readTotals } from '../../storage/statistics/statistics';
 import type { Store } from '../../storage/store';
-import type { Services } from '../services';
+import type { Uses } from '../services';
 
 /** Links whose full statistics are in memory at once. */
 const LINKS_AT_ONCE = 50;
@@ -27,8 +27,8 @@ async function linkLine(store: Store, link: Link): Promise<object> {
   const { code, updatedAt } = link;
   const totals = await readTotals(store, code);
   const wasVisited = totals.lastClickedAt !== null || totals.botClicks > 0;
-  const figures = wasVisited
-    ? await readFigures(store, code)
+  const statistics = wasVisited
+    ? await readStoredStatistics(store, code)
     : totals.clicks > 0
       ? { totals, days: [], hours: [], lists: NO_LISTS }
       : undefined;
@@ -37,10 +37,10 @@ async function linkLine(store: Store, link: Link): Promise<object> {
     updatedAt === null
       ? undefined
       : (await readHistory(store, code)).filter(({ replacedAt }) => replacedAt <= updatedAt);
-  return { type: 'link', ...withoutDefaults(link), history, figures };
+  return { type: 'link', ...withoutDefaults(link), history, figures: statistics };
 }
 
-async function* contents({ store }: Services): AsyncGenerator<object[]> {
+async function* contents({ store }: Uses<'store'>): AsyncGenerator<object[]> {
   yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));
   for await (const page of allLinks(store)) {
     for (let first = 0; first < page.length; first += LINKS_AT_ONCE) {
@@ -53,7 +53,7 @@ async function* contents({ store }: Services): AsyncGenerator<object[]> {
 }
 
 /** The whole backup as JSON Lines, a few lines at a time. Only a backup that ran to its end has the last line. */
-export async function* backupText(services: Services): AsyncGenerator<string> {
+export async function* backupText(services: Uses<'clock' | 'store'>): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
   yield line({ format: BACKUP_FORMAT, version: BACKUP_VERSION, createdAt: isoTime(services.clock()) });
   let lines = 0;

@@ -1,13 +1,12 @@
-import { parseAlias } from '$lib/domain/urls/code';
-import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/destination';
 import { LIMITS } from '$lib/domain/limits';
 import { BLANK_LINK, EXPIRY_GRACE_MS, type Link } from '$lib/domain/links/link';
+import { DAY_MS, LAST_INSTANT_MS } from '$lib/domain/time';
 import type { SkippedRow } from '$lib/domain/transfer/import';
-import { DAY_MS } from '$lib/domain/time';
-import { newLinkId } from '../../platform/secrets/tokens';
+import { parseAlias } from '$lib/domain/urls/code';
+import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/destination';
 import type { ImportRow } from '../../formats/links/types';
+import { newLinkId } from '../../platform/secrets/tokens';
 
-const LAST_INSTANT_MS = Date.parse('9999-12-31T23:59:59.999Z');
 const LONG_EXPIRED = `The link expired more than ${EXPIRY_GRACE_MS / DAY_MS} days ago, and Shrink keeps no link longer than that.`;
 
 /** A row that may become a link. */

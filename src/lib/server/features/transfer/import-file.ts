@@ -1,16 +1,18 @@
-import type { ImportProgress } from '$lib/domain/transfer/upload';
-import { HEAD_BYTES, TOO_LARGE } from '$lib/domain/transfer/import-size';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import { importQuery, type ImportSummary } from '$lib/domain/transfer/import';
+import { HEAD_BYTES, TOO_LARGE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { validate } from '$lib/domain/validate';
+import { isBackup } from '../../formats/backup-file';
 import { isOutage } from '../../platform/errors';
 import { spoolUpload } from '../../platform/upload';
 import { requireAdmin } from '../access';
 import { UNAVAILABLE } from '../outage';
-import { isBackup, restoreBackup } from './restore';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
 import { importRows } from './import-rows';
+import { restoreBackup } from './restore';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'nominate' | 'limit' | 'nextTurn' | 'imports'>;
 
 const RUNNING = failure('import_running', 'Another import is running. Try again when it has finished.');
 const INTERRUPTED =
@@ -46,7 +48,7 @@ async function* withinLimit(
 }
 
 async function receiveAndImport(
-  services: Services,
+  services: Needs,
   caller: Caller,
   request: ImportRequest,
   dryRun: boolean,
@@ -72,7 +74,7 @@ async function receiveAndImport(
 
 /** Imports a file or restores a backup. Once the file has arrived, it goes on without its caller. */
 export async function importFile(
-  services: Services,
+  services: Needs,
   caller: Caller,
   request: ImportRequest,
 ): Promise<Result<ImportSummary>> {

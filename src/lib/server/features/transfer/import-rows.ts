@@ -1,14 +1,16 @@
 import { LIMITS } from '$lib/domain/limits';
 import { success, type Result } from '$lib/domain/result';
 import type { ImportSummary, SkippedRow } from '$lib/domain/transfer/import';
+import { openImport } from '../../formats/links/open';
 import type { Upload } from '../../platform/upload';
 import { destinationPolicy } from '../origins';
-import type { Caller, Services } from '../services';
+import type { Caller, Uses } from '../services';
 import { checkRow, type CheckedRow } from './check-row';
 import { placeRows } from './place-rows';
 import { createPlannedCodes } from './planned-codes';
-import { openImport } from '../../formats/links/open';
 import { createRowNotes } from './row-notes';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'nextTurn'>;
 
 /** Small enough that neither this process nor Redis keeps a redirect waiting. */
 const BATCH_ROWS = 500;
@@ -20,7 +22,7 @@ export interface ImportOptions {
 
 /** Imports another shortener's file. */
 export async function importRows(
-  services: Services,
+  services: Needs,
   caller: Caller,
   upload: Upload,
   { dryRun, onProgress }: ImportOptions,

@@ -1,10 +1,10 @@
-import { isReserved } from '$lib/domain/urls/code';
 import type { Link } from '$lib/domain/links/link';
 import type { SkippedRow } from '$lib/domain/transfer/import';
-import { adoptLinks } from '../../storage/transfer/adopt-links';
+import { isReserved } from '$lib/domain/urls/code';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
+import { adoptLinks } from '../../storage/transfer/adopt-links';
 import { derivedCode } from '../links/ownerless';
-import type { Services } from '../services';
+import type { Uses } from '../services';
 import type { CheckedRow } from './check-row';
 import { createPlannedCodes, type PlannedCodes } from './planned-codes';
 
@@ -24,7 +24,7 @@ interface Attempt {
 }
 
 /** A row without a code derives one from its destination, so that it finds its link again the next time. */
-function attempt({ config }: Services, row: CheckedRow, misses = 0): Attempt {
+function attempt({ config }: Uses<'config'>, row: CheckedRow, misses = 0): Attempt {
   if (row.link.code !== '') return { row, link: row.link, misses };
   const code = derivedCode(`import ${row.link.url}`, config.CODE_LENGTH, misses);
   return { row, link: { ...row.link, code }, misses };
@@ -45,7 +45,7 @@ function taken({ row, link }: Attempt, why = 'already leads somewhere else, and 
  * batches would have taken, and nothing is written.
  */
 export async function placeRows(
-  services: Services,
+  services: Uses<'config' | 'store'>,
   rows: CheckedRow[],
   dryRunCodes: PlannedCodes | null,
 ): Promise<Placed> {

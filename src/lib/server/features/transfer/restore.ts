@@ -4,23 +4,18 @@ import { failure, success, type Failure, type Result } from '$lib/domain/result'
 import { BACKUP_FORMAT, backupLine, type BackupLine, type LinkLine } from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { validate } from '$lib/domain/validate';
+import { checkBackup, readBackupLines } from '../../formats/backup-file';
+import { parseJson } from '../../formats/text/json';
 import type { Upload } from '../../platform/upload';
-import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
 import { putBlock } from '../../storage/abuse/blocks';
 import { putReport } from '../../storage/abuse/reports';
 import { retireCode } from '../../storage/links/lists/retired';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
-import { checkBackup, parseJson, readLines } from '../../formats/backup-file';
-import type { Services } from '../services';
-
-export { isBackup } from '../../formats/backup-file';
+import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
+import type { Uses } from '../services';
+import type { ImportOptions } from './import-rows';
 
 const LINKS_AT_ONCE = 500;
-
-export interface RestoreOptions {
-  dryRun: boolean;
-  onProgress(bytes: number, rows: number): void;
-}
 
 type NumberedLink = Adoptee & { line: number };
 
@@ -30,11 +25,11 @@ function skip(summary: ImportSummary, line: number, { reason, message, field }: 
 }
 
 function toAdoptee({ type, history, figures, ...fields }: LinkLine): Adoptee {
-  return { link: { ...BLANK_LINK, ...fields }, history, figures };
+  return { link: { ...BLANK_LINK, ...fields }, history, statistics: figures };
 }
 
 async function restoreLinks(
-  { store, ranking }: Services,
+  { store, nominate }: Uses<'store' | 'nominate'>,
   items: NumberedLink[],
   summary: ImportSummary,
   dryRun: boolean,
@@ -48,14 +43,14 @@ async function restoreLinks(
     const { link, line } = item;
     if (added.has(item)) {
       summary.imported++;
-      if (link.listed && !dryRun) ranking.nominate(link.code);
+      if (link.listed && !dryRun) nominate(link.code);
     } else if (occupants[index]?.id === link.id) summary.unchanged++;
     else skip(summary, line, failure('alias_taken', `“${link.code}” is taken here, and was left as it is.`));
   });
 }
 
 /** Gives false if this server has no room for it. */
-async function restoreOther({ store }: Services, line: Exclude<BackupLine, LinkLine>): Promise<boolean> {
+async function restoreOther({ store }: Uses<'store'>, line: Exclude<BackupLine, LinkLine>): Promise<boolean> {
   if (line.type === 'retired') return retireCode(store, line.code).then(() => true);
   return (
     (await (line.type === 'block' ? putBlock(store, line.block) : putReport(store, line.report))) === 'stored'
@@ -64,9 +59,9 @@ async function restoreOther({ store }: Services, line: Exclude<BackupLine, LinkL
 
 /** Adds what a backup holds and this server lacks. It changes no link that is here, so it is safe to repeat. */
 export async function restoreBackup(
-  services: Services,
+  services: Uses<'store' | 'nominate'>,
   upload: Upload,
-  { dryRun, onProgress }: RestoreOptions,
+  { dryRun, onProgress }: ImportOptions,
 ): Promise<Result<ImportSummary>> {
   const frame = await checkBackup(upload);
   if (!frame.ok) return frame;
@@ -79,10 +74,10 @@ export async function restoreBackup(
     notes: [],
   };
 
-  for await (const { lines, bytes } of readLines(upload)) {
+  for await (const { lines, bytes } of readBackupLines(upload)) {
     const links: NumberedLink[] = [];
     const others = new Map<number, Exclude<BackupLine, LinkLine>>();
-    for (const { number, text } of lines) {
+    for (const { line: number, text } of lines) {
       if (number === frame.value.first || number === frame.value.last) continue;
       const json = parseJson(text);
       const line =

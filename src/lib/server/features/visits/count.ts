@@ -1,12 +1,12 @@
-import { NO_COUNTRY } from '$lib/domain/statistics/stored';
 import type { Link } from '$lib/domain/links/link';
 import { campaignEntry } from '$lib/domain/statistics/sources';
+import { NO_COUNTRY } from '$lib/domain/statistics/stored';
 import type { Visit } from '$lib/domain/visits/visit';
-import type { Services } from '../services';
+import type { Uses } from '../services';
 
 /** Counts a click that was sent to `url`, whoever made it. */
 export function countClick(
-  { clicks, visitors }: Services,
+  { clicks, visitors }: Uses<'clicks' | 'visitors'>,
   link: Link,
   visit: Visit,
   url: string,
@@ -24,7 +24,13 @@ export function countClick(
 }
 
 /** Counts a redirect: a person's as a click, a bot's apart, and a prefetch not at all. */
-export function countRedirect(services: Services, link: Link, visit: Visit, url: string, now: number): void {
+export function countRedirect(
+  services: Uses<'clicks' | 'visitors'>,
+  link: Link,
+  visit: Visit,
+  url: string,
+  now: number,
+): void {
   if (visit.speculative) return services.clicks.skip();
   const agent = services.visitors.agent(visit);
   if (agent.isBot) services.clicks.addBot(link, now);

@@ -1,16 +1,17 @@
 import { isProtected, type Link } from '$lib/domain/links/link';
-import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { verifyRequest } from '$lib/domain/links/requests';
 import type { ReleasedLink } from '$lib/domain/links/responses';
+import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
 import type { Visit } from '$lib/domain/visits/visit';
-import { readClicks, useClick } from '../../storage/visits/add-clicks';
+import { useClick } from '../../storage/links/links';
+import { readClicks } from '../../storage/links/read-links';
+import { currentState, findLink, INACTIVE } from '../links/find-link';
+import type { Caller, Uses } from '../services';
 import { countClick } from './count';
-import { findLink, INACTIVE } from '../links/find-link';
-import { limit } from '../limit';
-import { currentState } from '../links/link-state';
-import { routeVisit } from './route-visit';
-import type { Caller, Services } from '../services';
+import { routeVisit } from './follow';
+
+type Needs = Uses<'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords'>;
 
 const CHANGED = failure('changed', 'This link now leads elsewhere. Look again before you proceed.');
 
@@ -21,7 +22,7 @@ export interface GateAnswers {
 }
 
 async function checkPassword(
-  services: Services,
+  services: Uses<'limit' | 'passwords'>,
   caller: Caller,
   link: Link,
   password?: string,
@@ -29,17 +30,17 @@ async function checkPassword(
   if (link.passwordHash === null) return null;
   if (!password) return failure('password_required', 'This link needs a password.', 'password');
   // Counted before the slow check and given back after it, so that parallel guesses gain nothing.
-  const refusal = await limit(services, caller, 'wrongPassword');
+  const refusal = await services.limit(caller, 'wrongPassword');
   if (refusal) return refusal;
   const matches = await services.passwords.matches(password, link.passwordHash);
   if (matches.ok && !matches.value) return failure('wrong_password', 'That is not the password.', 'password');
-  await limit(services, caller, 'wrongPassword', -1);
+  await services.limit(caller, 'wrongPassword', -1);
   return matches.ok ? null : matches;
 }
 
 /** Gives a visitor the destination and counts the click. No header spares a protected link its click. */
 export async function passGate(
-  services: Services,
+  services: Needs,
   caller: Caller,
   requested: string,
   visit: Visit,
@@ -72,13 +73,13 @@ export async function passGate(
 
 /** The gate for programs. `input` may hold the password. */
 export async function expand(
-  services: Services,
+  services: Needs,
   caller: Caller,
   requested: string,
   visit: Visit,
   input: unknown = {},
 ): Promise<Result<ReleasedLink>> {
-  const request = (await limit(services, caller, 'api')) ?? validate(verifyRequest, input);
+  const request = (await services.limit(caller, 'api')) ?? validate(verifyRequest, input);
   return request.ok
     ? passGate(services, caller, requested, visit, { password: request.value.password ?? undefined })
     : request;

@@ -1,22 +1,21 @@
 import { isPublic } from '$lib/domain/links/link';
+import type { Peek } from '$lib/domain/links/responses';
 import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { checkConditions } from '$lib/domain/rules/choose';
-import type { Peek } from '$lib/domain/links/responses';
 import { isoTime } from '$lib/domain/time';
 import type { Visit } from '$lib/domain/visits/visit';
 import { readTotals } from '../../storage/statistics/statistics';
 import { roleOf } from '../access';
-import { findLink, INACTIVE } from '../links/find-link';
-import { historyOf } from '../links/history';
-import { limit } from '../limit';
-import { currentState } from '../links/link-state';
-import { shortUrlOf } from '../links/views';
-import { routeVisit } from './route-visit';
-import type { Caller, Services } from '../services';
+import { currentState, findLink, INACTIVE } from '../links/find-link';
+import { historyOf, shortUrlOf } from '../links/views';
+import type { Caller, Uses } from '../services';
+import { routeVisit } from './follow';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'visitors' | 'limit'>;
 
 /** What a caller may know of a link without being counted. Gated links lead here, so it has no rate limit. */
 export async function preview(
-  services: Services,
+  services: Needs,
   requested: string,
   caller: Caller,
   visit: Visit,
@@ -55,10 +54,10 @@ export async function preview(
 }
 
 export async function peek(
-  services: Services,
+  services: Needs,
   caller: Caller,
   requested: string,
   visit: Visit,
 ): Promise<Result<Peek>> {
-  return (await limit(services, caller, 'api')) ?? preview(services, requested, caller, visit);
+  return (await services.limit(caller, 'api')) ?? preview(services, requested, caller, visit);
 }

@@ -1,16 +1,17 @@
-import { isOwnUrl, ownCode } from '$lib/domain/urls/destination';
-import { walkChain, type Hop } from '$lib/domain/visits/redirect-chain';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
-import { unshortenQuery, type Unshortened } from '$lib/domain/visits/unshorten';
+import { isOwnUrl, ownCode } from '$lib/domain/urls/destination';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
 import { validate } from '$lib/domain/validate';
+import { walkChain, type Hop } from '$lib/domain/visits/redirect-chain';
+import { unshortenQuery, type Unshortened } from '$lib/domain/visits/unshorten';
 import type { Visit } from '$lib/domain/visits/visit';
 import { findLink } from '../links/find-link';
-import { limit } from '../limit';
 import { ownOrigins } from '../origins';
 import { RETRY_AFTER_SECONDS } from '../outage';
+import type { Caller, Uses } from '../services';
 import { preview } from './peek';
-import type { Caller, Services } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'visitors' | 'limit' | 'outbound'>;
 
 const BUSY: Failure = {
   ...failure('unavailable', 'The server is following too many links right now. Try again in a moment.'),
@@ -18,7 +19,7 @@ const BUSY: Failure = {
 };
 
 /** What one of our own URLs would answer. None is ever requested: that could count a click or make a link. */
-async function peekHop(services: Services, caller: Caller, url: URL, visit: Visit): Promise<Hop> {
+async function peekHop(services: Needs, caller: Caller, url: URL, visit: Visit): Promise<Hop> {
   const code = ownCode(url, ownOrigins(services, caller));
   if (code === null || code.endsWith('+')) return 'blocked';
   // Without the caller's token, since the walk goes on to other servers.
@@ -36,12 +37,12 @@ async function peekHop(services: Services, caller: Caller, url: URL, visit: Visi
 
 /** Follows anyone's link to its end. A chain that cannot be finished is an answer, not a failure. */
 export async function unshorten(
-  services: Services,
+  services: Needs,
   caller: Caller,
   input: unknown,
   visit: Visit,
 ): Promise<Result<Unshortened>> {
-  const query = (await limit(services, caller, 'unshorten')) ?? validate(unshortenQuery, input);
+  const query = (await services.limit(caller, 'unshorten')) ?? validate(unshortenQuery, input);
   if (!query.ok) return query;
   const start = parseTypedUrl(query.value.url);
   if (!start.ok) return start;

@@ -1,6 +1,7 @@
+import type { SkippedRow } from '$lib/domain/transfer/import';
 import { readDate, type TwoReadings } from './dates';
 import type { RawRow, Source } from './formats';
-import { isSkipped, type SkippedRow } from './types';
+import { isSkipped } from './types';
 
 export type DateOrder = keyof TwoReadings;
 

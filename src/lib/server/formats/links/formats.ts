@@ -1,6 +1,6 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
+import type { SkippedRow } from '$lib/domain/transfer/import';
 import type { OnBytes } from '../text/text';
-import type { SkippedRow } from './types';
 
 /** The names of each field, as `plainName` writes them. Where a file has several, the first one counts. */
 const COLUMNS = {

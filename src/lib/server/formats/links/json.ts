@@ -1,9 +1,10 @@
 import { failure, success, type Result } from '$lib/domain/result';
-import { JSON_FORMATS, recognise, type Layout, type RawRow, type Source } from './formats';
+import type { SkippedRow } from '$lib/domain/transfer/import';
+import { parseJson } from '../text/json';
 import { createSplitter, type Element } from '../text/json-elements';
 import { ROW_LENGTH, tooLong } from '../text/lines';
 import type { Text } from '../text/text';
-import type { SkippedRow } from './types';
+import { JSON_FORMATS, recognise, type Layout, type RawRow, type Source } from './formats';
 
 /** How many elements are tried before the file counts as holding no links. */
 const TRIES = 1000;
@@ -68,7 +69,7 @@ function createReader(): (element: Element) => RawRow | SkippedRow | null {
 
 /** An element's values as text, with `{meta: {maxVisits}}` under `meta.maxVisits`. */
 function valuesOf({ text }: Element): Map<string, string> | null {
-  const object = parse(text) ?? parse(withoutExtras(text));
+  const object = parseJson(text) ?? parseJson(withoutExtras(text));
   if (!isObject(object)) return null;
   const values = new Map<string, string>();
   for (const [name, value] of Object.entries(object)) {
@@ -85,14 +86,6 @@ function textOf(value: unknown): string {
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Drops the comments and trailing commas of a file that was edited by hand. */

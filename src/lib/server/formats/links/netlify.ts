@@ -1,7 +1,7 @@
-import { NETLIFY, type RawRow, type Source } from './formats';
+import type { SkippedRow } from '$lib/domain/transfer/import';
 import { readLines, ROW_LENGTH, tooLong, type Line } from '../text/lines';
 import type { Text } from '../text/text';
-import type { SkippedRow } from './types';
+import { NETLIFY, type RawRow, type Source } from './formats';
 
 const TARGET = /^(\/|https?:\/\/)/i;
 

@@ -1,14 +1,15 @@
 import { failure, success, type Result } from '$lib/domain/result';
+import type { SkippedRow } from '$lib/domain/transfer/import';
 import type { Upload } from '../../platform/upload';
+import { readLines, ROW_LENGTH, type Line } from '../text/lines';
+import { openText, type OnBytes, type Text } from '../text/text';
 import { chooseDateOrder, findAmbiguousDate, type DateOrder } from './date-order';
 import type { Source } from './formats';
 import { openJson } from './json';
-import { readLines, ROW_LENGTH, type Line } from '../text/lines';
 import { openNetlify } from './netlify';
 import { toLinks } from './row';
 import { openList, openTable } from './table';
-import { openText, type OnBytes, type Text } from '../text/text';
-import { isSkipped, type ImportRow, type OpenedImport, type SkippedRow } from './types';
+import { isSkipped, type ImportRow, type OpenedImport } from './types';
 
 const BATCH_ROWS = 500;
 /** The format is told from this many lines, not counting empty ones and comments. */

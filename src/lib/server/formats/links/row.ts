@@ -1,9 +1,10 @@
 import { REDIRECT_STATUSES } from '$lib/domain/links/link';
+import type { SkippedRow } from '$lib/domain/transfer/import';
+import { DAMAGED } from '../text/text';
 import type { DateOrder } from './date-order';
 import { readDate } from './dates';
 import type { Format, RawRow } from './formats';
-import { DAMAGED } from '../text/text';
-import type { ImportRow, SkippedRow } from './types';
+import type { ImportRow } from './types';
 import { codeInShortUrl, isBlank, readCount, readFlag, readTags } from './values';
 
 /**

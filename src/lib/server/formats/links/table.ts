@@ -1,8 +1,9 @@
+import type { SkippedRow } from '$lib/domain/transfer/import';
 import { readCells, splitCells, type Cells } from '../text/cells';
-import { LIST, recognise, TABLE_FORMATS, type Layout, type RawRow, type Source } from './formats';
 import { readLines, type Line } from '../text/lines';
 import type { Text } from '../text/text';
-import { isSkipped, type SkippedRow } from './types';
+import { LIST, recognise, TABLE_FORMATS, type Layout, type RawRow, type Source } from './formats';
+import { isSkipped } from './types';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 

@@ -1,4 +1,5 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
+import type { SkippedRow } from '$lib/domain/transfer/import';
 
 /** One link of a file. Its code and destination are not checked yet. Times are milliseconds since 1970. */
 export interface ImportRow {
@@ -20,12 +21,6 @@ export interface ImportRow {
   enabled: boolean;
   /** What did not come along, such as why it comes in disabled. */
   note?: string;
-}
-
-export interface SkippedRow {
-  line: number;
-  reason: string;
-  message: string;
 }
 
 export interface OpenedImport {

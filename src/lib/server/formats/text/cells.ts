@@ -1,5 +1,5 @@
+import type { SkippedRow } from '$lib/domain/transfer/import';
 import { ROW_LENGTH, tooLong, type Line } from './lines';
-import type { SkippedRow } from '../links/types';
 
 // CSV libraries follow a stray quote into the rows after it. This reader goes line by line, so it can go back.
 

@@ -1,5 +1,5 @@
 import { formatCount } from '$lib/domain/limits';
-import type { SkippedRow } from '../links/types';
+import type { SkippedRow } from '$lib/domain/transfer/import';
 
 /** In characters, for a line, a row that spans lines, and an element of a JSON list. */
 export const ROW_LENGTH = 65_536;

@@ -1,17 +1,13 @@
 import type { RequestEvent } from '@sveltejs/kit';
-import type { Result } from '$lib/domain/result';
+import { failureBodyOf, type Result } from '$lib/domain/result';
 import type { LiveFeed } from '../../features/statistics/live';
-import { failureBodyOf } from './respond';
+import { UNBUFFERED } from '../server/headers';
 
 /** Well within the minute after which proxies close a silent connection. */
 const HEARTBEAT_MS = 15_000;
 const LAST_EVENT_PATIENCE_MS = 1000;
 
-const HEADERS = {
-  'content-type': 'text/event-stream',
-  'cache-control': 'private, no-store, no-transform',
-  'x-accel-buffering': 'no',
-};
+const HEADERS = { 'content-type': 'text/event-stream', ...UNBUFFERED };
 
 function eventText(event: Result<string>): string {
   return event.ok

@@ -1,8 +1,7 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { exportLinks } from '../../features/transfer/export-links';
-import { failureResponse, readQuery } from './respond';
 import { attachment } from '../server/headers';
-import { streamedBody } from './streamed';
+import { failureResponse, readQuery, streamedBody } from './respond';
 
 const CONTENT_TYPES = { jsonl: 'application/x-ndjson', csv: 'text/csv' };
 

@@ -1,20 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RequestEvent } from '@sveltejs/kit';
-import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
-import { failure, success, type Result } from '$lib/domain/result';
+import { failure, failureBodyOf, success, type Result } from '$lib/domain/result';
 import type { ImportSummary } from '$lib/domain/transfer/import';
+import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { importFile } from '../../features/transfer/import-file';
-import { failureBodyOf, failureResponse, readQuery, respond } from './respond';
+import { UNBUFFERED } from '../server/headers';
 import { allowSlowBody, setAtWork } from '../server/patience';
+import { failureResponse, readQuery, respond, streamedBody } from './respond';
 
 const PROGRESS_INTERVAL_MS = 200;
 const BROKE_OFF = failure('invalid_input', 'The file broke off before its end. Send it again.');
 const BUG = failure('internal', 'The import failed on our side. The server’s log says why.');
-const STREAM_HEADERS = {
-  'content-type': PROGRESS_TYPE,
-  'cache-control': 'private, no-store, no-transform',
-  'x-accel-buffering': 'no',
-};
+const STREAM_HEADERS = { 'content-type': PROGRESS_TYPE, ...UNBUFFERED };
 
 type Source = AsyncIterator<Uint8Array> | undefined;
 
@@ -42,18 +39,7 @@ async function earlyAnswer(response: Response, source: Source): Promise<Response
     yield bytes;
     for await (const part of partsOf(source)) if (!part.ok) return;
   }
-  return new Response(streamOf(body()), response);
-}
-
-function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  return new ReadableStream({
-    async pull(stream) {
-      const chunk = await iterator.next();
-      if (chunk.done) stream.close();
-      else stream.enqueue(chunk.value);
-    },
-  });
+  return new Response(streamedBody(body()), response);
 }
 
 /** The latest progress a few times a second, which also keeps a proxy from giving up, and then the envelope. */
@@ -98,5 +84,5 @@ export async function importResponse(event: RequestEvent): Promise<Response> {
     locals.app.log.error({ err: error }, 'An import failed.');
     return BUG;
   });
-  return new Response(streamOf(progressLines(() => latest, ending)), { headers: STREAM_HEADERS });
+  return new Response(streamedBody(progressLines(() => latest, ending)), { headers: STREAM_HEADERS });
 }

@@ -1,11 +1,7 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
-import { REASONS, statusOf, type Failure, type Result } from '$lib/domain/result';
+import { failureBodyOf, statusOf, type Failure, type Result } from '$lib/domain/result';
 import type { Caller, Services } from '../../features/services';
 import { readJson } from './body';
-
-export function failureBodyOf({ reason, message, field }: Failure): Record<string, string | undefined> {
-  return { error: REASONS[reason][1], message, reason, field };
-}
 
 export function failureResponse(refusal: Failure): Response {
   const { retryAfterSeconds } = refusal;
@@ -32,4 +28,18 @@ export async function withBody<T>(
 ): Promise<Result<T>> {
   const body = await readJson(request);
   return body.ok ? feature(locals.app, locals.caller, body.value) : body;
+}
+
+/** A body whose next piece is made only when the client has taken the one before. A failure cuts it off. */
+export function streamedBody(source: AsyncIterable<string | Uint8Array>): ReadableStream<Buffer> {
+  const pieces = source[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      let piece = await pieces.next();
+      while (piece.value === '') piece = await pieces.next();
+      if (piece.done) controller.close();
+      else controller.enqueue(Buffer.from(piece.value));
+    },
+    cancel: () => void pieces.return?.(),
+  });
 }

@@ -1,6 +1,5 @@
 import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
-import { SHOWN_PREFIX } from '$lib/domain/links/link-fields';
-import type { ManageAction, ManageAnswer } from '$lib/domain/links/manage-answer';
+import { SHOWN_PREFIX, type ManageAction, type ManageAnswer } from '$lib/domain/links/link-fields';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
 import { withToken } from '../../features/access';
 import { deleteLink, editLink, readLink } from '../../features/links/manage';

@@ -1,10 +1,12 @@
 import { splitUrls, type LinkFields } from '$lib/domain/links/link-fields';
-import { failure, success, type Result } from '$lib/domain/result';
 import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
-import type { Caller, Services } from '../../features/services';
+import { failure, success, type Result } from '$lib/domain/result';
 import { shorten, shortenUtm } from '../../features/links/shorten';
 import { shortenEach } from '../../features/links/shorten-bulk';
+import type { Caller, Uses } from '../../features/services';
 import { toShortenOptions } from './link-form';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
 
 interface Shortened {
   link?: CreatedLink;
@@ -13,7 +15,7 @@ interface Shortened {
 
 /** Makes the one call that the home form stands for: plain, with UTM tags, or in bulk. */
 export async function shortenFromForm(
-  services: Services,
+  services: Needs,
   caller: Caller,
   fields: LinkFields,
 ): Promise<Result<Shortened>> {

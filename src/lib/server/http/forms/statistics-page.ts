@@ -1,6 +1,5 @@
 import type { RequestEvent } from '@sveltejs/kit';
-import { firstDay, periodOf } from '$lib/domain/statistics/periods';
-import type { StatisticsAnswer } from '$lib/domain/statistics/statistics-answer';
+import { firstDay, periodOf, type StatisticsAnswer } from '$lib/domain/statistics/periods';
 import { readStatistics } from '../../features/statistics/statistics';
 import { noteRetry } from './form-action';
 

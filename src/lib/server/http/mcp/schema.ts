@@ -21,24 +21,3 @@ export const statisticsArguments = z.strictObject({
   ...statisticsQuery.shape,
   token: z.string().optional().describe('The link’s statsToken or manageToken, for private statistics.'),
 });
-
-const envelope = {
-  jsonrpc: z.literal('2.0'),
-  id: z.union([z.string(), z.int()]).optional().describe('Pairs an answer with its request.'),
-};
-
-/** The outlines of JSON-RPC, for the API reference. The SDK checks the messages themselves. */
-export const rpcRequest = z.strictObject({
-  ...envelope,
-  method: z.string().describe('Such as `initialize`, `tools/list` or `tools/call`.'),
-  params: z.looseObject({}).optional().describe('For `tools/call`, the tool’s `name` and its `arguments`.'),
-});
-
-export const rpcAnswer = z.strictObject({
-  ...envelope,
-  result: z.looseObject({}).optional().describe('A tool’s refusal is a result too, with `isError`.'),
-  error: z
-    .looseObject({ code: z.int(), message: z.string() })
-    .optional()
-    .describe('For an unknown method or tool.'),
-});

@@ -1,7 +1,9 @@
 import type { CallToolResult, Tool } from '@modelcontextprotocol/sdk/types.js';
 import type { z } from 'zod';
+import { peek, releasedLink } from '$lib/domain/links/responses';
+import { failureBodyOf, type Result } from '$lib/domain/result';
+import { statistics } from '$lib/domain/statistics/schema';
 import { toJsonSchema } from '../openapi/json-schema';
-import { REASONS, type Result } from '$lib/domain/result';
 import {
   expandArguments,
   peekArguments,
@@ -9,8 +11,6 @@ import {
   shortenedLink,
   statisticsArguments,
 } from './schema';
-import { peek, releasedLink } from '$lib/domain/links/responses';
-import { statistics } from '$lib/domain/statistics/schema';
 
 interface ToolDefinition {
   title: string;
@@ -93,7 +93,6 @@ export function toToolResult(result: Result<Record<string, unknown>>): CallToolR
     { type: 'text', text: JSON.stringify(value) },
   ];
   if (result.ok) return { content: asText(result.value), structuredContent: result.value };
-  const { reason, message, field, retryAfterSeconds } = result;
-  const refusal = { error: REASONS[reason][1], message, reason, field, retryAfterSeconds };
+  const refusal = { ...failureBodyOf(result), retryAfterSeconds: result.retryAfterSeconds };
   return { content: asText(refusal), isError: true };
 }

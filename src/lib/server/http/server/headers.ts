@@ -29,3 +29,6 @@ export function allowAnyFormTarget(headers: Headers): void {
 export function attachment(fileName: string): string {
   return `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`;
 }
+
+/** Has a proxy pass each piece of a stream on at once. */
+export const UNBUFFERED = { 'cache-control': `${NO_STORE}, no-transform`, 'x-accel-buffering': 'no' };

@@ -1,6 +1,6 @@
 import { codeCandidates } from '$lib/domain/urls/code';
+import type { Uses } from '../../features/services';
 import type { Outcome } from '../../features/visits/follow';
-import type { Services } from '../../features/services';
 
 export const SHORT_LINK_ROUTE = '/[slug]';
 /** The start time of a redirect that nobody needs timed. */
@@ -24,14 +24,17 @@ export function routeName(id: string | null): string {
   return id === null ? 'unknown' : id.replace(/\/\([^)]*\)/g, '');
 }
 
-export function countOutcome({ metrics: { redirects }, config }: Services, outcome: Outcome): void {
+export function countOutcome(
+  { metrics: { redirects }, config }: Uses<'config' | 'metrics'>,
+  outcome: Outcome,
+): void {
   if (outcome.kind !== 'redirect') redirects[outcome.kind]++;
   else if (outcome.location.startsWith('/')) redirects.gated++;
   else if (outcome.location === config.NOT_FOUND_URL) redirects.not_found++;
   else redirects.redirected++;
 }
 
-export function timeRedirect({ metrics }: Services, startedAtMs: number): void {
+export function timeRedirect({ metrics }: Uses<'metrics'>, startedAtMs: number): void {
   metrics.redirectSeconds.observe((performance.now() - startedAtMs) / 1000);
 }
 
@@ -39,14 +42,17 @@ export function timeRedirect({ metrics }: Services, startedAtMs: number): void {
  * Built from the route and not from the request, since a path can hold a destination or a token that was
  * pasted in the wrong place. Only a well-formed code is filled in.
  */
-function loggedPath({ adminKey }: Services, { route, code: requested = '' }: AnsweredRequest): string {
+function loggedPath(
+  { adminKey }: Uses<'adminKey'>,
+  { route, code: requested = '' }: AnsweredRequest,
+): string {
   const [code] = codeCandidates(requested);
   if (code === undefined || TOKEN_SHAPE.test(code)) return route;
   if (adminKey.matches(code) || adminKey.matches(requested)) return route;
   return route.replace(/\[(code|slug)\]/, code);
 }
 
-export function logRequest(services: Services, request: AnsweredRequest): void {
+export function logRequest(services: Uses<'config' | 'log' | 'adminKey'>, request: AnsweredRequest): void {
   const { method, status, address, startedAtMs } = request;
   services.log.info(
     {

@@ -1,5 +1,4 @@
 import type { RequestEvent } from '@sveltejs/kit';
-import { limit } from '../../features/limit';
 import { isOutage } from '../../platform/errors';
 import { failureResponse } from '../api/respond';
 
@@ -23,7 +22,7 @@ export async function referenceResponse(
   const kept = app.references.get(key);
   if (kept) return new Response(kept.body, { headers: kept.headers });
 
-  const refusal = await limit(app, caller, 'api').catch((error: unknown) => {
+  const refusal = await app.limit(caller, 'api').catch((error: unknown) => {
     if (isOutage(error)) return null;
     throw error;
   });

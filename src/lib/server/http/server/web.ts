@@ -1,6 +1,8 @@
 import type { LRUCache } from 'lru-cache';
 import type { NoticeKind } from '$lib/domain/visits/notices';
 import type { Services } from '../../features/services';
+import type { LiveStreams } from '../../features/statistics/live-streams';
+import type { Trending } from '../../features/statistics/trending';
 import type { ClientReader } from './client';
 
 /** A whole response, in a form that both `node:http` and SvelteKit can send. */
@@ -18,6 +20,8 @@ export interface KeptReference {
 
 /** The services, and the state that the fast lane and the routes share. */
 export interface Web extends Services {
+  trending: Trending;
+  live: LiveStreams;
   clients: ClientReader;
   notices: Map<NoticeKind, Answer>;
   references: LRUCache<string, KeptReference>;

@@ -2,7 +2,7 @@
 // sorted ranges of first address, last address and two letters. Of an IPv6 address they hold the first half.
 import { isIPv6 } from 'node:net';
 import ipaddr from 'ipaddr.js';
-import { ipv4Number } from '$lib/domain/urls/ipv4';
+import { ipv4Number } from '$lib/domain/urls/address';
 
 const RECORD_BYTES = 10;
 const IPV6_RECORD_BYTES = 18;

@@ -82,3 +82,8 @@ export function redisConflict(settings: RedisSettings): string | null {
   const isTls = places.flatMap((name) => settings[name] ?? []).some(usesTls);
   return file && !isTls ? `The setting ${file} needs a Redis address that starts with rediss://.` : null;
 }
+
+/** Without one, Shrink runs a Redis of its own. */
+export function namesRedis(settings: RedisSettings): boolean {
+  return PLACES.some((name) => settings[name]?.length);
+}

@@ -1,9 +1,9 @@
-import { LIMITS } from '$lib/domain/limits';
 import type { Block } from '$lib/domain/abuse/schema';
-import { script } from '../redis/redis';
+import { LIMITS } from '$lib/domain/limits';
+import { pairs, script } from '../redis/redis';
+import type { Store } from '../store';
 import putBlockSource from './put-block.lua?raw';
 import removeBlockSource from './remove-block.lua?raw';
-import type { Store } from '../store';
 
 const PUT_BLOCK = script(putBlockSource);
 const REMOVE_BLOCK = script(removeBlockSource);
@@ -15,9 +15,8 @@ function decodeBlock(domain: string, record: string): Block {
 
 /** Newest first. */
 export async function allBlocks({ redis, keys }: Store): Promise<Block[]> {
-  const pairs = await redis.command<string[]>('HGETALL', keys.blocks);
-  return pairs
-    .flatMap((domain, index) => (index % 2 === 0 ? decodeBlock(domain, pairs[index + 1] ?? '') : []))
+  return pairs(await redis.command<string[]>('HGETALL', keys.blocks))
+    .map(([domain, record]) => decodeBlock(domain, record))
     .sort((one, other) => other.createdAt - one.createdAt || (one.domain < other.domain ? -1 : 1));
 }
 

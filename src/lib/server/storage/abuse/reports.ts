@@ -1,9 +1,9 @@
-import { LIMITS } from '$lib/domain/limits';
 import type { Report } from '$lib/domain/abuse/schema';
-import { script } from '../redis/redis';
+import { LIMITS } from '$lib/domain/limits';
+import { pairs, script } from '../redis/redis';
+import type { Store } from '../store';
 import putReportSource from './put-report.lua?raw';
 import removeReportsSource from './remove-reports.lua?raw';
-import type { Store } from '../store';
 
 const PUT_REPORT = script(putReportSource);
 const REMOVE_REPORTS = script(removeReportsSource);
@@ -37,11 +37,10 @@ export async function removeReports({ redis, keys }: Store, subject: ReportSubje
 
 /** Longest waiting first. Some of the links may be gone. */
 export async function readReportQueue({ redis, keys }: Store): Promise<QueuedLink[]> {
-  const pairs = await redis.command<string[]>('ZRANGE', keys.reportQueue, '0', '-1', 'WITHSCORES');
-  return pairs.flatMap((entry, index) => {
-    if (index % 2 === 1) return [];
+  const flat = await redis.command<string[]>('ZRANGE', keys.reportQueue, '0', '-1', 'WITHSCORES');
+  return pairs(flat).map(([entry, score]) => {
     const [linkId = '', code = ''] = entry.split(':');
-    return { linkId, code, firstReportedAt: Number(pairs[index + 1]) };
+    return { linkId, code, firstReportedAt: Number(score) };
   });
 }
 

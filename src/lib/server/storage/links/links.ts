@@ -1,3 +1,4 @@
+import useClickSource from './use-click.lua?raw';
 import { foldCode } from '$lib/domain/urls/code';
 import type { HistoryEntry } from '$lib/domain/links/history';
 import { LIMITS } from '$lib/domain/limits';
@@ -14,6 +15,7 @@ import type { Store } from '../store';
 const CLAIM_CODE = script(claimCodeSource);
 const REPLACE_LINK = script(replaceLinkSource);
 const REMOVE_LINK = script(removeLinkSource);
+const USE_CLICK = script(useClickSource);
 
 /** A TTL runs no script, so a link that must leave a tombstone has it from the time that it may expire. */
 export function lifetimeArguments(link: Link): string[] {
@@ -73,4 +75,10 @@ export async function removeLink(store: Store, { link, record }: StoredLink): Pr
   );
   if (outcome === 'removed') await healIndex(store, [indexEntry(link)]);
   return outcome === 'removed';
+}
+
+/** Takes one of a link's limited clicks, at once and past the buffer. */
+export function useClick({ redis, keys }: Store, link: Link): Promise<'used' | 'used_up' | 'gone'> {
+  const linkKeys = [keys.link(link.code), keys.part('statistics', link.code)];
+  return redis.run(USE_CLICK, linkKeys, [link.id, String(link.maxClicks)]);
 }

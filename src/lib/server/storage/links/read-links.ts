@@ -28,10 +28,10 @@ export async function readHistory({ redis, keys }: Store, code: string): Promise
   return entries.map(decodeHistoryEntry);
 }
 
-export async function hasTombstone({ redis, keys }: Store, code: string): Promise<boolean> {
-  return (await redis.command<number>('EXISTS', keys.tombstone(code))) === 1;
-}
-
 export async function haveTombstones({ redis, keys }: Store, codes: string[]): Promise<boolean[]> {
   return (await redis.getMany(codes.map(keys.tombstone))).map((tombstone) => tombstone !== null);
+}
+
+export async function readClicks({ redis, keys }: Store, code: string): Promise<number> {
+  return Number(await redis.command<string | null>('HGET', keys.part('statistics', code), 'c'));
 }

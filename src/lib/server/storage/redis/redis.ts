@@ -79,3 +79,11 @@ export async function connectRedis(target: RedisTarget, log: Log): Promise<Redis
     close: topology.close,
   };
 }
+
+/** A flat reply, such as that of HGETALL or of a range with its scores, in twos. */
+export function pairs(flat: string[] = []): [string, string][] {
+  return Array.from({ length: flat.length / 2 }, (_, index) => [
+    flat[2 * index] ?? '',
+    flat[2 * index + 1] ?? '',
+  ]);
+}

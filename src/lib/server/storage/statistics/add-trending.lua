@@ -1,7 +1,7 @@
 #!lua
--- Puts links among the candidates for trending, and drops the lowest scores past the cap.
+-- Puts links into the trending set, and drops the lowest scores past the cap.
 --
--- KEYS[1]   the candidates
+-- KEYS[1]   the trending set
 -- ARGV[1]   the cap
 -- ARGV[2…]  a score and a code, for each link
 --

@@ -1,7 +1,7 @@
 #!lua flags=no-writes
--- Reads a link's counts and lists at one instant, so that they agree.
+-- Reads a link's statistics and lists at one instant, so that they agree.
 --
--- KEYS[1]   the link's counts
+-- KEYS[1]   the link's statistics
 -- KEYS[2..] its lists
 --
 -- Returns the counts as [field, value, ...], then each list as [entry, score, ...].

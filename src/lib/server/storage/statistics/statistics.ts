@@ -1,26 +1,32 @@
-// Reads what add-clicks.lua writes. docs/storage.md describes the fields.
+// Reads what add-clicks.lua writes. docs/contributing.md describes the fields.
+import { LIMITS } from '$lib/domain/limits';
 import {
+  addUp,
   HOURS_KEPT,
-  isoDate,
   lastHours,
   LIST_NAMES,
   OTHER,
-  sumCounts,
-  type DayCounts,
-  type Figures,
-  type HourCounts,
+  type DaySums,
+  type HourSums,
   type ListEntry,
   type ListName,
+  type StoredStatistics,
   type Totals,
 } from '$lib/domain/statistics/stored';
-import { LIMITS } from '$lib/domain/limits';
-import { DAY_MS, HOUR_MS, isoTime } from '$lib/domain/time';
-import { script } from '../redis/redis';
-import readFiguresSource from './read-statistics.lua?raw';
+import { DAY_MS, HOUR_MS, isoDate, isoTime } from '$lib/domain/time';
+import { pairs, script } from '../redis/redis';
 import type { Store } from '../store';
-import { LIST_LETTERS } from '../visits/tally';
+import readStatisticsSource from './read-statistics.lua?raw';
 
-const READ_FIGURES = script(readFiguresSource);
+/** Marks a list in the script's arguments and its fields in the statistics. */
+export const LIST_LETTERS: Record<ListName, string> = {
+  referrers: 'r',
+  countries: 'g',
+  campaigns: 'm',
+  destinations: 'u',
+};
+
+const READ_STATISTICS = script(readStatisticsSource);
 const HOUR_FIELDS = Array.from({ length: HOURS_KEPT }, (_, slot) => `h${slot}`);
 
 type Field = string | null | undefined;
@@ -29,24 +35,17 @@ function numbers(field: Field): number[] {
   return field?.split(',').map(Number) ?? [];
 }
 
-function pairs(flat: string[] = []): [string, string][] {
-  return Array.from({ length: flat.length / 2 }, (_, index) => [
-    flat[2 * index] ?? '',
-    flat[2 * index + 1] ?? '',
-  ]);
-}
-
 function toTotals(clicks: Field, rest: Field): Totals {
   const [uniqueVisitors = 0, botClicks = 0, lastClickedAt] = numbers(rest);
   return { clicks: Number(clicks ?? 0), uniqueVisitors, botClicks, lastClickedAt: lastClickedAt || null };
 }
 
-function toDay([field, value]: [string, string]): DayCounts {
+function toDay([field, value]: [string, string]): DaySums {
   const [clicks = 0, uniqueVisitors = 0, botClicks = 0] = numbers(value);
   return { date: isoDate(Number(field.slice(1)) * DAY_MS), clicks, uniqueVisitors, botClicks };
 }
 
-function toHours(fields: Field[]): HourCounts[] {
+function toHours(fields: Field[]): HourSums[] {
   return fields.filter(Boolean).map((field) => {
     const [clicks = 0, uniqueVisitors = 0, botClicks = 0, hour = 0] = numbers(field);
     return { hour: isoTime(hour * HOUR_MS), clicks, uniqueVisitors, botClicks };
@@ -61,44 +60,44 @@ function byClicks(one: ListEntry, another: ListEntry): number {
 function toList(
   name: ListName,
   scores: [string, string][],
-  counts: Map<string, string>,
+  fields: Map<string, string>,
   leastTotal: number,
 ): ListEntry[] {
   const letter = LIST_LETTERS[name];
-  const first = [...counts].flatMap(([field, clicks]): [string, string][] =>
+  const first = [...fields].flatMap(([field, clicks]): [string, string][] =>
     field.startsWith(`f${letter}`) ? [[field.slice(2), clicks]] : [],
   );
   const scored = new Map<string, number>();
-  let total = Number(counts.get(`o${letter}`) ?? 0);
+  let total = Number(fields.get(`o${letter}`) ?? 0);
   for (const [entry, score] of [...first, ...scores]) {
     total += Number(score);
     if (entry !== OTHER) scored.set(entry, (scored.get(entry) ?? 0) + Number(score));
   }
   const entries = [...scored]
-    .map(([entry, score]) => ({ name: entry, clicks: score - Number(counts.get(`i${letter}${entry}`) ?? 0) }))
+    .map(([entry, score]) => ({ name: entry, clicks: score - Number(fields.get(`i${letter}${entry}`) ?? 0) }))
     .sort(byClicks)
     .slice(0, LIMITS.listEntries - 1);
   const other = entries.reduce((rest, { clicks }) => rest - clicks, Math.max(leastTotal, total));
   return other > 0 ? [...entries, { name: OTHER, clicks: other }].sort(byClicks) : entries;
 }
 
-export async function readFigures({ redis, keys }: Store, code: string): Promise<Figures> {
-  const scriptKeys = (['counts', ...LIST_NAMES] as const).map(keys.of(code));
-  const [fields, ...scores] = (await redis.run<string[][]>(READ_FIGURES, scriptKeys, [])).map((flat) =>
+export async function readStoredStatistics({ redis, keys }: Store, code: string): Promise<StoredStatistics> {
+  const scriptKeys = (['statistics', ...LIST_NAMES] as const).map(keys.of(code));
+  const [stored, ...scores] = (await redis.run<string[][]>(READ_STATISTICS, scriptKeys, [])).map((flat) =>
     pairs(flat),
   );
-  const counts = new Map(fields);
-  const days = [...counts]
+  const fields = new Map(stored);
+  const days = [...fields]
     .filter(([field]) => field.startsWith('d'))
     .map(toDay)
     .sort((one, another) => (one.date < another.date ? 1 : -1));
-  const { clicks } = sumCounts(days);
+  const { clicks } = addUp(days);
   const list = (name: ListName, leastTotal = 0): ListEntry[] =>
-    toList(name, scores[LIST_NAMES.indexOf(name)] ?? [], counts, leastTotal);
+    toList(name, scores[LIST_NAMES.indexOf(name)] ?? [], fields, leastTotal);
   return {
-    totals: toTotals(counts.get('c'), counts.get('t')),
+    totals: toTotals(fields.get('c'), fields.get('t')),
     days,
-    hours: toHours(HOUR_FIELDS.map((field) => counts.get(field))),
+    hours: toHours(HOUR_FIELDS.map((field) => fields.get(field))),
     lists: {
       referrers: list('referrers', clicks),
       countries: list('countries', clicks),
@@ -109,14 +108,14 @@ export async function readFigures({ redis, keys }: Store, code: string): Promise
 }
 
 export async function readTotals({ redis, keys }: Store, code: string): Promise<Totals> {
-  const [clicks, rest] = await redis.command<Field[]>('HMGET', keys.part('counts', code), 'c', 't');
+  const [clicks, rest] = await redis.command<Field[]>('HMGET', keys.part('statistics', code), 'c', 't');
   return toTotals(clicks, rest);
 }
 
 /** The last 48 hours, newest first. */
-export async function readHours({ redis, keys }: Store, code: string, now: number): Promise<HourCounts[]> {
+export async function readHours({ redis, keys }: Store, code: string, now: number): Promise<HourSums[]> {
   return lastHours(
-    toHours(await redis.command<Field[]>('HMGET', keys.part('counts', code), ...HOUR_FIELDS)),
+    toHours(await redis.command<Field[]>('HMGET', keys.part('statistics', code), ...HOUR_FIELDS)),
     now,
   );
 }

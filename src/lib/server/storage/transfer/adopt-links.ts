@@ -1,16 +1,22 @@
-import { dayNumber, HOURS_KEPT, LIST_NAMES, OTHER, type Counts, type Figures } from '$lib/domain/statistics/stored';
 import type { HistoryEntry } from '$lib/domain/links/history';
 import type { Link } from '$lib/domain/links/link';
-import { HOUR_MS } from '$lib/domain/time';
+import {
+  HOURS_KEPT,
+  LIST_NAMES,
+  OTHER,
+  type StoredStatistics,
+  type Sums,
+} from '$lib/domain/statistics/stored';
+import { dayNumber, HOUR_MS } from '$lib/domain/time';
 import type { LinkPart } from '../keys';
-import { addToIndex, healIndex, indexEntry } from '../links/lists/link-index';
 import { encodeHistoryEntry, encodeLink } from '../links/link-record';
 import { lifetimeArguments } from '../links/links';
+import { addToIndex, healIndex, indexEntry } from '../links/lists/link-index';
 import { rankLinks } from '../links/lists/ranking';
 import { script } from '../redis/redis';
-import adoptLinksSource from './adopt-links.lua?raw';
+import { LIST_LETTERS } from '../statistics/statistics';
 import type { Store } from '../store';
-import { LIST_LETTERS } from '../visits/tally';
+import adoptLinksSource from './adopt-links.lua?raw';
 
 const ADOPT_LINKS = script(adoptLinksSource);
 
@@ -18,43 +24,43 @@ const ADOPT_LINKS = script(adoptLinksSource);
 export interface Adoptee {
   link: Link;
   clicks?: number;
-  figures?: Figures;
+  statistics?: StoredStatistics;
   history?: HistoryEntry[];
 }
 
 export type Adoption = 'claimed' | 'taken';
 type Part = [name: LinkPart, command: string[]];
 
-function clicksOf({ figures, clicks = 0 }: Adoptee): number {
-  return figures?.totals.clicks ?? clicks;
+function clicksOf({ statistics, clicks = 0 }: Adoptee): number {
+  return statistics?.totals.clicks ?? clicks;
 }
 
-/** The reverse of `readFigures`. */
-function figureParts({ totals, days, hours, lists }: Figures): Part[] {
-  const triple = ({ clicks, uniqueVisitors, botClicks }: Counts): string =>
+/** The reverse of `readStoredStatistics`. */
+function statisticsParts({ totals, days, hours, lists }: StoredStatistics): Part[] {
+  const triple = ({ clicks, uniqueVisitors, botClicks }: Sums): string =>
     `${clicks},${uniqueVisitors},${botClicks}`;
-  const counts = ['HSET', 'c', String(totals.clicks)];
-  counts.push('t', `${totals.uniqueVisitors},${totals.botClicks},${totals.lastClickedAt ?? 0}`);
-  for (const day of days) counts.push(`d${dayNumber(Date.parse(day.date))}`, triple(day));
+  const fields = ['HSET', 'c', String(totals.clicks)];
+  fields.push('t', `${totals.uniqueVisitors},${totals.botClicks},${totals.lastClickedAt ?? 0}`);
+  for (const day of days) fields.push(`d${dayNumber(Date.parse(day.date))}`, triple(day));
   for (const row of hours) {
     const hour = Math.floor(Date.parse(row.hour) / HOUR_MS);
-    counts.push(`h${hour % HOURS_KEPT}`, `${triple(row)},${hour}`);
+    fields.push(`h${hour % HOURS_KEPT}`, `${triple(row)},${hour}`);
   }
-  const parts: Part[] = [['counts', counts]];
+  const parts: Part[] = [['statistics', fields]];
   for (const list of LIST_NAMES) {
     const other = lists[list].find(({ name }) => name === OTHER);
-    if (other) counts.push(`o${LIST_LETTERS[list]}`, String(other.clicks));
+    if (other) fields.push(`o${LIST_LETTERS[list]}`, String(other.clicks));
     const scores = lists[list].flatMap(({ name, clicks }) => (name === OTHER ? [] : [String(clicks), name]));
     if (scores.length > 0) parts.push([list, ['ZADD', ...scores]]);
   }
   return parts;
 }
 
-function partsOf({ clicks, figures, history = [] }: Adoptee): Part[] {
-  const parts: Part[] = figures
-    ? figureParts(figures)
+function partsOf({ clicks, statistics, history = [] }: Adoptee): Part[] {
+  const parts: Part[] = statistics
+    ? statisticsParts(statistics)
     : clicks
-      ? [['counts', ['HSET', 'c', String(clicks)]]]
+      ? [['statistics', ['HSET', 'c', String(clicks)]]]
       : [];
   return history.length > 0 ? [...parts, ['history', ['RPUSH', ...history.map(encodeHistoryEntry)]]] : parts;
 }
@@ -74,7 +80,7 @@ function adoptInSlot({ redis, keys }: Store, items: Adoptee[]): Promise<Adoption
   return redis.run(ADOPT_LINKS, scriptKeys, [JSON.stringify(encoded)]);
 }
 
-/** Stores some hundred links at once. Only the exact code counts as taken, so `abc` and `ABC` can both come. */
+/** Stores some hundred links at once. Only the exact code fields as taken, so `abc` and `ABC` can both come. */
 export async function adoptLinks(store: Store, items: Adoptee[]): Promise<Adoption[]> {
   const slots = new Map<string, Adoptee[]>();
   for (const item of items) {

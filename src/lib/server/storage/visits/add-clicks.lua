@@ -2,13 +2,13 @@
 -- Adds a slice of buffered clicks to their links, once however often it is sent.
 --
 -- KEYS[1]   the writer's flush mark
--- KEYS[2..] for each tally: the link's record, its counts, the day's visitors, and each list that it adds to
+-- KEYS[2..] for each tally: the link's record, its statistics, the day's visitors, and each list that it adds to
 -- ARGV[1]   the slice's number, which rises with each slice of this writer
 -- ARGV[2]   JSON: for each tally, [link id, hour, clicks, prepaid clicks, bot clicks, time of the last click,
 --           [visitor hash, ...], [[list letter, entry, clicks, entry, clicks, ...], ...]]
 -- ARGV[3]   the most entries that a list may have
 --
--- Returns each link's clicks in all, or 0 where the link is gone. docs/storage.md describes the counts.
+-- Returns each link's clicks in all, or 0 where the link is gone. docs/contributing.md describes the statistics.
 
 local MARK_SECONDS = 7 * 24 * 3600
 local VISITORS_SECONDS = '93600'
@@ -33,25 +33,25 @@ end
 
 -- The Space-Saving algorithm: a newcomer takes the place and the score of the lowest entry, so one that
 -- keeps coming rises even in a flood. The counts note what it inherited, which a reader shows as "other".
-local function makeRoom(key, counts, letter, newcomer)
+local function makeRoom(key, statistics, letter, newcomer)
   local lowest = call('ZRANGE', key, 0, 1, 'WITHSCORES')
   local at = lowest[1] == newcomer and 3 or 1
   call('ZREM', key, lowest[at])
   call('ZINCRBY', key, lowest[at + 1], newcomer)
-  call('HDEL', counts, 'i' .. letter .. lowest[at])
-  call('HSET', counts, 'i' .. letter .. newcomer, lowest[at + 1])
+  call('HDEL', statistics, 'i' .. letter .. lowest[at])
+  call('HSET', statistics, 'i' .. letter .. newcomer, lowest[at + 1])
 end
 
 -- Returns whether the sorted set gained an entry. It has no more entries than its link has clicks.
-local function addToList(counts, key, list, total)
+local function addToList(statistics, key, list, total)
   local hasGrown = false
   for at = 2, #list, 2 do
     local entry, clicks = list[at], list[at + 1]
     if total <= FEW_CLICKS and #entry <= SHORT_ENTRY_BYTES then
-      call('HINCRBY', counts, 'f' .. list[1] .. entry, clicks)
+      call('HINCRBY', statistics, 'f' .. list[1] .. entry, clicks)
     elseif call('ZINCRBY', key, clicks, entry) == clicks then
       hasGrown = true
-      if total > maxEntries and call('ZCARD', key) > maxEntries then makeRoom(key, counts, list[1], entry) end
+      if total > maxEntries and call('ZCARD', key) > maxEntries then makeRoom(key, statistics, list[1], entry) end
     end
   end
   return hasGrown
@@ -63,13 +63,13 @@ local function numbers(text)
   return tonumber(a), tonumber(b), tonumber(c), tonumber(d)
 end
 
--- Returns the link's clicks in all, and whether the counts are new to it. Returns false, and adds nothing, if the
+-- Returns the link's clicks in all, and whether the statistics are new to it. Returns false, and adds nothing, if the
 -- link is gone or another has taken its code.
-local function addCounts(record, counts, visitorsKey, tally)
+local function addSums(record, statistics, visitorsKey, tally)
   local id, hour, clicks, prepaid, bots, lastAt, visitors = unpack(tally, 1, 7)
   local dayField, hourField = format('d%d', hour / 24), format('h%d', hour % HOURS_KEPT)
-  local old = call('HMGET', counts, 'c', 't', dayField, hourField, 'k')
-  -- The counts go with their link, so once they name it, the record need not be read. It starts {"i":"<id>".
+  local old = call('HMGET', statistics, 'c', 't', dayField, hourField, 'k')
+  -- The statistics go with their link, so once they name it, the record need not be read. It starts {"i":"<id>".
   local isNew = old[5] ~= id
   if isNew and call('GETRANGE', record, '6', '13') ~= id then return false end
   local totalUniques, totalBots, oldLastAt = numbers(old[2])
@@ -88,7 +88,7 @@ local function addCounts(record, counts, visitorsKey, tally)
   if oldHour < hour then hourClicks, hourUniques, hourBots = 0, 0, 0 end
   local hourValue = oldHour > hour and old[4]
     or format('%d,%d,%d,%d', hourClicks + clicks, hourUniques + uniques, hourBots + bots, hour)
-  call('HSET', counts,
+  call('HSET', statistics,
     'c', format('%d', total),
     't', format('%d,%d,%d', totalUniques + uniques, totalBots + bots, math.max(oldLastAt, lastAt)),
     dayField, format('%d,%d,%d,%d', dayClicks + clicks, dayUniques + uniques, dayBots + bots, held + uniques),
@@ -99,14 +99,14 @@ end
 
 -- `at` is the place of the link's first key.
 local function addTally(at, tally)
-  local record, counts = KEYS[at], KEYS[at + 1]
-  local total, isNew = addCounts(record, counts, KEYS[at + 2], tally)
+  local record, statistics = KEYS[at], KEYS[at + 1]
+  local total, isNew = addSums(record, statistics, KEYS[at + 2], tally)
   if not total then return 0 end
 
-  local newKeys = { isNew and counts or nil }
+  local newKeys = { isNew and statistics or nil }
   for index, list in ipairs(tally[8]) do
     local key = KEYS[at + 2 + index]
-    if addToList(counts, key, list, total) then newKeys[#newKeys + 1] = key end
+    if addToList(statistics, key, list, total) then newKeys[#newKeys + 1] = key end
   end
   local purgeAt = #newKeys > 0 and call('PEXPIRETIME', record) or 0
   if purgeAt > 0 then

@@ -2,10 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Link } from '$lib/domain/links/link';
 import { HOUR_MS } from '$lib/domain/time';
 import type { Log } from '../../platform/log';
-import { ClickLog, type Click } from './click-log';
-import { createSliceQueue } from './flush';
 import type { Store } from '../store';
-import { newTally, type Tally } from './tally';
+import { createSliceQueue } from './flush';
+import { ClickLog, newTally, type Click, type Tally } from './tally';
 
 const FLUSH_INTERVAL_MS = 1000;
 const LAST_FLUSH_PATIENCE_MS = 5000;

@@ -1,14 +1,73 @@
-import type { ListName } from '$lib/domain/statistics/stored';
 import type { Link } from '$lib/domain/links/link';
-import { NO_CLICK, type ClickLog } from './click-log';
+import { ipv4Number } from '$lib/domain/urls/address';
 
-/** Marks a list in the script's arguments and its fields in the counts. */
-export const LIST_LETTERS: Record<ListName, string> = {
-  referrers: 'r',
-  countries: 'g',
-  campaigns: 'm',
-  destinations: 'u',
-};
+/** What is kept of one click until the next flush. */
+export interface Click {
+  /** With `agent`, it tells visitors apart. The two are hashed before they leave the process. */
+  address: string;
+  agent: string;
+  referrer: string;
+  country: string;
+  campaign: string | null;
+  destination: string | null;
+}
+
+export interface LoggedClick extends Omit<Click, 'address'> {
+  /** An IPv4 address is a number. */
+  address: number | string;
+  /** The place of the same tally's click before this one. */
+  earlier: number;
+}
+
+/** The place that ends a chain of clicks. */
+export const NO_CLICK = -1;
+const FIELDS = 7;
+
+/**
+ * The clicks of one flush, in one array that later flushes use again. An object for each click would live just
+ * long enough to reach the old heap, and clearing that out took nearly a tenth of the time.
+ */
+export class ClickLog {
+  #fields: (number | string | null)[] = [];
+  #end = 0;
+
+  /** Gives the click's place. */
+  add({ address, agent, referrer, country, campaign, destination }: Click, earlier: number): number {
+    const fields = this.#fields;
+    const at = this.#end;
+    this.#end += FIELDS;
+    fields[at] = earlier;
+    // A signed 32-bit number is kept in the array itself.
+    fields[at + 1] = address.includes(':') ? address : ipv4Number(address) | 0;
+    fields[at + 2] = agent;
+    fields[at + 3] = referrer;
+    fields[at + 4] = country;
+    fields[at + 5] = campaign;
+    fields[at + 6] = destination;
+    return at;
+  }
+
+  read(at: number): LoggedClick {
+    const fields = this.#fields;
+    return {
+      earlier: fields[at],
+      address: fields[at + 1],
+      agent: fields[at + 2],
+      referrer: fields[at + 3],
+      country: fields[at + 4],
+      campaign: fields[at + 5],
+      destination: fields[at + 6],
+    } as LoggedClick;
+  }
+
+  /** Forgets the clicks, and keeps room for about as many. */
+  clear(): void {
+    if (this.#end === 0) return;
+    if (this.#fields.length > 2 * this.#end) this.#fields.length = this.#end;
+    this.#fields.fill(null);
+    this.#end = 0;
+  }
+}
 
 /** Clicks on one link, in one hour, that have not reached Redis yet. */
 export interface Tally {

@@ -1,9 +1,8 @@
-import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
-import { HEAD_BYTES, TOO_LARGE } from '$lib/domain/transfer/import-size';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import type { BACKUP_FORMAT } from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
+import { HEAD_BYTES, PROGRESS_TYPE, TOO_LARGE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { readReply } from '$lib/ui/api-reply';
 
 const PROXY_LIMIT = failure(

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { page } from '$app/state';
-  import type { ManageAnswer } from '$lib/domain/links/manage-answer';
-  import PageTitle from '$lib/ui/PageTitle.svelte';
+  import type { ManageAnswer } from '$lib/domain/links/link-fields';
   import { forgetLink } from '$lib/ui/links/saved-links';
+  import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
   import OpenedLink from './OpenedLink.svelte';
   import TokenForm from './TokenForm.svelte';

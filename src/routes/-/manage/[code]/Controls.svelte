@@ -1,10 +1,10 @@
 <!-- @component Disable or enable, lock and delete. The last two unfold a question, which needs no JavaScript. -->
 <script lang="ts">
   import { enhance } from '$app/forms';
-  import type { ManageAction } from '$lib/domain/links/manage-answer';
+  import type { ManageAction } from '$lib/domain/links/link-fields';
   import type { OwnerView } from '$lib/domain/links/responses';
-  import Fold from '$lib/ui/forms/Fold.svelte';
   import type { Submission } from '$lib/ui/forms/submission.svelte';
+  import Fold from '$lib/ui/forms/Fold.svelte';
 
   let { link, token, request }: { link: OwnerView; token: string; request: Submission } = $props();
 

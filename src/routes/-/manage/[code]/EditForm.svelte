@@ -1,14 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { enhance } from '$app/forms';
-  import { errorOf, SHOWN_PREFIX } from '$lib/domain/links/link-fields';
-  import type { ManageAnswer } from '$lib/domain/links/manage-answer';
+  import { errorOf, SHOWN_PREFIX, type ManageAnswer } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import type { OwnerView } from '$lib/domain/links/responses';
   import { toShownFields } from '$lib/ui/links/shown-fields';
+  import type { Submission } from '$lib/ui/forms/submission.svelte';
   import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
   import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
-  import type { Submission } from '$lib/ui/forms/submission.svelte';
   import TextOption from '$lib/ui/forms/TextOption.svelte';
   import RulesSection from './rules/RulesSection.svelte';
 

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { ManageAnswer } from '$lib/domain/links/manage-answer';
+  import type { ManageAnswer } from '$lib/domain/links/link-fields';
   import type { ManagedLink } from '$lib/domain/links/responses';
-  import History from '$lib/ui/links/History.svelte';
-  import QrCode from '$lib/ui/links/QrCode.svelte';
   import { submission } from '$lib/ui/forms/submission.svelte';
   import { visitorZone } from '$lib/ui/visitor-zone.svelte';
+  import History from '$lib/ui/links/History.svelte';
+  import QrCode from '$lib/ui/links/QrCode.svelte';
   import Controls from './Controls.svelte';
   import EditForm from './EditForm.svelte';
   import LinkSummary from './LinkSummary.svelte';

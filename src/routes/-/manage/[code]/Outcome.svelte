@@ -1,7 +1,6 @@
 <!-- @component What the last action did, or why it did not. A toast, unless there is a new token to keep. -->
 <script lang="ts">
-  import { fieldAtFault } from '$lib/domain/links/link-fields';
-  import type { ManageAnswer } from '$lib/domain/links/manage-answer';
+  import { fieldAtFault, type ManageAnswer } from '$lib/domain/links/link-fields';
   import AsToast from '$lib/ui/AsToast.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
 

@@ -1,6 +1,6 @@
 import { error, fail } from '@sveltejs/kit';
 import { statusOf } from '$lib/domain/result';
-import type { StatisticsAnswer } from '$lib/domain/statistics/statistics-answer';
+import type { StatisticsAnswer } from '$lib/domain/statistics/periods';
 import { readForm } from '$lib/server/http/api/body';
 import { readToken } from '$lib/server/http/forms/manage-form';
 import { readForPage } from '$lib/server/http/forms/statistics-page';

@@ -1,7 +1,7 @@
 <!-- @component The dashboard, or the question for the token that opens it. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { StatisticsAnswer } from '$lib/domain/statistics/statistics-answer';
+  import type { StatisticsAnswer } from '$lib/domain/statistics/periods';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import Dashboard from './Dashboard.svelte';
   import TokenForm from './TokenForm.svelte';

@@ -7,9 +7,9 @@
   import { replaceState } from '$app/navigation';
   import { page } from '$app/state';
   import { NO_ANSWER, type Reason } from '$lib/domain/result';
-  import type { StatisticsAnswer } from '$lib/domain/statistics/statistics-answer';
-  import Field from '$lib/ui/forms/Field.svelte';
+  import type { StatisticsAnswer } from '$lib/domain/statistics/periods';
   import { savedToken } from '$lib/ui/links/saved-links';
+  import Field from '$lib/ui/forms/Field.svelte';
 
   interface Props {
     code: string;

@@ -30,7 +30,7 @@ async function readStream(url: string, init: RequestInit, watcher: Watcher): Pro
 
 /**
  * Follows a link's statistics until the returned function is called. Whenever there is no stream, a plain
- * read gives the figures or the reason, and the stream is tried again after a growing pause.
+ * read gives the statistics or the reason, and the stream is tried again after a growing pause.
  */
 export function watchStatistics(
   { code, from, token, signedIn }: { code: string; from?: string; token?: string; signedIn: boolean },

@@ -1,4 +1,4 @@
-import { readTrending } from '$lib/server/features/statistics/read-trending';
+import { readTrending } from '$lib/server/features/statistics/trending';
 import { respond } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 

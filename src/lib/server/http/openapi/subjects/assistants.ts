@@ -1,5 +1,26 @@
-import { rpcAnswer, rpcRequest } from '../../mcp/schema';
+import { z } from 'zod';
 import type { Subject } from '../route';
+
+const envelope = {
+  jsonrpc: z.literal('2.0'),
+  id: z.union([z.string(), z.int()]).optional().describe('Pairs an answer with its request.'),
+};
+
+/** The outlines of JSON-RPC, for the API reference. The SDK checks the messages themselves. */
+const rpcRequest = z.strictObject({
+  ...envelope,
+  method: z.string().describe('Such as `initialize`, `tools/list` or `tools/call`.'),
+  params: z.looseObject({}).optional().describe('For `tools/call`, the tool’s `name` and its `arguments`.'),
+});
+
+const rpcAnswer = z.strictObject({
+  ...envelope,
+  result: z.looseObject({}).optional().describe('A tool’s refusal is a result too, with `isError`.'),
+  error: z
+    .looseObject({ code: z.int(), message: z.string() })
+    .optional()
+    .describe('For an unknown method or tool.'),
+});
 
 export const assistants: Subject = {
   name: 'AI assistants',

@@ -30,7 +30,7 @@ export const operating: Subject = {
       method: 'GET',
       path: '/metrics',
       summary: 'Metrics',
-      description: 'Figures for Prometheus. It answers with or without Redis.',
+      description: 'Metrics for Prometheus. It answers with or without Redis.',
       token: { of: 'admin' },
       answers: { 200: { description: 'Prometheus’s text format.', media: ['text/plain'] } },
       failures: ['unavailable'],

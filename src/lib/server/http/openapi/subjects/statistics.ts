@@ -7,8 +7,8 @@ import {
   statistics as linkStatistics,
   statisticsExport,
   statisticsQuery,
+  trendingLink,
 } from '$lib/domain/statistics/schema';
-import { trendingLink } from '$lib/domain/statistics/trending-schema';
 import type { Route, Subject } from '../route';
 
 const READING: Pick<Route, 'method' | 'token' | 'rate' | 'failures'> = {
@@ -31,7 +31,7 @@ export const statistics: Subject = {
       description:
         '`from` and `to` narrow the days, the hours and the three totals. The lists are all-time, and run from most to least.',
       query: statisticsQuery,
-      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+      answers: { 200: { description: 'The link’s statistics.', data: linkStatistics } },
     },
     {
       ...READING,
@@ -60,7 +60,7 @@ export const statistics: Subject = {
       summary: 'Read from the statistics page',
       description: 'The statistics, which here also take the admin page’s session.',
       query: statisticsQuery,
-      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+      answers: { 200: { description: 'The link’s statistics.', data: linkStatistics } },
     },
     {
       ...READING,
@@ -78,7 +78,7 @@ export const statistics: Subject = {
       summary: 'Read the statistics of the link “batch”',
       description: 'With GET, `batch` is a code like any other.',
       query: statisticsQuery,
-      answers: { 200: { description: 'The link’s figures.', data: linkStatistics } },
+      answers: { 200: { description: 'The link’s statistics.', data: linkStatistics } },
     },
     {
       id: 'readStatisticsBatch',

@@ -72,30 +72,6 @@ export async function sweepIndex(store: Store, now: number): Promise<boolean> {
   return entries.length === PAGE_SIZE;
 }
 
-/** Every link, newest first, a page at a time. `after` is the index entry of the last link already seen. */
-export async function* allLinks(store: Store, after?: string, pageSize = PAGE_SIZE): AsyncGenerator<Link[]> {
-  for (let last = after; ;) {
-    const range = [
-      last === undefined ? '+' : `(${last}`,
-      '-',
-      'BYLEX',
-      'REV',
-      'LIMIT',
-      '0',
-      String(pageSize),
-    ];
-    const entries = await store.redis.command<string[]>('ZRANGE', store.keys.index, ...range);
-    const links = await linksOf(store, entries);
-    await healIndex(
-      store,
-      entries.filter((_, index) => links[index] === null),
-    );
-    yield links.filter((link) => link !== null);
-    if (entries.length < pageSize) return;
-    last = entries.at(-1);
-  }
-}
-
 export function countLinks({ redis, keys }: Store): Promise<number> {
   return redis.command('ZCARD', keys.index);
 }

@@ -2,10 +2,10 @@
 // during a walk move no other link.
 import type { Link } from '$lib/domain/links/link';
 import type { LinkSort } from '$lib/domain/links/link-list';
-import { healIndex, linksOf } from './link-index';
-import { script } from '../../redis/redis';
-import readRankingSource from './read-ranking.lua?raw';
+import { pairs, script } from '../../redis/redis';
 import type { Store } from '../../store';
+import { healIndex, linksOf } from './link-index';
+import readRankingSource from './read-ranking.lua?raw';
 
 const READ_RANKING = script(readRankingSource);
 
@@ -40,8 +40,8 @@ async function itemsAt(store: Store, places: Place[]): Promise<Step['items']> {
 
 async function rankingStep(store: Store, after: Place, size: number): Promise<Step> {
   const args = [String(after.clicks), after.entry, String(size)];
-  const flat = await store.redis.run<string[]>(READ_RANKING, [store.keys.popular], args);
-  const places = flat.flatMap((entry, at) => (at % 2 === 0 ? [{ entry, clicks: Number(flat[at + 1]) }] : []));
+  const flat = await store.redis.run<string[]>(READ_RANKING, [store.keys.ranking], args);
+  const places = pairs(flat).map(([entry, score]) => ({ entry, clicks: Number(score) }));
   return { items: await itemsAt(store, places), next: places[size - 1] ?? INDEX_START };
 }
 
@@ -53,9 +53,18 @@ export async function stepFrom(store: Store, sort: LinkSort, after: Place, size:
   const entries = await redis.command<string[]>('ZRANGE', keys.index, ...range);
   const scores =
     sort === 'clicks' && entries.length > 0
-      ? await redis.command<(string | null)[]>('ZMSCORE', keys.popular, ...entries)
+      ? await redis.command<(string | null)[]>('ZMSCORE', keys.ranking, ...entries)
       : [];
   const places = entries.map((entry) => ({ clicks: 0, entry }));
   const unranked = places.filter((_, index) => !scores[index]);
   return { items: await itemsAt(store, unranked), next: places[size - 1] ?? null };
+}
+
+/** Every link, newest first, a page at a time. */
+export async function* allLinks(store: Store, pageSize = 500): AsyncGenerator<Link[]> {
+  for (let place: Place | null = INDEX_START; place !== null;) {
+    const { items, next }: Step = await stepFrom(store, 'newest', place, pageSize);
+    yield items.map(({ link }) => link);
+    place = next;
+  }
 }
