@@ -5,7 +5,7 @@
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
   import OpenedLink from './OpenedLink.svelte';
-  import TokenForm from './TokenForm.svelte';
+  import TokenForm from '$lib/ui/links/TokenForm.svelte';
 
   let { data }: PageProps = $props();
 

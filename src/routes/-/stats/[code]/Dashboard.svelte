@@ -11,7 +11,7 @@
   import Downloads from './Downloads.svelte';
   import KeyFigures from './KeyFigures.svelte';
   import PeriodPicker from './PeriodPicker.svelte';
-  import Rankings from './Rankings.svelte';
+  import Rankings from './Lists.svelte';
   import { watchStatistics } from './watch';
 
   let { first, token, onend }: { first: Reading; token?: string; onend: (failure: Failure) => void } =

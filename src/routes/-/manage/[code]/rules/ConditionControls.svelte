@@ -2,7 +2,7 @@
   import { messageAt, type RuleDraft, type RuleFault } from '$lib/ui/rules/draft';
   import type { ConditionName } from '$lib/domain/rules/types';
   import Chips from './Chips.svelte';
-  import RuleInput from './RuleInput.svelte';
+  import RuleInput from '$lib/ui/forms/TextField.svelte';
 
   interface Props {
     name: ConditionName;

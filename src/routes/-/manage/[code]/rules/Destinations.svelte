@@ -6,7 +6,7 @@
   import { LIMITS } from '$lib/domain/limits';
   import { messageAt, shareOf, type PartDraft, type RuleFault } from '$lib/ui/rules/draft';
   import IconButton from './IconButton.svelte';
-  import RuleInput from './RuleInput.svelte';
+  import RuleInput from '$lib/ui/forms/TextField.svelte';
 
   let { parts = $bindable(), fault }: { parts: PartDraft[]; fault?: RuleFault } = $props();
 

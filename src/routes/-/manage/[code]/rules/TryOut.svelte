@@ -6,7 +6,7 @@
   import { isoTime } from '$lib/domain/time';
   import Field from '$lib/ui/forms/Field.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
-  import RuleInput from './RuleInput.svelte';
+  import RuleInput from '$lib/ui/forms/TextField.svelte';
 
   let { url, rules, zone }: { url: string; rules: Rule[]; zone: string } = $props();
 

@@ -5,9 +5,9 @@
   import { enhance } from '$app/forms';
   import { page } from '$app/state';
   import type { Failure } from '$lib/domain/result';
-  import Field from '$lib/ui/forms/Field.svelte';
-  import { savedToken } from '$lib/ui/links/saved-links';
-  import { submission } from '$lib/ui/forms/submission.svelte';
+  import Field from '../forms/Field.svelte';
+  import { savedToken } from './saved-links';
+  import { submission } from '../forms/submission.svelte';
 
   let { code, typed = '', failure }: { code: string; typed?: string; failure?: Failure } = $props();
 

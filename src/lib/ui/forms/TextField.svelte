@@ -1,7 +1,7 @@
 <!-- @component A labelled control without a name: the editor sends all its rules as one field. -->
 <script lang="ts" generics="Value extends string | number | null">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import Field from '$lib/ui/forms/Field.svelte';
+  import Field from './Field.svelte';
 
   interface Props extends HTMLInputAttributes {
     label: string;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Statistics } from '$lib/domain/statistics/schema';
-  import RankedList from './RankedList.svelte';
+  import RankedList from './List.svelte';
 
   let { statistics }: { statistics: Statistics } = $props();
 
