@@ -1,28 +1,28 @@
-<!-- @component A labelled control without a name: the editor sends all its rules as one field. -->
+<!-- @component A labelled text control, with its hint and error. -->
 <script lang="ts" generics="Value extends string | number | null">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import Field from './Field.svelte';
 
   interface Props extends HTMLInputAttributes {
     label: string;
-    value: Value;
+    value?: Value;
     hint?: string;
     error?: string;
   }
 
-  let { label, value = $bindable(), hint, error, ...rest }: Props = $props();
+  let { label, value = $bindable(), hint, error, autofocus, class: classes, ...rest }: Props = $props();
 </script>
 
-<Field {label} {hint} {error}>
+<Field {label} {hint} {error} autofocus={autofocus ?? false}>
   {#snippet children(control)}
     <input
       {...control}
-      {...rest}
-      bind:value
       autocomplete="off"
       autocapitalize="none"
       spellcheck="false"
-      class="input"
+      {...rest}
+      bind:value
+      class={['input read-only:bg-sunken read-only:text-muted', classes]}
     />
   {/snippet}
 </Field>

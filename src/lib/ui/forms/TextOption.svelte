@@ -3,7 +3,7 @@
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { errorOf, type FieldName, type LinkFields } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
-  import Field from './Field.svelte';
+  import TextField from './TextField.svelte';
 
   interface Props extends HTMLInputAttributes {
     name: FieldName;
@@ -13,20 +13,7 @@
     failure?: Failure;
   }
 
-  let { name, label, hint, fields = $bindable(), failure, class: classes, ...rest }: Props = $props();
+  let { name, fields = $bindable(), failure, ...rest }: Props = $props();
 </script>
 
-<Field {label} {hint} error={errorOf(failure, name)}>
-  {#snippet children(control)}
-    <input
-      {...control}
-      autocomplete="off"
-      autocapitalize="none"
-      spellcheck="false"
-      {...rest}
-      {name}
-      bind:value={fields[name]}
-      class={['input read-only:bg-sunken read-only:text-muted', classes]}
-    />
-  {/snippet}
-</Field>
+<TextField {...rest} {name} bind:value={fields[name]} error={errorOf(failure, name)} />

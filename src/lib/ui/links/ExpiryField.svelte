@@ -2,7 +2,7 @@
   import { CUSTOM_EXPIRY } from '$lib/domain/links/link-fields';
   import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
   import ErrorText from '../forms/ErrorText.svelte';
-  import Field from '../forms/Field.svelte';
+  import TextField from '../forms/TextField.svelte';
 
   interface Props {
     choice: string;
@@ -64,16 +64,14 @@
 
   <!-- Shown by CSS, so that it works without JavaScript. -->
   <div class="mt-4 hidden group-has-[[value=custom]:checked]/expiry:block">
-    <Field label="Date and time" hint="Time zone: {zone.replaceAll('_', ' ')}" error={timeError}>
-      {#snippet children(control)}
-        <input
-          {...control}
-          bind:value={time}
-          type="datetime-local"
-          name="expires_at"
-          class="input sm:max-w-xs"
-        />
-      {/snippet}
-    </Field>
+    <TextField
+      label="Date and time"
+      hint="Time zone: {zone.replaceAll('_', ' ')}"
+      error={timeError}
+      bind:value={time}
+      type="datetime-local"
+      name="expires_at"
+      class="sm:max-w-xs"
+    />
   </div>
 </fieldset>

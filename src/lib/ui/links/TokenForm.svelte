@@ -1,23 +1,30 @@
-<!-- @component Asks for the token, and sends by itself one that the fragment or the saved links hold. -->
+<!-- @component Asks for a link's token, and sends by itself one that the fragment or the saved links hold. -->
 <script lang="ts">
   import KeyRound from '@lucide/svelte/icons/key-round';
   import { tick, untrack } from 'svelte';
   import { enhance } from '$app/forms';
   import { page } from '$app/state';
-  import type { Failure } from '$lib/domain/result';
-  import Field from '../forms/Field.svelte';
-  import { savedToken } from './saved-links';
-  import { submission } from '../forms/submission.svelte';
+  import type { Submission } from '../forms/submission.svelte';
+  import TextField from '../forms/TextField.svelte';
+  import { savedToken, tokenInFragment } from './saved-links';
 
-  let { code, typed = '', failure }: { code: string; typed?: string; failure?: Failure } = $props();
+  interface Props {
+    code: string;
+    words: Record<'title' | 'text' | 'label' | 'hint' | 'button', string>;
+    request: Submission;
+    action?: string;
+    required?: boolean;
+    typed?: string;
+    error?: string;
+  }
 
-  const request = submission();
+  let { code, words, request, action, required, typed = '', error }: Props = $props();
+
   let token = $state(untrack(() => typed));
   let form: HTMLFormElement;
 
-  // The skip link's #content is a fragment too.
-  const fragment = $derived(page.url.hash === '#content' ? '' : page.url.hash.slice(1));
   // Derived, so that an answer, which renews every prop, does not send the token again.
+  const fragment = $derived(tokenInFragment(page.url));
   const linkCode = $derived(code);
 
   $effect(() => {
@@ -30,34 +37,29 @@
 
 <div class="mx-auto max-w-lg pt-4 sm:pt-20">
   <p class="text-center font-mono text-sm wrap-anywhere text-muted">/{code}</p>
-  <h1 class="mt-2 text-center text-xl font-semibold">Manage link</h1>
-  <p class="mt-2 mb-8 text-center text-balance text-muted">The manage token shows that this link is yours.</p>
+  <h1 class="mt-2 text-center text-xl font-semibold text-balance">{words.title}</h1>
+  <p class="mt-2 mb-8 text-center text-balance text-muted">{words.text}</p>
   <form
     bind:this={form}
     method="POST"
-    action="?/open"
+    {action}
     use:enhance={request.submit}
     aria-busy={request.sending}
     class="card grid gap-4 p-4 sm:p-6"
   >
-    <Field
-      label="Manage token"
-      hint="Paste the manage link, or the part after its #. A lost one cannot be recovered."
-      error={failure?.message}
+    <TextField
+      label={words.label}
+      hint={words.hint}
+      {error}
+      {required}
       autofocus
-    >
-      {#snippet children(control)}
-        <input
-          {...control}
-          bind:value={token}
-          name="token"
-          autocomplete="off"
-          autocapitalize="none"
-          spellcheck="false"
-          class="input font-mono"
-        />
-      {/snippet}
-    </Field>
-    <button class="btn btn-primary"><KeyRound size={16} /> {request.sending ? 'Opening…' : 'Open'}</button>
+      bind:value={token}
+      name="token"
+      class="font-mono"
+    />
+    <button class="btn btn-primary">
+      <KeyRound size={16} />
+      {request.sending ? 'Opening…' : words.button}
+    </button>
   </form>
 </div>

@@ -68,3 +68,8 @@ export function rememberLink(view: EditedLink, token: string): boolean {
 export function forgetLink(code: string): void {
   withStorage((storage) => storage.removeItem(KEY_PREFIX + code));
 }
+
+/** The skip link's #content is a fragment too. */
+export function tokenInFragment({ hash }: URL): string {
+  return hash === '#content' ? '' : hash.slice(1);
+}

@@ -2,7 +2,7 @@
   import KeyRound from '@lucide/svelte/icons/key-round';
   import { enhance } from '$app/forms';
   import type { Failure } from '$lib/domain/result';
-  import Field from '$lib/ui/forms/Field.svelte';
+  import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { submission } from '$lib/ui/forms/submission.svelte';
 
@@ -24,22 +24,16 @@
     class="card grid gap-4 p-4 sm:p-6"
   >
     <input type="hidden" name="next" value={next} />
-    <Field
+    <TextField
       label="Admin token"
       hint="The ADMIN_TOKEN setting, or else the file admin-token in the server’s data folder."
       error={failure?.message}
       autofocus
-    >
-      {#snippet children(control)}
-        <input
-          {...control}
-          type="password"
-          name="token"
-          autocomplete="current-password"
-          class="input font-mono"
-        />
-      {/snippet}
-    </Field>
+      type="password"
+      name="token"
+      autocomplete="current-password"
+      class="font-mono"
+    />
     <button class="btn btn-primary">
       <KeyRound size={16} />
       {request.sending ? 'Signing in…' : 'Sign in'}

@@ -2,7 +2,7 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Split from '@lucide/svelte/icons/split';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
-  import Field from '$lib/ui/forms/Field.svelte';
+  import TextField from '$lib/ui/forms/TextField.svelte';
   import History from '$lib/ui/links/History.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
@@ -45,18 +45,15 @@
       <input type="hidden" name="referrer" value={arrival.referrer} />
       <input type="hidden" name="shown" value={peek.currentDestination ?? ''} />
       {#if peek.passwordProtected}
-        <Field label="Password" error={form?.failure.message} autofocus>
-          {#snippet children(control)}
-            <input
-              {...control}
-              type="password"
-              name="password"
-              required
-              autocomplete="off"
-              class="input h-12"
-            />
-          {/snippet}
-        </Field>
+        <TextField
+          label="Password"
+          error={form?.failure.message}
+          autofocus
+          type="password"
+          name="password"
+          required
+          class="h-12"
+        />
       {:else if form}
         <ErrorText message={form.failure.message} />
       {/if}

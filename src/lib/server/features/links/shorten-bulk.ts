@@ -5,7 +5,7 @@ import { validate } from '$lib/domain/validate';
 import { admitCreator } from '../access';
 import { orUnavailable, UNAVAILABLE } from '../outage';
 import type { Caller, Uses } from '../services';
-import { createLink, createTaggedLink } from './shorten';
+import { createLink, createTaggedLink, isTagged } from './shorten';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
 
@@ -18,15 +18,12 @@ export async function shortenEach(
 ): Promise<Result<BulkItem[]>> {
   const list = validate(bulkRequest, { urls });
   if (!list.ok) return list;
-  const isTagged = Object.entries(options).some(
-    ([name, value]) => name.startsWith('utm_') && value !== undefined,
-  );
-  const common = validate(isTagged ? utmRequest : shortenRequest, { ...options, url: '' });
+  const common = validate(isTagged(options) ? utmRequest : shortenRequest, { ...options, url: '' });
   if (!common.ok) return common;
   const refusal = await admitCreator(services, caller, 'bulk');
   if (refusal) return refusal;
 
-  const create = isTagged ? createTaggedLink : createLink;
+  const create = isTagged(options) ? createTaggedLink : createLink;
   // An outage halfway must not withhold the tokens of the links that were made.
   const links = await Promise.all(
     urls.map((url) => orUnavailable(create(services, caller, { ...options, url }))),

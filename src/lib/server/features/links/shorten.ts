@@ -104,3 +104,8 @@ export async function shortenUtm(
 ): Promise<Result<TaggedLink>> {
   return (await admitCreator(services, caller, 'create')) ?? createTaggedLink(services, caller, input);
 }
+
+/** Whether a request from a form or an assistant, which have one way for both, asks for campaign tags. */
+export function isTagged(request: object): boolean {
+  return Object.entries(request).some(([name, value]) => name.startsWith('utm_') && value !== undefined);
+}

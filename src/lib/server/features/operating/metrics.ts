@@ -1,7 +1,6 @@
 import { success, type Result } from '$lib/domain/result';
-import { isOutage } from '../../platform/errors';
 import { requireAdmin } from '../access';
-import { UNAVAILABLE } from '../outage';
+import { orUnavailable, UNAVAILABLE } from '../outage';
 import type { Caller, Uses } from '../services';
 
 /** Prometheus's text format. The admin gets it without Redis; only counting a wrong token needs that. */
@@ -9,11 +8,10 @@ export async function readMetrics(
   services: Uses<'metrics' | 'limit'>,
   caller: Caller,
 ): Promise<Result<string>> {
-  const refusal = await requireAdmin(services, caller).catch((error: unknown) => {
-    if (isOutage(error)) return UNAVAILABLE;
-    throw error;
-  });
-  if (refusal) return refusal;
+  const admitted = await orUnavailable(
+    requireAdmin(services, caller).then((refusal) => refusal ?? success(null)),
+  );
+  if (!admitted.ok) return admitted;
   const text = await services.metrics.scrape();
   // One worker's metrics in place of the sum would read as a reset of every counter.
   if (text === null) return { ...UNAVAILABLE, message: 'The process that sums the metrics does not answer.' };

@@ -1,7 +1,7 @@
 import { splitUrls, type LinkFields } from '$lib/domain/links/link-fields';
 import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
-import { shorten, shortenUtm } from '../../features/links/shorten';
+import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { shortenEach } from '../../features/links/shorten-bulk';
 import type { Caller, Uses } from '../../features/services';
 import { toShortenOptions } from './link-form';
@@ -23,7 +23,7 @@ export async function shortenFromForm(
   if (!options.ok) return options;
   const urls = splitUrls(fields.url);
   if (urls.length <= 1) {
-    const create = 'utm_source' in options.value ? shortenUtm : shorten;
+    const create = isTagged(options.value) ? shortenUtm : shorten;
     const link = await create(services, caller, { ...options.value, url: fields.url });
     return link.ok ? success({ link: link.value }) : link;
   }

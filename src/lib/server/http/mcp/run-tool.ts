@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import { BUG, failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
-import { expandArguments, peekArguments, statisticsArguments } from './schema';
 import { validate } from '$lib/domain/validate';
 import { withToken } from '../../features/access';
-import { expand } from '../../features/visits/gate';
+import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { originOfHost } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';
-import { peek } from '../../features/visits/peek';
-import { shorten, shortenUtm } from '../../features/links/shorten';
 import { readStatistics } from '../../features/statistics/statistics';
+import { expand } from '../../features/visits/gate';
+import { peek } from '../../features/visits/peek';
+import { expandArguments, peekArguments, statisticsArguments } from './schema';
 import type { ToolName } from './tools';
 
 type Fields = Record<string, unknown>;
@@ -43,10 +43,7 @@ function onLink<T extends { code: string }>(
 }
 
 const RUNNERS: Record<ToolName, Runner> = {
-  shorten_url({ app, caller }, input) {
-    const isTagged = Object.keys(input).some((name) => name.startsWith('utm_'));
-    return (isTagged ? shortenUtm : shorten)(app, caller, input);
-  },
+  shorten_url: ({ app, caller }, input) => (isTagged(input) ? shortenUtm : shorten)(app, caller, input),
   expand_url: onLink(expandArguments, ({ app, caller, visit }, { code, ...answers }) =>
     expand(app, caller, code, visit, answers),
   ),

@@ -1,5 +1,2 @@
-import { exportResponse } from '$lib/server/http/api/export';
-import type { RequestHandler } from './$types';
-
 // The same as in the API, which takes no session cookie.
-export const GET: RequestHandler = exportResponse;
+export { exportResponse as GET } from '$lib/server/http/api/export';

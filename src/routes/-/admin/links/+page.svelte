@@ -4,6 +4,7 @@
   import { formatAmount, LIMITS } from '$lib/domain/limits';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import Field from '$lib/ui/forms/Field.svelte';
+  import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import ActionOutcome from '../ActionOutcome.svelte';
   import NoLinks from '../NoLinks.svelte';
@@ -36,24 +37,15 @@
   class="mb-6 grid grid-cols-2 items-end gap-3 sm:grid-cols-[1fr_8rem_9rem_auto]"
 >
   <div class="max-sm:col-span-2">
-    <Field label="Search">
-      {#snippet children(control)}
-        <input
-          {...control}
-          type="search"
-          name="search"
-          value={query.search ?? ''}
-          placeholder="Code, destination or title"
-          class="input"
-        />
-      {/snippet}
-    </Field>
+    <TextField
+      label="Search"
+      type="search"
+      name="search"
+      value={query.search ?? ''}
+      placeholder="Code, destination or title"
+    />
   </div>
-  <Field label="Tag">
-    {#snippet children(control)}
-      <input {...control} name="tag" value={query.tag ?? ''} maxlength={LIMITS.tagLength} class="input" />
-    {/snippet}
-  </Field>
+  <TextField label="Tag" name="tag" value={query.tag ?? ''} maxlength={LIMITS.tagLength} />
   <Field label="Sort by">
     {#snippet children(control)}
       <select {...control} name="sort" value={query.sort === 'clicks' ? 'clicks' : 'newest'} class="input">

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { submission } from '$lib/ui/forms/submission.svelte';
   import { page } from '$app/state';
   import type { ManageAnswer } from '$lib/domain/links/link-fields';
   import { forgetLink } from '$lib/ui/links/saved-links';
@@ -8,6 +9,15 @@
   import TokenForm from '$lib/ui/links/TokenForm.svelte';
 
   let { data }: PageProps = $props();
+
+  const WORDS = {
+    title: 'Manage link',
+    text: 'The manage token shows that this link is yours.',
+    label: 'Manage token',
+    hint: 'Paste the manage link, or the part after its #. A lost one cannot be recovered.',
+    button: 'Open',
+  };
+  const request = submission();
 
   // Not the `form` prop: SvelteKit empties that for a moment at every answer, which would close the link.
   const answer: ManageAnswer = $derived(page.form ?? { link: data.link });
@@ -31,6 +41,13 @@
   {/key}
 {:else}
   {#key data.code}
-    <TokenForm code={data.code} typed={answer.token} failure={answer.failure} />
+    <TokenForm
+      code={data.code}
+      words={WORDS}
+      {request}
+      action="?/open"
+      typed={answer.token}
+      error={answer.failure?.message}
+    />
   {/key}
 {/if}

@@ -1,15 +1,48 @@
 <!-- @component The dashboard, or the question for the token that opens it. -->
 <script lang="ts">
+  import type { SubmitFunction } from '@sveltejs/kit';
   import { untrack } from 'svelte';
+  import { replaceState } from '$app/navigation';
+  import { page } from '$app/state';
+  import { NO_ANSWER, type Reason } from '$lib/domain/result';
+  import { tokenInFragment } from '$lib/ui/links/saved-links';
+  import TokenForm from '$lib/ui/links/TokenForm.svelte';
   import type { StatisticsAnswer } from '$lib/domain/statistics/periods';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import Dashboard from './Dashboard.svelte';
-  import TokenForm from './TokenForm.svelte';
 
   let { code, answer }: { code: string; answer: StatisticsAnswer } = $props();
 
+  const PRIVATE = { title: 'These statistics are private', text: 'A token of this link opens them.' };
+  const CAUSES: Partial<Record<Reason, typeof PRIVATE>> = {
+    expired: { title: 'This link has expired', text: 'Its owner can read its statistics for 30 more days.' },
+    not_found: {
+      title: 'There is no such link',
+      text: 'It was deleted, is misspelt, or has not started. Before its start, only its owner sees it.',
+    },
+  };
+  const CONTROLS = {
+    label: 'Token',
+    hint: 'Paste the statistics token, the manage token or the whole manage link.',
+    button: 'Show statistics',
+  };
+
   // Outlives a change of period, which loads the page's data again without the token.
   let latest = $state.raw(untrack(() => answer));
+  let sending = $state(false);
+
+  const submit: SubmitFunction = ({ formData }) => {
+    sending = true;
+    return ({ result }) => {
+      sending = false;
+      // The address can now be shared or shown on a screen.
+      if (tokenInFragment(page.url)) replaceState(page.url.pathname + page.url.search, {});
+      latest = ('data' in result && result.data) || {
+        token: String(formData.get('token')),
+        failure: NO_ANSWER,
+      };
+    };
+  };
 </script>
 
 <PageTitle title="Statistics of /{code}" />
@@ -17,5 +50,12 @@
 {#if latest.reading}
   <Dashboard first={latest.reading} token={latest.token} onend={(failure) => (latest = { failure })} />
 {:else}
-  <TokenForm {code} answer={latest} onanswer={(next) => (latest = next)} />
+  <TokenForm
+    {code}
+    words={{ ...((latest.failure && CAUSES[latest.failure.reason]) ?? PRIVATE), ...CONTROLS }}
+    request={{ sending, submit }}
+    required
+    typed={latest.token}
+    error={latest.token && latest.failure?.message}
+  />
 {/if}

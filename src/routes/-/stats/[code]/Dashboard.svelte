@@ -11,7 +11,7 @@
   import Downloads from './Downloads.svelte';
   import KeyFigures from './KeyFigures.svelte';
   import PeriodPicker from './PeriodPicker.svelte';
-  import Rankings from './Lists.svelte';
+  import Lists from './Lists.svelte';
   import { watchStatistics } from './watch';
 
   let { first, token, onend }: { first: Reading; token?: string; onend: (failure: Failure) => void } =
@@ -110,7 +110,7 @@
     <Downloads {code} {from} {token} {signedIn} />
   </section>
 
-  <Rankings {statistics} />
+  <Lists {statistics} />
 
   <p class="text-center text-xs text-balance text-muted">
     Created <LocalTime time={statistics.createdAt} />

@@ -1,4 +1,4 @@
-<!-- @component An all-time ranking. It scrolls within a fixed height, so new rows move nothing else. -->
+<!-- @component An all-time list. It scrolls within a fixed height, so new rows move nothing else. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { formatCount } from '$lib/domain/limits';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Statistics } from '$lib/domain/statistics/schema';
-  import RankedList from './List.svelte';
+  import List from './List.svelte';
 
   let { statistics }: { statistics: Statistics } = $props();
 
@@ -34,15 +34,15 @@
 </script>
 
 <div class="grid grid-cols-1 gap-4 sm:gap-6 md:grid-cols-2 md:*:last:odd:col-span-2">
-  <RankedList title="Referrers" column="Site" rows={referrers}>
+  <List title="Referrers" column="Site" rows={referrers}>
     The sites that visitors come from will show here.
-  </RankedList>
-  <RankedList title="Countries" column="Country" rows={countries}>
+  </List>
+  <List title="Countries" column="Country" rows={countries}>
     The countries that visitors are in will show here.
-  </RankedList>
-  <RankedList title="Campaigns" column="Name, source, medium" rows={campaigns}>
+  </List>
+  <List title="Campaigns" column="Name, source, medium" rows={campaigns}>
     To tell your channels apart, share the link as
     <code class="mt-1 block font-mono wrap-anywhere text-ink">/{statistics.code}?utm_source=newsletter</code>
-  </RankedList>
-  {#if destinations.length > 0}<RankedList title="Destinations" column="Address" rows={destinations} />{/if}
+  </List>
+  {#if destinations.length > 0}<List title="Destinations" column="Address" rows={destinations} />{/if}
 </div>

@@ -1,4 +1,1 @@
-import { exportResponse } from '$lib/server/http/api/export';
-import type { RequestHandler } from './$types';
-
-export const GET: RequestHandler = exportResponse;
+export { exportResponse as GET } from '$lib/server/http/api/export';

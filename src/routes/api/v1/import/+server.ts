@@ -1,4 +1,1 @@
-import { importResponse } from '$lib/server/http/api/import';
-import type { RequestHandler } from './$types';
-
-export const POST: RequestHandler = importResponse;
+export { importResponse as POST } from '$lib/server/http/api/import';

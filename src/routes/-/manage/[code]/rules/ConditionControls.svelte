@@ -2,7 +2,7 @@
   import { messageAt, type RuleDraft, type RuleFault } from '$lib/ui/rules/draft';
   import type { ConditionName } from '$lib/domain/rules/types';
   import Chips from './Chips.svelte';
-  import RuleInput from '$lib/ui/forms/TextField.svelte';
+  import TextField from '$lib/ui/forms/TextField.svelte';
 
   interface Props {
     name: ConditionName;
@@ -36,7 +36,7 @@
 </script>
 
 {#if name === 'after' || name === 'before'}
-  <RuleInput
+  <TextField
     label={name === 'after' ? 'From this date on' : 'Until this date'}
     hint="In {zone} time."
     type="datetime-local"
@@ -47,14 +47,14 @@
   />
 {:else if name === 'time'}
   <div class="grid gap-3 sm:grid-cols-2">
-    <RuleInput
+    <TextField
       label="Daily from"
       type="time"
       required
       bind:value={draft.time.from}
       error={errorAt('time.from')}
     />
-    <RuleInput
+    <TextField
       label="Daily until"
       hint="It may pass midnight."
       type="time"
@@ -69,8 +69,8 @@
   <Chips legend="Devices" labels={DEVICES} bind:chosen={draft.device} error={errorAt(name)} />
 {:else if name === 'header'}
   <div class="grid gap-3 sm:grid-cols-2">
-    <RuleInput label="Header name" bind:value={draft.header.name} error={errorAt('header.name')} />
-    <RuleInput
+    <TextField label="Header name" bind:value={draft.header.name} error={errorAt('header.name')} />
+    <TextField
       label="Header contains"
       hint="Case is ignored."
       bind:value={draft.header.contains}
@@ -79,14 +79,14 @@
   </div>
 {:else if name === 'query'}
   <div class="grid gap-3 sm:grid-cols-2">
-    <RuleInput label="Query parameter" bind:value={draft.query.name} error={errorAt('query.name')} />
+    <TextField label="Query parameter" bind:value={draft.query.name} error={errorAt('query.name')} />
     {#if !draft.query.anyValue}
-      <RuleInput label="Parameter equals" bind:value={draft.query.equals} error={errorAt('query.equals')} />
+      <TextField label="Parameter equals" bind:value={draft.query.equals} error={errorAt('query.equals')} />
     {/if}
     <label class="col-span-full flex items-center gap-2 text-sm">
       <input type="checkbox" bind:checked={draft.query.anyValue} class="size-4" /> Any value will do
     </label>
   </div>
 {:else}
-  <RuleInput {...LISTS[name]} bind:value={draft[name]} error={errorAt(name)} />
+  <TextField {...LISTS[name]} bind:value={draft[name]} error={errorAt(name)} />
 {/if}

@@ -6,7 +6,7 @@
   import { LIMITS } from '$lib/domain/limits';
   import { messageAt, shareOf, type PartDraft, type RuleFault } from '$lib/ui/rules/draft';
   import IconButton from './IconButton.svelte';
-  import RuleInput from '$lib/ui/forms/TextField.svelte';
+  import TextField from '$lib/ui/forms/TextField.svelte';
 
   let { parts = $bindable(), fault }: { parts: PartDraft[]; fault?: RuleFault } = $props();
 
@@ -25,7 +25,7 @@
     {@const letter = String.fromCharCode(65 + index)}
     <div class="flex flex-wrap items-start gap-x-2 gap-y-3">
       <div class="min-w-0 grow basis-64">
-        <RuleInput
+        <TextField
           label={isSplit ? `Send share ${letter} to` : 'Send to'}
           inputmode="url"
           placeholder="https://"
@@ -35,7 +35,7 @@
       </div>
       {#if isSplit}
         <div class="w-28">
-          <RuleInput
+          <TextField
             label="Weight {letter}"
             type="number"
             min="1"

@@ -16,7 +16,7 @@
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import ConditionControls from './ConditionControls.svelte';
   import IconButton from './IconButton.svelte';
-  import RuleInput from '$lib/ui/forms/TextField.svelte';
+  import TextField from '$lib/ui/forms/TextField.svelte';
 
   let { draft = $bindable(), zone, fault }: { draft: RuleDraft; zone: string; fault?: RuleFault } = $props();
 
@@ -44,7 +44,7 @@
 </script>
 
 {#snippet zoneControl()}
-  <RuleInput
+  <TextField
     label="Time zone"
     placeholder="UTC"
     list="{id}-zones"

@@ -6,7 +6,7 @@
   import { isoTime } from '$lib/domain/time';
   import Field from '$lib/ui/forms/Field.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
-  import RuleInput from '$lib/ui/forms/TextField.svelte';
+  import TextField from '$lib/ui/forms/TextField.svelte';
 
   let { url, rules, zone }: { url: string; rules: Rule[]; zone: string } = $props();
 
@@ -28,7 +28,7 @@
 
 <section aria-label="Try a visitor" class="grid grid-cols-1 gap-4 p-4 pt-1">
   <div class="grid gap-4 sm:grid-cols-2">
-    <RuleInput
+    <TextField
       {form}
       label="Time of the visit"
       hint="In {zone} time."
@@ -42,16 +42,16 @@
         </select>
       {/snippet}
     </Field>
-    <RuleInput {form} label="Their language" placeholder="e.g. de-AT" bind:value={visitor.language} />
-    <RuleInput {form} label="Their country" placeholder="e.g. DE" bind:value={visitor.country} />
-    <RuleInput
+    <TextField {form} label="Their language" placeholder="e.g. de-AT" bind:value={visitor.language} />
+    <TextField {form} label="Their country" placeholder="e.g. DE" bind:value={visitor.country} />
+    <TextField
       {form}
       label="They come from"
       placeholder="e.g. news.example.com"
       bind:value={visitor.referrer}
     />
-    <RuleInput {form} label="Their query" placeholder="e.g. ref=poster" bind:value={visitor.query} />
-    <RuleInput {form} label="A header they send" placeholder="Name: value" bind:value={visitor.header} />
+    <TextField {form} label="Their query" placeholder="e.g. ref=poster" bind:value={visitor.query} />
+    <TextField {form} label="A header they send" placeholder="Name: value" bind:value={visitor.header} />
     {#if rules.some((rule) => rule.split)}
       <Field label="Their place in a split">
         {#snippet children(control)}

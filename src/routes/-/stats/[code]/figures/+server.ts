@@ -1,7 +1,2 @@
-import { readStatistics } from '$lib/server/features/statistics/statistics';
-import { readQuery, respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
-
 // The same as in the API, which takes no session cookie.
-export const GET: RequestHandler = async ({ locals, params, url }) =>
-  respond(await readStatistics(locals.app, locals.caller, params.code, readQuery(url)));
+export { GET } from '../../../../api/v1/stats/[code]/+server';
