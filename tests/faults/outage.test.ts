@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { shrinkForTest } from '../../support/for-test';
+import { shrinkForTest } from '../support/for-test';
 import {
   ask,
   describeReply,
@@ -12,12 +12,12 @@ import {
   siteForTest,
   tellRedis,
   visitMenu,
-} from '../../support/redis/outage';
-import { freePort } from '../../support/processes';
-import type { TestRedis } from '../../support/redis/redis';
-import { relayForTest } from '../../support/redis/relay';
-import { ADMIN_TOKEN } from '../../support/server';
-import { redisForTest } from '../../support/redis/store';
+} from '../support/redis/outage';
+import { freePort } from '../support/processes';
+import type { TestRedis } from '../support/redis/redis';
+import { relayForTest } from '../support/redis/relay';
+import { ADMIN_TOKEN } from '../support/server';
+import { redisForTest } from '../support/redis/store';
 
 const setMemory = (redis: TestRedis, bytes: string) => tellRedis(redis, 'CONFIG', 'SET', 'maxmemory', bytes);
 

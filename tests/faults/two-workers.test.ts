@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { folderForTest, shrinkForTest } from '../../support/for-test';
-import { clientOf } from '../../support/clients/http';
-import { endProcess, freePort, waitFor } from '../../support/processes';
-import { ADMIN_TOKEN, CLI, failedStart } from '../../support/server';
-import { childrenOf, scrape, stillRunning, visitEach } from '../../support/workers';
+import { folderForTest, shrinkForTest } from '../support/for-test';
+import { clientOf } from '../support/clients/http';
+import { endProcess, freePort, waitFor } from '../support/processes';
+import { ADMIN_TOKEN, CLI, failedStart } from '../support/server';
+import { childrenOf, scrape, stillRunning, visitEach } from '../support/workers';
 
 const TWO = { WORKERS: '2' };
 const REDIRECTED = 'shrink_redirects_total{outcome="redirected"}';

@@ -4,8 +4,8 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { isListening } from '$lib/server/platform/local-redis/folder';
-import { shrinkForTest } from '../../support/for-test';
-import type { Shrink } from '../../support/server';
+import { shrinkForTest } from '../support/for-test';
+import type { Shrink } from '../support/server';
 
 const url = 'https://example.com/kept';
 const redisFile = (shrink: Shrink, name: string) => join(shrink.cwd, 'data/redis', name);
