@@ -14,6 +14,8 @@ await build({
   publicDir: false,
   logLevel: 'warn',
   resolve: { alias: { $lib: join(ROOT, 'src/lib') } },
+  // Redis's client is some 700 files, and reading them one by one is a quarter of a start.
+  ssr: { noExternal: ['redis', /^@redis\//] },
   build: {
     ssr: 'src/cli/main.ts',
     outDir: 'build/cli',

@@ -1,14 +1,17 @@
 import type { Handle, ServerInit } from '@sveltejs/kit';
 import { building } from '$app/environment';
-import { sharedApp, startApp, type App } from '$lib/server/app';
+import type { App } from '$lib/server/app';
 import { handleRequest } from '$lib/server/http/server/handle';
 import { parseConfig, readEnvironment } from '$lib/server/platform/settings/config';
+import { sharedApp } from '$lib/server/shared-app';
 
 export { reportError as handleError } from '$lib/server/http/server/handle';
 
 let app: App;
 
 async function startForDevServer(): Promise<App> {
+  // Not at the top: the built server would load a second copy of all that the command has loaded.
+  const { startApp } = await import('$lib/server/app');
   const started = await startApp(parseConfig(readEnvironment()));
   // Vite leaves Ctrl-C to Node, which would end this process and leave the local Redis running.
   let stopping: Promise<void> | undefined;

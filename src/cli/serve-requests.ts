@@ -1,10 +1,11 @@
 import type { RequestListener } from 'node:http';
-import { sharedApp, startApp, type App } from '$lib/server/app';
+import { startApp, type App } from '$lib/server/app';
 import { fastLane } from '$lib/server/http/server/fast-lane';
 import { listen } from '$lib/server/http/server/listen';
 import { systemClock } from '$lib/server/platform/clock';
 import type { Config } from '$lib/server/platform/settings/config';
 import type { PrimaryLink } from '$lib/server/platform/workers/primary-link';
+import { sharedApp } from '$lib/server/shared-app';
 
 async function loadSvelteKit(): Promise<RequestListener> {
   // Shrink limits each body itself, with an answer that says why.

@@ -19,10 +19,11 @@ import { createVisitorReader } from './platform/visitors';
 import type { PrimaryLink } from './platform/workers/primary-link';
 import { createBlockList } from './storage/abuse/block-list';
 import { createLinkCache } from './storage/links/link-cache';
+import { openStore } from './storage/open-store';
 import { createRateCounter } from './storage/rates';
 import type { RedisTarget } from './storage/redis/connection';
 import { redisTarget } from './storage/redis/target';
-import { isReady, openStore } from './storage/store';
+import { isReady } from './storage/store';
 import { createClickBuffer } from './storage/visits/click-buffer';
 
 export interface App extends Web {
@@ -100,11 +101,4 @@ export async function startApp(
     await stop();
     throw error;
   }
-}
-
-const SHARED = Symbol.for('shrink.app');
-
-/** The process's one app. The command and the SvelteKit build are two bundles, so they meet on the global. */
-export function sharedApp(start: () => Promise<App>): Promise<App> {
-  return ((globalThis as { [SHARED]?: Promise<App> })[SHARED] ??= start());
 }

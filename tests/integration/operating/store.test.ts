@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { durabilityWarnings, redisInfo } from '$lib/server/storage/redis/info';
-import { FORMAT_VERSION } from '$lib/server/storage/store';
+import { FORMAT_VERSION } from '$lib/server/storage/open-store';
 import { newPrefix, sharedRedisUrl } from '../../support/redis/redis';
 import { redisForTest, storeForTest } from '../../support/redis/store';
 

@@ -3,7 +3,8 @@ import { onTestFinished } from 'vitest';
 import { DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
 import { newLinkId } from '$lib/server/platform/secrets/tokens';
 import { claimCode } from '$lib/server/storage/links/links';
-import { openStore, type Store } from '$lib/server/storage/store';
+import type { Store } from '$lib/server/storage/store';
+import { openStore } from '$lib/server/storage/open-store';
 import { newPrefix, sharedRedisUrl, startRedis } from './redis';
 
 export const QUIET = pino({ level: 'silent' });

@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { errorText, StartError } from '../platform/errors';
+import { say, type Log } from '../platform/log';
+import { createKeys } from './keys';
+import { connectRedis } from './redis/connect';
+import type { RedisTarget } from './redis/connection';
+import { durabilityWarnings, redisInfo, type Info } from './redis/info';
+import type { Redis } from './redis/redis';
+import { startError } from './redis/target';
+import type { Store } from './store';
+
+/** The version of the layout in docs/contributing.md. */
+export const FORMAT_VERSION = 1;
+
+async function waitUntilLoaded(redis: Redis): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await redis.serverCommand('PING');
+    } catch (error) {
+      if (!errorText(error).startsWith('LOADING')) throw error;
+      if (attempt === 20) say('Redis is loading its data…');
+      await sleep(50);
+    }
+  }
+}
+
+function checkMode(target: RedisTarget, info: Info): void {
+  const mode = info.redis_mode ?? info.server_mode;
+  if (!('url' in target)) return;
+  if (mode === 'cluster') {
+    throw new StartError('REDIS_URL names a node of a cluster. Set REDIS_CLUSTER_URLS in its place.');
+  }
+  if (mode === 'sentinel') {
+    throw new StartError(
+      'REDIS_URL names a sentinel. Set REDIS_SENTINEL_URLS and REDIS_SENTINEL_NAME in its place.',
+    );
+  }
+}
+
+async function checkFormat({ redis, keys }: Store): Promise<void> {
+  const stored = await redis.command<string | null>('GET', keys.format);
+  if (stored === null) await redis.command('SET', keys.format, String(FORMAT_VERSION), 'NX');
+  else if (stored !== String(FORMAT_VERSION)) {
+    throw new StartError(
+      `The data in Redis has format ${stored}, and this Shrink reads format ${FORMAT_VERSION}. Upgrade Shrink.`,
+    );
+  }
+}
+
+/** A user who may not run scripts should hear of it now, and not at the first link. */
+async function checkScripts({ redis, keys }: Store): Promise<void> {
+  // A digest that Redis cannot know makes `run` use both EVALSHA and EVAL.
+  await redis.run({ source: '#!lua flags=no-writes\nreturn 1', sha: '0'.repeat(40) }, [keys.format], []);
+}
+
+export async function openStore(target: RedisTarget, prefix: string, log: Log): Promise<Store> {
+  const store = { redis: await connectRedis(target, log), keys: createKeys(prefix) };
+  try {
+    await waitUntilLoaded(store.redis);
+    const info = await redisInfo(store.redis);
+    if (parseInt(info.redis_version ?? '') < 7) {
+      throw new StartError(
+        `Shrink needs Redis 7.0 or later, or Valkey, and this is Redis ${info.redis_version}.`,
+      );
+    }
+    checkMode(target, info);
+    await checkFormat(store);
+    await checkScripts(store);
+    for (const warning of durabilityWarnings(info)) log.warn(warning);
+    return store;
+  } catch (error) {
+    store.redis.close();
+    throw startError('use', target, error);
+  }
+}
