@@ -4,7 +4,12 @@ import { chromiumPath } from './tests/support/chromium';
 export default defineConfig({
   testDir: 'tests/e2e',
   forbidOnly: Boolean(process.env.CI),
-  workers: 1,
+  projects: [
+    { name: 'flows', testIgnore: 'every-page/**' },
+    { name: 'pages', testMatch: 'every-page/*.spec.ts', fullyParallel: true, workers: 2 },
+  ],
+  // Each has a server and a browser of its own.
+  workers: 3,
   timeout: 60_000,
   expect: { timeout: 15_000 },
   reporter: 'list',

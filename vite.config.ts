@@ -58,7 +58,10 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     globalSetup: 'tests/support/global-setup.ts',
-    maxWorkers: 2,
+    // More than a small machine has cores, since a test mostly waits for its servers.
+    maxWorkers: 4,
+    // A worker keeps its modules from file to file: loading them again took longer than many files' tests.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },

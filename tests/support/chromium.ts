@@ -6,8 +6,10 @@ import { findOnPath, hasApt } from '../../src/lib/server/platform/local-redis/de
 
 const STEP_TIMEOUT_MS = 600_000;
 
+/** The headless shell builds no browser window around each test's page, so it is much the fastest. */
 function installedChromium(): string | undefined {
-  return findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable')?.path;
+  const browsers = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+  return findOnPath('chromium-headless-shell', ...browsers)?.path;
 }
 
 function run(command: string, ...args: string[]): void {
@@ -30,9 +32,9 @@ function playwrightChromium(): string | undefined {
 
 function debianChromium(): string | undefined {
   if (process.getuid?.() !== 0 || !hasApt()) return undefined;
-  console.error("Installing the system's chromium package…");
+  console.error("Installing the system's chromium-headless-shell package…");
   run('apt-get', 'update');
-  run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium');
+  run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium-headless-shell');
   return installedChromium();
 }
 
