@@ -47,9 +47,8 @@ for (const javaScriptEnabled of [true, false]) {
       await rows.getByRole('link', { name: 'Edit' }).click();
       await page.getByRole('textbox', { name: 'Destination', exact: true }).fill('https://example.com/new');
       await page.keyboard.press('Enter');
-      await expect
-        .poll(async () => (await shrink.visit(`/${code}`)).headers.location)
-        .toBe('https://example.com/new');
+      await expect(page.getByText('Your changes are saved.')).toBeVisible();
+      expect((await shrink.visit(`/${code}`)).headers.location).toBe('https://example.com/new');
 
       await page.goto(`/-/admin/links?search=${code}`, { waitUntil: 'networkidle' });
       await rows.getByRole('button', { name: 'Delete…' }).click();
