@@ -2,6 +2,7 @@ import { fail } from '@sveltejs/kit';
 import { BLANK_LINK_FIELDS, splitUrls } from '$lib/domain/links/link-fields';
 import { statusOf } from '$lib/domain/result';
 import { mayCreate } from '$lib/server/features/access';
+import { oncePerForm } from '$lib/server/features/once';
 import { ownOrigins } from '$lib/server/features/origins';
 import { orUnavailable } from '$lib/server/features/outage';
 import { readForm } from '$lib/server/http/api/body';
@@ -28,7 +29,12 @@ export const actions = {
     if (!form.ok) return fail(statusOf(form), { failure: form, fields: BLANK_LINK_FIELDS });
 
     const fields = readLinkFields(form.value);
-    const made = await orUnavailable(shortenFromForm(locals.app, locals.caller, fields));
+    const { app, caller } = locals;
+    // Without the zone, which the scripts fill in if they arrive between two taps.
+    const contents = { ...fields, zone: '' };
+    const made = await orUnavailable(
+      oncePerForm(app, form.value.get('form_key'), contents, () => shortenFromForm(app, caller, fields)),
+    );
     if (made.ok) return made.value;
     noteRetry({ setHeaders }, made);
     return fail(statusOf(made), {

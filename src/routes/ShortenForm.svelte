@@ -5,6 +5,7 @@
   import type { Failure } from '$lib/domain/result';
   import AsToast from '$lib/ui/AsToast.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
   import Fold from '$lib/ui/forms/Fold.svelte';
   import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
@@ -38,6 +39,7 @@
 </script>
 
 <form method="POST" use:enhance={request.submit} aria-busy={request.sending} class="card">
+  <FormKey />
   <div class="p-4">
     <UrlField
       bind:value={fields.url}

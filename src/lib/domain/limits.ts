@@ -37,6 +37,10 @@ export const LIMITS = {
   bodyBytes: 1024 * 1024,
   jsonDepth: 16,
   sessionSeconds: 12 * 3600,
+  /** For how long a form, or a call with an Idempotency-Key, gives the same answer when it is sent again. */
+  formRepeatSeconds: 600,
+  idempotencySeconds: 24 * 3600,
+  idempotencyKeyLength: 255,
   /** Of the query and of the referrer that a gate's form carries. */
   arrivalLength: 16_384,
   savedFileBytes: 20 * 1024 * 1024,
@@ -53,6 +57,7 @@ export const RATES = {
   unshorten: 30,
   api: 100,
   qr: 600,
+  proceed: 600,
   report: 3,
   wrongPassword: 10,
   wrongToken: 10,

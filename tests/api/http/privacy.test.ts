@@ -1,4 +1,4 @@
-import { hash } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createClient } from 'redis';
@@ -72,7 +72,9 @@ async function useEverything({ api, visit, origin }: Shrink, address: string): P
   const headers = { 'x-forwarded-for': address, 'user-agent': AGENT, referer: REFERRER };
   const create = async (fields: object) => {
     const body = { url: 'https://example.com/meant-to-be-kept', ...fields };
-    return (await api('POST', '/api/v1/shorten', { body, headers })).body.data;
+    return (
+      await api('POST', '/api/v1/shorten', { body, headers: { ...headers, 'idempotency-key': randomUUID() } })
+    ).body.data;
   };
   const plain = await create({ listed: true });
   const gated = await create({ password: PASSWORD, max_clicks: 9, private_stats: true });
@@ -80,7 +82,7 @@ async function useEverything({ api, visit, origin }: Shrink, address: string): P
     visit(`/preview/${gated.code}`, {
       method: 'POST',
       headers: { ...headers, origin, 'content-type': 'application/x-www-form-urlencoded' },
-      body: `password=${password}`,
+      body: `password=${password}&form_key=${randomUUID()}`,
     });
   const replies = [
     await visit(`/${plain.code}?utm_source=autumn-letter&who=ottoline`, { headers }),

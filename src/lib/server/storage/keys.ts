@@ -47,6 +47,8 @@ export interface Keys {
   rate(kind: string): string;
   /** When one of the admin's sessions ends. */
   session(id: string): string;
+  /** The answer to a request that may be sent again. */
+  repeat(id: string): string;
   /** The last slice of clicks that one process wrote to the slot with this tag. */
   flushMark(slotTag: string, writer: string): string;
   format: string;
@@ -88,6 +90,7 @@ export function createKeys(prefix: string): Keys {
     reports: (entry) => `${prefix}:reports:{queue}${entry}`,
     rate: (kind) => `${prefix}:rate:${kind}`,
     session: (id) => `${prefix}:session:${id}`,
+    repeat: (id) => `${prefix}:repeat:${id}`,
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
     format: `${prefix}:format`,
     changes: `${prefix}:changes`,

@@ -66,6 +66,7 @@ function toCall(schemas: Schemas, path: string, method: string, operation: Opera
     inputs: [
       { title: 'Path', rows: parametersIn('path') },
       { title: 'Query', rows: parametersIn('query') },
+      { title: 'Headers', rows: parametersIn('header') },
       { title: 'Body', rows: fieldRows(schemas, requestBody?.content['application/json']?.schema) },
     ].filter(({ rows }) => rows.length > 0),
     answers: responses

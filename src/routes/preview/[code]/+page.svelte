@@ -2,6 +2,7 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Split from '@lucide/svelte/icons/split';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import History from '$lib/ui/links/History.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
@@ -41,6 +42,7 @@
         </p>
       {/if}
       <Destination {destination} {peek} />
+      <FormKey />
       <input type="hidden" name="query" value={arrival.query} />
       <input type="hidden" name="referrer" value={arrival.referrer} />
       <input type="hidden" name="shown" value={peek.currentDestination ?? ''} />

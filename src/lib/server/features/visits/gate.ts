@@ -7,11 +7,13 @@ import type { Visit } from '$lib/domain/visits/visit';
 import { useClick } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
 import { currentState, findLink, INACTIVE } from '../links/find-link';
+import { oncePerForm } from '../once';
+import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
 import { countClick } from './count';
 import { routeVisit } from './follow';
 
-type Needs = Uses<'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords'>;
+type Needs = Uses<'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords' | 'adminKey'>;
 
 const CHANGED = failure('changed', 'This link now leads elsewhere. Look again before you proceed.');
 
@@ -19,6 +21,8 @@ export interface GateAnswers {
   password?: string;
   /** The destination that the preview showed. The visitor agreed to that one and no other. */
   shown?: string;
+  /** With it, a second tap on Proceed passes too, and is not counted. */
+  formKey?: string;
 }
 
 async function checkPassword(
@@ -38,27 +42,17 @@ async function checkPassword(
   return matches.ok ? null : matches;
 }
 
-/** Gives a visitor the destination and counts the click. No header spares a protected link its click. */
-export async function passGate(
+/** Checks the password and the click limit, and counts the click. No header spares a protected link its click. */
+async function admit(
   services: Needs,
   caller: Caller,
-  requested: string,
+  link: Link,
   visit: Visit,
-  { password, shown }: GateAnswers,
-): Promise<Result<ReleasedLink>> {
+  { url, password }: { url: string; password?: string },
+): Promise<Result<null>> {
   const { store, clock, clicks } = services;
-  const link = await findLink(services, requested);
-  if (link === null) return NO_SUCH_LINK;
-  const state = currentState(
-    services,
-    link,
-    clock(),
-    link.maxClicks === null ? 0 : await readClicks(store, link.code),
-  );
-  if (state !== 'active') return INACTIVE[state];
-  const { url, location: originalUrl } = routeVisit(services, link, visit, clock());
-  // A protected destination is never compared, or this would confirm guesses at it.
-  if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
+  if (link.maxClicks !== null && (await readClicks(store, link.code)) >= link.maxClicks)
+    return INACTIVE.used_up;
   const refusal = await checkPassword(services, caller, link, password);
   if (refusal) return refusal;
 
@@ -68,7 +62,38 @@ export async function passGate(
   }
   if (isProtected(link) || !visit.speculative) countClick(services, link, visit, url, clock());
   else clicks.skip();
-  return success({ code: link.code, originalUrl });
+  return success(null);
+}
+
+/** Remembering takes room in Redis. A flood of taps, or a full Redis, gets through without it. */
+async function mayRemember(services: Uses<'limit'>, caller: Caller): Promise<boolean> {
+  return (await orUnavailable(services.limit(caller, 'proceed').then((refusal) => refusal ?? success(null))))
+    .ok;
+}
+
+/** Gives a visitor the destination. */
+export async function passGate(
+  services: Needs,
+  caller: Caller,
+  requested: string,
+  visit: Visit,
+  { password, shown, formKey }: GateAnswers,
+): Promise<Result<ReleasedLink>> {
+  const link = await findLink(services, requested);
+  if (link === null) return NO_SUCH_LINK;
+  const state = currentState(services, link, services.clock());
+  if (state !== 'active') return INACTIVE[state];
+
+  const { url, location: originalUrl } = routeVisit(services, link, visit, services.clock());
+  // A protected destination is never compared, or this would confirm guesses at it.
+  if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
+
+  const key = formKey !== undefined && (await mayRemember(services, caller)) ? formKey : null;
+  // The destination is part of it, so that one click opens no other.
+  const admitted = await oncePerForm(services, key, [link.id, url, password], () =>
+    admit(services, caller, link, visit, { url, password }),
+  );
+  return admitted.ok ? success({ code: link.code, originalUrl }) : admitted;
 }
 
 /** The gate for programs. `input` may hold the password. */

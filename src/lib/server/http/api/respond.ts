@@ -1,5 +1,6 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
 import { failureBodyOf, statusOf, type Failure, type Result } from '$lib/domain/result';
+import { oncePerKey } from '../../features/once';
 import type { Caller, Services } from '../../features/services';
 import { readJson } from './body';
 
@@ -28,6 +29,17 @@ export async function withBody<T>(
 ): Promise<Result<T>> {
   const body = await readJson(request);
   return body.ok ? feature(locals.app, locals.caller, body.value) : body;
+}
+
+/** As `withBody`, for a feature that creates something, which an `Idempotency-Key` makes safe to repeat. */
+export function withBodyOnce<T>(
+  event: RequestEvent,
+  feature: (services: Services, caller: Caller, input: unknown) => Promise<Result<T>>,
+): Promise<Result<T>> {
+  const key = event.request.headers.get('idempotency-key');
+  return withBody(event, (app, caller, input) =>
+    oncePerKey(app, caller, key, [event.url.pathname, input], () => feature(app, caller, input)),
+  );
 }
 
 /** A body whose next piece is made only when the client has taken the one before. A failure cuts it off. */

@@ -1,5 +1,6 @@
 import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { statusOf, type Failure, type Result } from '$lib/domain/result';
+import { oncePerForm } from '../../features/once';
 import { orUnavailable } from '../../features/outage';
 import { readForm } from '../api/body';
 
@@ -12,7 +13,7 @@ export function noteRetry({ setHeaders }: Pick<RequestEvent, 'setHeaders'>, refu
 
 /** Runs a feature on a form's text fields. A refusal comes back with them, so that nothing typed is lost. */
 export async function answerForm<T>(
-  { request, setHeaders }: RequestEvent,
+  { request, setHeaders, locals, url }: RequestEvent,
   act: (typed: TypedFields) => Promise<Result<T>>,
   describe: (value: T) => string,
 ): Promise<{ done: string } | ActionFailure<{ failure: Failure; typed: TypedFields }>> {
@@ -23,7 +24,9 @@ export async function answerForm<T>(
       typeof value === 'string' ? [[name, value.replaceAll('\r\n', '\n')]] : [],
     ),
   );
-  const result = form.ok ? await orUnavailable(act(typed)) : form;
+  const actOnce = (): Promise<Result<T>> =>
+    oncePerForm(locals.app, typed.form_key, [url.pathname, typed], () => act(typed));
+  const result = form.ok ? await orUnavailable(actOnce()) : form;
   if (result.ok) return { done: describe(result.value) };
   noteRetry({ setHeaders }, result);
   return fail(statusOf(result), { failure: result, typed });

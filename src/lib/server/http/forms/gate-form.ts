@@ -38,7 +38,12 @@ export function readGateForm(form: FormData): Result<GateForm> {
     const message = `The ${name} is longer than ${formatCount(LIMITS.arrivalLength)} characters.`;
     return failure('invalid_input', message, name);
   }
-  return success({ arrival, password: text('password') || undefined, shown: text('shown') || undefined });
+  return success({
+    arrival,
+    password: text('password') || undefined,
+    shown: text('shown') || undefined,
+    formKey: text('form_key') || undefined,
+  });
 }
 
 /** The POST as the visit that it completes. */

@@ -20,11 +20,12 @@ const RETRY_AFTER = {
   'Retry-After': { description: 'Seconds to wait.', required: true, schema: { type: 'string' } },
 } as const;
 
-function reasonsOf({ failures = [], body, query, token, rate }: Route): Reason[] {
+function reasonsOf({ failures = [], body, query, token, rate, repeatable }: Route): Reason[] {
   const reasons = new Set(failures);
   const add = (...more: Reason[]): void => more.forEach((reason) => reasons.add(reason));
   if (body || query) add('invalid_input', 'unknown_field');
   if (body) add('invalid_json', 'too_large');
+  if (repeatable) add('in_progress', 'key_reused');
   if (token) add('wrong_token');
   if (token && !token.optional) add('token_required');
   // The limiter counts in Redis.

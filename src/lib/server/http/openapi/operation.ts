@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '$lib/domain/limits';
 import { curlCommand } from './curl';
 import { failureBody, failureResponses } from './failures';
 import { refer, toJsonSchema } from './json-schema';
@@ -10,7 +11,15 @@ type Components = Record<string, JsonSchema>;
 
 const CODE = 'The link’s code or alias.';
 
-function parameters({ path, params = {}, query = z.object({}) }: Route): Parameter[] {
+const IDEMPOTENCY_KEY: Parameter = {
+  name: 'Idempotency-Key',
+  in: 'header',
+  required: false,
+  description: `A random text, such as a UUID. For ${LIMITS.idempotencySeconds / 3600} hours, the same call with the same key gives the first answer again and creates nothing.`,
+  schema: { type: 'string', maxLength: LIMITS.idempotencyKeyLength },
+};
+
+function parameters({ path, repeatable, params = {}, query = z.object({}) }: Route): Parameter[] {
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']): Parameter => {
     return {
       name,
@@ -25,7 +34,7 @@ function parameters({ path, params = {}, query = z.object({}) }: Route): Paramet
     const { description, ...schema } = property as JsonSchema;
     return { name, in: 'query', required: required.includes(name), description, schema };
   });
-  return [...inPath, ...inQuery];
+  return [...inPath, ...inQuery, ...(repeatable ? [IDEMPOTENCY_KEY] : [])];
 }
 
 function envelope(data: JsonSchema): JsonSchema {

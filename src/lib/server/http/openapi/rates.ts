@@ -7,6 +7,7 @@ const COUNTED_CALLS: Record<RateKind, string> = {
   stats: 'Reading statistics',
   unshorten: 'Unshortening',
   qr: 'QR codes',
+  proceed: 'Taps on Proceed that are remembered; further ones still pass',
   api: 'Other API calls',
   report: 'Reporting a link',
   wrongPassword: 'Wrong passwords',

@@ -44,6 +44,8 @@ export interface Route {
   body?: z.ZodType;
   /** The body is a file of any type, in place of JSON. */
   takesFile?: true;
+  /** It takes an Idempotency-Key. */
+  repeatable?: true;
   answers: Record<number, Answer>;
   /** Beyond those that follow from having a body, a query, a token or a rate limit. */
   failures?: Reason[];

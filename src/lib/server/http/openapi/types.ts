@@ -7,7 +7,7 @@ export type Content = Record<string, { schema?: JsonSchema; example?: unknown }>
 
 export interface Parameter {
   name: string;
-  in: 'path' | 'query';
+  in: 'path' | 'query' | 'header';
   required: boolean;
   description?: string;
   schema: JsonSchema;

@@ -4,6 +4,7 @@
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import Field from '$lib/ui/forms/Field.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import type { PageProps } from './$types';
 
   let { data, form }: PageProps = $props();
@@ -28,6 +29,7 @@
     </div>
   {:else}
     <form method="POST" action="/-/report/{path}" class="card grid gap-5 p-4 sm:p-6">
+      <FormKey />
       <fieldset>
         <legend class="label mb-2">What is wrong with it?</legend>
         <div class="flex flex-wrap gap-2">

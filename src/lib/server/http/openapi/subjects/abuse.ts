@@ -33,6 +33,7 @@ export const abuse: Subject = {
       summary: 'Report a link',
       description: 'Puts the link before the admin. Nothing about the caller is stored with the report.',
       rate: 'report',
+      repeatable: true,
       body: reportRequest,
       answers: { 202: { description: 'The link is in the admin’s queue.', data: reportReceipt } },
       failures: ['not_found', 'expired', 'banned', 'blocked', 'reports_full'],

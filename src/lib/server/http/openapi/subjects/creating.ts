@@ -13,6 +13,7 @@ export const creating: Subject = {
     creates({
       id: 'shorten',
       method: 'POST',
+      repeatable: true,
       path: '/api/v1/shorten',
       summary: 'Shorten a URL',
       description: 'Only `url` is required. The link is stored before the answer is sent, and works at once.',
@@ -25,6 +26,7 @@ export const creating: Subject = {
     creates({
       id: 'shortenBulk',
       method: 'POST',
+      repeatable: true,
       path: '/api/v1/shorten/bulk',
       summary: 'Shorten several URLs',
       description: 'A refused URL does not stop the others, so look at `success` in each entry.',
@@ -36,6 +38,7 @@ export const creating: Subject = {
     creates({
       id: 'shortenUtm',
       method: 'POST',
+      repeatable: true,
       path: '/api/v1/shorten/utm',
       summary: 'Shorten with UTM tags',
       description:

@@ -1,10 +1,10 @@
 import { dismissReports, reportLink } from '$lib/server/features/abuse/reports';
-import { respond, withBody } from '$lib/server/http/api/respond';
+import { respond, withBodyOnce } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async (event) =>
   respond(
-    await withBody(event, (app, caller, input) => reportLink(app, caller, event.params.code, input)),
+    await withBodyOnce(event, (app, caller, input) => reportLink(app, caller, event.params.code, input)),
     202,
   );
 

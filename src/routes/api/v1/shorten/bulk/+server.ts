@@ -1,5 +1,5 @@
 import { shortenBulk } from '$lib/server/features/links/shorten-bulk';
-import { respond, withBody } from '$lib/server/http/api/respond';
+import { respond, withBodyOnce } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
-export const POST: RequestHandler = async (event) => respond(await withBody(event, shortenBulk), 207);
+export const POST: RequestHandler = async (event) => respond(await withBodyOnce(event, shortenBulk), 207);

@@ -1,0 +1,115 @@
+import { randomUUID } from 'node:crypto';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
+
+let one: Shrink;
+let other: Shrink;
+beforeAll(async () => {
+  one = await startShrink({ TRUST_PROXY: 'loopback', ORIGIN: 'https://s.example' });
+  other = await startShrink(one.env);
+});
+afterAll(() => Promise.all([one.stop(), other.stop()]));
+
+/** Opens a page, and gives a function that sends its form as a browser without scripts does. */
+async function openForm(path: string, fields: Record<string, string>) {
+  const form_key = /name="form_key" value="([^"]+)"/.exec((await one.visit(path)).text)![1]!;
+  return (server = one, changed = {}) =>
+    server.visit(path, {
+      method: 'POST',
+      headers: { 'content-type': 'application/x-www-form-urlencoded' },
+      body: new URLSearchParams({ form_key, ...fields, ...changed }).toString(),
+    });
+}
+
+const tokenIn = ({ text }: { text: string }) => /#([0-9a-f]{48})/.exec(text)?.[1];
+const admin = (method: string, path: string) => one.api(method, path, { token: ADMIN_TOKEN });
+const linksTo = async (url: string) => (await admin('GET', `/api/v1/links?search=${url}`)).body.data.total;
+
+describe('a form that is sent again', () => {
+  it('makes one link, and shows its token each time', async () => {
+    const url = 'https://example.com/twice';
+    const send = await openForm('/', { url, customAlias: 'twice' });
+    const answers = [...(await Promise.all([send(one), send(other), send(one)])), await send(other)];
+    expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 200]);
+    expect([...new Set(answers.map(tokenIn))]).toEqual([expect.stringMatching(/^\w{48}$/)]);
+    expect(await linksTo(url)).toBe(1);
+
+    expect(tokenIn(await send(one, { customAlias: 'thrice' }))).not.toBe(tokenIn(answers[0]!));
+    expect((await (await openForm('/', { url, customAlias: 'twice' }))()).status).toBe(409);
+  });
+
+  it('passes a one-time link again for its sender alone, until the link is stopped', async () => {
+    const { code, originalUrl } = await one.shorten({ max_clicks: 1, password: 'sesame' });
+    const send = await openForm(`/preview/${code}`, { password: 'sesame' });
+    const sendAsAnother = await openForm(`/preview/${code}`, { password: 'sesame' });
+    for (const { status, headers } of [...(await Promise.all([send(one), send(other)])), await send()]) {
+      expect([status, headers.location]).toEqual([303, originalUrl]);
+    }
+    expect((await sendAsAnother()).status).toBe(410);
+    expect((await send(one, { password: 'a guess' })).status).toBe(410);
+    expect(await one.clicks(code)).toBe(1);
+
+    await admin('POST', `/api/v1/bans/${code}`);
+    expect((await send()).status).toBe(410);
+  });
+
+  it('does not open a destination that came after its click', async () => {
+    const { code, manageToken } = await one.shorten({ max_clicks: 1 });
+    const send = await openForm(`/preview/${code}`, {});
+    expect((await send()).status).toBe(303);
+    await one.api('PATCH', `/api/v1/links/${code}`, {
+      token: manageToken,
+      body: { url: 'example.com/next' },
+    });
+    expect((await send()).status).toBe(410);
+  });
+
+  it('files one report', async () => {
+    const { code } = await one.shorten();
+    const send = await openForm(`/-/report/${code}`, { reason: 'spam' });
+    for (const server of [one, other]) expect((await send(server)).text).toContain('Thank you');
+    const { links } = (await admin('GET', '/api/v1/reports')).body.data;
+    expect(links.find(({ link }) => link.code === code).reports).toHaveLength(1);
+  });
+});
+
+describe('Idempotency-Key', () => {
+  const post = (server: Shrink, path: string, body: unknown, key: string, headers = {}) =>
+    server.api('POST', `/api/v1/${path}`, { body, headers: { 'idempotency-key': key, ...headers } });
+
+  it.each([
+    ['shorten', { url: 'https://example.com/key-1' }],
+    ['shorten/bulk', { urls: ['https://example.com/key-2', 'not a URL'] }],
+    [
+      'shorten/utm',
+      { url: 'https://example.com/key-3', utm_source: 'a', utm_medium: 'b', utm_campaign: 'c' },
+    ],
+  ])('makes %s safe to repeat on any process', async (path, body) => {
+    const key = randomUUID();
+    const [first, second] = await Promise.all([one, other].map((server) => post(server, path, body, key)));
+    expect(first!.body.status).toBe('success');
+    expect([second!.status, second!.text]).toEqual([first!.status, first!.text]);
+    expect(await linksTo(body.url ?? body.urls[0])).toBe(1);
+  });
+
+  it('refuses a key that was used for something else, or is too long, and keeps no refusal', async () => {
+    const key = randomUUID();
+    expect((await post(one, 'shorten', { url: 'no' }, key)).status).toBe(400);
+    expect((await post(one, 'shorten', { url: 'example.com/a' }, key)).status).toBe(201);
+    expect((await post(one, 'shorten', { url: 'example.com/b' }, key)).body.reason).toBe('key_reused');
+    expect((await post(one, 'shorten', { url: 'example.com/a' }, 'k'.repeat(256))).body.field).toBe(
+      'Idempotency-Key',
+    );
+  });
+
+  it('gives no token to a stranger who guesses a short key', async () => {
+    const tokenFrom = async (address: string, key: string) =>
+      (await post(one, 'shorten', { url: 'example.com' }, key, { 'x-forwarded-for': address })).body.data
+        .manageToken;
+    const first = await tokenFrom('192.0.2.1', 'order-1');
+    expect(await tokenFrom('192.0.2.1', 'order-1')).toBe(first);
+    expect(await tokenFrom('192.0.2.2', 'order-1')).not.toBe(first);
+    const key = randomUUID();
+    expect(await tokenFrom('192.0.2.1', key)).toBe(await tokenFrom('192.0.2.2', key));
+  });
+});
