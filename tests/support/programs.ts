@@ -1,4 +1,9 @@
-import { debianProgram, findOnPath, hasApt, type Program } from '../../src/lib/server/platform/local-redis/debian';
+import {
+  debianProgram,
+  findOnPath,
+  hasApt,
+  type Program,
+} from '../../src/lib/server/platform/local-redis/debian';
 
 /** A program from the PATH, or else from the Debian package of the same name. */
 export async function obtainProgram(name: string): Promise<Program> {

@@ -7,7 +7,14 @@ import { toJsonSchema } from '$lib/server/http/openapi/json-schema';
 import { contractFault } from '../../support/clients/contract';
 import { startDestination, type Destination } from '../../support/destination';
 import { send, type Reply, type SendOptions } from '../../support/clients/http';
-import { isAddressField, oddAddress, oddHeaders, oddText, oddUrlPart, oddValue } from '../../support/clients/odd-input';
+import {
+  isAddressField,
+  oddAddress,
+  oddHeaders,
+  oddText,
+  oddUrlPart,
+  oddValue,
+} from '../../support/clients/odd-input';
 import { dataPathOf, findRoutes, pathOf } from '../../support/clients/routes';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 

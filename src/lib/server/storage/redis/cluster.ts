@@ -4,14 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { errorText, Outage } from '../../platform/errors';
 import type { Log } from '../../platform/log';
 import { createConnection, nameOf, OPENING, withDeadline, type Access, type Endpoint } from './connection';
-import {
-  createNode,
-  firstToSucceed,
-  poll,
-  type RedisNode,
-  type Subscriber,
-  type Topology,
-} from './node';
+import { createNode, firstToSucceed, poll, type RedisNode, type Subscriber, type Topology } from './node';
 import { SLOT_COUNT, slotOf, tagOfSlot } from './slots';
 import { endpointOf } from './target';
 
