@@ -4,6 +4,7 @@ import { importQuery, type ImportSummary } from '$lib/domain/transfer/import';
 import { HEAD_BYTES, TOO_LARGE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { validate } from '$lib/domain/validate';
 import { isBackup } from '../../formats/backup-file';
+import { unpacked } from '../../formats/gzip';
 import { isOutage } from '../../platform/errors';
 import { spoolUpload } from '../../platform/upload';
 import { requireAdmin } from '../access';
@@ -29,14 +30,14 @@ export interface ImportRequest {
   onProgress(progress: ImportProgress): void;
 }
 
-/** The body, until it proves too large. What has passed of its start collects in `head`. */
+/** The unpacked body, until it proves too large. What has passed of its start collects in `head`. */
 async function* withinLimit(
   { body, declaredBytes }: ImportRequest,
   head: Uint8Array[],
 ): AsyncIterable<Result<Uint8Array>> {
   let size = 0;
   let isExempt = false;
-  for await (const part of body) {
+  for await (const part of unpacked(body)) {
     if (part.ok && size < HEAD_BYTES) head.push(part.value);
     size += part.ok ? part.value.length : 0;
     if (!isExempt && size >= HEAD_BYTES && Math.max(size, declaredBytes) > LIMITS.importBytes) {

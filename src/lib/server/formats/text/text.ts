@@ -18,7 +18,7 @@ const SAMPLE_BYTES = 16 * 1024;
 const NOT_TEXT: [start: string, message: string][] = [
   ['PK\x03\x04', 'This is a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive.'],
   ['\xD0\xCF\x11\xE0', 'This is an Excel workbook. Save the sheet as CSV.'],
-  ['\x1F\x8B', 'This file is compressed with gzip. Unpack it first.'],
+  ['\x1F\x8B', 'This file is compressed with gzip twice. Unpack it once.'],
   ['SQLite format 3', 'This is an SQLite database. Export its table of links as CSV.'],
   ['\xFF\xFE\0\0', 'This file is in UTF-32. Save it as UTF-8.'],
   ['\0\0\xFE\xFF', 'This file is in UTF-32. Save it as UTF-8.'],

@@ -40,7 +40,8 @@ async function isTooLarge(file: File): Promise<boolean> {
     .slice(0, HEAD_BYTES)
     .text()
     .catch(() => '');
-  return !head.replaceAll('\0', '').includes(BACKUP_MARK);
+  // Only the server can look into a gzip file.
+  return !head.startsWith('\x1f') && !head.replaceAll('\0', '').includes(BACKUP_MARK);
 }
 
 /** XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */
