@@ -103,7 +103,7 @@ function addImport(program: Command): void {
   const command = define(program, 'import', 'import links or restore a backup (admin)', [
     'shrink import links.csv --dry-run',
     'shrink import links.csv',
-    'gunzip -c backup.jsonl.gz | shrink import',
+    'shrink import backup.jsonl.gz',
   ])
     .argument('[file]', 'a backup or another shortener’s export; by default standard input')
     .option('--dry-run', 'report what would happen, and write nothing');
@@ -125,8 +125,19 @@ function addExport(program: Command): void {
   run(command, async () => (await import('./commands/export')).exportLinks(command.args[0], command.opts()));
 }
 
+function addDoctor(program: Command): void {
+  const command = define(
+    program,
+    'doctor',
+    'check the set-up, where the server runs, and say what to change',
+    ['shrink doctor', 'shrink doctor https://s.example'],
+  ).argument('[address]', 'the public address, to test the way through the proxy too');
+  run(command, async () => (await import('./doctor/doctor')).doctor(command.args[0], command.opts()));
+}
+
 /** The commands that use the REST API. */
 export function addClientCommands(program: Command): void {
-  for (const add of [addShorten, addPeek, addStats, addEdit, addDelete, addImport, addExport]) add(program);
+  for (const add of [addShorten, addPeek, addStats, addEdit, addDelete, addImport, addExport, addDoctor])
+    add(program);
   program.addHelpText('after', GENERAL_HELP);
 }

@@ -21,7 +21,7 @@ function parseServerUrl(text: string): URL {
   );
 }
 
-function localUrl({ HOST, PORT }: Environment): URL {
+export function localUrl({ HOST, PORT }: Environment): URL {
   const { HOST: host, PORT: port } = parseConfig({ HOST, PORT });
   const hostname = EVERY_ADDRESS[host] ?? (host.includes(':') ? `[${host}]` : host);
   const url = URL.parse(`http://${hostname}:${port}`);

@@ -50,6 +50,7 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     DATA_DIR: dataDir,
     TRUST_PROXY: 'loopback',
     RATE_LIMITS: 'off',
+    BACKUP_EVERY: 'off',
     ADMIN_TOKEN: token,
   });
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { fromWallClock, isoTime } from '$lib/domain/time';
+import { fromWallClock, isoTime, spanSeconds } from '$lib/domain/time';
 import { causeOf } from './errors';
 
 /** A request's fields, named as the API names them. */
@@ -19,17 +19,15 @@ interface Flag {
   conflicts?: string;
 }
 
-const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
-
 function count(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);
 }
 
 function duration(text: string): number {
-  const [, amount, unit = ''] = /^(\d+)([smhdw]?)$/.exec(text) ?? [];
-  if (!amount) throw new InvalidArgumentError('Give seconds, or a span such as 30m, 12h, 7d or 2w.');
-  return Number(amount) * (UNIT_SECONDS[unit] ?? 1);
+  const seconds = spanSeconds(text);
+  if (seconds === null) throw new InvalidArgumentError('Give seconds, or a span such as 30m, 12h, 7d or 2w.');
+  return seconds;
 }
 
 /** A time without an offset is read on this machine's clock, and a date alone means its start. */

@@ -1,8 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { createLimit } from './features/limit';
+import { proxyAdvice } from './features/operating/findings';
 import { startHousekeeping } from './features/operating/housekeeping';
 import { createLiveStreams } from './features/statistics/live-streams';
 import { createTrending } from './features/statistics/trending';
+import { startBackups } from './features/transfer/automatic-backups';
 import { createClientReader } from './http/server/client';
 import type { KeptReference, Web } from './http/server/web';
 import { systemClock, type Clock } from './platform/clock';
@@ -38,6 +40,11 @@ export async function startApp(
   primary: PrimaryLink | null = null,
 ): Promise<App> {
   const log = createLog();
+  const warnings: string[] = [];
+  function warn(sentence: string): void {
+    warnings.push(sentence);
+    log.warn(sentence);
+  }
   const undoSteps: (() => void | Promise<void>)[] = [];
   async function stop(): Promise<void> {
     for (const undo of undoSteps.splice(0).reverse()) await undo();
@@ -63,7 +70,8 @@ export async function startApp(
     const clicks = createClickBuffer(store, log, adminKey.derive('visitors'));
     const trending = createTrending({ store, clock, log, clicks });
     const live = createLiveStreams({ store, cache, blocks, clock, log });
-    undoSteps.push(trending.stop, clicks.stop, live.stop);
+    const backups = startBackups({ config, clock, log, store });
+    undoSteps.push(trending.stop, clicks.stop, live.stop, backups.stop);
     const app = {
       config,
       clock,
@@ -77,6 +85,7 @@ export async function startApp(
         clicks: clicks.status,
         liveStreams: live.size,
         redisAnswers: () => isReady(store),
+        backupAgeSeconds: backups.ageSeconds,
         allWorkers: primary?.scrape,
       }),
       trending,
@@ -90,7 +99,10 @@ export async function startApp(
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
       nextTurn: createTurns(),
       imports: { isRunning: false },
-      clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER),
+      warnings,
+      clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER, (peer) =>
+        warn(proxyAdvice(config, peer)),
+      ),
       notices: new Map(),
       references: new LRUCache<string, KeptReference>({ max: 16 }),
       stop,

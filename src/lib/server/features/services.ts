@@ -21,6 +21,8 @@ export interface Services {
   clock: Clock;
   log: Log;
   metrics: Metrics;
+  /** What this process has noticed of its set-up, and logged once. */
+  warnings: readonly string[];
   store: Store;
   cache: LinkCache;
   blocks: BlockList;

@@ -19,6 +19,7 @@ export interface MetricSources {
   };
   liveStreams(): number;
   redisAnswers(): Promise<boolean>;
+  backupAgeSeconds(): Promise<number>;
   /** In a worker: the sum of all workers' metrics, which a scrape gets in place of this one's. */
   allWorkers?: () => Promise<string | null>;
 }
@@ -86,7 +87,17 @@ function addGauge(
   });
 }
 
-function addSources(registry: Registry, { cache, clicks, liveStreams, redisAnswers }: MetricSources): void {
+function addSources(
+  registry: Registry,
+  { cache, clicks, liveStreams, redisAnswers, backupAgeSeconds }: MetricSources,
+): void {
+  addGauge(
+    registry,
+    'shrink_backup_age_seconds',
+    'Since the last automatic backup, or without one, since the start.',
+    'min',
+    backupAgeSeconds,
+  );
   addTotals(registry, 'shrink_cache_lookups_total', 'Look-ups in the link cache.', 'result', () => ({
     hit: cache().hits,
     miss: cache().misses,

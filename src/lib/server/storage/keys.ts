@@ -51,6 +51,9 @@ export interface Keys {
   repeat(id: string): string;
   /** The last slice of clicks that one process wrote to the slot with this tag. */
   flushMark(slotTag: string, writer: string): string;
+  /** How the automatic backups stand, and the process that is writing one. */
+  backups: string;
+  backupLease: string;
   format: string;
   /** The pub/sub channel that names each changed link. */
   changes: string;
@@ -92,6 +95,8 @@ export function createKeys(prefix: string): Keys {
     session: (id) => `${prefix}:session:${id}`,
     repeat: (id) => `${prefix}:repeat:${id}`,
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
+    backups: `${prefix}:backups`,
+    backupLease: `${prefix}:backup-lease`,
     format: `${prefix}:format`,
     changes: `${prefix}:changes`,
   };

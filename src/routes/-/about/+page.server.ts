@@ -1,3 +1,4 @@
+import { spanWords } from '$lib/domain/time';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = ({ locals }) => {
@@ -9,6 +10,7 @@ export const load: PageServerLoad = ({ locals }) => {
     publicListing: config.PUBLIC_LISTING,
     countryData: geo.source,
     countryFromProxy: config.COUNTRY_HEADER !== undefined,
+    backupSpan: config.BACKUP_EVERY === null ? null : spanWords(config.BACKUP_EVERY * config.BACKUP_KEEP),
     contact: config.CONTACT ?? null,
   };
 };

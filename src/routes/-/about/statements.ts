@@ -21,7 +21,7 @@ function countrySource({ countryData, countryFromProxy }: PageServerData): strin
     : `Looked up in ${data} on this server. Your address is sent nowhere.`;
 }
 
-export function stored({ countryData, countryFromProxy }: PageServerData): Statements {
+export function stored({ countryData, countryFromProxy, backupSpan }: PageServerData): Statements {
   const country = countryData !== 'none' || countryFromProxy ? ', country' : '';
   return {
     Links:
@@ -31,6 +31,7 @@ export function stored({ countryData, countryFromProxy }: PageServerData): State
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
     Reports:
       'The reason, the note and the time, until the operator has dealt with it. Nothing about who sent it.',
+    Backups: `${backupSpan ? `A deleted link stays in the automatic backups for about ${backupSpan}.` : 'This server makes none by itself.'} The operator may keep copies of their own.`,
     'In your browser':
       'The links that you save, with their tokens, and a copy of the two pages that open offline. They stay on your device.',
   };

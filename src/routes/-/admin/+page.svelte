@@ -27,24 +27,33 @@
 {/snippet}
 
 {#if data.overview}
-  {@const { links, clickedLinks, clicks, top, memory, warnings } = data.overview}
+  {@const { links, clickedLinks, clicks, top, memory, warnings, backups } = data.overview}
   <div class="grid grid-cols-1 gap-6">
     <h1 class="text-xl font-semibold">Overview</h1>
     {#if warnings.length > 0}
       <ul aria-label="Warnings" class="grid gap-2 rounded-2xl bg-danger-pale p-4 text-sm text-danger">
         {#each warnings as warning (warning)}
-          <li class="flex gap-2"><TriangleAlert size={16} class="mt-0.5" />{warning}</li>
+          <li class="flex gap-2">
+            <TriangleAlert size={16} class="mt-0.5" /><span class="min-w-0 wrap-anywhere normal-nums">
+              {warning}
+            </span>
+          </li>
         {/each}
       </ul>
     {/if}
 
-    <dl class="card grid grid-cols-2 gap-4 p-4 sm:grid-cols-3 sm:p-6">
+    <dl class="card grid grid-cols-2 gap-4 p-4 sm:grid-cols-4 sm:p-6">
       {@render figure('Links', formatCount(links), `${formatCount(clickedLinks)} with clicks`)}
       {@render figure('Clicks', formatCount(clicks), 'On the links that exist')}
       {@render figure(
         'Redis memory',
         memory.usedBytes === null ? 'Unknown' : size(memory.usedBytes),
         memory.maxBytes === null ? 'No known limit' : `Of ${size(memory.maxBytes)}`,
+      )}
+      {@render figure(
+        'Last backup',
+        backups.last ? `${backups.last.age} ago` : 'None yet',
+        backups.isOn ? 'Made automatically' : 'BACKUP_EVERY is off',
       )}
     </dl>
 
@@ -83,6 +92,12 @@
       <p class="mt-1 text-sm text-muted">
         The backup holds everything, and Import restores it. The CSV lists the links for a spreadsheet.
       </p>
+      {#if backups.last}
+        <p class="mt-1 text-sm wrap-anywhere text-muted">
+          The last automatic one is <code class="font-mono text-xs text-ink">{backups.last.path}</code> on the server.
+          Keep a copy on another machine.
+        </p>
+      {/if}
       <div class="mt-4 flex flex-wrap gap-2">
         <a href="/-/admin/export?format=jsonl" download class="btn btn-primary">
           <Download size={16} /> Download backup

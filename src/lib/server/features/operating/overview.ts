@@ -1,17 +1,19 @@
 import type { OwnerView } from '$lib/domain/links/responses';
 import { success, type Result } from '$lib/domain/result';
+import { spanWords } from '$lib/domain/time';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { countRanked, totalClicks } from '../../storage/links/lists/ranking';
 import { startOf, stepFrom } from '../../storage/links/lists/walk-links';
-import { durabilityWarnings, redisInfo } from '../../storage/redis/info';
+import { redisInfo } from '../../storage/redis/info';
+import { readBackupState } from '../../storage/transfer/backup-state';
 import { requireAdmin } from '../access';
 import { toOwnerView } from '../links/views';
 import type { Caller, Uses } from '../services';
+import { listFindings } from './findings';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'warnings'>;
 
 const TOP_LINKS = 10;
-const NEARLY_FULL = 0.9;
 
 export interface Overview {
   links: number;
@@ -21,35 +23,21 @@ export interface Overview {
   /** Of the whole Redis. Null where it does not say, or has no limit. */
   memory: { usedBytes: number | null; maxBytes: number | null };
   warnings: string[];
-}
-
-/** What is wrong right now, beside the settings that are warned of at start. */
-function troubles(info: Record<string, string>, { usedBytes, maxBytes }: Overview['memory']): string[] {
-  const checks: [boolean, string][] = [
-    [usedBytes === null, 'Redis does not answer INFO, so its memory, eviction and persistence are unknown.'],
-    [Number(info.evicted_keys) > 0, 'Redis has evicted keys since it started, so links may be lost.'],
-    [
-      maxBytes !== null && (usedBytes ?? 0) > NEARLY_FULL * maxBytes,
-      'Redis is nearly out of memory. Raise maxmemory, or delete links.',
-    ],
-    [
-      [info.aof_last_write_status, info.rdb_last_bgsave_status].includes('err'),
-      'Redis failed at its last write to disk. Check the disk’s space and Redis’s log.',
-    ],
-  ];
-  return checks.filter(([holds]) => holds).map(([, warning]) => warning);
+  backups: { isOn: boolean; last: { age: string; path: string } | null };
 }
 
 export async function readOverview(services: Needs, caller: Caller): Promise<Result<Overview>> {
   const { store } = services;
   const refusal = await requireAdmin(services, caller);
   if (refusal) return refusal;
-  const [links, clickedLinks, clicks, { items }, info] = await Promise.all([
+  const [links, clickedLinks, clicks, { items }, info, warnings, backups] = await Promise.all([
     countLinks(store),
     countRanked(store),
     totalClicks(store),
     stepFrom(store, 'clicks', startOf('clicks'), TOP_LINKS),
     redisInfo(store.redis),
+    listFindings(services),
+    readBackupState(store),
   ]);
   const memory = { usedBytes: Number(info.used_memory) || null, maxBytes: Number(info.maxmemory) || null };
   return success({
@@ -58,6 +46,12 @@ export async function readOverview(services: Needs, caller: Caller): Promise<Res
     clicks,
     top: items.map((item) => toOwnerView(services, caller, item.link, item.place.clicks)),
     memory,
-    warnings: [...troubles(info, memory), ...durabilityWarnings(info)],
+    warnings,
+    backups: {
+      isOn: services.config.BACKUP_EVERY !== null,
+      last: backups?.last
+        ? { path: backups.last.path, age: spanWords(services.clock() - backups.last.at) }
+        : null,
+    },
   });
 }

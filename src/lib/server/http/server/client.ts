@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import proxyAddr from '@fastify/proxy-addr';
 import { memo } from '$lib/domain/memo';
+import { isPublicAddress } from '$lib/domain/urls/address';
 import { header, type HeaderValues } from '$lib/domain/visits/visit';
 
 /** Reads who sent a request, believing forwarding headers only from a trusted `peer`, the socket's address. */
@@ -12,7 +13,7 @@ export interface ClientReader {
 }
 
 /** An IPv4 client of a dual-stack socket appears as `::ffff:a.b.c.d`. */
-function unmapped(address: string): string {
+export function unmapped(address: string): string {
   return address.startsWith('::ffff:') && address.includes('.') ? address.slice(7) : address;
 }
 
@@ -28,16 +29,32 @@ function firstValue(headers: HeaderValues, name: string): string | undefined {
   return header(headers, name)?.split(',', 1)[0]?.trim() || undefined;
 }
 
-export function createClientReader(trustedRanges: string[], countryHeader?: string): ClientReader {
+/** `onUntrustedProxy` hears of the first peer on a private network that forwards requests and is not believed. */
+export function createClientReader(
+  trustedRanges: string[],
+  countryHeader?: string,
+  onUntrustedProxy?: (peer: string) => void,
+): ClientReader {
   const inRanges = proxyAddr.compile(trustedRanges);
   // Matching an address against ranges costs a good part of a redirect, and the same few proxies ask.
   const isTrusted = trustedRanges.length === 0 ? () => false : memo((peer) => inRanges(peer, 0), 1000);
+
+  // Anyone on the internet can send such headers, and must not be recommended for it.
+  const isPrivate = memo((peer) => isIP(peer) !== 0 && !isPublicAddress(peer), 1000);
+  let tell = onUntrustedProxy;
+
+  function notice(peer: string): void {
+    if (tell === undefined || isTrusted(peer) || !isPrivate(peer)) return;
+    tell(unmapped(peer));
+    tell = undefined;
+  }
 
   return {
     address(peer, headers) {
       let address = peer;
       // Each proxy appends its own client, so the list is believed from the right for as long as it is ours.
       let hops = String(headers['x-forwarded-for'] ?? headers['x-real-ip'] ?? '');
+      if (hops !== '' || headers['x-forwarded-proto'] !== undefined) notice(peer);
       while (hops !== '' && isTrusted(address)) {
         const comma = hops.lastIndexOf(',');
         const hop = parseHop(hops.slice(comma + 1).trim());

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
 import { z } from 'zod';
+import { SECOND_MS, spanSeconds } from '$lib/domain/time';
 import { hostAndPort } from '$lib/domain/urls/address';
 import { LIMITS } from '$lib/domain/limits';
 import { StartError } from '../errors';
@@ -65,6 +66,17 @@ const workerCount = z
   .default('1')
   .transform((text) => (text === 'auto' ? Math.min(availableParallelism(), MAX_WORKERS) : Number(text)));
 
+/** In milliseconds, or null for never. A bare number is refused: 24 would be meant as hours. */
+const backupInterval = z
+  .string()
+  .toLowerCase()
+  .refine(
+    (text) => text === 'off' || (/[smhd]$/.test(text) && Boolean(spanSeconds(text))),
+    'must be off, or a span such as 30m, 12h or 7d',
+  )
+  .default('24h')
+  .transform((text) => (text === 'off' ? null : (spanSeconds(text) ?? 0) * SECOND_MS));
+
 export const settings = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(3000),
@@ -89,6 +101,9 @@ export const settings = z.object({
     .string()
     .default('./data')
     .transform((path) => resolve(path)),
+  BACKUP_DIR: z.string().optional(),
+  BACKUP_EVERY: backupInterval,
+  BACKUP_KEEP: wholeNumber(1, 1000).default(14),
   TRUST_PROXY: list(
     z.string().refine(isProxyRange, 'must list addresses, ranges such as 10.0.0.0/8, or loopback'),
   ),

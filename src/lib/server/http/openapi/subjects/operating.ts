@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { checkUpAnswer } from '$lib/domain/operating/check-up';
 import type { Subject } from '../route';
 
 const ok = z.strictObject({ status: z.literal('ok') });
 
 export const operating: Subject = {
   name: 'Operating',
-  description: 'For load balancers, monitors and tools. These answers have no envelope.',
+  description: 'For load balancers, monitors and tools. Only the check-up’s answer has the envelope.',
   routes: [
     {
       id: 'health',
@@ -34,6 +35,16 @@ export const operating: Subject = {
       token: { of: 'admin' },
       answers: { 200: { description: 'Prometheus’s text format.', media: ['text/plain'] } },
       failures: ['unavailable'],
+    },
+    {
+      id: 'checkUp',
+      method: 'GET',
+      path: '/api/v1/doctor',
+      summary: 'Check-up',
+      description:
+        'What is wrong with the set-up, and how this call came through the proxy. `shrink doctor` asks it.',
+      token: { of: 'admin' },
+      answers: { 200: { description: 'The findings.', data: checkUpAnswer } },
     },
     {
       id: 'openApi',

@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { listFindings } from '$lib/server/features/operating/findings';
+import { systemClock } from '$lib/server/platform/clock';
+import { errorText } from '$lib/server/platform/errors';
+import { openGeo } from '$lib/server/platform/geo/geo';
+import { isListening } from '$lib/server/platform/local-redis/folder';
+import { startLocalRedis, type LocalRedis } from '$lib/server/platform/local-redis/supervisor';
+import type { Config } from '$lib/server/platform/settings/config';
+import { openStore } from '$lib/server/storage/open-store';
+import { redisTarget } from '$lib/server/storage/redis/target';
+import type { Store } from '$lib/server/storage/store';
+
+/** Goes through a start as far as the port, and gives what it would refuse or warn of. It harms no running server. */
+export async function checkStart(config: Config): Promise<string[]> {
+  const warnings: string[] = [];
+  const log = pino(
+    { level: 'warn' },
+    { write: (line) => void warnings.push((JSON.parse(line) as { msg: string }).msg) },
+  );
+  let local: LocalRedis | undefined;
+  let store: Store | undefined;
+  try {
+    await openGeo(config.GEOIP_DB, log);
+    let target = redisTarget(config);
+    if (target === null) {
+      const socketPath = join(config.DATA_DIR, 'redis', 'redis.sock');
+      if (!(await isListening(socketPath))) local = await startLocalRedis(config.DATA_DIR, log);
+      target = { socketPath: local?.socketPath ?? socketPath };
+    }
+    store = await openStore(target, config.REDIS_PREFIX, log);
+    return await listFindings({ config, clock: systemClock, store, warnings });
+  } catch (error) {
+    return [errorText(error), ...warnings];
+  } finally {
+    store?.redis.close();
+    await local?.stop();
+  }
+}

@@ -1,0 +1,156 @@
+import { rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { formatAmount } from '$lib/domain/limits';
+import { MINUTE_MS, SECOND_MS, spanWords } from '$lib/domain/time';
+import { backupPath, listBackups, writeBackupFile, type BackupFile } from '../../formats/backup-folder';
+import { errorText, isOutage } from '../../platform/errors';
+import { newLinkId, newToken } from '../../platform/secrets/tokens';
+import type { Config } from '../../platform/settings/config';
+import { namesRedis } from '../../platform/settings/redis-settings';
+import { countLinks } from '../../storage/links/lists/link-index';
+import { redisInfo } from '../../storage/redis/info';
+import { holdBackupLease, noteBackupState, readBackupState } from '../../storage/transfer/backup-state';
+import type { Uses } from '../services';
+import { backupText } from './backup';
+
+type Needs = Uses<'config' | 'clock' | 'log' | 'store'>;
+
+const LEASE_MS = MINUTE_MS;
+const RETRY_MS = 10 * MINUTE_MS;
+const RESERVE_BYTES = 64 * 2 ** 20;
+
+export function backupFolder({ BACKUP_DIR, DATA_DIR }: Config): string {
+  return resolve(BACKUP_DIR ?? join(DATA_DIR, 'backups'));
+}
+
+/** What a backup leaves free. A Redis on this machine needs room to rewrite its files. */
+async function reserveBytes({ config, store }: Uses<'config' | 'store'>): Promise<number> {
+  const isHere =
+    !namesRedis(config) || /^(localhost|127\.|\[::1\])/.test(URL.parse(config.REDIS_URL ?? '')?.host ?? '');
+  return RESERVE_BYTES + (isHere ? Number((await redisInfo(store.redis)).used_memory ?? 0) : 0);
+}
+
+async function removeAll(files: BackupFile[]): Promise<void> {
+  for (const { path } of files) await rm(path, { force: true });
+}
+
+/** Writes a backup, and only then removes this store's oldest. It needs the lease. */
+async function takeBackup(services: Needs, signal: AbortSignal): Promise<void> {
+  const { config, clock, log, store } = services;
+  const folder = backupFolder(config);
+  const state = (await readBackupState(store)) ?? { series: newLinkId() };
+  await noteBackupState(store, state);
+  const ownFiles = async (): Promise<BackupFile[]> =>
+    (await listBackups(folder)).filter(({ series }) => series === state.series);
+
+  const at = clock();
+  const path = backupPath(folder, state.series, at);
+  try {
+    await removeAll((await ownFiles()).filter(({ isDraft }) => isDraft));
+    await writeBackupFile(path, backupText(services), await reserveBytes(services), signal);
+    // Redis was emptied while it was read.
+    if ((await readBackupState(store))?.series !== state.series) return await rm(path);
+    await noteBackupState(store, { series: state.series, last: { at, path } });
+    await removeAll((await ownFiles()).filter((file) => file.path !== path).slice(config.BACKUP_KEEP - 1));
+  } catch (error) {
+    if (signal.aborted || isOutage(error)) return;
+    log.error(`The automatic backup failed: ${errorText(error)}`);
+    await noteBackupState(store, { ...state, failed: { at, cause: errorText(error) } });
+  }
+}
+
+/** A store without links gets none, so an emptied one pushes no older backup out. */
+async function isDue({ config, clock, store }: Needs): Promise<boolean> {
+  if (config.BACKUP_EVERY === null) return false;
+  const { last, failed } = (await readBackupState(store)) ?? {};
+  const isRecent = (at: number | undefined, spanMs: number): boolean =>
+    at !== undefined && Math.abs(clock() - at) < spanMs;
+  if (
+    isRecent(last?.at, config.BACKUP_EVERY) ||
+    isRecent(failed?.at, Math.min(config.BACKUP_EVERY, RETRY_MS))
+  )
+    return false;
+  return (await countLinks(store)) > 0;
+}
+
+/** Takes a backup if one is due and no other process is at it. */
+export async function backUpIfDue(services: Needs, stopped = new AbortController().signal): Promise<void> {
+  const holder = newToken();
+  const hold = (ms: number): Promise<boolean> => holdBackupLease(services.store, holder, ms);
+  if (!(await isDue(services)) || !(await hold(LEASE_MS))) return;
+
+  const lost = new AbortController();
+  const renew = (): void =>
+    void hold(LEASE_MS).then(
+      (isOurs) => isOurs || lost.abort(),
+      () => {},
+    );
+  const timer = setInterval(renew, LEASE_MS / 4);
+  try {
+    // Another may have finished one since the first look.
+    if (await isDue(services)) await takeBackup(services, AbortSignal.any([stopped, lost.signal]));
+  } finally {
+    clearInterval(timer);
+    await hold(0);
+  }
+}
+
+export interface AutomaticBackups {
+  /** Of the last good one that this process knows of. Without one, of the process. */
+  ageSeconds(): Promise<number>;
+  stop(): Promise<void>;
+}
+
+export function startBackups(services: Needs): AutomaticBackups {
+  const { config, clock, log, store } = services;
+  const stopped = new AbortController();
+  let lastAt = clock();
+  let working: Promise<void> | null = null;
+
+  function look(): void {
+    working ??= backUpIfDue(services, stopped.signal)
+      .catch((error: unknown) => {
+        if (!isOutage(error)) log.error({ err: error }, 'Looking after the backups failed.');
+      })
+      .finally(() => (working = null));
+  }
+  const timer = setInterval(look, Math.min(config.BACKUP_EVERY ?? Infinity, MINUTE_MS)).unref();
+
+  return {
+    async ageSeconds() {
+      lastAt = (await readBackupState(store).catch(() => null))?.last?.at ?? lastAt;
+      return Math.round((clock() - lastAt) / SECOND_MS);
+    },
+    async stop() {
+      clearInterval(timer);
+      stopped.abort();
+      await working;
+    },
+  };
+}
+
+/** What the operator should know about the backups. */
+export async function backupFindings({
+  config,
+  clock,
+  store,
+}: Uses<'config' | 'clock' | 'store'>): Promise<string[]> {
+  if (config.BACKUP_EVERY === null) return [];
+  const folder = backupFolder(config);
+  const { series, last, failed } = (await readBackupState(store)) ?? {};
+  const strays = (await listBackups(folder)).filter((file) => file.series !== series && !file.isDraft);
+  const findings = [];
+  if (failed) {
+    findings.push(
+      `The automatic backup failed: ${failed.cause}. Free some space, or set BACKUP_DIR to a folder that this user may write.`,
+    );
+  } else if (last && clock() - last.at > 2 * config.BACKUP_EVERY + RETRY_MS) {
+    findings.push(`The last automatic backup is ${spanWords(clock() - last.at)} old. Check the log.`);
+  }
+  if (strays.length > 0) {
+    findings.push(
+      `${folder} holds ${formatAmount(strays.length, 'backup')} of an earlier or another Redis, which Shrink never removes. If links are missing, import ${strays[0]?.path}. Then move or delete them.`,
+    );
+  }
+  return findings;
+}

@@ -1,0 +1,30 @@
+import { script } from '../redis/redis';
+import type { Store } from '../store';
+import holdLeaseSource from './hold-lease.lua?raw';
+import noteBackupsSource from './note-backups.lua?raw';
+
+const HOLD_LEASE = script(holdLeaseSource);
+const NOTE_BACKUPS = script(noteBackupsSource);
+
+export interface BackupState {
+  /** In the name of each of this store's files. An emptied Redis forgets it, and so removes none of them. */
+  series: string;
+  last?: { at: number; path: string };
+  /** Since the last good one. */
+  failed?: { at: number; cause: string };
+}
+
+export async function readBackupState({ redis, keys }: Store): Promise<BackupState | null> {
+  return JSON.parse(
+    (await redis.command<string | null>('GET', keys.backups)) ?? 'null',
+  ) as BackupState | null;
+}
+
+export async function noteBackupState({ redis, keys }: Store, state: BackupState): Promise<void> {
+  await redis.run(NOTE_BACKUPS, [keys.backups], [JSON.stringify(state)]);
+}
+
+/** Whether `holder` is the one to write a backup for the next `ms`. */
+export async function holdBackupLease({ redis, keys }: Store, holder: string, ms: number): Promise<boolean> {
+  return (await redis.run<number>(HOLD_LEASE, [keys.backupLease], [holder, String(ms)])) === 1;
+}
