@@ -5,8 +5,10 @@ import {
   describeReply,
   everyCall,
   expectGatesClosed,
+  expectLimitsClosed,
   expectOutage,
   expectRecovery,
+  formOf,
   MENU_URL,
   saysRetry,
   siteForTest,
@@ -46,40 +48,48 @@ it.each([
     state: 'read-only',
     begin: async (redis: TestRedis) => tellRedis(redis, 'REPLICAOF', '127.0.0.1', String(await freePort())),
     end: (redis: TestRedis) => tellRedis(redis, 'REPLICAOF', 'NO', 'ONE'),
+    expectGates: expectGatesClosed,
   },
   {
     state: 'out of memory',
     begin: (redis: TestRedis) => setMemory(redis, '1'),
     end: (redis: TestRedis) => setMemory(redis, '0'),
+    expectGates: expectLimitsClosed,
   },
-])('with Redis $state, a route works or says when to retry, and gates stay shut', async ({ begin, end }) => {
-  const site = await siteForTest();
-  const { shrink, redis } = site;
-  await begin(redis);
-  expect(await shrink.api('GET', '/readyz')).toSatisfy(saysRetry);
-  expect(await shrink.api('POST', '/api/v1/shorten', { body: { url: 'https://example.com/' } })).toSatisfy(
-    saysRetry,
-  );
-  await expectGatesClosed(site);
+])(
+  'with Redis $state, a route works or says when to retry, and gates stay shut',
+  async ({ state, begin, end, expectGates }) => {
+    const site = await siteForTest();
+    const { shrink, redis } = site;
+    await begin(redis);
+    expect(await shrink.api('GET', '/readyz')).toSatisfy(saysRetry);
+    expect(await shrink.api('POST', '/api/v1/shorten', { body: { url: 'https://example.com/' } })).toSatisfy(
+      saysRetry,
+    );
+    await expectGates(site);
 
-  // The admin can delete from a full Redis, which would leave the other calls without their link.
-  const calls = everyCall(site).filter(({ name, headers }) => !(headers?.cookie && name.endsWith('delete')));
-  const wrong: string[] = [];
-  let clicks = 0;
-  for (const call of calls) {
-    const reply = await ask(site, call);
-    if (reply.headers.location === MENU_URL) clicks++;
-    const isTrue404 = reply.status === 404 && /blocks|reports/.test(call.name);
-    const isRight = reply.status < 402 || isTrue404 || saysRetry(reply);
-    if (!isRight) wrong.push(describeReply(call, reply));
-  }
-  expect(wrong).toEqual([]);
-  await visitMenu(site, 10);
-  await expect.poll(async () => (await shrink.visit('/unseen', { method: 'HEAD' })).status).toBe(302);
+    // A full Redis deletes, which would leave the other calls without their link.
+    const calls = everyCall(site).filter(
+      ({ name }) =>
+        !/^DELETE .*\{code\}$|delete$/.test(name) || /bans|reports/.test(name) || state === 'read-only',
+    );
+    const wrong: string[] = [];
+    let clicks = 0;
+    for (const call of calls) {
+      const reply = await ask(site, call);
+      if (reply.headers.location === MENU_URL) clicks++;
+      const isTrue404 = reply.status === 404 && /blocks|reports|GET .*batch/.test(call.name);
+      const isRight = reply.status < 402 || isTrue404 || saysRetry(reply);
+      if (!isRight) wrong.push(describeReply(call, reply));
+    }
+    expect(wrong).toEqual([]);
+    await visitMenu(site, 10);
+    await expect.poll(async () => (await shrink.visit('/unseen', { method: 'HEAD' })).status).toBe(302);
 
-  await end(redis);
-  await expectRecovery(site, clicks + 10);
-});
+    await end(redis);
+    await expectRecovery(site, clicks + 10);
+  },
+);
 
 it('the admin can list, back up and delete from a full Redis, which then has room again', async () => {
   const { shrink, redis } = await siteForTest();
@@ -104,6 +114,26 @@ it('the admin can list, back up and delete from a full Redis, which then has roo
   for (const { code } of large) expect((await admin('DELETE', `/api/v1/links/${code}`)).status).toBe(200);
   await expect.poll(async () => (await admin('GET', '/readyz')).status).toBe(200);
   await shrink.shorten();
+});
+
+it('on a full Redis an owner reads and deletes, the admin signs in, and guesses are still counted', async () => {
+  const { shrink, redis, signIn, token } = await siteForTest();
+  const other = await shrink.shorten();
+  const strict = await shrinkForTest({ ...shrink.env, RATE_LIMITS: 'on' });
+  await setMemory(redis, '1');
+
+  for (const path of ['/api/v1/links/menu', '/api/v1/stats/menu']) {
+    expect((await shrink.api('GET', path, { token })).status).toBe(200);
+  }
+  expect((await shrink.api('DELETE', '/api/v1/links/menu', { token })).status).toBe(200);
+  await shrink.visit(`/-/manage/${other.code}?/delete`, formOf({ token: other.manageToken }));
+  for (const code of ['menu', other.code]) expect((await shrink.visit(`/${code}`)).status).toBe(404);
+  expect((await signIn()).status).toBe(303);
+
+  const guess = async () =>
+    (await strict.api('POST', '/api/v1/verify/secret', { body: { password: 'guess' } })).status;
+  expect(await guess()).toBe(401);
+  await expect.poll(guess, { interval: 1 }).toBe(429);
 });
 
 it('a flush whose reply is lost counts once, and a limited click whose reply is lost stays used', async () => {

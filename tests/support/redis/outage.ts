@@ -147,6 +147,17 @@ export async function expectGatesClosed({ shrink, signIn }: Site): Promise<void>
   }
 }
 
+/** No destination past a click limit, whose use cannot be counted. */
+export async function expectLimitsClosed({ shrink }: Site): Promise<void> {
+  for (const reply of [
+    await shrink.api('GET', '/api/v1/expand/once'),
+    await shrink.visit('/preview/once', formOf({})),
+  ]) {
+    expect(saysRetry(reply), `status ${reply.status}`).toBe(true);
+    expect(reply.text).not.toContain('https://example.com/');
+  }
+}
+
 export async function visitMenu({ shrink }: Site, times: number): Promise<void> {
   const replies = await Promise.all(Array.from({ length: times }, () => shrink.visit('/menu')));
   expect(replies.map(({ headers }) => headers.location)).toEqual(Array(times).fill(MENU_URL));

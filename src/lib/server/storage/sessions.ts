@@ -1,4 +1,8 @@
+import { script } from './redis/redis';
 import type { Store } from './store';
+import storeSessionSource from './store-session.lua?raw';
+
+const STORE_SESSION = script(storeSessionSource);
 
 /** `id` is a keyed hash of the cookie's value, so nothing that Redis holds can be shown as a cookie. */
 export async function storeSession(
@@ -7,7 +11,7 @@ export async function storeSession(
   endsAt: number,
   lifetimeSeconds: number,
 ): Promise<void> {
-  await redis.command('SET', keys.session(id), String(endsAt), 'EX', String(lifetimeSeconds));
+  await redis.run(STORE_SESSION, [keys.session(id)], [String(endsAt), String(lifetimeSeconds)]);
 }
 
 /** When the session ends, or null if there is none. */
