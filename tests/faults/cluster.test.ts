@@ -112,3 +112,27 @@ it('works over TLS as the manual’s user, from one living address', async () =>
   const REDIS_CLUSTER_URLS = `${gone.publicUrl},${cluster.primaries[1].publicUrl}`;
   await expectWorkingRedis({ ...cluster.settings, ...tlsSettings(certificate), REDIS_CLUSTER_URLS });
 });
+
+it('reaches nodes that announce addresses under a certificate for the name in the setting', async () => {
+  const certificate = await makeCertificate(folderForTest(), 'DNS:localhost');
+  const cluster = await clusterForTest({ certificate });
+  const settings = { ...cluster.settings, ...tlsSettings(certificate) };
+  expect((await failedStart(settings)).output).toContain('does not match certificate');
+  const REDIS_CLUSTER_URLS = cluster.primaries[0].publicUrl.replace('127.0.0.1', 'localhost');
+  await expectWorkingRedis({ ...settings, REDIS_CLUSTER_URLS });
+});
+
+it('/readyz and the checks at start cover every primary', async () => {
+  const { primaries, settings } = await clusterForTest();
+  const shrink = await shrinkForTest(settings);
+  for (const primary of primaries) {
+    await primary.ask('CONFIG', 'SET', 'maxmemory', 1);
+    expect((await shrink.visit('/readyz')).status).toBe(503);
+    await primary.ask('CONFIG', 'SET', 'maxmemory', 0);
+    expect((await shrink.visit('/readyz')).status).toBe(200);
+
+    await primary.ask('ACL', 'SETUSER', 'shrink', '-publish');
+    expect((await failedStart(settings)).output).toContain('cannot run PUBLISH');
+    await primary.ask('ACL', 'SETUSER', 'shrink', '+publish');
+  }
+});

@@ -50,7 +50,11 @@ it('works over TLS, and names the setting that is wrong', async () => {
 
   const refusal = async (wrong: object) => (await failedStart({ ...settings, ...wrong })).output;
   expect(await refusal({ REDIS_SENTINEL_NAME: 'other' })).toMatch(/No such master.*REDIS_SENTINEL_NAME/);
-  expect(await refusal({ REDIS_PASSWORD: 'wrong' })).toMatch(/WRONGPASS.*REDIS_PASSWORD/);
+  expect(await refusal({ REDIS_PASSWORD: 'wrong' })).toMatch(
+    new RegExp(
+      `primary at 127.0.0.1:${group.primary.publicPort},.*WRONGPASS.*Check REDIS_USERNAME and REDIS_PASSWORD\\.`,
+    ),
+  );
   const REDIS_SENTINEL_URLS = settings.REDIS_SENTINEL_URLS.replaceAll('sentinel-secret', 'wrong');
   expect(await refusal({ REDIS_SENTINEL_URLS })).toMatch(/sentinels refuse.*REDIS_SENTINEL_URLS/);
   expect((await failedStart({ REDIS_URL: group.sentinels[0].url })).output).toContain('names a sentinel');

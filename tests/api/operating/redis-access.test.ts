@@ -1,12 +1,14 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseConfig } from '$lib/server/platform/settings/config';
+import { KEY_COMMANDS } from '$lib/server/storage/check-needs';
 import { folderForTest } from '../../support/for-test';
 import { freePort } from '../../support/processes';
 import { askRedis } from '../../support/redis/redis';
 import { DOCUMENTED_USER, documentedUser, tlsArguments, tlsSettings } from '../../support/redis/redis-access';
 import { failedStart, type Settings } from '../../support/server';
-import { redisForTest } from '../../support/redis/store';
+import { redisForTest, storeForTest } from '../../support/redis/store';
 import { makeCertificate } from '../../support/redis/tls';
 import { expectWorkingRedis } from '../../support/clients/tour';
 
@@ -46,6 +48,47 @@ it('a user works without INFO, and is told at start if it lacks keys, channels o
   }
 });
 
+it('a user who cannot run a command that only edits or clicks need is told which', async () => {
+  const { url } = await redisForTest(['--user', ...documentedUser('secret'), '-publish', '-pfadd']);
+  await expectRefusal({ REDIS_URL: url, ...DOCUMENTED_USER }, /cannot run PFADD, PUBLISH.*ACL rule/);
+});
+
+it('the start asks about every command in the source', () => {
+  const files = readdirSync('src/lib/server/storage', { recursive: true, encoding: 'utf8' });
+  const used = files
+    .filter((file) => /\.(ts|lua)$/.test(file))
+    .map((file) => readFileSync(join('src/lib/server/storage', file), 'utf8'))
+    .flatMap((source) => source.match(/(?<=\b(command(<.*>)?|p?call)\(\s*')[A-Z]+(?=')/g) ?? []);
+  expect([...KEY_COMMANDS.flat(), 'PUBLISH']).toEqual(expect.arrayContaining([...new Set(used)]));
+});
+
+it('a Redis that enforces slots is refused behind REDIS_URL, even without INFO', async () => {
+  const cluster = ['--cluster-enabled', 'yes', '--cluster-port', String(await freePort())];
+  const { url } = await redisForTest([...cluster, '--user', ...documentedUser('secret'), '-info']);
+  await askRedis(url, 'CLUSTER', 'ADDSLOTSRANGE', '0', '16383');
+  await expect.poll(() => askRedis(url, 'CLUSTER', 'INFO')).toContain('cluster_state:ok');
+  await expectRefusal({ REDIS_URL: url, ...DOCUMENTED_USER }, /Set REDIS_CLUSTER_URLS/);
+});
+
+it('valkey:// works, and a lone word before the @ is a password or a user who needs none', async () => {
+  const { port } = await redisForTest([
+    '--requirepass',
+    'secret',
+    '--user',
+    'guest',
+    'on',
+    'nopass',
+    '~*',
+    '+@all',
+    '&*',
+  ]);
+  const open = (word: string) =>
+    storeForTest(parseConfig({ REDIS_URL: `valkey://${word}@127.0.0.1:${port}/1` }).REDIS_URL);
+  expect(await (await open('secret')).redis.serverCommand('ACL', 'WHOAMI')).toBe('default');
+  expect(await (await open('guest')).redis.serverCommand('ACL', 'WHOAMI')).toBe('guest');
+  await expect(open('hunter2')).rejects.toThrow(/^(?!.*hunter2).*WRONGPASS.*password in REDIS_URL/);
+});
+
 it('TLS works with a private authority and a client certificate, and checks the server', async () => {
   const folder = folderForTest();
   const certificate = await makeCertificate(folder);
@@ -54,6 +97,10 @@ it('TLS works with a private authority and a client certificate, and checks the 
   const REDIS_URL = `rediss://localhost:${port}`;
   const settings = { REDIS_URL, ...tlsSettings(certificate) };
   await expectWorkingRedis(settings);
+  await expectRefusal(
+    { ...settings, REDIS_URL: `valkeys://localhost:${port}`, REDIS_CA_FILE: undefined },
+    /self.signed/,
+  );
   await expectRefusal({ ...settings, REDIS_CA_FILE: undefined }, /self.signed.*REDIS_CA_FILE/);
   await expectRefusal({ REDIS_URL, REDIS_CA_FILE: certificate.certFile }, /Cannot reach Redis/);
   await expectRefusal({ ...settings, REDIS_CA_FILE: join(folder, 'none.pem') }, /REDIS_CA_FILE.*ENOENT/);

@@ -14,7 +14,6 @@ x509_extensions = extensions
 CN = localhost
 [extensions]
 basicConstraints = critical, CA:true
-subjectAltName = DNS:localhost, IP:127.0.0.1
 `;
 
 export interface Certificate {
@@ -24,13 +23,16 @@ export interface Certificate {
   ca: string;
 }
 
-/** Writes a new key into `folder`, and a certificate for localhost and 127.0.0.1 that lasts two days. */
-export async function makeCertificate(folder: string): Promise<Certificate> {
+/** Writes a new key into `folder`, and a certificate for these names that lasts two days. */
+export async function makeCertificate(
+  folder: string,
+  names = 'DNS:localhost, IP:127.0.0.1',
+): Promise<Certificate> {
   const openssl = await obtainProgram('openssl');
   const configFile = join(folder, 'openssl.cnf');
   const certFile = join(folder, 'cert.pem');
   const keyFile = join(folder, 'key.pem');
-  await writeFile(configFile, OPENSSL_CONFIG);
+  await writeFile(configFile, `${OPENSSL_CONFIG}subjectAltName = ${names}\n`);
   const args = ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-days', '2'];
   const files = ['-config', configFile, '-keyout', keyFile, '-out', certFile];
   await promisify(execFile)(openssl.path, [...args, ...files], { env: openssl.env });

@@ -54,6 +54,8 @@ export interface Keys {
   /** How the automatic backups stand, and the process that is writing one. */
   backups: string;
   backupLease: string;
+  /** Leads a script to the slot with this tag, and holds nothing. */
+  probe(slotTag: string): string;
   format: string;
   /** The pub/sub channel that names each changed link. */
   changes: string;
@@ -97,6 +99,7 @@ export function createKeys(prefix: string): Keys {
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
     backups: `${prefix}:backups`,
     backupLease: `${prefix}:backup-lease`,
+    probe: (slotTag) => `${prefix}:probe:{${slotTag}}`,
     format: `${prefix}:format`,
     changes: `${prefix}:changes`,
   };

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorText, StartError } from '../platform/errors';
 import { say, type Log } from '../platform/log';
+import { checkCommands, checkScripts, NAMES_A_CLUSTER } from './check-needs';
 import { createKeys } from './keys';
 import { connectRedis } from './redis/connect';
 import type { RedisTarget } from './redis/connection';
@@ -27,9 +28,7 @@ async function waitUntilLoaded(redis: Redis): Promise<void> {
 function checkMode(target: RedisTarget, info: Info): void {
   const mode = info.redis_mode ?? info.server_mode;
   if (!('url' in target)) return;
-  if (mode === 'cluster') {
-    throw new StartError('REDIS_URL names a node of a cluster. Set REDIS_CLUSTER_URLS in its place.');
-  }
+  if (mode === 'cluster') throw new StartError(NAMES_A_CLUSTER);
   if (mode === 'sentinel') {
     throw new StartError(
       'REDIS_URL names a sentinel. Set REDIS_SENTINEL_URLS and REDIS_SENTINEL_NAME in its place.',
@@ -47,12 +46,6 @@ async function checkFormat({ redis, keys }: Store): Promise<void> {
   }
 }
 
-/** A user who may not run scripts should hear of it now, and not at the first link. */
-async function checkScripts({ redis, keys }: Store): Promise<void> {
-  // A digest that Redis cannot know makes `run` use both EVALSHA and EVAL.
-  await redis.run({ source: '#!lua flags=no-writes\nreturn 1', sha: '0'.repeat(40) }, [keys.format], []);
-}
-
 export async function openStore(target: RedisTarget, prefix: string, log: Log): Promise<Store> {
   const store = { redis: await connectRedis(target, log), keys: createKeys(prefix) };
   try {
@@ -64,8 +57,9 @@ export async function openStore(target: RedisTarget, prefix: string, log: Log): 
       );
     }
     checkMode(target, info);
-    await checkFormat(store);
     await checkScripts(store);
+    await checkCommands(store);
+    await checkFormat(store);
     for (const warning of durabilityWarnings(info)) log.warn(warning);
     return store;
   } catch (error) {

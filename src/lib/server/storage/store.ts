@@ -17,7 +17,13 @@ export function isReady({ redis }: Store): Promise<boolean> {
 
 const PROBE_WRITES = script(probeWritesSource);
 
-/** Why Redis would not take a write now, or null. One that is full or read-only still answers a PING. */
-export function writeRefusal({ redis, keys }: Store): Promise<string | null> {
-  return redis.run(PROBE_WRITES, [keys.format], []).then(() => null, errorText);
+/** A key on each primary. None of them is ever written. */
+export function shardKeys({ redis, keys }: Store): string[] {
+  return redis.shardTags().map(keys.probe);
+}
+
+/** Why some primary would not take a write now, or null. One that is full or read-only still answers a PING. */
+export function writeRefusal(store: Store): Promise<string | null> {
+  const probes = shardKeys(store).map((key) => store.redis.run(PROBE_WRITES, [key], []));
+  return Promise.all(probes).then(() => null, errorText);
 }

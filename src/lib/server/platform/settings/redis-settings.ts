@@ -7,7 +7,7 @@ function isRedisUrl(text: string, path: RegExp): boolean {
     const url = new URL(text);
     decodeURIComponent(`${url.username}:${url.password}`);
     return (
-      /^rediss?:$/.test(url.protocol) &&
+      /^(redis|valkey)s?:$/.test(url.protocol) &&
       url.hostname !== '' &&
       path.test(url.pathname + url.search + url.hash)
     );
@@ -31,8 +31,8 @@ function nodeUrls(port: number): z.ZodType<string[], string | undefined> {
   return z.string().default('').transform(split).pipe(urls);
 }
 
-function usesTls(url: string): boolean {
-  return /^rediss:/i.test(url);
+export function usesTls(url: string): boolean {
+  return /^(redis|valkey)s:/i.test(url);
 }
 
 export const redisSettings = {

@@ -6,7 +6,7 @@ import type { Log } from '../../platform/log';
 import { createConnection, nameOf, OPENING, withDeadline, type Access, type Endpoint } from './connection';
 import { createNode, firstToSucceed, poll, type RedisNode, type Subscriber, type Topology } from './node';
 import { SLOT_COUNT, slotOf, tagOfSlot } from './slots';
-import { endpointOf } from './target';
+import { endpointOf, hostNames } from './target';
 
 const POLL_MS = 1000;
 /** How long a command may chase a moving slot. Two such commands still fit into a request's two seconds. */
@@ -60,7 +60,8 @@ function isDetour(error: unknown): boolean {
 }
 
 export async function openCluster(target: Access & { clusterUrls: string[] }, log: Log): Promise<Topology> {
-  const seeds = target.clusterUrls.map((url) => endpointOf(url, target));
+  const certifiedAs = hostNames(target.clusterUrls);
+  const seeds = target.clusterUrls.map((url): Endpoint => ({ ...endpointOf(url, target), certifiedAs }));
   const members = new Map<string, Member>();
   const owners = new Array<Member | undefined>(SLOT_COUNT);
   const subscriptions: [string, Subscriber][] = [];
@@ -158,6 +159,7 @@ export async function openCluster(target: Access & { clusterUrls: string[] }, lo
     // Not an MGET for each slot, which a moving slot refuses if one key is missing. A GET is always answered.
     getMany: (keys) => Promise.all(keys.map((key) => send(key, ['GET', key]))),
     slotTag: (key) => tagOfSlot(slotOf(key)),
+    shardTags: () => [...new Set(owners)].map((owner) => tagOfSlot(owners.findIndex((one) => one === owner))),
     /** On every primary: the cluster's bus drops messages unseen, but a connection to their source cannot. */
     async subscribe(channel, subscriber) {
       subscriptions.push([channel, subscriber]);

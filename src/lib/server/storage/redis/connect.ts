@@ -5,7 +5,7 @@ import type { RedisTarget } from './connection';
 import { openSingle, type Topology } from './node';
 import type { Redis } from './redis';
 import { openSentinel } from './sentinel';
-import { endpointOf, startError } from './target';
+import { endpointOf, primaryError, startError } from './target';
 
 /** Fails at the first error, which at start means a wrong setting. Later errors are waited out. */
 async function openTopology(target: RedisTarget, log: Log): Promise<Topology> {
@@ -14,7 +14,13 @@ async function openTopology(target: RedisTarget, log: Log): Promise<Topology> {
     if ('clusterUrls' in target) topology = await openCluster(target, log);
     else if ('sentinelUrls' in target) topology = await openSentinel(target, log);
     else topology = openSingle('url' in target ? endpointOf(target.url, target) : target, log);
-    await Promise.all(topology.primaries().map(({ opened }) => opened));
+    await Promise.all(
+      topology
+        .primaries()
+        .map(({ name, opened }) =>
+          opened.catch((error) => Promise.reject(primaryError(target, name, error))),
+        ),
+    );
     return topology;
   } catch (error) {
     topology?.close();
@@ -45,6 +51,7 @@ export async function connectRedis(target: RedisTarget, log: Log): Promise<Redis
     getMany: (keys) =>
       keys.length === 0 ? Promise.resolve([]) : (topology.getMany(keys) as Promise<(string | null)[]>),
     slotTag: topology.slotTag,
+    shardTags: topology.shardTags,
     subscribe: (channel, subscriber) =>
       topology.subscribe(channel, subscriber).catch((error: unknown) => {
         throw startError('use', target, error);

@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import { checkServerIdentity, type PeerCertificate } from 'node:tls';
 import { ErrorReply, RedisClient, type RedisClientOptions } from 'redis';
 import { errorText, Outage } from '../../platform/errors';
 
@@ -13,6 +14,7 @@ const MAX_REDIAL_MS = 500;
 /** Replies with which a running Redis says "not now". Any other error reply is a bug of ours. */
 const NOT_NOW =
   /^(LOADING|READONLY|OOM|BUSY|MISCONF|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|NOREPLICAS|NOAUTH|UNBLOCKED)\b/;
+export const WRONG_PASSWORD = /^(NOAUTH|WRONGPASS|ERR AUTH)/;
 /** The message of the `Outage` for a command that came before the first attempt to connect had ended. */
 export const OPENING = 'still connecting';
 
@@ -27,6 +29,8 @@ export interface Endpoint extends Access {
   port: number;
   isTls: boolean;
   database: number;
+  /** The names in the settings that led here. A node that is announced by address may show a certificate for one. */
+  certifiedAs?: string[];
 }
 
 export type Address = Endpoint | { socketPath: string };
@@ -77,9 +81,20 @@ export function withDeadline<T>(work: Promise<T>, deadlineMs: number): Promise<T
 
 function socketOptions(address: Address): RedisClientOptions['socket'] {
   if ('socketPath' in address) return { path: address.socketPath, tls: false };
-  const { host, port, isTls, pems } = address;
+  const { host, port, isTls, pems, certifiedAs = [] } = address;
   if (!isTls) return { host, port, tls: false };
-  return { host, port, tls: true, servername: isIP(host) ? undefined : host, ...pems };
+  if (!isIP(host)) return { host, port, tls: true, servername: host, ...pems };
+  const checkIdentity = (_host: string, certificate: PeerCertificate): Error | undefined =>
+    certifiedAs.some((name) => !checkServerIdentity(name, certificate))
+      ? undefined
+      : checkServerIdentity(host, certificate);
+  return { host, port, tls: true, checkServerIdentity: checkIdentity, ...pems };
+}
+
+/** In `redis://word@host` the word is a password, as redis-cli takes it, or else a user who needs none. */
+function waysIn(address: Address): [Address, ...Address[]] {
+  if ('socketPath' in address || !address.username || address.password) return [address];
+  return [{ ...address, username: undefined, password: address.username }, address];
 }
 
 /** `createClient` builds a class for each new address, which stalls the process for tens of milliseconds. */
@@ -182,9 +197,14 @@ export function createConnection(address: Address, options: ConnectionOptions = 
     if (subscription) await fresh.subscribe(subscription.channel, subscription.onMessage);
   }
 
-  function dial(): void {
-    const fresh = (client = newClient(address));
-    const fail = (error: unknown): void => void (client === fresh && redial(error));
+  function dial([way, nextWay] = waysIn(address)): void {
+    const fresh = (client = newClient(way));
+    function fail(error: unknown): void {
+      if (client !== fresh) return;
+      if (nextWay === undefined || watched || !WRONG_PASSWORD.test(errorText(error))) return redial(error);
+      dial([nextWay]);
+      if (fresh.isOpen) fresh.destroy();
+    }
     fresh.on('error', fail);
     withDeadline(greet(fresh), CONNECT_DEADLINE_MS).then(() => {
       if (client !== fresh) return;

@@ -11,6 +11,7 @@ export interface Subscriber {
 
 /** One Redis server: a connection for commands, and one for each subscription. */
 export interface RedisNode extends Pick<Connection, 'opened' | 'isUp' | 'send' | 'close'> {
+  name: string;
   /** Settles with the first attempt, and keeps trying either way. */
   subscribe(channel: string, subscriber: Subscriber): Promise<void>;
 }
@@ -22,6 +23,7 @@ export interface Topology {
   primaries(): RedisNode[];
   getMany(keys: string[]): Promise<unknown>;
   slotTag(key: string): string;
+  shardTags(): string[];
   subscribe: RedisNode['subscribe'];
   close(): void;
 }
@@ -57,6 +59,7 @@ export function createNode(address: Address, log: Log, needsPrimary = false): Re
   });
 
   return {
+    name: nameOf(address),
     opened: main.opened,
     isUp: main.isUp,
     send: main.send,
@@ -87,6 +90,7 @@ export function onePrimary(primary: () => RedisNode): Omit<Topology, 'subscribe'
     primaries: () => [primary()],
     getMany: (keys) => primary().send(['MGET', ...keys]),
     slotTag: () => 'all',
+    shardTags: () => ['all'],
   };
 }
 

@@ -20,6 +20,8 @@ export interface Redis {
   getMany(keys: string[]): Promise<(string | null)[]>;
   /** Keys with the same slot tag may go into one script, together with a key that has it as its hash tag. */
   slotTag(key: string): string;
+  /** The tag of one slot of each primary, and of one that no primary serves, if there is such a slot. */
+  shardTags(): string[];
   subscribe(channel: string, subscriber: Subscriber): Promise<void>;
   close(): void;
 }

@@ -4,7 +4,7 @@ import { errorText, StartError } from '../../platform/errors';
 import type { Log } from '../../platform/log';
 import { createConnection, nameOf, type Access, type Connection, type Endpoint } from './connection';
 import { createNode, firstToSucceed, onePrimary, poll, type Subscriber, type Topology } from './node';
-import { endpointOf } from './target';
+import { endpointOf, hostNames } from './target';
 
 const SENTINEL_PORT = 26379;
 const POLL_MS = 250;
@@ -49,6 +49,7 @@ export async function openSentinel(
     username,
     password,
     pems,
+    certifiedAs: hostNames(sentinelUrls),
   });
 
   let view: View;

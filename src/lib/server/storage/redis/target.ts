@@ -1,9 +1,11 @@
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { Config } from '../../platform/settings/config';
+import { usesTls } from '../../platform/settings/redis-settings';
 import { errorText, StartError } from '../../platform/errors';
-import type { Access, Endpoint, RedisTarget } from './connection';
+import { WRONG_PASSWORD, type Access, type Endpoint, type RedisTarget } from './connection';
 
 type FileSetting = 'REDIS_CA_FILE' | 'REDIS_CERT_FILE' | 'REDIS_KEY_FILE';
 
@@ -46,12 +48,16 @@ export function endpointOf(text: string, access: Access, defaultPort = 6379): En
   return {
     host: url.hostname.replace(/^\[|\]$/g, ''),
     port: Number(url.port) || defaultPort,
-    isTls: url.protocol === 'rediss:',
+    isTls: usesTls(text),
     database: Number(url.pathname.slice(1)),
     username: decodeURIComponent(url.username) || access.username,
     password: decodeURIComponent(url.password) || access.password,
     pems: access.pems,
   };
+}
+
+export function hostNames(urls: string[]): string[] {
+  return urls.map((url) => endpointOf(url, {}).host).filter((host) => !isIP(host));
 }
 
 function placeAndSettings(target: RedisTarget): [string, string] {
@@ -63,19 +69,43 @@ function placeAndSettings(target: RedisTarget): [string, string] {
 }
 
 const ADVICE: [cause: RegExp, advice: string][] = [
-  [/^(NOAUTH|WRONGPASS|ERR AUTH)/, 'the user and password in %s, or in REDIS_USERNAME and REDIS_PASSWORD'],
+  [WRONG_PASSWORD, 'the user and password in %s, or in REDIS_USERNAME and REDIS_PASSWORD'],
   [/^NOPERM/, 'the Redis user’s ACL rule against docs/self-hosting.md'],
   [/certificate required/, 'REDIS_CERT_FILE and REDIS_KEY_FILE'],
   [/certificate/, '%s and REDIS_CA_FILE'],
 ];
 
+function causeOf(error: unknown): string {
+  return errorText(error).replace(/\s+/g, ' ').trim();
+}
+
+function adviceOn(cause: string): string | undefined {
+  return ADVICE.find(([pattern]) => pattern.test(cause))?.[1];
+}
+
 /** Says why the target is of no use and what to check, without its password. */
 export function startError(verb: 'reach' | 'use', target: RedisTarget, error: unknown): StartError {
   if (error instanceof StartError) return error;
   const [place, settings] = placeAndSettings(target);
-  const cause = errorText(error).replace(/\s+/g, ' ').trim();
-  const advice = ADVICE.find(([pattern]) => pattern.test(cause))?.[1] ?? '%s';
+  const cause = causeOf(error);
+  // Only a primary is ever used. The sentinels just lead to it.
+  const subject =
+    verb === 'use' && 'name' in target ? `the Redis primary “${target.name}”` : `Redis at ${place}`;
+  const advice = (adviceOn(cause) ?? '%s').replace('%s', settings);
+  return new StartError(`Cannot ${verb} ${subject} (${cause}). Check ${advice}.`);
+}
+
+/** As `startError`, for a primary. Where others announced it, they have answered and are not at fault. */
+export function primaryError(target: RedisTarget, address: string, error: unknown): StartError {
+  if ('url' in target || 'socketPath' in target) return startError('reach', target, error);
+  const cause = causeOf(error);
+  const [announcer, settings] =
+    'name' in target ? ['the sentinels announce', ''] : ['the cluster announces', 'REDIS_CLUSTER_URLS'];
+  const advice =
+    settings === '' && WRONG_PASSWORD.test(cause)
+      ? 'REDIS_USERNAME and REDIS_PASSWORD'
+      : adviceOn(cause)?.replace('%s', settings || 'the names in its certificate');
   return new StartError(
-    `Cannot ${verb} Redis at ${place} (${cause}). Check ${advice.replace('%s', settings)}.`,
+    `Cannot reach the Redis primary at ${address}, which ${announcer} (${cause}). Check ${advice ?? 'that it runs, and that this machine can reach that address'}.`,
   );
 }
