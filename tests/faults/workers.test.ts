@@ -50,6 +50,18 @@ it('a worker that is sent SIGTERM flushes, and is replaced', async () => {
   await expect.poll(() => shrink.clicks(code)).toBe(10);
 });
 
+it('a worker that stays frozen is killed and replaced, and the other is left alone', async () => {
+  const shrink = await shrinkForTest(TWO);
+  const [frozen, other] = childrenOf(shrink.pid).workers as [number, number];
+  process.kill(frozen, 'SIGSTOP');
+
+  await expect.poll(shrink.output, { timeout: 45_000 }).toContain(`Worker ${frozen} was frozen`);
+  await expect
+    .poll(() => scrape(shrink))
+    .toMatchObject({ shrink_workers_answering: 2, shrink_worker_restarts_total: 1 });
+  expect(stillRunning([frozen, other])).toEqual([other]);
+});
+
 it('with the primary frozen, links redirect, and a scrape gets a 503 and not a part of the sum', async () => {
   const shrink = await shrinkForTest(TWO);
   process.kill(shrink.pid, 'SIGSTOP');

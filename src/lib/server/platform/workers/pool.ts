@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Environment } from '../settings/config';
 import { errorText, StartError } from '../errors';
 import type { Log } from '../log';
-import type { ToPrimary } from './messages';
+import { PULSE_MS, type ToPrimary } from './messages';
 import { createSummedMetrics } from './summed-metrics';
 
 const FIRST_DELAY_MS = 100;
@@ -13,6 +13,8 @@ const LONGEST_DELAY_MS = 10_000;
 const STEADY_MS = 30_000;
 /** More than a drain and a last flush take, and less than the 30 seconds that the files in deploy/ allow. */
 const STOP_PATIENCE_MS = 25_000;
+/** Long enough for a worker that is only starved, and for a stop to come first. */
+const FROZEN_MS = 30_000;
 
 export interface PoolOptions {
   size: number;
@@ -44,9 +46,21 @@ export function restartDelayMs(lastDelayMs: number, servedMs: number): number {
   return Math.min(Math.max(2 * lastDelayMs, FIRST_DELAY_MS), LONGEST_DELAY_MS);
 }
 
+/** Counts missed pulses and not time, so that a pause of the whole machine condemns nobody. */
+function whenFrozen(worker: Worker, onFrozen: () => void): void {
+  let missed = 0;
+  const timer = setInterval(() => ++missed === FROZEN_MS / PULSE_MS && onFrozen(), PULSE_MS).unref();
+  worker.on('message', () => (missed = 0));
+  worker.once('exit', () => clearInterval(timer));
+}
+
 function launch(env: Environment, onListening: (worker: Worker) => void): Run {
   const worker = cluster.fork(env);
   let reason: string | undefined;
+  whenFrozen(worker, () => {
+    reason = `Worker ${worker.process.pid} was frozen for ${FROZEN_MS / 1000} s, and was killed: its last clicks are lost.`;
+    worker.process.kill('SIGKILL');
+  });
   const ended = new Promise<string>((resolve) => {
     worker.once('exit', (code, signal) => {
       const how = signal ? `was ended by ${signal}` : `exited with code ${code}`;

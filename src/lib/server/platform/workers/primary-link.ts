@@ -1,7 +1,7 @@
 import cluster from 'node:cluster';
 import { EventEmitter, once } from 'node:events';
 import type { Registry } from 'prom-client';
-import { WORKER_VARIABLE, type ToPrimary, type ToWorker } from './messages';
+import { PULSE_MS, WORKER_VARIABLE, type ToPrimary, type ToWorker } from './messages';
 
 /** Longer than the primary waits for a stuck worker, and shorter than Prometheus waits by default. */
 const SUM_PATIENCE_MS = 5000;
@@ -29,6 +29,7 @@ export function linkToPrimary(): PrimaryLink | null {
   worker.on('error', () => {});
   const send = (message: ToPrimary): Promise<void> =>
     new Promise((resolve) => worker.send(message, () => resolve()));
+  setInterval(() => worker.isConnected() && send({ kind: 'alive' }), PULSE_MS).unref();
   const sums = new EventEmitter().setMaxListeners(0);
 
   return {
