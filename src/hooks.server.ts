@@ -1,11 +1,9 @@
-import type { Handle, ServerInit } from '@sveltejs/kit';
+import type { Handle, HandleServerError, ServerInit } from '@sveltejs/kit';
 import { building } from '$app/environment';
 import type { App } from '$lib/server/app';
-import { handleRequest } from '$lib/server/http/server/handle';
+import { handleRequest, reportError } from '$lib/server/http/server/handle';
 import { parseConfig, readEnvironment } from '$lib/server/platform/settings/config';
 import { sharedApp } from '$lib/server/shared-app';
-
-export { reportError as handleError } from '$lib/server/http/server/handle';
 
 let app: App;
 
@@ -27,4 +25,10 @@ export const init: ServerInit = async () => {
 export const handle: Handle = (input) => {
   input.event.locals.app = app;
   return handleRequest(input);
+};
+
+/** SvelteKit loads a page's code before it calls `handle`, and can fail there. */
+export const handleError: HandleServerError = (input) => {
+  input.event.locals.app = app;
+  return reportError(input);
 };

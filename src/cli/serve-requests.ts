@@ -1,5 +1,6 @@
 import type { RequestListener } from 'node:http';
 import { startApp, type App } from '$lib/server/app';
+import { beforeKit } from '$lib/server/http/server/before-kit';
 import { fastLane } from '$lib/server/http/server/fast-lane';
 import { listen } from '$lib/server/http/server/listen';
 import { systemClock } from '$lib/server/platform/clock';
@@ -25,7 +26,7 @@ export async function serveRequests(
 ): Promise<void> {
   const app = await sharedApp(() => startApp(config, systemClock, options.primary));
   try {
-    const svelteKit = await loadSvelteKit();
+    const svelteKit = beforeKit(app.log, await loadSvelteKit());
     const server = await listen(config, options.fastLane ? fastLane(app, svelteKit) : svelteKit);
     await whileListening(server.url, app);
     // A stream never finishes by itself, so the drain would wait for it.

@@ -40,6 +40,8 @@ describe('the API', () => {
     ['GET', '/api/v1/stats/unknown', 404, 'not_found'],
     ['GET', '/api/v1/stats/a%7Bb%7D', 404, 'not_found'],
     ['PUT', '/api/v1/shorten', 405, 'method_not_allowed'],
+    ['TRACE', '/api/v1/shorten', 405, 'method_not_allowed'],
+    ['TRACE', '/api/v1/no/such/route', 404, 'not_found'],
     ['PUT', '/api/v1/stats/menu', 405, 'method_not_allowed'],
   ])('answers %s %s with a %i in JSON, even to a browser', async (method, path, status, reason) => {
     const reply = await shrink.visit(path, { method });
@@ -47,7 +49,22 @@ describe('the API', () => {
     expect(reply.body).toMatchObject({ reason, error: expect.any(String), message: expect.any(String) });
   });
 
+  it.each(['a b', 'me@s.example', 's.example:port', '[::1', 's.example/path'])(
+    'refuses the Host %s in JSON',
+    async (host) => {
+      const { status, body } = await shrink.visit('/api/v1/trending', { headers: { host } });
+      expect([status, body.reason, body.message]).toEqual([
+        400,
+        'invalid_input',
+        expect.stringContaining('Host'),
+      ]);
+    },
+  );
+
   it('names the methods that a route takes', async () => {
+    expect((await shrink.visit('/api/v1/shorten', { method: 'TRACE' })).body.message).toMatch(
+      /POST, not TRACE/,
+    );
     expect((await shrink.api('PUT', '/api/v1/shorten')).headers.allow).toContain('POST');
   });
 

@@ -3,8 +3,9 @@ import { BUG, failure, NO_SUCH_ROUTE } from '$lib/domain/result';
 import { isSpeculative } from '$lib/domain/visits/visit';
 import { withToken } from '../../features/access';
 import { RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
-import { isOutage } from '../../platform/errors';
+import { errorCode, isOutage } from '../../platform/errors';
 import { outcomeResponse } from './answers';
+import { API_PATH, sentMethod } from './before-kit';
 import { failureResponse } from '../api/respond';
 import { deleteByCode, shadowedCode } from '../api/delete-by-code';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
@@ -15,8 +16,6 @@ import { resumeSession } from '../forms/session';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 
-/** The API, MCP, and the routes for older clients. */
-const API_PATH = /^\/(api|mcp|all|custom|p)(\/|$)/;
 const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
 
 /** Fills in who is calling, and gives the origin that the request asked for. */
@@ -49,7 +48,7 @@ function isDecodable(path: string): boolean {
 
 /** Turns whatever SvelteKit itself answers under the API into JSON. */
 async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Response> {
-  const { method } = event.request;
+  const method = sentMethod(event.request);
   if (method === 'OPTIONS') return new Response(null, { status: 204 });
   if (!isDecodable(event.url.pathname)) return failureResponse(BROKEN_PATH);
   if (event.route.id === null || event.isDataRequest) {
@@ -98,7 +97,7 @@ function observe(
   }
   if (app.config.LOG_REQUESTS === 'off') return;
   const code = params.code ?? params.slug;
-  logRequest(app, { method: request.method, route, code, status, address: caller.address, startedAtMs });
+  logRequest(app, { method: sentMethod(request), route, code, status, address: caller.address, startedAtMs });
 }
 
 /** What every request to SvelteKit goes through, once `locals.app` is set. */
@@ -129,7 +128,8 @@ export const reportError: HandleServerError = ({ error, event, status, message }
     event.locals.outage = true;
     return { message: UNAVAILABLE.message };
   }
+  const advice = errorCode(error) === 'ERR_MODULE_NOT_FOUND' ? ' After a new build, restart Shrink.' : '';
   // The route, not the URL, which may hold a token.
-  event.locals.app.log.error({ err: error, route: event.route.id }, 'A request failed.');
+  event.locals.app.log.error({ err: error, route: event.route.id }, `A request failed.${advice}`);
   return { message: BUG.message };
 };
