@@ -16,8 +16,10 @@ const DRAIN_PATIENCE_MS = 10_000;
 /** A draining server closes its idle connections once no request has come for this long. */
 const DRAIN_QUIET_MS = 500;
 const LULL_PATIENCE_MS = 1000;
-/** Longer than a proxy keeps an idle connection, so that the proxy is the one to close it. */
+/** For a request or an answer that has stalled. */
 const SILENCE_MS = 130_000;
+/** Between requests: over 17 minutes. Balancers keep an idle connection for up to 15, and must be the ones to close it. */
+const IDLE_INTERVALS = 8;
 /** `closeSilentConnections` and `limitBodyTime` stand in for the two that are off. */
 const TIMEOUTS = { headersTimeout: 60_000, keepAliveTimeout: 0, requestTimeout: 0 };
 
@@ -38,21 +40,27 @@ function listenError(error: unknown, { HOST, PORT }: Config): StartError {
   );
 }
 
+/** Node's own mark of an unfinished answer. One of ours would cost every redirect a listener. */
+function isBetweenRequests(socket: Socket): boolean {
+  return socket.bytesWritten > 0 && !Reflect.get(socket, '_httpMessage');
+}
+
 /**
- * Closes connections on which nothing has moved for a whole interval. Node's `keepAliveTimeout` would set
- * and clear a timer for every request. Returns the function that stops it.
+ * Closes connections on which nothing has moved for a whole interval, or for several between requests. Node's
+ * `keepAliveTimeout` would set and clear a timer for every request. Returns the function that stops it.
  */
 export function closeSilentConnections(server: Server, intervalMs = SILENCE_MS): () => void {
-  const traffic = new Map<Socket, number>();
+  const traffic = new Map<Socket, { bytes: number; silences: number }>();
   server.on('connection', (socket) => {
-    traffic.set(socket, -1);
+    traffic.set(socket, { bytes: -1, silences: 0 });
     socket.on('close', () => traffic.delete(socket));
   });
   const timer = setInterval(() => {
-    for (const [socket, before] of traffic) {
+    for (const [socket, seen] of traffic) {
       const bytes = socket.bytesRead + socket.bytesWritten;
-      if (bytes === before && !isAtWork(socket)) socket.destroy();
-      else traffic.set(socket, bytes);
+      seen.silences = bytes === seen.bytes && !isAtWork(socket) ? seen.silences + 1 : 0;
+      seen.bytes = bytes;
+      if (seen.silences >= (isBetweenRequests(socket) ? IDLE_INTERVALS : 1)) socket.destroy();
     }
   }, intervalMs).unref();
   return () => clearInterval(timer);
