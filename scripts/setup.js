@@ -43,11 +43,13 @@ function fingerprint(inputs) {
  * @param {{ stamp: string, inputs: string[] }} step
  * @param {string} doing
  * @param {string} command
+ * @param {() => void} [check] Runs first, if the command has to.
  */
-function runIfStale({ stamp, inputs }, doing, command) {
+function runIfStale({ stamp, inputs }, doing, command, check) {
   const file = join(ROOT, stamp);
   const wanted = fingerprint(inputs);
   if (existsSync(file) && readFileSync(file, 'utf8') === wanted) return;
+  check?.();
   console.error(`${doing}…`);
   const { status, stdout, stderr } = spawnSync(command, { cwd: ROOT, shell: true, encoding: 'utf8' });
   if (status !== 0) {
@@ -57,16 +59,24 @@ function runIfStale({ stamp, inputs }, doing, command) {
   writeFileSync(file, wanted);
 }
 
-export function install() {
+/** Under any other Node, npm leaves out the bundler's binary without a word. */
+function checkNode() {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    console.error(`Shrink needs Node 20.19 or later, and this is ${process.versions.node}.`);
-    process.exit(1);
-  }
+  if ((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22) return;
+  console.error(
+    `Shrink needs Node 20.19 or a later 20, or 22.12 or later, and this is ${process.versions.node}.`,
+  );
+  process.exit(1);
+}
+
+export function install() {
+  // Node 22 before 22.12 cannot install, but runs what another Node has installed.
+  if (!/^22\.[1-9]/.test(process.versions.node)) checkNode();
   runIfStale(
     INSTALL,
     'Installing packages',
     'npm ci --include=dev --ignore-scripts --no-global --no-dry-run',
+    checkNode,
   );
 }
 

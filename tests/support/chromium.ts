@@ -2,14 +2,14 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { chromium } from '@playwright/test';
-import { findOnPath, hasApt } from '../../src/lib/server/platform/local-redis/debian';
+import { allOnPath, hasApt } from '../../src/lib/server/platform/local-redis/debian';
 
 const STEP_TIMEOUT_MS = 600_000;
 
 /** The headless shell builds no browser window around each test's page, so it is much the fastest. */
 function installedChromium(): string | undefined {
   const browsers = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-  return findOnPath('chromium-headless-shell', ...browsers)?.path;
+  return allOnPath('chromium-headless-shell', ...browsers)[0]?.path;
 }
 
 function run(command: string, ...args: string[]): void {

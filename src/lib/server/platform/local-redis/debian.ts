@@ -24,10 +24,14 @@ function isExecutable(path: string): boolean {
   }
 }
 
-export function findOnPath(...names: string[]): Program | null {
+export function allOnPath(...names: string[]): Program[] {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
-  return path === undefined ? null : { path, env: process.env };
+  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name))).filter(isExecutable);
+  return paths.map((path) => ({ path, env: process.env }));
+}
+
+export function findOnPath(name: string): Program | null {
+  return allOnPath(name)[0] ?? null;
 }
 
 export function hasApt(): boolean {
@@ -35,7 +39,7 @@ export function hasApt(): boolean {
 }
 
 /** Unpacks a package, and those that it needs and the system lacks, without root and without installing. */
-async function unpack(name: string, target: string): Promise<void> {
+async function unpack(name: string, target: string, suite?: string): Promise<void> {
   const work = await mkdtemp(`${target}-`);
   try {
     await mkdir(join(work, 'lists/partial'), { recursive: true });
@@ -47,8 +51,11 @@ async function unpack(name: string, target: string): Promise<void> {
 
     // One broken source fails the update although the others arrived. The next step shows if too few did.
     await apt('update').catch(() => '');
-    const plan = await apt('install', '--simulate', '--reinstall', '--no-install-recommends', name);
-    await apt('download', ...(plan.match(/(?<=^Inst )\S+/gm) ?? [name]));
+    const from = suite === undefined ? [] : ['--target-release', suite];
+    const plan = await apt('install', ...from, '--simulate', '--reinstall', '--no-install-recommends', name);
+    const planned = [...plan.matchAll(/^Inst (\S+) (?:\[\S+\] )?\((\S+)/gm)];
+    const packages = planned.map(([, needed, version]) => `${needed}=${version}`);
+    await apt('download', ...(packages.length > 0 ? packages : [name]));
     for (const file of await readdir(work)) {
       if (file.endsWith('.deb')) await run('dpkg', ['-x', file, 'root'], inWork);
     }
@@ -62,13 +69,13 @@ async function unpack(name: string, target: string): Promise<void> {
 }
 
 /** The program of the Debian package with the same name, fetched once into the user's cache folder. */
-export async function debianProgram(name: string): Promise<Program> {
+export async function debianProgram(name: string, suite?: string): Promise<Program> {
   const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'shrink');
-  const root = join(cache, `${name}-${process.arch}`);
+  const root = join(cache, [name, suite ?? [], process.arch].flat().join('-'));
   if (!existsSync(root)) {
-    say(`There is no ${name} on the PATH. Fetching the system's package into ${root}…`);
+    say(`Fetching the package ${name} of ${suite ?? 'the system'} into ${root}…`);
     await mkdir(cache, { recursive: true });
-    await unpack(name, root);
+    await unpack(name, root, suite);
   }
   const path = ['usr/bin', 'usr/sbin'].map((folder) => join(root, folder, name)).find(isExecutable);
   if (path === undefined) throw new Error(`${root} holds no ${name}; delete that folder and try again`);
