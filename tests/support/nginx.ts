@@ -41,9 +41,9 @@ function mainFile(folder: string, site: string): string {
 
 /**
  * Runs deploy/nginx.conf on loopback, in front of the servers at the `upstreams` origins. Only its
- * addresses, paths and host name are replaced.
+ * addresses, paths and host name are replaced, and what `edits` names.
  */
-export async function startNginx(upstreams: string[]) {
+export async function startNginx(upstreams: string[], edits: [RegExp, string][] = []) {
   const program = await obtainProgram('nginx');
   const folder = tempFolder();
   const { certFile, keyFile, ca } = await makeCertificate(folder);
@@ -56,7 +56,9 @@ export async function startNginx(upstreams: string[]) {
     [/\/etc\/\S+\/fullchain\.pem/, certFile],
     [/\/etc\/\S+\/privkey\.pem/, keyFile],
     [/\/var\/log\/nginx/g, folder],
+    [/\/var\/www\/html/g, folder],
     [/s\.example/g, '127.0.0.1'],
+    ...edits,
   ]);
   const configFile = join(folder, 'nginx.conf');
   await writeFile(configFile, mainFile(folder, site));
@@ -93,5 +95,5 @@ export async function startNginx(upstreams: string[]) {
     return existsSync(join(folder, 'nginx.pid'));
   }).catch((error: unknown) => stop().then(() => Promise.reject(error)));
 
-  return { origin, plainOrigin: `http://127.0.0.1:${plainPort}`, ca, send, logs, stop };
+  return { origin, plainOrigin: `http://127.0.0.1:${plainPort}`, webRoot: folder, ca, send, logs, stop };
 }

@@ -1,3 +1,5 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createParser } from 'eventsource-parser';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { PROGRESS_TYPE } from '$lib/domain/transfer/upload';
@@ -51,7 +53,7 @@ describe('links', () => {
     expect(made.text).toContain(`${nginx.origin}/menu`);
     expect(await ask('/menu', { headers: BROWSER })).toMatchObject({
       status: 302,
-      headers: { location: 'https://example.com/menu', 'strict-transport-security': 'max-age=31536000' },
+      headers: { location: 'https://example.com/menu', 'strict-transport-security': 'max-age=300' },
     });
   });
 
@@ -103,6 +105,27 @@ it('Shrink sees the visitor’s address, and not one that the visitor claims', a
   await ask('/whence', { headers: { 'x-forwarded-for': '203.0.113.9', 'x-real-ip': '203.0.113.9' } });
   await expect.poll(() => /.*\/whence.*/.exec(shrink.output())?.[0]).toContain(VISITOR);
   expect(shrink.output()).not.toContain('203.0.113.9');
+});
+
+it('behind a CDN, with the lines for it, Shrink sees the address that the CDN saw', async () => {
+  const proxy = await startNginx(
+    [shrink.origin],
+    [
+      [/# (set_real_ip_from) \S+;/, `$1 ${VISITOR};`],
+      [/# (real_ip_)/g, '$1'],
+    ],
+  );
+  onTestFinished(proxy.stop);
+  await ask('/by-cdn', { headers: { 'x-forwarded-for': '198.51.100.1, 198.51.100.2' } }, proxy);
+  await expect.poll(() => /.*\/by-cdn.*/.exec(shrink.output())?.[0]).toContain('"198.51.100.2"');
+});
+
+it('Certbot’s challenge is served from its folder, over http and https', async () => {
+  const folder = '/.well-known/acme-challenge';
+  mkdirSync(join(nginx.webRoot, folder), { recursive: true });
+  writeFileSync(join(nginx.webRoot, folder, 'token'), 'proof');
+  expect(await send(nginx.plainOrigin, `${folder}/token`)).toMatchObject({ status: 200, text: 'proof' });
+  expect(await ask(`${folder}/token`)).toMatchObject({ status: 200, text: 'proof' });
 });
 
 it('live statistics arrive while the stream is open', async () => {
