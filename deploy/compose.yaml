@@ -1,5 +1,6 @@
 # In this folder: docker compose up --detach --build --wait
-# Settings go in a file .env beside this one. Details: docs/self-hosting.md
+# Settings go in a file .env beside this one. Put a value with $ or # in single quotes.
+# Details: docs/self-hosting.md
 name: shrink
 
 services:
@@ -15,8 +16,11 @@ services:
       HOST: 0.0.0.0
       PORT: '3000'
       DATA_DIR: /data
-      REDIS_URL: redis://redis:6379
-      # A proxy on the host arrives from Docker's gateway, whose private address varies.
+      # For another Redis, set OWN_REDIS_URL. For Sentinel or Cluster, set it to nothing.
+      REDIS_URL: ${OWN_REDIS_URL-redis://redis:6379}
+      # So that Shrink can warn of it.
+      SHRINK_IGNORED_REDIS_URL: ${REDIS_URL:+yes}
+      # A proxy on the host arrives from Docker's gateway, whose private address varies. Not `loopback`.
       TRUST_PROXY: ${TRUST_PROXY:-10.0.0.0/8,172.16.0.0/12,192.168.0.0/16}
     ports:
       # For a proxy on the host. If you open it to a network, narrow TRUST_PROXY.
