@@ -1,10 +1,12 @@
-import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { CallToolResultSchema, type CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { createInterface } from 'node:readline';
+import { PassThrough } from 'node:stream';
+import { isCallToolResult, type CallToolResult } from '@modelcontextprotocol/server';
+import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { z } from 'zod';
 import { failureBody } from '$lib/server/http/openapi/failures';
 import { failure, type Reason } from '$lib/domain/result';
 import type { CreatedLink } from '$lib/domain/links/responses';
-import { createMcpServer } from '$lib/server/http/mcp/server';
+import { createMcpServer, type CallTool } from '$lib/server/http/mcp/server';
 import { toToolResult } from '$lib/server/http/mcp/tools';
 import { StartError } from '$lib/server/platform/errors';
 import { saveLinks } from './client/saved-tokens';
@@ -13,7 +15,7 @@ import { findConnection, type Connection } from './connection';
 /** Half of what the SDK's clients wait, so that they hear the cause. */
 const PATIENCE_SECONDS = 30;
 
-const toolAnswer = z.object({ result: CallToolResultSchema });
+const toolAnswer = z.object({ result: z.custom<CallToolResult>(isCallToolResult) });
 
 function refusal(reason: Reason, message: string): CallToolResult {
   return toToolResult(failure(reason, message));
@@ -76,21 +78,41 @@ async function relay({ origin, adminToken }: Connection, params: object): Promis
   }
 }
 
+/** Without the error's own text, which quotes the input, where a token may be. */
+function ignoreInput(): void {
+  console.error('Ignored input that is not MCP. Send one JSON-RPC message a line.');
+}
+
+/** Standard input without its end, at which the SDK drops the calls under way. It also skips other text in silence. */
+function jsonLines(): PassThrough {
+  const lines = new PassThrough();
+  createInterface({ input: process.stdin }).on('line', (line) => {
+    try {
+      JSON.parse(line);
+    } catch {
+      return ignoreInput();
+    }
+    lines.write(`${line}\n`);
+  });
+  return lines;
+}
+
 /**
  * Speaks MCP on standard input and output until the input ends. Only tool calls need the server, so an
  * assistant that starts before it still has its tools.
  */
 export async function mcp({ admin = false }: { admin?: boolean }): Promise<void> {
   const connection = connectionForAssistant(admin);
-  const server = createMcpServer(async (name, input) => {
+  const callTool: CallTool = async (name, input) => {
     const result = await relay(connection, { name, arguments: input });
     if (name === 'shorten_url' && !result.isError)
       saveLinks(connection.origin, [result.structuredContent as CreatedLink]);
     return result;
+  };
+  serveStdio(() => createMcpServer(callTool), {
+    transport: new StdioServerTransport(jsonLines()),
+    onerror: ignoreInput,
   });
-  // Without the error's own text, which quotes the input, where a token may be.
-  server.onerror = () => console.error('Ignored input that is not MCP. Send one JSON-RPC message a line.');
-  await server.connect(new StdioServerTransport());
   const role = connection.adminToken === undefined ? 'without' : 'with';
   console.error(
     `Serving MCP on standard input and output for ${connection.origin}, ${role} the admin token.`,

@@ -8,7 +8,7 @@ import { startBackups } from './features/transfer/automatic-backups';
 import { createClientReader } from './http/server/client';
 import type { KeptReference, Web } from './http/server/web';
 import { systemClock, type Clock } from './platform/clock';
-import { openGeo } from './platform/geo/geo';
+import { openGeo } from './platform/geo';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
 import { createMetrics } from './platform/metrics';

@@ -54,7 +54,7 @@ it('says what is wrong with a request that is not MCP', async () => {
 
 it('lets a client in a browser send the protocol’s header', async () => {
   const { headers } = await send(shrink.origin, '/mcp', { method: 'OPTIONS' });
-  expect(headers['access-control-allow-headers']).toContain('mcp-protocol-version');
+  expect(headers['access-control-allow-headers']).toContain('mcp-protocol-version, mcp-method, mcp-name');
 });
 
 it('answers any arguments with a refusal or a result that fits the output schema', async () => {

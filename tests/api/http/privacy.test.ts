@@ -178,6 +178,6 @@ test('the about page follows the settings', async () => {
   const page = await usual.visit('/-/about');
   expect(foundPlain(page.bytes, all)).toEqual(usualOnly);
   expect(foundPlain((await changed.visit('/-/about')).bytes, all)).toEqual(changedOnly);
-  expect(page.text).toContain('GeoLite2 Data created by MaxMind');
+  expect(page.text).toContain('IP Geolocation by DB-IP');
   expect((await usual.visit('/')).text).toContain('href="/-/about"');
 });

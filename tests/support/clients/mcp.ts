@@ -10,7 +10,7 @@ import { CLI } from '../server';
 
 export type Assistant = Awaited<ReturnType<typeof connectAssistant>>;
 
-/** The SDK's own client, until the current test ends. */
+/** The client of the SDK's first version, which greets with `initialize`, until the current test ends. */
 async function connectAssistant(transport: Transport) {
   const client = new Client({ name: 'test', version: '1' });
   const protocolErrors: Error[] = [];

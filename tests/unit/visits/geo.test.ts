@@ -1,19 +1,30 @@
-import fc from 'fast-check';
-import geoip from 'geoip-country';
 import { expect, it } from 'vitest';
-import { openGeo } from '$lib/server/platform/geo/geo';
+import { openGeo } from '$lib/server/platform/geo';
 import { QUIET } from '../../support/redis/store';
 
-it('finds the same countries in the bundled data as its own library does', async () => {
-  const geo = await openGeo(undefined, QUIET);
-  const edges = ['0.0.0.0', '1.0.0.0', '127.0.0.1', '223.255.255.255', '255.255.255.255', ''];
-  const addresses = [...edges, ...fc.sample(fc.oneof(fc.ipV4(), fc.ipV6()), { seed: 1, numRuns: 20_000 })];
-  // Few random IPv6 addresses lie in a range that is in use.
-  const group = fc.nat(0xffff).map((number) => number.toString(16));
-  const inUse = fc.tuple(fc.constantFrom('2001', '2400', '2600', '2804', '2a00', '2a02'), group, group);
-  addresses.push(...fc.sample(inUse, { seed: 1, numRuns: 5000 }).map((groups) => `${groups.join(':')}::1`));
-  const countries = addresses.map(geo.country);
-  expect(countries).toEqual(addresses.map((address) => geoip.lookup(address)?.country ?? null));
-  expect(new Set(countries.slice(0, -5000)).size).toBeGreaterThan(50);
-  expect(new Set(countries.slice(-5000)).size).toBeGreaterThan(20);
+const geo = await openGeo(undefined, QUIET);
+
+it.each([
+  ['Deutsche Telekom', '79.192.0.1', '2003:c0::1', 'DE'],
+  ['Free', '82.64.0.1', '2a01:e0a::1', 'FR'],
+  ['BT', '86.128.0.1', '2a00:23c4::1', 'GB'],
+  ['Comcast', '73.0.0.1', '2601::1', 'US'],
+  ['Jio', '49.32.0.1', '2409:4000::1', 'IN'],
+  ['Claro', '189.4.0.1', '2804:14c::1', 'BR'],
+])('the bundled data places the customers of %s', (_provider, ipv4, ipv6, country) => {
+  expect([ipv4, ipv6].map(geo.country)).toEqual([country, country]);
+});
+
+it('it gives no country to an address that has none', () => {
+  const addresses = [
+    '',
+    '0.0.0.0',
+    '127.0.0.1',
+    '10.0.0.1',
+    '172.17.0.1',
+    '192.168.1.1',
+    '::1',
+    'fe80::1%eth0',
+  ];
+  expect(addresses.map(geo.country)).toEqual(addresses.map(() => null));
 });

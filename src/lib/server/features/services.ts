@@ -1,7 +1,7 @@
 import type { RateKind } from '$lib/domain/limits';
 import type { Failure } from '$lib/domain/result';
 import type { Clock } from '../platform/clock';
-import type { Geo } from '../platform/geo/geo';
+import type { Geo } from '../platform/geo';
 import type { Log } from '../platform/log';
 import type { Metrics } from '../platform/metrics';
 import type { Outbound } from '../platform/outbound';

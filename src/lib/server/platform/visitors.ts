@@ -8,7 +8,7 @@ import type { Device, Visitor } from '$lib/domain/rules/types';
 import { referrerEntry, referrerHost } from '$lib/domain/statistics/sources';
 import { dayNumber } from '$lib/domain/time';
 import { header, type Visit } from '$lib/domain/visits/visit';
-import type { Geo } from './geo/geo';
+import type { Geo } from './geo';
 
 /** No more of a header is read, which bounds what one can cost. */
 const READ_LENGTH = 512;

@@ -57,9 +57,9 @@
     {/if}
     {#if data.countryData === 'bundled'}
       <p>
-        This product includes GeoLite2 Data created by MaxMind, available from
-        <a href="https://www.maxmind.com/" rel="noreferrer" class="link underline">
-          https://www.maxmind.com/
+        <a href="https://db-ip.com" rel="noreferrer" class="link underline">IP Geolocation by DB-IP</a>, under
+        <a href="https://creativecommons.org/licenses/by/4.0/" rel="noreferrer" class="link underline">
+          CC BY 4.0
         </a>.
       </p>
     {/if}

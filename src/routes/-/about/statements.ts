@@ -11,7 +11,7 @@ const REQUEST_LOG = {
 };
 
 function countrySource({ countryData, countryFromProxy }: PageServerData): string {
-  const data = countryData === 'bundled' ? 'the GeoLite2 data' : 'the operator’s own data';
+  const data = countryData === 'bundled' ? 'DB-IP’s data' : 'the operator’s own data';
   if (countryFromProxy) {
     const fallback = countryData === 'none' ? '' : ` Otherwise it is looked up in ${data} on this server.`;
     return `The proxy in front of this server names your country.${fallback}`;

@@ -1,5 +1,10 @@
-import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
-import { JSONRPCMessageSchema } from '@modelcontextprotocol/sdk/types.js';
+import {
+  createMcpHandler,
+  isLegacyRequest,
+  isSpecType,
+  WebStandardStreamableHTTPServerTransport,
+  type Server,
+} from '@modelcontextprotocol/server';
 import type { RequestEvent } from '@sveltejs/kit';
 import { failure } from '$lib/domain/result';
 import { failureResponse } from '../api/respond';
@@ -23,18 +28,12 @@ function withJsonHeaders({ url, headers: sent }: Request): Request {
   return new Request(url, { method: 'POST', headers });
 }
 
-/** Answers one message with a server of its own. Nothing is kept, so any process can answer the next. */
-export async function answerMcp({ request, locals }: RequestEvent): Promise<Response> {
-  const body = await readJson(request);
-  if (!body.ok) return failureResponse(body);
-  if (Array.isArray(body.value)) return failureResponse(BATCH);
-  if (!JSONRPCMessageSchema.safeParse(body.value).success) return failureResponse(NOT_A_MESSAGE);
-
-  const server = createMcpServer(async (name, input) => toToolResult(await runTool(locals, name, input)));
+/** The versions before 2026-07-28. The SDK's own handler would answer them with an event stream. */
+async function answerOlder(server: Server, request: Request, parsedBody: unknown): Promise<Response> {
   const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: true });
   await server.connect(transport);
   try {
-    const response = await transport.handleRequest(withJsonHeaders(request), { parsedBody: body.value });
+    const response = await transport.handleRequest(request, { parsedBody });
     if (response.ok) return response;
     // What is left to refuse is a protocol version that the SDK does not speak.
     const { error }: { error: { message: string } } = await response.json();
@@ -42,4 +41,28 @@ export async function answerMcp({ request, locals }: RequestEvent): Promise<Resp
   } finally {
     await server.close();
   }
+}
+
+/** Its refusals stay JSON-RPC errors, from which a client learns what version to use. */
+async function answerCurrent(server: Server, request: Request, parsedBody: unknown): Promise<Response> {
+  // The tools never change, so a subscription would only hold a connection open.
+  const handler = createMcpHandler(() => server, { legacy: 'reject', maxSubscriptions: 0 });
+  try {
+    return await handler.fetch(request, { parsedBody });
+  } finally {
+    await handler.close();
+  }
+}
+
+/** Answers one message with a server of its own. Nothing is kept, so any process can answer the next. */
+export async function answerMcp({ request, locals }: RequestEvent): Promise<Response> {
+  const body = await readJson(request);
+  if (!body.ok) return failureResponse(body);
+  if (Array.isArray(body.value)) return failureResponse(BATCH);
+  if (!isSpecType.JSONRPCMessage(body.value)) return failureResponse(NOT_A_MESSAGE);
+
+  const server = createMcpServer(async (name, input) => toToolResult(await runTool(locals, name, input)));
+  const asJson = withJsonHeaders(request);
+  const answer = (await isLegacyRequest(asJson, body.value)) ? answerOlder : answerCurrent;
+  return answer(server, asJson, body.value);
 }

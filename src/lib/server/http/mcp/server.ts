@@ -1,12 +1,4 @@
-import { Server } from '@modelcontextprotocol/sdk/server/index.js';
-import {
-  CallToolRequestSchema,
-  ErrorCode,
-  ListToolsRequestSchema,
-  McpError,
-  type CallToolResult,
-} from '@modelcontextprotocol/sdk/types.js';
-import { AjvJsonSchemaValidator } from '@modelcontextprotocol/sdk/validation/ajv';
+import { ProtocolError, ProtocolErrorCode, Server, type CallToolResult } from '@modelcontextprotocol/server';
 import { version } from '../../../../../package.json';
 import { isToolName, TOOL_LIST, type ToolName } from './tools';
 
@@ -19,19 +11,16 @@ const INSTRUCTIONS =
 
 const NO_SUCH_TOOL = `There is no such tool. Use one of ${TOOL_LIST.map(({ name }) => name).join(', ')}.`;
 
-/** Otherwise the SDK builds one for every server, and over HTTP a server lasts one request. */
-const jsonSchemaValidator = new AjvJsonSchemaValidator();
-
 /**
  * The server of both transports. It is the SDK's `Server`, since `McpServer` would check the arguments
  * itself, and refuse them in other words than the API does.
  */
 export function createMcpServer(callTool: CallTool): Server {
-  const options = { capabilities: { tools: {} }, instructions: INSTRUCTIONS, jsonSchemaValidator };
+  const options = { capabilities: { tools: {} }, instructions: INSTRUCTIONS };
   const server = new Server(IMPLEMENTATION, options);
-  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOL_LIST }));
-  server.setRequestHandler(CallToolRequestSchema, ({ params }) => {
-    if (!isToolName(params.name)) throw new McpError(ErrorCode.InvalidParams, NO_SUCH_TOOL);
+  server.setRequestHandler('tools/list', () => ({ tools: TOOL_LIST }));
+  server.setRequestHandler('tools/call', ({ params }) => {
+    if (!isToolName(params.name)) throw new ProtocolError(ProtocolErrorCode.InvalidParams, NO_SUCH_TOOL);
     return callTool(params.name, params.arguments ?? {});
   });
   return server;

@@ -1,4 +1,4 @@
-import type { CallToolResult, Tool } from '@modelcontextprotocol/sdk/types.js';
+import type { CallToolResult, Tool } from '@modelcontextprotocol/server';
 import type { z } from 'zod';
 import { peek, releasedLink } from '$lib/domain/links/responses';
 import { failureBodyOf, type Result } from '$lib/domain/result';

@@ -13,7 +13,8 @@ export const SECURITY_HEADERS = {
 export const CORS_HEADERS = {
   'access-control-allow-origin': '*',
   'access-control-allow-methods': 'GET, POST, PATCH, DELETE',
-  'access-control-allow-headers': 'authorization, content-type, idempotency-key, mcp-protocol-version',
+  'access-control-allow-headers':
+    'authorization, content-type, idempotency-key, mcp-protocol-version, mcp-method, mcp-name',
   'access-control-expose-headers': 'retry-after',
   'access-control-max-age': '86400',
 };
