@@ -77,7 +77,8 @@ it.each([
     let clicks = 0;
     for (const call of calls) {
       const reply = await ask(site, call);
-      if (reply.headers.location === MENU_URL) clicks++;
+      const isReleased = /expand|verify/.test(call.name) && reply.status === 200;
+      if (reply.headers.location === MENU_URL || isReleased) clicks++;
       const isTrue404 = reply.status === 404 && /blocks|reports|GET .*batch/.test(call.name);
       const isRight = reply.status < 402 || isTrue404 || saysRetry(reply);
       if (!isRight) wrong.push(describeReply(call, reply));
@@ -129,6 +130,8 @@ it('on a full Redis an owner reads and deletes, the admin signs in, and guesses 
   await shrink.visit(`/-/manage/${other.code}?/delete`, formOf({ token: other.manageToken }));
   for (const code of ['menu', other.code]) expect((await shrink.visit(`/${code}`)).status).toBe(404);
   expect((await signIn()).status).toBe(303);
+  const gate = formOf({ password: 'open sesame', form_key: 'k'.repeat(32) });
+  expect((await shrink.visit('/preview/secret', gate)).status).toBe(303);
 
   const guess = async () =>
     (await strict.api('POST', '/api/v1/verify/secret', { body: { password: 'guess' } })).status;
