@@ -1,6 +1,8 @@
 import { adminTokenFile } from '$lib/server/platform/secrets/admin-key';
 import { parseConfig, readEnvironment, type Config } from '$lib/server/platform/settings/config';
+import { environmentWarnings } from '$lib/server/platform/settings/environment-warnings';
 import { errorText } from '$lib/server/platform/errors';
+import { say } from '$lib/server/platform/log';
 import { tuneRuntime } from '$lib/server/platform/runtime';
 import { linkToPrimary, type PrimaryLink } from '$lib/server/platform/workers/primary-link';
 
@@ -45,6 +47,8 @@ export async function serve(options: ServeOptions): Promise<void> {
   if (primary) return serveAsWorker(primary, options);
 
   const environment = readEnvironment();
+  // Before anything that a cut value can make fail.
+  for (const warning of environmentWarnings()) say(warning);
   const config = parseConfig(environment);
   const stopped = stopSignal();
   if (config.WORKERS > 1) {

@@ -48,6 +48,13 @@ it('settings come from .env, and the environment wins', async () => {
   expect((await shrink.shorten()).code).toHaveLength(9);
 });
 
+it('a value that .env cuts at a # is warned of, also when the rest stops the start', async () => {
+  const cwd = folderForTest();
+  writeFileSync(join(cwd, '.env'), 'ADMIN_TOKEN=abc#defghijklmnopqrstuvwxyz\n');
+  const { output } = await failedStart({ ADMIN_TOKEN: undefined }, { cwd });
+  expect(output).toMatch(/ADMIN_TOKEN ends at its #.*\nThe setting ADMIN_TOKEN must/);
+});
+
 it('the local Redis runs in a DATA_DIR too long for a socket, open to this user only', async () => {
   const DATA_DIR = join(folderForTest(), 'a long name '.repeat(12), 'données');
   const shrink = await shrinkForTest({ DATA_DIR }, { localRedis: true });
