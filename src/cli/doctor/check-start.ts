@@ -3,7 +3,7 @@ import { pino } from 'pino';
 import { listFindings } from '$lib/server/features/operating/findings';
 import { systemClock } from '$lib/server/platform/clock';
 import { errorText } from '$lib/server/platform/errors';
-import { openGeo } from '$lib/server/platform/geo/geo';
+import { openGeo } from '$lib/server/platform/geo';
 import { isListening } from '$lib/server/platform/local-redis/folder';
 import { startLocalRedis, type LocalRedis } from '$lib/server/platform/local-redis/supervisor';
 import type { Config } from '$lib/server/platform/settings/config';

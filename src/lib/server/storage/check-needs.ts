@@ -11,7 +11,7 @@ const NOTHING = { source: '#!lua flags=no-writes\nreturn 1', sha: '0'.repeat(40)
 /** Every command that Shrink runs on a key, by the fewest arguments that it takes after the key. */
 export const KEY_COMMANDS = [
   'DEL EXISTS GET HGETALL HKEYS HLEN LLEN MGET PERSIST PEXPIRETIME PFADD PFCOUNT PTTL ZCARD',
-  'EXPIRE HDEL HEXISTS HGET HMGET INCRBY LPUSH PEXPIREAT SET ZMSCORE ZREM ZSCORE',
+  'EXPIRE HDEL HEXISTS HGET HMGET INCRBY LPUSH PEXPIRE PEXPIREAT SET ZMSCORE ZREM ZSCORE',
   'GETRANGE HINCRBY HSET LRANGE ZADD ZCOUNT ZINCRBY ZRANGE ZREMRANGEBYRANK',
 ].map((names) => names.split(' '));
 
