@@ -3,6 +3,7 @@ import { checkUpToken } from '$lib/server/features/operating/findings';
 import { errorText } from '$lib/server/platform/errors';
 import { loadAdminKey } from '$lib/server/platform/secrets/admin-key';
 import { parseConfig, readEnvironment } from '$lib/server/platform/settings/config';
+import { environmentWarnings } from '$lib/server/platform/settings/environment-warnings';
 import { EXIT, usageError } from '../client/errors';
 import { print, type OutputOptions } from '../client/output';
 import { localUrl } from '../connection';
@@ -30,7 +31,9 @@ async function examine(address: URL | undefined): Promise<string[]> {
 
 export async function doctor(typed: string | undefined, options: OutputOptions): Promise<void> {
   const address = typed === undefined ? undefined : parseAddress(typed);
-  const findings = [...new Set(await examine(address).catch((error: unknown) => [errorText(error)]))];
+  const examined = await examine(address).catch((error: unknown) => [errorText(error)]);
+  // Also where the start fails, since a value that was cut may be why.
+  const findings = [...new Set([...environmentWarnings(), ...examined])];
   if (findings.length > 0) process.exitCode = EXIT.failed;
   await print(options, { findings }, () => [
     findings.length === 0

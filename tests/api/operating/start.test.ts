@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { folderForTest, shrinkForTest } from '../../support/for-test';
 import { freePort } from '../../support/processes';
-import { failedStart } from '../../support/server';
+import { ADMIN_TOKEN, failedStart } from '../../support/server';
 
 function expectOneLine({ exitCode, output }: Awaited<ReturnType<typeof failedStart>>, words: string) {
   expect(output.trim().split('\n')).toEqual([expect.stringContaining(words)]);
@@ -53,6 +53,16 @@ it('a value that .env cuts at a # is warned of, also when the rest stops the sta
   writeFileSync(join(cwd, '.env'), 'ADMIN_TOKEN=abc#defghijklmnopqrstuvwxyz\n');
   const { output } = await failedStart({ ADMIN_TOKEN: undefined }, { cwd });
   expect(output).toMatch(/ADMIN_TOKEN ends at its #.*\nThe setting ADMIN_TOKEN must/);
+});
+
+it('such a value stays as it was read, and the admin is shown the warning', async () => {
+  const cwd = folderForTest();
+  writeFileSync(join(cwd, '.env'), 'SITE_NAME=C#Links\n');
+  const shrink = await shrinkForTest({}, { cwd });
+  expect(shrink.output()).toContain('\nC is running at');
+  expect((await shrink.api('GET', '/api/v1/doctor', { token: ADMIN_TOKEN })).text).toContain(
+    'SITE_NAME ends at its #',
+  );
 });
 
 it('the local Redis runs in a DATA_DIR too long for a socket, open to this user only', async () => {

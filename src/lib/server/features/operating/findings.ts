@@ -3,6 +3,7 @@
 import { success, type Result } from '$lib/domain/result';
 import { hashToken, tokenMatches } from '../../platform/secrets/tokens';
 import type { Config } from '../../platform/settings/config';
+import { environmentWarnings } from '../../platform/settings/environment-warnings';
 import { durabilityWarnings, redisInfo, type Info } from '../../storage/redis/info';
 import { requireAdmin } from '../access';
 import type { Caller, Uses } from '../services';
@@ -39,6 +40,7 @@ export async function listFindings(
   return [
     ...redisTroubles(info),
     ...durabilityWarnings(info),
+    ...environmentWarnings(),
     ...services.warnings,
     ...(await backupFindings(services)),
   ];
