@@ -31,6 +31,7 @@ export const REASONS = {
   banned: [410, 'Link banned'],
   blocked: [410, 'Link blocked'],
   used_up: [410, 'Link used up'],
+  precondition_failed: [412, 'Link changed since it was read'],
   too_large: [413, 'Too large'],
   key_reused: [422, 'Idempotency key reused'],
   rate_limited: [429, 'Too many requests'],

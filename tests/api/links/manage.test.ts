@@ -273,3 +273,39 @@ it('neither Redis nor the log holds a token or a password', async () => {
     expect(`${stored}${shrink.output()}`).not.toContain(secret);
   }
 });
+
+describe('If-Match', () => {
+  async function tagged() {
+    const link = await owned();
+    const send = (method: string, tag: string, body?: object) =>
+      shrink.api(method, `/api/v1/links/${link.code}`, {
+        body,
+        token: link.manageToken,
+        headers: { 'if-match': tag },
+      });
+    return { ...link, send, tag: (await link.call('GET')).headers.etag! };
+  }
+
+  it('lets one of several edits with the same tag through, and stops a stale delete', async () => {
+    const link = await tagged();
+    const replies = await Promise.all([1, 2, 3, 4].map((n) => link.send('PATCH', link.tag, { url: at(n) })));
+    expect(replies.map(({ status }) => status).sort()).toEqual([200, 412, 412, 412]);
+    const winner = replies.find(({ status }) => status === 200)!;
+    expect(await link.read()).toMatchObject({ originalUrl: winner.body.data.originalUrl, history: [{}] });
+
+    const stale = await link.send('DELETE', link.tag);
+    expect(stale.body).toMatchObject({ reason: 'precondition_failed', field: 'If-Match' });
+    expect(stale.headers['access-control-allow-headers']).toContain('if-match');
+    expect(stale.headers['access-control-expose-headers']).toContain('etag');
+    expect((await link.send('DELETE', winner.headers.etag!)).status).toBe(200);
+  });
+
+  it('minds neither clicks nor what a proxy adds to the tag, and takes a list or a star', async () => {
+    const link = await tagged();
+    await shrink.visit(`/${link.code}`);
+    await expect.poll(async () => (await link.call('GET')).headers.etag).not.toBe(link.tag);
+    expect((await link.send('PATCH', 'nonsense', {})).status).toBe(412);
+    expect((await link.send('PATCH', `"other", W/${link.tag.slice(0, -1)}-gzip"`, {})).status).toBe(200);
+    expect((await link.send('PATCH', '*', {})).status).toBe(200);
+  });
+});

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { ADMIN_TOKEN } from '../../support/server';
 import { LONG_CODE, LONG_URL } from './samples';
 import type { Sites } from './sites';
 import { cutOff, press, stall, submit, unfold, type State, type States } from './state';
@@ -101,6 +102,19 @@ export const OWNER_STATES: States = {
       await page.locator('summary').getByText('Try a visitor').click();
       await press(page, /Add a condition/);
     }),
+    'another edit': {
+      code: 'contested',
+      signedIn: true,
+      prepare: (_page, { busy }) => busy.shorten({ customAlias: 'contested' }),
+      async act(page, { busy }) {
+        await busy.api('PATCH', '/api/v1/links/contested', {
+          token: ADMIN_TOKEN,
+          body: { url: 'cafe.example/theirs' },
+        });
+        await submit(page, 'Destination', 'cafe.example/mine');
+      },
+      shows: 'Another edit has changed',
+    },
     locked: managing('books', 'Frozen by the lock.'),
     expired: managing('expired', 'Give it a new expiry'),
     failure: managing('disabled', 'did not answer', async (page) => {

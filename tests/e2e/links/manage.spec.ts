@@ -89,6 +89,38 @@ for (const javaScriptEnabled of [true, false]) {
       expect(requested.filter((url) => url.includes(link.token))).toEqual([]);
     });
 
+    test('an edit of what was changed elsewhere is kept, and the owner chooses', async ({ page, shrink }) => {
+      const link = await ownLink(shrink);
+      const manage = managePage(page);
+      const conflict = page.getByRole('region', { name: 'Another edit' });
+      await page.goto(`/-/manage/${link.code}`, { waitUntil: 'networkidle' });
+      await manage.token.fill(link.token);
+      await manage.press('Open');
+
+      for (const [theirs, mine, choice, kept] of [
+        ['a', 'b', 'Save mine over it', 'b'],
+        ['c', 'd', 'Discard my edits', 'c'],
+      ] as const) {
+        await manage.destination.fill(`example.com/${mine}`);
+        await link.call('PATCH', { url: `example.com/${theirs}` });
+        await manage.press('Save changes');
+        await expect(conflict).toContainText(
+          new RegExp(`changed the destination.*example.com/${theirs}`, 's'),
+        );
+        await expect(manage.destination).toHaveValue(`example.com/${mine}`);
+        expect((await link.read()).originalUrl).toBe(`https://example.com/${theirs}`);
+        await manage.press(choice);
+        await expect(manage.destination).toHaveValue(`https://example.com/${kept}`);
+        expect((await link.read()).originalUrl).toBe(`https://example.com/${kept}`);
+      }
+
+      await link.call('PATCH', { url: 'example.com/unseen' });
+      await manage.unfold('Lock…');
+      await manage.press('Yes, lock for good');
+      await expect(page.getByText('The link is not locked.')).toBeVisible();
+      expect((await link.read()).locked).toBe(false);
+    });
+
     test('saving changes what was touched and nothing else', async ({ page, shrink }) => {
       const link = await ownLink(shrink, {
         // The second 02:30 of that night in Berlin, with seconds that the control cannot show.
@@ -162,4 +194,27 @@ test('a manage link with a wrong token is tried once, and says what is wrong', a
   await manage.press('Open');
   await expect(manage.summary).toBeVisible();
   expect(posts).toBe(2);
+});
+
+test('unsaved edits are left only after a question, and outlive a lock', async ({ page, shrink }) => {
+  const link = await ownLink(shrink, { title: 'Old' });
+  const manage = managePage(page);
+  const leave = () => page.getByRole('link', { name: 'Trending' }).click();
+  const asked: string[] = [];
+  page.on('dialog', (dialog) => void dialog.dismiss().then(() => asked.push(dialog.type())));
+  await page.goto(link.manageUrl);
+  await manage.press('Add a rule');
+  await leave();
+  await manage.press('Remove rule 1');
+  await page.getByLabel('Title').fill('New');
+  await page.evaluate(() => location.reload());
+  await expect.poll(() => asked).toEqual(['confirm', 'beforeunload']);
+
+  await manage.unfold('Lock…');
+  await manage.press('Yes, lock for good');
+  await expect(manage.summary).toContainText('Locked');
+  await manage.save();
+  expect((await link.read()).title).toBe('New');
+  await leave();
+  await expect(page).toHaveURL('/-/trending');
 });

@@ -128,6 +128,28 @@ test('a rule from the API survives the editor, and removing the last rule clears
   await expect.poll(savedRules).toEqual([]);
 });
 
+test('of two tabs that save rules, the second is shown the first one’s', async ({
+  page,
+  context,
+  shrink,
+}) => {
+  const { button, rule, savedRules } = await openLink(page, shrink, [EVERY_CONDITION]);
+  const other = await context.newPage();
+  await other.goto(page.url(), { waitUntil: 'networkidle' });
+  await other.getByLabel('Manage token').fill(await page.locator('#edit-link [name=token]').inputValue());
+  await other.keyboard.press('Enter');
+  await other.getByLabel('Send to').fill('example.com/first');
+  await other.keyboard.press('Enter');
+  await expect(other.getByText('Your changes are saved.')).toBeVisible();
+
+  await rule(1).getByLabel('Send to').fill('example.com/second');
+  await button('Save changes').click();
+  await expect(page.getByRole('region', { name: 'Another edit' })).toContainText('example.com/first');
+  expect(await savedRules()).toMatchObject([{ url: 'https://example.com/first' }]);
+  await button('Save mine over it').click();
+  await expect.poll(savedRules).toMatchObject([{ url: 'https://example.com/second' }]);
+});
+
 test.describe('without JavaScript', () => {
   test.use({ javaScriptEnabled: false });
 

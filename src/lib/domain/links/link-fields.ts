@@ -1,5 +1,6 @@
 import type { Failure } from '../result';
 import type { ManagedLink } from './responses';
+import type { Versions } from './settings';
 
 /** The link forms' controls, blank. Each is named after the API field that it fills, so a failure finds its control. */
 export const BLANK_LINK_FIELDS = {
@@ -75,17 +76,17 @@ export function splitUrls(typed: string): string[] {
   return urls.length > 1 ? words : lines;
 }
 
-export type ManageAction = 'open' | 'save' | 'enable' | 'disable' | 'lock' | 'delete';
+export type ManageAction = 'open' | 'save' | 'discard' | 'enable' | 'disable' | 'lock' | 'delete';
 
 /** What the manage page gets back from any of its forms. */
 export interface ManageAnswer {
   token?: string;
   /** Present once the token, or the admin's session, has opened the link. */
-  link?: ManagedLink;
+  link?: ManagedLink & Versions;
   /** `nothing` is a save with no changes. */
   done?: Exclude<ManageAction, 'open'> | 'nothing';
   statsToken?: string;
   failure?: Failure;
   /** A refused edit: what the form held, and what it first showed. */
-  draft?: { fields: LinkFields; shown: LinkFields };
+  draft?: { fields: LinkFields; shown: LinkFields; seen: string };
 }

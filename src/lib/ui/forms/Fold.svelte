@@ -14,11 +14,12 @@
 
   let { title, note, setCount = 0, startsOpen = false, children }: Props = $props();
 
-  let open = $state(untrack(() => startsOpen));
+  // Not `open={false}`, which would shut a fold that was opened before the scripts arrived.
+  const opening = untrack(() => (startsOpen ? { open: true } : {}));
 </script>
 
 <!-- The browser cannot point at a half-typed date while it is folded away. -->
-<details bind:open oninvalidcapture={({ currentTarget }) => (currentTarget.open = true)} class="border-t">
+<details {...opening} oninvalidcapture={({ currentTarget }) => (currentTarget.open = true)} class="border-t">
   <summary
     class="flex cursor-pointer list-none items-center gap-2 rounded-2xl px-4 py-3 text-sm text-muted -outline-offset-2 select-none hover:text-ink [&::-webkit-details-marker]:hidden"
   >

@@ -3,6 +3,7 @@ import { recordEdit, rulesDiffer } from '$lib/domain/links/history';
 import type { Link } from '$lib/domain/links/link';
 import { editRequest } from '$lib/domain/links/requests';
 import type { DeletedLink, EditedLink, ManagedLink } from '$lib/domain/links/responses';
+import type { Versions } from '$lib/domain/links/settings';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { isCode } from '$lib/domain/urls/code';
 import { validate } from '$lib/domain/validate';
@@ -11,6 +12,7 @@ import { readClicks, readStoredLink, type StoredLink } from '../../storage/links
 import { requireOwner } from '../access';
 import type { Caller, Uses } from '../services';
 import { applyRequest } from './apply-request';
+import { conflictOf, staleRefusal, versionsOf, type Expected } from './versions';
 import { historyOf, toOwnerView } from './views';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'nominate' | 'limit' | 'passwords'>;
@@ -45,7 +47,11 @@ function lockRefusal(before: Link, after: Link): Failure | null {
   return field ? failure('locked', 'This link is locked, so where it leads can never change.', field) : null;
 }
 
-export async function readLink(services: Needs, caller: Caller, code: string): Promise<Result<ManagedLink>> {
+export async function readLink(
+  services: Needs,
+  caller: Caller,
+  code: string,
+): Promise<Result<ManagedLink & Versions>> {
   const stored = (await services.limit(caller, 'api')) ?? (await ownedLink(services, caller, code));
   if (!stored.ok) return stored;
   const { link } = stored.value;
@@ -53,7 +59,7 @@ export async function readLink(services: Needs, caller: Caller, code: string): P
     readClicks(services.store, link.code),
     historyOf(services, link, 'owner'),
   ]);
-  return success({ ...toOwnerView(services, caller, link, clicks), history });
+  return success({ ...toOwnerView(services, caller, link, clicks), history, ...versionsOf(link) });
 }
 
 export async function editLink(
@@ -61,7 +67,8 @@ export async function editLink(
   caller: Caller,
   code: string,
   input: unknown,
-): Promise<Result<EditedLink>> {
+  expected: Expected = {},
+): Promise<Result<EditedLink & Versions>> {
   const { store, cache, clock } = services;
   const refusal = await services.limit(caller, 'api');
   if (refusal) return refusal;
@@ -70,13 +77,14 @@ export async function editLink(
     const stored = await ownedLink(services, caller, code);
     if (!stored.ok) return stored;
     const before = stored.value.link;
-    const request = validate(editRequest, input);
+    const request = staleRefusal(before, expected) ?? validate(editRequest, input);
     const applied = request.ok
       ? await applyRequest(services, caller, before, request.value, clock())
       : request;
     if (!applied.ok) return applied;
-    const locked = lockRefusal(before, applied.value.link);
-    if (locked) return locked;
+    const objection =
+      lockRefusal(before, applied.value.link) ?? conflictOf(before, applied.value.link, expected);
+    if (objection) return objection;
 
     const { link, entry } = recordEdit(before, applied.value.link, clock());
     const clicks = await readClicks(store, link.code);
@@ -89,6 +97,7 @@ export async function editLink(
       return success({
         ...toOwnerView(services, caller, link, clicks),
         statsToken: applied.value.statsToken,
+        ...versionsOf(link),
       });
     }
   }
@@ -98,6 +107,7 @@ export async function deleteLink(
   services: Needs,
   caller: Caller,
   code: string,
+  expected: Expected = {},
 ): Promise<Result<DeletedLink>> {
   const refusal = await services.limit(caller, 'api');
   if (refusal) return refusal;
@@ -105,6 +115,8 @@ export async function deleteLink(
     const stored = await ownedLink(services, caller, code);
     if (!stored.ok) return stored;
     const { link } = stored.value;
+    const stale = staleRefusal(link, expected);
+    if (stale) return stale;
     const removed = await removeLink(services.store, stored.value).finally(() =>
       services.cache.forget(link.code),
     );

@@ -2,6 +2,7 @@ import { json, type RequestEvent } from '@sveltejs/kit';
 import { withToken } from '../../features/access';
 import { deleteLink } from '../../features/links/manage';
 import { orUnavailable } from '../../features/outage';
+import { readIfMatch } from './entity-tags';
 import { failureResponse } from './respond';
 
 /** The code in `DELETE /api/v1/:code` when a route of the same name, such as `shorten`, has taken the path. */
@@ -9,9 +10,9 @@ export function shadowedCode({ request, route }: RequestEvent): string | null {
   return request.method === 'DELETE' ? (/^\/api\/v1\/(\w+)$/.exec(route.id ?? '')?.[1] ?? null) : null;
 }
 
-export async function deleteByCode({ locals, url }: RequestEvent, code: string): Promise<Response> {
+export async function deleteByCode({ locals, request, url }: RequestEvent, code: string): Promise<Response> {
   const caller = withToken(locals.app, locals.caller, url.searchParams.get('delete_token'));
-  const result = await orUnavailable(deleteLink(locals.app, caller, code));
+  const result = await orUnavailable(deleteLink(locals.app, caller, code, readIfMatch(request)));
   if (!result.ok) return failureResponse(result);
   return json({ status: 'success', message: 'The link and its statistics are deleted.', data: result.value });
 }

@@ -1,5 +1,6 @@
 import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { SHOWN_PREFIX, type ManageAction, type ManageAnswer } from '$lib/domain/links/link-fields';
+import { isConflict } from '$lib/domain/links/settings';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
 import { withToken } from '../../features/access';
 import { deleteLink, editLink, readLink } from '../../features/links/manage';
@@ -47,19 +48,23 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   if (!before.ok) return refuse(event, before, { token });
   const opened = { token, link: before.value };
   if (action === 'open') return opened;
+  if (action === 'discard') return { ...opened, done: action };
   if (action === 'delete') {
     const deleted = await orUnavailable(deleteLink(locals.app, caller, params.code));
     return deleted.ok ? { token, done: action } : refuse(event, deleted, opened);
   }
 
-  const draft = { fields: readLinkFields(form.value), shown: readLinkFields(form.value, SHOWN_PREFIX) };
+  const sent = form.value.get('seen');
+  const seen = typeof sent === 'string' ? sent : '';
+  const draft = { fields: readLinkFields(form.value), shown: readLinkFields(form.value, SHOWN_PREFIX), seen };
   const request =
     action === 'save'
       ? withRules(toEditRequest(draft.fields, draft.shown), form.value)
       : success(SWITCHES[action]);
   if (!request.ok) return refuse(event, request, { ...opened, draft });
   if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
-  const edited = await orUnavailable(editLink(locals.app, caller, params.code, request.value));
+  const edited = await orUnavailable(editLink(locals.app, caller, params.code, request.value, { seen }));
+  if (!edited.ok && isConflict(edited)) draft.seen = edited.seen;
   if (!edited.ok) return refuse(event, edited, action === 'save' ? { ...opened, draft } : opened);
 
   // The edit is made, so a failure to read the history again must not hide it, or its new token.

@@ -17,6 +17,7 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, params, re
 export const actions = {
   open: (event) => answerManageForm(event, 'open'),
   save: (event) => answerManageForm(event, 'save'),
+  discard: (event) => answerManageForm(event, 'discard'),
   enable: (event) => answerManageForm(event, 'enable'),
   disable: (event) => answerManageForm(event, 'disable'),
   lock: (event) => answerManageForm(event, 'lock'),

@@ -3,10 +3,11 @@
   import { enhance } from '$app/forms';
   import type { ManageAction } from '$lib/domain/links/link-fields';
   import type { OwnerView } from '$lib/domain/links/responses';
+  import type { Versions } from '$lib/domain/links/settings';
   import type { Submission } from '$lib/ui/forms/submission.svelte';
   import Fold from '$lib/ui/forms/Fold.svelte';
 
-  let { link, token, request }: { link: OwnerView; token: string; request: Submission } = $props();
+  let { link, token, request }: { link: OwnerView & Versions; token: string; request: Submission } = $props();
 
   const frozenRules = $derived.by(() => {
     const count = link.rules.length;
@@ -23,6 +24,7 @@
     class="flex flex-col gap-3 p-4 sm:flex-row sm:items-center sm:justify-between sm:gap-6"
   >
     <input type="hidden" name="token" value={token} />
+    <input type="hidden" name="seen" value={link.seen} />
     <p class="min-w-0 text-sm wrap-anywhere">{text}</p>
     <button class={['btn', classes]}>{button}</button>
   </form>

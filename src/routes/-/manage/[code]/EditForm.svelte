@@ -1,18 +1,26 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { enhance } from '$app/forms';
-  import { errorOf, SHOWN_PREFIX, type ManageAnswer } from '$lib/domain/links/link-fields';
+  import {
+    errorOf,
+    SHOWN_PREFIX,
+    type FieldName,
+    type LinkFields,
+    type ManageAnswer,
+  } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import type { OwnerView } from '$lib/domain/links/responses';
+  import type { Versions } from '$lib/domain/links/settings';
   import { toShownFields } from '$lib/ui/links/shown-fields';
   import type { Submission } from '$lib/ui/forms/submission.svelte';
+  import { warnBeforeLeaving } from '$lib/ui/forms/warn-before-leaving';
   import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
   import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
   import TextOption from '$lib/ui/forms/TextOption.svelte';
   import RulesSection from './rules/RulesSection.svelte';
 
   interface Props {
-    link: OwnerView;
+    link: OwnerView & Versions;
     token: string;
     zone: string;
     domains: string[];
@@ -23,12 +31,55 @@
 
   let { link, token, zone, domains, request, draft, failure }: Props = $props();
 
-  const shown = untrack(() => draft?.shown ?? toShownFields(link, zone));
+  const shown = $state(untrack(() => draft?.shown ?? toShownFields(link, zone)));
   let fields = $state(untrack(() => ({ ...(draft?.fields ?? shown) })));
+  let seen = $state(untrack(() => draft?.seen ?? link.seen));
+  let form: HTMLFormElement;
+
+  const isTouched = (name: FieldName): boolean => fields[name] !== shown[name];
+
+  function showAnew(values: Partial<LinkFields>): void {
+    Object.assign(shown, values);
+    Object.assign(fields, values);
+  }
+
+  $effect(() => {
+    if (draft) seen = draft.seen;
+  });
+
+  // The zone is known only once the scripts have arrived, and by then someone may be typing.
+  const opened = untrack(() => link);
+  $effect(() => {
+    const { expires_at, starts_at } = toShownFields(opened, zone);
+    untrack(() => {
+      if (zone === shown.zone || isTouched('expires_at') || isTouched('starts_at')) return;
+      showAnew({ zone, expires_at, starts_at });
+    });
+  });
+
+  // A lock takes back the edits that it forbids, and leaves the others.
+  $effect(() => {
+    if (!link.locked) return;
+    const { url, forward_query } = toShownFields(link, zone);
+    untrack(() => showAnew({ url, forward_query }));
+  });
+
+  warnBeforeLeaving(
+    () => (Object.keys(fields) as FieldName[]).some(isTouched) || new FormData(form).has('rules'),
+  );
 </script>
 
-<form method="POST" action="?/save" use:enhance={request.submit} aria-label="Edit the link" class="card">
+<form
+  bind:this={form}
+  id="edit-link"
+  method="POST"
+  action="?/save"
+  use:enhance={request.submit}
+  aria-label="Edit the link"
+  class="card"
+>
   <input type="hidden" name="token" value={token} />
+  <input type="hidden" name="seen" value={seen} />
   {#each Object.entries(shown) as [name, value] (name)}
     {#if value}<input type="hidden" name={SHOWN_PREFIX + name} {value} />{/if}
   {/each}

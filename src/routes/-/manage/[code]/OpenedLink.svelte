@@ -2,18 +2,20 @@
   import { untrack } from 'svelte';
   import type { ManageAnswer } from '$lib/domain/links/link-fields';
   import type { ManagedLink } from '$lib/domain/links/responses';
+  import { isConflict, type Versions } from '$lib/domain/links/settings';
   import { submission } from '$lib/ui/forms/submission.svelte';
   import { visitorZone } from '$lib/ui/visitor-zone.svelte';
   import History from '$lib/ui/links/History.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
   import Controls from './Controls.svelte';
+  import EditConflict from './EditConflict.svelte';
   import EditForm from './EditForm.svelte';
   import LinkSummary from './LinkSummary.svelte';
   import Outcome from './Outcome.svelte';
   import SaveInBrowser from './SaveInBrowser.svelte';
 
   interface Props {
-    link: ManagedLink;
+    link: ManagedLink & Versions;
     /** Empty for the signed-in admin. */
     token: string;
     answer: ManageAnswer;
@@ -25,10 +27,10 @@
   const zone = visitorZone();
   const request = submission(() => ({ link, token }));
 
-  // The edit form starts afresh when its fields have changed for good. Other actions leave what was typed.
+  // The edit form starts afresh once it has nothing left to save. Other actions leave what was typed.
   let revision = $state(0);
   $effect.pre(() => {
-    if (answer.done === 'save' || answer.done === 'lock') untrack(() => revision++);
+    if (['save', 'nothing', 'discard'].includes(answer.done ?? '')) untrack(() => revision++);
   });
 </script>
 
@@ -41,9 +43,15 @@
       <a href="/-/admin/links" class="btn btn-small">All links</a>
     {/if}
   </div>
-  {#key answer}<Outcome {answer} />{/key}
+  {#key answer}
+    {#if answer.draft && isConflict(answer.failure)}
+      <EditConflict conflict={answer.failure} {link} {token} {request} />
+    {:else}
+      <Outcome {answer} />
+    {/if}
+  {/key}
   <LinkSummary {link} {token} />
-  {#key `${revision} ${zone.name}`}
+  {#key revision}
     <EditForm
       {link}
       {token}

@@ -9,6 +9,7 @@
   const DONE = {
     save: 'Your changes are saved.',
     nothing: 'There were no changes to save.',
+    discard: 'Your edits are discarded. This is the link as it is now.',
     enable: 'The link is enabled.',
     disable: 'The link is disabled. Visitors are told so.',
     lock: 'The link is locked for good.',
