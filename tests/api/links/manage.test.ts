@@ -309,3 +309,13 @@ describe('If-Match', () => {
     expect((await link.send('PATCH', '*', {})).status).toBe(200);
   });
 });
+
+it('a manage link is refused as a destination, and as that of a rule', async () => {
+  const link = await owned();
+  const rules = [{ when: { device: ['ios'] }, url: link.manageUrl }];
+  expect((await link.edit({ url: link.manageUrl })).body).toMatchObject({
+    reason: 'invalid_url',
+    field: 'url',
+  });
+  expect((await link.edit({ rules })).body).toMatchObject({ reason: 'invalid_url', field: 'rules[0].url' });
+});

@@ -72,3 +72,28 @@ describe('the length of a destination', () => {
 it('keeps a final quote that has no partner', () => {
   expect(parse("https://example.com/rockin'")).toEqual({ ok: true, value: "https://example.com/rockin'" });
 });
+
+describe('an address with a token', () => {
+  const token = 'ab'.repeat(24);
+
+  it.each([
+    `https://s.example/-/manage/menu#${token}`,
+    `s.example/-/manage/menu#${token.slice(1)}`,
+    `http://s.example/-/stats/menu?period=7d#${token}`,
+    `https://another-name.example/-/manage/menu#${token}`,
+    'https://s.example/api/v1/menu?delete_token=x',
+    'https://s.example/api/v1/stats/menu/live?token=x',
+    `https://s.example/?url=${encodeURIComponent(`https://s.example/-/manage/menu#${token}`)}`,
+  ])('%s is refused', (url) => {
+    expect(parse(url)).toMatchObject({
+      reason: 'invalid_url',
+      message: expect.stringContaining('secret token'),
+    });
+  });
+
+  it.each([
+    'https://s.example/-/stats/menu',
+    'https://s.example/-/docs#editLink',
+    `https://example.com/?token=${token}#${token}`,
+  ])('%s holds none of ours', (url) => expect(parse(url).ok).toBe(true));
+});

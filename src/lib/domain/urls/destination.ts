@@ -2,6 +2,7 @@ import { bareHostname, isPrivateHostname } from './address';
 import { findBlock } from './blocked-hosts';
 import { requestedCode } from './code';
 import { failure, success, type Result } from '../result';
+import { carriesToken } from './token-url';
 import { parseTypedUrl } from './typed-url';
 
 export interface DestinationPolicy {
@@ -32,6 +33,11 @@ export function parseDestination(typed: string, policy: DestinationPolicy, field
   const url = parsed.value;
   if (ownCode(url, policy.ownOrigins) !== null) {
     return failure('own_url', 'This is already a short link of this server. Use its destination.', field);
+  }
+  if (carriesToken(url, isOwnUrl(url, policy.ownOrigins))) {
+    const message =
+      'This address holds a secret token, as a manage link does, and every visitor would see it. Share the short link instead.';
+    return failure('invalid_url', message, field);
   }
   if (!policy.allowPrivate && isPrivateHostname(url.hostname)) {
     const message = `“${url.hostname.slice(0, 100)}” is a local or private address, which visitors cannot reach. Use a public one.`;
