@@ -35,6 +35,12 @@ test.each<[Record<string, string>, string[]]>([
   [{ search: 'summer m' }, ['trip']],
   [{ search: 'München' }, ['trip']],
   [{ search: 'straße' }, ['trip']],
+  [{ search: 'munchen STRASSE' }, ['trip']],
+  [{ search: 'ménu  summer' }, ['trip']],
+  [{ search: 'summer lunch' }, []],
+  [{ search: 'Menu' }, ['Menu', 'app', 'trip']],
+  [{ search: 'Menu', tag: 'travel' }, ['trip']],
+  [{ search: 'https://other.example/trip' }, []],
   [{ search: 'apps.example' }, ['app']],
   [{ search: 's?a=' }, ['app']],
   [{ search: '.*' }, []],
@@ -47,8 +53,29 @@ test.each<[Record<string, string>, string[]]>([
   expect(page).toMatchObject({ total: codes.length, totalIsExact: true, nextCursor: null });
 });
 
-test('a pasted short link finds that link', async () => {
-  expect(codesOf(await list(shrink, { search: `${shrink.origin}/Menu` }))).toEqual(['Menu']);
+test.each([
+  'http://HOST/Menu',
+  'https://HOST/menu/',
+  'HOST/Menu+',
+  '<http://HOST/Menu?utm_source=mail>',
+  'http://HOST/Menu.',
+  'HOST/preview/Menu',
+  'http://HOST/-/manage/Menu#token',
+  '/-/stats/M%65nu?period=7d',
+])('the pasted short link %s finds that link', async (pasted) => {
+  const search = pasted.replace('HOST', new URL(shrink.origin).host);
+  expect(codesOf(await list(shrink, { search }))).toEqual(['Menu']);
+});
+
+test.each(['newest', 'clicks'])('by %s, the exact code comes first and only once', async (sort) => {
+  const seen: string[] = [];
+  for (let cursor: string | null = ''; cursor !== null;) {
+    const page: LinkList = await list(shrink, { search: 'Menu', sort, limit: '1', cursor });
+    expect([page.links.length, page.total]).toEqual([1, 3]);
+    seen.push(...codesOf(page));
+    cursor = page.nextCursor;
+  }
+  expect(seen).toEqual(['Menu', 'app', 'trip']);
 });
 
 test('every page of a search gives the same total', async () => {

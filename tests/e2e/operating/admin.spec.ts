@@ -23,7 +23,7 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(javaScriptEnabled ? 'with JavaScript' : 'without JavaScript', () => {
     test.use({ javaScriptEnabled });
 
-    test('the admin finds, pages, disables, edits and deletes links', async ({ page, shrink }) => {
+    test('the admin finds, pages, disables, bans, edits and deletes links', async ({ page, shrink }) => {
       const tag = `batch-${javaScriptEnabled}`;
       const { code } = await shrink.shorten({ title: `Oldest of ${tag}`, tags: [tag] });
       await Promise.all(Array.from({ length: 50 }, () => shrink.shorten({ tags: [tag] })));
@@ -43,6 +43,11 @@ for (const javaScriptEnabled of [true, false]) {
       expect((await shrink.visit(`/${code}`)).status).toBe(410);
       await rows.getByRole('button', { name: 'Enable' }).click();
       await expect(page.getByText(`/${code} is enabled.`)).toBeVisible();
+      await rows.getByRole('button', { name: 'Ban', exact: true }).click();
+      await expect(rows).toContainText('banned');
+      expect((await shrink.visit(`/${code}`)).status).toBe(410);
+      await rows.getByRole('button', { name: 'Unban' }).click();
+      await expect(page.getByText(`The ban of /${code} is lifted.`)).toBeVisible();
 
       await rows.getByRole('link', { name: 'Edit' }).click();
       await page.getByRole('textbox', { name: 'Destination', exact: true }).fill('https://example.com/new');

@@ -12,7 +12,7 @@ function text(name: string, length: number): z.ZodOptional<z.ZodString> {
 
 export const linksQuery = z.strictObject({
   search: text('search', LIMITS.urlLength).describe(
-    'Text in the code, the title or a destination, in any case; or a whole short link.',
+    'Words in the code, the title or a destination, whatever their order, case and accents; or a short link. An exact code comes first.',
   ),
   tag: text('tag', LIMITS.tagLength).describe('Only links with this tag, in any case.'),
   sort: z.enum(['newest', 'clicks']).default('newest').describe('Among equal clicks, the newest is first.'),

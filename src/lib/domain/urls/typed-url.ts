@@ -7,7 +7,7 @@ const HOST_AND_PORT = /^([^/:?#]*\.[^/:?#]*|localhost):\d+([/?#]|$)/i;
 const LIKELY_HOST = /^(localhost|\[.+\]|\d+\.\d+\.\d+\.\d+|[^.].*[.。]\p{L}[^.]+\.?)(:\d+)?$/iu;
 
 /** Removes what copying adds around an address. A quote goes only with its partner: a URL may end in one. */
-function unwrap(typed: string): string {
+export function unwrap(typed: string): string {
   let start = 0;
   let end = typed.length;
   while (start < end) {

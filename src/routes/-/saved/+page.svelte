@@ -4,7 +4,7 @@
   import Search from '@lucide/svelte/icons/search';
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount, untrack } from 'svelte';
-  import { foldCode } from '$lib/domain/urls/code';
+  import { hasWordsOf } from '$lib/domain/search-words';
   import { formatAmount } from '$lib/domain/limits';
   import type { SavedLink } from '$lib/ui/links/saved-link';
   import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -24,11 +24,10 @@
   let listStart = $state<HTMLElement>();
 
   const matches = $derived.by(() => {
-    const words = foldCode(search).split(/\s+/);
-    return (links ?? []).filter(({ code, shortUrl, originalUrl, title }) => {
-      const text = foldCode([code, shortUrl, originalUrl, title].join(' '));
-      return words.every((word) => text.includes(word));
-    });
+    const hasWords = hasWordsOf(search);
+    return (links ?? []).filter(({ code, shortUrl, originalUrl, title }) =>
+      hasWords([code, shortUrl, originalUrl, title].join(' ')),
+    );
   });
 
   const listed = $derived(matches.slice(0, shown));

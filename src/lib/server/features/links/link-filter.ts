@@ -1,12 +1,10 @@
-import { domainToASCII } from 'node:url';
+import { domainToUnicode } from 'node:url';
 import type { Link } from '$lib/domain/links/link';
 import { allDestinations } from '$lib/domain/rules/types';
+import { hasWordsOf } from '$lib/domain/search-words';
+import { foldCode } from '$lib/domain/urls/code';
 
 export type LinkFilter = (link: Link) => boolean;
-
-function fold(text: string): string {
-  return text.toLowerCase().normalize('NFC');
-}
 
 function decoded(text: string): string {
   try {
@@ -16,33 +14,33 @@ function decoded(text: string): string {
   }
 }
 
-function searchFilter(search: string, origins: string[]): LinkFilter {
-  const needle = fold(search);
-  const origin = origins.find((own) => needle.startsWith(`${own}/`));
-  const code = origin && fold(decoded(search.slice(origin.length + 1)));
-  // A stored URL has percent escapes and Punycode where people type letters and spaces.
-  const isEscaped = /[^\w./-]/.test(needle);
-  const host = /^[^/\s]*[^ -~][^/\s]*$/.test(needle) ? domainToASCII(needle) : '';
-  const inUrl = (url: string): boolean =>
-    url.toLowerCase().includes(needle) ||
-    (host !== '' && url.includes(host)) ||
-    (isEscaped && url.includes('%') && fold(decoded(url)).includes(needle));
-
-  return (link) =>
-    inUrl(link.url) ||
-    (code ? fold(link.code) === code : fold(link.code).includes(needle)) ||
-    (link.title !== null && fold(link.title).includes(needle)) ||
-    (link.rules.length > 0 && allDestinations(link).some(inUrl));
+/** A stored URL has percent escapes and Punycode where people type letters and spaces. */
+function spellings(url: string): string {
+  if (!url.includes('%') && !url.includes('xn--')) return url;
+  return `${url}\n${decoded(url).replace(/xn--[\w-]+/g, (label) => domainToUnicode(label))}`;
 }
 
-/** Null if every link passes. `origins` are those of this server's short links. */
+function searchFilter(search: string, code: string | undefined): LinkFilter {
+  const hasWords = hasWordsOf(search);
+  const folded = code && foldCode(code);
+  return (link) => {
+    const urls =
+      link.rules.length > 0 ? allDestinations(link).map(spellings).join('\n') : spellings(link.url);
+    return (
+      hasWords(`${link.code}\n${link.title ?? ''}\n${urls}`) ||
+      (folded !== undefined && foldCode(link.code) === folded)
+    );
+  };
+}
+
+/** Null if every link passes. `code` is that of the short link that `search` is, if it is one. */
 export function linkFilter(
   { search, tag }: { search?: string; tag?: string },
-  origins: string[],
+  code: string | undefined,
 ): LinkFilter | null {
   const filters: LinkFilter[] = [];
-  const wanted = fold(tag ?? '');
-  if (wanted) filters.push((link) => link.tags.some((own) => fold(own) === wanted));
-  if (search) filters.push(searchFilter(search, origins));
+  const wanted = foldCode(tag ?? '');
+  if (wanted) filters.push((link) => link.tags.some((own) => foldCode(own) === wanted));
+  if (search) filters.push(searchFilter(search, code));
   return filters.length === 0 ? null : (link) => filters.every((passes) => passes(link));
 }

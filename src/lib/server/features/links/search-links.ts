@@ -1,6 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
 import { BAD_CURSOR, linksQuery, type LinkList, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success, type Result } from '$lib/domain/result';
+import { pastedCode } from '$lib/domain/urls/pasted-link';
 import { validate } from '$lib/domain/validate';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { startOf, stepFrom, type Place } from '../../storage/links/lists/walk-links';
@@ -9,6 +10,7 @@ import type { Store } from '../../storage/store';
 import { requireAdmin } from '../access';
 import { ownOrigins } from '../origins';
 import type { Caller, Uses } from '../services';
+import { findLink } from './find-link';
 import { linkFilter, type LinkFilter } from './link-filter';
 import { toOwnerView } from './views';
 
@@ -86,20 +88,27 @@ export async function searchLinks(
   const { store } = services;
   const query = (await requireAdmin(services, caller)) ?? validate(linksQuery, input);
   if (!query.ok) return query;
-  const { sort, limit } = query.value;
+  const { sort, limit, search = '' } = query.value;
   const cursor = decodeCursor(sort, query.value.cursor);
   if (cursor === null) return failure('invalid_input', BAD_CURSOR, 'cursor');
 
-  const filter = linkFilter(query.value, ownOrigins(services, caller));
+  const code = pastedCode(search, ownOrigins(services, caller));
+  const matches = linkFilter(query.value, code);
+  // The link with this very code is read by its key, heads the first page, and is left out of the walk.
+  const named = search ? await findLink(services, code ?? search) : null;
+  const first = named && matches?.(named) && query.value.cursor === undefined ? [named] : [];
+  const filter: LinkFilter | null = matches && ((link) => link.code !== named?.code && matches(link));
   const startMs = performance.now();
-  const scan = { sort, limit, filter, after: cursor.place };
+  const scan = { sort, limit: limit - first.length, filter, after: cursor.place };
   const found = await scanLinks(store, scan, () => performance.now() - startMs);
   const links = await Promise.all(
-    found.links.map(async (link) => toOwnerView(services, caller, link, await readClicks(store, link.code))),
+    [...first, ...found.links].map(async (link) =>
+      toOwnerView(services, caller, link, await readClicks(store, link.code)),
+    ),
   );
   return success({
     links,
-    total: filter ? cursor.seen + found.matches : await countLinks(store),
+    total: filter ? cursor.seen + first.length + found.matches : await countLinks(store),
     totalIsExact: !filter || found.isComplete,
     nextCursor: found.next && encodeCursor(sort, { place: found.next, seen: cursor.seen + links.length }),
   });

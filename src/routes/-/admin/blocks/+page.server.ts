@@ -1,4 +1,5 @@
 import { domainToUnicode } from 'node:url';
+import { hasWordsOf } from '$lib/domain/search-words';
 import { blockDomain, liftBlock, listBlocks } from '$lib/server/features/abuse/blocks';
 import { answerForm } from '$lib/server/http/forms/form-action';
 import { showNotice } from '$lib/server/http/forms/show-notice';
@@ -11,11 +12,10 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => 
   const all = caller.admin ? await listBlocks(app, caller) : null;
   if (all?.ok === false) showNotice(all);
   const search = url.searchParams.get('search')?.trim() ?? '';
+  const hasWords = hasWordsOf(search);
   const matches = (all?.value ?? [])
     .map((block) => ({ ...block, spelled: domainToUnicode(block.domain) || block.domain }))
-    .filter(({ domain, spelled, note }) =>
-      [domain, spelled, note].join('\n').toLowerCase().includes(search.toLowerCase()),
-    );
+    .filter(({ domain, spelled, note }) => hasWords([domain, spelled, note].join('\n')));
   return { blocks: matches.slice(0, SHOWN_BLOCKS), matches: matches.length, search };
 };
 

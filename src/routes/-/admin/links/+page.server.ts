@@ -1,4 +1,5 @@
 import type { RequestEvent } from '@sveltejs/kit';
+import { setBan } from '$lib/server/features/abuse/ban';
 import { deleteLink, editLink } from '$lib/server/features/links/manage';
 import { searchLinks } from '$lib/server/features/links/search-links';
 import { readQuery } from '$lib/server/http/api/respond';
@@ -20,7 +21,18 @@ function setEnabled(event: RequestEvent, enabled: boolean): ReturnType<typeof an
   );
 }
 
+function setBanned(event: RequestEvent, banned: boolean): ReturnType<typeof answerForm> {
+  return answerForm(
+    event,
+    ({ code = '' }) => setBan(event.locals.app, event.locals.caller, code, banned),
+    ({ code }) =>
+      banned ? `/${code} is banned. Its owner cannot undo that.` : `The ban of /${code} is lifted.`,
+  );
+}
+
 export const actions = {
+  ban: (event) => setBanned(event, true),
+  unban: (event) => setBanned(event, false),
   enable: (event) => setEnabled(event, true),
   disable: (event) => setEnabled(event, false),
   delete: (event) =>

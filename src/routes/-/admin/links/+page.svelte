@@ -23,6 +23,11 @@
     if (!isFiltered) return formatAmount(total, 'link');
     return `${formatAmount(total, 'match', 'matches')}${totalIsExact ? '' : ' so far'}`;
   });
+
+  /** The search goes into the address, where the token of a pasted manage link must not. */
+  function dropToken({ formData }: FormDataEvent): void {
+    formData.set('search', String(formData.get('search')).replace(/(\/-\/(?:manage|stats)\/[^#]*)#.*/, '$1'));
+  }
 </script>
 
 <PageTitle title="Links" />
@@ -34,6 +39,7 @@
   role="search"
   action="/-/admin/links"
   data-sveltekit-keepfocus
+  onformdata={dropToken}
   class="mb-6 grid grid-cols-2 items-end gap-3 sm:grid-cols-[1fr_8rem_9rem_auto]"
 >
   <div class="max-sm:col-span-2">
@@ -42,7 +48,7 @@
       type="search"
       name="search"
       value={query.search ?? ''}
-      placeholder="Code, destination or title"
+      placeholder="Short link, code, destination or title"
     />
   </div>
   <TextField label="Tag" name="tag" value={query.tag ?? ''} maxlength={LIMITS.tagLength} />

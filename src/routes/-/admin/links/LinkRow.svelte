@@ -13,6 +13,7 @@
   const id = $props.id();
 
   const path = $derived(encodeURIComponent(link.code));
+  const isBanned = $derived(link.state === 'banned');
 
   // On an error SvelteKit would swap the list for the error page.
   const submit: SubmitFunction =
@@ -49,12 +50,19 @@
     method="POST"
     action="?/{link.enabled ? 'disable' : 'enable'}&{queryOf(view)}"
     use:enhance={submit}
-    class="flex shrink-0 gap-2"
+    class="flex shrink-0 flex-wrap gap-2"
   >
     <input type="hidden" name="code" value={link.code} />
     <a href="/-/manage/{path}" aria-describedby={id} class="btn btn-small">Edit</a>
     <button aria-describedby={id} class="btn btn-small min-w-20">
       {link.enabled ? 'Disable' : 'Enable'}
+    </button>
+    <button
+      formaction="?/{isBanned ? 'unban' : 'ban'}&{queryOf(view)}"
+      aria-describedby={id}
+      class="btn btn-small md:min-w-18"
+    >
+      {isBanned ? 'Unban' : 'Ban'}
     </button>
     <button type="button" popovertarget="{id}-delete" aria-describedby={id} class="btn btn-small">
       Delete…
