@@ -158,3 +158,28 @@ test('saved links show their clicks, 50 to a call, and their tokens open the sta
   await page.goto(`/-/stats/${early.code}`);
   await expect(page.getByText('No clicks yet')).toBeVisible();
 });
+
+test('a token in the fragment opens what public statistics hide, and a phone shows each destination whole', async ({
+  page,
+  shrink,
+}) => {
+  const at = (end: string) => `https://shop.example.com/collections/spring/products/${end}`;
+  const rules = [{ when: { query: { name: 'b' } }, url: at('blue') }];
+  const { code, manageToken } = await shrink.shorten({ url: at('red'), rules });
+  for (const query of ['', '?b']) await shrink.visit(`/${code}${query}`);
+  await expect.poll(() => shrink.clicks(code)).toBe(2);
+  await shrink.api('PATCH', `/api/v1/links/${code}`, { token: manageToken, body: { password: 'sesame' } });
+
+  const stats = statisticsPage(page);
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.goto(`/-/stats/${code}#${manageToken}`);
+  await expect(stats.rows('Destinations')).toHaveCount(2);
+  await expect(page).toHaveURL(`/-/stats/${code}`);
+  const cut = (names: Element[]) => names.filter((name) => name.scrollWidth > name.clientWidth).length;
+  expect(await stats.rows('Destinations').locator('span:has(bdi)').evaluateAll(cut)).toBe(0);
+
+  await page.goto('/healthz');
+  await page.goto(`/-/stats/${code}#${'0'.repeat(48)}`);
+  await expect(stats.token).toHaveAccessibleDescription(/does not belong/);
+  await expect(page.getByRole('heading', { name: 'This token does not fit' })).toBeVisible();
+});

@@ -21,6 +21,10 @@
       text: 'It was deleted, is misspelt, or has not started. Before its start, only its owner sees it.',
     },
   };
+  const NOT_NEEDED = {
+    title: 'This token does not fit',
+    text: 'Mend it, or reload the page to see what anyone can.',
+  };
   const CONTROLS = {
     label: 'Token',
     hint: 'Paste the statistics token, the manage token or the whole manage link.',
@@ -31,12 +35,34 @@
   let latest = $state.raw(untrack(() => answer));
   let sending = $state(false);
 
+  const isPublic = untrack(() => answer.reading !== undefined && !answer.token);
+  const fragment = $derived(tokenInFragment(page.url));
+  const cause = $derived(
+    isPublic && latest.failure?.reason === 'wrong_token'
+      ? NOT_NEEDED
+      : latest.failure && CAUSES[latest.failure.reason],
+  );
+
+  /** The address can then be shared or shown on a screen. */
+  function dropFragment(): void {
+    if (fragment) replaceState(page.url.pathname + page.url.search, {});
+  }
+
+  // Public statistics ask for no token, but show more with one: the destinations of a protected link.
+  $effect(() => {
+    const { reading } = untrack(() => latest);
+    if (!fragment || !reading) return;
+    latest = { reading, token: fragment };
+    // The router starts after the first render.
+    const timer = setTimeout(dropFragment);
+    return () => clearTimeout(timer);
+  });
+
   const submit: SubmitFunction = ({ formData }) => {
     sending = true;
     return ({ result }) => {
       sending = false;
-      // The address can now be shared or shown on a screen.
-      if (tokenInFragment(page.url)) replaceState(page.url.pathname + page.url.search, {});
+      dropFragment();
       latest = ('data' in result && result.data) || {
         token: String(formData.get('token')),
         failure: NO_ANSWER,
@@ -52,7 +78,7 @@
 {:else}
   <TokenForm
     {code}
-    words={{ ...((latest.failure && CAUSES[latest.failure.reason]) ?? PRIVATE), ...CONTROLS }}
+    words={{ ...(cause ?? PRIVATE), ...CONTROLS }}
     request={{ sending, submit }}
     required
     typed={latest.token}

@@ -53,7 +53,8 @@
                   style:width="{(100 * clicks) / most}%"
                   class="absolute inset-y-0.5 left-0 min-w-1 rounded-md bg-accent-pale transition-[width] duration-300"
                 ></span>
-                <span class="relative block truncate p-2 normal-nums" title={note ? `${name} ${note}` : name}>
+                <!-- Never cut short: two addresses may differ only at their ends. -->
+                <span class="relative block p-2 normal-nums wrap-anywhere">
                   <bdi>{name}</bdi>
                   {#if note}<bdi class="ml-1 text-xs text-muted">{note}</bdi>{/if}
                 </span>
