@@ -128,6 +128,22 @@ test('a rule from the API survives the editor, and removing the last rule clears
   await expect.poll(savedRules).toEqual([]);
 });
 
+test('countries and languages are picked by name, with the mouse or the keyboard', async ({
+  page,
+  shrink,
+}) => {
+  const { savedRules, save } = await openLink(page, shrink, [EVERY_CONDITION]);
+  for (const label of ['United Kingdom', 'Germany'])
+    await page.getByLabel('Add a country').selectOption({ label });
+  await expect(page.getByLabel('Countries')).toHaveAccessibleDescription('Germany, United Kingdom');
+  await page.getByLabel('Add a language').pressSequentially('Korean');
+  await page.keyboard.press('Enter');
+  await save();
+  expect(await savedRules()).toMatchObject([
+    { when: { country: ['DE', 'GB'], language: ['pt-BR', 'de', 'ko'] } },
+  ]);
+});
+
 test('of two tabs that save rules, the second is shown the first one’s', async ({
   page,
   context,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { parseDomainName } from '../urls/domain-name';
 import { LIMITS } from '../limits';
+import { isCountry } from './country';
 import { DEVICES, WEEKDAYS } from './types';
 import { isTimeZone } from '../time';
 import { instant, line, wholeNumber } from '../fields';
@@ -8,14 +9,6 @@ import { instant, line, wholeNumber } from '../fields';
 /** Headers that carry a credential or the visitor's address. A rule could read them out, a guess at a time. */
 const SECRET_HEADER =
   /cookie|auth|token|secret|session|credential|passw|jwt|cert|signature|key|forward|client|remote|^via$|(^|-)ip(v[46])?(-|$)|address|^x-(envoy|original|real)-/i;
-
-const regions = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-/** An outdated code such as UK has a name too, but no visitor comes from it. */
-const isCountry = (code: string): boolean =>
-  /^[A-Z]{2}$/.test(code) &&
-  code !== 'ZZ' &&
-  regions.of(code) !== undefined &&
-  new Intl.Locale('und', { region: code }).region === code;
 
 function anyOf<T extends z.ZodType>(item: T, description: string): z.ZodOptional<z.ZodArray<T>> {
   const error = `Give 1 to ${LIMITS.conditionItems} values.`;

@@ -64,7 +64,7 @@ function anyOf(items: string[]): string {
 }
 
 /** A code that Intl does not know, or refuses, stands for itself. */
-function namesOf(type: 'region' | 'language', codes: string[]): string[] {
+export function namesOf(type: 'region' | 'language', codes: string[]): string[] {
   return codes.map((code) => {
     try {
       return NAMES[type].of(code) ?? code;
@@ -84,7 +84,7 @@ function zoneWords(zone: string): string {
   return zone.includes('/') ? `${(city ?? zone).replaceAll('_', ' ')} time` : zone;
 }
 
-function dateWords(time: string, timeZone: string): string {
+export function dateWords(time: string, timeZone: string): string {
   const ms = Date.parse(time);
   if (Number.isNaN(ms)) return time;
   const { day, minute, second } = dateFormatsOf(timeZone);

@@ -82,7 +82,7 @@ function toInstant({ local, saved }: InstantDraft, ownerZone: string): string {
   return isoTime(fromWallClock(local, ownerZone)) ?? local;
 }
 
-const toList = (typed: string): string[] => typed.split(/[\s,;]+/).filter(Boolean);
+export const toList = (typed: string): string[] => typed.split(/[\s,;]+/).filter(Boolean);
 
 export function toRule(draft: RuleDraft, ownerZone: string): Rule {
   const { time, header, query } = draft;

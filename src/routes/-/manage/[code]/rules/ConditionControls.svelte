@@ -2,6 +2,7 @@
   import { messageAt, type RuleDraft, type RuleFault } from '$lib/ui/rules/draft';
   import type { ConditionName } from '$lib/domain/rules/types';
   import Chips from './Chips.svelte';
+  import CodePicker from './CodePicker.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
 
   interface Props {
@@ -22,14 +23,6 @@
     linux: 'Linux',
     mobile: 'Any mobile',
     desktop: 'Any desktop',
-  };
-  const LISTS = {
-    language: { label: 'Languages', hint: 'Any of these tags, such as de, pt-BR. “de” covers de-AT too.' },
-    country: { label: 'Countries', hint: 'Any of these two-letter codes, such as DE, AT.' },
-    referrer: {
-      label: 'Referrers',
-      hint: 'Any of these domains or their subdomains, such as example.com, example.org.',
-    },
   };
 
   const errorAt = (control: string): string | undefined => messageAt(fault, draft, control);
@@ -87,6 +80,13 @@
       <input type="checkbox" bind:checked={draft.query.anyValue} class="size-4" /> Any value will do
     </label>
   </div>
+{:else if name === 'country' || name === 'language'}
+  <CodePicker kind={name} bind:value={draft[name]} error={errorAt(name)} />
 {:else}
-  <TextField {...LISTS[name]} bind:value={draft[name]} error={errorAt(name)} />
+  <TextField
+    label="Referrers"
+    hint="Any of these domains or their subdomains, such as example.com, example.org."
+    bind:value={draft.referrer}
+    error={errorAt(name)}
+  />
 {/if}

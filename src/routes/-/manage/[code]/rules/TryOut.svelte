@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { choicesOf } from '$lib/ui/rules/choices';
   import { MADE_UP_DEVICES, tryOut, type MadeUpVisitor } from '$lib/ui/rules/try-out';
   import type { Rule } from '$lib/domain/rules/types';
   import { toWallClock } from '$lib/ui/links/shown-fields';
@@ -42,8 +43,25 @@
         </select>
       {/snippet}
     </Field>
-    <TextField {form} label="Their language" placeholder="e.g. de-AT" bind:value={visitor.language} />
-    <TextField {form} label="Their country" placeholder="e.g. DE" bind:value={visitor.country} />
+    <TextField
+      {form}
+      label="Their language"
+      placeholder="e.g. de-AT"
+      list="{form}-language"
+      bind:value={visitor.language}
+    />
+    <TextField
+      {form}
+      label="Their country"
+      placeholder="e.g. DE"
+      list="{form}-country"
+      bind:value={visitor.country}
+    />
+    {#each ['language', 'country'] as const as kind (kind)}
+      <datalist id="{form}-{kind}">
+        {#each choicesOf(kind) as { code, name } (code)}<option value={code}>{name}</option>{/each}
+      </datalist>
+    {/each}
     <TextField
       {form}
       label="They come from"
