@@ -21,7 +21,7 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(page.getByRole('region', { name: 'About this link' })).toContainText(
         /Never\s*Clicks\s*0\s*Unique visitors\s*0\s*See its statistics\s*Locked/,
       );
-      await expect(page.locator('script')).toHaveCount(0);
+      await expect(page.locator('script')).toHaveAttribute('src', '/-/local-times.js');
 
       await page.goto(`/preview/${code}`);
       await page.getByRole('button', { name: 'Proceed' }).click();
@@ -99,3 +99,23 @@ test('a forced preview spells an international host both ways, and keeps private
     /Clicks\s*Private\s*Unique visitors\s*Private\s*Not locked/,
   );
 });
+
+for (const [javaScriptEnabled, expiry, rule] of [
+  [true, '1 Jan 2099, 17:30 GMT+5:30', 'It is 1 Jan 2098, 05:30 GMT+5:30 or later'],
+  [false, '1 Jan 2099, 12:00 UTC', 'It is 1 January 2098, 00:00 (UTC) or later'],
+] as const) {
+  test.describe(() => {
+    test.use({ javaScriptEnabled, timezoneId: 'Asia/Kolkata' });
+
+    test(`times are in ${javaScriptEnabled ? 'the visitor’s zone' : 'UTC without JavaScript'}`, async ({
+      page,
+      shrink,
+    }) => {
+      const rules = [{ when: { after: '2098-01-01T00:00:00Z' }, url: 'https://example.com/later' }];
+      const { code } = await shrink.shorten({ expires_at: '2099-01-01T12:00:00Z', rules });
+      await page.goto(`/${code}+`);
+      await expect(page.getByText(expiry)).toBeVisible();
+      await expect(page.getByText(rule)).toBeVisible();
+    });
+  });
+}

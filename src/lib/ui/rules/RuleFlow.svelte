@@ -11,6 +11,7 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
   import X from '@lucide/svelte/icons/x';
   import { flowOf, type Outcome, type Step } from './flow';
   import type { Rule } from '$lib/domain/rules/types';
+  import { dateWords } from '$lib/domain/rules/words';
   import StressedUrl from '../links/StressedUrl.svelte';
   import { visitorZone } from '../visitor-zone.svelte';
 
@@ -73,9 +74,17 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
 
         {#if step.conditions.length > 0}
           <ul class="grid grid-cols-1 gap-1.5">
-            {#each step.conditions as { text, holds }, place (place)}
+            {#each step.conditions as { text, holds, time }, place (place)}
               <li class="flex items-start justify-between gap-3">
-                <span class="min-w-0 normal-nums wrap-anywhere">{text}</span>
+                <span class="min-w-0 normal-nums wrap-anywhere">
+                  {#if time}
+                    {@const date = dateWords(time, zone.name)}
+                    {@const [lead, tail] = text.split(date)}
+                    {lead}<time datetime={time}>{date}</time>{tail}
+                  {:else}
+                    {text}
+                  {/if}
+                </span>
                 {#if holds !== null}
                   {@const Mark = holds ? Check : X}
                   <span

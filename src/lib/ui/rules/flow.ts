@@ -12,8 +12,8 @@ export interface Outcome {
 }
 
 export interface Step {
-  /** `holds` is null without a visitor. */
-  conditions: { text: string; holds: boolean | null }[];
+  /** `holds` is null without a visitor. `time` is the instant that the text names, if any. */
+  conditions: { text: string; holds: boolean | null; time?: string }[];
   /** `share` is null outside a split. */
   targets: { url: string; share: string | null; landed: boolean }[];
   /** The index of an earlier rule that takes every visitor whom this step would. */
@@ -116,6 +116,7 @@ export function flowOf(
       conditions: describeConditions(when, readerZone).map(({ name, text }) => ({
         text,
         holds: outcome?.conditions[index]?.[name] ?? null,
+        time: name === 'after' || name === 'before' ? when?.[name] : undefined,
       })),
       targets: urls.map((url, part) => ({ url, share: shares[part] ?? null, landed: part === landed })),
       coveredBy: coveredBy < 0 ? null : coveredBy,

@@ -21,6 +21,7 @@
 </script>
 
 <PageTitle {title} />
+<svelte:head><script type="module" src="/-/local-times.js"></script></svelte:head>
 
 <div class="mx-auto max-w-2xl pt-4 sm:pt-12">
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>

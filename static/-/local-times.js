@@ -1,0 +1,15 @@
+// Rewrites a page's times from UTC to the visitor's zone, for a page that loads no other script.
+const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+
+for (const time of timeZone === 'UTC' ? [] : document.querySelectorAll('time')) {
+  const date = new Date(time.dateTime);
+  time.textContent = date.toLocaleString('en-GB', {
+    day: 'numeric',
+    month: 'short',
+    year: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    second: /:\d\d:\d\d/.test(time.textContent) ? '2-digit' : undefined,
+    timeZoneName: 'short',
+  });
+}
