@@ -43,9 +43,22 @@ function addShorten(program: Command): void {
     'shrink shorten https://example.com/menu --alias menu --qr',
     'shrink shorten https://example.com/offer --ttl 7d --max-clicks 100',
     'shrink shorten < urls.txt > short.txt',
+    'shrink shorten --csv < products.tsv > links.csv',
   ])
     .argument('[url...]', 'destinations; without any, the lines of standard input')
-    .option('--qr', 'also draw the QR code, on standard error');
+    .option('--qr', 'also draw the QR code, on standard error')
+    .addOption(
+      new Option(
+        '--line-for-line',
+        'print an empty line for a blank or refused one; take a second column as the title',
+      ).conflicts('json'),
+    )
+    .addOption(
+      new Option('--csv', 'the same as CSV, with destination, short link and manage link').conflicts([
+        'json',
+        'lineForLine',
+      ]),
+    );
   const fields = addLinkFlags(command);
   run(command, async () =>
     (await import('./commands/shorten')).shorten(command.args, fields(), command.opts()),

@@ -6,7 +6,18 @@
 
   let { data, form }: PageProps = $props();
 
-  const loadResults = (): Promise<typeof import('./Results.svelte')> => import('./Results.svelte');
+  type Module = typeof import('./Results.svelte');
+
+  let results = $state.raw<Module>();
+  const loadResults = (): Promise<Module> => import('./Results.svelte');
+
+  /** Fetches the results' code ahead of the answer. A failure to do so is handled where they are shown. */
+  function loadAhead(): void {
+    loadResults().then(
+      (loaded) => made ?? (results = loaded),
+      () => undefined,
+    );
+  }
 
   const made = $derived(
     form?.link ? [form.link] : form?.items?.flatMap((item) => (item.success ? [item.data] : [])),
@@ -21,29 +32,31 @@
   <p class="mt-2 mb-8 text-center text-balance text-muted">{text}</p>
 {/snippet}
 
-<!-- Typing fetches the results' code ahead of the answer. A failure to do so is handled where they are shown. -->
-<div class="mx-auto max-w-2xl pt-4 sm:pt-20" oninput={() => loadResults().catch(() => undefined)}>
+<!-- The tokens are shown once, so they must not depend on a script arriving. -->
+{#snippet plainResult(text: string)}
+  <section
+    aria-label={form?.link ? 'Your short link' : 'Your short links'}
+    class="card mt-8 grid gap-4 p-4 text-sm"
+  >
+    <p>{text} Keep what follows: it cannot be recovered.</p>
+    {#each made ?? [] as link (link.code)}
+      <p class="break-all whitespace-pre-line">
+        {`${link.shortUrl} leads to ${link.originalUrl}\nManage link: ${link.manageUrl}`}
+        {link.statsToken && `\nStatistics token: ${link.statsToken}`}
+      </p>
+    {/each}
+  </section>
+{/snippet}
+
+<div class="mx-auto max-w-2xl pt-4 sm:pt-20" oninput={loadAhead} onsubmit={loadAhead}>
   {#if made}
-    {@render heading(
-      title,
-      form?.link ? 'It works from this moment. Copy it and pass it on.' : 'Each line has its own result.',
-    )}
-    {#await data.results ?? loadResults() then { default: Results }}
-      <Results link={form?.link} items={form?.items} />
+    <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
+    {#await data.results ?? results ?? loadResults()}
+      {@render plainResult('The rest of this page is on its way.')}
+    {:then { default: Results }}
+      <Results link={form?.link} items={form?.items} csv={form?.csv} />
     {:catch}
-      <!-- The tokens are shown once, so they must not depend on a script arriving. -->
-      <section
-        aria-label={form?.link ? 'Your short link' : 'Your short links'}
-        class="card grid gap-4 p-4 text-sm"
-      >
-        <p>Part of this page did not load. Keep what follows: it cannot be recovered.</p>
-        {#each made as link (link.code)}
-          <p class="break-all whitespace-pre-line">
-            {`${link.shortUrl} leads to ${link.originalUrl}\nManage link: ${link.manageUrl}`}
-            {link.statsToken && `\nStatistics token: ${link.statsToken}`}
-          </p>
-        {/each}
-      </section>
+      {@render plainResult('Part of this page did not load.')}
     {/await}
   {:else if !data.mayCreate}
     {@render heading('Sign in to make a link', 'Only the admin creates links here.')}

@@ -1,15 +1,23 @@
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
   import Plus from '@lucide/svelte/icons/plus';
   import { onMount } from 'svelte';
-  import type { BulkItem } from '$lib/domain/links/responses';
+  import { lineForLine, type PastedItem } from '$lib/domain/links/pasted-rows';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import { saveLinks } from '$lib/ui/links/saved-links';
   import { shrinking } from './shrinking';
 
-  let { items }: { items: BulkItem[] } = $props();
+  let { items, csv }: { items: PastedItem[]; csv: string } = $props();
 
   const links = $derived(items.flatMap((item) => (item.success ? [item.data] : [])));
   let saved = $state(false);
+
+  /** Blank where a line was blank or refused, so that it can be pasted beside the column that it came from. */
+  function column(field: 'shortUrl' | 'manageUrl'): string {
+    return lineForLine(items)
+      .map((item) => (item?.success ? item.data[field] : ''))
+      .join('\n');
+  }
 
   onMount(() => {
     saved = saveLinks(links);
@@ -19,12 +27,17 @@
 <section aria-label="Your short links" class="card">
   <div class="flex flex-wrap items-center justify-between gap-3 p-4 sm:px-6">
     <h2 class="font-medium">{links.length} of {items.length} shortened</h2>
-    <CopyButton
-      text={links.map((link) => link.shortUrl).join('\n')}
-      label="Copy all"
-      class="btn-primary min-w-32"
-      autofocus
-    />
+    <div class="flex flex-wrap gap-2">
+      <!-- The file is in the page itself: the server does not keep the tokens. -->
+      <a
+        href="data:text/csv;charset=utf-8,{encodeURIComponent(csv.toWellFormed())}"
+        download="short-links.csv"
+        class="btn"
+      >
+        <Download size={16} /> Download CSV
+      </a>
+      <CopyButton text={column('shortUrl')} label="Copy all" class="btn-primary min-w-32" autofocus />
+    </div>
   </div>
   <ol>
     {#each items as item, index (index)}
@@ -41,7 +54,8 @@
             >
               {item.data.shortUrl}
             </a>
-            <p data-long-url class="mt-1 truncate text-muted">{item.data.originalUrl}</p>
+            {#if item.data.title}<p class="mt-1 wrap-anywhere"><bdi>{item.data.title}</bdi></p>{/if}
+            <p data-long-url class="mt-1 line-clamp-3 break-all text-muted">{item.data.originalUrl}</p>
             {#if item.data.statsToken}
               <p class="mt-1 text-xs text-muted">
                 Statistics token <code class="font-mono break-all select-all">{item.data.statsToken}</code>
@@ -73,11 +87,7 @@
       Keep the manage links: they are shown once and cannot be recovered.
       {#if saved}This browser has <a href="/-/saved" class="link underline">saved them</a>.{/if}
     </p>
-    <CopyButton
-      text={links.map((link) => link.manageUrl).join('\n')}
-      label="Copy manage links"
-      class="btn-small min-w-44"
-    />
+    <CopyButton text={column('manageUrl')} label="Copy manage links" class="btn-small min-w-44" />
   </div>
 </section>
 

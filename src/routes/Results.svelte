@@ -1,10 +1,14 @@
 <!-- @component What the form made. The home page loads it on demand. -->
 <script lang="ts">
-  import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
+  import type { Shortened } from '$lib/domain/links/pasted-rows';
   import BulkResult from './BulkResult.svelte';
+  import { describeResult } from './result-words';
   import ResultCard from './ResultCard.svelte';
 
-  let { link, items }: { link?: CreatedLink; items?: BulkItem[] } = $props();
+  let { link, items, csv = '' }: Shortened = $props();
+
+  const first = $derived(link ?? items?.find((item) => item.success)?.data);
 </script>
 
-{#if link}<ResultCard {link} />{:else if items}<BulkResult {items} />{/if}
+<p class="mt-2 mb-8 text-center text-balance text-muted">{first && describeResult(first, !link)}</p>
+{#if link}<ResultCard {link} />{:else if items}<BulkResult {items} {csv} />{/if}

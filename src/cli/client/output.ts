@@ -11,7 +11,7 @@ const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 // A write's own callback reports its failure. Without a listener, Node would also crash on it.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
-function plain(text: string): string {
+export function plain(text: string): string {
   return text.replace(UNSAFE, '');
 }
 

@@ -1,10 +1,11 @@
 import { LIMITS, RATES } from '$lib/domain/limits';
+import { readRow, type PastedRow } from '$lib/domain/links/pasted-rows';
 import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
 import { callApi } from '../client/api';
 import { CommandError, usageError } from '../client/errors';
 import { linesOf } from '../client/lines';
 import type { Fields } from '../client/link-flags';
-import { note, print, report, type OutputOptions, type Place } from '../client/output';
+import { note, plain, print, report, write, type OutputOptions, type Place } from '../client/output';
 import { saveLinks } from '../client/saved-tokens';
 import { findConnection, type Connection } from '../connection';
 
@@ -13,31 +14,42 @@ const MIN_BULK_URLS = RATES.create / RATES.bulk + 1;
 
 interface Options extends OutputOptions {
   qr?: boolean;
+  lineForLine?: boolean;
+  csv?: boolean;
 }
 
-interface Input {
-  url: string;
+interface Input extends PastedRow {
   place: Place;
+  /** Passed over, and only kept so that the output has a line for it. */
+  isBlank?: boolean;
 }
 
 type Outcome = CreatedLink | CommandError;
 
-async function* inputsOf(urls: string[]): AsyncIterable<Input[]> {
+/** Writes an input's share of standard output. A blank line has no outcome. */
+type Printer = (input: Input, outcome: Outcome | undefined) => Promise<void>;
+
+async function* inputsOf(urls: string[], asRows: boolean): AsyncIterable<Input[]> {
+  const read = (text: string): PastedRow => (asRows ? readRow(text) : { url: text });
   if (urls.length > 0 && urls.join() !== '-') {
-    return yield urls.map((url) => ({ url, place: urls.length > 1 ? { input: url } : {} }));
+    return yield urls.map((url) => ({ ...read(url), place: urls.length > 1 ? { input: url } : {} }));
   }
   if (urls.length === 0 && process.stdin.isTTY) {
     throw usageError('Give a URL, or pipe in one a line. “shrink shorten --help” has examples.');
   }
-  for await (const lines of linesOf(process.stdin, LIMITS.bodyBytes)) {
-    yield lines.map(({ number, text }) => ({ url: text, place: { line: number } }));
+  for await (const lines of linesOf(process.stdin, LIMITS.bodyBytes, asRows)) {
+    yield lines.map(({ number, text }) => ({ ...read(text), place: { line: number }, isBlank: text === '' }));
   }
 }
 
 async function* atMostOne(source: AsyncIterable<Input[]>): AsyncIterable<Input[]> {
   const all: Input[] = [];
+  let urls = 0;
   for await (const inputs of source) {
-    if (all.push(...inputs.slice(0, 2)) > 1) throw usageError('--alias names one link. Give one URL.');
+    for (const input of inputs) {
+      if (!input.isBlank && ++urls > 1) throw usageError('--alias names one link. Give one URL.');
+      all.push(input);
+    }
   }
   yield all;
 }
@@ -48,59 +60,89 @@ function* callsFor(inputs: Input[], fields: Fields): Iterable<Input[]> {
   for (let start = 0; start < inputs.length; start += LIMITS.bulkUrls) {
     const group = inputs.slice(start, start + LIMITS.bulkUrls);
     const fits = Buffer.byteLength(JSON.stringify(group)) < LIMITS.bodyBytes;
-    yield* allowsBulk && fits && group.length >= MIN_BULK_URLS ? [group] : group.map((input) => [input]);
+    const isPlain = allowsBulk && group.every(({ title }) => title === undefined);
+    yield* isPlain && fits && group.length >= MIN_BULK_URLS ? [group] : group.map((input) => [input]);
   }
 }
 
 /** A refused URL is an outcome. Any other failure would meet every URL, and is thrown. */
 async function create(
   { origin, adminToken }: Connection,
-  urls: string[],
+  rows: PastedRow[],
   fields: Fields,
 ): Promise<Outcome[]> {
+  const [first] = rows;
+  if (first === undefined) return [];
   const post = <T>(route: string, body: Fields): Promise<T> => {
     const json = { ...fields, ...body };
     return callApi({ origin, token: adminToken, method: 'POST', path: `/api/v1/shorten${route}`, json });
   };
-  if (urls.length > 1) {
-    const items = await post<BulkItem[]>('/bulk', { urls });
+  if (rows.length > 1) {
+    const items = await post<BulkItem[]>('/bulk', { urls: rows.map(({ url }) => url) });
     return items.map((item) => (item.success ? item.data : new CommandError(item.error, item)));
   }
+  const own = { url: first.url, ...(first.title && { title: first.title }) };
   const isTagged = Object.keys(fields).some((field) => field.startsWith('utm_'));
   try {
-    return [await post<CreatedLink>(isTagged ? '/utm' : '', { url: urls[0] })];
+    return [await post<CreatedLink>(isTagged ? '/utm' : '', own)];
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
-    if (error.field === 'url' || error.reason === 'too_large') return [error];
+    if ((error.field ?? '') in own || error.reason === 'too_large') return [error];
     if (error.reason !== 'token_required') throw error;
     throw new CommandError(`Only the admin creates links at ${origin}. Set ADMIN_TOKEN.`, error);
   }
 }
 
-async function show(link: CreatedLink, options: Options): Promise<void> {
-  await print(options, link, () => [link.shortUrl]);
+/** The header comes with the first row, so that a command that fails at once prints nothing. */
+async function csvPrinter(): Promise<Printer> {
+  const { csvLines, RESULT_CSV_HEADER, resultCsvRow } = await import('$lib/server/formats/links-csv');
+  let header = RESULT_CSV_HEADER;
+  return async ({ url }, outcome) => {
+    // Made plain first: a control character could hide a formula from the check for one.
+    const shown =
+      outcome instanceof CommandError
+        ? { url: plain(url), error: plain(outcome.message) }
+        : outcome && { ...outcome, title: plain(outcome.title ?? '') };
+    await write(header + csvLines([resultCsvRow(shown)]));
+    header = '';
+  };
+}
+
+function linePrinter(options: Options): Printer {
+  return async (_input, outcome) => {
+    if (outcome && !(outcome instanceof CommandError))
+      await print(options, outcome, () => [outcome.shortUrl]);
+    else if (options.lineForLine) await write('\n');
+  };
+}
+
+async function showExtras(link: CreatedLink, options: Options): Promise<void> {
   if (link.statsToken && !options.json) note(`Statistics token of ${link.code}: ${link.statsToken}`);
   if (options.qr) await (await import('../client/qr')).drawQr(link.shortUrl);
 }
 
 export async function shorten(urls: string[], fields: Fields, options: Options): Promise<void> {
   const connection = findConnection();
+  const source = inputsOf(urls, Boolean(options.lineForLine || options.csv));
+  const printOutcome = options.csv ? await csvPrinter() : linePrinter(options);
   let isEmpty = true;
-  for await (const inputs of 'customAlias' in fields ? atMostOne(inputsOf(urls)) : inputsOf(urls)) {
+  for await (const inputs of 'customAlias' in fields ? atMostOne(source) : source) {
     for (const group of callsFor(inputs, fields)) {
-      const groupUrls = group.map(({ url }) => url);
-      const outcomes = await create(connection, groupUrls, fields).catch((error: unknown) => {
+      const rows = group.filter(({ isBlank }) => !isBlank);
+      const outcomes = await create(connection, rows, fields).catch((error: unknown) => {
         const line = group[0]?.place.line;
         if (!isEmpty && line && !options.json) note(`Stopped at line ${line}.`);
         throw error;
       });
-      isEmpty = false;
+      isEmpty &&= rows.length === 0;
       // Before anything is printed: the reader may leave at the first line.
       const links = outcomes.flatMap((outcome) => (outcome instanceof CommandError ? [] : outcome));
       saveLinks(connection.origin, links);
-      for (const [index, outcome] of outcomes.entries()) {
-        if (outcome instanceof CommandError) report(options, outcome, group[index]?.place);
-        else await show(outcome, options);
+      for (const input of group) {
+        const outcome = outcomes[rows.indexOf(input)];
+        await printOutcome(input, outcome);
+        if (outcome instanceof CommandError) report(options, outcome, input.place);
+        else if (outcome) await showExtras(outcome, options);
       }
     }
   }

@@ -12,6 +12,8 @@ export const LIMITS = {
   tagLength: 50,
   utmLength: 200,
   bulkUrls: 50,
+  /** Of a list in the form, blank ones included. */
+  pastedLines: 1000,
   batchCodes: 50,
   linksPerPage: 1000,
   listEntries: 1000,

@@ -1,5 +1,6 @@
 import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import jsQR from 'jsqr';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { version } from '../../../package.json';
@@ -105,6 +106,28 @@ describe('shorten', () => {
     expect(linesOf(stdout).map((line) => JSON.parse(line).originalUrl)).toEqual(urls);
     expect(JSON.parse(stderr)).toMatchObject({ line: 3, reason: 'invalid_url' });
     expect(code).toBe(1);
+  });
+
+  test('--line-for-line leaves a line empty for a header, a blank and a refusal', async () => {
+    const lines = ['Page', '', ...pages(4), 'not a url', `${PAGE}/last`, ''];
+    const input = `${lines.join('\r\n')}\r\n`;
+    const { code, stdout } = await userOf(shrink.origin).run(['shorten', '--line-for-line'], { input });
+    const leadsTo = async (url: string) =>
+      url && (await shrink.visit(new URL(url).pathname)).headers.location;
+    const destinations = await Promise.all(stdout.split('\n').slice(0, -1).map(leadsTo));
+    expect([code, destinations]).toEqual([1, lines.map((line) => (line.startsWith(PAGE) ? line : ''))]);
+  });
+
+  test('--csv takes a second column as the title, and keeps every cell text', async () => {
+    const input = [`=1+1\t${PAGE}`, '\t', '\x01@SUM(A1)', `${PAGE}\t${'w'.repeat(201)}`, PAGE].join('\n');
+    const { stdout } = await userOf(shrink.origin).run(['shorten', '--csv'], { input });
+    expect(parse(stdout, { bom: true, columns: true })).toMatchObject([
+      { url: PAGE, title: "'=1+1", manage_url: expect.stringMatching(/#\w{48}$/), error: '' },
+      { url: '', short_url: '' },
+      { url: "'@SUM(A1)", short_url: '' },
+      { url: PAGE, short_url: '', error: expect.stringContaining('title') },
+      { url: PAGE, short_url: expect.stringContaining(shrink.origin) },
+    ]);
   });
 
   test('gets a list of 120 through the default rate limits without a wait', async () => {

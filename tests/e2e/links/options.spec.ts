@@ -1,4 +1,6 @@
+import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
+import { parse } from 'csv-parse/sync';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 import { expect, test } from '../fixtures';
 import { homePage } from '../home-page';
@@ -19,6 +21,12 @@ async function pasteLines(page: Page, lines: string[], origin = '') {
   const home = homePage(page);
   await home.open(origin);
   await home.url.press('ControlOrMeta+V');
+}
+
+async function downloadedCsv(page: Page): Promise<Record<string, string>[]> {
+  const download = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Download CSV' }).click();
+  return parse(await readFile(await (await download).path()), { bom: true, columns: true });
 }
 
 for (const javaScriptEnabled of [true, false]) {
@@ -74,6 +82,10 @@ for (const javaScriptEnabled of [true, false]) {
         listed: true,
         locked: true,
       });
+      await expect(page.getByRole('main')).toContainText(
+        'It leads nowhere until its start. Visitors need the password. It can be opened 10 times',
+      );
+      await expect(page.getByRole('main')).not.toContainText('works from this moment');
     });
 
     test('pasted lines each get a result, and share the options', async ({ page, shrink }) => {
@@ -96,14 +108,44 @@ for (const javaScriptEnabled of [true, false]) {
       expect(shortUrls).toHaveLength(2);
       for (const url of shortUrls) expect((await stored(shrink, url)).expiresAt).not.toBeNull();
       await expect(rows.getByRole('link', { name: /^Manage/ }).first()).toHaveAttribute('href', /#\w{48}$/);
+      expect((await downloadedCsv(page)).map((row) => row.short_url).filter(Boolean)).toEqual(shortUrls);
       if (!javaScriptEnabled) return;
 
       await expect(page.getByRole('link', { name: 'saved them' })).toBeVisible();
       await page.getByRole('button', { name: 'Copy all' }).click();
-      expect(await home.pasted()).toBe(shortUrls.join('\n'));
+      expect(await home.pasted()).toBe(`${shortUrls[0]}\n\n\n${shortUrls[1]}`);
     });
   });
 }
+
+test('two columns of a spreadsheet give titles, and results that line up with its rows', async ({ page }) => {
+  const home = homePage(page);
+  await pasteLines(page, [
+    '\t',
+    'Product\tPage',
+    '=1+1\texample.com/sum',
+    '\t',
+    '"Red\nhat"\thttps://example.com/hat',
+    '',
+  ]);
+  await home.options.click();
+  await home.alias.fill('refused-first');
+  await home.submit.click();
+  await expect(home.alias).toBeFocused();
+  await home.alias.fill('');
+  await home.submit.click();
+
+  const rows = await downloadedCsv(page);
+  expect(rows).toMatchObject([
+    { url: '' },
+    { url: 'Product Page', short_url: '', error: expect.stringContaining('not a web address') },
+    { url: 'https://example.com/sum', title: "'=1+1", manage_url: expect.stringMatching(/#\w{48}$/) },
+    { url: '' },
+    { url: 'https://example.com/hat', title: 'Red hat' },
+  ]);
+  await page.getByRole('button', { name: 'Copy manage links' }).click();
+  expect(await home.pasted()).toBe(rows.map((row) => row.manage_url).join('\n'));
+});
 
 test('Shift+Enter adds a line, and a list with no good line stays in the form', async ({ page }) => {
   const home = homePage(page);

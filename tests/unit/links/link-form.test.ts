@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BLANK_LINK_FIELDS, fieldAtFault, splitUrls } from '$lib/domain/links/link-fields';
+import { readRow } from '$lib/domain/links/pasted-rows';
 import { failure } from '$lib/domain/result';
 import { readLinkFields, toEditRequest, toShortenOptions } from '$lib/server/http/forms/link-form';
 
@@ -85,6 +86,14 @@ describe('the URL field', () => {
     expect(splitUrls(typed)).toEqual(urls);
   });
 });
+
+test.each([
+  ['https://a.example/\tShoes', { url: 'https://a.example/', title: 'Shoes' }],
+  ['Node.js\t\tnodejs.example/docs\t12', { url: 'nodejs.example/docs', title: 'Node.js' }],
+  ['"5"" nails"\ta.example', { url: 'a.example', title: '5" nails' }],
+  ['a.example\thttps://', { url: 'https://', title: 'a.example' }],
+  ['Name\tURL', { url: 'Name URL' }],
+])('the spreadsheet row %j is %j', (line, row) => expect(readRow(line)).toEqual(row));
 
 describe('the edit form', () => {
   const shown = {

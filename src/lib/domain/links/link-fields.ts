@@ -59,21 +59,31 @@ export function errorOf(failure: Failure | undefined, name: FieldName): string |
 const PLAINLY_A_URL = /^["'<]?(https?:\/\/|www\.|[^./]+\.[^/]{2,}\/)/i;
 const BARE_HOST = /^[^./:]+\.[^/]{2,}$/;
 
+/** A spreadsheet quotes a cell that has a line break in it, and that is still one row. */
+const QUOTED_CELL = /(^|\t)"(?:[^"\t]|""){0,2000}"(?=\t|$)/gm;
+
 /**
- * The URLs in the form's field, one a line. A browser without JavaScript pastes a list into a one-line field
- * with spaces for its line ends, so a single line is cut at its spaces when it plainly holds several URLs.
+ * The lines of the form's field, with the blank ones that come before a URL. A browser without JavaScript pastes a
+ * list into a one-line field with spaces for its line ends, so a single line is cut at its spaces when it plainly
+ * holds several URLs.
  */
-export function splitUrls(typed: string): string[] {
+export function splitLines(typed: string): string[] {
   const lines = typed
-    .split(/[\n\r]+/)
-    .map((line) => line.trim())
-    .filter(Boolean);
-  if (lines.length !== 1) return lines;
+    .replace(/\r\n?/g, '\n')
+    .replace(QUOTED_CELL, (cell) => cell.replaceAll('\n', ' '))
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.trim());
+  if (lines.filter(Boolean).length !== 1) return lines;
   const words = typed.trim().split(/\s+/);
   // A space after a path may belong to it, as in /my file.pdf. One after a bare host cannot.
   const startsWithHost = BARE_HOST.test(words[0] ?? '');
   const urls = words.filter((word) => PLAINLY_A_URL.test(word) || (startsWithHost && BARE_HOST.test(word)));
   return urls.length > 1 ? words : lines;
+}
+
+export function splitUrls(typed: string): string[] {
+  return splitLines(typed).filter(Boolean);
 }
 
 export type ManageAction = 'open' | 'save' | 'discard' | 'enable' | 'disable' | 'lock' | 'delete';

@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Link } from '$lib/domain/links/link';
+import type { CreatedLink } from '$lib/domain/links/responses';
 import { isoTime } from '$lib/domain/time';
 
 const CSV_COLUMNS =
@@ -30,6 +31,15 @@ export function csvRow(link: Link, shortUrl: string, clicks: number): unknown[] 
     link.redirectStatus,
     ...[link.enabled && !link.banned, link.passwordHash !== null, link.rules.length > 0].map(String),
   ];
+}
+
+export const RESULT_CSV_HEADER = `${BYTE_ORDER_MARK}url,short_url,manage_url,title,error\r\n`;
+
+/** What became of one line of a list: its link, its refusal, or nothing if it was blank. */
+export function resultCsvRow(outcome?: CreatedLink | { url: string; error: string }): string[] {
+  if (outcome === undefined) return ['', '', '', '', ''];
+  if ('error' in outcome) return [outcome.url, '', '', '', outcome.error].map(asText);
+  return [outcome.originalUrl, outcome.shortUrl, outcome.manageUrl, outcome.title ?? '', ''].map(asText);
 }
 
 /** Quoted, since a spreadsheet that splits at semicolons would otherwise find a formula inside a cell. */

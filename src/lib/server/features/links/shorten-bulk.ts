@@ -1,3 +1,4 @@
+import type { PastedRow } from '$lib/domain/links/pasted-rows';
 import { bulkRequest, shortenRequest, utmRequest } from '$lib/domain/links/requests';
 import type { BulkItem } from '$lib/domain/links/responses';
 import { success, type Result } from '$lib/domain/result';
@@ -9,13 +10,14 @@ import { createLink, createTaggedLink, isTagged } from './shorten';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
 
-/** One bulk call that gives every URL the same options. A refused URL does not stop the others. */
+/** One bulk call that gives every URL the same options, apart from a title of its own. A refused URL does not stop the others. */
 export async function shortenEach(
   services: Needs,
   caller: Caller,
-  urls: string[],
+  rows: PastedRow[],
   options: object,
 ): Promise<Result<BulkItem[]>> {
+  const urls = rows.map(({ url }) => url);
   const list = validate(bulkRequest, { urls });
   if (!list.ok) return list;
   const common = validate(isTagged(options) ? utmRequest : shortenRequest, { ...options, url: '' });
@@ -26,7 +28,9 @@ export async function shortenEach(
   const create = isTagged(options) ? createTaggedLink : createLink;
   // An outage halfway must not withhold the tokens of the links that were made.
   const links = await Promise.all(
-    urls.map((url) => orUnavailable(create(services, caller, { ...options, url }))),
+    rows.map(({ url, title }) =>
+      orUnavailable(create(services, caller, { ...options, url, ...(title && { title }) })),
+    ),
   );
   if (links.includes(UNAVAILABLE) && !links.some((link) => link.ok)) return UNAVAILABLE;
   return success(
@@ -47,5 +51,10 @@ export async function shortenBulk(
   const request = validate(bulkRequest, input);
   if (!request.ok) return request;
   const { urls, ...options } = request.value;
-  return shortenEach(services, caller, urls, options);
+  return shortenEach(
+    services,
+    caller,
+    urls.map((url) => ({ url })),
+    options,
+  );
 }

@@ -1,17 +1,14 @@
-import { splitUrls, type LinkFields } from '$lib/domain/links/link-fields';
-import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
+import { formatCount, LIMITS } from '$lib/domain/limits';
+import { splitLines, type LinkFields } from '$lib/domain/links/link-fields';
+import { lineForLine, readRow, type Shortened } from '$lib/domain/links/pasted-rows';
 import { failure, success, type Result } from '$lib/domain/result';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { shortenEach } from '../../features/links/shorten-bulk';
 import type { Caller, Uses } from '../../features/services';
+import { csvLines, RESULT_CSV_HEADER, resultCsvRow } from '../../formats/links-csv';
 import { toShortenOptions } from './link-form';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
-
-interface Shortened {
-  link?: CreatedLink;
-  items?: BulkItem[];
-}
 
 /** Makes the one call that the home form stands for: plain, with UTM tags, or in bulk. */
 export async function shortenFromForm(
@@ -21,22 +18,30 @@ export async function shortenFromForm(
 ): Promise<Result<Shortened>> {
   const options = toShortenOptions(fields);
   if (!options.ok) return options;
-  const urls = splitUrls(fields.url);
-  if (urls.length <= 1) {
+  const lines = splitLines(fields.url);
+  if (lines.length > LIMITS.pastedLines) {
+    const message = `Give at most ${LIMITS.bulkUrls} URLs at once, on at most ${formatCount(LIMITS.pastedLines)} lines.`;
+    return failure('invalid_input', message, 'url');
+  }
+  const rows = lines.flatMap((text, line) => (text ? [{ ...readRow(text), line }] : []));
+  if (rows.length <= 1) {
+    const { url = '', title } = rows[0] ?? {};
     const create = isTagged(options.value) ? shortenUtm : shorten;
-    const link = await create(services, caller, { ...options.value, url: fields.url });
+    const link = await create(services, caller, { ...options.value, url, ...(title && { title }) });
     return link.ok ? success({ link: link.value }) : link;
   }
 
   if ('customAlias' in options.value) {
     return failure('invalid_input', 'An alias names one link. Remove it, or give one URL.', 'customAlias');
   }
-  const items = await shortenEach(services, caller, urls, options.value);
+  const items = await shortenEach(services, caller, rows, options.value);
   if (!items.ok) return items;
   // With nothing made, the form stays, so that it can be mended.
   const [first] = items.value;
   if (first?.success === false && items.value.every((item) => !item.success)) {
     return failure(first.reason, `None of these could be shortened. The first: ${first.error}`, 'url');
   }
-  return success({ items: items.value });
+  const placed = items.value.map((item, index) => ({ ...item, line: rows[index]?.line ?? index }));
+  const table = lineForLine(placed).map((item) => resultCsvRow(item?.success ? item.data : item));
+  return success({ items: placed, csv: RESULT_CSV_HEADER + csvLines(table) });
 }
