@@ -1,6 +1,7 @@
 <script lang="ts">
   import '../app.css';
   import { page } from '$app/state';
+  import { APP_HOME } from '$lib/domain/urls/app-home';
   import Logo from '$lib/ui/Logo.svelte';
   import Toaster from '$lib/ui/Toaster.svelte';
   import type { LayoutProps } from './$types';
@@ -13,7 +14,15 @@
     { href: '/-/trending', label: 'Trending' },
     { href: '/-/unshorten', label: 'Unshorten' },
   ];
+
+  /** In the installed app, `/` is outside the scope, and the browser would put its address bar over the page. */
+  function stayInApp({ target }: Event): void {
+    if (!matchMedia('(display-mode: standalone)').matches || !(target instanceof Element)) return;
+    target.closest('a[href="/"]')?.setAttribute('href', APP_HOME);
+  }
 </script>
+
+<svelte:document onclickcapture={stayInApp} />
 
 <div class="flex min-h-dvh flex-col">
   <header class="border-b bg-surface">

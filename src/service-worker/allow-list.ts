@@ -1,3 +1,5 @@
+import { APP_HOME } from '../lib/domain/urls/app-home';
+
 /** The pages that open offline. As a stranger gets them, neither holds anything of a user's. */
 export const SHELL_PAGES = ['/', '/-/saved'];
 export const LOGO = '/-/icon.svg';
@@ -9,6 +11,11 @@ const ROUTE_LOOKUP = /^(\/-\/.+)?\/__route\.js$/;
 
 export type RequestKind = 'page' | 'file' | 'lookup';
 
+/** The path under which the copy for a request is kept. */
+export function keptPath(pathname: string): string {
+  return pathname === APP_HOME ? '/' : pathname;
+}
+
 /** Null for all that the worker must leave to the browser: short links, the API, forms and every other page. */
 export function kindOf(
   { method, mode, url }: { method: string; mode: string; url: string },
@@ -18,7 +25,7 @@ export function kindOf(
   if (method !== 'GET' || origin !== ownOrigin) return null;
   if (mode === 'navigate') {
     const isPlain = [...searchParams.keys()].every((name) => SHARE_PARAMETERS.includes(name));
-    return isPlain && SHELL_PAGES.includes(pathname) ? 'page' : null;
+    return isPlain && SHELL_PAGES.includes(keptPath(pathname)) ? 'page' : null;
   }
   if (pathname === LOGO || BUILT_FILE.test(pathname)) return 'file';
   return ROUTE_LOOKUP.test(pathname) ? 'lookup' : null;

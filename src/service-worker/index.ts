@@ -1,5 +1,5 @@
 import { build } from '$service-worker';
-import { kindOf, type RequestKind } from './allow-list';
+import { keptPath, kindOf, type RequestKind } from './allow-list';
 import { dropOlderShells, keepShell, keptCopy, refreshShell } from './shell';
 
 declare const self: ServiceWorkerGlobalScope;
@@ -61,6 +61,6 @@ if (build.length > 0) {
   });
   self.addEventListener('fetch', (event) => {
     const kind = kindOf(event.request, self.location.origin);
-    if (kind) event.respondWith(ANSWERS[kind](event, new URL(event.request.url).pathname));
+    if (kind) event.respondWith(ANSWERS[kind](event, keptPath(new URL(event.request.url).pathname)));
   });
 }

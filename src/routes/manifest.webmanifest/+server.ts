@@ -1,12 +1,13 @@
 import { json } from '@sveltejs/kit';
+import { APP_HOME } from '$lib/domain/urls/app-home';
 import { SITE_DESCRIPTION } from '$lib/ui/public-pages';
 import type { RequestHandler } from './$types';
 
 /** Paths, not URLs: a browser installs only from the manifest's own origin, which may be any of DOMAINS. */
 const MANIFEST = {
   id: '/',
-  start_url: '/',
-  scope: '/',
+  start_url: APP_HOME,
+  scope: '/-/',
   description: SITE_DESCRIPTION,
   lang: 'en',
   display: 'standalone',
@@ -20,7 +21,7 @@ const MANIFEST = {
   ],
   shortcuts: [{ name: 'Saved links', url: '/-/saved' }],
   share_target: {
-    action: '/',
+    action: APP_HOME,
     method: 'GET',
     enctype: 'application/x-www-form-urlencoded',
     params: { url: 'url', text: 'text', title: 'title' },

@@ -72,6 +72,32 @@ test('the browser finds no fault in the manifest', async ({ page }) => {
   expect([new URL(url).pathname, errors]).toEqual(['/manifest.webmanifest', []]);
 });
 
+test('the installed app holds its own pages and no short link, and starts offline', async ({
+  page,
+  shrink,
+  front,
+}) => {
+  const manifest = JSON.parse((await shrink.visit('/manifest.webmanifest')).text);
+  const paths = [manifest.start_url, manifest.share_target.action, '/-/saved', '/menu', '/-menu'];
+  expect(paths.map((path) => path.startsWith(manifest.scope))).toEqual([true, true, true, false, false]);
+
+  // A headless browser installs nothing, so the page is only told that it is the app.
+  await page.addInitScript(() => {
+    const real = matchMedia;
+    window.matchMedia = (query) => real(query.includes('standalone') ? 'all' : query);
+  });
+  const home = homePage(page);
+  await install(page, manifest.start_url);
+  await home.shorten('https://example.com/in-app');
+  await home.another.click();
+  await expect(home.url).toHaveValue('');
+  await expect(page).toHaveURL(manifest.start_url);
+
+  front.trouble = 'cut';
+  await page.goto(`${manifest.share_target.action}?url=https://example.com/shared`);
+  await expect(home.url).toHaveValue('https://example.com/shared');
+});
+
 for (const trouble of ['cut', 'bad gateway'] as const) {
   test(`saved links and the form stay usable when the network is: ${trouble}`, async ({ page, front }) => {
     const home = homePage(page);
