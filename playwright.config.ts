@@ -1,11 +1,13 @@
 import { defineConfig } from '@playwright/test';
+import type { Options } from './tests/e2e/fixtures';
 import { chromiumPath } from './tests/support/chromium';
 
-export default defineConfig({
+export default defineConfig<Options>({
   testDir: 'tests/e2e',
   forbidOnly: Boolean(process.env.CI),
   projects: [
-    { name: 'flows', testIgnore: 'every-page/**' },
+    { name: 'flows', testIgnore: ['every-page/**', 'main-jobs.spec.ts'] },
+    { name: 'slow', testMatch: 'main-jobs.spec.ts', fullyParallel: true, use: { slowNetwork: true } },
     { name: 'pages', testMatch: 'every-page/*.spec.ts', fullyParallel: true, workers: 2 },
   ],
   // Each has a server and a browser of its own.

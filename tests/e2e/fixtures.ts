@@ -5,8 +5,16 @@ import { startShrink, type Shrink } from '../support/server';
 
 export { expect } from '@playwright/test';
 
+export interface Options {
+  /** Gives the test's page the line of a phone with poor reception. */
+  slowNetwork: boolean;
+}
+
+/** 400 kbit/s each way, in bytes, and 400 ms for each request. */
+const SLOW_LINE = { offline: false, latency: 400, downloadThroughput: 50_000, uploadThroughput: 50_000 };
+
 /** One built server, on its own local Redis, and one destination for each worker. */
-export const test = base.extend<object, { shrink: Shrink; destination: Destination }>({
+export const test = base.extend<Options, { shrink: Shrink; destination: Destination }>({
   shrink: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
@@ -25,6 +33,15 @@ export const test = base.extend<object, { shrink: Shrink; destination: Destinati
     },
     { scope: 'worker' },
   ],
+  slowNetwork: [process.env.SHRINK_TEST_NETWORK === 'slow', { option: true }],
+  page: async ({ page, slowNetwork }, use) => {
+    if (slowNetwork) {
+      const devTools = await page.context().newCDPSession(page);
+      await devTools.send('Network.enable');
+      await devTools.send('Network.emulateNetworkConditions', SLOW_LINE);
+    }
+    await use(page);
+  },
   baseURL: ({ shrink }, use) => use(shrink.origin),
   // Headless Chromium names itself, and would be counted as a bot.
   userAgent: BROWSER_AGENT,
