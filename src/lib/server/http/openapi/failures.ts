@@ -20,12 +20,13 @@ const RETRY_AFTER = {
   'Retry-After': { description: 'Seconds to wait.', required: true, schema: { type: 'string' } },
 } as const;
 
-function reasonsOf({ failures = [], body, query, token, rate, repeatable }: Route): Reason[] {
+function reasonsOf({ failures = [], body, query, token, rate, repeatable, conditional }: Route): Reason[] {
   const reasons = new Set(failures);
   const add = (...more: Reason[]): void => more.forEach((reason) => reasons.add(reason));
   if (body || query) add('invalid_input', 'unknown_field');
   if (body) add('invalid_json', 'too_large');
   if (repeatable) add('in_progress', 'key_reused');
+  if (conditional) add('precondition_failed');
   if (token) add('wrong_token');
   if (token && !token.optional) add('token_required');
   // The limiter counts in Redis.

@@ -19,7 +19,21 @@ const IDEMPOTENCY_KEY: Parameter = {
   schema: { type: 'string', maxLength: LIMITS.idempotencyKeyLength },
 };
 
-function parameters({ path, repeatable, params = {}, query = z.object({}) }: Route): Parameter[] {
+const IF_MATCH: Parameter = {
+  name: 'If-Match',
+  in: 'header',
+  required: false,
+  description: 'The ETag of an earlier read or edit. If the link has been edited since, nothing changes.',
+  schema: { type: 'string' },
+};
+
+function parameters({
+  path,
+  repeatable,
+  conditional,
+  params = {},
+  query = z.object({}),
+}: Route): Parameter[] {
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']): Parameter => {
     return {
       name,
@@ -34,7 +48,12 @@ function parameters({ path, repeatable, params = {}, query = z.object({}) }: Rou
     const { description, ...schema } = property as JsonSchema;
     return { name, in: 'query', required: required.includes(name), description, schema };
   });
-  return [...inPath, ...inQuery, ...(repeatable ? [IDEMPOTENCY_KEY] : [])];
+  return [
+    ...inPath,
+    ...inQuery,
+    ...(repeatable ? [IDEMPOTENCY_KEY] : []),
+    ...(conditional ? [IF_MATCH] : []),
+  ];
 }
 
 function envelope(data: JsonSchema): JsonSchema {

@@ -46,6 +46,8 @@ export interface Route {
   takesFile?: true;
   /** It takes an Idempotency-Key. */
   repeatable?: true;
+  /** It takes If-Match. */
+  conditional?: true;
   answers: Record<number, Answer>;
   /** Beyond those that follow from having a body, a query, a token or a rate limit. */
   failures?: Reason[];

@@ -14,8 +14,8 @@ export const CORS_HEADERS = {
   'access-control-allow-origin': '*',
   'access-control-allow-methods': 'GET, POST, PATCH, DELETE',
   'access-control-allow-headers':
-    'authorization, content-type, idempotency-key, mcp-protocol-version, mcp-method, mcp-name',
-  'access-control-expose-headers': 'retry-after',
+    'authorization, content-type, idempotency-key, if-match, mcp-protocol-version, mcp-method, mcp-name',
+  'access-control-expose-headers': 'etag, retry-after',
   'access-control-max-age': '86400',
 };
 

@@ -7,9 +7,12 @@ import type { Route, Subject } from '../route';
 
 const owned = { path: '/api/v1/links/{code}', token: { of: 'owner' }, rate: 'api' } as const;
 
+const headers = { ETag: 'For If-Match. New clicks change it, and the older one still matches.' };
+
 const deletion: Omit<Route, 'id' | 'summary' | 'description'> = {
   ...owned,
   method: 'DELETE',
+  conditional: true,
   query: z.object({
     delete_token: z.string().optional().describe('The manage token, in place of the header.'),
   }),
@@ -32,18 +35,19 @@ export const managing: Subject = {
       method: 'GET',
       summary: 'Read a link',
       description: 'Every setting of the link, and where it led before.',
-      answers: { 200: { description: 'The owner’s view, with the history.', data: managedLink } },
+      answers: { 200: { description: 'The owner’s view, with the history.', data: managedLink, headers } },
       failures: ['not_found'],
     },
     {
       ...owned,
       id: 'editLink',
       method: 'PATCH',
+      conditional: true,
       summary: 'Edit a link',
       description:
         'A field that is left out stays, and null clears it. A change of destination goes into the history that visitors see. A lock binds the admin too.',
       body: editRequest,
-      answers: { 200: { description: 'The link as it is now.', data: editedLink } },
+      answers: { 200: { description: 'The link as it is now.', data: editedLink, headers } },
       failures: [...BAD_DESTINATION, 'not_found', 'locked', 'history_full'],
       example: { body: { url: 'https://example.com/winter-menu', title: 'Menu' } },
     },
