@@ -1,5 +1,5 @@
 import { fail } from '@sveltejs/kit';
-import { BLANK_LINK_FIELDS, splitUrls } from '$lib/domain/links/link-fields';
+import { BLANK_LINK_FIELDS, splitLines } from '$lib/domain/links/link-fields';
 import { statusOf } from '$lib/domain/result';
 import { mayCreate } from '$lib/server/features/access';
 import { oncePerForm } from '$lib/server/features/once';
@@ -39,7 +39,7 @@ export const actions = {
     noteRetry({ setHeaders }, made);
     return fail(statusOf(made), {
       failure: made,
-      fields: { ...fields, url: splitUrls(fields.url).join('\n') },
+      fields: { ...fields, url: splitLines(fields.url).join('\n') },
     });
   },
 } satisfies Actions;
