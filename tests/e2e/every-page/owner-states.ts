@@ -57,10 +57,19 @@ export const OWNER_STATES: States = {
       shows: 'did not answer',
     },
     result: { act: (page) => submit(page, 'Long URL', LONG_URL), shows: 'Shrink another' },
+    'result with a password and a limit': {
+      async act(page) {
+        await page.getByLabel('Long URL').fill('cafe.example/secret');
+        await unfold(page);
+        await page.getByLabel('Password').fill('sesame');
+        await submit(page, 'Click limit', '1');
+      },
+      shows: 'It can be opened only once',
+    },
     'several results': {
       async act(page) {
         await page.getByLabel('Long URL').press('Shift+Enter');
-        await submit(page, 'Long URL', ['cafe.example/hours', LONG_URL, 'hello'].join('\n'));
+        await submit(page, 'Long URL', ['Opening hours\tcafe.example/hours', LONG_URL, 'hello'].join('\n'));
       },
       shows: '2 of 3 shortened',
     },

@@ -50,7 +50,7 @@ export function submission(kept: () => object = () => ({})): Submission {
           result.type === 'failure'
             ? result.data
             : { failure: result.status ? failure('internal', result.error.message) : NO_ANSWER };
-        await applyAction({ type: 'failure', status: result.status ?? 503, data: { ...data, ...kept() } });
+        await applyAction({ type: 'failure', status: result.status ?? 503, data: { ...kept(), ...data } });
         await tick();
         const control = formElement.querySelector<HTMLElement>('[aria-invalid]');
         if (control) unfold(control);

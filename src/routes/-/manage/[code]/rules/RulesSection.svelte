@@ -37,7 +37,8 @@
     </p>
   </div>
   {#if scripted && !link.locked}
-    <RuleEditor {url} saved={link.rules} {zone} {failure} />
+    <!-- Its drafts hold dates as the zone's clocks show them. -->
+    {#key zone}<RuleEditor {url} saved={link.rules} {zone} {failure} />{/key}
   {:else if link.rules.length > 0}
     <div class="px-4 pb-4"><RuleFlow url={link.originalUrl} rules={link.rules} /></div>
   {/if}
