@@ -1,4 +1,5 @@
 import { formatAmount } from '$lib/domain/limits';
+import { checkStart } from '$lib/server/check-start';
 import { checkUpToken } from '$lib/server/features/operating/findings';
 import { errorText } from '$lib/server/platform/errors';
 import { loadAdminKey } from '$lib/server/platform/secrets/admin-key';
@@ -7,7 +8,6 @@ import { environmentWarnings } from '$lib/server/platform/settings/environment-w
 import { EXIT, usageError } from '../client/errors';
 import { print, type OutputOptions } from '../client/output';
 import { localUrl } from '../connection';
-import { checkStart } from './check-start';
 import { askServer, checkWay } from './check-way';
 
 function parseAddress(typed: string): URL {

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { pino } from 'pino';
-import { listFindings } from '$lib/server/features/operating/findings';
-import { systemClock } from '$lib/server/platform/clock';
-import { errorText } from '$lib/server/platform/errors';
-import { openGeo } from '$lib/server/platform/geo';
-import { isListening } from '$lib/server/platform/local-redis/folder';
-import { startLocalRedis, type LocalRedis } from '$lib/server/platform/local-redis/supervisor';
-import type { Config } from '$lib/server/platform/settings/config';
-import { openStore } from '$lib/server/storage/open-store';
-import { redisTarget } from '$lib/server/storage/redis/target';
-import type { Store } from '$lib/server/storage/store';
+import { listFindings } from './features/operating/findings';
+import { systemClock } from './platform/clock';
+import { errorText } from './platform/errors';
+import { openGeo } from './platform/geo';
+import { isListening } from './platform/local-redis/folder';
+import { startLocalRedis, type LocalRedis } from './platform/local-redis/supervisor';
+import type { Config } from './platform/settings/config';
+import { openStore } from './storage/open-store';
+import { redisTarget } from './storage/redis/target';
+import type { Store } from './storage/store';
 
 /** Goes through a start as far as the port, and gives what it would refuse or warn of. It harms no running server. */
 export async function checkStart(config: Config): Promise<string[]> {
