@@ -6,9 +6,9 @@ import { oneCountryMmdb } from '../../support/mmdb';
 import { waitFor } from '../../support/processes';
 import { failedStart, startShrink, type Shrink } from '../../support/server';
 
-// These addresses only ever stand in a header.
+// These addresses only ever stand in a header. They are providers' own: country data disagree about anycast ones.
 const GERMANY = '193.99.144.80';
-const AMERICA = '2001:4860:4860::8888';
+const AMERICA = '2601::1';
 const NOWHERE = '192.0.2.1';
 
 let shrink: Shrink;
