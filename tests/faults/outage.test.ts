@@ -127,7 +127,8 @@ it('on a full Redis an owner reads and deletes, the admin signs in, and guesses 
     expect((await shrink.api('GET', path, { token })).status).toBe(200);
   }
   expect((await shrink.api('DELETE', '/api/v1/links/menu', { token })).status).toBe(200);
-  await shrink.visit(`/-/manage/${other.code}?/delete`, formOf({ token: other.manageToken }));
+  const deletion = formOf({ token: other.manageToken, form_key: 'k'.repeat(32) });
+  await shrink.visit(`/-/manage/${other.code}?/delete`, deletion);
   for (const code of ['menu', other.code]) expect((await shrink.visit(`/${code}`)).status).toBe(404);
   expect((await signIn()).status).toBe(303);
   const gate = formOf({ password: 'open sesame', form_key: 'k'.repeat(32) });

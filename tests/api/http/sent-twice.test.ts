@@ -64,6 +64,44 @@ describe('a form that is sent again', () => {
     expect((await send()).status).toBe(410);
   });
 
+  /** The same for the manage page, which opens with a POST and has a key in each of two forms. */
+  async function openManageForm(action: 'save' | 'delete', code: string, fields: Record<string, string>) {
+    const post = (server: Shrink, name: string, more: object) =>
+      server.visit(`/-/manage/${code}?/${name}`, {
+        method: 'POST',
+        headers: { 'content-type': 'application/x-www-form-urlencoded' },
+        body: new URLSearchParams({ ...fields, ...more }).toString(),
+      });
+    const form = (await post(one, 'open', {})).text.split(`action="?/${action}"`)[1]!.split('</form>')[0]!;
+    const valueOf = (name: string) => new RegExp(`name="${name}" value="([^"]+)"`).exec(form)![1];
+    return (server = one, changed = {}) =>
+      post(server, action, { form_key: valueOf('form_key'), seen: valueOf('seen'), ...changed });
+  }
+
+  it('saves once, and shows the same new statistics token', async () => {
+    const { code, manageToken: token } = await one.shorten();
+    const send = await openManageForm('save', code, { token, private_stats: 'on', password: 'sesame' });
+    const answers = [...(await Promise.all([send(one), send(other)])), await send()];
+    expect(answers.map(({ status }) => status)).toEqual([200, 200, 200]);
+    const shown = [...new Set(answers.map(({ text }) => />(\w{48})<\/code>/.exec(text)?.[1]))];
+    expect(shown).toEqual([expect.any(String)]);
+    expect((await one.api('GET', `/api/v1/stats/${code}`, { token: shown[0] })).status).toBe(200);
+    expect((await send(one, { token: 'a guess' })).text).not.toContain(shown[0]);
+  });
+
+  it('says each time that the link is deleted, and spares a new link with its code', async () => {
+    const { code, manageToken: token } = await one.shorten();
+    const send = await openManageForm('delete', code, { token });
+    for (const { text } of [...(await Promise.all([send(one), send(other)])), await send()]) {
+      expect(text).toContain('The link is deleted');
+    }
+    expect((await send(one, { token: 'a guess' })).status).toBe(404);
+
+    await one.shorten({ customAlias: code });
+    await send();
+    expect((await admin('GET', `/api/v1/links/${code}`)).status).toBe(200);
+  });
+
   it('files one report', async () => {
     const { code } = await one.shorten();
     const send = await openForm(`/-/report/${code}`, { reason: 'spam' });

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
+import { isOutage } from '../platform/errors';
 import { seal, unseal } from '../platform/secrets/seal';
 import { beginAttempt, finishAttempt, forgetAttempt } from '../storage/repeats';
 import { UNAVAILABLE } from './outage';
@@ -80,6 +81,20 @@ export function oncePerForm<T>(
   if (typeof formKey !== 'string' || formKey.length < STRONG_KEY_LENGTH) return work();
   const key = JSON.stringify(['form', formKey, contents]);
   return once(services, { key, request: null, keepSeconds: LIMITS.formRepeatSeconds }, work);
+}
+
+/** For work that a full Redis still does, although it has no room to remember it. */
+export function oncePerFormIfRoom<T>(
+  services: Needs,
+  formKey: unknown,
+  contents: unknown,
+  work: () => Promise<Result<T>>,
+): Promise<Result<T>> {
+  let working: Promise<Result<T>> | undefined;
+  const workOnce = (): Promise<Result<T>> => (working ??= work());
+  return oncePerForm(services, formKey, contents, workOnce).catch((error: unknown) =>
+    isOutage(error) ? workOnce() : Promise.reject(error),
+  );
 }
 
 /** For a program's `Idempotency-Key`. Each token has keys of its own, and a short key holds for one client. */

@@ -5,10 +5,9 @@ import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/
 import { validate } from '$lib/domain/validate';
 import type { Visit } from '$lib/domain/visits/visit';
 import { useClick } from '../../storage/links/links';
-import { isOutage } from '../../platform/errors';
 import { readClicks } from '../../storage/links/read-links';
 import { currentState, findLink, INACTIVE } from '../links/find-link';
-import { oncePerForm } from '../once';
+import { oncePerFormIfRoom } from '../once';
 import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
 import { countClick } from './count';
@@ -90,13 +89,9 @@ export async function passGate(
   if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
 
   const key = formKey !== undefined && (await mayRemember(services, caller)) ? formKey : null;
-  let admission: Promise<Result<null>> | undefined;
-  const admitOnce = (): Promise<Result<null>> =>
-    (admission ??= admit(services, caller, link, visit, { url, password }));
   // The destination is part of it, so that one click opens no other.
-  const admitted = await oncePerForm(services, key, [link.id, url, password], admitOnce).catch(
-    // A full Redis still counts for the rate limit, and then has no room to remember.
-    (error: unknown) => (isOutage(error) ? admitOnce() : Promise.reject(error)),
+  const admitted = await oncePerFormIfRoom(services, key, [link.id, url, password], () =>
+    admit(services, caller, link, visit, { url, password }),
   );
   return admitted.ok ? success({ code: link.code, originalUrl }) : admitted;
 }

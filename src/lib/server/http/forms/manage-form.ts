@@ -4,6 +4,7 @@ import { isConflict } from '$lib/domain/links/settings';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
 import { withToken } from '../../features/access';
 import { deleteLink, editLink, readLink } from '../../features/links/manage';
+import { oncePerFormIfRoom } from '../../features/once';
 import { orUnavailable } from '../../features/outage';
 import { readForm } from '../api/body';
 import { noteRetry } from './form-action';
@@ -43,16 +44,23 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   if (!form.ok) return refuse(event, form);
   const token = readToken(form.value);
   const caller = withToken(locals.app, locals.caller, token);
+  const key = form.value.get('form_key');
+  const once = <T>(contents: unknown, work: () => Promise<Result<T>>): Promise<Result<T>> =>
+    orUnavailable(oncePerFormIfRoom(locals.app, key, [action, params.code, token, contents], work));
 
   const before = await orUnavailable(readLink(locals.app, caller, params.code));
+  if (action === 'delete') {
+    // A link that is gone may have been deleted by this very form.
+    if (!before.ok && before.reason !== 'not_found') return refuse(event, before, { token });
+    const deleted = await once(null, () => deleteLink(locals.app, caller, params.code));
+    return deleted.ok
+      ? { token, done: action }
+      : refuse(event, deleted, { token, link: before.ok ? before.value : undefined });
+  }
   if (!before.ok) return refuse(event, before, { token });
   const opened = { token, link: before.value };
   if (action === 'open') return opened;
   if (action === 'discard') return { ...opened, done: action };
-  if (action === 'delete') {
-    const deleted = await orUnavailable(deleteLink(locals.app, caller, params.code));
-    return deleted.ok ? { token, done: action } : refuse(event, deleted, opened);
-  }
 
   const sent = form.value.get('seen');
   const seen = typeof sent === 'string' ? sent : '';
@@ -63,7 +71,9 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
       : success(SWITCHES[action]);
   if (!request.ok) return refuse(event, request, { ...opened, draft });
   if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
-  const edited = await orUnavailable(editLink(locals.app, caller, params.code, request.value, { seen }));
+  const edited = await once([request.value, seen], () =>
+    editLink(locals.app, caller, params.code, request.value, { seen }),
+  );
   if (!edited.ok && isConflict(edited)) draft.seen = edited.seen;
   if (!edited.ok) return refuse(event, edited, action === 'save' ? { ...opened, draft } : opened);
 

@@ -6,6 +6,7 @@
   import type { Versions } from '$lib/domain/links/settings';
   import type { Submission } from '$lib/ui/forms/submission.svelte';
   import Fold from '$lib/ui/forms/Fold.svelte';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
 
   let { link, token, request }: { link: OwnerView & Versions; token: string; request: Submission } = $props();
 
@@ -23,6 +24,8 @@
     use:enhance={request.submit}
     class="flex flex-col gap-3 p-4 sm:flex-row sm:items-center sm:justify-between sm:gap-6"
   >
+    <!-- The others do the same each time, and stay on the page to be used again. -->
+    {#if action === 'delete'}<FormKey />{/if}
     <input type="hidden" name="token" value={token} />
     <input type="hidden" name="seen" value={link.seen} />
     <p class="min-w-0 text-sm wrap-anywhere">{text}</p>

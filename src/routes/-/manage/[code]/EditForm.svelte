@@ -16,6 +16,7 @@
   import { warnBeforeLeaving } from '$lib/ui/forms/warn-before-leaving';
   import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
   import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextOption from '$lib/ui/forms/TextOption.svelte';
   import RulesSection from './rules/RulesSection.svelte';
 
@@ -78,6 +79,7 @@
   aria-label="Edit the link"
   class="card"
 >
+  <FormKey />
   <input type="hidden" name="token" value={token} />
   <input type="hidden" name="seen" value={seen} />
   {#each Object.entries(shown) as [name, value] (name)}
