@@ -308,3 +308,11 @@ it.each([
 ])('refuses %j with its cause', async (file, cause) => {
   await expect(readImport(file)).rejects.toThrow(cause);
 });
+
+it.each(['ustar\0', 'ustar  \0'])(
+  'refuses a tar archive marked %j, whose header would hide a column',
+  async (magic) => {
+    const header = ('links.csv'.padEnd(257, '\0') + magic).padEnd(512, '\0');
+    await expect(readImport(`${header}keyword,url\nmenu,${url}\n`)).rejects.toThrow('tar archive');
+  },
+);

@@ -15,10 +15,13 @@ export const DAMAGED = '\uFFFD';
 const PIECE_BYTES = 32 * 1024;
 const SAMPLE_BYTES = 16 * 1024;
 
-const NOT_TEXT: [start: string, message: string][] = [
+const TAR = 'This is a tar archive. Unpack it, and import the file inside.';
+const NOT_TEXT: [magic: string, message: string, at?: number][] = [
   ['PK\x03\x04', 'This is a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive.'],
   ['\xD0\xCF\x11\xE0', 'This is an Excel workbook. Save the sheet as CSV.'],
   ['\x1F\x8B', 'This file is compressed with gzip twice. Unpack it once.'],
+  ['ustar\0', TAR, 257],
+  ['ustar  \0', TAR, 257],
   ['SQLite format 3', 'This is an SQLite database. Export its table of links as CSV.'],
   ['\xFF\xFE\0\0', 'This file is in UTF-32. Save it as UTF-8.'],
   ['\0\0\xFE\xFF', 'This file is in UTF-32. Save it as UTF-8.'],
@@ -30,7 +33,7 @@ export async function openText(upload: Upload, notes: string[]): Promise<Result<
     start += piece.toString('latin1', 0, 1024);
     if (start.length >= 1024) break;
   }
-  const refusal = NOT_TEXT.find(([magic]) => start.startsWith(magic));
+  const refusal = NOT_TEXT.find(([magic, , at]) => start.startsWith(magic, at));
   if (refusal) return failure('invalid_input', refusal[1]);
   const encoding = markedEncoding(start) ?? (await guessEncoding(upload, notes));
 
