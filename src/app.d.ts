@@ -12,6 +12,10 @@ declare global {
       notice?: NoticeKind;
     }
 
+    interface PageData {
+      hasBundledCountries?: boolean;
+    }
+
     /** From adapter-node. The dev server has none. */
     interface Platform {
       req: IncomingMessage;

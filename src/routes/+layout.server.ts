@@ -4,5 +4,6 @@ import type { LayoutServerLoad } from './$types';
 // Notices are rendered once and served to everyone, so only a public page's data may depend on the request.
 export const load: LayoutServerLoad = ({ locals: { app, caller }, route }) => ({
   siteName: app.config.SITE_NAME,
+  hasBundledCountries: app.geo.source === 'bundled',
   head: pageHead(route.id ?? '', caller.origin, app.config.SITE_NAME),
 });

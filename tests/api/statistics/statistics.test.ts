@@ -187,6 +187,14 @@ describe('the country', () => {
     expect(await countriesOf(direct, ...CLAIMS)).toEqual({ codes: ['unknown'], uniqueVisitors: 1 });
   });
 
+  it('is credited to the bundled data on the pages that show it', async () => {
+    const rules = [{ when: { country: ['DE'] }, url: 'https://example.com/de' }];
+    const { code } = await shrink.shorten({ rules });
+    for (const path of [`/-/stats/${code}`, `/preview/${code}`]) {
+      expect((await shrink.visit(path)).text).toContain('href="https://db-ip.com"');
+    }
+  });
+
   it('comes from GEOIP_DB when that is set', async () => {
     const file = join(folderForTest(), 'countries.mmdb');
     writeFileSync(file, oneCountryMmdb('IS'));
@@ -195,6 +203,7 @@ describe('the country', () => {
       'unknown',
       'IS',
     ]);
+    expect((await server.visit(`/-/stats/${(await server.shorten()).code}`)).text).not.toContain('DB-IP');
     writeFileSync(file, 'not a database');
     expect((await failedStart({ GEOIP_DB: file })).output).toMatch(/^The setting GEOIP_DB .*\n$/);
   });

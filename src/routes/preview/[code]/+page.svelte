@@ -1,6 +1,7 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Split from '@lucide/svelte/icons/split';
+  import CountryCredit from '$lib/ui/CountryCredit.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
@@ -97,4 +98,5 @@
       Report this link
     </a>
   </p>
+  {#if peek.rules?.length}<CountryCredit />{/if}
 </div>

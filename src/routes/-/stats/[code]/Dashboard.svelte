@@ -6,6 +6,7 @@
   import { currentHourMs, firstDay, periodOf, PERIODS, type Reading } from '$lib/domain/statistics/periods';
   import type { Failure } from '$lib/domain/result';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import CountryCredit from '$lib/ui/CountryCredit.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import Chart from './Chart.svelte';
   import Downloads from './Downloads.svelte';
@@ -112,9 +113,12 @@
 
   <Lists {statistics} />
 
-  <p class="text-center text-xs text-balance text-muted">
-    Created <LocalTime time={statistics.createdAt} />
-    {#if statistics.expiresAt}· Expiry <LocalTime time={statistics.expiresAt} />{/if}
-    · Counted without cookies, and only as sums.
-  </p>
+  <div>
+    <p class="text-center text-xs text-balance text-muted">
+      Created <LocalTime time={statistics.createdAt} />
+      {#if statistics.expiresAt}· Expiry <LocalTime time={statistics.expiresAt} />{/if}
+      · Counted without cookies, and only as sums.
+    </p>
+    <CountryCredit />
+  </div>
 </div>
