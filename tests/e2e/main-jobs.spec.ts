@@ -1,6 +1,7 @@
 // What most people come for, on a phone, by someone who does not wait for the scripts. Every address starts
 // from `baseURL` or from the server's answer, so the jobs do not depend on where the site is mounted.
 import type { Page } from '@playwright/test';
+import { startDestination } from '../support/destination';
 import { ADMIN_TOKEN } from '../support/server';
 import { expect, test } from './fixtures';
 import { homePage } from './home-page';
@@ -88,6 +89,33 @@ test('a visitor passes a password, and the owner sees the click', async ({
 
   await open(page, `${baseURL}/-/stats/${code}#${statsToken}`);
   await expect(page.locator('dt:text-is("Clicks") + dd')).toHaveText('1');
+});
+
+test('a second tap on Proceed, before the first has led anywhere, still opens a one-time link', async ({
+  page,
+  shrink,
+}) => {
+  // The first arrival is never answered, so the preview stays under the visitor's thumb.
+  const site = await startDestination((_request, response) => {
+    if (site.requests.length > 1) response.setHeader('content-type', 'text/plain').end('Arrived');
+  });
+  try {
+    const url = `${site.origin}/once`;
+    const { code, shortUrl } = await shrink.shorten({ url, max_clicks: 1 });
+    await page.goto(shortUrl);
+    const box = (await page.getByRole('button', { name: 'Proceed' }).boundingBox())!;
+    const tap = () => page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+    await tap();
+    await expect.poll(() => site.requests).toEqual(['/once']);
+    await tap();
+
+    await expect(page.getByText('Arrived')).toBeVisible();
+    expect(page.url()).toBe(url);
+    expect(await shrink.clicks(code)).toBe(1);
+    expect((await page.goto(shortUrl))!.status()).toBe(410);
+  } finally {
+    await site.stop();
+  }
 });
 
 test('an owner opens the manage link and changes the destination', async ({ page, shrink }) => {
