@@ -102,6 +102,33 @@ describe('a form that is sent again', () => {
     expect((await admin('GET', `/api/v1/links/${code}`)).status).toBe(200);
   });
 
+  it('tells the admin each time that a delete, a dismissal or a lift is done', async () => {
+    const headers = { authorization: `Bearer ${ADMIN_TOKEN}` };
+    const [doomed, reported] = [await one.shorten(), await one.shorten()];
+    await one.api('POST', `/api/v1/reports/${reported.code}`, { body: { reason: 'spam' } });
+    await one.api('POST', '/api/v1/blocks', { token: ADMIN_TOKEN, body: { domain: 'lifted.example' } });
+    for (const [page, query, action, done] of [
+      ['links', `?search=${doomed.code}`, 'delete', `/${doomed.code} is deleted.`],
+      ['reports', '', 'dismiss', `/${reported.code} are dismissed.`],
+      ['blocks', '', 'lift', 'lifted.example is lifted.'],
+    ]) {
+      const { text } = await one.visit(`/-/admin/${page}${query}`, { headers });
+      const form = text.split(`action="?/${action}`)[1]!.split('</form>')[0]!;
+      const fields = [...form.matchAll(/name="(\w+)" value="([^"]+)"/g)].map(([, name, value]) => [
+        name!,
+        value!,
+      ]);
+      for (const server of [one, other]) {
+        const answer = await server.visit(`/-/admin/${page}?/${action}`, {
+          method: 'POST',
+          headers: { ...headers, 'content-type': 'application/x-www-form-urlencoded' },
+          body: new URLSearchParams(fields).toString(),
+        });
+        expect([answer.status, answer.text]).toEqual([200, expect.stringContaining(done!)]);
+      }
+    }
+  });
+
   it('files one report', async () => {
     const { code } = await one.shorten();
     const send = await openForm(`/-/report/${code}`, { reason: 'spam' });

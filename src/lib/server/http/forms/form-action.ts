@@ -1,6 +1,6 @@
 import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { statusOf, type Failure, type Result } from '$lib/domain/result';
-import { oncePerForm } from '../../features/once';
+import { oncePerFormIfRoom } from '../../features/once';
 import { orUnavailable } from '../../features/outage';
 import { readForm } from '../api/body';
 
@@ -25,7 +25,7 @@ export async function answerForm<T>(
     ),
   );
   const actOnce = (): Promise<Result<T>> =>
-    oncePerForm(locals.app, typed.form_key, [url.pathname, typed], () => act(typed));
+    oncePerFormIfRoom(locals.app, typed.form_key, [url.pathname, url.search, typed], () => act(typed));
   const result = form.ok ? await orUnavailable(actOnce()) : form;
   if (result.ok) return { done: describe(result.value) };
   noteRetry({ setHeaders }, result);

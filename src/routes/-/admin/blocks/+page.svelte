@@ -4,6 +4,7 @@
   import { formatCount, LIMITS } from '$lib/domain/limits';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import Field from '$lib/ui/forms/Field.svelte';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import ActionOutcome from '../ActionOutcome.svelte';
@@ -89,6 +90,7 @@
           <p class="mt-1 text-xs text-muted"><LocalTime time={createdAt} /></p>
         </div>
         <form method="POST" action="?/lift" use:enhance>
+          <FormKey />
           <input type="hidden" name="lifted" value={domain} />
           <button aria-label="Lift the block of {domain}" class="btn btn-small">Lift</button>
         </form>

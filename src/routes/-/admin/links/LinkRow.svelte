@@ -5,6 +5,7 @@
   import { formatAmount } from '$lib/domain/limits';
   import { NO_ANSWER } from '$lib/domain/result';
   import type { OwnerView } from '$lib/domain/links/responses';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import { hrefOf, queryOf, type View } from './view';
 
@@ -67,22 +68,29 @@
     <button type="button" popovertarget="{id}-delete" aria-describedby={id} class="btn btn-small">
       Delete…
     </button>
-    <div
-      id="{id}-delete"
-      popover
-      role="alertdialog"
-      aria-labelledby="{id}-question"
-      class="card m-auto w-[min(28rem,100%-2rem)] p-6 text-ink backdrop:bg-page/70"
-    >
-      <p id="{id}-question" class="text-base wrap-anywhere">
-        Delete /<bdi>{link.code}</bdi> and all its statistics? This cannot be undone.
-      </p>
-      <div class="mt-6 flex justify-end gap-2">
-        <button type="button" popovertarget="{id}-delete" popovertargetaction="hide" class="btn">
-          Cancel
-        </button>
-        <button formaction="?/delete&{queryOf(view)}" class="btn btn-danger"> Yes, delete </button>
-      </div>
-    </div>
   </form>
+  <div
+    id="{id}-delete"
+    popover
+    role="alertdialog"
+    aria-labelledby="{id}-question"
+    class="card m-auto w-[min(28rem,100%-2rem)] p-6 text-ink backdrop:bg-page/70"
+  >
+    <p id="{id}-question" class="text-base wrap-anywhere">
+      Delete /<bdi>{link.code}</bdi> and all its statistics? This cannot be undone.
+    </p>
+    <form
+      method="POST"
+      action="?/delete&{queryOf(view)}"
+      use:enhance={submit}
+      class="mt-6 flex justify-end gap-2"
+    >
+      <FormKey />
+      <input type="hidden" name="code" value={link.code} />
+      <button type="button" popovertarget="{id}-delete" popovertargetaction="hide" class="btn">
+        Cancel
+      </button>
+      <button class="btn btn-danger">Yes, delete</button>
+    </form>
+  </div>
 </li>

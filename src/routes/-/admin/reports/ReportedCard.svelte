@@ -7,6 +7,7 @@
   import type { ReportedLink } from '$lib/domain/abuse/schema';
   import Field from '$lib/ui/forms/Field.svelte';
   import Fold from '$lib/ui/forms/Fold.svelte';
+  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
 
@@ -55,6 +56,7 @@
         </span>
       </div>
       <form method="POST" action="?/dismiss{thisPage}" use:enhance class="flex flex-wrap gap-2">
+        <FormKey />
         <input type="hidden" name="code" value={link.code} />
         <input type="hidden" name="linkId" value={linkId} />
         <a href="/-/manage/{encodeURIComponent(link.code)}" class="btn btn-small">Manage</a>
