@@ -17,6 +17,21 @@ const WEB = {
 const SERVER = { regex: '^node:|/server/', message: 'This code also runs in the browser.' };
 const STORAGE = { regex: '/storage/', message: 'Go through a feature.' };
 
+/** Selects the strings and templates that start with `pattern`, outside `sitePath` and comparisons. */
+const bare = (pattern) =>
+  `:matches(Literal[value=${pattern}], TemplateLiteral[quasis.0.value.raw=${pattern}])` +
+  `:not(CallExpression[callee.name='sitePath'] *, BinaryExpression[operator=/==/] > *, Property[key.name='id'] > *)`;
+const ROOTED = String.raw`/^\x2f/`;
+const URL_ATTRIBUTE = 'SvelteAttribute[key.name=/^(href|src|srcset|action|formaction|poster)$/]';
+/** A path from the root leaves the site when Shrink is served under a path. */
+const BARE_PATHS = [
+  `${URL_ATTRIBUTE} > SvelteLiteral:first-child[value=${ROOTED}]`,
+  `${URL_ATTRIBUTE} > SvelteMustacheTag:first-child > ${bare(ROOTED)}`,
+  `:matches(CallExpression, NewExpression)[callee.name=/^(fetch|goto|pushState|replaceState|EventSource)$/] > ${bare(ROOTED)}`,
+  `Property[key.name=/^(href|src|action)$/] > ${bare(ROOTED)}`,
+  bare(String.raw`/^\x2f(-|api|preview)\x2f/`),
+].map((selector) => ({ selector, message: 'Wrap this path in sitePath(), from $lib/ui/site-path.' }));
+
 const forbid = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -47,7 +62,7 @@ export default ts.config(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: {
       eqeqeq: 'error',
-      // Shrink always lives at the root of its origin, so there is no base path to resolve.
+      // `resolve` knows only the build's base path. BARE_PATHS asks for `sitePath` in its place.
       'svelte/no-navigation-without-resolve': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
@@ -56,6 +71,11 @@ export default ts.config(
   {
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/routes/**', 'src/lib/ui/**'],
+    ignores: ['**/+server.ts', '**/*.server.ts', 'src/lib/ui/public-pages.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...BARE_PATHS] },
   },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   forbid(['src/routes/**', 'src/cli/**', 'src/*.ts'], REDIS, STORAGE),

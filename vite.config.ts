@@ -20,6 +20,23 @@ function withoutAsyncHooks(): Plugin {
 }
 
 /**
+ * Scripts and styles name each other and the fonts by relative paths, so that one build works under any base path.
+ * SvelteKit's `paths.relative` would do that to the pages too, and a notice is served at any depth.
+ */
+function relativeBuiltFiles(): Plugin {
+  return {
+    name: 'relative-built-files',
+    apply: 'build',
+    config: {
+      order: 'post',
+      handler: () => ({
+        experimental: { renderBuiltUrl: (file, { ssr }) => (ssr ? `/${file}` : { relative: true }) },
+      }),
+    },
+  };
+}
+
+/**
  * Left alone, the home page's code is cut into some thirty pieces to share with other pages, and small files
  * compress badly. A module goes, with its imports, to the first chunk that matches it.
  */
@@ -27,7 +44,7 @@ const CHUNKS = [
   { name: 'svelte', test: /node_modules\/(svelte|clsx)\// },
   {
     name: 'shell',
-    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|lib\/domain\/(urls\/code|limits|result)\.ts|lib\/ui\/(AsToast|forms\/Field|PageTitle|Toaster|visitor-zone)\.svelte|routes\/\+error\.svelte/,
+    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|lib\/domain\/(urls\/code|limits|result)\.ts|lib\/ui\/(AsToast|forms\/Field|PageTitle|Toaster|visitor-zone)\.svelte|lib\/ui\/site-path\.ts|routes\/\+error\.svelte/,
   },
   {
     name: 'link-form',
@@ -36,7 +53,7 @@ const CHUNKS = [
 ];
 
 export default defineConfig({
-  plugins: [withoutAsyncHooks(), tailwindcss(), sveltekit()],
+  plugins: [withoutAsyncHooks(), tailwindcss(), sveltekit(), relativeBuiltFiles()],
   // Bundled here, and not later by the adapter, so that the plugin above sees its imports.
   ssr: { noExternal: ['@sveltejs/kit'] },
   // An inlined font would need `data:` in the content security policy.

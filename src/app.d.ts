@@ -16,6 +16,11 @@ declare global {
       hasBundledCountries?: boolean;
     }
 
+    interface PageData {
+      /** For `sitePath`. */
+      basePath: string;
+    }
+
     /** From adapter-node. The dev server has none. */
     interface Platform {
       req: IncomingMessage;
@@ -23,6 +28,8 @@ declare global {
 
     interface Locals {
       app: Web;
+      /** Such as `/go`, or empty. The request's `url` does not have it, and a redirect gets it on its way out. */
+      basePath: string;
       caller: Caller;
       visit: Visit;
       /** Set when the request was for a short link. */

@@ -1,5 +1,6 @@
 import type { RequestListener } from 'node:http';
 import { startApp, type App } from '$lib/server/app';
+import { underBasePath } from '$lib/server/http/server/base-path';
 import { beforeKit } from '$lib/server/http/server/before-kit';
 import { fastLane } from '$lib/server/http/server/fast-lane';
 import { listen } from '$lib/server/http/server/listen';
@@ -27,7 +28,8 @@ export async function serveRequests(
   const app = await sharedApp(() => startApp(config, systemClock, options.primary));
   try {
     const svelteKit = beforeKit(app.log, await loadSvelteKit());
-    const server = await listen(config, options.fastLane ? fastLane(app, svelteKit) : svelteKit);
+    const listener = underBasePath(app, (web) => (options.fastLane ? fastLane(web, svelteKit) : svelteKit));
+    const server = await listen(config, listener);
     await whileListening(server.url, app);
     // A stream never finishes by itself, so the drain would wait for it.
     app.live.stop();

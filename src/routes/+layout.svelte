@@ -3,22 +3,23 @@
   import { page } from '$app/state';
   import { APP_HOME } from '$lib/domain/urls/app-home';
   import Logo from '$lib/ui/Logo.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import Toaster from '$lib/ui/Toaster.svelte';
   import type { LayoutProps } from './$types';
 
   let { data, children }: LayoutProps = $props();
 
   const NAVIGATION = [
-    { href: '/', label: 'New link' },
-    { href: '/-/saved', label: 'Saved links' },
-    { href: '/-/trending', label: 'Trending' },
-    { href: '/-/unshorten', label: 'Unshorten' },
+    { id: '/', label: 'New link' },
+    { id: '/-/saved', label: 'Saved links' },
+    { id: '/-/trending', label: 'Trending' },
+    { id: '/-/unshorten', label: 'Unshorten' },
   ];
 
   /** In the installed app, `/` is outside the scope, and the browser would put its address bar over the page. */
   function stayInApp({ target }: Event): void {
     if (!matchMedia('(display-mode: standalone)').matches || !(target instanceof Element)) return;
-    target.closest('a[href="/"]')?.setAttribute('href', APP_HOME);
+    target.closest(`a[href="${sitePath('/')}"]`)?.setAttribute('href', sitePath(APP_HOME));
   }
 </script>
 
@@ -28,12 +29,12 @@
   <header class="border-b bg-surface">
     <a href="#content" class="btn absolute top-3 left-4 z-10 not-focus:sr-only">Skip to the content</a>
     <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
-      <a href="/" class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
+      <a href={sitePath('/')} class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
       <nav aria-label="Main" class="flex flex-wrap py-2 sm:gap-1">
-        {#each NAVIGATION as { href, label } (href)}
+        {#each NAVIGATION as { id, label } (id)}
           <a
-            {href}
-            aria-current={page.route.id === href ? 'page' : undefined}
+            href={sitePath(id)}
+            aria-current={page.route.id === id ? 'page' : undefined}
             class="rounded-lg px-1.5 sm:px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
           >
             {label}
@@ -56,9 +57,9 @@
       <p class="font-medium wrap-anywhere">{data.siteName}</p>
       <p class="flex flex-wrap gap-x-4 gap-y-1">
         Self-hosted and open source.
-        <a href="/-/about" class="link">About and privacy</a>
-        <a href="/-/docs" class="link">API reference</a>
-        <a href="/-/admin" class="link">Admin</a>
+        <a href={sitePath('/-/about')} class="link">About and privacy</a>
+        <a href={sitePath('/-/docs')} class="link">API reference</a>
+        <a href={sitePath('/-/admin')} class="link">Admin</a>
       </p>
     </div>
   </footer>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import Promises from './Promises.svelte';
   import ShortenForm from './ShortenForm.svelte';
@@ -60,7 +61,7 @@
     {/await}
   {:else if !data.mayCreate}
     {@render heading('Sign in to make a link', 'Only the admin creates links here.')}
-    <a href={data.signInPath} class="btn btn-primary mx-auto flex w-fit">Sign in</a>
+    <a href={sitePath(data.signInPath)} class="btn btn-primary mx-auto flex w-fit">Sign in</a>
   {:else}
     {@render heading('Make a long link short', 'Paste it, press Enter, and share it anywhere.')}
     <ShortenForm

@@ -5,6 +5,7 @@
   import { lineForLine, type PastedItem } from '$lib/domain/links/pasted-rows';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import { saveLinks } from '$lib/ui/links/saved-links';
+  import { sitePath } from '$lib/ui/site-path';
   import { shrinking } from './shrinking';
 
   let { items, csv }: { items: PastedItem[]; csv: string } = $props();
@@ -85,12 +86,12 @@
   <div class="flex flex-col gap-3 border-t p-4 sm:flex-row sm:items-center sm:px-6">
     <p class="grow text-sm text-muted">
       Keep the manage links: they are shown once and cannot be recovered.
-      {#if saved}This browser has <a href="/-/saved" class="link underline">saved them</a>.{/if}
+      {#if saved}This browser has <a href={sitePath('/-/saved')} class="link underline">saved them</a>.{/if}
     </p>
     <CopyButton text={column('manageUrl')} label="Copy manage links" class="btn-small min-w-44" />
   </div>
 </section>
 
 <div class="mt-6 text-center">
-  <a href="/" class="btn"><Plus size={16} /> Shrink another</a>
+  <a href={sitePath('/')} class="btn"><Plus size={16} /> Shrink another</a>
 </div>

@@ -6,8 +6,10 @@
 
   let { link }: { link: OwnerView } = $props();
 
-  const own = $derived(new URL(link.shortUrl));
-  const others = $derived((page.data.origins as string[]).filter((origin) => origin !== own.origin));
+  const path = $derived(`/${link.code.split('/').map(encodeURIComponent).join('/')}`);
+  const others = $derived(
+    (page.data.origins as string[]).filter((origin) => !link.shortUrl.startsWith(`${origin}/`)),
+  );
 </script>
 
 {#if others.length > 0}
@@ -15,10 +17,10 @@
     <h2 class="text-sm font-medium">The same link on other domains</h2>
     <ul class="mt-3 grid grid-cols-1 gap-2">
       {#each others as origin (origin)}
-        {@const name = `${new URL(origin).host}/${link.code}`}
+        {@const name = `${origin.replace(/^https?:\/\//, '')}/${link.code}`}
         <li class="flex items-center justify-between gap-3">
           <span class="min-w-0 font-mono text-sm wrap-anywhere select-all">{name}</span>
-          <CopyButton text={origin + own.pathname} aria-label="Copy {name}" class="btn-small min-w-24" />
+          <CopyButton text={origin + path} aria-label="Copy {name}" class="btn-small min-w-24" />
         </li>
       {/each}
     </ul>

@@ -9,6 +9,7 @@
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
   import { saveLinks } from '$lib/ui/links/saved-links';
+  import { sitePath } from '$lib/ui/site-path';
   import OtherDomains from './OtherDomains.svelte';
   import { shrinking } from './shrinking';
 
@@ -54,14 +55,16 @@
       <p class="flex gap-2">
         <Eye size={16} class="mt-0.5" />
         <a href={link.previewUrl} target="_blank" class="link">See its preview</a> ·
-        <a href="/-/stats/{encodeURIComponent(link.code)}" target="_blank" class="link">Statistics</a>
+        <a href={sitePath(`/-/stats/${encodeURIComponent(link.code)}`)} target="_blank" class="link">
+          Statistics
+        </a>
       </p>
     </div>
   </div>
 
   <OtherDomains {link} />
 
-  <div class="border-t p-4 sm:p-6"><QrCode code={link.code} qrCode={link.qrCode} /></div>
+  <div class="border-t p-4 sm:p-6"><QrCode code={link.code} /></div>
 
   <div class="border-t p-4 sm:p-6">
     <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> Manage link</h2>
@@ -80,7 +83,9 @@
     </div>
     <p class={['mt-3 text-xs', saved === false ? 'text-danger' : 'text-muted']}>
       {#if saved}
-        It is also among the <a href="/-/saved" class="link underline">links saved in this browser</a>.
+        It is also among the <a href={sitePath('/-/saved')} class="link underline">
+          links saved in this browser
+        </a>.
       {:else if saved === false}
         This browser’s storage is full or blocked, so this is the only copy.
       {:else}
@@ -100,5 +105,5 @@
 </section>
 
 <div class="mt-6 text-center">
-  <a href="/" class="btn"><Plus size={16} /> Shrink another</a>
+  <a href={sitePath('/')} class="btn"><Plus size={16} /> Shrink another</a>
 </div>

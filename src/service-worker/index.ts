@@ -1,4 +1,4 @@
-import { build } from '$service-worker';
+import { base, build } from '$service-worker';
 import { keptPath, kindOf, type RequestKind } from './allow-list';
 import { dropOlderShells, keepShell, keptCopy, refreshShell } from './shell';
 
@@ -9,8 +9,8 @@ const PATIENCE_MS = 5000;
 
 /** Where a browser takes these rules, a short link does not even wait for the worker to start. */
 const ROUTES = [
-  ...['/', '/__route.js', '/-/*'].map((pathname) => ({
-    condition: { urlPattern: { pathname } },
+  ...['/', '/__route.js', '/-/*'].map((path) => ({
+    condition: { urlPattern: { pathname: base + path } },
     source: 'fetch-event',
   })),
   { condition: { urlPattern: { pathname: '/*' } }, source: 'network' },
@@ -60,7 +60,7 @@ if (build.length > 0) {
     event.waitUntil(dropOlderShells().then(() => self.clients.claim()));
   });
   self.addEventListener('fetch', (event) => {
-    const kind = kindOf(event.request, self.location.origin);
-    if (kind) event.respondWith(ANSWERS[kind](event, keptPath(new URL(event.request.url).pathname)));
+    const kind = kindOf(event.request, self.location.origin, base);
+    if (kind) event.respondWith(ANSWERS[kind](event, keptPath(new URL(event.request.url).pathname, base)));
   });
 }

@@ -1,7 +1,8 @@
-import { build, version } from '$service-worker';
+import { base, build, version } from '$service-worker';
 import { LOGO, SHELL_PAGES } from './allow-list';
 
-const CACHE_PREFIX = 'shell-';
+/** A host's caches are shared by all that is served under its paths. */
+const CACHE_PREFIX = `${base}shell-`;
 const CACHE = CACHE_PREFIX + version;
 /** The pages show settings, such as the site's name, which change without a new build. */
 const FRESH_MS = 3_600_000;
@@ -32,11 +33,11 @@ async function addFilesOf(source: string, found: Map<string, Response | null>): 
 /** The only writer of the cache. It stores what it fetched itself, and never what a page asked for. */
 export async function keepShell(): Promise<void> {
   const found = new Map<string, Response | null>();
-  for (const path of [...SHELL_PAGES, LOGO]) {
+  for (const path of [...SHELL_PAGES, LOGO].map((own) => base + own)) {
     const response = await fetchAsStranger(path);
     const source = await response.clone().text();
     // During an upgrade, the answer can come from a server of the other version.
-    if (source.match(BUILT_PATH)?.some((file) => !build.includes(file))) {
+    if (source.match(BUILT_PATH)?.some((file) => !build.includes(base + file))) {
       throw new Error(`${path} belongs to another build.`);
     }
     await addFilesOf(source, found);
@@ -52,7 +53,7 @@ export function keptCopy(path: string): Promise<Response | undefined> {
 
 /** Also brings back a cache that the browser has cleared. */
 export async function refreshShell(): Promise<void> {
-  const keptAtMs = Date.parse((await keptCopy('/'))?.headers.get('date') ?? '');
+  const keptAtMs = Date.parse((await keptCopy(`${base}/`))?.headers.get('date') ?? '');
   const isFresh = Date.now() - keptAtMs < FRESH_MS;
   if (!isFresh) await keepShell();
 }

@@ -104,6 +104,7 @@ export async function startApp(
         warn(proxyAdvice(config, peer)),
       ),
       notices: new Map(),
+      noticesUnderPath: new Map(),
       references: new LRUCache<string, KeptReference>({ max: 16 }),
       stop,
     };

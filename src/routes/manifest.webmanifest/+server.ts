@@ -4,10 +4,10 @@ import { SITE_DESCRIPTION } from '$lib/ui/public-pages';
 import type { RequestHandler } from './$types';
 
 /** Paths, not URLs: a browser installs only from the manifest's own origin, which may be any of DOMAINS. */
-const MANIFEST = {
-  id: '/',
-  start_url: APP_HOME,
-  scope: '/-/',
+const manifestUnder = (basePath: string): object => ({
+  id: `${basePath}/`,
+  start_url: basePath + APP_HOME,
+  scope: `${basePath}/-/`,
   description: SITE_DESCRIPTION,
   lang: 'en',
   display: 'standalone',
@@ -15,23 +15,23 @@ const MANIFEST = {
   background_color: '#fafafa',
   categories: ['utilities'],
   icons: [
-    { src: '/-/icon-192.png', sizes: '192x192', type: 'image/png', purpose: 'any' },
-    { src: '/-/icon-512.png', sizes: '512x512', type: 'image/png', purpose: 'any' },
-    { src: '/-/icon-maskable.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+    { src: `${basePath}/-/icon-192.png`, sizes: '192x192', type: 'image/png', purpose: 'any' },
+    { src: `${basePath}/-/icon-512.png`, sizes: '512x512', type: 'image/png', purpose: 'any' },
+    { src: `${basePath}/-/icon-maskable.png`, sizes: '512x512', type: 'image/png', purpose: 'maskable' },
   ],
-  shortcuts: [{ name: 'Saved links', url: '/-/saved' }],
+  shortcuts: [{ name: 'Saved links', url: `${basePath}/-/saved` }],
   share_target: {
-    action: APP_HOME,
+    action: basePath + APP_HOME,
     method: 'GET',
     enctype: 'application/x-www-form-urlencoded',
     params: { url: 'url', text: 'text', title: 'title' },
   },
-};
+});
 
 export const GET: RequestHandler = ({ locals }) => {
   const name = locals.app.config.SITE_NAME;
   return json(
-    { name, short_name: name, ...MANIFEST },
+    { name, short_name: name, ...manifestUnder(locals.basePath) },
     { headers: { 'content-type': 'application/manifest+json' } },
   );
 };

@@ -7,7 +7,7 @@ import type { RequestHandler } from './$types';
 const DISALLOWED = ['/api/', '/api?', '/custom/', '/custom?', '/p/'];
 
 export const GET: RequestHandler = ({ locals }) => {
-  const rules = DISALLOWED.map((prefix) => `Disallow: ${prefix}\n`).join('');
+  const rules = DISALLOWED.map((prefix) => `Disallow: ${locals.basePath}${prefix}\n`).join('');
   return new Response(`User-agent: *\n${rules}\nSitemap: ${locals.caller.origin}/sitemap.xml\n`, {
     headers: { 'content-type': 'text/plain; charset=utf-8' },
   });

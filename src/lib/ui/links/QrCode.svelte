@@ -1,8 +1,9 @@
 <!-- @component A link's QR code, with colours and downloads. It holds a form, so keep it out of other forms. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { sitePath } from '$lib/ui/site-path';
 
-  let { code, qrCode }: { code: string; qrCode: string } = $props();
+  let { code }: { code: string } = $props();
 
   const FORMATS = ['png', 'svg'];
   const DOWNLOAD_SIZE_PX = '1024';
@@ -13,7 +14,7 @@
   const colours = $state({ fg: '#000000', bg: '#ffffff' });
 
   /** The API's own address may be on another host, which the content security policy refuses. */
-  const imagePath = $derived(new URL(qrCode).pathname.replace(/png$/, 'svg'));
+  const imagePath = $derived(sitePath(`/api/v1/qr/${encodeURIComponent(code)}.svg`));
 
   function brightness(hex: string): number {
     const rgb = parseInt(hex.slice(1), 16);
@@ -53,7 +54,7 @@
     <div class="flex gap-2">
       {#each FORMATS as format (format)}
         <button
-          formaction="/-/qr/{encodeURIComponent(code)}/{format}"
+          formaction={sitePath(`/-/qr/${encodeURIComponent(code)}/${format}`)}
           aria-label="Download {format.toUpperCase()}"
           class="btn btn-small px-2.5"
         >

@@ -1,17 +1,18 @@
 <script lang="ts">
   import LogOut from '@lucide/svelte/icons/log-out';
   import { page } from '$app/state';
+  import { sitePath } from '$lib/ui/site-path';
   import type { LayoutProps } from './$types';
   import SignIn from './SignIn.svelte';
 
   let { data, children }: LayoutProps = $props();
 
   const TABS = [
-    { href: '/-/admin', label: 'Overview' },
-    { href: '/-/admin/links', label: 'Links' },
-    { href: '/-/admin/reports', label: 'Reports' },
-    { href: '/-/admin/blocks', label: 'Blocks' },
-    { href: '/-/admin/import', label: 'Import' },
+    { id: '/-/admin', label: 'Overview' },
+    { id: '/-/admin/links', label: 'Links' },
+    { id: '/-/admin/reports', label: 'Reports' },
+    { id: '/-/admin/blocks', label: 'Blocks' },
+    { id: '/-/admin/import', label: 'Import' },
   ];
 </script>
 
@@ -21,10 +22,10 @@
       aria-label="Admin"
       class="-mb-px flex w-full flex-wrap justify-between max-sm:order-last sm:w-auto sm:gap-6"
     >
-      {#each TABS as { href, label } (href)}
+      {#each TABS as { id, label } (id)}
         <a
-          {href}
-          aria-current={page.route.id === href ? 'page' : undefined}
+          href={sitePath(id)}
+          aria-current={page.route.id === id ? 'page' : undefined}
           class="border-b-2 border-transparent px-1 py-3 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
           {label}
@@ -33,7 +34,7 @@
     </nav>
     <form
       method="POST"
-      action="/-/admin?/signOut"
+      action={sitePath('/-/admin?/signOut')}
       class="flex grow items-center justify-between gap-3 sm:grow-0"
     >
       <span class="text-sm text-muted">Signed in as admin</span>

@@ -5,6 +5,7 @@
   import { formatCount } from '$lib/domain/limits';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import NoLinks from './NoLinks.svelte';
 
@@ -60,7 +61,7 @@
     <section aria-labelledby="top" class="card p-4 sm:p-6">
       <div class="mb-3 flex items-center justify-between gap-3">
         <h2 id="top" class="font-medium">Top links</h2>
-        {#if links > 0}<a href="/-/admin/links?sort=clicks" class="link text-sm">See all</a>{/if}
+        {#if links > 0}<a href={sitePath('/-/admin/links?sort=clicks')} class="link text-sm">See all</a>{/if}
       </div>
       {#if top.length > 0}
         <ol class="grid grid-cols-1 gap-1 text-sm">
@@ -70,7 +71,7 @@
                 <rect width="{(100 * link.clicks) / (top[0]?.clicks ?? 1)}%" height="100%" rx="8" />
               </svg>
               <a
-                href="/-/stats/{encodeURIComponent(link.code)}"
+                href={sitePath(`/-/stats/${encodeURIComponent(link.code)}`)}
                 class="link max-w-1/2 shrink-0 truncate font-mono"
               >
                 /<bdi>{link.code}</bdi>
@@ -99,10 +100,12 @@
         </p>
       {/if}
       <div class="mt-4 flex flex-wrap gap-2">
-        <a href="/-/admin/export?format=jsonl" download class="btn btn-primary">
+        <a href={sitePath('/-/admin/export?format=jsonl')} download class="btn btn-primary">
           <Download size={16} /> Download backup
         </a>
-        <a href="/-/admin/export?format=csv" download class="btn"><Download size={16} /> Download CSV</a>
+        <a href={sitePath('/-/admin/export?format=csv')} download class="btn">
+          <Download size={16} /> Download CSV
+        </a>
       </div>
     </section>
   </div>

@@ -5,6 +5,7 @@
   import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { submission } from '$lib/ui/forms/submission.svelte';
+  import { sitePath } from '$lib/ui/site-path';
 
   let { next, failure }: { next: string; failure?: Failure } = $props();
 
@@ -18,7 +19,7 @@
   <p class="mt-2 mb-8 text-center text-balance text-muted">For whoever runs this server.</p>
   <form
     method="POST"
-    action="/-/admin?/signIn"
+    action={sitePath('/-/admin?/signIn')}
     use:enhance={request.submit}
     aria-busy={request.sending}
     class="card grid gap-4 p-4 sm:p-6"

@@ -1,6 +1,7 @@
 <script lang="ts">
   import FileBraces from '@lucide/svelte/icons/file-braces';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import Basics from './Basics.svelte';
   import CallCard from './CallCard.svelte';
@@ -29,7 +30,9 @@
         <span class="block text-xs text-muted">Base URL</span>
         <code class="font-medium wrap-anywhere">{reference.origin}</code>
       </p>
-      <a href="/openapi.json" class="btn" data-sveltekit-reload><FileBraces size={16} /> OpenAPI 3.1</a>
+      <a href={sitePath('/openapi.json')} class="btn" data-sveltekit-reload>
+        <FileBraces size={16} /> OpenAPI 3.1
+      </a>
     </div>
 
     <details class="mt-4 rounded-xl border bg-surface lg:hidden">

@@ -10,6 +10,7 @@
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { forgetLink, savedLinks } from '$lib/ui/links/saved-links';
+  import { sitePath } from '$lib/ui/site-path';
   import { toast } from '$lib/ui/toast.svelte';
   import { readStandings, type Standing } from './clicks';
   import SavedRow from './SavedRow.svelte';
@@ -83,7 +84,7 @@
 {#snippet blank(title: string, text: string, offerNew = false)}
   <div class="card">
     <EmptyState icon={Bookmark} {title} {text}>
-      {#if offerNew}<a href="/" class="btn btn-primary">Shorten a link</a>{/if}
+      {#if offerNew}<a href={sitePath('/')} class="btn btn-primary">Shorten a link</a>{/if}
     </EmptyState>
   </div>
 {/snippet}

@@ -6,6 +6,7 @@
   import type { SavedLink } from '$lib/ui/links/saved-link';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import type { Standing } from './clicks';
 
   let {
@@ -52,7 +53,7 @@
         {#if trouble}
           <span class="font-medium wrap-anywhere text-danger">{trouble}</span>
         {:else}
-          <a href="/-/stats/{path}" class="link flex items-center gap-1.5">
+          <a href={sitePath(`/-/stats/${path}`)} class="link flex items-center gap-1.5">
             <ChartColumn size={16} />
             {#if clicks}{clicks}<span class="sr-only">: statistics</span>{:else}Statistics{/if}
           </a>
@@ -61,8 +62,8 @@
     </div>
     <div class="flex shrink-0 flex-wrap gap-2 max-sm:[&>.btn]:px-2">
       <CopyButton text={link.shortUrl} class="btn-small" />
-      <a href="/-/manage/{path}" class="btn btn-small">Manage</a>
-      <a href="/preview/{path}" data-sveltekit-reload class="btn btn-small">Preview</a>
+      <a href={sitePath(`/-/manage/${path}`)} class="btn btn-small">Manage</a>
+      <a href={sitePath(`/preview/${path}`)} data-sveltekit-reload class="btn btn-small">Preview</a>
       <button
         bind:this={removeButton}
         onclick={() => confirm(!confirming)}

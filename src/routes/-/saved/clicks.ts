@@ -2,6 +2,7 @@ import { formatAmount, LIMITS } from '$lib/domain/limits';
 import type { SavedLink } from '$lib/ui/links/saved-link';
 import type { BatchItem } from '$lib/domain/statistics/schema';
 import { readReply } from '$lib/ui/api-reply';
+import { sitePath } from '$lib/ui/site-path';
 
 /** What the server says of a saved link. Without `clicks`, `trouble` says why there are none to show. */
 export interface Standing {
@@ -34,7 +35,9 @@ export async function readStandings(
       codes: batch.map(({ code }) => code),
       tokens: Object.fromEntries(batch.map(({ code, manageToken }) => [code, manageToken])),
     });
-    const read = await readReply<BatchItem[]>(fetch('/api/v1/stats/batch', { method: 'POST', body }));
+    const read = await readReply<BatchItem[]>(
+      fetch(sitePath('/api/v1/stats/batch'), { method: 'POST', body }),
+    );
     batch.forEach((link, index) => report(link, standingOf(link, read.ok ? read.value[index] : undefined)));
   }
 }

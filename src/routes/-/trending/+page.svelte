@@ -2,6 +2,7 @@
   import TrendingUp from '@lucide/svelte/icons/trending-up';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import TrendingRow from './TrendingRow.svelte';
 
@@ -31,7 +32,7 @@
           text={data.failure.message}
           failed
         >
-          <a href="/-/trending" data-sveltekit-reload class="btn">Try again</a>
+          <a href={sitePath('/-/trending')} data-sveltekit-reload class="btn">Try again</a>
         </EmptyState>
       {:else}
         <EmptyState
@@ -39,7 +40,7 @@
           title="Nothing is trending yet"
           text="List a link in its options, when you make it or later. It appears here with its first visitor."
         >
-          <a href="/" class="btn btn-primary">Shorten a link</a>
+          <a href={sitePath('/')} class="btn btn-primary">Shorten a link</a>
         </EmptyState>
       {/if}
     </div>

@@ -8,6 +8,7 @@
   import History from '$lib/ui/links/History.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import Destination from './Destination.svelte';
   import Facts from './Facts.svelte';
@@ -22,7 +23,7 @@
 </script>
 
 <PageTitle {title} />
-<svelte:head><script type="module" src="/-/local-times.js"></script></svelte:head>
+<svelte:head><script type="module" src={sitePath('/-/local-times.js')}></script></svelte:head>
 
 <div class="mx-auto max-w-2xl pt-4 sm:pt-12">
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
@@ -32,7 +33,11 @@
 
   <div class="card">
     <!-- The address has no query: SvelteKit would read one that starts with a slash as an action's name. -->
-    <form method="POST" action="/preview/{encodeURIComponent(peek.code)}" class="grid gap-5 p-4 sm:p-6">
+    <form
+      method="POST"
+      action={sitePath(`/preview/${encodeURIComponent(peek.code)}`)}
+      class="grid gap-5 p-4 sm:p-6"
+    >
       {#if peek.rules?.length}
         <p class="flex gap-2 rounded-xl bg-accent-pale p-3 text-sm">
           <Split size={16} class="mt-0.5 text-accent" />
@@ -94,7 +99,7 @@
   </div>
   <p class="mt-6 text-center text-sm text-muted">
     Phishing, malware or spam?
-    <a href="/-/report/{encodeURIComponent(peek.code)}" rel="nofollow" class="link underline">
+    <a href={sitePath(`/-/report/${encodeURIComponent(peek.code)}`)} rel="nofollow" class="link underline">
       Report this link
     </a>
   </p>

@@ -4,6 +4,7 @@
   import { formatCount } from '$lib/domain/limits';
   import type { Peek } from '$lib/domain/links/responses';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import { sitePath } from '$lib/ui/site-path';
 
   let { peek }: { peek: Peek } = $props();
 
@@ -34,7 +35,9 @@
     </div>
   </dl>
   {#if peek.clicks !== null}
-    <p class="mt-3"><a href="/-/stats/{encodeURIComponent(peek.code)}" class="link">See its statistics</a></p>
+    <p class="mt-3">
+      <a href={sitePath(`/-/stats/${encodeURIComponent(peek.code)}`)} class="link">See its statistics</a>
+    </p>
   {/if}
   <p class="mt-5 flex gap-2 text-muted">
     <LockIcon size={16} class={['mt-0.5', peek.locked && 'text-good']} />

@@ -19,7 +19,12 @@ function cookieOptions({
 }: RequestEvent): Parameters<RequestEvent['cookies']['set']>[2] {
   const { headers } = locals.visit;
   const origin = header(headers, 'origin') ?? locals.app.clients.origin(getClientAddress() ?? '', headers);
-  return { path: '/', httpOnly: true, sameSite: 'lax', secure: origin?.startsWith('https:') ?? false };
+  return {
+    path: locals.basePath || '/',
+    httpOnly: true,
+    sameSite: 'lax',
+    secure: origin?.startsWith('https:') ?? false,
+  };
 }
 
 /** Makes the caller the admin if the cookie names a session. While Redis is away, none does. */

@@ -10,13 +10,17 @@ import type { Answer, Web } from './web';
 const BRIEF_CACHING = 'private, max-age=300';
 
 /** The answer to an outcome, unless that is a notice which has not been rendered yet. */
-export function readyAnswer(web: Web, outcome: Outcome): Answer | undefined {
+export function readyAnswer(web: Pick<Web, 'notices'>, outcome: Outcome): Answer | undefined {
   if (outcome.kind !== 'redirect') return web.notices.get(outcome.kind);
   const caching = isPermanent(outcome.status) ? BRIEF_CACHING : NO_STORE;
   return {
     status: outcome.status,
     headers: ['location', outcome.location, 'cache-control', caching, 'content-length', '0'],
   };
+}
+
+function noticesOf({ locals: { app, basePath } }: RequestEvent): Web['notices'] {
+  return basePath === '' ? app.notices : app.noticesUnderPath;
 }
 
 /** A server route cannot render a page, so the notice's own page is fetched, once. */
@@ -35,13 +39,14 @@ async function renderNotice(event: RequestEvent, kind: NoticeKind): Promise<Answ
     ...(kind === 'unavailable' && { 'retry-after': String(RETRY_AFTER_SECONDS) }),
   };
   const answer = { status: NOTICES[kind].status, headers: Object.entries(headers).flat(), body };
-  event.locals.app.notices.set(kind, answer);
+  noticesOf(event).set(kind, answer);
   return answer;
 }
 
 export async function outcomeResponse(event: RequestEvent, outcome: Outcome): Promise<Response> {
   const { status, headers, body } =
-    readyAnswer(event.locals.app, outcome) ?? (await renderNotice(event, outcome.kind as NoticeKind));
+    readyAnswer({ notices: noticesOf(event) }, outcome) ??
+    (await renderNotice(event, outcome.kind as NoticeKind));
   const response = new Response(body, { status });
   for (let index = 0; index < headers.length; index += 2) {
     response.headers.set(headers[index] ?? '', headers[index + 1] ?? '');

@@ -5,12 +5,14 @@ import { withToken } from '../../features/access';
 import { RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
 import { errorCode, isOutage } from '../../platform/errors';
 import { outcomeResponse } from './answers';
+import { basePathOf } from './base-path';
 import { API_PATH, sentMethod } from './before-kit';
 import { failureResponse } from '../api/respond';
 import { deleteByCode, shadowedCode } from '../api/delete-by-code';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 import { countOutcome, logRequest, routeName, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
+import { resolvePage } from './prefix-paths';
 import { asksForReference, referenceResponse } from './reference-cache';
 import { resumeSession } from '../forms/session';
 
@@ -19,13 +21,14 @@ type Resolve = Parameters<Handle>[0]['resolve'];
 const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
 
 /** Fills in who is calling, and gives the origin that the request asked for. */
-function identify({ locals, request, url, getClientAddress }: RequestEvent): string {
+function identify({ locals, request, url, platform, getClientAddress }: RequestEvent): string {
   const { clients, config } = locals.app;
   const headers = Object.fromEntries(request.headers);
   const peer = getClientAddress() ?? '';
   const address = clients.address(peer, headers);
   const requestedOrigin = clients.origin(peer, headers) ?? `http://${url.host}`;
   const stranger = { origin: config.ORIGIN ?? requestedOrigin, address, token: null, admin: false };
+  locals.basePath = basePathOf(locals.app, platform?.req);
   locals.caller = withToken(locals.app, stranger, /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1]);
   locals.visit = {
     address,
@@ -76,9 +79,9 @@ async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin
       failure('cross_site', 'This form came from another site. Use the form on this one.'),
     );
   }
-  if (asksForReference(event)) return referenceResponse(event, () => resolve(event));
+  if (asksForReference(event)) return referenceResponse(event, () => resolvePage(event, resolve));
   await resumeSession(event);
-  const response = await resolve(event);
+  const response = await resolvePage(event, resolve);
   if (event.route.id === '/preview/[code]') allowAnyFormTarget(response.headers);
   return locals.outage ? outcomeResponse(event, { kind: 'unavailable' }) : response;
 }

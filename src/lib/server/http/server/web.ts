@@ -24,5 +24,7 @@ export interface Web extends Services {
   live: LiveStreams;
   clients: ClientReader;
   notices: Map<NoticeKind, Answer>;
+  /** The same pages, with the base path before their links and files. */
+  noticesUnderPath: Map<NoticeKind, Answer>;
   references: LRUCache<string, KeptReference>;
 }

@@ -4,8 +4,10 @@ import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
 import { z } from 'zod';
+import { basePathIn, serverAddress } from '$lib/domain/base-path';
 import { SECOND_MS, spanSeconds } from '$lib/domain/time';
 import { hostAndPort } from '$lib/domain/urls/address';
+import { RESERVED_NAMES } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
 import { StartError } from '../errors';
 import { redisConflict, redisSettings } from './redis-settings';
@@ -29,6 +31,8 @@ function isProxyRange(range: string): boolean {
   }
 }
 
+const MAX_BASE_PATH = 100;
+
 const flag = z.stringbool({ error: 'must be true or false' }).default(false);
 const origin = z
   .string()
@@ -37,6 +41,22 @@ const origin = z
     'must be an address with a scheme and no path, such as https://s.example',
   )
   .transform((text) => new URL(text).origin);
+/** The path goes into pages and headers as it is. A reserved name would be taken for a route without the prefix. */
+const publicAddress = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/\\?#@]+(\/[\w~-][\w.~-]*)*\/?$/i.test(text) && URL.canParse(text),
+    'must be an address such as https://s.example or https://example.com/go, with only letters, digits and _ . ~ - in its path',
+  )
+  .transform((text) => serverAddress(new URL(text)))
+  .refine(
+    (address) => basePathIn(address).length <= MAX_BASE_PATH,
+    `must have a path of at most ${MAX_BASE_PATH} characters`,
+  )
+  .refine(
+    (address) => !RESERVED_NAMES.has(basePathIn(address).split('/')[1] ?? ''),
+    'must not have a path that starts with a reserved name, such as /api or /admin',
+  );
 const allowedHost = z
   .string()
   .refine(
@@ -81,7 +101,7 @@ export const settings = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(3000),
   WORKERS: workerCount,
-  ORIGIN: origin.optional(),
+  ORIGIN: publicAddress.optional(),
   DOMAINS: list(origin),
   SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),
   CONTACT: z

@@ -7,6 +7,7 @@
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import ActionOutcome from '../ActionOutcome.svelte';
   import type { PageProps } from './$types';
 
@@ -65,7 +66,7 @@
       Blocked domains <span class="ml-1 text-muted">{formatCount(data.matches)}</span>
     </h2>
     {#if data.matches > 0 || data.search}
-      <form role="search" action="/-/admin/blocks" class="flex gap-2 max-sm:w-full">
+      <form role="search" action={sitePath('/-/admin/blocks')} class="flex gap-2 max-sm:w-full">
         <input
           type="search"
           name="search"

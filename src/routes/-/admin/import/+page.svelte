@@ -6,6 +6,7 @@
   import type { ImportSummary } from '$lib/domain/transfer/import';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import { sendFile, type Progress } from './send-file';
   import Summary from './Summary.svelte';
 
@@ -66,7 +67,7 @@
 </label>
 <noscript>
   <p class="mt-4 text-sm">
-    This page needs JavaScript. Without it, <a class="link" href="/-/docs#importFile">
+    This page needs JavaScript. Without it, <a class="link" href={sitePath('/-/docs#importFile')}>
       send the file to the API
     </a>.
   </p>

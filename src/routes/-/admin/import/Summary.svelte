@@ -3,6 +3,7 @@
   import Info from '@lucide/svelte/icons/info';
   import { formatAmount, formatCount } from '$lib/domain/limits';
   import type { ImportSummary } from '$lib/domain/transfer/import';
+  import { sitePath } from '$lib/ui/site-path';
   import SkippedRows from './SkippedRows.svelte';
 
   interface Props {
@@ -41,7 +42,7 @@
     </p>
   </div>
   {#if !dryRun}
-    <a class="btn btn-primary" href="/-/admin/links">See the links</a>
+    <a class="btn btn-primary" href={sitePath('/-/admin/links')}>See the links</a>
   {:else if hasWork}
     <button class="btn btn-primary" onclick={onConfirm}>
       {isBackup ? 'Restore this backup' : `Import ${formatAmount(summary.imported, 'link')}`}

@@ -4,6 +4,7 @@ import type { BACKUP_FORMAT } from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { HEAD_BYTES, PROGRESS_TYPE, TOO_LARGE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { readReply } from '$lib/ui/api-reply';
+import { sitePath } from '$lib/ui/site-path';
 
 const PROXY_LIMIT = failure(
   'too_large',
@@ -60,7 +61,7 @@ export async function sendFile(
     const { bytes, size, rows } = (JSON.parse(line) as { progress: ImportProgress }).progress;
     onProgress({ share: bytes / (size || 1), rows });
   };
-  request.open('POST', `/-/admin/import/run?dry_run=${dryRun}`);
+  request.open('POST', sitePath(`/-/admin/import/run?dry_run=${dryRun}`));
   request.setRequestHeader('accept', PROGRESS_TYPE);
   request.setRequestHeader('content-type', 'application/octet-stream');
   request.send(file);

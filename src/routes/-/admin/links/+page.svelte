@@ -6,6 +6,7 @@
   import Field from '$lib/ui/forms/Field.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import ActionOutcome from '../ActionOutcome.svelte';
   import NoLinks from '../NoLinks.svelte';
   import type { PageProps } from './$types';
@@ -37,7 +38,7 @@
 
 <form
   role="search"
-  action="/-/admin/links"
+  action={sitePath('/-/admin/links')}
   data-sveltekit-keepfocus
   onformdata={dropToken}
   class="mb-6 grid grid-cols-2 items-end gap-3 sm:grid-cols-[1fr_8rem_9rem_auto]"

@@ -7,6 +7,7 @@
   import type { OwnerView } from '$lib/domain/links/responses';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import { hrefOf, queryOf, type View } from './view';
 
   let { link, view }: { link: OwnerView; view: View } = $props();
@@ -28,7 +29,12 @@
 <li aria-labelledby={id} class="flex flex-col gap-3 p-4 text-sm md:flex-row md:items-center md:gap-6">
   <div class="grid min-w-0 grow grid-cols-1 gap-1">
     <p class="flex flex-wrap items-center gap-x-3 gap-y-1">
-      <a {id} href="/preview/{path}" rel="external" class="link min-w-0 font-mono text-base wrap-anywhere">
+      <a
+        {id}
+        href={sitePath(`/preview/${path}`)}
+        rel="external"
+        class="link min-w-0 font-mono text-base wrap-anywhere"
+      >
         /<bdi>{link.code}</bdi>
       </a>
       {#if link.state !== 'active'}
@@ -38,7 +44,7 @@
     </p>
     <p class="truncate text-muted" title={link.originalUrl}>{link.originalUrl}</p>
     <p class="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
-      <a href="/-/stats/{path}" class="link py-1">{formatAmount(link.clicks, 'click')}</a>
+      <a href={sitePath(`/-/stats/${path}`)} class="link py-1">{formatAmount(link.clicks, 'click')}</a>
       <LocalTime time={link.createdAt} />
       {#each link.tags as tag, index (index)}
         <a href={hrefOf({ tag, sort: view.sort })} class="badge truncate bg-accent-pale text-accent">
@@ -54,7 +60,7 @@
     class="flex shrink-0 flex-wrap gap-2"
   >
     <input type="hidden" name="code" value={link.code} />
-    <a href="/-/manage/{path}" aria-describedby={id} class="btn btn-small">Edit</a>
+    <a href={sitePath(`/-/manage/${path}`)} aria-describedby={id} class="btn btn-small">Edit</a>
     <button aria-describedby={id} class="btn btn-small min-w-20">
       {link.enabled ? 'Disable' : 'Enable'}
     </button>

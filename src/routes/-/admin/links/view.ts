@@ -1,3 +1,5 @@
+import { sitePath } from '$lib/ui/site-path';
+
 export type View = Partial<Record<'search' | 'tag' | 'sort' | 'cursor', string>>;
 
 /** The query string of a view, without its `?`. */
@@ -7,5 +9,5 @@ export function queryOf(view: View): string {
 
 export function hrefOf(view: View): string {
   const query = queryOf(view);
-  return `/-/admin/links${query && `?${query}`}`;
+  return sitePath(`/-/admin/links${query && `?${query}`}`);
 }

@@ -4,6 +4,7 @@
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import ActionOutcome from '../ActionOutcome.svelte';
   import type { PageProps } from './$types';
   import ReportedCard from './ReportedCard.svelte';
@@ -49,7 +50,7 @@
   </div>
   {#if data.cursor || nextCursor}
     <nav aria-label="Pages" class="mt-6 flex justify-end gap-2">
-      {#if data.cursor}<a href="/-/admin/reports" class="btn">First page</a>{/if}
+      {#if data.cursor}<a href={sitePath('/-/admin/reports')} class="btn">First page</a>{/if}
       {#if nextCursor}<a href="?cursor={encodeURIComponent(nextCursor)}" class="btn">Next page</a>{/if}
     </nav>
   {/if}

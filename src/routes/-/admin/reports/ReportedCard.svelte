@@ -10,6 +10,7 @@
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
+  import { sitePath } from '$lib/ui/site-path';
 
   let { reported, cursor }: { reported: ReportedLink; cursor: string } = $props();
 
@@ -59,7 +60,7 @@
         <FormKey />
         <input type="hidden" name="code" value={link.code} />
         <input type="hidden" name="linkId" value={linkId} />
-        <a href="/-/manage/{encodeURIComponent(link.code)}" class="btn btn-small">Manage</a>
+        <a href={sitePath(`/-/manage/${encodeURIComponent(link.code)}`)} class="btn btn-small">Manage</a>
         <button class="btn btn-small">Dismiss</button>
         <button formaction="?/ban{thisPage}" class="btn btn-small btn-danger">Ban link</button>
       </form>

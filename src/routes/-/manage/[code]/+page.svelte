@@ -7,6 +7,7 @@
   import type { PageProps } from './$types';
   import OpenedLink from './OpenedLink.svelte';
   import TokenForm from '$lib/ui/links/TokenForm.svelte';
+  import { sitePath } from '$lib/ui/site-path';
 
   let { data }: PageProps = $props();
 
@@ -33,7 +34,7 @@
   <div class="mx-auto flex max-w-md flex-col items-center pt-12 text-center sm:pt-24">
     <h1 class="text-xl font-semibold">The link is deleted</h1>
     <p class="mt-3 wrap-anywhere text-muted">/{data.code} leads nowhere now, and its statistics are gone.</p>
-    <a href="/" class="btn btn-primary mt-8">Make a new link</a>
+    <a href={sitePath('/')} class="btn btn-primary mt-8">Make a new link</a>
   </div>
 {:else if answer.link}
   {#key data.code}

@@ -7,6 +7,7 @@
   import { visitorZone } from '$lib/ui/visitor-zone.svelte';
   import History from '$lib/ui/links/History.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import Controls from './Controls.svelte';
   import EditConflict from './EditConflict.svelte';
   import EditForm from './EditForm.svelte';
@@ -40,7 +41,7 @@
     {#if token}
       <SaveInBrowser {link} {token} statsToken={answer.statsToken} />
     {:else}
-      <a href="/-/admin/links" class="btn btn-small">All links</a>
+      <a href={sitePath('/-/admin/links')} class="btn btn-small">All links</a>
     {/if}
   </div>
   {#key answer}
@@ -67,7 +68,7 @@
     <History history={link.history} />
   </section>
   {#if link.state !== 'expired'}<div class="card p-4">
-      <QrCode code={link.code} qrCode={link.qrCode} />
+      <QrCode code={link.code} />
     </div>{/if}
   <Controls {link} {token} {request} />
 </div>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { OwnerView } from '$lib/domain/links/responses';
   import { rememberLink, savedLink } from '$lib/ui/links/saved-links';
+  import { sitePath } from '$lib/ui/site-path';
   import { toast } from '$lib/ui/toast.svelte';
 
   let { link, token, statsToken }: { link: OwnerView; token: string; statsToken?: string } = $props();
@@ -28,7 +29,7 @@
   {#if status === 'unsaved'}
     <button type="button" class="btn btn-small" onclick={saveAndTell}>Save in this browser</button>
   {:else if status === 'saved'}
-    <a href="/-/saved" class="link">Saved in this browser</a>
+    <a href={sitePath('/-/saved')} class="link">Saved in this browser</a>
   {:else if status === 'refused'}
     This browser’s storage is full or blocked.
   {/if}

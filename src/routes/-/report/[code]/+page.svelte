@@ -5,6 +5,7 @@
   import Field from '$lib/ui/forms/Field.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
 
   let { data, form }: PageProps = $props();
@@ -25,10 +26,10 @@
   {#if form?.done}
     <div class="card grid justify-items-center gap-5 p-6 text-center">
       <p role="status">{form.done}</p>
-      <a href="/" class="btn btn-primary">Go to the home page</a>
+      <a href={sitePath('/')} class="btn btn-primary">Go to the home page</a>
     </div>
   {:else}
-    <form method="POST" action="/-/report/{path}" class="card grid gap-5 p-4 sm:p-6">
+    <form method="POST" action={sitePath(`/-/report/${path}`)} class="card grid gap-5 p-4 sm:p-6">
       <FormKey />
       <fieldset>
         <legend class="label mb-2">What is wrong with it?</legend>
@@ -65,7 +66,7 @@
       {#if form?.failure && !noteError}<ErrorText message={form.failure.message} />{/if}
       <div class="flex flex-wrap gap-2">
         <button class="btn btn-primary">Send report</button>
-        <a href="/preview/{path}" class="btn">Back to the preview</a>
+        <a href={sitePath(`/preview/${path}`)} class="btn">Back to the preview</a>
       </div>
     </form>
   {/if}

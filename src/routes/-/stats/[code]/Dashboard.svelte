@@ -8,6 +8,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import CountryCredit from '$lib/ui/CountryCredit.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import Chart from './Chart.svelte';
   import Downloads from './Downloads.svelte';
   import KeyFigures from './KeyFigures.svelte';
@@ -82,7 +83,9 @@
       </p>
     </div>
     <div class="flex shrink-0 gap-2">
-      <a href="/preview/{encodeURIComponent(code)}" rel="external" class="btn btn-small">Preview</a>
+      <a href={sitePath(`/preview/${encodeURIComponent(code)}`)} rel="external" class="btn btn-small">
+        Preview
+      </a>
       <CopyButton text={statistics.shortUrl} class="btn-small min-w-24" />
     </div>
   </div>

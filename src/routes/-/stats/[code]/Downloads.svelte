@@ -1,6 +1,7 @@
 <!-- @component The period's clicks per day as a file. A token travels in a form's body, never in an address. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { sitePath } from '$lib/ui/site-path';
 
   let { code, from, token, signedIn }: { code: string; from?: string; token?: string; signedIn: boolean } =
     $props();
@@ -15,7 +16,7 @@
     {@const query = new URLSearchParams({ format: name.toLowerCase(), ...(from && { from }) })}
     {#if token || signedIn}
       <button
-        formaction="/-/stats/{path}/download?{query}"
+        formaction={sitePath(`/-/stats/${path}/download?${query}`)}
         aria-label="Download {name}"
         class="btn btn-small"
       >
@@ -23,7 +24,7 @@
       </button>
     {:else}
       <a
-        href="/api/v1/stats/{path}/export?{query}"
+        href={sitePath(`/api/v1/stats/${path}/export?${query}`)}
         download
         aria-label="Download {name}"
         class="btn btn-small"

@@ -3,6 +3,7 @@ import type { Failure, Reason } from '$lib/domain/result';
 import type { Statistics } from '$lib/domain/statistics/schema';
 import { MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import { readReply } from '$lib/ui/api-reply';
+import { sitePath } from '$lib/ui/site-path';
 
 const FINAL: Reason[] = ['not_found', 'expired', 'token_required', 'wrong_token'];
 
@@ -40,8 +41,8 @@ export function watchStatistics(
   const init = { signal: stop.signal, headers: token ? { authorization: `Bearer ${token}` } : undefined };
   // The API takes no session cookie.
   const path = signedIn
-    ? `/-/stats/${encodeURIComponent(code)}/figures`
-    : `/api/v1/stats/${encodeURIComponent(code)}`;
+    ? sitePath(`/-/stats/${encodeURIComponent(code)}/figures`)
+    : sitePath(`/api/v1/stats/${encodeURIComponent(code)}`);
   const query = from ? `?from=${from}` : '';
   let timer: ReturnType<typeof setTimeout> | undefined;
 
