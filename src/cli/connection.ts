@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { serverAddress } from '$lib/domain/base-path';
 import { adminTokenFile } from '$lib/server/platform/secrets/admin-key';
 import { parseConfig, readEnvironment, type Environment } from '$lib/server/platform/settings/config';
 import { StartError } from '$lib/server/platform/errors';
 
 /** The server that a command talks to. Never follow its redirects: the token would go along. */
 export interface Connection {
-  /** Scheme, host and port, without a final slash. */
+  /** Scheme, host, port and base path, without a final slash. */
   origin: string;
   adminToken: string | undefined;
 }
@@ -15,9 +16,9 @@ const EVERY_ADDRESS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '[
 
 function parseServerUrl(text: string): URL {
   const url = URL.parse(text);
-  if (url !== null && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url;
+  if (url !== null && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname) return url;
   throw new StartError(
-    'The setting SHRINK_URL must be an address with a scheme and no path, such as https://s.example.',
+    'The setting SHRINK_URL must be an address with a scheme and no query, such as https://s.example or https://example.com/go.',
   );
 }
 
@@ -45,6 +46,11 @@ function storedToken({ DATA_DIR }: Environment): string | undefined {
   }
 }
 
+/** Where the short links of the server that the settings describe start. */
+export function publicAddress({ ORIGIN = '' }: Environment): string | undefined {
+  return URL.canParse(ORIGIN) ? serverAddress(new URL(ORIGIN)) : undefined;
+}
+
 function adminTokenFor(url: URL, environment: Environment): string | undefined {
   const { ADMIN_TOKEN } = parseConfig({ ADMIN_TOKEN: environment.ADMIN_TOKEN });
   const local = isLocal(url, environment);
@@ -52,7 +58,7 @@ function adminTokenFor(url: URL, environment: Environment): string | undefined {
   // The token in .env is for the server that .env describes, not for one that the shell names.
   const isFromFile = process.env.ADMIN_TOKEN === undefined;
   const isOwnServer =
-    local || !process.env.SHRINK_URL?.trim() || URL.parse(environment.ORIGIN ?? '')?.origin === url.origin;
+    local || !process.env.SHRINK_URL?.trim() || publicAddress(environment) === serverAddress(url);
   return !isFromFile || isOwnServer ? ADMIN_TOKEN : undefined;
 }
 
@@ -61,5 +67,5 @@ export function findConnection(): Connection {
   const environment = readEnvironment();
   const named = environment.SHRINK_URL?.trim();
   const url = named ? parseServerUrl(named) : localUrl(environment);
-  return { origin: url.origin, adminToken: adminTokenFor(url, environment) };
+  return { origin: serverAddress(url), adminToken: adminTokenFor(url, environment) };
 }

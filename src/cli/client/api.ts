@@ -2,6 +2,7 @@ import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders 
 import { request as httpsRequest } from 'node:https';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { basePathIn } from '$lib/domain/base-path';
 import { MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import { parseJson } from '$lib/server/formats/text/json';
 import { errorCode, errorText } from '$lib/server/platform/errors';
@@ -61,7 +62,8 @@ function attempt(call: Call): Promise<IncomingMessage> {
   };
   const request = origin.startsWith('https:') ? httpsRequest : httpRequest;
   return new Promise((resolve, reject) => {
-    const sent = request(origin, { path: call.path, method, headers, timeout: silenceMs }, resolve);
+    const path = basePathIn(origin) + call.path;
+    const sent = request(origin, { path, method, headers, timeout: silenceMs }, resolve);
     sent.on('error', (error) => reject(connectionError(origin, error)));
     sent.on('timeout', () => sent.destroy(noAnswer(`${origin} was silent for ${silenceMs / SECOND_MS} s.`)));
     if (!upload) return void sent.end(json === undefined ? undefined : JSON.stringify(json));
@@ -124,8 +126,10 @@ async function refusalOf(origin: string, response: IncomingMessage): Promise<Com
     return new CommandError(`A proxy at ${origin} refused this as too large.`, { reason: 'too_large' });
   }
   const target = headers.location && URL.parse(headers.location, origin)?.origin;
-  if (!target || target === origin) return notShrink(origin, response);
-  return noAnswer(`${origin} redirects to ${target}. If that is your server, set SHRINK_URL to it.`);
+  if (!target || target === new URL(origin).origin) return notShrink(origin, response);
+  return noAnswer(
+    `${origin} redirects to ${target}${basePathIn(origin)}. If that is your server, set SHRINK_URL to it.`,
+  );
 }
 
 function secondsToWait({ headers }: IncomingMessage): number {

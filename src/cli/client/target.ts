@@ -1,5 +1,7 @@
+import { basePathIn, pathUnder } from '$lib/domain/base-path';
 import { isCode } from '$lib/domain/urls/code';
-import type { Connection } from '../connection';
+import { readEnvironment } from '$lib/server/platform/settings/config';
+import { publicAddress, type Connection } from '../connection';
 import { callApi, readObject, send, type Call } from './api';
 import { CommandError, usageError } from './errors';
 import { savedLinks, serverName, tokensFile, type SavedLink } from './saved-tokens';
@@ -29,6 +31,16 @@ function codeIn({ pathname }: URL): string {
   }
 }
 
+/** On a host that the server shares with other sites, only what lies under its base path is its own. */
+function withoutBasePath(origin: string, url: URL): URL {
+  const own = [origin, publicAddress(readEnvironment())].find(
+    (address) => address && new URL(serverName(address)).host === new URL(serverName(url.origin)).host,
+  );
+  const path = pathUnder(basePathIn(own), url.pathname);
+  if (path !== null) return new URL(url.origin + path + url.search + url.hash);
+  throw new CommandError(`This is not a link of the server at ${own}.`, { reason: 'other_server' });
+}
+
 /** Otherwise, deleting another shortener's /menu would delete ours. Only our own server is asked. */
 async function requireOwnHost(origin: string, url: URL, saved: SavedLink[]): Promise<void> {
   const known = [origin, ...saved.map(({ shortUrl }) => shortUrl)];
@@ -49,7 +61,8 @@ export async function findTarget(
   options: TokenOptions,
 ): Promise<Target> {
   const text = typed.trim();
-  const url = text.includes('/') ? URL.parse(/^https?:\/\//i.test(text) ? text : `http://${text}`) : null;
+  const whole = text.includes('/') ? URL.parse(/^https?:\/\//i.test(text) ? text : `http://${text}`) : null;
+  const url = whole && withoutBasePath(origin, whole);
   const code = (url ? codeIn(url) : text).normalize('NFC');
   if (!isCode(code)) throw usageError('This is neither a code nor a short URL.');
   const saved = savedLinks(origin).filter((link) => link.code === code);

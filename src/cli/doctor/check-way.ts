@@ -1,3 +1,4 @@
+import { serverAddress } from '$lib/domain/base-path';
 import { checkUpAnswer, type CheckUpAnswer } from '$lib/domain/operating/check-up';
 import { isPublicAddress } from '$lib/domain/urls/address';
 import { proxyAdvice } from '$lib/server/features/operating/findings';
@@ -46,8 +47,8 @@ function judgeRequest(config: Config, url: URL, request: CheckUpAnswer['request'
       `The proxy asks for ${request.origin}, not for ${url.host}. Have it pass the Host header on.`,
     );
   }
-  if (!request.ownOrigins.includes(url.origin)) {
-    findings.push(`Short links start with ${request.ownOrigins[0]}. Set ORIGIN=${url.origin}`);
+  if (!request.ownOrigins.includes(serverAddress(url))) {
+    findings.push(`Short links start with ${request.ownOrigins[0]}. Set ORIGIN=${serverAddress(url)}`);
   }
   return findings;
 }
@@ -67,14 +68,14 @@ async function checkBodyLimit(origin: string): Promise<string[]> {
 
 /** Calls the server at its public address, and gives what goes wrong on the way. */
 export async function checkWay(config: Config, url: URL, token: string): Promise<string[]> {
-  const answer = await askServer(url.origin, token).catch(
+  const answer = await askServer(serverAddress(url), token).catch(
     (error: Error) =>
-      `Cannot reach ${url.origin} (${errorText(error.cause ?? error)}). Check its DNS record, its certificate and the proxy.`,
+      `Cannot reach ${serverAddress(url)} (${errorText(error.cause ?? error)}). Check its DNS record, its certificate and the proxy.`,
   );
   if (typeof answer === 'string') return [answer];
   return [
     ...answer.findings,
     ...judgeRequest(config, url, answer.request),
-    ...(await checkBodyLimit(url.origin)),
+    ...(await checkBodyLimit(serverAddress(url))),
   ];
 }

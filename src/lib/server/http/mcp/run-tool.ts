@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { basePathIn, pathUnder } from '$lib/domain/base-path';
 import { BUG, failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
 import { withToken } from '../../features/access';
@@ -18,12 +19,14 @@ type Runner = (locals: App.Locals, input: Fields) => Promise<Result<Fields>>;
 function codeOf({ app, caller }: App.Locals, given: string): Result<string> {
   if (!given.includes('/')) return success(given);
   const url = URL.parse(given.includes('://') ? given : `http://${given}`);
-  if (url === null || originOfHost(app, caller, url.host) === undefined) {
+  const origin = url && originOfHost(app, caller, url.host);
+  const path = url && origin ? pathUnder(basePathIn(origin), url.pathname) : null;
+  if (path === null) {
     const message = `This is not a short link of ${caller.origin}. Give one of its links, or only the code.`;
     return failure('invalid_input', message, 'code');
   }
   try {
-    return success(decodeURIComponent(url.pathname.slice(1)));
+    return success(decodeURIComponent(path.slice(1)));
   } catch {
     return NO_SUCH_LINK;
   }
