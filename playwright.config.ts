@@ -1,13 +1,18 @@
 import { defineConfig } from '@playwright/test';
-import type { Options } from './tests/e2e/fixtures';
+import type { Options, WorkerOptions } from './tests/e2e/fixtures';
 import { chromiumPath } from './tests/support/chromium';
 
-export default defineConfig<Options>({
+export default defineConfig<Options, WorkerOptions>({
   testDir: 'tests/e2e',
   forbidOnly: Boolean(process.env.CI),
   projects: [
-    { name: 'flows', testIgnore: ['every-page/**', 'main-jobs.spec.ts'] },
+    { name: 'flows', testIgnore: ['every-page/**', 'main-jobs.spec.ts', 'under-path.spec.ts'] },
     { name: 'slow', testMatch: 'main-jobs.spec.ts', fullyParallel: true, use: { slowNetwork: true } },
+    ...(['kept', 'stripped'] as const).map((prefix) => ({
+      name: `prefix-${prefix}`,
+      testMatch: ['main-jobs.spec.ts', 'under-path.spec.ts'],
+      use: { prefix },
+    })),
     { name: 'pages', testMatch: 'every-page/*.spec.ts', fullyParallel: true, workers: 2 },
   ],
   // Each has a server and a browser of its own.

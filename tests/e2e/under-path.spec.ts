@@ -1,0 +1,61 @@
+// What the main jobs leave out of a site that is served under a path. The fixtures fail a request outside it.
+import { ADMIN_TOKEN } from '../support/server';
+import { expect, test } from './fixtures';
+import { homePage } from './home-page';
+
+test('the pages follow each other without a reload, with their fonts and images', async ({
+  page,
+  baseURL,
+}) => {
+  await page.goto(baseURL!, { waitUntil: 'networkidle' });
+  await expect(page).toHaveURL(`${baseURL}/`);
+  let loads = 0;
+  page.on('load', () => loads++);
+  const pages = {
+    Trending: '/-/trending',
+    Admin: '/-/admin',
+    'About and privacy': '/-/about',
+    'New link': '/',
+  };
+  for (const [name, path] of Object.entries(pages)) {
+    await page.getByRole('link', { name, exact: true }).click();
+    await expect(page).toHaveURL(baseURL + path);
+  }
+  await homePage(page).shorten('example.com/drawn');
+  await expect(page.getByRole('img', { name: /QR/ })).not.toHaveJSProperty('naturalWidth', 0);
+  expect(await page.evaluate(() => [...document.fonts].map(({ status }) => status))).toContain('loaded');
+  expect(loads).toBe(0);
+});
+
+test.describe(() => {
+  test.use({ javaScriptEnabled: false });
+
+  test('the forms and the notices work without JavaScript', async ({ page, baseURL, context }) => {
+    await page.goto(`${baseURL}/no/such/link`);
+    await page.getByRole('link', { name: 'Go to the home page' }).click();
+    expect(await homePage(page).shorten('example.com/plain')).toContain(`${baseURL}/`);
+    await page.goto(`${baseURL}/-/admin/blocks`);
+    await page.getByLabel('Admin token').fill(ADMIN_TOKEN);
+    await page.getByRole('button', { name: 'Sign in' }).click();
+    await expect(page).toHaveURL(`${baseURL}/-/admin/blocks`);
+    expect(await context.cookies()).toMatchObject([{ path: '/go' }]);
+    await page.getByRole('button', { name: 'Sign out' }).click();
+    await expect(page.getByLabel('Admin token')).toBeVisible();
+    expect(await context.cookies()).toEqual([]);
+  });
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('the installed app opens offline', async ({ page, baseURL, context }) => {
+    await page.goto(`${baseURL}/`);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    const manifest = await (await page.request.get(`${baseURL}/manifest.webmanifest`)).json();
+    await context.route('**/*', (route) => route.abort());
+    await context.setOffline(true);
+    await page.goto(new URL(manifest.start_url, baseURL).href);
+    await page.locator('#svelte-announcer').waitFor({ state: 'attached' });
+    await expect(homePage(page).url).toBeVisible();
+  });
+});
