@@ -25,7 +25,7 @@ export function stored({ countryData, countryFromProxy, backupSpan }: PageServer
   const country = countryData !== 'none' || countryFromProxy ? ', country' : '';
   return {
     Links:
-      'The destination, its options and its earlier destinations. Tokens and passwords are kept only as hashes.',
+      'The destination, its options and its earlier destinations. Tokens and passwords are kept as hashes. So that a request can be sent again, its answer, with any new token, is kept encrypted for up to a day.',
     Clicks: `Totals for each link, by day, hour, referring domain${country} and campaign, and the time of the last click. Anyone can read them, unless the link’s owner made them private.`,
     'Unique visitors':
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
