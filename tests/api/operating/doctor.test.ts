@@ -72,7 +72,7 @@ it('a server backs itself up, shows the age, and another restores the file', asy
   const { code, manageToken, originalUrl } = await shrink.shorten();
   const adminPage = async () =>
     (await shrink.visit('/-/admin', { headers: { authorization: `Bearer ${ADMIN_TOKEN}` } })).text;
-  await expect.poll(adminPage).toMatch(/\d+ seconds? ago/);
+  await expect.poll(adminPage).toMatch(/Last backup’s age<\/dt>\s*<dd[^>]*>\d+ seconds?</);
   expect((await scrape(shrink)).shrink_backup_age_seconds).toBeLessThan(60);
   expect((await shrink.visit('/-/about')).text).toContain('automatic backups for about 10 minutes');
 

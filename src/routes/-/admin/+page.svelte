@@ -52,8 +52,8 @@
         memory.maxBytes === null ? 'No known limit' : `Of ${size(memory.maxBytes)}`,
       )}
       {@render figure(
-        'Last backup',
-        backups.last ? `${backups.last.age} ago` : 'None yet',
+        'Last backup’s age',
+        backups.last?.age ?? 'None yet',
         backups.isOn ? 'Made automatically' : 'BACKUP_EVERY is off',
       )}
     </dl>

@@ -57,7 +57,7 @@
     method="POST"
     action="?/{link.enabled ? 'disable' : 'enable'}&{queryOf(view)}"
     use:enhance={submit}
-    class="flex shrink-0 flex-wrap gap-2"
+    class="flex shrink-0 flex-wrap gap-2 max-sm:*:px-2"
   >
     <input type="hidden" name="code" value={link.code} />
     <a href={sitePath(`/-/manage/${path}`)} aria-describedby={id} class="btn btn-small">Edit</a>
