@@ -7,7 +7,17 @@ import ts from 'typescript-eslint';
 const LAYERS = ['routes', 'http', 'features', 'storage', 'formats', 'platform', 'domain'];
 
 /** In every layer, a subject imports from those before it only. */
-const SUBJECTS = ['urls', 'rules', 'links', 'statistics', 'visits', 'abuse', 'transfer', 'operating'];
+const SUBJECTS = [
+  'urls',
+  'domains',
+  'rules',
+  'links',
+  'statistics',
+  'visits',
+  'abuse',
+  'transfer',
+  'operating',
+];
 
 const REDIS = { regex: '^(redis|@redis/.*)$', message: 'Only storage/ speaks to Redis.' };
 const WEB = {

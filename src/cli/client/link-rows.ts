@@ -17,7 +17,10 @@ function ruleText(rule: Rule): string {
   return `${conditions.join('; ') || 'Always'} → ${leadsTo}`;
 }
 
-type Shown = Omit<Peek, 'currentDestination' | 'uniqueVisitors' | 'matchedRule' | 'conditions' | 'history'>;
+type Shown = Omit<
+  Peek,
+  'currentDestination' | 'uniqueVisitors' | 'matchedRule' | 'conditions' | 'history' | 'earlierLinkEndedAt'
+>;
 
 /** What both a peek and the owner's view say of a link. */
 export function linkRows(link: Shown): Row[] {
@@ -30,6 +33,7 @@ export function linkRows(link: Shown): Row[] {
     ['Created', shownTime(link.createdAt)],
     ['Expires', shownTime(link.expiresAt) ?? 'never'],
     ['Password', link.passwordProtected && 'required'],
+    ['Path', link.forwardPath && 'passed on'],
     ['Query', link.forwardQuery && 'passed on'],
     ['Locked', link.locked ? 'yes' : 'no'],
     ['Clicks', `${link.clicks === null ? 'private' : formatCount(link.clicks)}${limit}`],

@@ -1,7 +1,16 @@
 /** The sizes and counts that Shrink accepts. The manual states each. */
 export const LIMITS = {
   urlLength: 8192,
-  aliasLength: 64,
+  aliasLength: 200,
+  aliasSegments: 8,
+  /** Of a code that an import brings. */
+  codeLength: 255,
+  codeSegments: 16,
+  /** Of a short link's path as it is sent, with what it forwards. */
+  pathLength: 4096,
+  domains: 1000,
+  workspacesPerDomain: 100,
+  wellKnownBytes: 32 * 1024,
   minTtlSeconds: 60,
   maxTtlSeconds: 31_536_000,
   maxClicks: 1_000_000_000,

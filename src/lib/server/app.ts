@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { createLimit } from './features/limit';
 import { proxyAdvice } from './features/operating/findings';
 import { startHousekeeping } from './features/operating/housekeeping';
+import { migrate } from './features/operating/migrate';
 import { createLiveStreams } from './features/statistics/live-streams';
 import { createTrending } from './features/statistics/trending';
 import { startBackups } from './features/transfer/automatic-backups';
@@ -20,6 +21,7 @@ import { createTurns } from './platform/turns';
 import { createVisitorReader } from './platform/visitors';
 import type { PrimaryLink } from './platform/workers/primary-link';
 import { createBlockList } from './storage/abuse/block-list';
+import { createDomainList } from './storage/domains/domain-list';
 import { createLinkCache } from './storage/links/link-cache';
 import { openStore } from './storage/open-store';
 import { createRateCounter } from './storage/rates';
@@ -62,9 +64,12 @@ export async function startApp(
   try {
     const store = await openStore(await findRedis(), config.REDIS_PREFIX, log);
     undoSteps.push(store.redis.close);
+    await migrate({ config, clock, log, store });
     const cache = await createLinkCache(store, clock);
     const blocks = await createBlockList(store, log);
     undoSteps.push(blocks.stop);
+    const domains = await createDomainList(store, log, config);
+    undoSteps.push(domains.stop);
     const adminKey = await loadAdminKey(config);
     const geo = await openGeo(config.GEOIP_DB, log);
     const clicks = createClickBuffer(store, log, adminKey.derive('visitors'));
@@ -79,6 +84,7 @@ export async function startApp(
       store,
       cache,
       blocks,
+      domains,
       clicks,
       metrics: createMetrics({
         cache: cache.status,

@@ -26,6 +26,7 @@ export async function redisForTest(args?: string[]) {
 export async function storedLink(store: Store, code: string, fields: Partial<Link> = {}): Promise<Link> {
   const link = {
     ...DEFAULT_OPTIONS,
+    ownDomain: null,
     code,
     id: newLinkId(),
     url: `https://example.com/${code}`,

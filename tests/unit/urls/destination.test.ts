@@ -1,8 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { isPublicAddress } from '$lib/domain/urls/address';
 import { parseDestination } from '$lib/domain/urls/destination';
+import { placeAmong } from '$lib/domain/urls/own-url';
 
-const policy = { allowPrivate: false, ownOrigins: ['https://s.example'], blockedDomains: new Set<string>() };
+const policy = {
+  allowPrivate: false,
+  extraSchemes: ['mailto', 'tel', 'sms'],
+  ownPlace: (url: URL) => placeAmong(url, ['https://s.example']),
+  blockedDomains: new Set<string>(),
+};
 const parse = (typed: string, changes = {}) => parseDestination(typed, { ...policy, ...changes });
 
 describe('a private destination', () => {
@@ -45,9 +51,14 @@ describe('a private destination', () => {
 });
 
 describe("an address of the server's own", () => {
-  it.each(['https://s.example/menu', 'http://s.example/menu', 'S.example./menu/?a=1'])(
-    'is refused when it is a short link, as %s is',
-    (url) => expect(parse(url)).toMatchObject({ reason: 'own_url' }),
+  it.each([
+    'https://s.example/menu',
+    'http://s.example/menu',
+    'S.example./menu/?a=1',
+    'https://www.s.example/loop',
+    'https://s.example/a/b',
+  ])('is refused when it is a short link, as %s is', (url) =>
+    expect(parse(url)).toMatchObject({ reason: 'own_url' }),
   );
 
   it.each(['https://s.example/', 'https://s.example/-/about', 'https://s.example:8443/menu'])(
@@ -96,4 +107,50 @@ describe('an address with a token', () => {
     'https://s.example/-/docs#editLink',
     `https://example.com/?token=${token}#${token}`,
   ])('%s holds none of ours', (url) => expect(parse(url).ok).toBe(true));
+});
+
+it('takes only what lies under the path of ORIGIN for a short link', () => {
+  const ownPlace = (url: URL) => placeAmong(url, ['https://example.com/go']);
+  const reasons = ['go/menu', 'gone', 'blog/go/menu', 'go'].map(
+    (path) => parse(`https://example.com/${path}`, { ownPlace }).ok,
+  );
+  expect(reasons).toEqual([false, true, true, true]);
+});
+
+describe('another scheme', () => {
+  it.each(['mailto:info@example.com', 'tel:+15550100', 'sms:+15550100?body=hi'])('works as %s', (url) => {
+    expect(parse(url)).toEqual({ ok: true, value: url });
+    expect(parse(url, { extraSchemes: [] })).toMatchObject({
+      message: expect.stringContaining('EXTRA_SCHEMES'),
+    });
+  });
+
+  it.each(['market://details?id=org.example.app', 'magnet:?xt=urn:btih:abc'])(
+    'needs the setting as %s',
+    (url) => {
+      expect(parse(url).ok).toBe(false);
+      expect(parse(url, { extraSchemes: ['market', 'magnet'] })).toEqual({ ok: true, value: url });
+    },
+  );
+
+  it.each(['javascript', 'data', 'file', 'blob', 'vbscript'])('is never %s', (scheme) => {
+    expect(parse(`${scheme.toUpperCase()}:x`, { extraSchemes: [scheme] })).toMatchObject({
+      reason: 'invalid_url',
+    });
+  });
+
+  it('needs an address after it', () => {
+    expect(parse('mailto:')).toMatchObject({ message: expect.stringContaining('Nothing follows') });
+  });
+});
+
+it('says when the scheme is there twice', () => {
+  expect(parse('https://https://example.com/a')).toMatchObject({ message: expect.stringContaining('twice') });
+});
+
+it('takes the address out of a Markdown link', () => {
+  expect(parse('[the text](https://example.com/a_(b) "Title")')).toEqual({
+    ok: true,
+    value: 'https://example.com/a_(b)',
+  });
 });

@@ -3,7 +3,7 @@ import { epochMs, line } from '../fields';
 import { formatCount, LIMITS } from '../limits';
 import { ownerView } from '../links/responses';
 import { parseBlockedDomain } from '../urls/blocked-hosts';
-import { isCode } from '../urls/code';
+import { isRef } from '../urls/ref';
 import { REPORT_REASONS } from './report-reasons';
 
 const time = z.iso.datetime();
@@ -30,7 +30,8 @@ export type Block = z.infer<typeof block>;
 /** A report as it is stored and backed up. It says nothing of who made it. */
 export const report = z.strictObject({
   id: z.string().min(1).max(32),
-  code: z.string().refine(isCode, { error: 'code is not a link’s code.' }),
+  /** The link's ref. */
+  code: z.string().refine(isRef, { error: 'code is not a link’s code.' }),
   /** The identity of the link, so that a later link with the same code starts clean. */
   linkId: z.string().regex(/^[^:]{1,32}$/),
   reason,

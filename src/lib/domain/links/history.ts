@@ -5,6 +5,7 @@ import type { Rule } from '../rules/types';
 export interface HistoryEntry {
   url: string;
   rules: readonly Rule[];
+  forwardPath: boolean;
   replacedAt: number;
   /** False if nobody but the owner could ever see it. Others then get its date only. */
   wasPublic: boolean;
@@ -27,10 +28,16 @@ export function recordEdit(
   now: number,
 ): { link: Link; entry: HistoryEntry | null } {
   const wasPublic = hasBeenPublic(before, now);
-  if (before.url === after.url && !rulesDiffer(before, after))
+  if (before.url === after.url && before.forwardPath === after.forwardPath && !rulesDiffer(before, after))
     return { link: { ...after, updatedAt: now, wasPublic }, entry: null };
   return {
     link: { ...after, updatedAt: now, wasPublic: false, hasHiddenPast: before.hasHiddenPast || !wasPublic },
-    entry: { url: before.url, rules: before.rules, replacedAt: now, wasPublic },
+    entry: {
+      url: before.url,
+      rules: before.rules,
+      forwardPath: before.forwardPath,
+      replacedAt: now,
+      wasPublic,
+    },
   };
 }

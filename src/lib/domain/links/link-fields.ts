@@ -26,6 +26,7 @@ export const BLANK_LINK_FIELDS = {
   force_preview: '',
   private_stats: '',
   forward_query: '',
+  forward_path: '',
   listed: '',
   locked: '',
   utm_source: '',

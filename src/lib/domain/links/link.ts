@@ -1,5 +1,6 @@
 import type { Rule } from '../rules/types';
 import { DAY_MS } from '../time';
+import type { LinkName } from '../urls/ref';
 
 /** How long an expired link stays, so that its owner can read its statistics or extend it. */
 export const EXPIRY_GRACE_MS = 30 * DAY_MS;
@@ -23,6 +24,8 @@ export interface LinkOptions {
   statsTokenHash: string | null;
   forcePreview: boolean;
   forwardQuery: boolean;
+  /** Whether what follows the code goes on to the destination. */
+  forwardPath: boolean;
   redirectStatus: RedirectStatus;
   listed: boolean;
   locked: boolean;
@@ -31,7 +34,7 @@ export interface LinkOptions {
   title: string | null;
   tags: readonly string[];
   rules: readonly Rule[];
-  /** The host for its short URL. */
+  /** Which of the main set's hosts its short URL names. */
   domain: string | null;
   updatedAt: number | null;
   /** Whether anyone could see the present destination at some time before the last edit. */
@@ -40,8 +43,7 @@ export interface LinkOptions {
   hasHiddenPast: boolean;
 }
 
-export interface Link extends LinkOptions {
-  code: string;
+export interface Link extends LinkOptions, LinkName {
   /** Tells this link from an earlier or later one with the same code. */
   id: string;
   url: string;
@@ -57,6 +59,7 @@ export const DEFAULT_OPTIONS: Readonly<LinkOptions> = {
   statsTokenHash: null,
   forcePreview: false,
   forwardQuery: false,
+  forwardPath: false,
   redirectStatus: 302,
   listed: false,
   locked: false,
@@ -72,7 +75,14 @@ export const DEFAULT_OPTIONS: Readonly<LinkOptions> = {
 };
 
 /** Every link starts as a copy of this. A copy that gains a field costs V8 many times what this one does. */
-export const BLANK_LINK: Readonly<Link> = { code: '', id: '', url: '', createdAt: 0, ...DEFAULT_OPTIONS };
+export const BLANK_LINK: Readonly<Link> = {
+  ownDomain: null,
+  code: '',
+  id: '',
+  url: '',
+  createdAt: 0,
+  ...DEFAULT_OPTIONS,
+};
 
 export const LINK_STATES = [
   'active',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { wholeNumber } from '../fields';
+import { domainOfCode, wholeNumber } from '../fields';
 
 const QR_SIZE_PX = { min: 64, max: 1024, default: 512 } as const;
 
@@ -12,6 +12,7 @@ const digitsAsNumber = (value: unknown): unknown =>
   typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
 
 export const qrQuery = z.strictObject({
+  domain: domainOfCode,
   size: z
     .preprocess(digitsAsNumber, wholeNumber('size', QR_SIZE_PX.min, QR_SIZE_PX.max))
     .default(QR_SIZE_PX.default)

@@ -4,7 +4,11 @@ import { REDIRECT_STATUSES } from './link';
 import { instant, line, wholeNumber } from '../fields';
 import { rules } from '../rules/schema';
 
-const url = z.string().describe('The destination: http or https. Without a scheme, https is assumed.');
+const url = z
+  .string()
+  .describe(
+    'The destination: http, https, or a scheme in EXTRA_SCHEMES. Without a scheme, https is assumed.',
+  );
 const flag = (description: string): z.ZodOptional<z.ZodNullable<z.ZodBoolean>> =>
   z.boolean().nullish().describe(description);
 
@@ -24,6 +28,9 @@ const linkOptions = z.strictObject({
   private_stats: flag('The statistics need the statsToken or the manage token.'),
   force_preview: flag('Visitors see the preview first.'),
   forward_query: flag('The visitor’s query is added to the destination.'),
+  forward_path: flag(
+    'What follows the code is joined to the destination’s path, or put where it says {path}.',
+  ),
   redirect_status: z
     .literal(REDIRECT_STATUSES)
     .nullish()
@@ -39,12 +46,18 @@ const linkOptions = z.strictObject({
   rules: rules
     .nullish()
     .describe('The first rule whose conditions all hold decides where a visitor goes. If none does, `url`.'),
-  domain: z.string().nullish().describe('The host for shortUrl: one of this server’s.'),
+  domain: z
+    .string()
+    .nullish()
+    .describe('One of this server’s hosts. A link stays in the set of links that it was made in.'),
 });
 
 export const shortenRequest = z.strictObject({
   url,
-  customAlias: z.string().nullish().describe('The code to use, in place of a random one.'),
+  customAlias: z
+    .string()
+    .nullish()
+    .describe('The code to use, in place of a random one. It may have slashes, and is found in any case.'),
   ...linkOptions.shape,
 });
 export type ShortenRequest = z.infer<typeof shortenRequest>;
@@ -73,6 +86,7 @@ const bulkSize = { error: `Give 1 to ${LIMITS.bulkUrls} URLs at once.` };
 export const bulkRequest = z.strictObject({
   urls: z.array(z.string()).min(1, bulkSize).max(LIMITS.bulkUrls, bulkSize).describe('The destinations.'),
   ttl_seconds: linkOptions.shape.ttl_seconds,
+  domain: linkOptions.shape.domain,
 });
 
 export const verifyRequest = z.strictObject({

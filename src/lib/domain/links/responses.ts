@@ -21,6 +21,7 @@ export const ownerView = z.strictObject({
   privateStats: z.boolean().describe('The statistics need a token.'),
   forcePreview: z.boolean().describe('Visitors see the preview first.'),
   forwardQuery: z.boolean().describe('The visitor’s query is added to the destination.'),
+  forwardPath: z.boolean().describe('What follows the code goes on to the destination.'),
   redirectStatus: z.literal(REDIRECT_STATUSES).describe('The status of its redirect.'),
   listed: z.boolean().describe('It may appear in trending.'),
   locked: z.boolean().describe('Where it leads can never change.'),
@@ -28,7 +29,10 @@ export const ownerView = z.strictObject({
   state: z.enum(LINK_STATES).describe('Whether the link leads anywhere now, and if not, why.'),
   title: z.string().nullable().describe('The owner’s name for it.'),
   tags: z.array(z.string()).describe('The owner’s labels.'),
-  domain: z.string().nullable().describe('The host chosen for shortUrl, or null for the default.'),
+  domain: z
+    .string()
+    .nullable()
+    .describe('The host of shortUrl, or null for the default. Send it as ?domain= with the code.'),
   rules,
   clicks: z.int().describe('The clicks so far.'),
 });
@@ -76,6 +80,7 @@ const history = z
     z.strictObject({
       url: z.string().nullable().describe(HIDDEN),
       rules: rules.nullable(),
+      forwardPath: z.boolean().nullable(),
       replacedAt: time.describe('When the link stopped leading there.'),
     }),
   )
@@ -94,6 +99,8 @@ export const peek = ownerView
     maxClicks: true,
     passwordProtected: true,
     forwardQuery: true,
+    forwardPath: true,
+    domain: true,
     locked: true,
     state: true,
   })
@@ -109,6 +116,9 @@ export const peek = ownerView
       .nullable()
       .describe(`For each rule, its conditions by name and whether each holds for this request. ${HIDDEN}`),
     history: history.nullable(),
+    earlierLinkEndedAt: time
+      .nullable()
+      .describe('When a deleted or expired link that had visitors last held this code, if one did.'),
   });
 export type Peek = z.infer<typeof peek>;
 

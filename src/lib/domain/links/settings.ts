@@ -17,6 +17,7 @@ export const SETTINGS = {
   statsTokenHash: 'the privacy of the statistics',
   forwardQuery: 'query forwarding',
   listed: 'the public listing',
+  forwardPath: 'path forwarding',
 } satisfies Partial<Record<keyof Link, string>>;
 export type Setting = keyof typeof SETTINGS;
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { domainOfCode } from '../fields';
 import { LIMITS } from '../limits';
 import { HIDDEN, ownerView, refusedItem } from '../links/responses';
 
@@ -6,6 +7,7 @@ const date = (name: string): z.ZodISODate =>
   z.iso.date({ error: `${name} must be a date such as 2030-01-31.` });
 
 export const statisticsQuery = z.strictObject({
+  domain: domainOfCode,
   from: date('from').optional().describe('The first day to count, in UTC.'),
   to: date('to').optional().describe('The last day to count, in UTC.'),
   token: z.string().optional().describe('A token, in place of the header.'),
@@ -35,7 +37,7 @@ const sums = {
 const day = z.strictObject({ date: z.iso.date(), clicks });
 
 export const statistics = ownerView
-  .pick({ code: true, shortUrl: true, createdAt: true, expiresAt: true })
+  .pick({ code: true, shortUrl: true, domain: true, createdAt: true, expiresAt: true })
   .extend({
     originalUrl: z.string().nullable().describe(HIDDEN),
     ...sums,
@@ -86,6 +88,7 @@ export type BatchItem = z.infer<typeof batchItem>;
 export const trendingLink = z.strictObject({
   code: z.string().describe('The alias, or the generated code.'),
   shortUrl: z.string().describe('The short link.'),
+  domain: ownerView.shape.domain,
   title: z.string().nullable().describe('The owner’s name for it.'),
   originalUrl: z.string().describe('The destination.'),
   score: z.number().describe('The unique visitors of the last 24 hours, less the more they came in bursts.'),

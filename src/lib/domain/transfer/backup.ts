@@ -1,6 +1,7 @@
 // The lines of a backup. docs/moving-in-and-backup.md describes them. Their names are a stored format, and must stay.
 import { z } from 'zod';
 import { block, report } from '../abuse/schema';
+import { storedDomain } from '../domains/schema';
 import { epochMs } from '../fields';
 import { LIMITS } from '../limits';
 import { REDIRECT_STATUSES } from '../links/link';
@@ -9,9 +10,11 @@ import { allDestinations } from '../rules/types';
 import { HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
 import { LAST_INSTANT_MS } from '../time';
 import { isCode } from '../urls/code';
+import { isRef } from '../urls/ref';
+import { isHarmfulScheme } from '../urls/typed-url';
 
 export const BACKUP_FORMAT = 'shrink-backup';
-export const BACKUP_VERSION = 1;
+export const BACKUP_VERSION = 2;
 
 export const exportLinksQuery = z.strictObject({
   format: z
@@ -23,6 +26,7 @@ export const exportLinksQuery = z.strictObject({
 const code = z
   .string()
   .refine((text) => isCode(text) && text === text.normalize('NFC'), { error: 'This is no code.' });
+const ref = z.string().refine(isRef, { error: 'This is no code.' });
 const count = z.int().min(0).max(1e14);
 const sums = { clicks: count, uniqueVisitors: count, botClicks: count };
 /** Redis's JSON reader refuses half a surrogate pair. */
@@ -30,9 +34,14 @@ const wholeText = z.string().regex(/^\P{Cs}*$/u);
 
 /** A backup is not held to today's policy, only to what a `Location` header can carry. */
 function leadsToUrls(link: Parameters<typeof allDestinations>[0]): boolean {
-  return allDestinations(link).every((url) => /^https?:\/\/[ -~]+$/.test(url) && URL.canParse(url));
+  return allDestinations(link).every(
+    (url) =>
+      /^[a-z][a-z\d+.-]*:[ -~]+$/.test(url) &&
+      URL.canParse(url) &&
+      !isHarmfulScheme(url.slice(0, url.indexOf(':'))),
+  );
 }
-const NOT_A_URL = { error: 'A destination is not an http or https URL.', path: ['url'] };
+const NOT_A_URL = { error: 'A destination is not a URL that a link may lead to.', path: ['url'] };
 
 function isCampaign({ name }: { name: string }): boolean {
   try {
@@ -69,6 +78,7 @@ const options = z
     statsTokenHash: z.string(),
     forcePreview: z.boolean(),
     forwardQuery: z.boolean(),
+    forwardPath: z.boolean(),
     redirectStatus: z.literal(REDIRECT_STATUSES),
     listed: z.boolean(),
     locked: z.boolean(),
@@ -87,6 +97,8 @@ const options = z
 const linkLine = options
   .extend({
     type: z.literal('link'),
+    ownDomain: storedDomain.shape.host.optional(),
+    anyCase: z.boolean().optional(),
     code,
     id: z.string().regex(/^[0-9a-zA-Z]{8}$/),
     url: z.string(),
@@ -94,7 +106,13 @@ const linkLine = options
     history: z
       .array(
         z
-          .strictObject({ url: z.string(), rules, replacedAt: epochMs, wasPublic: z.boolean() })
+          .strictObject({
+            url: z.string(),
+            rules,
+            forwardPath: z.boolean().default(false),
+            replacedAt: epochMs,
+            wasPublic: z.boolean(),
+          })
           .refine(leadsToUrls, NOT_A_URL),
       )
       .max(LIMITS.historyEntries)
@@ -111,7 +129,9 @@ export const lastLine = z.strictObject({ type: z.literal('end'), lines: z.int().
 
 export const backupLine = z.discriminatedUnion('type', [
   linkLine,
-  z.strictObject({ type: z.literal('retired'), code }),
+  z.strictObject({ type: z.literal('domain'), domain: storedDomain }),
+  z.strictObject({ type: z.literal('retired'), code: ref }),
+  z.strictObject({ type: z.literal('ended'), code: ref, at: epochMs }),
   z.strictObject({ type: z.literal('block'), block }),
   z.strictObject({ type: z.literal('report'), report }),
 ]);

@@ -8,7 +8,7 @@ const MAX_DOMAIN_LENGTH = 253;
 
 /** A URL's hostname in the one spelling in which it is blocked. IPv4 mapped into IPv6 counts as itself. */
 function blockableHost(hostname: string): string {
-  if (!hostname.startsWith('[')) return bareHostname(hostname);
+  if (!hostname.startsWith('[')) return bareHostname(hostname).toLowerCase();
   const address = ipaddr.process(hostname.slice(1, -1));
   return address.kind() === 'ipv4' ? address.toString() : hostname;
 }

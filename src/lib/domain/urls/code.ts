@@ -1,5 +1,4 @@
 import { LIMITS } from '../limits';
-import { failure, success, type Result } from '../result';
 
 /** Final: a name added here would hide a stored link. New pages and files go under `/-/`. */
 export const RESERVED_NAMES: ReadonlySet<string> = new Set([
@@ -30,76 +29,60 @@ export const RESERVED_NAMES: ReadonlySet<string> = new Set([
 /** No 0, O, o, 1, l, I or i: codes get read off paper. */
 export const CODE_ALPHABET = '23456789abcdefghjkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ';
 
-const FORBIDDEN_CHARACTER = /[^\p{L}\p{M}\p{Nd}._-]|\p{Default_Ignorable_Code_Point}|^\p{M}/u;
 /** SvelteKit takes a path with one of these endings for a request of its own. */
 const FRAMEWORK_ENDING = /__(data\.json|route\.js)$/;
-const TRAILING_NOISE = /[\s/.,;:!?)\]}>'"*’”»…。、，！？）\u200b]/;
+const NOT_IN_A_CODE = /[\p{Cc}\p{Cs}]|(^|\/)\.{0,2}(\/|$)/u;
+/** Joiners and variation selectors, which keyboards and chat programs add and drop at will. */
+const OPTIONAL_MARKS = /\u200c|\u200d|\ufe0e|\ufe0f/g;
+const NOT_ASCII = /[^ -~]/;
 
 /** The form in which codes are compared without case. */
 export function foldCode(code: string): string {
-  return code.toLowerCase().normalize('NFC');
+  const lowerCase = code.toLowerCase();
+  return NOT_ASCII.test(code) ? lowerCase.replace(OPTIONAL_MARKS, '').normalize('NFC') : lowerCase;
 }
 
-export function isReserved(name: string): boolean {
-  return RESERVED_NAMES.has(name.toLowerCase()) || FRAMEWORK_ENDING.test(name);
+export function firstSegment(code: string): string {
+  const slash = code.indexOf('/');
+  return slash < 0 ? code : code.slice(0, slash);
 }
 
-function aliasFault(alias: string): string | null {
-  if (alias === '') return 'The alias is empty. Leave it out to get a random code.';
-  if (alias.length > LIMITS.aliasLength && [...alias].length > LIMITS.aliasLength) {
-    return `An alias can have at most ${LIMITS.aliasLength} characters.`;
-  }
-  const character = FORBIDDEN_CHARACTER.exec(alias)?.[0];
-  if (character !== undefined) {
-    const invisible = /[\p{C}\p{M}\p{Default_Ignorable_Code_Point}]/u.test(character);
-    const name = /\s/.test(character) ? 'a space' : invisible ? 'an invisible character' : `“${character}”`;
-    return `An alias cannot contain ${name}. Use letters, digits, hyphens, underscores and dots.`;
-  }
-  return alias.startsWith('.') || alias.endsWith('.') ? 'An alias cannot start or end with a dot.' : null;
+export function isReserved(code: string): boolean {
+  return RESERVED_NAMES.has(firstSegment(code).toLowerCase()) || FRAMEWORK_ENDING.test(code);
 }
 
-/** Whether a link could have this code. Nothing else may become part of a key. */
+/** Whether a link could have this code, if only by an import. Nothing else may become part of a key. */
 export function isCode(text: string): boolean {
-  return aliasFault(text) === null;
+  const { codeLength, codeSegments } = LIMITS;
+  if (text.length > codeLength && (text.length > 2 * codeLength || [...text].length > codeLength))
+    return false;
+  return !NOT_IN_A_CODE.test(text) && (!text.includes('/') || text.split('/').length <= codeSegments);
 }
 
-export function parseAlias(typed: string, field = 'customAlias'): Result<string> {
-  const alias = typed.trim().normalize('NFC');
-  if (isReserved(alias)) {
-    return failure('reserved_alias', `“${alias.slice(-64)}” is reserved. Choose another alias.`, field);
-  }
-  const fault = aliasFault(alias);
-  return fault === null ? success(alias) : failure('invalid_alias', fault, field);
+/** A code as its short link spells it. In the API and under `/-/` it is one segment, slashes and all. */
+export function codePath(code: string): string {
+  return encodeURIComponent(code.toWellFormed()).replace(/%(2F|40|2B)/g, decodeURIComponent);
 }
 
-/** The codes that a visitor may have meant, best first: exact, without what a sentence added, lower case. */
-export function codeCandidates(requested: string): string[] {
-  const exact = requested.normalize('NFC');
-  let end = exact.length;
-  while (end > 0 && TRAILING_NOISE.test(exact.charAt(end - 1))) end--;
-  // No code ends in noise, so the trimmed form is the exact one whenever that can exist.
-  const trimmed = exact.slice(0, end);
-  if (!isCode(trimmed)) return [];
-  const folded = foldCode(trimmed);
-  return folded === trimmed ? [trimmed] : [trimmed, folded];
-}
-
-/** The first path segment, still encoded, if the path has the shape of a short link. */
-export function soleSegment(path: string): string | null {
-  let end = path.length;
-  while (end > 1 && path.charCodeAt(end - 1) === 47) end--;
-  const segment = path.slice(1, end);
-  return segment === '' || segment.includes('/') ? null : segment;
-}
-
-/** What a path asks for as a short link, or null if it is a page's or cannot be decoded. */
-export function requestedCode(path: string): string | null {
-  const segment = soleSegment(path);
-  if (segment === null) return null;
+export function decodePath(path: string): string | null {
   try {
-    const code = segment.includes('%') ? decodeURIComponent(segment) : segment;
-    return isReserved(code) ? null : code;
+    return path.includes('%') ? decodeURIComponent(path) : path;
   } catch {
     return null;
   }
+}
+
+/** A path without its leading slashes and still encoded, unless it is a page's or cannot be decoded. */
+export function linkPath(pathname: string): string | null {
+  const path = pathname.charAt(1) === '/' ? pathname.replace(/^\/+/, '') : pathname.slice(1);
+  const decoded = decodePath(path);
+  return !decoded || isReserved(decoded) ? null : path;
+}
+
+/** The `linkPath` that `/preview/menu` or `/menu+` shows. After a slash, an encoded plus is forwarded text. */
+export function previewedPath(pathname: string): string | null {
+  if (pathname.startsWith('/preview/')) return linkPath(pathname.slice('/preview'.length));
+  const [, plain, encoded] = /^(.+)\+\/*$|^(\/+[^/]+)%2b\/*$/i.exec(pathname) ?? [];
+  const previewed = plain ?? encoded;
+  return previewed === undefined ? null : linkPath(previewed);
 }

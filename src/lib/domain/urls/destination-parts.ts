@@ -1,6 +1,6 @@
 /** A destination cut around its host. `scheme`, `host` and `rest` join to the whole of it. */
 export interface DestinationParts {
-  /** With its two slashes. */
+  /** With its two slashes, if a host follows. One such as `mailto:` has no host. */
   scheme: string;
   /** In ASCII, in which no letter of another script can pass for a Latin one. */
   host: string;
@@ -10,10 +10,10 @@ export interface DestinationParts {
   rest: string;
 }
 
-/** `url` is a stored destination, so it has no credentials. `toUnicode` gives '' for a host that it cannot read. */
+/** `url` is a stored destination, so it has no password. `toUnicode` gives '' for a host that it cannot read. */
 export function splitDestination(url: string, toUnicode: (host: string) => string): DestinationParts {
-  const { protocol, hostname, href } = new URL(url);
-  const scheme = `${protocol}//`;
+  const { protocol, hostname, username, href } = new URL(url);
+  const scheme = hostname === '' ? protocol : `${protocol}//${username && `${username}@`}`;
   const spelled = toUnicode(hostname);
   return {
     scheme,

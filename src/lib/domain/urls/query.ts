@@ -3,7 +3,7 @@
 export const UTM_NAMES = ['source', 'medium', 'campaign', 'term', 'content'] as const;
 export type UtmTags = Partial<Record<(typeof UTM_NAMES)[number], string | null>>;
 
-function splitUrl(url: string): [base: string, query: string, fragment: string] {
+export function splitUrl(url: string): [base: string, query: string, fragment: string] {
   const [, base = '', query = '', fragment = ''] = /^([^?#]*)\??([^#]*)(.*)$/s.exec(url) ?? [];
   return [base, query, fragment];
 }

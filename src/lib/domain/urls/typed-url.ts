@@ -3,6 +3,20 @@ import { failure, success, type Failure, type Result } from '../result';
 
 const PADDING = /[\s\u200b-\u200f\u202a-\u202e\u2060]/;
 const WRAPPERS = ['""', "''", '<>', '“”', '‘’', '„“', '«»', '``'];
+const MARKDOWN_LINK = /^\[[^\]]*\]\(\s*(\S+)(?:\s+"[^"]*")?\s*\)$/;
+const SCHEME_TWICE = /^https?:\/*https?(:\/|\/\/)/i;
+/** These run code or read files in the visitor's browser, so no setting allows them. */
+const NEVER_SCHEMES = [
+  'javascript',
+  'vbscript',
+  'data',
+  'blob',
+  'file',
+  'filesystem',
+  'view-source',
+  'jar',
+  'about',
+];
 const HOST_AND_PORT = /^([^/:?#]*\.[^/:?#]*|localhost):\d+([/?#]|$)/i;
 const LIKELY_HOST = /^(localhost|\[.+\]|\d+\.\d+\.\d+\.\d+|[^.].*[.。]\p{L}[^.]+\.?)(:\d+)?$/iu;
 
@@ -21,8 +35,21 @@ export function unwrap(typed: string): string {
   return typed.slice(start, end);
 }
 
-/** Reads an http or https URL as a person would type or paste it. */
-export function parseTypedUrl(typed: string, field = 'url'): Result<URL> {
+export function isHarmfulScheme(scheme: string): boolean {
+  return NEVER_SCHEMES.includes(scheme.toLowerCase());
+}
+
+function schemeFault(scheme: string, extraSchemes?: readonly string[]): string | null {
+  const schemes = ['http', 'https', ...(extraSchemes ?? [])].filter((each) => !isHarmfulScheme(each));
+  if (schemes.includes(scheme.toLowerCase())) return null;
+  const advice =
+    extraSchemes && !isHarmfulScheme(scheme) ? ' The operator can allow it with EXTRA_SCHEMES.' : '';
+  const allowed = new Intl.ListFormat('en-GB').format(schemes);
+  return `Only ${allowed} addresses work here, and this one starts with “${scheme.slice(0, 20)}:”.${advice}`;
+}
+
+/** Reads a URL as a person would type or paste it: http, https, or one of `extraSchemes`. */
+export function parseTypedUrl(typed: string, field = 'url', extraSchemes?: readonly string[]): Result<URL> {
   const invalid = (message: string): Failure => failure('invalid_url', message, field);
   const tooLong = (): Failure =>
     invalid(`The URL is too long: the limit is ${formatCount(LIMITS.urlLength)} characters once encoded.`);
@@ -30,6 +57,9 @@ export function parseTypedUrl(typed: string, field = 'url'): Result<URL> {
   let text = unwrap(typed);
   if (text === '') return invalid('Enter a URL, such as https://example.com/page.');
   if (text.length > 2 * LIMITS.urlLength) return tooLong();
+  text = unwrap(MARKDOWN_LINK.exec(text)?.[1] ?? text);
+  if (SCHEME_TWICE.test(text))
+    return invalid('The scheme is there twice, as in “https://https://”. Remove one.');
   if (/[\n\r\u2028\u2029]/.test(text)) return invalid('The URL has a line break inside. Put it on one line.');
   if (/\p{Cc}/u.test(text)) return invalid('The URL has a tab or a control character inside. Remove it.');
   if (/^[^?#]* https?:\/\//i.test(text)) {
@@ -45,15 +75,15 @@ export function parseTypedUrl(typed: string, field = 'url'): Result<URL> {
       return invalid('This is not a web address. It needs a domain, as in example.com/page.');
     }
     text = `https://${text}`;
-  } else if (!/^https?$/i.test(scheme)) {
-    return invalid(
-      `Only http and https addresses work here, and this one starts with “${scheme.slice(0, 20)}:”.`,
-    );
   }
+  const fault = schemeFault(scheme ?? 'https', extraSchemes);
+  if (fault !== null) return invalid(fault);
 
   const url = URL.parse(text);
   if (url === null) return invalid('The URL has no valid domain or port. Check it for typing mistakes.');
-  if (url.username !== '' || url.password !== '') {
+  if (/^[^:]+:\/*$/.test(url.href)) return invalid(`Nothing follows “${url.protocol}”. Add the address.`);
+  // In ssh://git@example.com the name is part of the address.
+  if ((url.username !== '' && url.protocol.startsWith('http')) || url.password !== '') {
     return invalid('The URL has a user name or password in it, which every visitor would see. Remove it.');
   }
   return url.href.length > LIMITS.urlLength ? tooLong() : success(url);

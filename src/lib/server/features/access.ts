@@ -1,3 +1,4 @@
+import type { Domain } from '$lib/domain/domains/domain';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { tokenMatches } from '../platform/secrets/tokens';
@@ -56,6 +57,10 @@ export async function requireAdmin(services: Uses<'limit'>, caller: Caller): Pro
 
 export function mayCreate({ config }: Uses<'config'>, caller: Caller): boolean {
   return caller.admin || config.CREATE_ACCESS === 'open';
+}
+
+export function mayUseDomain(caller: Caller, domain: Domain): boolean {
+  return caller.admin || domain.open;
 }
 
 /** Every way of creating links starts here: CREATE_ACCESS, and then the rate limit. */

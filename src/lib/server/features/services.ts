@@ -11,6 +11,7 @@ import type { Config } from '../platform/settings/config';
 import type { NextTurn } from '../platform/turns';
 import type { VisitorReader } from '../platform/visitors';
 import type { BlockList } from '../storage/abuse/block-list';
+import type { DomainList } from '../storage/domains/domain-list';
 import type { LinkCache } from '../storage/links/link-cache';
 import type { Store } from '../storage/store';
 import type { ClickBuffer } from '../storage/visits/click-buffer';
@@ -26,9 +27,10 @@ export interface Services {
   store: Store;
   cache: LinkCache;
   blocks: BlockList;
+  domains: DomainList;
   clicks: ClickBuffer;
   /** Has a listed link looked at for trending, after a change. It never fails. */
-  nominate(code: string): Promise<void>;
+  nominate(ref: string): Promise<void>;
   geo: Geo;
   visitors: VisitorReader;
   /**
@@ -49,8 +51,12 @@ export type Uses<Name extends keyof Services> = Pick<Services, Name>;
 
 /** Who is calling a feature. */
 export interface Caller {
-  /** The origin for short links. */
+  /** The main origin, which the main set's short links start with. */
   origin: string;
+  /** The domain with its own links at whose host the call arrived, if any. */
+  arrivedOn: string | null;
+  /** The set of links that a code names: as `arrivedOn`, unless the caller has named a domain. */
+  ownDomain: string | null;
   address: string;
   /** The token that the caller shows, right or wrong. */
   token: string | null;

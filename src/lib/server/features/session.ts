@@ -13,6 +13,9 @@ function idOf({ adminKey }: Uses<'adminKey'>, secret: string): string {
 
 /** Trades the admin token for the secret of a new session. */
 export async function signIn(services: Needs, caller: Caller, typed: string): Promise<Result<string>> {
+  if (caller.arrivedOn !== null) {
+    return failure('forbidden', `Sign in on the main domain, at ${caller.origin}/admin.`, 'token');
+  }
   const token = typed.trim();
   if (token === '') return failure('token_required', 'Enter the admin token.', 'token');
   // Counted before it is checked, so that a guess past the limit learns nothing even if it is right.

@@ -34,7 +34,9 @@ export async function* readBackupLines(upload: Upload): AsyncGenerator<{ lines: 
 }
 
 /** The numbers of a backup's first and last line, if it is whole and of a version that this server reads. */
-export async function checkBackup(upload: Upload): Promise<Result<{ first: number; last: number }>> {
+export async function checkBackup(
+  upload: Upload,
+): Promise<Result<{ first: number; last: number; version: number }>> {
   let first: Line | undefined;
   let last: Line | undefined;
   let between = -2;
@@ -65,5 +67,5 @@ export async function checkBackup(upload: Upload): Promise<Result<{ first: numbe
       `This backup should have ${end.lines} entries and has ${between}, so nothing was restored. ${advice}`,
     );
   }
-  return success({ first: first.line, last: last.line });
+  return success({ first: first.line, last: last.line, version });
 }

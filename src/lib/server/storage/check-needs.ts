@@ -11,7 +11,7 @@ const NOTHING = { source: '#!lua flags=no-writes\nreturn 1', sha: '0'.repeat(40)
 /** Every command that Shrink runs on a key, by the fewest arguments that it takes after the key. */
 export const KEY_COMMANDS = [
   'DEL EXISTS GET HGETALL HKEYS HLEN LLEN MGET PERSIST PEXPIRETIME PFADD PFCOUNT PTTL ZCARD',
-  'EXPIRE HDEL HEXISTS HGET HMGET INCRBY LPUSH PEXPIRE PEXPIREAT SET ZMSCORE ZREM ZSCORE',
+  'EXPIRE HDEL HGET HMGET HSCAN INCRBY LPUSH PEXPIRE PEXPIREAT SET ZMSCORE ZREM ZSCORE',
   'GETRANGE HINCRBY HSET LRANGE ZADD ZCOUNT ZINCRBY ZRANGE ZREMRANGEBYRANK',
 ].map((names) => names.split(' '));
 
@@ -38,7 +38,7 @@ export async function checkCommands(store: Store): Promise<void> {
     ...KEY_COMMANDS.flatMap((names, count) =>
       names.map((name) => [name, keys.link('a'), ...Array<string>(count).fill('0')]),
     ),
-    ...[keys.changes, keys.blockChanges].map((channel) => ['PUBLISH', channel, '']),
+    ...[keys.changes, keys.blockChanges, keys.domainChanges].map((channel) => ['PUBLISH', channel, '']),
   ].map((command) => JSON.stringify(command));
   const answers = shardKeys(store).map((key) => redis.run<string[]>(FIND_DENIED, [key], commands));
   const denied = new Set((await Promise.all(answers)).flat());

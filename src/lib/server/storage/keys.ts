@@ -15,16 +15,29 @@ const LETTERS = { record: 'l', ...LINK_PARTS, ...VISITOR_PARTS };
 export type LinkPart = keyof typeof LETTERS;
 
 export interface Keys {
-  link(code: string): string;
-  part(part: LinkPart, code: string): string;
+  link(ref: string): string;
+  part(part: LinkPart, ref: string): string;
   /** As `part`, and cheaper for several parts of one link. */
-  of(code: string): (part: LinkPart) => string;
-  parts(code: string): string[];
-  visitorParts(code: string): string[];
+  of(ref: string): (part: LinkPart) => string;
+  parts(ref: string): string[];
+  visitorParts(ref: string): string[];
   /** `day` is days since 1970. */
   salt(day: number): string;
   /** Marks the code of a locked or banned link as taken for good. It outlives the link. */
-  tombstone(code: string): string;
+  tombstone(ref: string): string;
+  /** The code of the chosen alias that this ref is a spelling of, unless that alias is in lower case. */
+  spelling(ref: string): string;
+  /** The record, the tombstone, the spelling, and the record of the lower-case form if that is another. */
+  holders(ref: string): string[];
+  /** What links could be mistaken for, each with the ref of such a link. */
+  lookAlikes: string;
+  /** When links that had visitors ended, by ref without case. */
+  ended: string;
+  /** The domains' settings, and the pub/sub channel that names each one that changed. */
+  domains: string;
+  domainChanges: string;
+  /** The part of the index that is on a domain with its own links. */
+  domainIndex(host: string): string;
   /** Every link, by age. */
   index: string;
   /** The entries of the index that Redis's TTLs will orphan, by when. */
@@ -65,24 +78,40 @@ export interface Keys {
  * The hash tag is the code without case, so a link's keys, and those of `Menu` and `menu`, share a
  * cluster slot. The exact spelling follows only where it differs.
  */
-function tagged(code: string): string {
-  const folded = foldCode(code);
-  return folded === code ? `{${code}}` : `{${folded}}${code}`;
+function tagged(ref: string, folded = foldCode(ref)): string {
+  return folded === ref ? `{${withoutBraces(ref)}}` : `{${withoutBraces(folded)}}${ref}`;
+}
+
+/** A brace in an imported code would end the hash tag. No code has a control character. */
+function withoutBraces(ref: string): string {
+  return ref.includes('}') ? ref.replaceAll('}', '\t') : ref;
 }
 
 export function createKeys(prefix: string): Keys {
   return {
-    link: (code) => `${prefix}:l:${tagged(code)}`,
-    part: (part, code) => `${prefix}:${LETTERS[part]}:${tagged(code)}`,
-    parts: (code) => Object.values(LINK_PARTS).map((letter) => `${prefix}:${letter}:${tagged(code)}`),
-    of(code) {
-      const tag = tagged(code);
+    link: (ref) => `${prefix}:l:${tagged(ref)}`,
+    part: (part, ref) => `${prefix}:${LETTERS[part]}:${tagged(ref)}`,
+    parts: (ref) => Object.values(LINK_PARTS).map((letter) => `${prefix}:${letter}:${tagged(ref)}`),
+    of(ref) {
+      const tag = tagged(ref);
       return (part) => `${prefix}:${LETTERS[part]}:${tag}`;
     },
-    visitorParts: (code) =>
-      Object.values(VISITOR_PARTS).map((letter) => `${prefix}:${letter}:${tagged(code)}`),
+    visitorParts: (ref) => Object.values(VISITOR_PARTS).map((letter) => `${prefix}:${letter}:${tagged(ref)}`),
     salt: (day) => `${prefix}:salt:${day}`,
-    tombstone: (code) => `${prefix}:t:${tagged(code)}`,
+    tombstone: (ref) => `${prefix}:t:${tagged(ref)}`,
+    spelling: (ref) => `${prefix}:a:${tagged(foldCode(ref))}`,
+    holders(ref) {
+      const folded = foldCode(ref);
+      const [exact, lowerCase] = [tagged(ref, folded), tagged(folded, folded)];
+      const holders = [`${prefix}:l:${exact}`, `${prefix}:t:${exact}`, `${prefix}:a:${lowerCase}`];
+      if (folded !== ref) holders.push(`${prefix}:l:${lowerCase}`);
+      return holders;
+    },
+    lookAlikes: `${prefix}:look-alikes`,
+    ended: `${prefix}:ended`,
+    domains: `${prefix}:domains`,
+    domainChanges: `${prefix}:domain-changes`,
+    domainIndex: (host) => `${prefix}:index:${host}`,
     index: `${prefix}:index`,
     expiring: `${prefix}:expiring`,
     ranking: `${prefix}:{popular}`,

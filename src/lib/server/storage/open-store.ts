@@ -11,7 +11,7 @@ import { startError } from './redis/target';
 import type { Store } from './store';
 
 /** The version of the layout in docs/contributing.md. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 async function waitUntilLoaded(redis: Redis): Promise<void> {
   for (let attempt = 0; ; attempt++) {
@@ -39,7 +39,7 @@ function checkMode(target: RedisTarget, info: Info): void {
 async function checkFormat({ redis, keys }: Store): Promise<void> {
   const stored = await redis.command<string | null>('GET', keys.format);
   if (stored === null) await redis.command('SET', keys.format, String(FORMAT_VERSION), 'NX');
-  else if (stored !== String(FORMAT_VERSION)) {
+  else if (!(Number(stored) <= FORMAT_VERSION)) {
     throw new StartError(
       `The data in Redis has format ${stored}, and this Shrink reads format ${FORMAT_VERSION}. Upgrade Shrink.`,
     );
@@ -66,4 +66,13 @@ export async function openStore(target: RedisTarget, prefix: string, log: Log): 
     store.redis.close();
     throw startError('use', target, error);
   }
+}
+
+/** Whether the data still has an older format, from which `migrate` must bring it before anything is served. */
+export async function isOutdated({ redis, keys }: Store): Promise<boolean> {
+  return Number(await redis.command<string | null>('GET', keys.format)) < FORMAT_VERSION;
+}
+
+export async function markUpToDate({ redis, keys }: Store): Promise<void> {
+  await redis.command('SET', keys.format, String(FORMAT_VERSION));
 }

@@ -1,5 +1,6 @@
 import { domainToUnicode } from 'node:url';
 import { fail, redirect } from '@sveltejs/kit';
+import { previewedPath } from '$lib/domain/urls/code';
 import { splitDestination } from '$lib/domain/urls/destination-parts';
 import { isNoticeKind } from '$lib/domain/visits/notices';
 import { statusOf } from '$lib/domain/result';
@@ -12,9 +13,11 @@ import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 export const csr = false;
+/** A final slash belongs to a forwarded path. */
+export const trailingSlash = 'ignore';
 
-export const load: PageServerLoad = async ({ params, locals: { app, caller, visit } }) => {
-  const peek = await preview(app, params.code, caller, visit);
+export const load: PageServerLoad = async ({ url: { pathname }, locals: { app, caller, visit } }) => {
+  const peek = await preview(app, caller, previewedPath(pathname) ?? '', visit);
   if (!peek.ok) showNotice(peek);
   const url = peek.value.currentDestination;
   const destination = url === null ? null : splitDestination(url, domainToUnicode);
@@ -22,7 +25,7 @@ export const load: PageServerLoad = async ({ params, locals: { app, caller, visi
 };
 
 export const actions = {
-  default: async ({ params, request, locals, setHeaders }) => {
+  default: async ({ url, request, locals, setHeaders }) => {
     const body = await readForm(request);
     const form = body.ok ? readGateForm(body.value) : body;
     if (!form.ok) showNotice(form);
@@ -30,7 +33,13 @@ export const actions = {
     const { arrival, ...answers } = form.value;
     // For `load` too, which draws the form again after a refusal.
     locals.visit = resumeVisit(locals.visit, arrival);
-    const passed = await passGate(locals.app, locals.caller, params.code, locals.visit, answers);
+    const passed = await passGate(
+      locals.app,
+      locals.caller,
+      previewedPath(url.pathname) ?? '',
+      locals.visit,
+      answers,
+    );
     if (passed.ok) redirect(303, passed.value.originalUrl);
     if (isNoticeKind(passed.reason)) showNotice(passed);
     noteRetry({ setHeaders }, passed);

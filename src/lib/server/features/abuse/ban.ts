@@ -1,6 +1,7 @@
 import { recordEdit } from '$lib/domain/links/history';
 import type { OwnerView } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
+import { refOf } from '$lib/domain/urls/ref';
 import { removeReports } from '../../storage/abuse/reports';
 import { replaceLink } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
@@ -9,7 +10,7 @@ import { ownedLink } from '../links/manage';
 import { toOwnerView } from '../links/views';
 import type { Caller, Uses } from '../services';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'nominate' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit'>;
 
 const REPLACED = failure(
   'not_found',
@@ -39,12 +40,12 @@ export async function setBan(
     const { link } = recordEdit(before, { ...before, banned }, clock());
     if (before.banned !== banned) {
       const outcome = await replaceLink(store, stored.value, link, null).finally(() =>
-        cache.forget(link.code),
+        cache.forget(refOf(link)),
       );
       if (outcome !== 'replaced') continue;
-      if (link.listed) void nominate(link.code);
+      if (link.listed) void nominate(refOf(link));
     }
-    if (banned) await removeReports(store, { code: link.code, linkId: link.id });
-    return success(toOwnerView(services, caller, link, await readClicks(store, link.code)));
+    if (banned) await removeReports(store, { code: refOf(link), linkId: link.id });
+    return success(toOwnerView(services, caller, link, await readClicks(store, refOf(link))));
   }
 }

@@ -9,6 +9,7 @@ import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
+import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { newLinkId } from '../../platform/secrets/tokens';
 import { putReport, readReportQueue, readReports, removeReports } from '../../storage/abuse/reports';
@@ -19,7 +20,7 @@ import { ownedLink } from '../links/manage';
 import { toOwnerView } from '../links/views';
 import type { Caller, Uses } from '../services';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit'>;
 
 const QUEUE_FULL = failure(
   'reports_full',
@@ -29,9 +30,10 @@ const QUEUE_FULL = failure(
 /** The link that a visitor may report. One that its owner can switch on again is among them. */
 export async function reportableLink(
   services: Uses<'clock' | 'store' | 'blocks'>,
+  caller: Caller,
   requested: string,
 ): Promise<Result<Link>> {
-  const link = await findLink(services, requested);
+  const link = await findLink(services, caller, requested);
   if (link === null) return NO_SUCH_LINK;
   const state = currentState(services, link, services.clock());
   return state === 'active' || state === 'disabled' ? success(link) : INACTIVE[state];
@@ -64,11 +66,19 @@ export async function reportLink(
   const { store, clock } = services;
   const request = validate(reportRequest, input);
   if (!request.ok) return request;
-  const link = (await services.limit(caller, 'report')) ?? (await reportableLink(services, requested));
+  const link =
+    (await services.limit(caller, 'report')) ?? (await reportableLink(services, caller, requested));
   if (!link.ok) return link;
   const { code, id: linkId } = link.value;
   const { reason, note } = request.value;
-  const report = { id: newLinkId(), code, linkId, reason, note: note?.trim() || null, createdAt: clock() };
+  const report = {
+    id: newLinkId(),
+    code: refOf(link.value),
+    linkId,
+    reason,
+    note: note?.trim() || null,
+    createdAt: clock(),
+  };
   if ((await putReport(store, report)) !== 'queue_full') return success({ code });
   await healedQueue(services);
   return (await putReport(store, report)) === 'queue_full' ? QUEUE_FULL : success({ code });
@@ -76,8 +86,8 @@ export async function reportLink(
 
 async function withReports(services: Needs, caller: Caller, link: Link): Promise<ReportedLink> {
   const [clicks, reports] = await Promise.all([
-    readClicks(services.store, link.code),
-    readReports(services.store, { code: link.code, linkId: link.id }),
+    readClicks(services.store, refOf(link)),
+    readReports(services.store, { code: refOf(link), linkId: link.id }),
   ]);
   return {
     linkId: link.id,
@@ -113,6 +123,6 @@ export async function dismissReports(
   const stored = (await requireAdmin(services, caller)) ?? (await ownedLink(services, caller, requested));
   if (!stored.ok) return stored;
   const { code, id } = stored.value.link;
-  await removeReports(services.store, { code, linkId: linkId ?? id });
+  await removeReports(services.store, { code: refOf(stored.value.link), linkId: linkId ?? id });
   return success({ code });
 }

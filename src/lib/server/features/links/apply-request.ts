@@ -1,11 +1,16 @@
+import { parseHost } from '$lib/domain/domains/domain';
 import { DEFAULT_OPTIONS, isPermanent, type Link } from '$lib/domain/links/link';
 import type { EditRequest } from '$lib/domain/links/requests';
-import { failure, success, type Result } from '$lib/domain/result';
+import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { parseRules } from '$lib/domain/rules/parse';
+import { allDestinations } from '$lib/domain/rules/types';
 import { SECOND_MS } from '$lib/domain/time';
 import { parseDestination } from '$lib/domain/urls/destination';
+import { hasPlaceholder } from '$lib/domain/urls/forward-path';
 import { hashToken, newToken } from '../../platform/secrets/tokens';
-import { destinationPolicy, originOfHost, ownOrigins } from '../origins';
+import { mayUseDomain } from '../access';
+import { usableHosts } from '../domains/serving';
+import { destinationPolicy, onDomain, originOfHost } from '../origins';
 import type { Caller, Uses } from '../services';
 
 /** The request fields that go into the link as they are. */
@@ -13,11 +18,19 @@ const PLAIN_FIELDS = [
   ['max_clicks', 'maxClicks'],
   ['force_preview', 'forcePreview'],
   ['forward_query', 'forwardQuery'],
+  ['forward_path', 'forwardPath'],
   ['redirect_status', 'redirectStatus'],
   ['listed', 'listed'],
   ['locked', 'locked'],
   ['enabled', 'enabled'],
 ] as const;
+
+const HOSTS_NAMED = 10;
+const STAYS = failure(
+  'invalid_input',
+  'That domain has links of its own, and a move would end this short link. Make a new link there.',
+  'domain',
+);
 
 export interface AppliedRequest {
   link: Link;
@@ -46,16 +59,62 @@ function applyTimes(link: Link, request: EditRequest, now: number): Result<Link>
   return success({ ...link, expiresAt, startsAt });
 }
 
-function parseDomain(services: Uses<'config'>, caller: Caller, typed: string | null): Result<string | null> {
-  const host = typed?.trim() ? (URL.parse(`http://${typed.trim()}`)?.host ?? '') : null;
-  if (host === null || originOfHost(services, caller, host) !== undefined) return success(host);
-  const hosts = ownOrigins(services, caller).map((origin) => new URL(origin).host);
-  return failure('invalid_input', `The domain must be one of ${hosts.join(', ')}.`, 'domain');
+type Hosts = Pick<Link, 'ownDomain' | 'domain'>;
+
+/** The set of links, and within the main set the host. Nothing typed means the caller's own set. */
+function parseDomain(
+  services: Uses<'config' | 'domains'>,
+  caller: Caller,
+  typed?: string | null,
+): Result<Hosts> {
+  const { ownDomain } = onDomain(services, caller, typed);
+  const host = parseHost(typed ?? '') ?? '';
+  if (ownDomain === null)
+    return success({ ownDomain, domain: originOfHost(services, caller, host) ? host : null });
+  if (services.domains.settings(ownDomain)) return success({ ownDomain, domain: null });
+  const hosts = usableHosts(services, caller).slice(0, HOSTS_NAMED);
+  return failure(
+    'invalid_input',
+    `The domain must be one of this server’s, such as ${hosts.join(', ')}.`,
+    'domain',
+  );
+}
+
+function chooseDomain(
+  services: Uses<'config' | 'domains'>,
+  caller: Caller,
+  before: Link,
+  typed?: string | null,
+): Result<Hosts> {
+  const isNew = before.code === '';
+  if (!isNew && typed === undefined) return success({ ownDomain: before.ownDomain, domain: before.domain });
+  const hosts = parseDomain(services, caller, typed);
+  if (!hosts.ok) return hosts;
+  const { ownDomain } = hosts.value;
+  if (!isNew) return ownDomain === before.ownDomain ? hosts : STAYS;
+  const settings = services.domains.settings(ownDomain);
+  if (settings && mayUseDomain(caller, settings)) return hosts;
+  return failure(
+    'forbidden',
+    `You may not create links on ${ownDomain ?? 'the main domain'}. Ask the admin to allow it.`,
+    'domain',
+  );
+}
+
+/** A visitor's path must never choose the host. */
+function placeholderRefusal(link: Link): Failure | null {
+  if (!link.forwardPath || !allDestinations(link).some((url) => hasPlaceholder(new URL(url).host)))
+    return null;
+  return failure(
+    'invalid_url',
+    '{path} can stand in the path, the query or the fragment, but not in the host.',
+    'url',
+  );
 }
 
 /** The link with a request's fields set: a field that is left out stays, and null gives its default. */
 export async function applyRequest(
-  services: Uses<'config' | 'blocks' | 'passwords'>,
+  services: Uses<'config' | 'blocks' | 'domains' | 'passwords'>,
   caller: Caller,
   before: Link,
   request: EditRequest,
@@ -66,9 +125,8 @@ export async function applyRequest(
       ? success(before.url)
       : parseDestination(request.url, destinationPolicy(services, caller));
   if (!url.ok) return url;
-  const domain =
-    request.domain === undefined ? success(before.domain) : parseDomain(services, caller, request.domain);
-  if (!domain.ok) return domain;
+  const hosts = chooseDomain(services, caller, before, request.domain);
+  if (!hosts.ok) return hosts;
   const rules =
     request.rules === undefined
       ? success(before.rules)
@@ -77,11 +135,13 @@ export async function applyRequest(
   const timed = applyTimes(before, request, now);
   if (!timed.ok) return timed;
 
-  const link = { ...timed.value, url: url.value, rules: rules.value, domain: domain.value };
+  const link = { ...timed.value, url: url.value, rules: rules.value, ...hosts.value };
   for (const [name, field] of PLAIN_FIELDS) {
     if (request[name] !== undefined)
       Object.assign(link, { [field]: request[name] ?? DEFAULT_OPTIONS[field] });
   }
+  const misplaced = placeholderRefusal(link);
+  if (misplaced) return misplaced;
   if (link.rules.length > 0 && isPermanent(link.redirectStatus)) {
     const message = 'Browsers remember a 301 or 308, so it cannot go with rules. Use 302 or 307.';
     return failure('invalid_input', message, request.redirect_status ? 'redirect_status' : 'rules');

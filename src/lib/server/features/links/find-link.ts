@@ -1,8 +1,8 @@
 import { isPublic, linkState, type Link, type LinkState } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, type Failure } from '$lib/domain/result';
-import { codeCandidates } from '$lib/domain/urls/code';
-import { haveTombstones, readLinks } from '../../storage/links/read-links';
-import type { Uses } from '../services';
+import { pathCandidates, wholeCandidates } from '$lib/domain/urls/candidates';
+import { lookUp, type Match } from '../../storage/links/look-up';
+import type { Caller, Uses } from '../services';
 
 /** What a visitor is told of a link that is not active. One that has not started is not given away. */
 export const INACTIVE: Record<Exclude<LinkState, 'active'>, Failure> = {
@@ -14,33 +14,22 @@ export const INACTIVE: Record<Exclude<LinkState, 'active'>, Failure> = {
   used_up: failure('used_up', 'This link has reached its click limit.'),
 };
 
-/** The visitors of a locked `Menu` that is gone must not fall to whoever holds `menu`. */
-async function unlessRetired(
+/** The link that a code means, in any of its forgiving forms, as Redis has it now. */
+export async function findLink(
   { store }: Uses<'store'>,
-  exact: string,
-  lowerCase: Link | null,
+  { ownDomain }: Caller,
+  code: string,
 ): Promise<Link | null> {
-  return lowerCase !== null && (await haveTombstones(store, [exact]))[0] ? null : lowerCase;
+  return (await lookUp(store, ownDomain, wholeCandidates(code)))?.link ?? null;
 }
 
-/** The link that a visitor means, as Redis has it now. */
-export async function findLink(services: Uses<'store'>, requested: string): Promise<Link | null> {
-  const codes = codeCandidates(requested);
-  const [exact, lowerCase = null] = await readLinks(services.store, codes);
-  return exact ?? unlessRetired(services, codes[0] ?? '', lowerCase);
-}
-
-/** As `findLink`, through the cache. */
-export async function findCachedLink(
-  services: Uses<'clock' | 'store' | 'cache'>,
-  requested: string,
-): Promise<Link | null> {
-  const { cache, clock } = services;
-  const [exact, lowerCase] = codeCandidates(requested);
-  if (exact === undefined) return null;
-  const link = cache.peek(exact, clock()) ?? (await cache.load(exact));
-  if (link !== null || lowerCase === undefined) return link;
-  return unlessRetired(services, exact, cache.peek(lowerCase, clock()) ?? (await cache.load(lowerCase)));
+/** As `findLink`, for a `linkPath`, of which a link may forward the end. */
+export function findByPath(
+  { store }: Uses<'store'>,
+  { ownDomain }: Caller,
+  path: string,
+): Promise<Match | null> {
+  return lookUp(store, ownDomain, pathCandidates(path));
 }
 
 // A block is no part of a link, so that lifting it brings the link back. These add it to what the link says.

@@ -3,6 +3,7 @@ import type { Link } from '$lib/domain/links/link';
 import { allDestinations } from '$lib/domain/rules/types';
 import { hasWordsOf } from '$lib/domain/search-words';
 import { foldCode } from '$lib/domain/urls/code';
+import { refOf, type LinkName } from '$lib/domain/urls/ref';
 
 export type LinkFilter = (link: Link) => boolean;
 
@@ -20,27 +21,27 @@ function spellings(url: string): string {
   return `${url}\n${decoded(url).replace(/xn--[\w-]+/g, (label) => domainToUnicode(label))}`;
 }
 
-function searchFilter(search: string, code: string | undefined): LinkFilter {
+function searchFilter(search: string, pasted: LinkName | null): LinkFilter {
   const hasWords = hasWordsOf(search);
-  const folded = code && foldCode(code);
+  const folded = pasted && foldCode(refOf(pasted));
   return (link) => {
     const urls =
       link.rules.length > 0 ? allDestinations(link).map(spellings).join('\n') : spellings(link.url);
     return (
-      hasWords(`${link.code}\n${link.title ?? ''}\n${urls}`) ||
-      (folded !== undefined && foldCode(link.code) === folded)
+      hasWords(`${refOf(link)}\n${link.title ?? ''}\n${urls}`) ||
+      (folded !== null && foldCode(refOf(link)) === folded)
     );
   };
 }
 
-/** Null if every link passes. `code` is that of the short link that `search` is, if it is one. */
+/** Null if every link passes. `pasted` is the short link that `search` is, if it is one. */
 export function linkFilter(
   { search, tag }: { search?: string; tag?: string },
-  code: string | undefined,
+  pasted: LinkName | null,
 ): LinkFilter | null {
   const filters: LinkFilter[] = [];
   const wanted = foldCode(tag ?? '');
   if (wanted) filters.push((link) => link.tags.some((own) => foldCode(own) === wanted));
-  if (search) filters.push(searchFilter(search, code));
+  if (search) filters.push(searchFilter(search, pasted));
   return filters.length === 0 ? null : (link) => filters.every((passes) => passes(link));
 }

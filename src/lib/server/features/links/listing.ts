@@ -6,7 +6,7 @@ import { requireAdmin } from '../access';
 import type { Caller, Uses } from '../services';
 import { isOpenToAll } from './find-link';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit'>;
 
 export interface Listing {
   /** As it was before the first page was read. */

@@ -6,6 +6,7 @@ import type { DeletedLink, EditedLink, ManagedLink } from '$lib/domain/links/res
 import type { Versions } from '$lib/domain/links/settings';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { isCode } from '$lib/domain/urls/code';
+import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { removeLink, replaceLink } from '../../storage/links/links';
 import { readClicks, readStoredLink, type StoredLink } from '../../storage/links/read-links';
@@ -15,7 +16,9 @@ import { applyRequest } from './apply-request';
 import { conflictOf, staleRefusal, versionsOf, type Expected } from './versions';
 import { historyOf, toOwnerView } from './views';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'nominate' | 'limit' | 'passwords'>;
+type Needs = Uses<
+  'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'passwords'
+>;
 
 const HISTORY_FULL = failure(
   'history_full',
@@ -30,7 +33,7 @@ export async function ownedLink(
   requested: string,
 ): Promise<Result<StoredLink>> {
   const code = requested.normalize('NFC');
-  const stored = isCode(code) ? await readStoredLink(services.store, code) : null;
+  const stored = isCode(code) ? await readStoredLink(services.store, refOf({ ...caller, code })) : null;
   if (stored === null) return NO_SUCH_LINK;
   return (await requireOwner(services, caller, stored.link)) ?? success(stored);
 }
@@ -42,6 +45,7 @@ function lockRefusal(before: Link, after: Link): Failure | null {
     url: after.url !== before.url,
     rules: rulesDiffer(before, after),
     forward_query: after.forwardQuery !== before.forwardQuery,
+    forward_path: after.forwardPath !== before.forwardPath,
   };
   const [field] = Object.entries(changed).find(([, differs]) => differs) ?? [];
   return field ? failure('locked', 'This link is locked, so where it leads can never change.', field) : null;
@@ -56,7 +60,7 @@ export async function readLink(
   if (!stored.ok) return stored;
   const { link } = stored.value;
   const [clicks, history] = await Promise.all([
-    readClicks(services.store, link.code),
+    readClicks(services.store, refOf(link)),
     historyOf(services, link, 'owner'),
   ]);
   return success({ ...toOwnerView(services, caller, link, clicks), history, ...versionsOf(link) });
@@ -87,13 +91,13 @@ export async function editLink(
     if (objection) return objection;
 
     const { link, entry } = recordEdit(before, applied.value.link, clock());
-    const clicks = await readClicks(store, link.code);
+    const clicks = await readClicks(store, refOf(link));
     const outcome = await replaceLink(store, stored.value, link, entry).finally(() =>
-      cache.forget(link.code),
+      cache.forget(refOf(link)),
     );
     if (outcome === 'history_full') return HISTORY_FULL;
     if (outcome === 'replaced') {
-      if (before.listed || link.listed) void services.nominate(link.code);
+      if (before.listed || link.listed) void services.nominate(refOf(link));
       return success({
         ...toOwnerView(services, caller, link, clicks),
         statsToken: applied.value.statsToken,
@@ -104,7 +108,7 @@ export async function editLink(
 }
 
 export async function deleteLink(
-  services: Needs,
+  services: Needs & Uses<'clicks'>,
   caller: Caller,
   code: string,
   expected: Expected = {},
@@ -117,11 +121,13 @@ export async function deleteLink(
     const { link } = stored.value;
     const stale = staleRefusal(link, expected);
     if (stale) return stale;
+    // Whether it had visitors is noted as it goes.
+    await services.clicks.flush();
     const removed = await removeLink(services.store, stored.value).finally(() =>
-      services.cache.forget(link.code),
+      services.cache.forget(refOf(link)),
     );
     if (!removed) continue;
-    if (link.listed) await services.nominate(link.code);
+    if (link.listed) await services.nominate(refOf(link));
     return success({ code: link.code });
   }
 }

@@ -4,13 +4,15 @@ import { isProtected, linkState, type Link } from '$lib/domain/links/link';
 import type { ShortenRequest } from '$lib/domain/links/requests';
 import { success, type Result } from '$lib/domain/result';
 import { CODE_ALPHABET, isReserved } from '$lib/domain/urls/code';
+import { refOf } from '$lib/domain/urls/ref';
 import { readLinks } from '../../storage/links/read-links';
 import { admitCreator } from '../access';
 import type { Caller, Uses } from '../services';
+import { claimGenerated } from './claim-alias';
 import { INACTIVE } from './find-link';
 import { draftLink, storeLink } from './shorten';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
 
 const CANDIDATES_PER_URL = 32;
 
@@ -30,14 +32,23 @@ function candidateCodes(url: string, length: number): string[] {
 async function findShared(
   services: Uses<'clock' | 'store'>,
   codes: string[],
-  url: string,
+  { ownDomain, url }: Link,
 ): Promise<Result<Link> | null> {
-  for (const link of await readLinks(services.store, codes)) {
+  for (const link of await readLinks(
+    services.store,
+    codes.map((code) => refOf({ ownDomain, code })),
+  )) {
     if (link?.url !== url || link.tokenHash !== null || !link.locked) continue;
     const state = linkState(link, services.clock());
     // Asking again must not undo what the operator decided.
     if (state === 'banned' || state === 'disabled') return INACTIVE[state];
-    if (state === 'active' && !isProtected(link) && !link.forcePreview && !link.forwardQuery)
+    if (
+      state === 'active' &&
+      !isProtected(link) &&
+      !link.forcePreview &&
+      !link.forwardQuery &&
+      !link.forwardPath
+    )
       return success(link);
   }
   return null;
@@ -50,7 +61,7 @@ export async function shortenOwnerless(
 ): Promise<Result<Link>> {
   const draft =
     (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
-  return draft.ok ? storeLink(services, draft.value.link, request.customAlias) : draft;
+  return draft.ok ? storeLink(services, caller, draft.value.link, request.customAlias) : draft;
 }
 
 /** The one locked link that everybody who asks for this URL shares. */
@@ -62,14 +73,14 @@ export async function shortenShared(services: Needs, caller: Caller, url: string
   const { link } = draft.value;
   const codes = candidateCodes(link.url, services.config.CODE_LENGTH);
   // All are read first: an earlier code may have come free since the link was made.
-  const known = await findShared(services, codes, link.url);
+  const known = await findShared(services, codes, link);
   if (known) return known;
 
   for (const code of codes) {
-    const stored = await storeLink(services, link, code);
+    if (await claimGenerated(services, { ...link, code })) return success({ ...link, code });
     // A code may have been taken just now by another request for the same URL.
-    const outcome = stored.ok ? stored : await findShared(services, [code], link.url);
+    const outcome = await findShared(services, [code], link);
     if (outcome) return outcome;
   }
-  return storeLink(services, link);
+  return storeLink(services, caller, link);
 }

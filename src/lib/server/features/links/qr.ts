@@ -1,13 +1,14 @@
 import { linkState } from '$lib/domain/links/link';
 import { qrQuery } from '$lib/domain/links/qr';
 import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
+import { wholeCandidates } from '$lib/domain/urls/candidates';
 import { validate } from '$lib/domain/validate';
 import { drawPng, drawSvg, layOutQr, leastSizePx } from '../../formats/qr-image';
 import type { Caller, Uses } from '../services';
-import { findCachedLink, INACTIVE } from './find-link';
+import { INACTIVE } from './find-link';
 import { shortUrlOf } from './views';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'limit' | 'nextTurn'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'limit' | 'nextTurn' | 'domains'>;
 
 export type QrFormat = 'png' | 'svg';
 
@@ -30,8 +31,8 @@ export async function drawQrCode(
   if (colours.fg === colours.bg) {
     return failure('invalid_input', 'fg and bg are the same colour, so the image would be blank.', 'fg');
   }
-  const link = await findCachedLink(services, code);
-  if (link === null) return NO_SUCH_LINK;
+  const link = (await services.cache.find(caller.ownDomain, wholeCandidates(code)))?.link;
+  if (link === undefined) return NO_SUCH_LINK;
   if (linkState(link, services.clock()) === 'expired') return INACTIVE.expired;
 
   await services.nextTurn();

@@ -1,20 +1,21 @@
 import type { Link } from '$lib/domain/links/link';
 import { BAD_CURSOR, linksQuery, type LinkList, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success, type Result } from '$lib/domain/result';
-import { pastedCode } from '$lib/domain/urls/pasted-link';
+import { pastedLink } from '$lib/domain/urls/own-url';
+import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { startOf, stepFrom, type Place } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
 import type { Store } from '../../storage/store';
 import { requireAdmin } from '../access';
-import { ownOrigins } from '../origins';
+import { ownPlaces } from '../origins';
 import type { Caller, Uses } from '../services';
 import { findLink } from './find-link';
 import { linkFilter, type LinkFilter } from './link-filter';
 import { toOwnerView } from './views';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit'>;
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
 const STEP_LINKS = 500;
@@ -92,18 +93,18 @@ export async function searchLinks(
   const cursor = decodeCursor(sort, query.value.cursor);
   if (cursor === null) return failure('invalid_input', BAD_CURSOR, 'cursor');
 
-  const code = pastedCode(search, ownOrigins(services, caller));
-  const matches = linkFilter(query.value, code);
+  const pasted = pastedLink(search, ownPlaces(services, caller));
+  const matches = linkFilter(query.value, pasted);
   // The link with this very code is read by its key, heads the first page, and is left out of the walk.
-  const named = search ? await findLink(services, code ?? search) : null;
+  const named = search ? await findLink(services, { ...caller, ...pasted }, pasted?.code ?? search) : null;
   const first = named && matches?.(named) && query.value.cursor === undefined ? [named] : [];
-  const filter: LinkFilter | null = matches && ((link) => link.code !== named?.code && matches(link));
+  const filter: LinkFilter | null = matches && ((link) => link.id !== named?.id && matches(link));
   const startMs = performance.now();
   const scan = { sort, limit: limit - first.length, filter, after: cursor.place };
   const found = await scanLinks(store, scan, () => performance.now() - startMs);
   const links = await Promise.all(
     [...first, ...found.links].map(async (link) =>
-      toOwnerView(services, caller, link, await readClicks(store, link.code)),
+      toOwnerView(services, caller, link, await readClicks(store, refOf(link))),
     ),
   );
   return success({

@@ -1,19 +1,18 @@
 import { BLANK_LINK, type Link } from '$lib/domain/links/link';
 import { shortenRequest, utmRequest, type ShortenRequest } from '$lib/domain/links/requests';
 import type { CreatedLink, TaggedLink } from '$lib/domain/links/responses';
-import { failure, success, type Result } from '$lib/domain/result';
-import { isReserved, parseAlias } from '$lib/domain/urls/code';
+import { success, type Result } from '$lib/domain/result';
 import { addUtmTags } from '$lib/domain/urls/query';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
 import { validate } from '$lib/domain/validate';
 import { hashToken, newLinkId, newToken, randomCode } from '../../platform/secrets/tokens';
-import { claimCode } from '../../storage/links/links';
 import { admitCreator } from '../access';
 import type { Caller, Uses } from '../services';
 import { applyRequest, type AppliedRequest } from './apply-request';
-import { toOwnerView } from './views';
+import { claimAlias, claimGenerated } from './claim-alias';
+import { toOwnerView, urlAbout } from './views';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'passwords'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
 
 /** The link that a request asks for, checked, and as yet without a code or an owner. */
 export function draftLink(
@@ -29,21 +28,16 @@ export function draftLink(
 
 /** Stores a draft under an alias as it was typed, or else under a random code. */
 export async function storeLink(
-  { store, config }: Uses<'config' | 'store'>,
+  services: Needs,
+  caller: Caller,
   draft: Link,
   typedAlias?: string | null,
 ): Promise<Result<Link>> {
-  if (typedAlias) {
-    const alias = parseAlias(typedAlias);
-    if (!alias.ok) return alias;
-    const link = { ...draft, code: alias.value };
-    if (await claimCode(store, link)) return success(link);
-    return failure('alias_taken', `“${link.code}” is taken. Choose another alias.`, 'customAlias');
-  }
+  if (typedAlias) return claimAlias(services, caller, draft, typedAlias);
   // Every third collision adds a character, so that a crowded code length cannot stop creation.
   for (let attempt = 0; ; attempt++) {
-    const link = { ...draft, code: randomCode(config.CODE_LENGTH + Math.floor(attempt / 3)) };
-    if (!isReserved(link.code) && (await claimCode(store, link))) return success(link);
+    const link = { ...draft, code: randomCode(services.config.CODE_LENGTH + Math.floor(attempt / 3)) };
+    if (await claimGenerated(services, link)) return success(link);
   }
 }
 
@@ -60,13 +54,13 @@ export async function createLink(
 
   const token = newToken();
   const owned = { ...draft.value.link, tokenHash: hashToken(token) };
-  const link = await storeLink(services, owned, request.value.customAlias);
+  const link = await storeLink(services, caller, owned, request.value.customAlias);
   if (!link.ok) return link;
   return success({
     ...toOwnerView(services, caller, link.value, 0),
     manageToken: token,
     deleteToken: token,
-    manageUrl: `${caller.origin}/-/manage/${encodeURIComponent(link.value.code)}#${token}`,
+    manageUrl: `${urlAbout(services, caller, link.value, '/-/manage')}#${token}`,
     statsToken: draft.value.statsToken,
   });
 }

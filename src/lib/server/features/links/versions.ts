@@ -12,7 +12,7 @@ export interface Expected {
 }
 
 const NAMES = Object.keys(SETTINGS) as Setting[];
-const FROZEN_BY_LOCK: Setting[] = ['url', 'rules', 'forwardQuery'];
+const FROZEN_BY_LOCK: Setting[] = ['url', 'rules', 'forwardQuery', 'forwardPath'];
 const ALL_OF = new Intl.ListFormat('en-GB');
 
 const STALE = failure(

@@ -1,33 +1,52 @@
 import type { Link } from '$lib/domain/links/link';
 import type { HistoryView, OwnerView } from '$lib/domain/links/responses';
 import { isoTime } from '$lib/domain/time';
+import { codePath } from '$lib/domain/urls/code';
+import { refOf } from '$lib/domain/urls/ref';
 import { readHistory } from '../../storage/links/read-links';
 import type { Role } from '../access';
-import { originOfHost } from '../origins';
+import { originOfHost, originOfSet } from '../origins';
 import type { Caller, Uses } from '../services';
 import { currentState } from './find-link';
 
-/** On the link's own domain, for as long as this server has it. */
-export function shortUrlOf(services: Uses<'config'>, caller: Caller, link: Link): string {
+/** On the host that the link names, for as long as this server has it. */
+export function shortUrlOf(services: Uses<'config' | 'domains'>, caller: Caller, link: Link): string {
   const origin = link.domain === null ? undefined : originOfHost(services, caller, link.domain);
-  return `${origin ?? caller.origin}/${encodeURIComponent(link.code)}`;
+  return `${origin ?? originOfSet(services, caller, link.ownDomain)}/${codePath(link.code)}`;
+}
+
+/** The address of a route that takes the link's code. It is on the main origin, unless the caller came to the link's. */
+export function urlAbout(
+  services: Uses<'domains'>,
+  caller: Caller,
+  { ownDomain, code }: Link,
+  route: string,
+  ending = '',
+): string {
+  const path = `${route}/${encodeURIComponent(code)}${ending}`;
+  if (ownDomain === null || ownDomain === caller.arrivedOn)
+    return originOfSet(services, caller, ownDomain) + path;
+  return `${caller.origin}${path}?domain=${ownDomain}`;
+}
+
+/** The host that the API names for a link. */
+export function domainOf(link: Link): string | null {
+  return link.ownDomain ?? link.domain;
 }
 
 export function toOwnerView(
-  services: Uses<'config' | 'clock' | 'blocks'>,
+  services: Uses<'config' | 'clock' | 'blocks' | 'domains'>,
   caller: Caller,
   link: Link,
   clicks: number,
 ): OwnerView {
-  const { origin } = caller;
-  const path = encodeURIComponent(link.code);
   return {
     code: link.code,
     shortUrl: shortUrlOf(services, caller, link),
     originalUrl: link.url,
-    previewUrl: `${origin}/preview/${path}`,
-    qrCode: `${origin}/api/v1/qr/${path}.png`,
-    analytics: `${origin}/api/v1/stats/${path}`,
+    previewUrl: `${originOfSet(services, caller, link.ownDomain)}/preview/${codePath(link.code)}`,
+    qrCode: urlAbout(services, caller, link, '/api/v1/qr', '.png'),
+    analytics: urlAbout(services, caller, link, '/api/v1/stats'),
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),
     startsAt: isoTime(link.startsAt),
@@ -36,6 +55,7 @@ export function toOwnerView(
     privateStats: link.statsTokenHash !== null,
     forcePreview: link.forcePreview,
     forwardQuery: link.forwardQuery,
+    forwardPath: link.forwardPath,
     redirectStatus: link.redirectStatus,
     listed: link.listed,
     locked: link.locked,
@@ -43,7 +63,7 @@ export function toOwnerView(
     state: currentState(services, link, services.clock(), clicks),
     title: link.title,
     tags: [...link.tags],
-    domain: link.domain,
+    domain: domainOf(link),
     rules: [...link.rules],
     clicks,
   };
@@ -52,11 +72,12 @@ export function toOwnerView(
 /** Only the owner sees more than the date of a destination that was never public. */
 export async function historyOf({ store }: Uses<'store'>, link: Link, role: Role): Promise<HistoryView> {
   if (link.updatedAt === null) return [];
-  return (await readHistory(store, link.code)).map((entry) => {
+  return (await readHistory(store, refOf(link))).map((entry) => {
     const shown = entry.wasPublic || role === 'owner';
     return {
       url: shown ? entry.url : null,
       rules: shown ? [...entry.rules] : null,
+      forwardPath: shown ? entry.forwardPath : null,
       replacedAt: isoTime(entry.replacedAt),
     };
   });

@@ -1,9 +1,11 @@
 // What the admin page and `shrink doctor` tell the operator to change, a sentence or two for each.
 
+import type { Domain } from '$lib/domain/domains/domain';
 import { success, type Result } from '$lib/domain/result';
 import { hashToken, tokenMatches } from '../../platform/secrets/tokens';
 import type { Config } from '../../platform/settings/config';
 import { environmentWarnings } from '../../platform/settings/environment-warnings';
+import { allDomains } from '../../storage/domains/domains';
 import { durabilityWarnings, redisInfo, type Info } from '../../storage/redis/info';
 import { requireAdmin } from '../access';
 import type { Caller, Uses } from '../services';
@@ -33,6 +35,16 @@ function redisTroubles(info: Info): string[] {
   return checks.filter(([holds]) => holds).map(([, warning]) => warning);
 }
 
+function shadowedDomains({ ORIGIN, DOMAINS }: Config, domains: Domain[]): string[] {
+  const mainHosts = [ORIGIN ?? '', ...DOMAINS].map((origin) => URL.parse(origin)?.host);
+  return domains
+    .filter(({ host }) => mainHosts.includes(host))
+    .map(
+      ({ host }) =>
+        `${host} has links of its own, which are not served while ORIGIN or DOMAINS names it too.`,
+    );
+}
+
 export async function listFindings(
   services: Uses<'config' | 'clock' | 'store' | 'warnings'>,
 ): Promise<string[]> {
@@ -42,6 +54,7 @@ export async function listFindings(
     ...durabilityWarnings(info),
     ...environmentWarnings(),
     ...services.warnings,
+    ...shadowedDomains(services.config, await allDomains(services.store)),
     ...(await backupFindings(services)),
   ];
 }

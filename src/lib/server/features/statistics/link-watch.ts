@@ -1,5 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
 import { HOUR_MS } from '$lib/domain/time';
+import { wholeCandidates } from '$lib/domain/urls/candidates';
+import { refOf } from '$lib/domain/urls/ref';
 import { isOutage } from '../../platform/errors';
 import { readStoredStatistics, readTotals } from '../../storage/statistics/statistics';
 import { currentState } from '../links/find-link';
@@ -29,7 +31,8 @@ export interface LinkWatch {
 }
 
 /** Polls one link for all its watchers. While nothing changes, a poll is one small command. */
-export function watchLink(services: WatchServices, { code, id }: Link): LinkWatch {
+export function watchLink(services: WatchServices, { ownDomain, code, id }: Link): LinkWatch {
+  const ref = refOf({ ownDomain, code });
   const { store, cache, clock, log } = services;
   const listeners = new Set<() => void>();
   let snapshot: Snapshot | null = null;
@@ -38,11 +41,12 @@ export function watchLink(services: WatchServices, { code, id }: Link): LinkWatc
 
   async function look(): Promise<void> {
     // The hour is part of it, since the time series move on without a click.
-    const totals = JSON.stringify([await readTotals(store, code), Math.floor(clock() / HOUR_MS)]);
+    const totals = JSON.stringify([await readTotals(store, ref), Math.floor(clock() / HOUR_MS)]);
     const kept = totals === seen.totals ? snapshot?.statistics : undefined;
-    const statistics = kept ?? (await readStoredStatistics(store, code));
+    const statistics = kept ?? (await readStoredStatistics(store, ref));
     // Read after new statistics and past the cache, so that none go out that were counted after access ended.
-    const found = (kept && cache.peek(code, clock())) ?? (await cache.load(code));
+    const found =
+      (kept && cache.peek(ref, clock())) ?? (await cache.find(ownDomain, wholeCandidates(code)))?.link;
     const link = found?.id === id ? found : null;
     const linkText = JSON.stringify(link && [link, currentState(services, link, clock())]);
     if (kept && linkText === seen.link) return;

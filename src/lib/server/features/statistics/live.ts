@@ -8,7 +8,7 @@ import type { Snapshot } from './link-watch';
 import type { LiveStreams } from './live-streams';
 import { openStatistics, statisticsRefusal, toStatistics } from './statistics';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'adminKey' | 'nextTurn'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey' | 'nextTurn'>;
 
 const DELETED = failure('not_found', 'This link has been deleted.');
 

@@ -20,14 +20,15 @@ import {
   type StoredStatistics,
 } from '$lib/domain/statistics/stored';
 import { isoTime } from '$lib/domain/time';
+import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { readStoredStatistics } from '../../storage/statistics/statistics';
 import { roleOf, withToken, type Role } from '../access';
 import { findLink, INACTIVE, isOpenToAll } from '../links/find-link';
-import { shortUrlOf } from '../links/views';
+import { domainOf, shortUrlOf } from '../links/views';
 import type { Caller, Uses } from '../services';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'limit' | 'adminKey'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
 
 const PRIVATE = failure(
   'token_required',
@@ -60,7 +61,7 @@ async function admit(
   const { from, to, token } = parsed.value;
   if (from !== undefined && to !== undefined && from > to)
     return failure('invalid_input', 'from must not be later than to.', 'from');
-  const link = await findLink(services, code);
+  const link = await findLink(services, caller, code);
   if (link === null) return NO_SUCH_LINK;
   const role = await roleOf(services, withToken(services, caller, token), link);
   if (!role.ok) return role;
@@ -92,7 +93,7 @@ function shownDestinations(link: Link, role: Role, entries: ListEntry[]): ListEn
 }
 
 export function toStatistics(
-  services: Uses<'config' | 'clock' | 'blocks'>,
+  services: Uses<'config' | 'clock' | 'blocks' | 'domains'>,
   caller: Caller,
   { link, role, range }: StatisticsAccess,
   { totals, days, hours, lists }: StoredStatistics,
@@ -105,6 +106,7 @@ export function toStatistics(
   return {
     code: link.code,
     shortUrl: shortUrlOf(services, caller, link),
+    domain: domainOf(link),
     originalUrl: open ? link.url : null,
     clicks,
     uniqueVisitors,
@@ -134,7 +136,7 @@ async function read(
       services,
       caller,
       access.value,
-      await readStoredStatistics(services.store, access.value.link.code),
+      await readStoredStatistics(services.store, refOf(access.value.link)),
     ),
   );
 }

@@ -4,6 +4,7 @@ import { success, type Result } from '$lib/domain/result';
 import type { TrendingLink } from '$lib/domain/statistics/schema';
 import { mayTrend, trendingScore } from '$lib/domain/statistics/trending';
 import { MINUTE_MS } from '$lib/domain/time';
+import { refOf } from '$lib/domain/urls/ref';
 import { isOutage } from '../../platform/errors';
 import { readLinks } from '../../storage/links/read-links';
 import { readHours } from '../../storage/statistics/statistics';
@@ -14,10 +15,10 @@ import {
   rescoreTrending,
   type TrendingEntry,
 } from '../../storage/statistics/trending';
-import { shortUrlOf } from '../links/views';
+import { domainOf, shortUrlOf } from '../links/views';
 import type { Caller, Uses } from '../services';
 
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'clicks' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'clicks' | 'limit'>;
 
 /** Leaves room, within the promised ten seconds, for a click to be flushed and its link nominated. */
 const MAX_AGE_MS = 5000;
@@ -33,7 +34,7 @@ export interface Trending {
   /** Highest first, and a few seconds old: check each link before showing it. */
   read(): Promise<Scored[]>;
   /** Has a link looked at that was visited or edited. It never fails. */
-  nominate(code: string): Promise<void>;
+  nominate(ref: string): Promise<void>;
   /** Scores the whole set anew, and drops those that are out, unless that was done in the last minute. */
   heal(): Promise<void>;
   /** Waits for the nominations that are under way. */
@@ -49,25 +50,25 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
   async function scoreLink(link: Link | null): Promise<Scored[]> {
     const now = clock();
     if (link === null || !mayTrend(link, now)) return [];
-    const hours = await readHours(store, link.code, now);
+    const hours = await readHours(store, refOf(link), now);
     const score = trendingScore(hours.map((hour) => hour.uniqueVisitors));
     // The visits of a link that was just listed may still be in a click buffer, which knows it as unlisted.
     const isJustEdited = link.updatedAt !== null && now - link.updatedAt < MINUTE_MS;
-    return score > 0 || isJustEdited ? [{ code: link.code, linkId: link.id, score }] : [];
+    return score > 0 || isJustEdited ? [{ ref: refOf(link), linkId: link.id, score }] : [];
   }
 
   /** Scores the links that may trend, and removes the others from the set. */
-  async function sift(codes: string[]): Promise<Scored[]> {
-    const scored = (await Promise.all((await readLinks(store, codes)).map(scoreLink))).flat();
-    const out = codes.filter((code) => !scored.some((each) => each.code === code));
+  async function sift(refs: string[]): Promise<Scored[]> {
+    const scored = (await Promise.all((await readLinks(store, refs)).map(scoreLink))).flat();
+    const out = refs.filter((ref) => !scored.some((each) => each.ref === ref));
     await removeTrending(store, out);
     return scored;
   }
 
   async function scoreAll(): Promise<Scored[]> {
-    const codes = await readTrendingSet(store);
+    const refs = await readTrendingSet(store);
     const scored: Scored[] = [];
-    while (codes.length > 0) scored.push(...(await sift(codes.splice(0, LINKS_PER_STEP))));
+    while (refs.length > 0) scored.push(...(await sift(refs.splice(0, LINKS_PER_STEP))));
     await rescoreTrending(store, scored);
     return scored.filter(({ score }) => score > 0).sort((one, other) => other.score - one.score);
   }
@@ -83,17 +84,17 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
   }
 
   async function admitWaiting(): Promise<void> {
-    let codes: string[] = [];
+    let refs: string[] = [];
     try {
       // First, so that a newcomer competes with today's scores and not with those of links long quiet.
       await scoredWithin(MINUTE_MS);
       while (waiting.size > 0) {
-        codes = [...waiting].slice(0, LINKS_PER_STEP);
-        for (const code of codes) waiting.delete(code);
-        await addTrending(store, await sift(codes));
+        refs = [...waiting].slice(0, LINKS_PER_STEP);
+        for (const ref of refs) waiting.delete(ref);
+        await addTrending(store, await sift(refs));
       }
     } catch (error) {
-      if (isOutage(error)) for (const code of codes) waiting.add(code);
+      if (isOutage(error)) for (const ref of refs) waiting.add(ref);
       else log.error({ err: error }, 'Scoring the trending links failed.');
     } finally {
       working = null;
@@ -104,13 +105,13 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
     return (working ??= admitWaiting());
   }
 
-  function nominate(code: string): Promise<void> {
-    if (waiting.size < MAX_WAITING) waiting.add(code);
+  function nominate(ref: string): Promise<void> {
+    if (waiting.size < MAX_WAITING) waiting.add(ref);
     return work();
   }
 
   clicks.onFlushed((links) => {
-    for (const link of links) if (link.listed && mayTrend(link, clock())) void nominate(link.code);
+    for (const link of links) if (link.listed && mayTrend(link, clock())) void nominate(refOf(link));
   });
 
   return {
@@ -130,13 +131,20 @@ export async function readTrending(
   if (refusal) return refusal;
   // Twice as many as are shown, to fill the places of those that have dropped out.
   const scored = (await services.trending.read()).slice(0, 2 * LIMITS.trendingLinks);
-  const codes = scored.map(({ code }) => code);
-  const links = await readLinks(services.store, codes);
-  const shown = scored.flatMap(({ code, linkId, score }, index) => {
+  const refs = scored.map(({ ref }) => ref);
+  const links = await readLinks(services.store, refs);
+  const shown = scored.flatMap(({ ref, linkId, score }, index) => {
     const link = links[index];
     if (link?.id !== linkId || !mayTrend(link, services.clock()) || services.blocks.stops(link)) return [];
     const shortUrl = shortUrlOf(services, caller, link);
-    return { code, shortUrl, title: link.title, originalUrl: link.url, score: Number(score.toFixed(2)) };
+    return {
+      code: link.code,
+      domain: domainOf(link),
+      shortUrl,
+      title: link.title,
+      originalUrl: link.url,
+      score: Number(score.toFixed(2)),
+    };
   });
   return success(shown.slice(0, LIMITS.trendingLinks));
 }

@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { formatAmount } from '$lib/domain/limits';
-import { MINUTE_MS, SECOND_MS, spanWords } from '$lib/domain/time';
+import { isoDate, MINUTE_MS, SECOND_MS, spanWords } from '$lib/domain/time';
 import { backupPath, listBackups, writeBackupFile, type BackupFile } from '../../formats/backup-folder';
 import { errorText, isOutage } from '../../platform/errors';
 import { newLinkId, newToken } from '../../platform/secrets/tokens';
@@ -9,13 +9,15 @@ import type { Config } from '../../platform/settings/config';
 import { namesRedis } from '../../platform/settings/redis-settings';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { redisInfo } from '../../storage/redis/info';
+import type { Store } from '../../storage/store';
 import { holdBackupLease, noteBackupState, readBackupState } from '../../storage/transfer/backup-state';
 import type { Uses } from '../services';
 import { backupText } from './backup';
 
 type Needs = Uses<'config' | 'clock' | 'log' | 'store'>;
 
-const LEASE_MS = MINUTE_MS;
+/** A start that follows a crash in a migration waits this long. */
+const LEASE_MS = 10 * SECOND_MS;
 const RETRY_MS = 10 * MINUTE_MS;
 const RESERVE_BYTES = 64 * 2 ** 20;
 
@@ -73,12 +75,14 @@ async function isDue({ config, clock, store }: Needs): Promise<boolean> {
   return (await countLinks(store)) > 0;
 }
 
-/** Takes a backup if one is due and no other process is at it. */
-export async function backUpIfDue(services: Needs, stopped = new AbortController().signal): Promise<void> {
+/** Does the work and gives true, unless another process holds the lease. The signal says that it was lost. */
+export async function withBackupLease(
+  store: Store,
+  work: (lost: AbortSignal) => Promise<void>,
+): Promise<boolean> {
   const holder = newToken();
-  const hold = (ms: number): Promise<boolean> => holdBackupLease(services.store, holder, ms);
-  if (!(await isDue(services)) || !(await hold(LEASE_MS))) return;
-
+  const hold = (ms: number): Promise<boolean> => holdBackupLease(store, holder, ms);
+  if (!(await hold(LEASE_MS))) return false;
   const lost = new AbortController();
   const renew = (): void =>
     void hold(LEASE_MS).then(
@@ -87,12 +91,33 @@ export async function backUpIfDue(services: Needs, stopped = new AbortController
     );
   const timer = setInterval(renew, LEASE_MS / 4);
   try {
-    // Another may have finished one since the first look.
-    if (await isDue(services)) await takeBackup(services, AbortSignal.any([stopped, lost.signal]));
+    await work(lost.signal);
+    return true;
   } finally {
     clearInterval(timer);
     await hold(0);
   }
+}
+
+/** Takes a backup if one is due and no other process is at it. */
+export async function backUpIfDue(services: Needs, stopped = new AbortController().signal): Promise<void> {
+  if (!(await isDue(services))) return;
+  await withBackupLease(services.store, async (lost) => {
+    // Another may have finished one since the first look.
+    if (await isDue(services)) await takeBackup(services, AbortSignal.any([stopped, lost]));
+  });
+}
+
+/** A backup that the earlier release can restore, under a name that Shrink never removes. Gives its path. */
+export async function backUpFormat1(services: Needs, signal: AbortSignal): Promise<string> {
+  const { config, clock } = services;
+  const path = join(
+    backupFolder(config),
+    `before-format-2-${config.REDIS_PREFIX.replaceAll(':', '-')}-${isoDate(clock())}.jsonl.gz`,
+  );
+  await rm(`${path}.partial`, { force: true });
+  await writeBackupFile(path, backupText(services, 1), await reserveBytes(services), signal);
+  return path;
 }
 
 export interface AutomaticBackups {

@@ -1,10 +1,14 @@
 import { DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
 import { isoTime } from '$lib/domain/time';
 import { BACKUP_FORMAT, BACKUP_VERSION } from '$lib/domain/transfer/backup';
+import { refOf } from '$lib/domain/urls/ref';
 import { allBlocks } from '../../storage/abuse/blocks';
 import { allReports } from '../../storage/abuse/reports';
+import { allDomains } from '../../storage/domains/domains';
+import { allEnded } from '../../storage/links/lists/ended';
 import { retiredCodes } from '../../storage/links/lists/retired';
 import { allLinks } from '../../storage/links/lists/walk-links';
+import { haveSpellings } from '../../storage/links/look-up';
 import { readHistory } from '../../storage/links/read-links';
 import { readStoredStatistics, readTotals } from '../../storage/statistics/statistics';
 import type { Store } from '../../storage/store';
@@ -16,19 +20,20 @@ const NO_LISTS = { referrers: [], countries: [], campaigns: [], destinations: []
 
 function withoutDefaults(link: Link): Partial<Link> {
   const defaults: Record<string, unknown> = DEFAULT_OPTIONS;
-  const { code, id, url, createdAt, ...options } = link;
+  const { ownDomain, code, id, url, createdAt, ...options } = link;
   const set = Object.entries(options).filter(([name, value]) =>
     Array.isArray(value) ? value.length > 0 : value !== defaults[name],
   );
-  return { code, id, url, createdAt, ...Object.fromEntries(set) };
+  return { ownDomain: ownDomain ?? undefined, code, id, url, createdAt, ...Object.fromEntries(set) };
 }
 
-async function linkLine(store: Store, link: Link): Promise<object> {
-  const { code, updatedAt } = link;
-  const totals = await readTotals(store, code);
+async function linkLine(store: Store, link: Link, anyCase?: boolean): Promise<object> {
+  const { updatedAt } = link;
+  const ref = refOf(link);
+  const totals = await readTotals(store, ref);
   const wasVisited = totals.lastClickedAt !== null || totals.botClicks > 0;
   const statistics = wasVisited
-    ? await readStoredStatistics(store, code)
+    ? await readStoredStatistics(store, ref)
     : totals.clicks > 0
       ? { totals, days: [], hours: [], lists: NO_LISTS }
       : undefined;
@@ -36,28 +41,48 @@ async function linkLine(store: Store, link: Link): Promise<object> {
   const history =
     updatedAt === null
       ? undefined
-      : (await readHistory(store, code)).filter(({ replacedAt }) => replacedAt <= updatedAt);
-  return { type: 'link', ...withoutDefaults(link), history, figures: statistics };
+      : (await readHistory(store, ref))
+          .filter(({ replacedAt }) => replacedAt <= updatedAt)
+          .map((entry) => ({ ...entry, forwardPath: entry.forwardPath || undefined }));
+  return {
+    type: 'link',
+    ...withoutDefaults(link),
+    anyCase: anyCase || undefined,
+    history,
+    figures: statistics,
+  };
 }
 
-async function* contents({ store }: Uses<'store'>): AsyncGenerator<object[]> {
+async function* contents({ store }: Uses<'store'>, version: number): AsyncGenerator<object[]> {
+  yield (await allDomains(store)).map((domain) => ({ type: 'domain', domain }));
   yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));
   for await (const page of allLinks(store)) {
+    const anyCase = version > 1 ? await haveSpellings(store, page) : [];
     for (let first = 0; first < page.length; first += LINKS_AT_ONCE) {
-      yield await Promise.all(page.slice(first, first + LINKS_AT_ONCE).map((link) => linkLine(store, link)));
+      yield await Promise.all(
+        page
+          .slice(first, first + LINKS_AT_ONCE)
+          .map((link, index) => linkLine(store, link, anyCase[first + index])),
+      );
     }
   }
   // After the links, since reading those retires the codes of the ones that have expired.
   for await (const codes of retiredCodes(store)) yield codes.map((code) => ({ type: 'retired', code }));
+  if (version > 1)
+    for await (const ends of allEnded(store))
+      yield ends.map(({ ref, at }) => ({ type: 'ended', code: ref, at }));
   for await (const report of allReports(store)) yield [{ type: 'report', report }];
 }
 
-/** The whole backup as JSON Lines, a few lines at a time. Only a backup that ran to its end has the last line. */
-export async function* backupText(services: Uses<'clock' | 'store'>): AsyncGenerator<string> {
+/** The whole backup as JSON Lines, a few lines at a time. Only a backup that ran to its end has the last line. Version 1 is for data that still has format 1. */
+export async function* backupText(
+  services: Uses<'clock' | 'store'>,
+  version = BACKUP_VERSION,
+): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
-  yield line({ format: BACKUP_FORMAT, version: BACKUP_VERSION, createdAt: isoTime(services.clock()) });
+  yield line({ format: BACKUP_FORMAT, version, createdAt: isoTime(services.clock()) });
   let lines = 0;
-  for await (const values of contents(services)) {
+  for await (const values of contents(services, version)) {
     lines += values.length;
     yield values.map(line).join('');
   }

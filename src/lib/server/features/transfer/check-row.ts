@@ -2,7 +2,7 @@ import { LIMITS } from '$lib/domain/limits';
 import { BLANK_LINK, EXPIRY_GRACE_MS, type Link } from '$lib/domain/links/link';
 import { DAY_MS, LAST_INSTANT_MS } from '$lib/domain/time';
 import type { SkippedRow } from '$lib/domain/transfer/import';
-import { parseAlias } from '$lib/domain/urls/code';
+import { parseImportedCode } from '$lib/domain/urls/alias';
 import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/destination';
 import type { ImportRow } from '../../formats/links/types';
 import { newLinkId } from '../../platform/secrets/tokens';
@@ -53,7 +53,7 @@ export function checkRow(row: ImportRow, policy: DestinationPolicy, now: number)
   const { line } = row;
   const url = parseDestination(row.url, policy);
   if (!url.ok) return { line, reason: url.reason, message: url.message };
-  const code = row.code === null ? null : parseAlias(row.code);
+  const code = row.code === null ? null : parseImportedCode(row.code);
   if (code?.ok === false) return { line, reason: code.reason, message: code.message };
   const expiresAt = fitInstant(row.expiresAt);
   if (expiresAt !== null && expiresAt + EXPIRY_GRACE_MS <= now) {

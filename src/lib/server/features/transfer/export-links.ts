@@ -2,6 +2,7 @@ import type { Link } from '$lib/domain/links/link';
 import { success, type Result } from '$lib/domain/result';
 import { isoDate } from '$lib/domain/time';
 import { exportLinksQuery } from '$lib/domain/transfer/backup';
+import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { CSV_HEADER, csvLines, csvRow } from '../../formats/links-csv';
 import { countLinks } from '../../storage/links/lists/link-index';
@@ -12,7 +13,7 @@ import { shortUrlOf } from '../links/views';
 import type { Caller, Uses } from '../services';
 import { backupText } from './backup';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'clicks' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'clicks' | 'limit' | 'domains'>;
 
 export interface LinksExport {
   format: 'jsonl' | 'csv';
@@ -20,9 +21,12 @@ export interface LinksExport {
   text: AsyncIterable<string>;
 }
 
-async function* csvText(services: Uses<'config' | 'store'>, caller: Caller): AsyncGenerator<string> {
+async function* csvText(
+  services: Uses<'config' | 'store' | 'domains'>,
+  caller: Caller,
+): AsyncGenerator<string> {
   const rowOf = async (link: Link): Promise<unknown[]> =>
-    csvRow(link, shortUrlOf(services, caller, link), await readClicks(services.store, link.code));
+    csvRow(link, shortUrlOf(services, caller, link), await readClicks(services.store, refOf(link)));
   yield CSV_HEADER;
   for await (const page of allLinks(services.store)) yield csvLines(await Promise.all(page.map(rowOf)));
 }

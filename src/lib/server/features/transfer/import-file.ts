@@ -13,7 +13,9 @@ import type { Caller, Uses } from '../services';
 import { importRows } from './import-rows';
 import { restoreBackup } from './restore';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'nominate' | 'limit' | 'nextTurn' | 'imports'>;
+type Needs = Uses<
+  'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'nextTurn' | 'imports'
+>;
 
 const RUNNING = failure('import_running', 'Another import is running. Try again when it has finished.');
 const INTERRUPTED =

@@ -10,7 +10,7 @@ import { placeRows } from './place-rows';
 import { createPlannedCodes } from './planned-codes';
 import { createRowNotes } from './row-notes';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'nextTurn'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'nextTurn'>;
 
 /** Small enough that neither this process nor Redis keeps a redirect waiting. */
 const BATCH_ROWS = 500;

@@ -1,6 +1,8 @@
 import type { Link } from '$lib/domain/links/link';
 import type { SkippedRow } from '$lib/domain/transfer/import';
+import { looksGenerated } from '$lib/domain/urls/alias';
 import { isReserved } from '$lib/domain/urls/code';
+import { refOf } from '$lib/domain/urls/ref';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
 import { adoptLinks } from '../../storage/transfer/adopt-links';
 import { derivedCode } from '../links/ownerless';
@@ -54,8 +56,8 @@ export async function placeRows(
   let open = rows.map((row) => attempt(services, row));
 
   for (let round = 0; round < MAX_ROUNDS && open.length > 0; round++) {
-    const codes = open.map(({ link }) => link.code);
-    const [stored, retired] = await Promise.all([readLinks(store, codes), haveTombstones(store, codes)]);
+    const refs = open.map(({ link }) => refOf(link));
+    const [stored, retired] = await Promise.all([readLinks(store, refs), haveTombstones(store, refs)]);
     const planned = dryRunCodes ?? createPlannedCodes();
     const free: Attempt[] = [];
     const again: Attempt[] = [];
@@ -67,14 +69,18 @@ export async function placeRows(
         continue;
       }
       const isUsable = row.link.code !== '' || !isReserved(link.code);
-      const state = known ? compare(each, known) : isUsable ? planned.add(link.code, link.url) : 'other';
+      const state = known ? compare(each, known) : isUsable ? planned.add(refOf(link), link.url) : 'other';
       if (state === 'new') free.push(each);
       else if (state === 'same') placed.unchanged++;
       else if (row.link.code === '') again.push(attempt(services, row, misses + 1));
       else placed.skipped.push(taken(each));
     }
 
-    const adoptees = free.map(({ row, link }) => ({ link, clicks: row.clicks }));
+    const adoptees = free.map(({ row, link }) => ({
+      link,
+      clicks: row.clicks,
+      anyCase: row.link.code !== '' && !looksGenerated(link.code, services.config.CODE_LENGTH),
+    }));
     const outcomes = dryRunCodes || free.length === 0 ? [] : await adoptLinks(store, adoptees);
     for (const [index, each] of free.entries()) {
       // Somebody took the code since it was read. The next round sees where it leads.

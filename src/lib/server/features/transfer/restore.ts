@@ -3,12 +3,17 @@ import { BLANK_LINK } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { BACKUP_FORMAT, backupLine, type BackupLine, type LinkLine } from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
+import { looksGenerated } from '$lib/domain/urls/alias';
+import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { checkBackup, readBackupLines } from '../../formats/backup-file';
 import { parseJson } from '../../formats/text/json';
+import type { Config } from '../../platform/settings/config';
 import type { Upload } from '../../platform/upload';
 import { putBlock } from '../../storage/abuse/blocks';
 import { putReport } from '../../storage/abuse/reports';
+import { putDomain } from '../../storage/domains/domains';
+import { noteEnded } from '../../storage/links/lists/ended';
 import { retireCode } from '../../storage/links/lists/retired';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
 import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
@@ -24,8 +29,16 @@ function skip(summary: ImportSummary, line: number, { reason, message, field }: 
   summary.skipped.push({ line, reason, message: field ? `${field}: ${message}` : message });
 }
 
-function toAdoptee({ type, history, figures, ...fields }: LinkLine): Adoptee {
-  return { link: { ...BLANK_LINK, ...fields }, history, statistics: figures };
+/** Version 1 does not say which codes were chosen. */
+function toAdoptee({ CODE_LENGTH }: Config, line: LinkLine, version: number): Adoptee {
+  const {
+    type,
+    history,
+    figures,
+    anyCase = version === 1 && !looksGenerated(line.code, CODE_LENGTH),
+    ...fields
+  } = line;
+  return { link: { ...BLANK_LINK, ...fields }, anyCase, history, statistics: figures };
 }
 
 async function restoreLinks(
@@ -34,8 +47,8 @@ async function restoreLinks(
   summary: ImportSummary,
   dryRun: boolean,
 ): Promise<void> {
-  const codes = items.map(({ link }) => link.code);
-  const [occupants, retired] = await Promise.all([readLinks(store, codes), haveTombstones(store, codes)]);
+  const refs = items.map(({ link }) => refOf(link));
+  const [occupants, retired] = await Promise.all([readLinks(store, refs), haveTombstones(store, refs)]);
   const fresh = items.filter((_, index) => occupants[index] === null && !retired[index]);
   const outcomes = dryRun ? [] : await adoptLinks(store, fresh);
   const added = new Set(fresh.filter((_, index) => outcomes[index] !== 'taken'));
@@ -43,7 +56,7 @@ async function restoreLinks(
     const { link, line } = item;
     if (added.has(item)) {
       summary.imported++;
-      if (link.listed && !dryRun) nominate(link.code);
+      if (link.listed && !dryRun) nominate(refOf(link));
     } else if (occupants[index]?.id === link.id) summary.unchanged++;
     else skip(summary, line, failure('alias_taken', `“${link.code}” is taken here, and was left as it is.`));
   });
@@ -51,15 +64,23 @@ async function restoreLinks(
 
 /** Gives false if this server has no room for it. */
 async function restoreOther({ store }: Uses<'store'>, line: Exclude<BackupLine, LinkLine>): Promise<boolean> {
-  if (line.type === 'retired') return retireCode(store, line.code).then(() => true);
-  return (
-    (await (line.type === 'block' ? putBlock(store, line.block) : putReport(store, line.report))) === 'stored'
-  );
+  switch (line.type) {
+    case 'retired':
+      return retireCode(store, line.code).then(() => true);
+    case 'ended':
+      return noteEnded(store, [{ ref: line.code, at: line.at }]).then(() => true);
+    case 'domain':
+      return (await putDomain(store, line.domain)) !== 'full';
+    case 'block':
+      return (await putBlock(store, line.block)) === 'stored';
+    case 'report':
+      return (await putReport(store, line.report)) === 'stored';
+  }
 }
 
 /** Adds what a backup holds and this server lacks. It changes no link that is here, so it is safe to repeat. */
 export async function restoreBackup(
-  services: Uses<'store' | 'nominate'>,
+  services: Uses<'config' | 'store' | 'domains' | 'nominate'>,
   upload: Upload,
   { dryRun, onProgress }: ImportOptions,
 ): Promise<Result<ImportSummary>> {
@@ -83,7 +104,8 @@ export async function restoreBackup(
       const line =
         json === undefined ? failure('invalid_json', 'This line is not JSON.') : validate(backupLine, json);
       if (!line.ok) skip(summary, number, line);
-      else if (line.value.type === 'link') links.push({ ...toAdoptee(line.value), line: number });
+      else if (line.value.type === 'link')
+        links.push({ ...toAdoptee(services.config, line.value, frame.value.version), line: number });
       else others.set(number, line.value);
     }
     while (links.length > 0) await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, dryRun);
@@ -95,6 +117,7 @@ export async function restoreBackup(
     );
     onProgress(bytes, summary.imported + summary.unchanged + summary.skippedCount);
   }
+  await services.domains.reload();
   summary.skipped.sort((one, another) => one.line - another.line);
   return success(summary);
 }

@@ -1,66 +1,134 @@
 import { isProtected, type Link } from '$lib/domain/links/link';
 import { chooseDestination } from '$lib/domain/rules/choose';
 import type { Choice } from '$lib/domain/rules/types';
+import { pathCandidates } from '$lib/domain/urls/candidates';
+import { codePath, decodePath } from '$lib/domain/urls/code';
+import { forwardPath } from '$lib/domain/urls/forward-path';
 import { forwardQuery } from '$lib/domain/urls/query';
+import { refOf } from '$lib/domain/urls/ref';
 import type { NoticeKind } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
 import { isOutage } from '../../platform/errors';
+import type { Match } from '../../storage/links/look-up';
 import { readClicks } from '../../storage/links/read-links';
-import { currentState, findCachedLink } from '../links/find-link';
+import { currentState } from '../links/find-link';
 import type { Uses } from '../services';
 import { countRedirect } from './count';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'clicks' | 'visitors'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'domains' | 'clicks' | 'visitors'>;
 
-export type Outcome = { kind: 'redirect'; status: number; location: string } | { kind: NoticeKind };
+/** A redirect leads to the destination, to the link's gate, or to where the domain sends unknown codes. */
+export type Outcome =
+  | { kind: 'redirected' | 'gated' | 'not_found'; status: number; location: string }
+  | { kind: NoticeKind; location?: undefined };
 
-/** Answers a visit to a short link, and counts it. For a cached link the answer comes without a promise. */
-export function follow(services: Needs, requested: string, visit: Visit): Outcome | Promise<Outcome> {
+/** Answers a visit to a `linkPath`, and counts it. For a cached link the answer comes without a promise. */
+export function follow(
+  services: Needs,
+  ownDomain: string | null,
+  path: string,
+  visit: Visit,
+): Outcome | Promise<Outcome> {
   const now = services.clock();
-  const cached = services.cache.peek(requested, now);
-  if (cached?.maxClicks === null) return decide(services, cached, visit, now);
-  return lookUp(services, requested, visit, now);
+  const link = services.cache.peek(refOf({ ownDomain, code: decodePath(path) ?? '' }), now);
+  // Its domain is compared, or an encoded `//a.example/menu` would pass for that domain's link.
+  if (link?.maxClicks === null && link.ownDomain === ownDomain) return decide(services, link, '', visit, now);
+  return orNotice(
+    services.cache
+      .find(ownDomain, pathCandidates(path))
+      .then((match) =>
+        match === null ? notFound(services, ownDomain) : answer(services, match, visit, now),
+      ),
+  );
 }
 
-async function lookUp(services: Needs, requested: string, visit: Visit, now: number): Promise<Outcome> {
-  try {
-    const link = await findCachedLink(services, requested);
-    if (link === null) return notFound(services);
-    const clicks = link.maxClicks === null ? undefined : await readClicks(services.store, link.code);
-    return decide(services, link, visit, now, clicks);
-  } catch (error) {
+/** As `follow`, for a method other than GET and HEAD. Null unless the link's redirect would keep that method. */
+export function followWithMethod(
+  services: Needs,
+  ownDomain: string | null,
+  path: string,
+  visit: Visit,
+): Promise<Outcome | null> {
+  const keepsMethod = (link: Link): boolean => link.redirectStatus >= 307 && !hasGate(link);
+  return orNotice(
+    services.cache
+      .find(ownDomain, pathCandidates(path))
+      .then((match) =>
+        match && keepsMethod(match.link) ? answer(services, match, visit, services.clock()) : null,
+      ),
+  );
+}
+
+function orNotice<T>(outcome: Promise<T>): Promise<T | Outcome> {
+  return outcome.catch((error: unknown) => {
     if (isOutage(error)) return { kind: 'unavailable' };
     throw error;
-  }
+  });
 }
 
-function decide(services: Needs, link: Link, visit: Visit, now: number, clicks?: number): Outcome {
+async function answer(services: Needs, match: Match, visit: Visit, now: number): Promise<Outcome> {
+  const { link, rest } = match;
+  const clicks = link.maxClicks === null ? undefined : await readClicks(services.store, refOf(link));
+  return decide(services, link, rest, asMeant(match, visit), now, clicks);
+}
+
+function hasGate(link: Link): boolean {
+  return link.forcePreview || isProtected(link);
+}
+
+function decide(
+  services: Needs,
+  link: Link,
+  rest: string,
+  visit: Visit,
+  now: number,
+  clicks?: number,
+): Outcome {
   const state = currentState(services, link, now, clicks);
-  if (state !== 'active') return state === 'scheduled' ? notFound(services) : { kind: state };
-  if (link.forcePreview || isProtected(link)) {
-    const location = forwardQuery(`/preview/${encodeURIComponent(link.code)}`, visit.query);
-    return { kind: 'redirect', status: 302, location };
+  if (state !== 'active') return state === 'scheduled' ? notFound(services, link.ownDomain) : { kind: state };
+  if (hasGate(link)) {
+    const location = forwardQuery(`/preview/${codePath(link.code)}${rest && `/${rest}`}`, visit.query);
+    return { kind: 'gated', status: 302, location };
   }
-  const { url, location } = routeVisit(services, link, visit, now);
-  countRedirect(services, link, visit, url, now);
-  return { kind: 'redirect', status: link.redirectStatus, location };
+  const routing = routeVisit(services, link, rest, visit, now);
+  if (routing === null) return notFound(services, link.ownDomain);
+  countRedirect(services, link, visit, routing.url, now);
+  return { kind: 'redirected', status: link.redirectStatus, location: routing.location };
+}
+
+/** The visit, with a query that came after an ampersand where it belongs. */
+export function asMeant({ query }: Match, visit: Visit): Visit {
+  return query === '' ? visit : { ...visit, query: query + (visit.query && `&${visit.query}`) };
 }
 
 export interface Routing extends Choice {
-  /** `url`, with the visitor's query if the link forwards it. */
+  /** `url`, with the visitor's path and query if the link forwards them. */
   location: string;
 }
 
-/** Where a visit is sent. The redirect, the gate and peek all ask here, so they cannot disagree. */
-export function routeVisit({ visitors }: Uses<'visitors'>, link: Link, visit: Visit, now: number): Routing {
+/**
+ * Where a visit is sent, or null if its path cannot be forwarded. The redirect, the gate and peek all ask here,
+ * so they cannot disagree.
+ */
+export function routeVisit(
+  { visitors }: Uses<'visitors'>,
+  link: Link,
+  rest: string,
+  visit: Visit,
+  now: number,
+): Routing | null {
   let url = link.url;
   let matchedRule = null;
   if (link.rules.length > 0)
     ({ url, matchedRule } = chooseDestination(link, visitors.forRules(link, visit, now)));
-  return { url, matchedRule, location: link.forwardQuery ? forwardQuery(url, visit.query) : url };
+  const location = link.forwardPath ? forwardPath(url, rest) : url;
+  if (location === null) return null;
+  return { url, matchedRule, location: link.forwardQuery ? forwardQuery(location, visit.query) : location };
 }
 
-function notFound({ config }: Uses<'config'>): Outcome {
-  const location = config.NOT_FOUND_URL;
-  return location === undefined ? { kind: 'not_found' } : { kind: 'redirect', status: 302, location };
+/** A domain with its own links does not take the main one's fallback. */
+function notFound({ config, domains }: Uses<'config' | 'domains'>, ownDomain: string | null): Outcome {
+  const location =
+    domains.settings(ownDomain)?.notFoundUrl ?? (ownDomain === null ? config.NOT_FOUND_URL : undefined);
+  return location === undefined ? { kind: 'not_found' } : { kind: 'not_found', status: 302, location };
 }

@@ -2,16 +2,18 @@ import { isProtected, type Link } from '$lib/domain/links/link';
 import { verifyRequest } from '$lib/domain/links/requests';
 import type { ReleasedLink } from '$lib/domain/links/responses';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
+import { codePath } from '$lib/domain/urls/code';
+import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import type { Visit } from '$lib/domain/visits/visit';
 import { useClick } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
-import { currentState, findLink, INACTIVE } from '../links/find-link';
+import { currentState, findByPath, INACTIVE } from '../links/find-link';
 import { oncePerFormIfRoom } from '../once';
 import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
 import { countClick } from './count';
-import { routeVisit } from './follow';
+import { asMeant, routeVisit } from './follow';
 
 type Needs = Uses<'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords' | 'adminKey'>;
 
@@ -51,7 +53,7 @@ async function admit(
   { url, password }: { url: string; password?: string },
 ): Promise<Result<null>> {
   const { store, clock, clicks } = services;
-  if (link.maxClicks !== null && (await readClicks(store, link.code)) >= link.maxClicks)
+  if (link.maxClicks !== null && (await readClicks(store, refOf(link))) >= link.maxClicks)
     return INACTIVE.used_up;
   const refusal = await checkPassword(services, caller, link, password);
   if (refusal) return refusal;
@@ -71,20 +73,23 @@ async function mayRemember(services: Uses<'limit'>, caller: Caller): Promise<boo
     .ok;
 }
 
-/** Gives a visitor the destination. */
+/** Gives a visitor the destination of a `linkPath`. */
 export async function passGate(
   services: Needs,
   caller: Caller,
-  requested: string,
-  visit: Visit,
+  path: string,
+  arrival: Visit,
   { password, shown, formKey }: GateAnswers,
 ): Promise<Result<ReleasedLink>> {
-  const link = await findLink(services, requested);
-  if (link === null) return NO_SUCH_LINK;
+  const match = await findByPath(services, caller, path);
+  if (match === null) return NO_SUCH_LINK;
+  const [link, visit] = [match.link, asMeant(match, arrival)];
   const state = currentState(services, link, services.clock());
   if (state !== 'active') return INACTIVE[state];
 
-  const { url, location: originalUrl } = routeVisit(services, link, visit, services.clock());
+  const routing = routeVisit(services, link, match.rest, visit, services.clock());
+  if (routing === null) return NO_SUCH_LINK;
+  const { url, location: originalUrl } = routing;
   // A protected destination is never compared, or this would confirm guesses at it.
   if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
 
@@ -106,6 +111,8 @@ export async function expand(
 ): Promise<Result<ReleasedLink>> {
   const request = (await services.limit(caller, 'api')) ?? validate(verifyRequest, input);
   return request.ok
-    ? passGate(services, caller, requested, visit, { password: request.value.password ?? undefined })
+    ? passGate(services, caller, codePath(requested), visit, {
+        password: request.value.password ?? undefined,
+      })
     : request;
 }

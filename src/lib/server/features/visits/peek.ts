@@ -3,35 +3,44 @@ import type { Peek } from '$lib/domain/links/responses';
 import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { checkConditions } from '$lib/domain/rules/choose';
 import { isoTime } from '$lib/domain/time';
+import { codePath } from '$lib/domain/urls/code';
+import { refOf } from '$lib/domain/urls/ref';
 import type { Visit } from '$lib/domain/visits/visit';
+import { readEnded } from '../../storage/links/lists/ended';
 import { readTotals } from '../../storage/statistics/statistics';
 import { roleOf } from '../access';
-import { currentState, findLink, INACTIVE } from '../links/find-link';
-import { historyOf, shortUrlOf } from '../links/views';
+import { currentState, findByPath, INACTIVE } from '../links/find-link';
+import { domainOf, historyOf, shortUrlOf } from '../links/views';
 import type { Caller, Uses } from '../services';
-import { routeVisit } from './follow';
+import { asMeant, routeVisit } from './follow';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'visitors' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'visitors' | 'limit'>;
 
-/** What a caller may know of a link without being counted. Gated links lead here, so it has no rate limit. */
+/** What a caller may know of a `linkPath` without being counted. Gated links lead here, so it has no rate limit. */
 export async function preview(
   services: Needs,
-  requested: string,
   caller: Caller,
-  visit: Visit,
+  path: string,
+  arrival: Visit,
 ): Promise<Result<Peek>> {
-  const link = await findLink(services, requested);
-  if (link === null) return NO_SUCH_LINK;
+  const match = await findByPath(services, caller, path);
+  if (match === null) return NO_SUCH_LINK;
+  const [link, visit] = [match.link, asMeant(match, arrival)];
   const role = await roleOf(services, caller, link);
   if (!role.ok) return role;
   const now = services.clock();
-  const { clicks, uniqueVisitors } = await readTotals(services.store, link.code);
+  const [{ clicks, uniqueVisitors }, endedAt] = await Promise.all([
+    readTotals(services.store, refOf(link)),
+    readEnded(services.store, refOf(link)),
+  ]);
   const state = currentState(services, link, now, clicks);
   if (state !== 'active' && role.value !== 'owner') return INACTIVE[state];
 
   const open = role.value === 'owner' || isPublic(link, now);
   const counted = role.value !== 'visitor' || link.statsTokenHash === null;
-  const { location, matchedRule } = routeVisit(services, link, visit, now);
+  const routing = routeVisit(services, link, match.rest, visit, now);
+  if (routing === null) return NO_SUCH_LINK;
+  const { location, matchedRule } = routing;
   return success({
     code: link.code,
     shortUrl: shortUrlOf(services, caller, link),
@@ -42,6 +51,9 @@ export async function preview(
     maxClicks: link.maxClicks,
     passwordProtected: link.passwordHash !== null,
     forwardQuery: link.forwardQuery,
+    forwardPath: link.forwardPath,
+    domain: domainOf(link),
+    earlierLinkEndedAt: isoTime(endedAt),
     locked: link.locked,
     state,
     clicks: counted ? clicks : null,
@@ -59,5 +71,5 @@ export async function peek(
   requested: string,
   visit: Visit,
 ): Promise<Result<Peek>> {
-  return (await services.limit(caller, 'api')) ?? preview(services, requested, caller, visit);
+  return (await services.limit(caller, 'api')) ?? preview(services, caller, codePath(requested), visit);
 }

@@ -38,7 +38,9 @@ export function withBodyOnce<T>(
 ): Promise<Result<T>> {
   const key = event.request.headers.get('idempotency-key');
   return withBody(event, (app, caller, input) =>
-    oncePerKey(app, caller, key, [event.url.pathname, input], () => feature(app, caller, input)),
+    oncePerKey(app, caller, key, [event.url.pathname, caller.ownDomain, input], () =>
+      feature(app, caller, input),
+    ),
   );
 }
 

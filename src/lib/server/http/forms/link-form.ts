@@ -43,6 +43,7 @@ const VALUES = {
   force_preview: asFlag,
   private_stats: asFlag,
   forward_query: asFlag,
+  forward_path: asFlag,
   listed: asFlag,
 } satisfies Partial<Record<FieldName, (typed: string) => unknown>>;
 

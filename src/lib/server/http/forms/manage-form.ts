@@ -46,7 +46,7 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   const caller = withToken(locals.app, locals.caller, token);
   const key = form.value.get('form_key');
   const once = <T>(contents: unknown, work: () => Promise<Result<T>>): Promise<Result<T>> =>
-    orUnavailable(oncePerFormIfRoom(locals.app, key, [action, params.code, token, contents], work));
+    orUnavailable(oncePerFormIfRoom(locals.app, key, [action, caller.ownDomain, params.code, token, contents], work));
 
   const before = await orUnavailable(readLink(locals.app, caller, params.code));
   if (action === 'delete') {
@@ -80,7 +80,7 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   // The edit is made, so a failure to read the history again must not hide it, or its new token.
   const { statsToken, ...link } = edited.value;
   const after =
-    'url' in request.value || 'rules' in request.value
+    'url' in request.value || 'rules' in request.value || 'forward_path' in request.value
       ? await orUnavailable(readLink(locals.app, caller, params.code))
       : before;
   const { history } = after.ok ? after.value : before.value;

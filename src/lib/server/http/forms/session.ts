@@ -27,9 +27,10 @@ function cookieOptions({
   };
 }
 
-/** Makes the caller the admin if the cookie names a session. While Redis is away, none does. */
+/** Makes the caller the admin if the cookie names a session. None does on a domain with its own links, or while Redis is away. */
 export async function resumeSession({ cookies, locals, route }: RequestEvent): Promise<void> {
-  const secret = OWN_PAGE.test(route.id ?? '') ? cookies.get(COOKIE) : undefined;
+  const secret =
+    OWN_PAGE.test(route.id ?? '') && locals.caller.arrivedOn === null ? cookies.get(COOKIE) : undefined;
   if (!secret) return;
   const signedIn = await orUnavailable(isSignedIn(locals.app, secret).then(success));
   if (signedIn.ok) locals.caller.admin ||= signedIn.value;

@@ -1,10 +1,12 @@
 import type { z } from 'zod';
-import { basePathIn, pathUnder } from '$lib/domain/base-path';
-import { BUG, failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
+import { BUG, failure, success, type Result } from '$lib/domain/result';
+import { decodePath } from '$lib/domain/urls/code';
+import { pastedPlace } from '$lib/domain/urls/own-url';
+import type { LinkName } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { withToken } from '../../features/access';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
-import { originOfHost } from '../../features/origins';
+import { onDomain, ownPlaces } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';
 import { readStatistics } from '../../features/statistics/statistics';
 import { expand } from '../../features/visits/gate';
@@ -15,40 +17,37 @@ import type { ToolName } from './tools';
 type Fields = Record<string, unknown>;
 type Runner = (locals: App.Locals, input: Fields) => Promise<Result<Fields>>;
 
+const LIKE_A_URL = /^[^/]*(:\d*|\.[a-z]{2,})\//i;
+
 /** People hand an assistant the whole short link. Another server's must not be taken for ours of that code. */
-function codeOf({ app, caller }: App.Locals, given: string): Result<string> {
-  if (!given.includes('/')) return success(given);
-  const url = URL.parse(given.includes('://') ? given : `http://${given}`);
-  const origin = url && originOfHost(app, caller, url.host);
-  const path = url && origin ? pathUnder(basePathIn(origin), url.pathname) : null;
-  if (path === null) {
-    const message = `This is not a short link of ${caller.origin}. Give one of its links, or only the code.`;
-    return failure('invalid_input', message, 'code');
-  }
-  try {
-    return success(decodeURIComponent(path.slice(1)));
-  } catch {
-    return NO_SUCH_LINK;
-  }
+function linkOf({ app, caller }: App.Locals, given: string, domain?: string): Result<LinkName> {
+  const place = pastedPlace(given, ownPlaces(app, caller));
+  if (place) return success({ ownDomain: place.ownDomain, code: decodePath(place.pathname.slice(1)) ?? '' });
+  if (!LIKE_A_URL.test(given))
+    return success({ ownDomain: onDomain(app, caller, domain).ownDomain, code: given });
+  const message = `This is not a short link of ${caller.origin}. Give one of its links, or only the code.`;
+  return failure('invalid_input', message, 'code');
 }
 
 /** A tool that is about one link. */
-function onLink<T extends { code: string }>(
+function onLink<T extends { code: string; domain?: string }>(
   schema: z.ZodType<T>,
   run: (locals: App.Locals, input: T) => Promise<Result<Fields>>,
 ): Runner {
   return async (locals, input) => {
     const checked = validate(schema, input);
     if (!checked.ok) return checked;
-    const code = codeOf(locals, checked.value.code);
-    return code.ok ? run(locals, { ...checked.value, code: code.value }) : code;
+    const name = linkOf(locals, checked.value.code, checked.value.domain);
+    if (!name.ok) return name;
+    const { ownDomain, code } = name.value;
+    return run({ ...locals, caller: { ...locals.caller, ownDomain } }, { ...checked.value, code });
   };
 }
 
 const RUNNERS: Record<ToolName, Runner> = {
   shorten_url: ({ app, caller }, input) => (isTagged(input) ? shortenUtm : shorten)(app, caller, input),
-  expand_url: onLink(expandArguments, ({ app, caller, visit }, { code, ...answers }) =>
-    expand(app, caller, code, visit, answers),
+  expand_url: onLink(expandArguments, ({ app, caller, visit }, { code, password }) =>
+    expand(app, caller, code, visit, { password }),
   ),
   peek_url: onLink(peekArguments, ({ app, caller, visit }, { code, token }) =>
     peek(app, withToken(app, caller, token), code, visit),

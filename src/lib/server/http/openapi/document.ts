@@ -1,3 +1,4 @@
+import { domains } from './subjects/domains';
 import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
 import { abuse } from './subjects/abuse';
@@ -18,6 +19,7 @@ export const SUBJECTS = [
   following,
   managing,
   statistics,
+  domains,
   importing,
   abuse,
   exporting,

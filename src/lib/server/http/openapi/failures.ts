@@ -13,7 +13,7 @@ export const failureBody = z.strictObject({
 });
 
 export const BAD_DESTINATION: Reason[] = ['invalid_url', 'private_url', 'own_url', 'blocked_url'];
-export const BAD_ALIAS: Reason[] = ['invalid_alias', 'reserved_alias'];
+export const BAD_ALIAS: Reason[] = ['invalid_alias', 'reserved_alias', 'locked'];
 export const NOT_ACTIVE: Reason[] = ['not_found', 'expired', 'disabled', 'banned', 'blocked', 'used_up'];
 
 const RETRY_AFTER = {

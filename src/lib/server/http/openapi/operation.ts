@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { domainOfCode } from '$lib/domain/fields';
 import { LIMITS } from '$lib/domain/limits';
 import { curlCommand } from './curl';
 import { failureBody, failureResponses } from './failures';
@@ -9,7 +10,7 @@ import type { Content, JsonSchema, Operation, OperationResponse, Parameter } fro
 
 type Components = Record<string, JsonSchema>;
 
-const CODE = 'The link’s code or alias.';
+const CODE = 'The link’s code or alias. Write a slash in it as %2F.';
 
 const IDEMPOTENCY_KEY: Parameter = {
   name: 'Idempotency-Key',
@@ -43,7 +44,11 @@ function parameters({
       schema: { type: 'string' },
     };
   });
-  const { properties = {}, required = [] } = toJsonSchema(query, 'input');
+  const takesCode = /.\/\{code\}/.test(path);
+  const { properties = {}, required = [] } = toJsonSchema(
+    takesCode ? query.extend({ domain: domainOfCode }) : query,
+    'input',
+  );
   const inQuery = Object.entries(properties).map(([name, property]): Parameter => {
     const { description, ...schema } = property as JsonSchema;
     return { name, in: 'query', required: required.includes(name), description, schema };

@@ -56,7 +56,7 @@ export interface Route {
 
 /** For a route that creates links, which CREATE_ACCESS can close to all but the admin. */
 export function creates(route: Route): Route {
-  const failures: Reason[] = [...(route.failures ?? []), 'token_required'];
+  const failures: Reason[] = [...(route.failures ?? []), 'token_required', 'forbidden'];
   return { ...route, token: { of: 'admin', optional: true }, failures };
 }
 

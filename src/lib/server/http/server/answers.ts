@@ -11,7 +11,7 @@ const BRIEF_CACHING = 'private, max-age=300';
 
 /** The answer to an outcome, unless that is a notice which has not been rendered yet. */
 export function readyAnswer(web: Pick<Web, 'notices'>, outcome: Outcome): Answer | undefined {
-  if (outcome.kind !== 'redirect') return web.notices.get(outcome.kind);
+  if (outcome.location === undefined) return web.notices.get(outcome.kind);
   const caching = isPermanent(outcome.status) ? BRIEF_CACHING : NO_STORE;
   return {
     status: outcome.status,

@@ -4,12 +4,14 @@ import { basePathIn, pathUnder } from '$lib/domain/base-path';
 import { API_PATH } from './before-kit';
 import { NO_STORE } from './headers';
 import { prefixLocation, prefixPreloads, prefixRouteLookup } from './prefix-paths';
-import type { Web } from './web';
+import { arrivalDomain, type Web } from './web';
 
 const ROUTE_LOOKUP = /^[^?]*\/__route\.js(\?|$)/;
 
 /** Whether the request is for one of the other hosts, which are served at their root. */
-function isAtRoot({ config, clients }: Web, { socket, headers }: IncomingMessage): boolean {
+function isAtRoot(web: Web, { socket, headers }: IncomingMessage): boolean {
+ const { config, clients } = web;
+ if (arrivalDomain(web, socket.remoteAddress ?? '', headers) !== null) return true;
   if (config.DOMAINS.length === 0) return false;
   const host = URL.parse(clients.origin(socket.remoteAddress ?? '', headers) ?? '')?.host;
   const isHost = (address = ''): boolean => URL.parse(address)?.host === host;

@@ -8,6 +8,8 @@ import { header, type HeaderValues } from '$lib/domain/visits/visit';
 export interface ClientReader {
   address(peer: string, headers: HeaderValues): string;
   country(peer: string, headers: HeaderValues): string | undefined;
+  /** The host that the client asked for, as it was sent. */
+  host(peer: string, headers: HeaderValues): string;
   /** The origin that the client asked for, or null if its Host header names none. */
   origin(peer: string, headers: HeaderValues): string | null;
 }
@@ -49,7 +51,12 @@ export function createClientReader(
     tell = undefined;
   }
 
+  function host(peer: string, headers: HeaderValues): string {
+    return (isTrusted(peer) && firstValue(headers, 'x-forwarded-host')) || (header(headers, 'host') ?? '');
+  }
+
   return {
+    host,
     address(peer, headers) {
       let address = peer;
       // Each proxy appends its own client, so the list is believed from the right for as long as it is ours.
@@ -73,8 +80,8 @@ export function createClientReader(
     origin(peer, headers) {
       const forwarded = isTrusted(peer) ? headers : {};
       const scheme = firstValue(forwarded, 'x-forwarded-proto')?.toLowerCase() === 'https' ? 'https' : 'http';
-      const host = firstValue(forwarded, 'x-forwarded-host') ?? header(headers, 'host') ?? '';
-      return /^[\w.:[\]-]{1,260}$/.test(host) ? (URL.parse(`${scheme}://${host}`)?.origin ?? null) : null;
+      const asked = host(peer, headers);
+      return /^[\w.:[\]-]{1,260}$/.test(asked) ? (URL.parse(`${scheme}://${asked}`)?.origin ?? null) : null;
     },
   };
 }

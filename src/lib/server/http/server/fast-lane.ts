@@ -1,13 +1,13 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { requestedCode } from '$lib/domain/urls/code';
+import { decodePath, linkPath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
 import { follow, type Outcome } from '../../features/visits/follow';
 import { readyAnswer } from './answers';
 import { countOutcome, logRequest, SHORT_LINK_ROUTE, timeRedirect, UNTIMED } from './observe';
-import type { Answer, Web } from './web';
+import { arrivalDomain, type Answer, type Web } from './web';
 
 /** Paths that a URL parser would rewrite, or that name a preview. The route takes those. */
-const UNUSUAL_PATH = /^[^/]|[\\#]|^\/(\.|%2e)|(\+|%2b)\/*$/i;
+const UNUSUAL_PATH = /^[^/]|[\\#]|\/(\.|%2e)|(\+|%2b)\/*$/i;
 
 /**
  * Answers short links without SvelteKit, which costs several times as much a request. It gives the same
@@ -70,15 +70,15 @@ export function fastLane(web: Web, next: RequestListener): RequestListener {
     const { method, url = '/', headers } = request;
     if (method !== 'GET' && method !== 'HEAD') return next(request, response);
     const mark = url.indexOf('?');
-    const path = mark < 0 ? url : url.slice(0, mark);
-    const code = UNUSUAL_PATH.test(path) ? null : requestedCode(path);
-    if (code === null) return next(request, response);
+    const pathname = mark < 0 ? url : url.slice(0, mark);
+    const path = UNUSUAL_PATH.test(pathname) ? null : linkPath(pathname);
+    if (path === null) return next(request, response);
 
-    if (logs) logWhenAnswered(request, response, code);
+    if (logs) logWhenAnswered(request, response, decodePath(path) ?? '');
     const sampledAtMs = web.metrics.timesNext() ? performance.now() : UNTIMED;
     try {
       const peer = request.socket.remoteAddress ?? '';
-      const outcome = follow(web, code, {
+      const outcome = follow(web, arrivalDomain(web, peer, headers), path, {
         address: web.clients.address(peer, headers),
         country: web.clients.country(peer, headers),
         headers,

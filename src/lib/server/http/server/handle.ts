@@ -2,6 +2,7 @@ import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
 import { BUG, failure, NO_SUCH_ROUTE } from '$lib/domain/result';
 import { isSpeculative } from '$lib/domain/visits/visit';
 import { withToken } from '../../features/access';
+import { onDomain } from '../../features/origins';
 import { RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
 import { errorCode, isOutage } from '../../platform/errors';
 import { outcomeResponse } from './answers';
@@ -10,15 +11,18 @@ import { API_PATH, sentMethod } from './before-kit';
 import { failureResponse } from '../api/respond';
 import { deleteByCode, shadowedCode } from '../api/delete-by-code';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
-import { countOutcome, logRequest, routeName, timeRedirect } from './observe';
+import { countOutcome, logRequest, routeName, SHORT_LINK_ROUTE, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
 import { resolvePage } from './prefix-paths';
 import { asksForReference, referenceResponse } from './reference-cache';
 import { resumeSession } from '../forms/session';
+import { arrivalDomain } from './web';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 
 const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
+
+const TAKES_A_DOMAIN = /^\/(api\/|-\/(?!new))/;
 
 /** Fills in who is calling, and gives the origin that the request asked for. */
 function identify({ locals, request, url, platform, getClientAddress }: RequestEvent): string {
@@ -27,7 +31,14 @@ function identify({ locals, request, url, platform, getClientAddress }: RequestE
   const peer = getClientAddress() ?? '';
   const address = clients.address(peer, headers);
   const requestedOrigin = clients.origin(peer, headers) ?? `http://${url.host}`;
-  const stranger = { origin: config.ORIGIN ?? requestedOrigin, address, token: null, admin: false };
+  const arrivedOn = arrivalDomain(locals.app, peer, headers);
+  const origin =
+    config.ORIGIN ?? ((arrivedOn && locals.app.domains.settings(null)?.origin) || requestedOrigin);
+  const arrived = { origin, arrivedOn, ownDomain: arrivedOn, address, token: null, admin: false };
+  // The query of a short link and of its preview is the visitor's own.
+  const stranger = TAKES_A_DOMAIN.test(url.pathname)
+    ? onDomain(locals.app, arrived, url.searchParams.get('domain'))
+    : arrived;
   locals.basePath = basePathOf(locals.app, platform?.req);
   locals.caller = withToken(locals.app, stranger, /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1]);
   locals.visit = {
@@ -74,7 +85,16 @@ async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Respons
 async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin: string): Promise<Response> {
   const { request, locals } = event;
   const reads = request.method === 'GET' || request.method === 'HEAD';
-  if (!reads && isCrossSite(locals.visit.headers, [requestedOrigin, locals.caller.origin])) {
+  const homeUrl = locals.app.domains.settings(locals.caller.arrivedOn)?.homeUrl;
+  if (homeUrl && reads && event.url.pathname === '/' && !event.isDataRequest) {
+    return new Response(null, { status: 302, headers: { location: homeUrl } });
+  }
+  // A short link takes no form: it only passes one on.
+  if (
+    !reads &&
+    event.route.id !== SHORT_LINK_ROUTE &&
+    isCrossSite(locals.visit.headers, [requestedOrigin, locals.caller.origin])
+  ) {
     return failureResponse(
       failure('cross_site', 'This form came from another site. Use the form on this one.'),
     );
@@ -112,7 +132,7 @@ export const handleRequest: Handle = async ({ event, resolve }) => {
   if (!event.isSubRequest) observe(event, response.status, startedAtMs);
 
   // A short link's redirect stays bare, as in the fast lane: a referrer policy would reach the destination.
-  if (event.route.id === '/[slug]' && response.headers.has('location')) return response;
+  if (event.route.id === SHORT_LINK_ROUTE && response.headers.has('location')) return response;
   const defaults = {
     ...SECURITY_HEADERS,
     ...(isApi && CORS_HEADERS),

@@ -1,4 +1,6 @@
-import { codeCandidates } from '$lib/domain/urls/code';
+import { isAlias } from '$lib/domain/urls/alias';
+import { trimCode } from '$lib/domain/urls/candidates';
+import { firstSegment } from '$lib/domain/urls/code';
 import type { Uses } from '../../features/services';
 import type { Outcome } from '../../features/visits/follow';
 
@@ -24,14 +26,8 @@ export function routeName(id: string | null): string {
   return id === null ? 'unknown' : id.replace(/\/\([^)]*\)/g, '');
 }
 
-export function countOutcome(
-  { metrics: { redirects }, config }: Uses<'config' | 'metrics'>,
-  outcome: Outcome,
-): void {
-  if (outcome.kind !== 'redirect') redirects[outcome.kind]++;
-  else if (outcome.location.startsWith('/')) redirects.gated++;
-  else if (outcome.location === config.NOT_FOUND_URL) redirects.not_found++;
-  else redirects.redirected++;
+export function countOutcome({ metrics }: Uses<'metrics'>, outcome: Outcome): void {
+  metrics.redirects[outcome.kind]++;
 }
 
 export function timeRedirect({ metrics }: Uses<'metrics'>, startedAtMs: number): void {
@@ -40,16 +36,17 @@ export function timeRedirect({ metrics }: Uses<'metrics'>, startedAtMs: number):
 
 /**
  * Built from the route and not from the request, since a path can hold a destination or a token that was
- * pasted in the wrong place. Only a well-formed code is filled in.
+ * pasted in the wrong place. Only a well-formed code is filled in, and
+ * only its first segment, since the rest may be a visitor's own words.
  */
 function loggedPath(
   { adminKey }: Uses<'adminKey'>,
   { route, code: requested = '' }: AnsweredRequest,
 ): string {
-  const [code] = codeCandidates(requested);
-  if (code === undefined || TOKEN_SHAPE.test(code)) return route;
+  const code = trimCode(firstSegment(requested.normalize('NFC')));
+  if (!isAlias(code) || code.includes('@') || TOKEN_SHAPE.test(code)) return route;
   if (adminKey.matches(code) || adminKey.matches(requested)) return route;
-  return route.replace(/\[(code|slug)\]/, code);
+  return route.replace(/\[(code|slug)\]/, /\/./.test(requested) ? `${code}/…` : code);
 }
 
 export function logRequest(services: Uses<'config' | 'log' | 'adminKey'>, request: AnsweredRequest): void {

@@ -1,5 +1,6 @@
 import type { LRUCache } from 'lru-cache';
 import type { NoticeKind } from '$lib/domain/visits/notices';
+import type { HeaderValues } from '$lib/domain/visits/visit';
 import type { Services } from '../../features/services';
 import type { LiveStreams } from '../../features/statistics/live-streams';
 import type { Trending } from '../../features/statistics/trending';
@@ -27,4 +28,9 @@ export interface Web extends Services {
   /** The same pages, with the base path before their links and files. */
   noticesUnderPath: Map<NoticeKind, Answer>;
   references: LRUCache<string, KeptReference>;
+}
+
+/** The domain with its own links at whose host a request arrived, if any. */
+export function arrivalDomain({ domains, clients }: Web, peer: string, headers: HeaderValues): string | null {
+  return domains.own().size === 0 ? null : domains.serving(clients.host(peer, headers));
 }

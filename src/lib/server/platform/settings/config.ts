@@ -97,6 +97,15 @@ const backupInterval = z
   .default('24h')
   .transform((text) => (text === 'off' ? null : (spanSeconds(text) ?? 0) * SECOND_MS));
 
+const extraSchemes = z
+  .string()
+  .toLowerCase()
+  .default('mailto,tel,sms')
+  .transform((text) =>
+    text === 'none' ? [] : text.split(',').flatMap((part) => part.trim().replace(/:\/*$/, '') || []),
+  )
+  .pipe(z.array(z.string().regex(/^[a-z][a-z\d+.-]*$/, 'must be none, or list schemes such as mailto,tel')));
+
 export const settings = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(3000),
@@ -135,6 +144,8 @@ export const settings = z.object({
   RATE_LIMITS: rateFactor,
   DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
   CODE_LENGTH: wholeNumber(4, 32).default(7),
+  REUSE_CODES: z.stringbool({ error: 'must be true or false' }).default(true),
+  EXTRA_SCHEMES: extraSchemes,
   ALLOW_PRIVATE_TARGETS: flag,
   UNSHORTEN_ALLOW_HOSTS: list(allowedHost),
   PUBLIC_LISTING: flag,

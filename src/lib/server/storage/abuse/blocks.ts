@@ -1,12 +1,8 @@
 import type { Block } from '$lib/domain/abuse/schema';
 import { LIMITS } from '$lib/domain/limits';
-import { pairs, script } from '../redis/redis';
+import { PUT_ENTRY, REMOVE_ENTRY } from '../mirror';
+import { pairs } from '../redis/redis';
 import type { Store } from '../store';
-import putBlockSource from './put-block.lua?raw';
-import removeBlockSource from './remove-block.lua?raw';
-
-const PUT_BLOCK = script(putBlockSource);
-const REMOVE_BLOCK = script(removeBlockSource);
 
 function decodeBlock(domain: string, record: string): Block {
   const { n, c } = JSON.parse(record) as { n: string | null; c: number };
@@ -33,7 +29,7 @@ export function blockedDomains({ redis, keys }: Store): Promise<string[]> {
 export function putBlock({ redis, keys }: Store, block: Block): Promise<'stored' | 'full'> {
   const record = JSON.stringify({ n: block.note, c: block.createdAt });
   return redis.run(
-    PUT_BLOCK,
+    PUT_ENTRY,
     [keys.blocks],
     [block.domain, record, String(LIMITS.blocks), keys.blockChanges],
   );
@@ -41,5 +37,5 @@ export function putBlock({ redis, keys }: Store, block: Block): Promise<'stored'
 
 /** Whether there was such a block. */
 export async function removeBlock({ redis, keys }: Store, domain: string): Promise<boolean> {
-  return (await redis.run<number>(REMOVE_BLOCK, [keys.blocks], [domain, keys.blockChanges])) === 1;
+  return (await redis.run<number>(REMOVE_ENTRY, [keys.blocks], [domain, keys.blockChanges])) === 1;
 }

@@ -39,7 +39,7 @@ export async function removeReports({ redis, keys }: Store, subject: ReportSubje
 export async function readReportQueue({ redis, keys }: Store): Promise<QueuedLink[]> {
   const flat = await redis.command<string[]>('ZRANGE', keys.reportQueue, '0', '-1', 'WITHSCORES');
   return pairs(flat).map(([entry, score]) => {
-    const [linkId = '', code = ''] = entry.split(':');
+    const [, linkId = '', code = ''] = /^(.*?):(.*)/s.exec(entry) ?? [];
     return { linkId, code, firstReportedAt: Number(score) };
   });
 }

@@ -2,17 +2,24 @@
 -- Stores a new link, unless its code is taken.
 --
 -- KEYS[1]   the link's record
--- KEYS[2]   its tombstone
--- KEYS[3..] other keys whose existence means that the code is taken
+-- KEYS[2]   its spelling
+-- KEYS[3..] the keys whose existence means that the code is taken
 -- ARGV[1]   the record
 -- ARGV[2]   when Redis removes it, in milliseconds since 1970, or '' for never
--- ARGV[3]   'tombstone' if it needs one, or ''
+-- ARGV[3]   'tombstone' if it needs one, which is KEYS[3], or ''
+-- ARGV[4]   the code, if it needs a spelling, or ''
 --
 -- Returns 'claimed' or 'taken'.
 
-if redis.call('EXISTS', unpack(KEYS)) > 0 then return 'taken' end
+local record, spelling, tombstone = KEYS[1], KEYS[2], KEYS[3]
+local purgeAt, keepsItsCode = ARGV[2], ARGV[3] == 'tombstone'
 
-redis.call('SET', KEYS[1], ARGV[1])
-if ARGV[2] ~= '' then redis.call('PEXPIREAT', KEYS[1], ARGV[2]) end
-if ARGV[3] == 'tombstone' then redis.call('SET', KEYS[2], 1) end
+if redis.call('EXISTS', record, unpack(KEYS, 3)) > 0 then return 'taken' end
+
+redis.call('SET', record, ARGV[1])
+if purgeAt ~= '' then redis.call('PEXPIREAT', record, purgeAt) end
+if keepsItsCode then redis.call('SET', tombstone, 1) end
+if ARGV[4] ~= '' and redis.call('SET', spelling, ARGV[4], 'NX') and purgeAt ~= '' and not keepsItsCode then
+  redis.call('PEXPIREAT', spelling, purgeAt)
+end
 return 'claimed'

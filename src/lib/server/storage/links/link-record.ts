@@ -1,8 +1,9 @@
 import type { HistoryEntry } from '$lib/domain/links/history';
 import { BLANK_LINK, DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
 import type { Rule } from '$lib/domain/rules/types';
+import type { LinkName } from '$lib/domain/urls/ref';
 
-type Field = Exclude<keyof Link, 'code'>;
+type Field = Exclude<keyof Link, keyof LinkName>;
 
 /**
  * A link as Redis holds it is JSON with these names and no defaults, since memory is what Redis costs.
@@ -32,6 +33,7 @@ const LETTERS: Record<Field, string> = {
   wasPublic: 'w',
   hasHiddenPast: 'z',
   rules: 'r',
+  forwardPath: 'f',
 };
 const FIELDS = new Map(Object.entries(LETTERS).map(([field, letter]) => [letter, field as Field]));
 const DEFAULTS: Partial<Link> = DEFAULT_OPTIONS;
@@ -46,9 +48,9 @@ export function encodeLink(link: Link): string {
   return JSON.stringify(record);
 }
 
-export function decodeLink(code: string, text: string): Link {
+export function decodeLink({ ownDomain, code }: LinkName, text: string): Link {
   const record = JSON.parse(text) as Record<string, unknown>;
-  const link: Record<keyof Link, unknown> = { ...BLANK_LINK, code };
+  const link: Record<keyof Link, unknown> = { ...BLANK_LINK, ownDomain, code };
   for (const letter in record) {
     const field = FIELDS.get(letter);
     if (field !== undefined) link[field] = record[letter];
@@ -56,11 +58,17 @@ export function decodeLink(code: string, text: string): Link {
   return link as Link;
 }
 
-export function encodeHistoryEntry({ url, rules, replacedAt, wasPublic }: HistoryEntry): string {
-  return JSON.stringify({ u: url, r: rules, a: replacedAt, w: wasPublic });
+export function encodeHistoryEntry({ url, rules, forwardPath, replacedAt, wasPublic }: HistoryEntry): string {
+  return JSON.stringify({ u: url, r: rules, f: forwardPath || undefined, a: replacedAt, w: wasPublic });
 }
 
 export function decodeHistoryEntry(text: string): HistoryEntry {
-  const { u, r, a, w } = JSON.parse(text) as { u: string; r: Rule[]; a: number; w: boolean };
-  return { url: u, rules: r, replacedAt: a, wasPublic: w };
+  const {
+    u,
+    r,
+    f = false,
+    a,
+    w,
+  } = JSON.parse(text) as { u: string; r: Rule[]; f?: true; a: number; w: boolean };
+  return { url: u, rules: r, forwardPath: f, replacedAt: a, wasPublic: w };
 }

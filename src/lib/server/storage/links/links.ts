@@ -1,3 +1,5 @@
+import { refOf } from '$lib/domain/urls/ref';
+import { spellingOf } from './look-up';
 import useClickSource from './use-click.lua?raw';
 import { foldCode } from '$lib/domain/urls/code';
 import type { HistoryEntry } from '$lib/domain/links/history';
@@ -22,13 +24,30 @@ export function lifetimeArguments(link: Link): string[] {
   return [String(purgeAt(link) ?? ''), keepsItsCode(link) && link.expiresAt !== null ? 'tombstone' : ''];
 }
 
-/** Stores a link and returns true, unless its code or the code's lower-case form is taken. */
-export async function claimCode(store: Store, link: Link): Promise<boolean> {
+export interface Claim {
+  /** For a chosen alias: it is found in any case. */
+  anyCase?: boolean;
+  /** Only the exact code counts as taken. */
+  keepsBoth?: boolean;
+}
+
+/** Stores a link and returns true, unless its code is taken: as it is, in lower case, or by a chosen alias in any. */
+export async function claimCode(
+  store: Store,
+  link: Link,
+  { anyCase = false, keepsBoth }: Claim = {},
+): Promise<boolean> {
   const { redis, keys } = store;
-  const rivals = [link.code, foldCode(link.code)].flatMap((code) => [keys.link(code), keys.tombstone(code)]);
+  const [ref, folded] = [refOf(link), foldCode(refOf(link))];
+  const scriptKeys = [keys.link(ref), keys.spelling(ref), keys.tombstone(ref)];
+  if (!keepsBoth) scriptKeys.push(keys.link(folded), keys.tombstone(folded), keys.spelling(ref));
   // Indexed first, so that a crash leaves an entry without a link, and never a link that no list shows.
   await addToIndex(store, link);
-  const outcome = await redis.run<string>(CLAIM_CODE, rivals, [encodeLink(link), ...lifetimeArguments(link)]);
+  const outcome = await redis.run<string>(CLAIM_CODE, scriptKeys, [
+    encodeLink(link),
+    ...lifetimeArguments(link),
+    spellingOf(link, anyCase),
+  ]);
   // And again, in case a reader healed the entry away in between.
   if (outcome === 'claimed') await addToIndex(store, link);
   else await healIndex(store, [indexEntry(link)]);
@@ -43,11 +62,11 @@ export async function replaceLink(
   entry: HistoryEntry | null,
 ): Promise<'replaced' | 'stale' | 'history_full'> {
   const { redis, keys } = store;
-  const { code } = link;
+  const ref = refOf(link);
   if (link.expiresAt !== before.link.expiresAt) await addToIndex(store, link);
   return redis.run(
     REPLACE_LINK,
-    [keys.link(code), keys.tombstone(code), keys.part('history', code), ...keys.parts(code)],
+    [keys.link(ref), keys.tombstone(ref), keys.part('history', ref), keys.spelling(ref), ...keys.parts(ref)],
     [
       before.record,
       encodeLink(link),
@@ -55,7 +74,8 @@ export async function replaceLink(
       entry === null ? '' : encodeHistoryEntry(entry),
       String(LIMITS.historyEntries),
       keys.changes,
-      code,
+      ref,
+      link.code,
     ],
   );
 }
@@ -63,15 +83,11 @@ export async function replaceLink(
 /** Removes a link with all its parts and returns true, unless it has changed since it was read. */
 export async function removeLink(store: Store, { link, record }: StoredLink): Promise<boolean> {
   const { redis, keys } = store;
+  const ref = refOf(link);
   const outcome = await redis.run<string>(
     REMOVE_LINK,
-    [
-      keys.link(link.code),
-      keys.tombstone(link.code),
-      ...keys.parts(link.code),
-      ...keys.visitorParts(link.code),
-    ],
-    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, link.code],
+    [keys.link(ref), keys.tombstone(ref), keys.spelling(ref), ...keys.parts(ref), ...keys.visitorParts(ref)],
+    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code],
   );
   if (outcome === 'removed') await healIndex(store, [indexEntry(link)]);
   return outcome === 'removed';
@@ -79,6 +95,6 @@ export async function removeLink(store: Store, { link, record }: StoredLink): Pr
 
 /** Takes one of a link's limited clicks, at once and past the buffer. */
 export function useClick({ redis, keys }: Store, link: Link): Promise<'used' | 'used_up' | 'gone'> {
-  const linkKeys = [keys.link(link.code), keys.part('statistics', link.code)];
+  const linkKeys = (['record', 'statistics'] as const).map(keys.of(refOf(link)));
   return redis.run(USE_CLICK, linkKeys, [link.id, String(link.maxClicks)]);
 }

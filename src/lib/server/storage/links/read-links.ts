@@ -1,13 +1,14 @@
 import type { HistoryEntry } from '$lib/domain/links/history';
 import type { Link } from '$lib/domain/links/link';
+import { parseRef } from '$lib/domain/urls/ref';
 import { decodeHistoryEntry, decodeLink } from './link-record';
 import type { Store } from '../store';
 
-export async function readLinks({ redis, keys }: Store, codes: string[]): Promise<(Link | null)[]> {
-  const records = await redis.getMany(codes.map(keys.link));
-  return codes.map((code, index) => {
+export async function readLinks({ redis, keys }: Store, refs: string[]): Promise<(Link | null)[]> {
+  const records = await redis.getMany(refs.map(keys.link));
+  return refs.map((ref, index) => {
     const record = records[index];
-    return record ? decodeLink(code, record) : null;
+    return record ? decodeLink(parseRef(ref), record) : null;
   });
 }
 
@@ -17,21 +18,21 @@ export interface StoredLink {
   record: string;
 }
 
-export async function readStoredLink({ redis, keys }: Store, code: string): Promise<StoredLink | null> {
-  const record = await redis.command<string | null>('GET', keys.link(code));
-  return record === null ? null : { link: decodeLink(code, record), record };
+export async function readStoredLink({ redis, keys }: Store, ref: string): Promise<StoredLink | null> {
+  const record = await redis.command<string | null>('GET', keys.link(ref));
+  return record === null ? null : { link: decodeLink(parseRef(ref), record), record };
 }
 
 /** Newest first. */
-export async function readHistory({ redis, keys }: Store, code: string): Promise<HistoryEntry[]> {
-  const entries = await redis.command<string[]>('LRANGE', keys.part('history', code), '0', '-1');
+export async function readHistory({ redis, keys }: Store, ref: string): Promise<HistoryEntry[]> {
+  const entries = await redis.command<string[]>('LRANGE', keys.part('history', ref), '0', '-1');
   return entries.map(decodeHistoryEntry);
 }
 
-export async function haveTombstones({ redis, keys }: Store, codes: string[]): Promise<boolean[]> {
-  return (await redis.getMany(codes.map(keys.tombstone))).map((tombstone) => tombstone !== null);
+export async function haveTombstones({ redis, keys }: Store, refs: string[]): Promise<boolean[]> {
+  return (await redis.getMany(refs.map(keys.tombstone))).map((tombstone) => tombstone !== null);
 }
 
-export async function readClicks({ redis, keys }: Store, code: string): Promise<number> {
-  return Number(await redis.command<string | null>('HGET', keys.part('statistics', code), 'c'));
+export async function readClicks({ redis, keys }: Store, ref: string): Promise<number> {
+  return Number(await redis.command<string | null>('HGET', keys.part('statistics', ref), 'c'));
 }

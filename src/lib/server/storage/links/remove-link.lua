@@ -3,17 +3,23 @@
 --
 -- KEYS[1]   the link's record
 -- KEYS[2]   its tombstone
--- KEYS[3..] all its parts
+-- KEYS[3]   its spelling, which may be another link's
+-- KEYS[4..] all its parts
 -- ARGV[1]   the record as it was read
 -- ARGV[2]   'tombstone' to leave one, or ''
 -- ARGV[3]   the channel of changes
--- ARGV[4]   the code
+-- ARGV[4]   the link's ref
+-- ARGV[5]   its code
 --
 -- Returns 'removed' or 'stale'.
 
 if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 'stale' end
 
 redis.call('PUBLISH', ARGV[3], ARGV[4])
-redis.call('DEL', KEYS[1], unpack(KEYS, 3))
-if ARGV[2] == 'tombstone' then redis.call('SET', KEYS[2], 1) end
+redis.call('DEL', KEYS[1], unpack(KEYS, 4))
+if ARGV[2] == 'tombstone' then
+  redis.call('SET', KEYS[2], 1)
+elseif redis.call('GET', KEYS[3]) == ARGV[5] then
+  redis.call('DEL', KEYS[3])
+end
 return 'removed'

@@ -4,7 +4,8 @@
 -- KEYS[1]   the link's record
 -- KEYS[2]   its tombstone
 -- KEYS[3]   its history
--- KEYS[4..] all its parts
+-- KEYS[4]   its spelling, which may be another link's
+-- KEYS[5..] all its parts
 -- ARGV[1]   the record as it was read
 -- ARGV[2]   the new record
 -- ARGV[3]   when Redis removes the link, in milliseconds since 1970, or '' for never
@@ -12,7 +13,8 @@
 -- ARGV[5]   the history entry, or ''
 -- ARGV[6]   the most entries that a history may have
 -- ARGV[7]   the channel of changes
--- ARGV[8]   the code
+-- ARGV[8]   the link's ref
+-- ARGV[9]   its code
 --
 -- Returns 'replaced', 'stale' or 'history_full'.
 
@@ -28,7 +30,14 @@ redis.call('SET', record, ARGV[2])
 if entry ~= '' then redis.call('LPUSH', history, entry) end
 if ARGV[4] == 'tombstone' then redis.call('SET', tombstone, 1) else redis.call('DEL', tombstone) end
 
-for _, key in ipairs({ record, unpack(KEYS, 4) }) do
+for _, key in ipairs({ record, unpack(KEYS, 5) }) do
   if purgeAt == '' then redis.call('PERSIST', key) else redis.call('PEXPIREAT', key, purgeAt) end
+end
+if redis.call('GET', KEYS[4]) == ARGV[9] then
+  if purgeAt == '' or ARGV[4] == 'tombstone' then
+    redis.call('PERSIST', KEYS[4])
+  else
+    redis.call('PEXPIREAT', KEYS[4], purgeAt)
+  end
 end
 return 'replaced'

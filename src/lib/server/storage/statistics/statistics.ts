@@ -81,8 +81,8 @@ function toList(
   return other > 0 ? [...entries, { name: OTHER, clicks: other }].sort(byClicks) : entries;
 }
 
-export async function readStoredStatistics({ redis, keys }: Store, code: string): Promise<StoredStatistics> {
-  const scriptKeys = (['statistics', ...LIST_NAMES] as const).map(keys.of(code));
+export async function readStoredStatistics({ redis, keys }: Store, ref: string): Promise<StoredStatistics> {
+  const scriptKeys = (['statistics', ...LIST_NAMES] as const).map(keys.of(ref));
   const [stored, ...scores] = (await redis.run<string[][]>(READ_STATISTICS, scriptKeys, [])).map((flat) =>
     pairs(flat),
   );
@@ -107,15 +107,15 @@ export async function readStoredStatistics({ redis, keys }: Store, code: string)
   };
 }
 
-export async function readTotals({ redis, keys }: Store, code: string): Promise<Totals> {
-  const [clicks, rest] = await redis.command<Field[]>('HMGET', keys.part('statistics', code), 'c', 't');
+export async function readTotals({ redis, keys }: Store, ref: string): Promise<Totals> {
+  const [clicks, rest] = await redis.command<Field[]>('HMGET', keys.part('statistics', ref), 'c', 't');
   return toTotals(clicks, rest);
 }
 
 /** The last 48 hours, newest first. */
-export async function readHours({ redis, keys }: Store, code: string, now: number): Promise<HourSums[]> {
+export async function readHours({ redis, keys }: Store, ref: string, now: number): Promise<HourSums[]> {
   return lastHours(
-    toHours(await redis.command<Field[]>('HMGET', keys.part('statistics', code), ...HOUR_FIELDS)),
+    toHours(await redis.command<Field[]>('HMGET', keys.part('statistics', ref), ...HOUR_FIELDS)),
     now,
   );
 }

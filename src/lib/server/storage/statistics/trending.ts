@@ -7,12 +7,12 @@ const ADD_TRENDING = script(addTrendingSource);
 
 /** A link that may be trending. Its score decides only who stays when there are too many. */
 export interface TrendingEntry {
-  code: string;
+  ref: string;
   score: number;
 }
 
 function scoreArguments(entries: TrendingEntry[]): string[] {
-  return entries.flatMap(({ code, score }) => [String(score), code]);
+  return entries.flatMap(({ ref, score }) => [String(score), ref]);
 }
 
 export function readTrendingSet({ redis, keys }: Store): Promise<string[]> {
@@ -30,6 +30,6 @@ export async function rescoreTrending({ redis, keys }: Store, entries: TrendingE
   if (entries.length > 0) await redis.command('ZADD', keys.trending, 'XX', ...scoreArguments(entries));
 }
 
-export async function removeTrending({ redis, keys }: Store, codes: string[]): Promise<void> {
-  if (codes.length > 0) await redis.command('ZREM', keys.trending, ...codes);
+export async function removeTrending({ redis, keys }: Store, refs: string[]): Promise<void> {
+  if (refs.length > 0) await redis.command('ZREM', keys.trending, ...refs);
 }

@@ -8,11 +8,13 @@ import {
   type Sums,
 } from '$lib/domain/statistics/stored';
 import { dayNumber, HOUR_MS } from '$lib/domain/time';
+import { refOf } from '$lib/domain/urls/ref';
 import type { LinkPart } from '../keys';
 import { encodeHistoryEntry, encodeLink } from '../links/link-record';
 import { lifetimeArguments } from '../links/links';
 import { addToIndex, healIndex, indexEntry } from '../links/lists/link-index';
 import { rankLinks } from '../links/lists/ranking';
+import { spellingOf } from '../links/look-up';
 import { script } from '../redis/redis';
 import { LIST_LETTERS } from '../statistics/statistics';
 import type { Store } from '../store';
@@ -23,6 +25,8 @@ const ADOPT_LINKS = script(adoptLinksSource);
 /** A link from an import, which has a click total, or from a backup, which has all the rest. */
 export interface Adoptee {
   link: Link;
+  /** Whether it is found in any case, as a chosen alias is. */
+  anyCase: boolean;
   clicks?: number;
   statistics?: StoredStatistics;
   history?: HistoryEntry[];
@@ -71,20 +75,26 @@ function adoptInSlot({ redis, keys }: Store, items: Adoptee[]): Promise<Adoption
     const { link } = item;
     const parts = partsOf(item);
     scriptKeys.push(
-      keys.link(link.code),
-      keys.tombstone(link.code),
-      ...parts.map(([name]) => keys.part(name, link.code)),
+      keys.link(refOf(link)),
+      keys.tombstone(refOf(link)),
+      keys.spelling(refOf(link)),
+      ...parts.map(([name]) => keys.part(name, refOf(link))),
     );
-    return [encodeLink(link), ...lifetimeArguments(link), parts.map(([, command]) => command)];
+    return [
+      encodeLink(link),
+      ...lifetimeArguments(link),
+      spellingOf(link, item.anyCase),
+      parts.map(([, command]) => command),
+    ];
   });
   return redis.run(ADOPT_LINKS, scriptKeys, [JSON.stringify(encoded)]);
 }
 
-/** Stores some hundred links at once. Only the exact code fields as taken, so `abc` and `ABC` can both come. */
+/** Stores some hundred links at once. Only the exact code counts as taken, so `abc` and `ABC` can both come. */
 export async function adoptLinks(store: Store, items: Adoptee[]): Promise<Adoption[]> {
   const slots = new Map<string, Adoptee[]>();
   for (const item of items) {
-    const slotTag = store.redis.slotTag(store.keys.link(item.link.code));
+    const slotTag = store.redis.slotTag(store.keys.link(refOf(item.link)));
     if (!slots.has(slotTag)) slots.set(slotTag, []);
     slots.get(slotTag)?.push(item);
   }

@@ -4,9 +4,11 @@ import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { LIST_NAMES, type ListName } from '$lib/domain/statistics/stored';
 import { HOUR_MS } from '$lib/domain/time';
+import { refOf } from '$lib/domain/urls/ref';
 import { errorText, isOutage } from '../../platform/errors';
 import type { Log } from '../../platform/log';
 import { randomCode } from '../../platform/secrets/tokens';
+import { noteEnded } from '../links/lists/ended';
 import { indexEntry } from '../links/lists/link-index';
 import { rankLinks } from '../links/lists/ranking';
 import { script } from '../redis/redis';
@@ -60,7 +62,7 @@ function encodeTally({ keys }: Store, tally: Tally, dailyKey: string, scriptKeys
     if (destination !== null) entries.destinations.push(destination);
   }
 
-  const keyOf = keys.of(link.code);
+  const keyOf = keys.of(refOf(link));
   const visitorsKey = keyOf(Math.floor(hour / 24) % 2 ? 'oddVisitors' : 'evenVisitors');
   scriptKeys.push(keyOf('record'), keyOf('statistics'), visitorsKey);
   const lists: string[][] = [];
@@ -163,6 +165,12 @@ export function createSliceQueue(
 
   async function sendSlice(slice: Slice): Promise<void> {
     const totals = await addClicks(store, slice, dailyKey);
+    // These links were deleted before their clicks arrived.
+    const late = slice.tallies.filter(({ clicks }, index) => clicks > 0 && !totals[index]);
+    await noteEnded(
+      store,
+      late.map(({ link, hour, lastClickMs }) => ({ ref: refOf(link), at: hour * HOUR_MS + lastClickMs })),
+    );
     slice.tallies.forEach(({ link }, index) => totals[index] && unranked.set(link, totals[index]));
     onDone(slice.tallies, true);
   }
@@ -198,7 +206,7 @@ export function createSliceQueue(
   return {
     push(tallies) {
       for (const tally of tallies) {
-        const slotTag = store.redis.slotTag(store.keys.link(tally.link.code));
+        const slotTag = store.redis.slotTag(store.keys.link(refOf(tally.link)));
         const slot = slots.get(slotTag) ?? { slices: [], lastWeight: SLICE_WEIGHT };
         slots.set(slotTag, slot);
         const weight = TALLY_WEIGHT + tally.detailCount;

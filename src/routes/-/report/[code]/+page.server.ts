@@ -7,7 +7,7 @@ import type { Actions, PageServerLoad } from './$types';
 export const csr = false;
 
 export const load: PageServerLoad = async ({ params, locals: { app, caller } }) => {
-  const link = await reportableLink(app, params.code);
+  const link = await reportableLink(app, caller, params.code);
   if (!link.ok) showNotice(link);
   return { code: link.value.code, host: new URL(shortUrlOf(app, caller, link.value)).host };
 };

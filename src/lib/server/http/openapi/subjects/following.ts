@@ -37,7 +37,7 @@ export const following: Subject = {
       path: '/{code}',
       summary: 'Follow a link',
       description:
-        'The short link itself. HEAD requests and prefetches are not counted. Add `+` to the code for its preview page.',
+        'The short link itself. HEAD requests and prefetches are not counted. Add `+` to the code for its preview page. A link with the status 307 or 308 takes every method.',
       answers: {
         301: redirect('To the destination, if the link asks for this status. Cacheable for five minutes.'),
         302: redirect(

@@ -1,0 +1,40 @@
+import { webHost } from '../urls/own-url';
+
+/** In place of a host, this names the main set of links. */
+export const MAIN = 'main';
+
+/** A domain with its own links, or the settings of the main one. */
+export interface Domain {
+  /** With its port, if its origin has one. Or MAIN. */
+  host: string;
+  /** For the main one, where the admin last reached it. Only a server without ORIGIN needs that. */
+  origin: string;
+  homeUrl: string | null;
+  notFoundUrl: string | null;
+  /** Whether anyone who may create links may create them here. */
+  open: boolean;
+  /** The ids of the workspaces that may. */
+  workspaces: string[];
+  /** Files by name. Text is served as text, and anything else as JSON. */
+  wellKnown: Record<string, unknown>;
+}
+
+export function blankDomain(host: string, origin: string): Domain {
+  return {
+    host,
+    origin,
+    homeUrl: null,
+    notFoundUrl: null,
+    open: host === MAIN,
+    workspaces: [],
+    wellKnown: {},
+  };
+}
+
+/** A host as a URL spells it, from a host or an origin. Null if it is neither. */
+export function parseHost(typed: string): string | null {
+  const [, scheme = 'https://', name] = /^(https?:\/\/)?([^\s/\\?#@]{1,260})\/?$/i.exec(typed.trim()) ?? [];
+  const url = name === undefined ? null : URL.parse(scheme + name);
+  const host = url && webHost(url);
+  return host !== null && /^([\w-]+(\.[\w-]+)*|\[.+\])(:\d+)?$/.test(host) ? host : null;
+}

@@ -1,0 +1,61 @@
+import { LIMITS } from '../limits';
+import { decodePath, isCode } from './code';
+
+/** One way to read a short link's path. Each is looked up as it is spelt, and then in any case. */
+export interface Candidate {
+  code: string;
+  /** What follows the code, still encoded. With one, only a link that forwards its path is meant. */
+  rest: string;
+  /** A query that came after an ampersand, where a question mark belongs. */
+  query: string;
+}
+
+const TRAILING_NOISE = /[\s/.,;:!?)\]}>'"*’”»…。、，！？）\u200b]/;
+const MISPLACED_QUERY = /^([^&]+)&([^&=/]+=.*)$/;
+/** As any server behind the destination may read it: some take a backslash for a slash, or cut at a semicolon. */
+const DOT_SEGMENT = /(^|[/\\])\.\.?([/\\;]|$)/;
+
+/** Without what the sentence around a link added to it. */
+export function trimCode(text: string): string {
+  let end = text.length;
+  while (end > 0 && TRAILING_NOISE.test(text.charAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+function codeIn(path: string): string {
+  return decodePath(path)?.normalize('NFC') ?? '';
+}
+
+/** What a code may mean as a whole, best first. */
+export function wholeCandidates(requested: string): Candidate[] {
+  const exact = requested.normalize('NFC');
+  const trimmed = trimCode(exact);
+  return (trimmed === exact ? [exact] : [exact, trimmed])
+    .filter(isCode)
+    .map((code) => ({ code, rest: '', query: '' }));
+}
+
+function forwardingCandidates(path: string): Candidate[] {
+  const candidates: Candidate[] = [];
+  if (DOT_SEGMENT.test(codeIn(path))) return candidates;
+  for (let slash = path.indexOf('/'); slash > 0; slash = path.indexOf('/', slash + 1)) {
+    const code = codeIn(path.slice(0, slash));
+    const rest = path.slice(slash).replace(/^\/+/, '');
+    if (rest === '' || !isCode(code)) break;
+    candidates.unshift({
+      code,
+      rest: rest.replace(/[^\w.~!$&'()*+,=:@%/-]+/g, encodeURIComponent),
+      query: '',
+    });
+  }
+  return candidates;
+}
+
+/** All that a `linkPath` may mean, best first: the code, its forgiving forms, and its longest leading segments. */
+export function pathCandidates(path: string): Candidate[] {
+  if (path.length > LIMITS.pathLength) return [];
+  const candidates = wholeCandidates(codeIn(path));
+  const [, before = '', query] = (path.includes('&') && MISPLACED_QUERY.exec(path)) || [];
+  if (query) candidates.push(...wholeCandidates(codeIn(before)).map((each) => ({ ...each, query })));
+  return path.includes('/') ? [...candidates, ...forwardingCandidates(path)] : candidates;
+}

@@ -1,0 +1,201 @@
+import { blankDomain, MAIN, parseHost, type Domain } from '$lib/domain/domains/domain';
+import {
+  domainEdit,
+  domainRequest,
+  type DomainEdit,
+  type DomainView,
+  type RemovedDomain,
+} from '$lib/domain/domains/schema';
+import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
+import { failure, success, type Result } from '$lib/domain/result';
+import { parseDestination } from '$lib/domain/urls/destination';
+import { placeAmong } from '$lib/domain/urls/own-url';
+import { parseTypedUrl } from '$lib/domain/urls/typed-url';
+import { validate } from '$lib/domain/validate';
+import {
+  allDomains,
+  countDomainLinks,
+  countMainLinks,
+  putDomain,
+  readDomain,
+  removeDomain,
+} from '../../storage/domains/domains';
+import { requireAdmin } from '../access';
+import { destinationPolicy, originOfHost, setNamed } from '../origins';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'config' | 'store' | 'blocks' | 'domains' | 'limit'>;
+
+const NO_SUCH_DOMAIN = failure('not_found', 'This server has no such domain.', 'host');
+const FULL = failure(
+  'domains_full',
+  `This server has ${formatCount(LIMITS.domains)} domains, which is the limit.`,
+  'origin',
+);
+
+async function toView(
+  { config, store }: Uses<'config' | 'store'>,
+  caller: Caller,
+  domain: Domain,
+): Promise<DomainView> {
+  if (domain.host !== MAIN)
+    return { ...domain, main: false, links: await countDomainLinks(store, domain.host) };
+  return {
+    ...domain,
+    host: new URL(caller.origin).host,
+    origin: caller.origin,
+    main: true,
+    notFoundUrl: domain.notFoundUrl ?? config.NOT_FOUND_URL ?? null,
+    links: await countMainLinks(store),
+  };
+}
+
+/** A root may lead to a short link. A fallback may not: were that link gone, it would lead to itself. */
+function parseTarget(
+  services: Needs,
+  caller: Caller,
+  domain: Domain,
+  typed: string,
+  field: string,
+): Result<string> {
+  const policy = { ...destinationPolicy(services, caller), extraSchemes: [] };
+  const origin = domain.host === MAIN ? caller.origin : domain.origin;
+  const url = parseTypedUrl(typed, field);
+  const here = url.ok ? placeAmong(url.value, [origin]) : null;
+  if (field === 'home_url' && here?.pathname === '/') {
+    return failure(
+      'own_url',
+      'The root cannot lead to itself. Leave this empty to show the form there.',
+      field,
+    );
+  }
+  if (field === 'not_found_url')
+    return parseDestination(typed, { ...policy, ownPlace: (each) => here ?? policy.ownPlace(each) }, field);
+  return parseDestination(typed, { ...policy, ownPlace: () => null }, field);
+}
+
+/** A field that is left out stays, and null gives its default. */
+function applyEdit(services: Needs, caller: Caller, before: Domain, edit: DomainEdit): Result<Domain> {
+  const [domain, blank] = [{ ...before }, blankDomain(before.host, before.origin)];
+  for (const [name, field] of [
+    ['home_url', 'homeUrl'],
+    ['not_found_url', 'notFoundUrl'],
+  ] as const) {
+    const typed = edit[name];
+    if (typed === undefined) continue;
+    const url = typed?.trim() ? parseTarget(services, caller, domain, typed, name) : success(null);
+    if (!url.ok) return url;
+    domain[field] = url.value;
+  }
+  if (edit.open !== undefined) domain.open = edit.open ?? blank.open;
+  if (edit.workspaces !== undefined) domain.workspaces = [...new Set(edit.workspaces)];
+  if (edit.well_known !== undefined) domain.wellKnown = edit.well_known ?? {};
+  return success(domain);
+}
+
+/** `host` is a stored one, or MAIN. */
+async function storeEdit(
+  services: Needs,
+  caller: Caller,
+  host: string,
+  edit: DomainEdit,
+): Promise<Result<Domain>> {
+  // A round is repeated only because another edit got through, and then builds on that one.
+  for (;;) {
+    const { domain: stored, record } = await readDomain(services.store, host);
+    const before = host === MAIN ? { ...(stored ?? blankDomain(MAIN, '')), origin: caller.origin } : stored;
+    const after = before === null ? NO_SUCH_DOMAIN : applyEdit(services, caller, before, edit);
+    if (!after.ok) return after;
+    const outcome = await putDomain(services.store, after.value, record);
+    if (outcome !== 'stale') return outcome === 'full' ? FULL : after;
+  }
+}
+
+async function answerWith(
+  services: Needs,
+  caller: Caller,
+  domain: Result<Domain>,
+): Promise<Result<DomainView>> {
+  if (!domain.ok) return domain;
+  await services.domains.reload();
+  return success(await toView(services, caller, domain.value));
+}
+
+export async function addDomain(
+  services: Needs,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<DomainView>> {
+  const request = (await requireAdmin(services, caller)) ?? validate(domainRequest, input);
+  if (!request.ok) return request;
+  const { origin: typed, ...edit } = request.value;
+  const host = parseHost(typed);
+  if (host === null) {
+    return failure('invalid_input', 'Give a domain without a path, such as https://a.example.', 'origin');
+  }
+  const taken = failure('domain_taken', `${host} is served here already.`, 'origin');
+  if (host === MAIN || originOfHost(services, caller, host) !== undefined) return taken;
+
+  const scheme = /^\s*http:/i.test(typed) ? 'http' : 'https';
+  const domain = applyEdit(services, caller, blankDomain(host, `${scheme}://${host}`), edit);
+  if (!domain.ok) return domain;
+  // A request to the new domain does not tell the main origin, so that is noted first.
+  if (services.domains.settings(null)?.origin !== caller.origin) await storeEdit(services, caller, MAIN, {});
+  const outcome = await putDomain(services.store, domain.value);
+  return outcome === 'stored' ? answerWith(services, caller, domain) : outcome === 'full' ? FULL : taken;
+}
+
+/** The main one first. */
+export async function listDomains(services: Needs, caller: Caller): Promise<Result<DomainView[]>> {
+  const refusal = await requireAdmin(services, caller);
+  if (refusal) return refusal;
+  const stored = await allDomains(services.store);
+  const main = stored.find(({ host }) => host === MAIN) ?? blankDomain(MAIN, caller.origin);
+  const domains = [main, ...stored.filter((domain) => domain !== main)];
+  return success(await Promise.all(domains.map((domain) => toView(services, caller, domain))));
+}
+
+export async function editDomain(
+  services: Needs,
+  caller: Caller,
+  typed: string,
+  input: unknown,
+): Promise<Result<DomainView>> {
+  const edit = (await requireAdmin(services, caller)) ?? validate(domainEdit, input);
+  if (!edit.ok) return edit;
+  return answerWith(
+    services,
+    caller,
+    await storeEdit(services, caller, setNamed(services, caller, typed) ?? MAIN, edit.value),
+  );
+}
+
+export async function deleteDomain(
+  services: Needs,
+  caller: Caller,
+  typed: string,
+): Promise<Result<RemovedDomain>> {
+  const { store, domains } = services;
+  const refusal = await requireAdmin(services, caller);
+  if (refusal) return refusal;
+  const host = parseHost(typed) ?? '';
+  if (host === MAIN || (await readDomain(store, host)).domain === null) {
+    if (setNamed(services, caller, typed) !== null) return NO_SUCH_DOMAIN;
+    return failure(
+      'invalid_input',
+      'The main domain cannot be removed. ORIGIN and DOMAINS name its hosts.',
+      'host',
+    );
+  }
+  const links = await countDomainLinks(store, host);
+  if (links > 0) {
+    return failure(
+      'has_links',
+      `${host} still has ${formatAmount(links, 'link')}. Delete its links first.`,
+      'host',
+    );
+  }
+  await removeDomain(store, host);
+  await domains.reload();
+  return success({ host });
+}

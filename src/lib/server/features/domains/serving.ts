@@ -1,0 +1,29 @@
+// What anyone may ask about the domains. None of it waits for Redis.
+import { parseHost } from '$lib/domain/domains/domain';
+import { wwwTwin } from '$lib/domain/urls/own-url';
+import { mayUseDomain } from '../access';
+import { ownOrigins } from '../origins';
+import type { Caller, Uses } from '../services';
+
+/** Whether a certificate for this name would be of use. The request's own host proves nothing. */
+export function isServedHere({ config, domains }: Uses<'config' | 'domains'>, typed: string): boolean {
+  const hostname = parseHost(typed);
+  if (hostname === null) return false;
+  const names = [hostname, wwwTwin(hostname)];
+  const mainOrigins = [config.ORIGIN ?? domains.settings(null)?.origin ?? '', ...config.DOMAINS];
+  const hosts = [...mainOrigins.map((origin) => URL.parse(origin)?.host ?? ''), ...domains.own().keys()];
+  return hosts.some((host) => names.includes(host.replace(/:\d+$/, '')));
+}
+
+export function wellKnownFile({ domains }: Uses<'domains'>, caller: Caller, name: string): unknown {
+  const files = domains.settings(caller.arrivedOn)?.wellKnown ?? {};
+  return Object.hasOwn(files, name) ? files[name] : undefined;
+}
+
+/** The hosts on which the caller may create links, the main set's first. */
+export function usableHosts(services: Uses<'config' | 'domains'>, caller: Caller): string[] {
+  const main = services.domains.settings(null);
+  const mainOrigins = main && mayUseDomain(caller, main) ? ownOrigins(services, caller) : [];
+  const own = [...services.domains.own().values()].filter((domain) => mayUseDomain(caller, domain));
+  return [...mainOrigins.map((origin) => new URL(origin).host), ...own.map(({ host }) => host)];
+}

@@ -1,0 +1,123 @@
+// Who may have which code. The admin is held to none of it but that the exact code is free.
+import type { Link } from '$lib/domain/links/link';
+import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
+import { parseAlias } from '$lib/domain/urls/alias';
+import { decodePath, foldCode, isReserved } from '$lib/domain/urls/code';
+import { lookAlikesOf } from '$lib/domain/urls/look-alikes';
+import { pastedPlace } from '$lib/domain/urls/own-url';
+import { refOf, type LinkName } from '$lib/domain/urls/ref';
+import { claimCode } from '../../storage/links/links';
+import { readEnded } from '../../storage/links/lists/ended';
+import { sweepIndex } from '../../storage/links/lists/link-index';
+import { readLookAlike } from '../../storage/links/lists/look-alikes';
+import { readHolders, type Holder } from '../../storage/links/look-up';
+import type { Store } from '../../storage/store';
+import { requireOwner } from '../access';
+import { ownPlaces } from '../origins';
+import type { Caller, Uses } from '../services';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'domains' | 'limit'>;
+
+function taken(code: string, why = 'is taken'): Failure {
+  return failure('alias_taken', `“${code}” ${why}. Choose another alias.`, 'customAlias');
+}
+
+/** The link that a reader would take this code for, in any case or by look-alike letters. */
+async function findRival(store: Store, { ownDomain, code }: LinkName): Promise<Holder> {
+  const codes = [code, ...lookAlikesOf(code)];
+  const [holders, twins] = await Promise.all([
+    readHolders(store, ownDomain, codes),
+    Promise.all(codes.map((each) => readLookAlike(store, { ownDomain, code: each }))),
+  ]);
+  const more = await readHolders(
+    store,
+    ownDomain,
+    twins.filter((twin) => twin !== undefined),
+  );
+  return [...holders, ...more].find((holder) => holder !== null) ?? null;
+}
+
+async function rivalRefusal({ store }: Uses<'store'>, name: LinkName): Promise<Failure | null> {
+  const { code } = name;
+  if (lookAlikesOf(code).some(isReserved)) return taken(code, 'looks like a reserved name');
+  const rival = await findRival(store, name);
+  if (rival === null) return null;
+  if (rival === 'retired' || rival.code === code) return taken(code);
+  return taken(
+    code,
+    foldCode(rival.code) === foldCode(code)
+      ? 'is taken, in other letter case'
+      : 'looks too much like another link',
+  );
+}
+
+/** The nearest link above a code decides who may have it. */
+async function parentRefusal(
+  services: Needs,
+  caller: Caller,
+  { ownDomain, code }: LinkName,
+): Promise<Failure | null> {
+  for (let slash = code.lastIndexOf('/'); slash > 0; slash = code.lastIndexOf('/', slash - 1)) {
+    const above = code.slice(0, slash);
+    const parent = await findRival(services.store, { ownDomain, code: above });
+    if (parent === null) continue;
+    if (parent !== 'retired' && parent.locked && parent.forwardPath) {
+      return failure(
+        'locked',
+        `“${above}” is locked and forwards this path, so where it leads can never change.`,
+        'customAlias',
+      );
+    }
+    const refusal = caller.admin
+      ? null
+      : parent === 'retired'
+        ? NO_SUCH_LINK
+        : await requireOwner(services, caller, parent);
+    if (refusal === null || refusal.reason === 'rate_limited') return refusal;
+    const message = `“${code}” lies under the link “${above}”, so it takes that link’s manage token. Or choose another alias.`;
+    return failure('forbidden', message, 'customAlias');
+  }
+  return null;
+}
+
+async function isKeptBack(
+  { config, clock, store }: Uses<'config' | 'clock' | 'store'>,
+  link: Link,
+): Promise<boolean> {
+  if (config.REUSE_CODES) return false;
+  // A link that Redis has just let expire is not yet known to have ended.
+  while (await sweepIndex(store, clock()));
+  return (await readEnded(store, refOf(link))) !== null;
+}
+
+/** Stores a link under a code that nobody chose, and says whether it was free. */
+export async function claimGenerated(
+  services: Uses<'config' | 'clock' | 'store'>,
+  link: Link,
+): Promise<boolean> {
+  return !isReserved(link.code) && !(await isKeptBack(services, link)) && claimCode(services.store, link);
+}
+
+/** Stores a draft under an alias as it was typed, which may be a whole short link. */
+export async function claimAlias(
+  services: Needs,
+  caller: Caller,
+  draft: Link,
+  typed: string,
+): Promise<Result<Link>> {
+  const pasted = pastedPlace(typed, ownPlaces(services, caller))?.pathname;
+  const alias = parseAlias(pasted === undefined ? typed : (decodePath(pasted) ?? pasted));
+  if (!alias.ok) return alias;
+  const link = { ...draft, code: alias.value };
+
+  const refusal =
+    (caller.admin ? null : await rivalRefusal(services, link)) ??
+    (await parentRefusal(services, caller, link));
+  if (refusal) return refusal;
+  if (!caller.admin && (await isKeptBack(services, link))) {
+    return taken(link.code, 'was used before, and this server gives no code out twice');
+  }
+  return (await claimCode(services.store, link, { anyCase: true, keepsBoth: caller.admin }))
+    ? success(link)
+    : taken(link.code);
+}

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { domainEdit, domainRequest, domainView, removedDomain } from '$lib/domain/domains/schema';
+import { BAD_DESTINATION } from '../failures';
+import type { Subject } from '../route';
+
+const admin = { token: { of: 'admin' } } as const;
+const one = { ...admin, path: '/api/v1/domains/{host}', params: { host: 'The domain’s host, or `main`.' } };
+
+export const domains: Subject = {
+  name: 'Domains',
+  description:
+    'A domain that the admin adds has its own links, root, 404 and `.well-known` files. Every call that takes a code takes `?domain=`.',
+  routes: [
+    {
+      ...admin,
+      id: 'addDomain',
+      method: 'POST',
+      path: '/api/v1/domains',
+      summary: 'Add a domain',
+      description: 'Every process serves it, and its `www.` twin, within a second.',
+      body: domainRequest,
+      answers: { 201: { description: 'The domain.', data: domainView } },
+      failures: [...BAD_DESTINATION, 'domain_taken', 'domains_full'],
+      example: { body: { origin: 'https://a.example', home_url: 'https://example.com/' } },
+    },
+    {
+      ...admin,
+      id: 'listDomains',
+      method: 'GET',
+      path: '/api/v1/domains',
+      summary: 'List domains',
+      description: 'Each with its settings and the number of its links.',
+      answers: { 200: { description: 'The domains, the main one first.', data: z.array(domainView) } },
+    },
+    {
+      ...one,
+      id: 'editDomain',
+      method: 'PATCH',
+      summary: 'Edit a domain',
+      description: 'A field that is left out stays, and null gives its default.',
+      body: domainEdit,
+      answers: { 200: { description: 'The domain as it is now.', data: domainView } },
+      failures: [...BAD_DESTINATION, 'not_found', 'domains_full'],
+      example: { params: { host: 'a.example' }, body: { open: true } },
+    },
+    {
+      id: 'tlsCheck',
+      method: 'GET',
+      path: '/-/tls-check',
+      summary: 'Ask about a host',
+      description: 'For a proxy that gets certificates on demand, such as Caddy’s `ask`.',
+      query: z.object({ domain: z.string().describe('The host name.') }),
+      answers: {
+        200: { description: 'The host is served here.', json: z.strictObject({ status: z.literal('ok') }) },
+      },
+      failures: ['not_found'],
+      example: { query: { domain: 'a.example' } },
+    },
+    {
+      ...one,
+      id: 'deleteDomain',
+      method: 'DELETE',
+      summary: 'Remove a domain',
+      description: 'Only one without links. Its host then serves the main set, as any unknown host does.',
+      answers: { 200: { description: 'The domain is gone.', data: removedDomain } },
+      failures: ['invalid_input', 'not_found', 'has_links'],
+      example: { params: { host: 'a.example' } },
+    },
+  ],
+};

@@ -1,0 +1,22 @@
+// What links could be mistaken for. It follows the links as the index does, and most links have no entry.
+import { foldCode } from '$lib/domain/urls/code';
+import { lookAlikesOf } from '$lib/domain/urls/look-alikes';
+import { parseRef, refOf, type LinkName } from '$lib/domain/urls/ref';
+import type { Keys } from '../../keys';
+import type { Store } from '../../store';
+
+/** A line break parts the two, since no ref has one. */
+export function lookAlikePlaces(keys: Keys, name: LinkName): [key: string, member: string][] {
+  return lookAlikesOf(name.code).map((code) => [
+    keys.lookAlikes,
+    `${foldCode(refOf({ ...name, code }))}\n${refOf(name)}`,
+  ]);
+}
+
+/** The code of a link that could be mistaken for this one, if there is such a link. */
+export async function readLookAlike({ redis, keys }: Store, name: LinkName): Promise<string | undefined> {
+  const folded = foldCode(refOf(name));
+  const range = [`[${folded}\n`, `(${folded}\v`, 'BYLEX', 'LIMIT', '0', '1'];
+  const [member] = await redis.command<string[]>('ZRANGE', keys.lookAlikes, ...range);
+  return member && parseRef(member.slice(folded.length + 1)).code;
+}
