@@ -21,7 +21,7 @@ const LEASE_MS = 10 * SECOND_MS;
 const RETRY_MS = 10 * MINUTE_MS;
 const RESERVE_BYTES = 64 * 2 ** 20;
 
-export function backupFolder({ BACKUP_DIR, DATA_DIR }: Config): string {
+function backupFolder({ BACKUP_DIR, DATA_DIR }: Config): string {
   return resolve(BACKUP_DIR ?? join(DATA_DIR, 'backups'));
 }
 
