@@ -10,6 +10,7 @@ const LAYERS = ['routes', 'http', 'features', 'storage', 'formats', 'platform', 
 const SUBJECTS = [
   'urls',
   'domains',
+  'workspaces',
   'rules',
   'links',
   'statistics',

@@ -11,6 +11,21 @@ export const LIMITS = {
   domains: 1000,
   workspacesPerDomain: 100,
   wellKnownBytes: 32 * 1024,
+  workspaces: 20_000,
+  /** With this many on the server, only the admin and single sign-on make more. */
+  anonymousWorkspaces: 10_000,
+  nameLength: 100,
+  keysPerWorkspace: 100,
+  membersPerWorkspace: 200,
+  groupsPerPerson: 200,
+  workspacesPerBrowser: 50,
+  activityEntries: 1000,
+  batchLinks: 500,
+  tagsListed: 1000,
+  /** Since its last use. */
+  keySessionSeconds: 90 * 86_400,
+  /** A trusted workspace's key or member may call this many times as often as an address. */
+  keyRateFactor: 30,
   minTtlSeconds: 60,
   maxTtlSeconds: 31_536_000,
   maxClicks: 1_000_000_000,
@@ -70,6 +85,8 @@ export const RATES = {
   qr: 600,
   proceed: 600,
   report: 3,
+  workspace: 3,
+  signIn: 20,
   wrongPassword: 10,
   wrongToken: 10,
 } as const;

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { formatCount, LIMITS } from '../limits';
+import { namedWorkspace } from '../workspaces/schema';
+import { LINK_STATES } from './link';
 import { ownerView } from './responses';
 
 export const BAD_CURSOR = 'cursor must be the nextCursor of the page before, with the same sort.';
@@ -15,6 +17,9 @@ export const linksQuery = z.strictObject({
     'Words in the code, the title or a destination, whatever their order, case and accents; or a short link. An exact code comes first.',
   ),
   tag: text('tag', LIMITS.tagLength).describe('Only links with this tag, in any case.'),
+  domain: text('domain', 300).describe('Only links on this domain.'),
+  state: z.enum(LINK_STATES).optional().describe('Only links in this state.'),
+  workspace: namedWorkspace,
   sort: z.enum(['newest', 'clicks']).default('newest').describe('Among equal clicks, the newest is first.'),
   limit: z.coerce
     .number({ error: BAD_LIMIT })
@@ -29,13 +34,15 @@ export const linksQuery = z.strictObject({
     .optional()
     .describe('The nextCursor of the page before.'),
 });
-type LinksQuery = z.infer<typeof linksQuery>;
+export type LinksQuery = z.infer<typeof linksQuery>;
 export type LinkSort = LinksQuery['sort'];
 
 export const linkList = z.strictObject({
   links: z.array(ownerView).describe('May be short or empty although more follow: see nextCursor.'),
-  total: z.int().describe('All links. With search or tag, the matches found so far, earlier pages included.'),
-  totalIsExact: z.boolean().describe('False if a search or tag filter has not yet looked at every link.'),
+  total: z.int().describe('All links. With a filter, the matches found so far, earlier pages included.'),
+  totalIsExact: z.boolean().describe('False if a filter has not yet looked at every link.'),
   nextCursor: z.string().nullable().describe('Where to go on. Null at the end.'),
 });
 export type LinkList = z.infer<typeof linkList>;
+
+export const tagsQuery = z.strictObject({ workspace: namedWorkspace });

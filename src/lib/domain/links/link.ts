@@ -8,19 +8,23 @@ export const EXPIRY_GRACE_MS = 30 * DAY_MS;
 export const REDIRECT_STATUSES = [301, 302, 307, 308] as const;
 export type RedirectStatus = (typeof REDIRECT_STATUSES)[number];
 
+/** No token has this hash. */
+export const NO_STATS_TOKEN = '-';
+
 export function isPermanent(status: number): boolean {
   return status === 301 || status === 308;
 }
 
 /** What a link has unless it says otherwise. Times are milliseconds since 1970. */
 export interface LinkOptions {
-  /** Null for a link that nobody owns. */
+  /** A link has one owner at most: a token, or a workspace. */
   tokenHash: string | null;
+  workspace: string | null;
   expiresAt: number | null;
   startsAt: number | null;
   maxClicks: number | null;
   passwordHash: string | null;
-  /** Set while the statistics are private. */
+  /** Set while the statistics are private. A workspace's link has NO_STATS_TOKEN. */
   statsTokenHash: string | null;
   forcePreview: boolean;
   forwardQuery: boolean;
@@ -52,6 +56,7 @@ export interface Link extends LinkOptions, LinkName {
 
 export const DEFAULT_OPTIONS: Readonly<LinkOptions> = {
   tokenHash: null,
+  workspace: null,
   expiresAt: null,
   startsAt: null,
   maxClicks: null,

@@ -25,7 +25,9 @@ const linkOptions = z.strictObject({
   password: line('The password', LIMITS.minPasswordLength, LIMITS.passwordLength)
     .nullish()
     .describe('Visitors must give it to learn the destination.'),
-  private_stats: flag('The statistics need the statsToken or the manage token.'),
+  private_stats: flag(
+    'The statistics need a token or a key. That is the default for a workspace’s link, unless it is listed.',
+  ),
   force_preview: flag('Visitors see the preview first.'),
   forward_query: flag('The visitor’s query is added to the destination.'),
   forward_path: flag(
@@ -91,4 +93,32 @@ export const bulkRequest = z.strictObject({
 
 export const verifyRequest = z.strictObject({
   password: z.string().nullish().describe('Needed if the link has one.'),
+});
+
+const namedLink = z.strictObject({
+  code: z.string().describe('The link’s exact code.'),
+  domain: z.string().nullish().describe('The link’s domain.'),
+});
+
+export const adoptRequest = namedLink.extend({
+  manage_token: z.string().nullish().describe('Proves that the link is yours. The admin needs none.'),
+});
+
+const batchSize = { error: `Give 1 to ${LIMITS.batchLinks} links at once.` };
+
+export const linksBatchRequest = z
+  .strictObject({
+    links: z.array(namedLink).min(1, batchSize).max(LIMITS.batchLinks, batchSize),
+    action: z.enum(['tag', 'untag', 'enable', 'disable', 'delete']),
+    tags: linkOptions.shape.tags.describe('The tags to add or take away.'),
+  })
+  .refine(({ action, tags }) => !action.endsWith('tag') || tags?.some((tag) => tag.trim()), {
+    error: 'Name at least one tag.',
+    path: ['tags'],
+  });
+
+export const tagRequest = z.strictObject({
+  name: line('A tag', 1, LIMITS.tagLength)
+    .refine((tag) => tag.trim() !== '', { error: 'The name is blank.' })
+    .describe('The new name. If links have that tag already, the two become one.'),
 });

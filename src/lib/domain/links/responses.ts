@@ -33,6 +33,7 @@ export const ownerView = z.strictObject({
     .string()
     .nullable()
     .describe('The host of shortUrl, or null for the default. Send it as ?domain= with the code.'),
+  workspace: z.string().nullable().describe('The id of the workspace that owns it, if one does.'),
   rules,
   clicks: z.int().describe('The clicks so far.'),
 });
@@ -44,9 +45,12 @@ export const editedLink = ownerView.extend({
 export type EditedLink = z.infer<typeof editedLink>;
 
 export const createdLink = editedLink.extend({
-  manageToken: z.string().describe('Owns the link. It is shown this once and cannot be recovered.'),
-  deleteToken: z.string().describe('The same as manageToken.'),
-  manageUrl: z.string().describe('The manage page, with the token in its fragment.'),
+  manageToken: z
+    .string()
+    .nullable()
+    .describe('Owns the link. It is shown this once and cannot be recovered. A workspace’s link has none.'),
+  deleteToken: z.string().nullable().describe('The same as manageToken.'),
+  manageUrl: z.string().describe('The manage page, with the token, if any, in its fragment.'),
 });
 export type CreatedLink = z.infer<typeof createdLink>;
 
@@ -127,3 +131,15 @@ export type ReleasedLink = z.infer<typeof releasedLink>;
 
 export const deletedLink = ownerView.pick({ code: true });
 export type DeletedLink = z.infer<typeof deletedLink>;
+
+export const batchOutcome = z.discriminatedUnion('success', [
+  ownerView.pick({ code: true, domain: true }).extend({ success: z.literal(true) }),
+  refusedItem.extend({ code: z.string(), domain: z.string().nullable() }),
+]);
+export type BatchOutcome = z.infer<typeof batchOutcome>;
+
+export const tagCount = z.strictObject({
+  tag: z.string(),
+  links: z.int().describe('How many links have it, or had.'),
+});
+export type TagCount = z.infer<typeof tagCount>;

@@ -12,11 +12,13 @@ import { LAST_INSTANT_MS } from '../time';
 import { isCode } from '../urls/code';
 import { isRef } from '../urls/ref';
 import { isHarmfulScheme } from '../urls/typed-url';
+import { namedWorkspace, storedActivity, storedWorkspace } from '../workspaces/schema';
 
 export const BACKUP_FORMAT = 'shrink-backup';
 export const BACKUP_VERSION = 2;
 
 export const exportLinksQuery = z.strictObject({
+  workspace: namedWorkspace,
   format: z
     .enum(['jsonl', 'csv'])
     .default('jsonl')
@@ -70,6 +72,7 @@ const statistics = z.strictObject({
 /** An option that is left out has its default. */
 const options = z
   .strictObject({
+    workspace: storedWorkspace.shape.id,
     tokenHash: z.string(),
     expiresAt: z.int().max(LAST_INSTANT_MS),
     startsAt: z.int().min(-8e15).max(8e15),
@@ -130,7 +133,14 @@ export const lastLine = z.strictObject({ type: z.literal('end'), lines: z.int().
 export const backupLine = z.discriminatedUnion('type', [
   linkLine,
   z.strictObject({ type: z.literal('domain'), domain: storedDomain }),
+  z.strictObject({
+    type: z.literal('workspace'),
+    workspace: storedWorkspace,
+    keyUses: z.record(z.string(), epochMs),
+    activity: storedActivity,
+  }),
   z.strictObject({ type: z.literal('retired'), code: ref }),
+  z.strictObject({ type: z.literal('kept'), code: ref, workspace: storedWorkspace.shape.id }),
   z.strictObject({ type: z.literal('ended'), code: ref, at: epochMs }),
   z.strictObject({ type: z.literal('block'), block }),
   z.strictObject({ type: z.literal('report'), report }),

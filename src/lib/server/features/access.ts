@@ -1,76 +1,210 @@
 import type { Domain } from '$lib/domain/domains/domain';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { grants, ROLES, rolesWith, type Right, type Role } from '$lib/domain/workspaces/roles';
+import { KEY_PREFIX } from '$lib/domain/workspaces/workspace';
 import { tokenMatches } from '../platform/secrets/tokens';
-import type { Caller, Uses } from './services';
+import { readWorkspaces } from '../storage/workspaces/workspaces';
+import type { Caller, Membership, Uses } from './services';
+import { membershipOfKey } from './workspaces/memberships';
 
-/** A reader holds the statistics token. The admin is the owner of every link. */
-export type Role = 'owner' | 'reader' | 'visitor';
+// Every permission is decided here. What a role may do is the table in domain/workspaces/roles.ts.
 
-/** The caller, showing this token. Without one, the caller stays as it is. */
-export function withToken(
-  { adminKey }: Uses<'adminKey'>,
+/** What a caller is to one link. A viewer sees all that its owner does. A reader holds the statistics token. */
+export type Standing = 'owner' | 'viewer' | 'reader' | 'visitor';
+
+export function seesAll(standing: Standing): boolean {
+  return standing === 'owner' || standing === 'viewer';
+}
+
+/** The caller, showing this token or key. Without one, the caller stays as it is. */
+export async function withToken(
+  services: Uses<'adminKey' | 'clock' | 'store'>,
   caller: Caller,
   token: string | null | undefined,
-): Caller {
+): Promise<Caller> {
   const shown = token?.trim();
-  return shown ? { ...caller, token: shown, admin: caller.admin || adminKey.matches(shown) } : caller;
+  if (!shown) return caller;
+  const showing = { ...caller, token: shown, admin: caller.admin || services.adminKey.matches(shown) };
+  const membership = shown.startsWith(KEY_PREFIX) ? await membershipOfKey(services, shown) : null;
+  if (membership === null) return showing;
+  return {
+    ...showing,
+    memberships: [membership, ...caller.memberships],
+    workspace: caller.workspace ?? membership.workspace.id,
+  };
 }
 
-async function wrongToken(services: Uses<'limit'>, caller: Caller, message: string): Promise<Failure> {
-  return (await services.limit(caller, 'wrongToken')) ?? failure('wrong_token', message, 'token');
+/** The caller, at work in this workspace. Without one, the caller stays as it is. */
+export function inWorkspace(caller: Caller, id: string | null | undefined): Caller {
+  return id ? { ...caller, workspace: id } : caller;
 }
 
-/** A wrong token is refused, not ignored, so that a mistake shows and a guess is counted. */
-export async function roleOf(services: Uses<'limit'>, caller: Caller, link: Link): Promise<Result<Role>> {
-  if (caller.admin) return success('owner');
-  if (caller.token === null) return success('visitor');
-  const lockedOut = await services.limit(caller, 'wrongToken', 0);
-  if (lockedOut) return lockedOut;
-  if (tokenMatches(caller.token, link.tokenHash)) return success('owner');
-  if (tokenMatches(caller.token, link.statsTokenHash)) return success('reader');
-  return wrongToken(
-    services,
-    caller,
-    'This token does not belong to this link. Check that you copied all of it.',
+/** The membership by which a caller has this right, if it has one. The admin needs none. */
+export function membershipFor(caller: Caller, right: Right, id: string | null): Membership | undefined {
+  return caller.memberships.find(({ workspace, role }) => workspace.id === id && grants(role, right));
+}
+
+export function may(caller: Caller, right: Right, id: string | null): boolean {
+  return caller.admin || membershipFor(caller, right, id) !== undefined;
+}
+
+/** The caller's highest role in a workspace. */
+export function roleIn(caller: Caller, id: string): Role | undefined {
+  const isHeld = (role: Role): boolean =>
+    caller.memberships.some((each) => each.workspace.id === id && each.role === role);
+  return caller.admin ? 'owner' : ROLES.findLast(isHeld);
+}
+
+function showsValidKey({ token, memberships }: Caller): boolean {
+  return (
+    token !== null &&
+    token.startsWith(KEY_PREFIX) &&
+    memberships.some(({ key }) => key && tokenMatches(token, key.hash))
   );
 }
 
-export async function requireOwner(
+async function wrongToken(services: Uses<'limit'>, caller: Caller, message: string): Promise<Failure> {
+  const said = caller.token?.startsWith(KEY_PREFIX) ? 'This key is wrong, revoked or expired.' : message;
+  return (await services.limit(caller, 'wrongToken')) ?? failure('wrong_token', said, 'token');
+}
+
+/** For a caller who lacks what is `needed`: 403 if it is known here, and otherwise 401. */
+function refusalFor(services: Uses<'limit'>, caller: Caller, needed: string): Promise<Failure> | Failure {
+  if (caller.token !== null && !showsValidKey(caller))
+    return wrongToken(services, caller, `This is not ${needed}.`);
+  if (caller.memberships.length > 0)
+    return failure('forbidden', `You may not do this. It needs ${needed}.`, 'token');
+  return failure('token_required', `This needs ${needed}.`, 'token');
+}
+
+function keyFor(right: Right): string {
+  return `the admin token, or a key of the workspace with the role ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(rolesWith(right))}`;
+}
+
+/** What the caller is to a link, taking a token that does not fit for none. */
+export function knownStanding(caller: Caller, link: Link): Standing {
+  if (may(caller, 'edit', link.workspace)) return 'owner';
+  if (may(caller, 'read', link.workspace)) return 'viewer';
+  if (caller.token === null) return 'visitor';
+  if (tokenMatches(caller.token, link.tokenHash)) return 'owner';
+  return tokenMatches(caller.token, link.statsTokenHash) ? 'reader' : 'visitor';
+}
+
+/** A wrong token is refused, not ignored, so that a mistake shows and a guess is counted. */
+export async function standingOf(
   services: Uses<'limit'>,
   caller: Caller,
   link: Link,
+): Promise<Result<Standing>> {
+  const standing = knownStanding(caller, link);
+  if (caller.token === null || showsValidKey(caller) || may(caller, 'read', link.workspace))
+    return success(standing);
+  const lockedOut = await services.limit(caller, 'wrongToken', 0);
+  if (lockedOut) return lockedOut;
+  if (standing !== 'visitor') return success(standing);
+  const message =
+    link.workspace === null
+      ? 'This token does not belong to this link. Check that you copied all of it.'
+      : 'This link belongs to a workspace, so only that workspace’s keys open it.';
+  return wrongToken(services, caller, message);
+}
+
+/** For a visitor to statistics that are private. A browser may still be asked for a token, whatever it is signed in to. */
+export function privateRefusal(caller: Caller, link: Link): Failure {
+  const needed =
+    link.workspace === null ? 'their token or the manage token' : 'a key of the link’s workspace';
+  return failure(
+    showsValidKey(caller) ? 'forbidden' : 'token_required',
+    `These statistics are private. Give ${needed}.`,
+    'token',
+  );
+}
+
+/** To read all of a link, or to change it. */
+export async function requireOnLink(
+  services: Uses<'limit'>,
+  caller: Caller,
+  link: Link,
+  right: 'read' | 'edit' = 'edit',
 ): Promise<Failure | null> {
-  const role = await roleOf(services, caller, link);
-  if (!role.ok) return role;
-  if (role.value === 'owner') return null;
-  return role.value === 'reader'
-    ? failure('wrong_token', 'This token only opens the statistics. Use the manage token.', 'token')
-    : failure('token_required', 'This needs the link’s manage token.', 'token');
+  const standing = await standingOf(services, caller, link);
+  if (!standing.ok) return standing;
+  if (standing.value === 'owner' || (standing.value === 'viewer' && right === 'read')) return null;
+  if (standing.value === 'reader')
+    return failure('wrong_token', 'This token only opens the statistics. Use the manage token.', 'token');
+  const needed = link.workspace === null ? 'the link’s manage token' : keyFor(right);
+  const isKnown = showsValidKey(caller) || standing.value === 'viewer';
+  return failure(isKnown ? 'forbidden' : 'token_required', `This needs ${needed}.`, 'token');
 }
 
 export async function requireAdmin(services: Uses<'limit'>, caller: Caller): Promise<Failure | null> {
-  if (caller.admin) return null;
-  if (caller.token === null) return failure('token_required', 'This needs the admin token.', 'token');
-  return wrongToken(services, caller, 'This is not the admin token.');
+  return caller.admin ? null : refusalFor(services, caller, 'the admin token');
 }
 
+/** The admin, or anyone with a role in some workspace. */
+export async function requireMember(services: Uses<'limit'>, caller: Caller): Promise<Failure | null> {
+  if (caller.admin || caller.memberships.length > 0) return services.limit(caller, 'api');
+  return refusalFor(services, caller, 'the admin token or a workspace’s key');
+}
+
+/** For a right in the workspace `id`, or with null in the whole server, which only the admin has. `any` is any role. */
+export async function requireRight(
+  services: Uses<'limit' | 'store'>,
+  caller: Caller,
+  right: Right | 'any',
+  id = caller.workspace,
+): Promise<Failure | null> {
+  if (caller.admin)
+    return id === null || (await readWorkspaces(services.store, [id])).length > 0 ? null : NO_SUCH_WORKSPACE;
+  if (right === 'any' ? id !== null && roleIn(caller, id) : may(caller, right, id)) return null;
+  return refusalFor(
+    services,
+    caller,
+    right === 'any' ? 'the admin token, or a key of the workspace' : keyFor(right),
+  );
+}
+
+export const NO_SUCH_WORKSPACE = failure('not_found', 'There is no workspace with this id.', 'workspace');
+
+/** Whether CREATE_ACCESS and the caller's role let it create links where it is. */
 export function mayCreate({ config }: Uses<'config'>, caller: Caller): boolean {
-  return caller.admin || config.CREATE_ACCESS === 'open';
+  if (caller.admin) return true;
+  if (caller.workspace === null)
+    return config.CREATE_ACCESS === 'open' || (config.CREATE_ACCESS === 'members' && caller.person !== null);
+  return config.CREATE_ACCESS !== 'admin' && may(caller, 'create', caller.workspace);
 }
 
 export function mayUseDomain(caller: Caller, domain: Domain): boolean {
-  return caller.admin || domain.open;
+  return (
+    caller.admin || domain.open || (caller.workspace !== null && domain.workspaces.includes(caller.workspace))
+  );
 }
 
-/** Every way of creating links starts here: CREATE_ACCESS, and then the rate limit. */
+/** CREATE_ACCESS and the role. A key that no longer works must not pass for no key, or the link would be lost to its team. */
+export async function requireCreator(
+  services: Uses<'config' | 'limit' | 'store'>,
+  caller: Caller,
+): Promise<Failure | null> {
+  const isStale = !caller.admin && caller.token?.startsWith(KEY_PREFIX) && !showsValidKey(caller);
+  if (mayCreate(services, caller) && !isStale)
+    return caller.admin ? requireRight(services, caller, 'create') : null;
+  if (services.config.CREATE_ACCESS !== 'admin') return refusalFor(services, caller, keyFor('create'));
+  if (caller.token !== null || caller.memberships.length > 0) return requireAdmin(services, caller);
+  const message = 'Only the admin creates links on this server. Sign in, or send the admin token.';
+  return failure('token_required', message, 'token');
+}
+
+/** Every way of creating links starts here: the permission, and then the rate limit. */
 export async function admitCreator(
-  services: Uses<'config' | 'limit'>,
+  services: Uses<'config' | 'limit' | 'store'>,
   caller: Caller,
   kind: 'create' | 'bulk',
 ): Promise<Failure | null> {
-  if (mayCreate(services, caller)) return services.limit(caller, kind);
-  if (caller.token !== null) return requireAdmin(services, caller);
-  const message = 'Only the admin creates links on this server. Sign in, or send the admin token.';
-  return failure('token_required', message, 'token');
+  return (await requireCreator(services, caller)) ?? services.limit(caller, kind);
+}
+
+/** Open to whoever may create links anonymously, and else the admin's. */
+export function mayCreateWorkspace({ config }: Uses<'config'>, caller: Caller): boolean {
+  return caller.admin || config.CREATE_ACCESS === 'open';
 }

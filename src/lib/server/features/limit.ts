@@ -1,16 +1,26 @@
-import { RATES, type RateKind } from '$lib/domain/limits';
+import { LIMITS, RATES, type RateKind } from '$lib/domain/limits';
 import { failure } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
 import type { RateCounter } from '../storage/rates';
-import type { Services, Uses } from './services';
+import type { Caller, Services, Uses } from './services';
 
 const TOO_MANY: Partial<Record<RateKind, string>> = {
   create: 'Too many new links',
   bulk: 'Too many lists of links',
   report: 'Too many reports',
+  workspace: 'Too many new workspaces',
   wrongPassword: 'Too many wrong passwords',
   wrongToken: 'Too many wrong tokens',
 };
+
+/** The calls that a key or a person is counted for apart from its address. */
+const OWN_LIMITS: RateKind[] = ['create', 'bulk', 'stats', 'api', 'qr'];
+
+/** Anyone can make a workspace and keys in it, so only those of a trusted one have limits of their own. */
+function trustedName({ memberships, workspace: id, person }: Caller): string | undefined {
+  const held = memberships.find(({ workspace }) => workspace.id === id && workspace.trusted);
+  return held && (held.key ? `key ${id} ${held.key.id}` : `person ${person?.id}`);
+}
 
 export function createLimit(
   { config, adminKey }: Uses<'config' | 'adminKey'>,
@@ -19,9 +29,10 @@ export function createLimit(
   return async (caller, kind, calls = 1) => {
     if (config.RATE_LIMITS === null || caller.admin) return null;
     // Keyed by a secret, since IPv4 is small enough to undo a plain hash.
-    const client = adminKey.derive(`rate ${clientNetwork(caller.address)}`).slice(0, 22);
+    const member = OWN_LIMITS.includes(kind) ? trustedName(caller) : undefined;
+    const client = adminKey.derive(`rate ${member ?? clientNetwork(caller.address)}`).slice(0, 22);
     const { count, secondsLeft } = await rates.add(kind, client, calls);
-    const allowed = Math.ceil(RATES[kind] * config.RATE_LIMITS);
+    const allowed = Math.ceil(RATES[kind] * config.RATE_LIMITS * (member ? LIMITS.keyRateFactor : 1));
     if (count + (calls === 0 ? 1 : 0) <= allowed) return null;
     const message = `${TOO_MANY[kind] ?? 'Too many requests'}: the limit is ${allowed} a minute. Try again in ${secondsLeft} s.`;
     return { ...failure('rate_limited', message), retryAfterSeconds: secondsLeft };

@@ -1,5 +1,7 @@
+import type { Role } from '$lib/domain/workspaces/roles';
 import type { RateKind } from '$lib/domain/limits';
 import type { Failure } from '$lib/domain/result';
+import type { Key, Person, Workspace } from '$lib/domain/workspaces/workspace';
 import type { Clock } from '../platform/clock';
 import type { Geo } from '../platform/geo';
 import type { Log } from '../platform/log';
@@ -61,4 +63,20 @@ export interface Caller {
   /** The token that the caller shows, right or wrong. */
   token: string | null;
   admin: boolean;
+  /** Who has signed in through the provider, if anyone. */
+  person: Person | null;
+  /** What the caller's key, or the browser's sessions, open. */
+  memberships: readonly Membership[];
+  /** The workspace in which it lists and creates. Naming one gives no right in it. */
+  workspace: string | null;
 }
+
+/** One role in one workspace, and what it is held by: a key, or else the caller's person. */
+export interface Membership {
+  workspace: Workspace;
+  role: Role;
+  key: Key | null;
+}
+
+/** What a caller is who has shown nothing. */
+export const NOBODY = { token: null, admin: false, person: null, memberships: [], workspace: null } as const;

@@ -1,7 +1,7 @@
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { newToken } from '../platform/secrets/tokens';
-import { readSessionEnd, removeSession, storeSession } from '../storage/sessions';
+import { readSession, removeSession, storeSession } from '../storage/sessions';
 import type { Caller, Uses } from './services';
 
 type Needs = Uses<'clock' | 'store' | 'limit' | 'adminKey'>;
@@ -36,7 +36,7 @@ export async function isSignedIn(
   services: Uses<'clock' | 'store' | 'adminKey'>,
   secret: string,
 ): Promise<boolean> {
-  const endsAt = await readSessionEnd(services.store, idOf(services, secret));
+  const endsAt = await readSession<number>(services.store, idOf(services, secret));
   return endsAt !== null && services.clock() < endsAt;
 }
 

@@ -12,7 +12,7 @@ const NOTHING = { source: '#!lua flags=no-writes\nreturn 1', sha: '0'.repeat(40)
 export const KEY_COMMANDS = [
   'DEL EXISTS GET HGETALL HKEYS HLEN LLEN MGET PERSIST PEXPIRETIME PFADD PFCOUNT PTTL ZCARD',
   'EXPIRE HDEL HGET HMGET HSCAN INCRBY LPUSH PEXPIRE PEXPIREAT SET ZMSCORE ZREM ZSCORE',
-  'GETRANGE HINCRBY HSET LRANGE ZADD ZCOUNT ZINCRBY ZRANGE ZREMRANGEBYRANK',
+  'GETRANGE HINCRBY HSET LRANGE LTRIM ZADD ZCOUNT ZINCRBY ZLEXCOUNT ZRANGE ZREMRANGEBYRANK',
 ].map((names) => names.split(' '));
 
 export const NAMES_A_CLUSTER = 'REDIS_URL names a node of a cluster. Set REDIS_CLUSTER_URLS in its place.';
@@ -38,7 +38,11 @@ export async function checkCommands(store: Store): Promise<void> {
     ...KEY_COMMANDS.flatMap((names, count) =>
       names.map((name) => [name, keys.link('a'), ...Array<string>(count).fill('0')]),
     ),
-    ...[keys.changes, keys.blockChanges, keys.domainChanges].map((channel) => ['PUBLISH', channel, '']),
+    ...[keys.changes, keys.blockChanges, keys.domainChanges, keys.workspaceChanges].map((channel) => [
+      'PUBLISH',
+      channel,
+      '',
+    ]),
   ].map((command) => JSON.stringify(command));
   const answers = shardKeys(store).map((key) => redis.run<string[]>(FIND_DENIED, [key], commands));
   const denied = new Set((await Promise.all(answers)).flat());

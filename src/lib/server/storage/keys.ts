@@ -14,7 +14,18 @@ const VISITOR_PARTS = { evenVisitors: 'v0', oddVisitors: 'v1' } as const;
 const LETTERS = { record: 'l', ...LINK_PARTS, ...VISITOR_PARTS };
 export type LinkPart = keyof typeof LETTERS;
 
-export interface Keys {
+/** The lists of all links, or of one workspace's. */
+export interface ShelfKeys {
+  /** The links, by age. */
+  index: string;
+  /** Their index entries, each after one of its tags. */
+  tags: string;
+  /** The index entries of those with clicks, by their clicks; and the sum of those. */
+  ranking: string;
+  rankingSum: string;
+}
+
+export interface Keys extends ShelfKeys {
   link(ref: string): string;
   part(part: LinkPart, ref: string): string;
   /** As `part`, and cheaper for several parts of one link. */
@@ -38,14 +49,24 @@ export interface Keys {
   domainChanges: string;
   /** The part of the index that is on a domain with its own links. */
   domainIndex(host: string): string;
-  /** Every link, by age. */
-  index: string;
+
   /** The entries of the index that Redis's TTLs will orphan, by when. */
   expiring: string;
-  /** The index entries of links with clicks, by their clicks; and the sum of those. */
-  ranking: string;
-  rankingSum: string;
-  /** The codes that are gone and have a tombstone. */
+
+  /** The workspace and tags of those entries, which their records will no longer tell. */
+  expiringFilings: string;
+  shelf(workspace: string | null): ShelfKeys;
+  /** The workspace for which a code is kept, in any case, once its link is gone. */
+  keeper(ref: string): string;
+  /** The workspaces with their keys and members, and the pub/sub channel that names each one that changed. */
+  workspaces: string;
+  workspaceChanges: string;
+  /** Groups and e-mail addresses, each with a workspace that names it. */
+  members: string;
+  /** When each key of a workspace was last used. */
+  keyUses(workspace: string): string;
+  activity(workspace: string): string;
+  /** The codes that are gone and have a tombstone or a keeper. */
   retired: string;
   /** The links that may be trending, by score. */
   trending: string;
@@ -58,7 +79,7 @@ export interface Keys {
   /** The reports of one entry of the queue, in the queue's slot. */
   reports(entry: string): string;
   rate(kind: string): string;
-  /** When one of the admin's sessions ends. */
+  /** What a browser's cookie stands for. */
   session(id: string): string;
   /** The answer to a request that may be sent again. */
   repeat(id: string): string;
@@ -88,7 +109,31 @@ function withoutBraces(ref: string): string {
 }
 
 export function createKeys(prefix: string): Keys {
+  const all = {
+    index: `${prefix}:index`,
+    tags: `${prefix}:tags`,
+    ranking: `${prefix}:{popular}`,
+    rankingSum: `${prefix}:{popular}sum`,
+  };
+  const of = (workspace: string, name: string): string => `${prefix}:workspace:{${workspace}}${name}`;
   return {
+    ...all,
+    shelf: (id) =>
+      id === null
+        ? all
+        : {
+            index: of(id, 'index'),
+            tags: of(id, 'tags'),
+            ranking: of(id, 'popular'),
+            rankingSum: of(id, 'sum'),
+          },
+    keeper: (ref) => `${prefix}:k:${tagged(foldCode(ref))}`,
+    workspaces: `${prefix}:workspaces`,
+    workspaceChanges: `${prefix}:workspace-changes`,
+    members: `${prefix}:members`,
+    keyUses: (id) => of(id, 'uses'),
+    activity: (id) => of(id, 'activity'),
+    expiringFilings: `${prefix}:expiring-filings`,
     link: (ref) => `${prefix}:l:${tagged(ref)}`,
     part: (part, ref) => `${prefix}:${LETTERS[part]}:${tagged(ref)}`,
     parts: (ref) => Object.values(LINK_PARTS).map((letter) => `${prefix}:${letter}:${tagged(ref)}`),
@@ -112,10 +157,9 @@ export function createKeys(prefix: string): Keys {
     domains: `${prefix}:domains`,
     domainChanges: `${prefix}:domain-changes`,
     domainIndex: (host) => `${prefix}:index:${host}`,
-    index: `${prefix}:index`,
+
     expiring: `${prefix}:expiring`,
-    ranking: `${prefix}:{popular}`,
-    rankingSum: `${prefix}:{popular}sum`,
+
     retired: `${prefix}:retired`,
     trending: `${prefix}:trending`,
     blocks: `${prefix}:blocks`,

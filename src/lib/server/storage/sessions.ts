@@ -4,20 +4,18 @@ import storeSessionSource from './store-session.lua?raw';
 
 const STORE_SESSION = script(storeSessionSource);
 
-/** `id` is a keyed hash of the cookie's value, so nothing that Redis holds can be shown as a cookie. */
+/** `id` is a hash of the cookie's value, so nothing that Redis holds can be shown as a cookie. */
 export async function storeSession(
   { redis, keys }: Store,
   id: string,
-  endsAt: number,
+  session: unknown,
   lifetimeSeconds: number,
 ): Promise<void> {
-  await redis.run(STORE_SESSION, [keys.session(id)], [String(endsAt), String(lifetimeSeconds)]);
+  await redis.run(STORE_SESSION, [keys.session(id)], [JSON.stringify(session), String(lifetimeSeconds)]);
 }
 
-/** When the session ends, or null if there is none. */
-export async function readSessionEnd({ redis, keys }: Store, id: string): Promise<number | null> {
-  const endsAt = await redis.command<string | null>('GET', keys.session(id));
-  return endsAt === null ? null : Number(endsAt);
+export async function readSession<T>({ redis, keys }: Store, id: string): Promise<T | null> {
+  return JSON.parse((await redis.command<string | null>('GET', keys.session(id))) ?? 'null') as T | null;
 }
 
 export async function removeSession({ redis, keys }: Store, id: string): Promise<void> {

@@ -2,7 +2,7 @@
 -- Stores a session. The admin must be able to sign in to a full Redis, to make room in it.
 --
 -- KEYS[1]   the session
--- ARGV[1]   when it ends
+-- ARGV[1]   its JSON
 -- ARGV[2]   its lifetime in seconds
 --
 -- Returns nothing.

@@ -9,8 +9,11 @@ import { requireAdmin } from '../access';
 import { ownedLink } from '../links/manage';
 import { toOwnerView } from '../links/views';
 import type { Caller, Uses } from '../services';
+import { noteActivity } from '../workspaces/activity';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit'>;
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit'
+>;
 
 const REPLACED = failure(
   'not_found',
@@ -44,6 +47,7 @@ export async function setBan(
       );
       if (outcome !== 'replaced') continue;
       if (link.listed) void nominate(refOf(link));
+      await noteActivity(services, caller, link.workspace, banned ? 'link.banned' : 'link.unbanned', link);
     }
     if (banned) await removeReports(store, { code: refOf(link), linkId: link.id });
     return success(toOwnerView(services, caller, link, await readClicks(store, refOf(link))));

@@ -20,7 +20,7 @@ import {
   readDomain,
   removeDomain,
 } from '../../storage/domains/domains';
-import { requireAdmin } from '../access';
+import { mayUseDomain, requireAdmin, requireMember, requireRight, roleIn } from '../access';
 import { destinationPolicy, originOfHost, setNamed } from '../origins';
 import type { Caller, Uses } from '../services';
 
@@ -145,13 +145,15 @@ export async function addDomain(
   return outcome === 'stored' ? answerWith(services, caller, domain) : outcome === 'full' ? FULL : taken;
 }
 
-/** The main one first. */
+/** The main one first. A member gets those that it may use, and does not learn who else may. */
 export async function listDomains(services: Needs, caller: Caller): Promise<Result<DomainView[]>> {
-  const refusal = await requireAdmin(services, caller);
+  const refusal = (await requireMember(services, caller)) ?? (await requireRight(services, caller, 'any'));
   if (refusal) return refusal;
   const stored = await allDomains(services.store);
   const main = stored.find(({ host }) => host === MAIN) ?? blankDomain(MAIN, caller.origin);
-  const domains = [main, ...stored.filter((domain) => domain !== main)];
+  const domains = [main, ...stored.filter((domain) => domain !== main)]
+    .filter((domain) => mayUseDomain(caller, domain))
+    .map((domain) => ({ ...domain, workspaces: domain.workspaces.filter((id) => roleIn(caller, id)) }));
   return success(await Promise.all(domains.map((domain) => toView(services, caller, domain))));
 }
 

@@ -1,5 +1,5 @@
 import { parseHost } from '$lib/domain/domains/domain';
-import { DEFAULT_OPTIONS, isPermanent, type Link } from '$lib/domain/links/link';
+import { DEFAULT_OPTIONS, isPermanent, NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
 import type { EditRequest } from '$lib/domain/links/requests';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { parseRules } from '$lib/domain/rules/parse';
@@ -154,8 +154,11 @@ export async function applyRequest(
     link.passwordHash = hash.value;
   }
 
-  if (request.private_stats === false || request.private_stats === null) link.statsTokenHash = null;
-  if (!request.private_stats || link.statsTokenHash !== null) return success({ link });
+  const isPrivate =
+    request.private_stats === null ? link.workspace !== null && !link.listed : request.private_stats;
+  if (isPrivate === false) link.statsTokenHash = null;
+  if (!isPrivate || link.statsTokenHash !== null) return success({ link });
+  if (link.workspace !== null) return success({ link: { ...link, statsTokenHash: NO_STATS_TOKEN } });
   const statsToken = newToken();
   return success({ link: { ...link, statsTokenHash: hashToken(statsToken) }, statsToken });
 }

@@ -10,9 +10,10 @@ import { claimCode } from '../../storage/links/links';
 import { readEnded } from '../../storage/links/lists/ended';
 import { sweepIndex } from '../../storage/links/lists/link-index';
 import { readLookAlike } from '../../storage/links/lists/look-alikes';
+import { readKeepers } from '../../storage/links/lists/retired';
 import { readHolders, type Holder } from '../../storage/links/look-up';
 import type { Store } from '../../storage/store';
-import { requireOwner } from '../access';
+import { requireOnLink } from '../access';
 import { ownPlaces } from '../origins';
 import type { Caller, Uses } from '../services';
 
@@ -22,25 +23,32 @@ function taken(code: string, why = 'is taken'): Failure {
   return failure('alias_taken', `“${code}” ${why}. Choose another alias.`, 'customAlias');
 }
 
-/** The link that a reader would take this code for, in any case or by look-alike letters. */
-async function findRival(store: Store, { ownDomain, code }: LinkName): Promise<Holder> {
-  const codes = [code, ...lookAlikesOf(code)];
-  const [holders, twins] = await Promise.all([
+/** The link that a reader would take this code for, in any case or by look-alike letters. What is kept for another workspace counts as retired. */
+async function findRival(
+  store: Store,
+  { ownDomain, code }: LinkName,
+  workspace: string | null,
+): Promise<Holder> {
+  const spellings = [code, ...lookAlikesOf(code)];
+  const twins = await Promise.all(spellings.map((each) => readLookAlike(store, { ownDomain, code: each })));
+  const codes = [...spellings, ...twins.filter((twin) => twin !== undefined)];
+  const [holders, keepers] = await Promise.all([
     readHolders(store, ownDomain, codes),
-    Promise.all(codes.map((each) => readLookAlike(store, { ownDomain, code: each }))),
+    readKeepers(
+      store,
+      codes.map((each) => refOf({ ownDomain, code: each })),
+    ),
   ]);
-  const more = await readHolders(
-    store,
-    ownDomain,
-    twins.filter((twin) => twin !== undefined),
+  return (
+    holders.find((holder) => holder !== null) ??
+    (keepers.some((id) => id !== null && id !== workspace) ? 'retired' : null)
   );
-  return [...holders, ...more].find((holder) => holder !== null) ?? null;
 }
 
-async function rivalRefusal({ store }: Uses<'store'>, name: LinkName): Promise<Failure | null> {
-  const { code } = name;
+async function rivalRefusal({ store }: Uses<'store'>, link: Link): Promise<Failure | null> {
+  const { code } = link;
   if (lookAlikesOf(code).some(isReserved)) return taken(code, 'looks like a reserved name');
-  const rival = await findRival(store, name);
+  const rival = await findRival(store, link, link.workspace);
   if (rival === null) return null;
   if (rival === 'retired' || rival.code === code) return taken(code);
   return taken(
@@ -55,11 +63,11 @@ async function rivalRefusal({ store }: Uses<'store'>, name: LinkName): Promise<F
 async function parentRefusal(
   services: Needs,
   caller: Caller,
-  { ownDomain, code }: LinkName,
+  { ownDomain, code, workspace }: Link,
 ): Promise<Failure | null> {
   for (let slash = code.lastIndexOf('/'); slash > 0; slash = code.lastIndexOf('/', slash - 1)) {
     const above = code.slice(0, slash);
-    const parent = await findRival(services.store, { ownDomain, code: above });
+    const parent = await findRival(services.store, { ownDomain, code: above }, workspace);
     if (parent === null) continue;
     if (parent !== 'retired' && parent.locked && parent.forwardPath) {
       return failure(
@@ -72,9 +80,9 @@ async function parentRefusal(
       ? null
       : parent === 'retired'
         ? NO_SUCH_LINK
-        : await requireOwner(services, caller, parent);
+        : await requireOnLink(services, caller, parent);
     if (refusal === null || refusal.reason === 'rate_limited') return refusal;
-    const message = `“${code}” lies under the link “${above}”, so it takes that link’s manage token. Or choose another alias.`;
+    const message = `“${code}” lies under the link “${above}”, so it takes that link’s manage token or an editor’s key. Or choose another alias.`;
     return failure('forbidden', message, 'customAlias');
   }
   return null;

@@ -1,11 +1,16 @@
 import { domainToUnicode } from 'node:url';
 import type { Link } from '$lib/domain/links/link';
+import type { LinksQuery } from '$lib/domain/links/link-list';
 import { allDestinations } from '$lib/domain/rules/types';
 import { hasWordsOf } from '$lib/domain/search-words';
 import { foldCode } from '$lib/domain/urls/code';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
+import { setNamed } from '../origins';
+import type { Caller, Uses } from '../services';
+import { currentState } from './find-link';
 
-export type LinkFilter = (link: Link) => boolean;
+/** `clicks` is known only for a link with a click limit. */
+export type LinkFilter = (link: Link, clicks?: number) => boolean;
 
 function decoded(text: string): string {
   try {
@@ -36,12 +41,17 @@ function searchFilter(search: string, pasted: LinkName | null): LinkFilter {
 
 /** Null if every link passes. `pasted` is the short link that `search` is, if it is one. */
 export function linkFilter(
-  { search, tag }: { search?: string; tag?: string },
+  services: Uses<'config' | 'clock' | 'blocks' | 'domains'>,
+  caller: Caller,
+  { search, tag, domain, state }: LinksQuery,
   pasted: LinkName | null,
 ): LinkFilter | null {
   const filters: LinkFilter[] = [];
   const wanted = foldCode(tag ?? '');
+  const ownDomain = domain ? setNamed(services, caller, domain) : undefined;
   if (wanted) filters.push((link) => link.tags.some((own) => foldCode(own) === wanted));
+  if (ownDomain !== undefined) filters.push((link) => link.ownDomain === ownDomain);
+  if (state) filters.push((link, clicks) => currentState(services, link, services.clock(), clicks) === state);
   if (search) filters.push(searchFilter(search, pasted));
-  return filters.length === 0 ? null : (link) => filters.every((passes) => passes(link));
+  return filters.length === 0 ? null : (link, clicks) => filters.every((passes) => passes(link, clicks));
 }

@@ -10,14 +10,16 @@ import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { removeLink, replaceLink } from '../../storage/links/links';
 import { readClicks, readStoredLink, type StoredLink } from '../../storage/links/read-links';
-import { requireOwner } from '../access';
+import { requireOnLink } from '../access';
+import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
-import { applyRequest } from './apply-request';
+import { noteActivity } from '../workspaces/activity';
+import { applyRequest, type AppliedRequest } from './apply-request';
 import { conflictOf, staleRefusal, versionsOf, type Expected } from './versions';
 import { historyOf, toOwnerView } from './views';
 
 type Needs = Uses<
-  'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'passwords'
+  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'passwords'
 >;
 
 const HISTORY_FULL = failure(
@@ -31,11 +33,12 @@ export async function ownedLink(
   services: Uses<'store' | 'limit'>,
   caller: Caller,
   requested: string,
+  right: 'read' | 'edit' = 'edit',
 ): Promise<Result<StoredLink>> {
   const code = requested.normalize('NFC');
   const stored = isCode(code) ? await readStoredLink(services.store, refOf({ ...caller, code })) : null;
   if (stored === null) return NO_SUCH_LINK;
-  return (await requireOwner(services, caller, stored.link)) ?? success(stored);
+  return (await requireOnLink(services, caller, stored.link, right)) ?? success(stored);
 }
 
 function lockRefusal(before: Link, after: Link): Failure | null {
@@ -56,7 +59,7 @@ export async function readLink(
   caller: Caller,
   code: string,
 ): Promise<Result<ManagedLink & Versions>> {
-  const stored = (await services.limit(caller, 'api')) ?? (await ownedLink(services, caller, code));
+  const stored = (await services.limit(caller, 'api')) ?? (await ownedLink(services, caller, code, 'read'));
   if (!stored.ok) return stored;
   const { link } = stored.value;
   const [clicks, history] = await Promise.all([
@@ -66,6 +69,40 @@ export async function readLink(
   return success({ ...toOwnerView(services, caller, link, clicks), history, ...versionsOf(link) });
 }
 
+/** Stores the edit that `ask` wants of a link as it is now. Whoever calls this has counted the call. */
+export async function changeLink(
+  services: Needs,
+  caller: Caller,
+  code: string,
+  ask: (before: Link) => unknown,
+  expected: Expected = {},
+): Promise<Result<AppliedRequest & { fields: string[] }>> {
+  const { store, cache, clock } = services;
+  // A round is repeated only because another edit got through, and then builds on that one.
+  for (;;) {
+    const stored = await ownedLink(services, caller, code);
+    if (!stored.ok) return stored;
+    const before = stored.value.link;
+    const request = staleRefusal(before, expected) ?? validate(editRequest, ask(before));
+    if (!request.ok) return request;
+    const applied = await applyRequest(services, caller, before, request.value, clock());
+    if (!applied.ok) return applied;
+    const objection =
+      lockRefusal(before, applied.value.link) ?? conflictOf(before, applied.value.link, expected);
+    if (objection) return objection;
+
+    const { link, entry } = recordEdit(before, applied.value.link, clock());
+    const outcome = await replaceLink(store, stored.value, link, entry).finally(() =>
+      cache.forget(refOf(link)),
+    );
+    if (outcome === 'history_full') return HISTORY_FULL;
+    if (outcome === 'replaced') {
+      if (before.listed || link.listed) void services.nominate(refOf(link));
+      return success({ ...applied.value, link, fields: Object.keys(request.value) });
+    }
+  }
+}
+
 export async function editLink(
   services: Needs,
   caller: Caller,
@@ -73,37 +110,44 @@ export async function editLink(
   input: unknown,
   expected: Expected = {},
 ): Promise<Result<EditedLink & Versions>> {
-  const { store, cache, clock } = services;
-  const refusal = await services.limit(caller, 'api');
-  if (refusal) return refusal;
-  // A round is repeated only because another edit got through, and then builds on that one.
+  const changed =
+    (await services.limit(caller, 'api')) ??
+    (await changeLink(services, caller, code, () => input, expected));
+  if (!changed.ok) return changed;
+  const { link, statsToken, fields } = changed.value;
+  await noteActivity(services, caller, link.workspace, 'link.updated', {
+    ...link,
+    detail: fields.join(', '),
+  });
+  // The edit is made, so an outage now must not hide it, or its new token.
+  const clicks = await orUnavailable(readClicks(services.store, refOf(link)).then(success));
+  return success({
+    ...toOwnerView(services, caller, link, clicks.ok ? clicks.value : 0),
+    statsToken,
+    ...versionsOf(link),
+  });
+}
+
+/** As `deleteLink`, for a caller that has counted the call and flushed the clicks. */
+export async function dropLink(
+  services: Needs,
+  caller: Caller,
+  code: string,
+  expected: Expected = {},
+): Promise<Result<DeletedLink>> {
   for (;;) {
     const stored = await ownedLink(services, caller, code);
     if (!stored.ok) return stored;
-    const before = stored.value.link;
-    const request = staleRefusal(before, expected) ?? validate(editRequest, input);
-    const applied = request.ok
-      ? await applyRequest(services, caller, before, request.value, clock())
-      : request;
-    if (!applied.ok) return applied;
-    const objection =
-      lockRefusal(before, applied.value.link) ?? conflictOf(before, applied.value.link, expected);
-    if (objection) return objection;
-
-    const { link, entry } = recordEdit(before, applied.value.link, clock());
-    const clicks = await readClicks(store, refOf(link));
-    const outcome = await replaceLink(store, stored.value, link, entry).finally(() =>
-      cache.forget(refOf(link)),
+    const { link } = stored.value;
+    const stale = staleRefusal(link, expected);
+    if (stale) return stale;
+    const removed = await removeLink(services.store, stored.value).finally(() =>
+      services.cache.forget(refOf(link)),
     );
-    if (outcome === 'history_full') return HISTORY_FULL;
-    if (outcome === 'replaced') {
-      if (before.listed || link.listed) void services.nominate(refOf(link));
-      return success({
-        ...toOwnerView(services, caller, link, clicks),
-        statsToken: applied.value.statsToken,
-        ...versionsOf(link),
-      });
-    }
+    if (!removed) continue;
+    if (link.listed) await services.nominate(refOf(link));
+    await noteActivity(services, caller, link.workspace, 'link.deleted', link);
+    return success({ code: link.code });
   }
 }
 
@@ -115,19 +159,7 @@ export async function deleteLink(
 ): Promise<Result<DeletedLink>> {
   const refusal = await services.limit(caller, 'api');
   if (refusal) return refusal;
-  for (;;) {
-    const stored = await ownedLink(services, caller, code);
-    if (!stored.ok) return stored;
-    const { link } = stored.value;
-    const stale = staleRefusal(link, expected);
-    if (stale) return stale;
-    // Whether it had visitors is noted as it goes.
-    await services.clicks.flush();
-    const removed = await removeLink(services.store, stored.value).finally(() =>
-      services.cache.forget(refOf(link)),
-    );
-    if (!removed) continue;
-    if (link.listed) await services.nominate(refOf(link));
-    return success({ code: link.code });
-  }
+  // Whether it had visitors is noted as it goes.
+  await services.clicks.flush();
+  return dropLink(services, caller, code, expected);
 }

@@ -1,4 +1,4 @@
-// Links for clients that have nowhere to keep a token. Only the admin can change or remove them.
+// Links for clients that have nowhere to keep a token. Only the admin, or their workspace, can change them.
 import { hash } from 'node:crypto';
 import { isProtected, linkState, type Link } from '$lib/domain/links/link';
 import type { ShortenRequest } from '$lib/domain/links/requests';
@@ -8,11 +8,12 @@ import { refOf } from '$lib/domain/urls/ref';
 import { readLinks } from '../../storage/links/read-links';
 import { admitCreator } from '../access';
 import type { Caller, Uses } from '../services';
+import { noteActivity } from '../workspaces/activity';
 import { claimGenerated } from './claim-alias';
 import { INACTIVE } from './find-link';
 import { draftLink, storeLink } from './shorten';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
 
 const CANDIDATES_PER_URL = 32;
 
@@ -32,13 +33,14 @@ function candidateCodes(url: string, length: number): string[] {
 async function findShared(
   services: Uses<'clock' | 'store'>,
   codes: string[],
-  { ownDomain, url }: Link,
+  { ownDomain, url, workspace }: Link,
 ): Promise<Result<Link> | null> {
   for (const link of await readLinks(
     services.store,
     codes.map((code) => refOf({ ownDomain, code })),
   )) {
-    if (link?.url !== url || link.tokenHash !== null || !link.locked) continue;
+    if (link?.url !== url || link.tokenHash !== null || link.workspace !== workspace || !link.locked)
+      continue;
     const state = linkState(link, services.clock());
     // Asking again must not undo what the operator decided.
     if (state === 'banned' || state === 'disabled') return INACTIVE[state];
@@ -71,13 +73,16 @@ export async function shortenShared(services: Needs, caller: Caller, url: string
     (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
   if (!draft.ok) return draft;
   const { link } = draft.value;
-  const codes = candidateCodes(link.url, services.config.CODE_LENGTH);
+  const codes = candidateCodes((link.workspace ?? '') + link.url, services.config.CODE_LENGTH);
   // All are read first: an earlier code may have come free since the link was made.
   const known = await findShared(services, codes, link);
   if (known) return known;
 
   for (const code of codes) {
-    if (await claimGenerated(services, { ...link, code })) return success({ ...link, code });
+    if (await claimGenerated(services, { ...link, code })) {
+      await noteActivity(services, caller, link.workspace, 'link.created', { ...link, code });
+      return success({ ...link, code });
+    }
     // A code may have been taken just now by another request for the same URL.
     const outcome = await findShared(services, [code], link);
     if (outcome) return outcome;

@@ -4,11 +4,10 @@ import { failure, success, type Result } from '$lib/domain/result';
 import { pastedLink } from '$lib/domain/urls/own-url';
 import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
-import { countLinks } from '../../storage/links/lists/link-index';
-import { startOf, stepFrom, type Place } from '../../storage/links/lists/walk-links';
+import { countShelf, startOf, stepFrom, type Place, type Shelf } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
 import type { Store } from '../../storage/store';
-import { requireAdmin } from '../access';
+import { requireRight } from '../access';
 import { ownPlaces } from '../origins';
 import type { Caller, Uses } from '../services';
 import { findLink } from './find-link';
@@ -31,6 +30,7 @@ interface Cursor {
 }
 
 interface Scan {
+  shelf: Shelf;
   sort: LinkSort;
   limit: number;
   filter: LinkFilter | null;
@@ -65,9 +65,15 @@ export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => numbe
   let [matches, last] = [0, scan.after];
   for (let steps = 1, place = scan.after; ; steps++) {
     const size = filter || steps > 1 ? STEP_LINKS : Math.min(limit + 1, STEP_LINKS);
-    const { items, next } = await stepFrom(store, sort, place, size);
+    const { items, next } = await stepFrom(store, scan.shelf, sort, place, size);
+    const limited = filter ? items.filter(({ link }) => link.maxClicks !== null) : [];
+    const clicks = new Map(
+      await Promise.all(
+        limited.map(async ({ link }) => [link, await readClicks(store, refOf(link))] as const),
+      ),
+    );
     for (const item of items) {
-      if ((filter && !filter(item.link)) || ++matches > limit) continue;
+      if ((filter && !filter(item.link, clicks.get(item.link))) || ++matches > limit) continue;
       links.push(item.link);
       last = item.place;
     }
@@ -80,27 +86,42 @@ export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => numbe
   }
 }
 
-/** A page of all links, for the admin. */
+/** A page of the caller's workspace, or for the admin of all links. */
 export async function searchLinks(
   services: Needs,
   caller: Caller,
   input: unknown,
 ): Promise<Result<LinkList>> {
   const { store } = services;
-  const query = (await requireAdmin(services, caller)) ?? validate(linksQuery, input);
+  const query =
+    (await requireRight(services, caller, 'read')) ??
+    (await services.limit(caller, 'api')) ??
+    validate(linksQuery, input);
   if (!query.ok) return query;
-  const { sort, limit, search = '' } = query.value;
+  const { sort, limit, tag, search = '' } = query.value;
+  const shelf = { workspace: caller.workspace, tag };
   const cursor = decodeCursor(sort, query.value.cursor);
   if (cursor === null) return failure('invalid_input', BAD_CURSOR, 'cursor');
 
   const pasted = pastedLink(search, ownPlaces(services, caller));
-  const matches = linkFilter(query.value, pasted);
+  // The shelf holds only the tag's links, but the ranking and a look-up by code do not.
+  const matches = linkFilter(
+    services,
+    caller,
+    { ...query.value, tag: search || sort === 'clicks' ? tag : undefined },
+    pasted,
+  );
   // The link with this very code is read by its key, heads the first page, and is left out of the walk.
   const named = search ? await findLink(services, { ...caller, ...pasted }, pasted?.code ?? search) : null;
-  const first = named && matches?.(named) && query.value.cursor === undefined ? [named] : [];
-  const filter: LinkFilter | null = matches && ((link) => link.id !== named?.id && matches(link));
+  const isShown =
+    named &&
+    (shelf.workspace === null || named.workspace === shelf.workspace) &&
+    matches?.(named, await readClicks(store, refOf(named)));
+  const first = isShown && query.value.cursor === undefined ? [named] : [];
+  const filter: LinkFilter | null =
+    matches && ((link, clicks) => link.id !== named?.id && matches(link, clicks));
   const startMs = performance.now();
-  const scan = { sort, limit: limit - first.length, filter, after: cursor.place };
+  const scan = { shelf, sort, limit: limit - first.length, filter, after: cursor.place };
   const found = await scanLinks(store, scan, () => performance.now() - startMs);
   const links = await Promise.all(
     [...first, ...found.links].map(async (link) =>
@@ -109,7 +130,7 @@ export async function searchLinks(
   );
   return success({
     links,
-    total: filter ? cursor.seen + first.length + found.matches : await countLinks(store),
+    total: filter ? cursor.seen + first.length + found.matches : await countShelf(store, shelf),
     totalIsExact: !filter || found.isComplete,
     nextCursor: found.next && encodeCursor(sort, { place: found.next, seen: cursor.seen + links.length }),
   });

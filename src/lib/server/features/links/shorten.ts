@@ -8,22 +8,29 @@ import { validate } from '$lib/domain/validate';
 import { hashToken, newLinkId, newToken, randomCode } from '../../platform/secrets/tokens';
 import { admitCreator } from '../access';
 import type { Caller, Uses } from '../services';
+import { noteActivity } from '../workspaces/activity';
 import { applyRequest, type AppliedRequest } from './apply-request';
 import { claimAlias, claimGenerated } from './claim-alias';
 import { toOwnerView, urlAbout } from './views';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
 
-/** The link that a request asks for, checked, and as yet without a code or an owner. */
+/** The link that a request asks for, checked, and as yet without a code or a token. */
 export function draftLink(
   services: Needs,
   caller: Caller,
   request: ShortenRequest,
 ): Promise<Result<AppliedRequest>> {
-  const blank = { ...BLANK_LINK, id: newLinkId(), createdAt: services.clock() };
+  const blank = { ...BLANK_LINK, id: newLinkId(), workspace: caller.workspace, createdAt: services.clock() };
   const ttl_seconds =
     request.ttl_seconds ?? (request.expires_at ? null : services.config.DEFAULT_TTL_SECONDS);
-  return applyRequest(services, caller, blank, { ...request, ttl_seconds }, blank.createdAt);
+  return applyRequest(
+    services,
+    caller,
+    blank,
+    { ...request, ttl_seconds, private_stats: request.private_stats ?? null },
+    blank.createdAt,
+  );
 }
 
 /** Stores a draft under an alias as it was typed, or else under a random code. */
@@ -33,7 +40,14 @@ export async function storeLink(
   draft: Link,
   typedAlias?: string | null,
 ): Promise<Result<Link>> {
-  if (typedAlias) return claimAlias(services, caller, draft, typedAlias);
+  const link = await (typedAlias
+    ? claimAlias(services, caller, draft, typedAlias)
+    : claimRandom(services, draft));
+  if (link.ok) await noteActivity(services, caller, draft.workspace, 'link.created', link.value);
+  return link;
+}
+
+async function claimRandom(services: Needs, draft: Link): Promise<Result<Link>> {
   // Every third collision adds a character, so that a crowded code length cannot stop creation.
   for (let attempt = 0; ; attempt++) {
     const link = { ...draft, code: randomCode(services.config.CODE_LENGTH + Math.floor(attempt / 3)) };
@@ -52,15 +66,15 @@ export async function createLink(
   const draft = await draftLink(services, caller, request.value);
   if (!draft.ok) return draft;
 
-  const token = newToken();
-  const owned = { ...draft.value.link, tokenHash: hashToken(token) };
+  const token = caller.workspace === null ? newToken() : null;
+  const owned = { ...draft.value.link, tokenHash: token && hashToken(token) };
   const link = await storeLink(services, caller, owned, request.value.customAlias);
   if (!link.ok) return link;
   return success({
     ...toOwnerView(services, caller, link.value, 0),
     manageToken: token,
     deleteToken: token,
-    manageUrl: `${urlAbout(services, caller, link.value, '/-/manage')}#${token}`,
+    manageUrl: urlAbout(services, caller, link.value, '/-/manage') + (token ? `#${token}` : ''),
     statsToken: draft.value.statsToken,
   });
 }

@@ -4,7 +4,7 @@ import { isoTime } from '$lib/domain/time';
 import { codePath } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import { readHistory } from '../../storage/links/read-links';
-import type { Role } from '../access';
+import { seesAll, type Standing } from '../access';
 import { originOfHost, originOfSet } from '../origins';
 import type { Caller, Uses } from '../services';
 import { currentState } from './find-link';
@@ -64,16 +64,21 @@ export function toOwnerView(
     title: link.title,
     tags: [...link.tags],
     domain: domainOf(link),
+    workspace: link.workspace,
     rules: [...link.rules],
     clicks,
   };
 }
 
 /** Only the owner sees more than the date of a destination that was never public. */
-export async function historyOf({ store }: Uses<'store'>, link: Link, role: Role): Promise<HistoryView> {
+export async function historyOf(
+  { store }: Uses<'store'>,
+  link: Link,
+  standing: Standing,
+): Promise<HistoryView> {
   if (link.updatedAt === null) return [];
   return (await readHistory(store, refOf(link))).map((entry) => {
-    const shown = entry.wasPublic || role === 'owner';
+    const shown = entry.wasPublic || seesAll(standing);
     return {
       url: shown ? entry.url : null,
       rules: shown ? [...entry.rules] : null,

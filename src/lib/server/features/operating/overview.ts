@@ -3,7 +3,7 @@ import { success, type Result } from '$lib/domain/result';
 import { spanWords } from '$lib/domain/time';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { countRanked, totalClicks } from '../../storage/links/lists/ranking';
-import { startOf, stepFrom } from '../../storage/links/lists/walk-links';
+import { ALL_LINKS, startOf, stepFrom } from '../../storage/links/lists/walk-links';
 import { redisInfo } from '../../storage/redis/info';
 import { readBackupState } from '../../storage/transfer/backup-state';
 import { requireAdmin } from '../access';
@@ -34,7 +34,7 @@ export async function readOverview(services: Needs, caller: Caller): Promise<Res
     countLinks(store),
     countRanked(store),
     totalClicks(store),
-    stepFrom(store, 'clicks', startOf('clicks'), TOP_LINKS),
+    stepFrom(store, ALL_LINKS, 'clicks', startOf('clicks'), TOP_LINKS),
     redisInfo(store.redis),
     listFindings(services),
     readBackupState(store),

@@ -2,8 +2,10 @@ import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
-import type { Role } from '../access';
+import { knownStanding } from '../access';
+import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
+import { refreshed } from '../workspaces/memberships';
 import type { Snapshot } from './link-watch';
 import type { LiveStreams } from './live-streams';
 import { openStatistics, statisticsRefusal, toStatistics } from './statistics';
@@ -11,6 +13,10 @@ import { openStatistics, statisticsRefusal, toStatistics } from './statistics';
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey' | 'nextTurn'>;
 
 const DELETED = failure('not_found', 'This link has been deleted.');
+
+const ACCESS_ENDED = failure('wrong_token', 'The key or the role that opened this has ended.', 'token');
+/** So that a revoked key's stream ends within a second. */
+const RECHECK_MS = 500;
 
 /** Holds no queue: a reader that falls behind gets the newest statistics when it asks again. */
 export interface LiveFeed {
@@ -35,6 +41,7 @@ export async function openLiveFeed(
   const opening = await openStatistics(services, caller, code, query);
   if (!opening.ok) return opening;
   const opened = opening.value;
+  let { reader } = opened;
   let sent: Snapshot | null = null;
   let lastWord: Failure | null = null;
   let isOver = false;
@@ -42,18 +49,12 @@ export async function openLiveFeed(
   let announceEnd = (): void => {};
   const ended = new Promise<void>((resolve) => (announceEnd = resolve));
 
-  /** A statistics token stops serving when the link gets another. */
-  function roleAt(link: Link): Role {
-    const isOutdated = opened.role === 'reader' && link.statsTokenHash !== opened.link.statsTokenHash;
-    return isOutdated ? 'visitor' : opened.role;
-  }
-
   function textOf({ statistics, texts }: Snapshot, link: Link): string {
-    const role = roleAt(link);
-    const view = JSON.stringify([role, opened.range, caller.origin]);
+    const standing = knownStanding(reader, link);
+    const view = JSON.stringify([standing, opened.range, caller.origin]);
     const text =
       texts.get(view) ??
-      JSON.stringify(toStatistics(services, caller, { ...opened, link, role }, statistics));
+      JSON.stringify(toStatistics(services, caller, { ...opened, link, standing }, statistics));
     texts.set(view, text);
     return text;
   }
@@ -62,6 +63,7 @@ export async function openLiveFeed(
     if (isOver) return;
     isOver = true;
     lastWord = reason;
+    clearInterval(recheck);
     leave();
     announceEnd();
     wake();
@@ -69,7 +71,9 @@ export async function openLiveFeed(
 
   function onChange(): void {
     const link = watch.latest()?.link;
-    const refusal = link ? statisticsRefusal(link, roleAt(link), services.clock()) : DELETED;
+    const refusal = link
+      ? statisticsRefusal(reader, link, knownStanding(reader, link), services.clock())
+      : DELETED;
     if (refusal) end(refusal);
     else wake();
   }
@@ -93,6 +97,16 @@ export async function openLiveFeed(
   });
   if (!seat.ok) return seat;
   const { watch, leave } = seat.value;
+  async function lookAtRoles(): Promise<void> {
+    const now = await orUnavailable(refreshed(services, reader).then(success));
+    if (!now.ok) return;
+    const wasCut = now.value.memberships.length < reader.memberships.length;
+    reader = now.value;
+    if (wasCut) end(ACCESS_ENDED);
+    else if (watch.latest()) onChange();
+  }
+  const recheck = reader.memberships.length > 0 ? setInterval(lookAtRoles, RECHECK_MS).unref() : undefined;
+
   try {
     await watch.check();
   } catch (error) {

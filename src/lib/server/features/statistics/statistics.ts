@@ -23,31 +23,32 @@ import { isoTime } from '$lib/domain/time';
 import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { readStoredStatistics } from '../../storage/statistics/statistics';
-import { roleOf, withToken, type Role } from '../access';
+import { privateRefusal, seesAll, standingOf, withToken, type Standing } from '../access';
 import { findLink, INACTIVE, isOpenToAll } from '../links/find-link';
 import { domainOf, shortUrlOf } from '../links/views';
 import type { Caller, Uses } from '../services';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
 
-const PRIVATE = failure(
-  'token_required',
-  'These statistics are private. Give their token or the manage token.',
-  'token',
-);
-
 /** A caller's leave to read a link's statistics. */
 export interface StatisticsAccess {
+  /** The caller, with the token of its query. */
+  reader: Caller;
   link: Link;
-  role: Role;
+  standing: Standing;
   range: DateRange;
 }
 
-export function statisticsRefusal(link: Link, role: Role, now: number): Failure | null {
-  if (role !== 'visitor') return null;
+export function statisticsRefusal(
+  caller: Caller,
+  link: Link,
+  standing: Standing,
+  now: number,
+): Failure | null {
+  if (standing !== 'visitor') return null;
   const state = linkState(link, now);
   if (state === 'expired' || state === 'scheduled') return INACTIVE[state];
-  return link.statsTokenHash === null ? null : PRIVATE;
+  return link.statsTokenHash === null ? null : privateRefusal(caller, link);
 }
 
 async function admit(
@@ -63,11 +64,12 @@ async function admit(
     return failure('invalid_input', 'from must not be later than to.', 'from');
   const link = await findLink(services, caller, code);
   if (link === null) return NO_SUCH_LINK;
-  const role = await roleOf(services, withToken(services, caller, token), link);
-  if (!role.ok) return role;
+  const reader = await withToken(services, caller, token);
+  const standing = await standingOf(services, reader, link);
+  if (!standing.ok) return standing;
   return (
-    statisticsRefusal(link, role.value, services.clock()) ??
-    success({ link, role: role.value, range: { from, to } })
+    statisticsRefusal(reader, link, standing.value, services.clock()) ??
+    success({ reader, link, standing: standing.value, range: { from, to } })
   );
 }
 
@@ -82,8 +84,8 @@ export async function openStatistics(
 }
 
 /** Where an earlier destination was never public, all earlier ones are summed for everyone but the owner. */
-function shownDestinations(link: Link, role: Role, entries: ListEntry[]): ListEntry[] {
-  if (role === 'owner' || !link.hasHiddenPast) return entries;
+function shownDestinations(link: Link, standing: Standing, entries: ListEntry[]): ListEntry[] {
+  if (seesAll(standing) || !link.hasHiddenPast) return entries;
   const present = allDestinations(link);
   const shown = entries.filter(({ name }) => present.includes(name));
   const clicks = entries.reduce((sum, entry) => sum + (shown.includes(entry) ? 0 : entry.clicks), 0);
@@ -95,11 +97,11 @@ function shownDestinations(link: Link, role: Role, entries: ListEntry[]): ListEn
 export function toStatistics(
   services: Uses<'config' | 'clock' | 'blocks' | 'domains'>,
   caller: Caller,
-  { link, role, range }: StatisticsAccess,
+  { link, standing, range }: StatisticsAccess,
   { totals, days, hours, lists }: StoredStatistics,
 ): Statistics {
   const now = services.clock();
-  const open = role === 'owner' || isOpenToAll(services, link, now);
+  const open = seesAll(standing) || isOpenToAll(services, link, now);
   const daysInRange = days.filter(({ date }) => inRange(date, range));
   // The total can be more than the days: an imported link brings clicks without dates.
   const { clicks, uniqueVisitors, botClicks } = (range.from ?? range.to) ? addUp(daysInRange) : totals;
@@ -117,7 +119,10 @@ export function toStatistics(
     countries: lists.countries.map(({ name, clicks }) => ({ country: name, clicks })),
     campaigns: lists.campaigns.map(({ name, clicks }) => ({ ...toCampaign(name), clicks })),
     destinations: open
-      ? shownDestinations(link, role, lists.destinations).map(({ name, clicks }) => ({ url: name, clicks }))
+      ? shownDestinations(link, standing, lists.destinations).map(({ name, clicks }) => ({
+          url: name,
+          clicks,
+        }))
       : null,
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),

@@ -116,7 +116,7 @@ export async function backUpFormat1(services: Needs, signal: AbortSignal): Promi
     `before-format-2-${config.REDIS_PREFIX.replaceAll(':', '-')}-${isoDate(clock())}.jsonl.gz`,
   );
   await rm(`${path}.partial`, { force: true });
-  await writeBackupFile(path, backupText(services, 1), await reserveBytes(services), signal);
+  await writeBackupFile(path, backupText(services, { version: 1 }), await reserveBytes(services), signal);
   return path;
 }
 

@@ -6,12 +6,14 @@ import { allBlocks } from '../../storage/abuse/blocks';
 import { allReports } from '../../storage/abuse/reports';
 import { allDomains } from '../../storage/domains/domains';
 import { allEnded } from '../../storage/links/lists/ended';
-import { retiredCodes } from '../../storage/links/lists/retired';
+import { readKeepers, retiredCodes } from '../../storage/links/lists/retired';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { haveSpellings } from '../../storage/links/look-up';
-import { readHistory } from '../../storage/links/read-links';
+import { haveTombstones, readHistory } from '../../storage/links/read-links';
 import { readStoredStatistics, readTotals } from '../../storage/statistics/statistics';
 import type { Store } from '../../storage/store';
+import { readActivity } from '../../storage/workspaces/activity';
+import { allWorkspaces, readKeyUses, readWorkspaces } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
 
 /** Links whose full statistics are in memory at once. */
@@ -53,10 +55,8 @@ async function linkLine(store: Store, link: Link, anyCase?: boolean): Promise<ob
   };
 }
 
-async function* contents({ store }: Uses<'store'>, version: number): AsyncGenerator<object[]> {
-  yield (await allDomains(store)).map((domain) => ({ type: 'domain', domain }));
-  yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));
-  for await (const page of allLinks(store)) {
+async function* linkLines(store: Store, workspace: string | null, version: number): AsyncGenerator<object[]> {
+  for await (const page of allLinks(store, { workspace })) {
     const anyCase = version > 1 ? await haveSpellings(store, page) : [];
     for (let first = 0; first < page.length; first += LINKS_AT_ONCE) {
       yield await Promise.all(
@@ -66,23 +66,59 @@ async function* contents({ store }: Uses<'store'>, version: number): AsyncGenera
       );
     }
   }
+}
+
+async function retiredLines(store: Store, refs: string[]): Promise<object[]> {
+  const [tombstones, keepers] = await Promise.all([haveTombstones(store, refs), readKeepers(store, refs)]);
+  return refs.flatMap((code, index) => [
+    ...(tombstones[index] ? [{ type: 'retired', code }] : []),
+    ...(keepers[index] ? [{ type: 'kept', code, workspace: keepers[index] }] : []),
+  ]);
+}
+
+async function* wholeServer(store: Store, version: number): AsyncGenerator<object[]> {
+  yield (await allDomains(store)).map((domain) => ({ type: 'domain', domain }));
+  for await (const page of allWorkspaces(store)) {
+    for (const workspace of page) {
+      const [keyUses, activity] = await Promise.all([
+        readKeyUses(store, workspace.id),
+        readActivity(store, workspace.id),
+      ]);
+      yield [{ type: 'workspace', workspace, keyUses, activity }];
+    }
+  }
+  yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));
+  yield* linkLines(store, null, version);
   // After the links, since reading those retires the codes of the ones that have expired.
-  for await (const codes of retiredCodes(store)) yield codes.map((code) => ({ type: 'retired', code }));
+  for await (const refs of retiredCodes(store)) yield await retiredLines(store, refs);
   if (version > 1)
     for await (const ends of allEnded(store))
       yield ends.map(({ ref, at }) => ({ type: 'ended', code: ref, at }));
   for await (const report of allReports(store)) yield [{ type: 'report', report }];
 }
 
+/** A viewer may take it, so it has neither keys nor members. Whoever restores it issues a new key. */
+async function* oneWorkspace(store: Store, id: string): AsyncGenerator<object[]> {
+  yield (await readWorkspaces(store, [id])).map(({ workspace }) => ({
+    type: 'workspace',
+    workspace: { ...workspace, keys: [], members: [] },
+    keyUses: {},
+    activity: [],
+  }));
+  yield* linkLines(store, id, BACKUP_VERSION);
+}
+
 /** The whole backup as JSON Lines, a few lines at a time. Only a backup that ran to its end has the last line. Version 1 is for data that still has format 1. */
 export async function* backupText(
   services: Uses<'clock' | 'store'>,
-  version = BACKUP_VERSION,
+  { version = BACKUP_VERSION, workspace }: { version?: number; workspace?: string | null } = {},
 ): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
   yield line({ format: BACKUP_FORMAT, version, createdAt: isoTime(services.clock()) });
   let lines = 0;
-  for await (const values of contents(services, version)) {
+  for await (const values of workspace
+    ? oneWorkspace(services.store, workspace)
+    : wholeServer(services.store, version)) {
     lines += values.length;
     yield values.map(line).join('');
   }

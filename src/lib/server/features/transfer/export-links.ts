@@ -8,7 +8,7 @@ import { CSV_HEADER, csvLines, csvRow } from '../../formats/links-csv';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
-import { requireAdmin } from '../access';
+import { requireRight } from '../access';
 import { shortUrlOf } from '../links/views';
 import type { Caller, Uses } from '../services';
 import { backupText } from './backup';
@@ -28,7 +28,8 @@ async function* csvText(
   const rowOf = async (link: Link): Promise<unknown[]> =>
     csvRow(link, shortUrlOf(services, caller, link), await readClicks(services.store, refOf(link)));
   yield CSV_HEADER;
-  for await (const page of allLinks(services.store)) yield csvLines(await Promise.all(page.map(rowOf)));
+  for await (const page of allLinks(services.store, { workspace: caller.workspace }))
+    yield csvLines(await Promise.all(page.map(rowOf)));
 }
 
 export async function exportLinks(
@@ -36,12 +37,16 @@ export async function exportLinks(
   caller: Caller,
   query: unknown,
 ): Promise<Result<LinksExport>> {
-  const parsed = (await requireAdmin(services, caller)) ?? validate(exportLinksQuery, query);
+  const parsed =
+    (await requireRight(services, caller, 'read')) ??
+    (await services.limit(caller, 'bulk')) ??
+    validate(exportLinksQuery, query);
   if (!parsed.ok) return parsed;
   // If Redis is away, this fails while there is still a status to say so.
   await countLinks(services.store);
   await services.clicks.flush();
   const { format } = parsed.value;
-  const text = format === 'csv' ? csvText(services, caller) : backupText(services);
+  const text =
+    format === 'csv' ? csvText(services, caller) : backupText(services, { workspace: caller.workspace });
   return success({ format, fileName: `shrink-${isoDate(services.clock())}.${format}`, text });
 }

@@ -34,7 +34,7 @@ function attempt({ config }: Uses<'config'>, row: CheckedRow, misses = 0): Attem
 
 function compare({ row, link }: Attempt, stored: Link): 'same' | 'other' {
   // A generated code must not settle on a link that its owner could repoint.
-  const mayShare = row.link.code !== '' || stored.tokenHash === null;
+  const mayShare = row.link.code !== '' || (stored.tokenHash === null && stored.workspace === link.workspace);
   return stored.url === link.url && mayShare ? 'same' : 'other';
 }
 

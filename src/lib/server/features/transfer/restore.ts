@@ -14,9 +14,12 @@ import { putBlock } from '../../storage/abuse/blocks';
 import { putReport } from '../../storage/abuse/reports';
 import { putDomain } from '../../storage/domains/domains';
 import { noteEnded } from '../../storage/links/lists/ended';
-import { retireCode } from '../../storage/links/lists/retired';
+import { keepCode, retireCode } from '../../storage/links/lists/retired';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
+import type { Store } from '../../storage/store';
 import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
+import { addActivity } from '../../storage/workspaces/activity';
+import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
 import type { ImportOptions } from './import-rows';
 
@@ -62,11 +65,27 @@ async function restoreLinks(
   });
 }
 
+/** One that is here stays as it is, so no revoked key comes back. */
+async function restoreWorkspace(
+  store: Store,
+  { workspace, keyUses, activity }: Extract<BackupLine, { type: 'workspace' }>,
+): Promise<boolean> {
+  const outcome = await putWorkspace(store, workspace, null);
+  if (outcome !== 'stored') return outcome === 'stale';
+  await addActivity(store, workspace.id, activity.toReversed());
+  await Promise.all(Object.entries(keyUses).map(([keyId, at]) => noteKeyUse(store, workspace.id, keyId, at)));
+  return true;
+}
+
 /** Gives false if this server has no room for it. */
 async function restoreOther({ store }: Uses<'store'>, line: Exclude<BackupLine, LinkLine>): Promise<boolean> {
   switch (line.type) {
     case 'retired':
       return retireCode(store, line.code).then(() => true);
+    case 'kept':
+      return keepCode(store, line.code, line.workspace).then(() => true);
+    case 'workspace':
+      return restoreWorkspace(store, line);
     case 'ended':
       return noteEnded(store, [{ ref: line.code, at: line.at }]).then(() => true);
     case 'domain':

@@ -8,7 +8,7 @@ import { refOf } from '$lib/domain/urls/ref';
 import type { Visit } from '$lib/domain/visits/visit';
 import { readEnded } from '../../storage/links/lists/ended';
 import { readTotals } from '../../storage/statistics/statistics';
-import { roleOf } from '../access';
+import { seesAll, standingOf } from '../access';
 import { currentState, findByPath, INACTIVE } from '../links/find-link';
 import { domainOf, historyOf, shortUrlOf } from '../links/views';
 import type { Caller, Uses } from '../services';
@@ -26,18 +26,18 @@ export async function preview(
   const match = await findByPath(services, caller, path);
   if (match === null) return NO_SUCH_LINK;
   const [link, visit] = [match.link, asMeant(match, arrival)];
-  const role = await roleOf(services, caller, link);
-  if (!role.ok) return role;
+  const standing = await standingOf(services, caller, link);
+  if (!standing.ok) return standing;
   const now = services.clock();
   const [{ clicks, uniqueVisitors }, endedAt] = await Promise.all([
     readTotals(services.store, refOf(link)),
     readEnded(services.store, refOf(link)),
   ]);
   const state = currentState(services, link, now, clicks);
-  if (state !== 'active' && role.value !== 'owner') return INACTIVE[state];
+  if (state !== 'active' && !seesAll(standing.value)) return INACTIVE[state];
 
-  const open = role.value === 'owner' || isPublic(link, now);
-  const counted = role.value !== 'visitor' || link.statsTokenHash === null;
+  const open = seesAll(standing.value) || isPublic(link, now);
+  const counted = standing.value !== 'visitor' || link.statsTokenHash === null;
   const routing = routeVisit(services, link, match.rest, visit, now);
   if (routing === null) return NO_SUCH_LINK;
   const { location, matchedRule } = routing;
@@ -61,7 +61,7 @@ export async function preview(
     rules: open ? [...link.rules] : null,
     matchedRule: open ? matchedRule : null,
     conditions: open ? checkConditions(link.rules, services.visitors.forRules(link, visit, now)) : null,
-    history: open ? await historyOf(services, link, role.value) : null,
+    history: open ? await historyOf(services, link, standing.value) : null,
   });
 }
 

@@ -9,7 +9,7 @@ import type { Visit } from '$lib/domain/visits/visit';
 import { findByPath } from '../links/find-link';
 import { ownPlaces } from '../origins';
 import { RETRY_AFTER_SECONDS } from '../outage';
-import type { Caller, Uses } from '../services';
+import { NOBODY, type Caller, type Uses } from '../services';
 import { preview } from './peek';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'visitors' | 'limit' | 'outbound'>;
@@ -30,7 +30,7 @@ async function peekHop(
   const path = linkPath(place.pathname);
   if (path === null || previewedPath(place.pathname) !== null) return 'blocked';
   // Without the caller's token, since the walk goes on to other servers.
-  const stranger = { ...caller, ownDomain: place.ownDomain, token: null, admin: false };
+  const stranger = { ...caller, ownDomain: place.ownDomain, ...NOBODY };
   const [match, peeked] = await Promise.all([
     findByPath(services, stranger, path),
     preview(services, stranger, path, { ...visit, query: url.search.slice(1) }),

@@ -11,7 +11,7 @@ export function shadowedCode({ request, route }: RequestEvent): string | null {
 }
 
 export async function deleteByCode({ locals, request, url }: RequestEvent, code: string): Promise<Response> {
-  const caller = withToken(locals.app, locals.caller, url.searchParams.get('delete_token'));
+  const caller = await withToken(locals.app, locals.caller, url.searchParams.get('delete_token'));
   const result = await orUnavailable(deleteLink(locals.app, caller, code, readIfMatch(request)));
   if (!result.ok) return failureResponse(result);
   return json({ status: 'success', message: 'The link and its statistics are deleted.', data: result.value });

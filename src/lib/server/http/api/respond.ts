@@ -1,5 +1,5 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
-import { failureBodyOf, statusOf, type Failure, type Result } from '$lib/domain/result';
+import { failure, failureBodyOf, statusOf, type Failure, type Result } from '$lib/domain/result';
 import { oncePerKey } from '../../features/once';
 import type { Caller, Services } from '../../features/services';
 import { readJson } from './body';
@@ -38,7 +38,7 @@ export function withBodyOnce<T>(
 ): Promise<Result<T>> {
   const key = event.request.headers.get('idempotency-key');
   return withBody(event, (app, caller, input) =>
-    oncePerKey(app, caller, key, [event.url.pathname, caller.ownDomain, input], () =>
+    oncePerKey(app, caller, key, [event.url.pathname, caller.ownDomain, caller.workspace, input], () =>
       feature(app, caller, input),
     ),
   );
@@ -56,4 +56,12 @@ export function streamedBody(source: AsyncIterable<string | Uint8Array>): Readab
     },
     cancel: () => void pieces.return?.(),
   });
+}
+
+export function methodRefusal(method: string, allowed: string): Response {
+  const refusal = failureResponse(
+    failure('method_not_allowed', `This route takes ${allowed}, not ${method}.`),
+  );
+  refusal.headers.set('allow', allowed);
+  return refusal;
 }

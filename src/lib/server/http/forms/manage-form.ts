@@ -43,10 +43,14 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   const form = await readForm(event.request);
   if (!form.ok) return refuse(event, form);
   const token = readToken(form.value);
-  const caller = withToken(locals.app, locals.caller, token);
+  const shown = await orUnavailable(withToken(locals.app, locals.caller, token).then(success));
+  if (!shown.ok) return refuse(event, shown, { token });
+  const caller = shown.value;
   const key = form.value.get('form_key');
   const once = <T>(contents: unknown, work: () => Promise<Result<T>>): Promise<Result<T>> =>
-    orUnavailable(oncePerFormIfRoom(locals.app, key, [action, caller.ownDomain, params.code, token, contents], work));
+    orUnavailable(
+      oncePerFormIfRoom(locals.app, key, [action, caller.ownDomain, params.code, token, contents], work),
+    );
 
   const before = await orUnavailable(readLink(locals.app, caller, params.code));
   if (action === 'delete') {

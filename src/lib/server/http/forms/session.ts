@@ -3,17 +3,23 @@ import { LIMITS } from '$lib/domain/limits';
 import { statusOf, success, type Failure } from '$lib/domain/result';
 import { header } from '$lib/domain/visits/visit';
 import { orUnavailable } from '../../features/outage';
+import type { Caller } from '../../features/services';
 import { isSignedIn, signIn, signOut } from '../../features/session';
+import { withSessions } from '../../features/workspaces/sessions';
 import { readForm } from '../api/body';
 import { noteRetry } from './form-action';
 
 const COOKIE = 'shrink_admin';
+/** A browser's keys, its sign-in through the provider, and the id of the workspace that it chose. */
+export const MEMBER_COOKIES = { keys: 'shrink_keys', person: 'shrink_person', workspace: 'shrink_workspace' };
 const ADMIN_HOME = '/-/admin';
 /** The pages on which a session counts: the home page and those under /-/. */
 const OWN_PAGE = /^\/($|-\/)/;
 
+const NEEDS_A_SESSION = /^\/-\/(admin|links|workspace)/;
+
 /** A browser drops a Secure cookie that comes over plain http. Its Origin header knows best which it used. */
-function cookieOptions({
+export function cookieOptions({
   locals,
   getClientAddress,
 }: RequestEvent): Parameters<RequestEvent['cookies']['set']>[2] {
@@ -27,15 +33,25 @@ function cookieOptions({
   };
 }
 
-/** Makes the caller the admin if the cookie names a session. None does on a domain with its own links, or while Redis is away. */
-export async function resumeSession({ cookies, locals, route }: RequestEvent): Promise<void> {
-  const secret =
-    OWN_PAGE.test(route.id ?? '') && locals.caller.arrivedOn === null ? cookies.get(COOKIE) : undefined;
-  if (!secret) return;
-  const signedIn = await orUnavailable(isSignedIn(locals.app, secret).then(success));
-  if (signedIn.ok) locals.caller.admin ||= signedIn.value;
+async function resumed({ cookies, locals: { app, caller } }: RequestEvent): Promise<Caller> {
+  const [admin, keys, person, chose] = [COOKIE, ...Object.values(MEMBER_COOKIES)].map((name) =>
+    cookies.get(name),
+  );
+  const member = keys || person ? await withSessions(app, caller, { keys, person }, chose) : caller;
+  return admin && (await isSignedIn(app, admin)) ? { ...member, admin: true } : member;
+}
+
+/** Gives the caller what its cookies open. They open nothing on a domain with its own links, or while Redis is away. */
+export async function resumeSession(event: RequestEvent): Promise<void> {
+  const { locals, route } = event;
+  if (!OWN_PAGE.test(route.id ?? '') || locals.caller.arrivedOn !== null) return;
+  const caller = await orUnavailable(resumed(event).then(success));
+  if (caller.ok) locals.caller = caller.value;
   // Asking to sign in again would hide what is wrong.
-  else if (route.id?.startsWith(ADMIN_HOME)) locals.outage = true;
+  else if (NEEDS_A_SESSION.test(route.id ?? '')) locals.outage = true;
+  // The admin's pages are about the whole server, whatever workspace the browser is in.
+  if (route.id?.startsWith(ADMIN_HOME))
+    locals.caller.workspace = event.url.searchParams.get('workspace') || null;
 }
 
 /** Only to one of our own pages, whatever the form says. */

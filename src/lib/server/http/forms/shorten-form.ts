@@ -8,7 +8,7 @@ import type { Caller, Uses } from '../../features/services';
 import { csvLines, RESULT_CSV_HEADER, resultCsvRow } from '../../formats/links-csv';
 import { toShortenOptions } from './link-form';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
 
 /** Makes the one call that the home form stands for: plain, with UTM tags, or in bulk. */
 export async function shortenFromForm(

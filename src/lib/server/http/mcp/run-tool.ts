@@ -49,8 +49,8 @@ const RUNNERS: Record<ToolName, Runner> = {
   expand_url: onLink(expandArguments, ({ app, caller, visit }, { code, password }) =>
     expand(app, caller, code, visit, { password }),
   ),
-  peek_url: onLink(peekArguments, ({ app, caller, visit }, { code, token }) =>
-    peek(app, withToken(app, caller, token), code, visit),
+  peek_url: onLink(peekArguments, async ({ app, caller, visit }, { code, token }) =>
+    peek(app, await withToken(app, caller, token), code, visit),
   ),
   url_stats: onLink(statisticsArguments, ({ app, caller }, { code, ...query }) =>
     readStatistics(app, caller, code, query),

@@ -1,3 +1,4 @@
+import { workspaces } from './subjects/workspaces';
 import { domains } from './subjects/domains';
 import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
@@ -19,6 +20,7 @@ export const SUBJECTS = [
   following,
   managing,
   statistics,
+  workspaces,
   domains,
   importing,
   abuse,
@@ -40,6 +42,12 @@ const SECURITY_SCHEMES = {
     scheme: 'bearer',
     description:
       'Owns one link. It comes once, as `manageToken`, when the link is created, and cannot be recovered.',
+  },
+  workspaceKey: {
+    type: 'http',
+    scheme: 'bearer',
+    description:
+      'Starts with `shk_`, and opens one workspace with one role. Each call names the roles that it takes.',
   },
   adminToken: {
     type: 'http',

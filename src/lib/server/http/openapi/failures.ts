@@ -27,7 +27,7 @@ function reasonsOf({ failures = [], body, query, token, rate, repeatable, condit
   if (body) add('invalid_json', 'too_large');
   if (repeatable) add('in_progress', 'key_reused');
   if (conditional) add('precondition_failed');
-  if (token) add('wrong_token');
+  if (token) add('wrong_token', 'forbidden');
   if (token && !token.optional) add('token_required');
   // The limiter counts in Redis.
   if (rate || token) add('rate_limited', 'unavailable');

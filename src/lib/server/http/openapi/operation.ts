@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { domainOfCode } from '$lib/domain/fields';
 import { LIMITS } from '$lib/domain/limits';
+import { ROLES, rolesWith } from '$lib/domain/workspaces/roles';
 import { curlCommand } from './curl';
 import { failureBody, failureResponses } from './failures';
 import { refer, toJsonSchema } from './json-schema';
@@ -89,12 +90,18 @@ function response(components: Components, answer: Answer): OperationResponse {
 function security({ token }: Route): Operation['security'] {
   if (token === undefined) return [];
   const owner = token.of === 'owner' ? [{ manageToken: [] }] : [];
-  return [...(token.optional ? [{}] : []), ...owner, { adminToken: [] }];
+  return [
+    ...(token.optional ? [{}] : []),
+    ...owner,
+    ...(token.right ? [{ workspaceKey: [] }] : []),
+    { adminToken: [] },
+  ];
 }
 
 /** Adds the named schemas that the route uses to `components`. */
 export function toOperation(components: Components, route: Route, tag: string, origin: string): Operation {
   const { id, summary, description, body, rate, example } = route;
+  const right = route.token?.right;
   const answers = Object.entries(route.answers).map(([status, each]) => [status, response(components, each)]);
   const sent = body && { schema: refer(components, body, 'input'), example: example?.body };
   return {
@@ -111,6 +118,7 @@ export function toOperation(components: Components, route: Route, tag: string, o
       ...Object.fromEntries(answers),
     },
     ...(rate && { 'x-rate-limit': rate === 'byTool' ? 'Limited by tool' : rateLimitText(rate) }),
+    ...(right && { 'x-roles': right === 'any' ? [...ROLES] : rolesWith(right) }),
     'x-codeSamples': [{ lang: 'Shell', label: 'curl', source: curlCommand(route, origin) }],
   };
 }

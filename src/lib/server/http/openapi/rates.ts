@@ -10,6 +10,8 @@ const COUNTED_CALLS: Record<RateKind, string> = {
   proceed: 'Taps on Proceed that are remembered; further ones still pass',
   api: 'Other API calls',
   report: 'Reporting a link',
+  workspace: 'Creating a workspace',
+  signIn: 'Opening a workspace in a browser',
   wrongPassword: 'Wrong passwords',
   wrongToken: 'Wrong tokens',
 };

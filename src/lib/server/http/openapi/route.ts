@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { RateKind } from '$lib/domain/limits';
 import type { Reason } from '$lib/domain/result';
+import type { Right } from '$lib/domain/workspaces/roles';
 
 /** One status of a route that is not a failure. Without `data`, `json` or `media`, it has no body. */
 export interface Answer {
@@ -35,8 +36,8 @@ export interface Route {
   path: string;
   summary: string;
   description: string;
-  /** Whose token it takes. The admin's serves wherever an owner's does. */
-  token?: { of: 'owner' | 'admin'; optional?: true };
+  /** Whose token it takes. The admin's serves wherever an owner's does, and so does a key that has the `right`. */
+  token?: { of: 'owner' | 'admin'; optional?: true; right?: Right | 'any' };
   rate?: RateKind | 'byTool';
   /** What each `{name}` of the path means. `code` needs no entry. */
   params?: Record<string, string>;
@@ -56,8 +57,8 @@ export interface Route {
 
 /** For a route that creates links, which CREATE_ACCESS can close to all but the admin. */
 export function creates(route: Route): Route {
-  const failures: Reason[] = [...(route.failures ?? []), 'token_required', 'forbidden'];
-  return { ...route, token: { of: 'admin', optional: true }, failures };
+  const failures: Reason[] = [...(route.failures ?? []), 'token_required', 'not_found'];
+  return { ...route, token: { of: 'admin', optional: true, right: 'create' }, failures };
 }
 
 export interface Subject {

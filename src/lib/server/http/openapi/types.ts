@@ -31,6 +31,8 @@ export interface Operation {
   requestBody?: { required: boolean; content: Content };
   responses: Record<string, OperationResponse>;
   'x-rate-limit'?: string;
+  /** The roles whose keys it takes. */
+  'x-roles'?: string[];
   'x-codeSamples': { lang: string; label: string; source: string }[];
 }
 

@@ -1,14 +1,16 @@
 import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
-import { BUG, failure, NO_SUCH_ROUTE } from '$lib/domain/result';
+import { BUG, failure, NO_SUCH_ROUTE, success, type Failure } from '$lib/domain/result';
+import { decodePath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
-import { withToken } from '../../features/access';
+import { inWorkspace, withToken } from '../../features/access';
 import { onDomain } from '../../features/origins';
-import { RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
+import { orUnavailable, RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
+import { NOBODY } from '../../features/services';
 import { errorCode, isOutage } from '../../platform/errors';
 import { outcomeResponse } from './answers';
 import { basePathOf } from './base-path';
 import { API_PATH, sentMethod } from './before-kit';
-import { failureResponse } from '../api/respond';
+import { failureResponse, methodRefusal } from '../api/respond';
 import { deleteByCode, shadowedCode } from '../api/delete-by-code';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 import { countOutcome, logRequest, routeName, SHORT_LINK_ROUTE, timeRedirect } from './observe';
@@ -34,13 +36,16 @@ function identify({ locals, request, url, platform, getClientAddress }: RequestE
   const arrivedOn = arrivalDomain(locals.app, peer, headers);
   const origin =
     config.ORIGIN ?? ((arrivedOn && locals.app.domains.settings(null)?.origin) || requestedOrigin);
-  const arrived = { origin, arrivedOn, ownDomain: arrivedOn, address, token: null, admin: false };
+  const arrived = { ...NOBODY, origin, arrivedOn, ownDomain: arrivedOn, address };
   // The query of a short link and of its preview is the visitor's own.
-  const stranger = TAKES_A_DOMAIN.test(url.pathname)
-    ? onDomain(locals.app, arrived, url.searchParams.get('domain'))
+  locals.caller = TAKES_A_DOMAIN.test(url.pathname)
+    ? inWorkspace(
+        onDomain(locals.app, arrived, url.searchParams.get('domain')),
+        url.searchParams.get('workspace'),
+      )
     : arrived;
   locals.basePath = basePathOf(locals.app, platform?.req);
-  locals.caller = withToken(locals.app, stranger, /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1]);
+
   locals.visit = {
     address,
     country: clients.country(peer, headers),
@@ -51,20 +56,20 @@ function identify({ locals, request, url, platform, getClientAddress }: RequestE
   return requestedOrigin;
 }
 
-function isDecodable(path: string): boolean {
-  try {
-    decodeURIComponent(path);
-    return true;
-  } catch {
-    return false;
-  }
+/** A key is looked up in Redis. A short link's token is its destination's business. */
+async function readBearer({ locals, request, route }: RequestEvent): Promise<Failure | null> {
+  const token = /^bearer +(.+)$/i.exec(request.headers.get('authorization') ?? '')?.[1];
+  if (token === undefined || route.id === SHORT_LINK_ROUTE) return null;
+  const caller = await orUnavailable(withToken(locals.app, locals.caller, token).then(success));
+  if (caller.ok) locals.caller = caller.value;
+  return caller.ok ? null : caller;
 }
 
 /** Turns whatever SvelteKit itself answers under the API into JSON. */
 async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Response> {
   const method = sentMethod(event.request);
   if (method === 'OPTIONS') return new Response(null, { status: 204 });
-  if (!isDecodable(event.url.pathname)) return failureResponse(BROKEN_PATH);
+  if (decodePath(event.url.pathname) === null) return failureResponse(BROKEN_PATH);
   if (event.route.id === null || event.isDataRequest) {
     return failureResponse(NO_SUCH_ROUTE);
   }
@@ -73,13 +78,7 @@ async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Respons
   const response = await resolve(event);
   if (event.locals.outage) return failureResponse(UNAVAILABLE);
   if (response.status === 500) return failureResponse(BUG);
-  if (response.status !== 405) return response;
-  const allowed = response.headers.get('allow') ?? '';
-  const refusal = failureResponse(
-    failure('method_not_allowed', `This route takes ${allowed}, not ${method}.`),
-  );
-  refusal.headers.set('allow', allowed);
-  return refusal;
+  return response.status === 405 ? methodRefusal(method, response.headers.get('allow') ?? '') : response;
 }
 
 async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin: string): Promise<Response> {
@@ -128,7 +127,10 @@ export const handleRequest: Handle = async ({ event, resolve }) => {
   const startedAtMs = performance.now();
   const requestedOrigin = identify(event);
   const isApi = API_PATH.test(event.url.pathname);
-  const response = await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin));
+  const refusal = await readBearer(event);
+  const response = refusal
+    ? failureResponse(refusal)
+    : await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin));
   if (!event.isSubRequest) observe(event, response.status, startedAtMs);
 
   // A short link's redirect stays bare, as in the fast lane: a referrer policy would reach the destination.

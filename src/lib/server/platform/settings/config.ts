@@ -5,7 +5,7 @@ import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
 import { z } from 'zod';
 import { basePathIn, serverAddress } from '$lib/domain/base-path';
-import { SECOND_MS, spanSeconds } from '$lib/domain/time';
+import { isTimeZone, SECOND_MS, spanSeconds } from '$lib/domain/time';
 import { hostAndPort } from '$lib/domain/urls/address';
 import { RESERVED_NAMES } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
@@ -140,8 +140,9 @@ export const settings = z.object({
     .string()
     .regex(/^[!-~]{16,256}$/, 'must be 16 to 256 ASCII characters without spaces')
     .optional(),
-  CREATE_ACCESS: z.enum(['open', 'admin'], 'must be open or admin').default('open'),
+  CREATE_ACCESS: z.enum(['open', 'members', 'admin'], 'must be open, members or admin').default('open'),
   RATE_LIMITS: rateFactor,
+  TIME_ZONE: z.string().refine(isTimeZone, 'must be an IANA time zone, such as Europe/Berlin').default('UTC'),
   DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
   CODE_LENGTH: wholeNumber(4, 32).default(7),
   REUSE_CODES: z.stringbool({ error: 'must be true or false' }).default(true),

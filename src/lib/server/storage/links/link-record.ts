@@ -34,6 +34,7 @@ const LETTERS: Record<Field, string> = {
   hasHiddenPast: 'z',
   rules: 'r',
   forwardPath: 'f',
+  workspace: 'y',
 };
 const FIELDS = new Map(Object.entries(LETTERS).map(([field, letter]) => [letter, field as Field]));
 const DEFAULTS: Partial<Link> = DEFAULT_OPTIONS;

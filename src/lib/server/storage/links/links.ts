@@ -1,13 +1,16 @@
 import { refOf } from '$lib/domain/urls/ref';
+import { filingOf } from './lists/filing';
+import { rankLinks } from './lists/ranking';
+import { keepExpiringCodes } from './lists/retired';
 import { spellingOf } from './look-up';
 import useClickSource from './use-click.lua?raw';
 import { foldCode } from '$lib/domain/urls/code';
 import type { HistoryEntry } from '$lib/domain/links/history';
 import { LIMITS } from '$lib/domain/limits';
 import { keepsItsCode, purgeAt, type Link } from '$lib/domain/links/link';
-import { addToIndex, healIndex, indexEntry } from './lists/link-index';
+import { addToIndex, healIndex } from './lists/link-index';
 import { encodeHistoryEntry, encodeLink } from './link-record';
-import type { StoredLink } from './read-links';
+import { readClicks, type StoredLink } from './read-links';
 import { script } from '../redis/redis';
 import claimCodeSource from './claim-code.lua?raw';
 import removeLinkSource from './remove-link.lua?raw';
@@ -39,7 +42,7 @@ export async function claimCode(
 ): Promise<boolean> {
   const { redis, keys } = store;
   const [ref, folded] = [refOf(link), foldCode(refOf(link))];
-  const scriptKeys = [keys.link(ref), keys.spelling(ref), keys.tombstone(ref)];
+  const scriptKeys = [keys.link(ref), keys.spelling(ref), keys.keeper(ref), keys.tombstone(ref)];
   if (!keepsBoth) scriptKeys.push(keys.link(folded), keys.tombstone(folded), keys.spelling(ref));
   // Indexed first, so that a crash leaves an entry without a link, and never a link that no list shows.
   await addToIndex(store, link);
@@ -47,10 +50,11 @@ export async function claimCode(
     encodeLink(link),
     ...lifetimeArguments(link),
     spellingOf(link, anyCase),
+    keepsBoth ? 'any' : (link.workspace ?? ''),
   ]);
   // And again, in case a reader healed the entry away in between.
-  if (outcome === 'claimed') await addToIndex(store, link);
-  else await healIndex(store, [indexEntry(link)]);
+  if (outcome === 'claimed') await Promise.all([addToIndex(store, link), keepExpiringCodes(store, [link])]);
+  else await healIndex(store, [filingOf(link)]);
   return outcome === 'claimed';
 }
 
@@ -63,8 +67,9 @@ export async function replaceLink(
 ): Promise<'replaced' | 'stale' | 'history_full'> {
   const { redis, keys } = store;
   const ref = refOf(link);
-  if (link.expiresAt !== before.link.expiresAt) await addToIndex(store, link);
-  return redis.run(
+  const isRefiled = JSON.stringify(filingOf(link)) !== JSON.stringify(filingOf(before.link));
+  if (isRefiled || link.expiresAt !== before.link.expiresAt) await addToIndex(store, link);
+  const outcome = await redis.run<'replaced' | 'stale' | 'history_full'>(
     REPLACE_LINK,
     [keys.link(ref), keys.tombstone(ref), keys.part('history', ref), keys.spelling(ref), ...keys.parts(ref)],
     [
@@ -78,6 +83,12 @@ export async function replaceLink(
       link.code,
     ],
   );
+  if (isRefiled) await healIndex(store, [filingOf(outcome === 'replaced' ? before.link : link)]);
+  if (outcome !== 'replaced') return outcome;
+  await keepExpiringCodes(store, [link]);
+  if (link.workspace !== before.link.workspace)
+    await rankLinks(store, [[link, await readClicks(store, ref)]]);
+  return outcome;
 }
 
 /** Removes a link with all its parts and returns true, unless it has changed since it was read. */
@@ -86,10 +97,17 @@ export async function removeLink(store: Store, { link, record }: StoredLink): Pr
   const ref = refOf(link);
   const outcome = await redis.run<string>(
     REMOVE_LINK,
-    [keys.link(ref), keys.tombstone(ref), keys.spelling(ref), ...keys.parts(ref), ...keys.visitorParts(ref)],
-    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code],
+    [
+      keys.link(ref),
+      keys.tombstone(ref),
+      keys.spelling(ref),
+      keys.keeper(ref),
+      ...keys.parts(ref),
+      ...keys.visitorParts(ref),
+    ],
+    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code, link.workspace ?? ''],
   );
-  if (outcome === 'removed') await healIndex(store, [indexEntry(link)]);
+  if (outcome === 'removed') await healIndex(store, [filingOf(link)]);
   return outcome === 'removed';
 }
 

@@ -22,7 +22,10 @@ export async function addFormat2Keys(store: Store, isChosen: (code: string) => b
     );
   for await (const links of allLinks(store)) {
     await addSpellings(links.map(({ code }) => code));
-    await addToIndex(store, ...links.filter(({ code }) => lookAlikesOf(code).length > 0));
+    await addToIndex(
+      store,
+      ...links.filter(({ code, tags }) => tags.length > 0 || lookAlikesOf(code).length > 0),
+    );
   }
   for await (const codes of retiredCodes(store)) await addSpellings(codes);
 }

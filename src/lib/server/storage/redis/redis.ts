@@ -37,3 +37,18 @@ export function pairs(flat: string[] = []): [string, string][] {
     flat[2 * index + 1] ?? '',
   ]);
 }
+
+/** A hash of any size, a page of fields and values at a time. */
+export async function* scanHash(redis: Redis, key: string): AsyncGenerator<[string, string][]> {
+  let cursor = '0';
+  do {
+    const [next, flat] = await redis.command<[string, string[]]>('HSCAN', key, cursor, 'COUNT', '500');
+    cursor = next;
+    yield pairs(flat);
+  } while (cursor !== '0');
+}
+
+/** The lexical range of the members that start with this text and a line break, from the lowest to the highest. */
+export function under(heading: string): [min: string, max: string] {
+  return [`[${heading}\n`, `(${heading}\v`];
+}

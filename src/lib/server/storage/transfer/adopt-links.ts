@@ -12,8 +12,10 @@ import { refOf } from '$lib/domain/urls/ref';
 import type { LinkPart } from '../keys';
 import { encodeHistoryEntry, encodeLink } from '../links/link-record';
 import { lifetimeArguments } from '../links/links';
-import { addToIndex, healIndex, indexEntry } from '../links/lists/link-index';
+import { filingOf } from '../links/lists/filing';
+import { addToIndex, healIndex } from '../links/lists/link-index';
 import { rankLinks } from '../links/lists/ranking';
+import { keepExpiringCodes } from '../links/lists/retired';
 import { spellingOf } from '../links/look-up';
 import { script } from '../redis/redis';
 import { LIST_LETTERS } from '../statistics/statistics';
@@ -110,10 +112,17 @@ export async function adoptLinks(store: Store, items: Adoptee[]): Promise<Adopti
   const clicked = [...claimed].filter((item) => clicksOf(item) > 0);
   await Promise.all([
     addToIndex(store, ...[...claimed].map(({ link }) => link)),
-    rankLinks(store, new Map(clicked.map((item) => [indexEntry(item.link), clicksOf(item)]))),
+    rankLinks(
+      store,
+      clicked.map((item) => [item.link, clicksOf(item)]),
+    ),
+    keepExpiringCodes(
+      store,
+      [...claimed].map(({ link }) => link),
+    ),
     healIndex(
       store,
-      items.filter((item) => !claimed.has(item)).map(({ link }) => indexEntry(link)),
+      items.filter((item) => !claimed.has(item)).map(({ link }) => filingOf(link)),
     ),
   ]);
   return items.map((item) => (claimed.has(item) ? 'claimed' : 'taken'));

@@ -9,7 +9,6 @@ import { errorText, isOutage } from '../../platform/errors';
 import type { Log } from '../../platform/log';
 import { randomCode } from '../../platform/secrets/tokens';
 import { noteEnded } from '../links/lists/ended';
-import { indexEntry } from '../links/lists/link-index';
 import { rankLinks } from '../links/lists/ranking';
 import { script } from '../redis/redis';
 import { LIST_LETTERS } from '../statistics/statistics';
@@ -195,9 +194,7 @@ export function createSliceQueue(
   async function rank(): Promise<void> {
     const totals = [...unranked];
     for (let from = 0; from < totals.length; from += RANKED_AT_ONCE) {
-      const batch = new Map<string, number>();
-      for (const [link, total] of totals.slice(from, from + RANKED_AT_ONCE))
-        batch.set(indexEntry(link), total);
+      const batch = totals.slice(from, from + RANKED_AT_ONCE);
       if (!(await attempt(() => rankLinks(store, batch)))) return;
     }
     unranked.clear();

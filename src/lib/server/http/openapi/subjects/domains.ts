@@ -24,12 +24,14 @@ export const domains: Subject = {
       example: { body: { origin: 'https://a.example', home_url: 'https://example.com/' } },
     },
     {
-      ...admin,
+      token: { of: 'admin', right: 'any' },
+      rate: 'api',
+      failures: ['not_found'],
       id: 'listDomains',
       method: 'GET',
       path: '/api/v1/domains',
       summary: 'List domains',
-      description: 'Each with its settings and the number of its links.',
+      description: 'Each with its settings and the number of its links. A key gets those that it may use.',
       answers: { 200: { description: 'The domains, the main one first.', data: z.array(domainView) } },
     },
     {

@@ -7,8 +7,10 @@ const EXPORT: Route = {
   path: '/api/v1/export',
   summary: 'Export everything',
   description:
-    'The backup holds all that Shrink stores, and the import restores it. If the export fails halfway, the connection is cut.',
-  token: { of: 'admin' },
+    'The backup holds all that Shrink stores, and the import restores it. With a key it holds that workspace’s links alone. If the export fails halfway, the connection is cut.',
+  token: { of: 'admin', right: 'read' },
+  rate: 'bulk',
+  failures: ['not_found'],
   query: exportLinksQuery,
   answers: { 200: { description: 'The file, streamed.', media: ['application/x-ndjson', 'text/csv'] } },
   example: { output: 'backup.jsonl' },

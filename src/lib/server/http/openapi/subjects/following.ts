@@ -57,7 +57,7 @@ export const following: Subject = {
       summary: 'Peek at a link',
       description:
         'Where a link leads and has led, without counting a click. What a protected link hides is null, unless you send its token.',
-      token: { of: 'owner', optional: true },
+      token: { of: 'owner', optional: true, right: 'read' },
       rate: 'api',
       answers: { 200: { description: 'What the preview page shows.', data: peek } },
       failures: NOT_ACTIVE,

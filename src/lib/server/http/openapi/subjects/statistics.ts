@@ -13,7 +13,7 @@ import type { Route, Subject } from '../route';
 
 const READING: Pick<Route, 'method' | 'token' | 'rate' | 'failures'> = {
   method: 'GET',
-  token: { of: 'owner', optional: true },
+  token: { of: 'owner', optional: true, right: 'read' },
   rate: 'stats',
   failures: ['not_found', 'expired', 'token_required'],
 };
@@ -86,7 +86,7 @@ export const statistics: Subject = {
       path: '/api/v1/stats/batch',
       summary: 'Read the statistics of several links',
       description: 'It counts as one call. A link that is unknown or private stops no other.',
-      token: { of: 'owner', optional: true },
+      token: { of: 'owner', optional: true, right: 'read' },
       rate: 'stats',
       body: batchRequest,
       answers: { 207: { description: 'A result for each code, in order.', data: z.array(batchItem) } },

@@ -1,6 +1,6 @@
 // All that is kept of a link that had visitors and is gone: when it ended.
 import { foldCode } from '$lib/domain/urls/code';
-import { pairs, script } from '../../redis/redis';
+import { scanHash, script } from '../../redis/redis';
 import type { Store } from '../../store';
 import noteEndedSource from './note-ended.lua?raw';
 
@@ -26,9 +26,6 @@ export async function readEnded({ redis, keys }: Store, ref: string): Promise<nu
 }
 
 export async function* allEnded({ redis, keys }: Store): AsyncGenerator<Ended[]> {
-  let [cursor, flat]: [string, string[]] = ['0', []];
-  do {
-    [cursor, flat] = await redis.command<[string, string[]]>('HSCAN', keys.ended, cursor, 'COUNT', '1000');
-    yield pairs(flat).map(([ref, at]) => ({ ref, at: Number(at) }));
-  } while (cursor !== '0');
+  for await (const page of scanHash(redis, keys.ended))
+    yield page.map(([ref, at]) => ({ ref, at: Number(at) }));
 }

@@ -1,12 +1,12 @@
 // The index lies in another cluster slot than the links, so no script can change both. An entry is added
 // before its link and removed after it, and whoever meets an entry without a link heals it.
 import { EXPIRY_GRACE_MS, purgeAt, type Link } from '$lib/domain/links/link';
-import { parseRef, refOf } from '$lib/domain/urls/ref';
+import { parseRef } from '$lib/domain/urls/ref';
 import { systemClock } from '../../../platform/clock';
-import type { Keys } from '../../keys';
 import { noteEnded } from './ended';
-import { lookAlikePlaces } from './look-alikes';
-import { rankLinks } from './ranking';
+import { changeSlots, filingOf, indexEntry, refIn, slotsOf, type Filing, type Slot } from './filing';
+import { lookAlikeSlots } from './look-alikes';
+import { rankOnShelf } from './ranking';
 import { readLinks } from '../read-links';
 import { script } from '../../redis/redis';
 import retireCodesSource from './retire-codes.lua?raw';
@@ -14,60 +14,39 @@ import type { Store } from '../../store';
 
 const RETIRE_CODES = script(retireCodesSource);
 
-/** Nine digits in base 36 reach past the year 5000. */
-const TIME_DIGITS = 9;
 const PAGE_SIZE = 500;
-
-/** The creation time and then the ref. Entries sort as text, which gives exact cursors among equal times. */
-export function indexEntry(link: Link): string {
-  return link.createdAt.toString(36).padStart(TIME_DIGITS, '0') + refOf(link);
-}
-
-function refIn(entry: string): string {
-  return entry.slice(TIME_DIGITS);
-}
 
 export async function linksOf(store: Store, entries: string[]): Promise<(Link | null)[]> {
   const links = await readLinks(store, entries.map(refIn));
   return links.map((link, index) => (link !== null && indexEntry(link) === entries[index] ? link : null));
 }
 
-/** The sorted sets that an entry is in, each with what stands for it there. */
-function placesOf(keys: Keys, entry: string): [key: string, member: string][] {
-  const { ownDomain } = parseRef(refIn(entry));
-  return (ownDomain === null ? [keys.index] : [keys.domainIndex(ownDomain), keys.index]).map((key) => [
-    key,
-    entry,
-  ]);
-}
-
-/** One command for each key. */
-function onEachKey(
-  places: [string, string][],
-  send: (key: string, members: string[]) => Promise<unknown>,
-): Promise<unknown> {
-  const members = new Map<string, string[]>();
-  for (const [key, member] of places) {
-    if (!members.get(key)?.push(member)) members.set(key, [member]);
-  }
-  return Promise.all([...members].map(([key, list]) => send(key, list)));
-}
-
-export async function addToIndex({ redis, keys }: Store, ...links: Link[]): Promise<void> {
-  if (links.length === 0) return;
-  const marks = links.flatMap((link) =>
-    link.expiresAt === null ? [] : [String(purgeAt(link)), indexEntry(link)],
-  );
-  const places = links.flatMap((link) => [
-    ...placesOf(keys, indexEntry(link)),
-    ...lookAlikePlaces(keys, link),
-  ]);
+export async function addToIndex(store: Store, ...links: Link[]): Promise<void> {
+  const { redis, keys } = store;
+  const expiring = links.filter(({ expiresAt }) => expiresAt !== null);
+  const filings = expiring
+    .filter(({ workspace, tags }) => workspace !== null || tags.length > 0)
+    .map(filingOf);
   await Promise.all([
-    onEachKey(places, (key, members) =>
-      redis.command('ZADD', key, ...members.flatMap((member) => ['0', member])),
+    changeSlots(
+      store,
+      'ZADD',
+      links.flatMap((link) => [...slotsOf(keys, filingOf(link)), ...lookAlikeSlots(keys, link)]),
     ),
     // A mark that is early is moved by the sweep. One that is late would leave the total too high.
-    marks.length > 0 && redis.command('ZADD', keys.expiring, 'LT', ...marks),
+    expiring.length > 0 &&
+      redis.command(
+        'ZADD',
+        keys.expiring,
+        'LT',
+        ...expiring.flatMap((link) => [String(purgeAt(link)), indexEntry(link)]),
+      ),
+    filings.length > 0 &&
+      redis.command(
+        'HSET',
+        keys.expiringFilings,
+        ...filings.flatMap((filing) => [filing.entry, JSON.stringify(filing)]),
+      ),
   ]);
 }
 
@@ -86,25 +65,63 @@ async function noteEnds(store: Store, entries: string[]): Promise<void> {
   );
 }
 
-/** Removes those of the entries whose link is gone. */
-export async function healIndex(store: Store, entries: string[]): Promise<void> {
+/** Notes what outlives these links, and gives the slots and filings that only a link's end takes away. */
+async function closeOrphans(store: Store, entries: string[]): Promise<{ slots: Slot[]; filings: Filing[] }> {
   const { redis, keys } = store;
-  const links = await linksOf(store, entries);
-  const orphans = entries.filter((_, index) => links[index] === null);
-  if (orphans.length === 0) return;
-  const tombstones = await redis.getMany(orphans.map((entry) => keys.tombstone(refIn(entry))));
-  const retired = orphans.filter((_, index) => tombstones[index]).flatMap((entry) => ['0', refIn(entry)]);
-  if (retired.length > 0) await redis.run(RETIRE_CODES, [keys.retired], retired);
-  await noteEnds(store, orphans);
-  await rankLinks(store, new Map(orphans.map((entry) => [entry, 0])));
-  const places = orphans.flatMap((entry, index): [string, string][] => [
-    ...(tombstones[index] ? [] : lookAlikePlaces(keys, parseRef(refIn(entry)))),
-    ...placesOf(keys, entry),
-    [keys.expiring, entry],
+  if (entries.length === 0) return { slots: [], filings: [] };
+  const refs = entries.map(refIn);
+  const [tombstones, keepers, filed] = await Promise.all([
+    redis.getMany(refs.map(keys.tombstone)),
+    redis.getMany(refs.map(keys.keeper)),
+    redis.command<(string | null)[]>('HMGET', keys.expiringFilings, ...entries),
   ]);
-  await onEachKey(places, (key, members) => redis.command('ZREM', key, ...members));
-  // A link that has the code by now gets its entries back.
-  await addToIndex(store, ...(await readLinks(store, orphans.map(refIn))).filter((link) => link !== null));
+  const retired = refs.filter((_, index) => tombstones[index] ?? keepers[index]);
+  if (retired.length > 0)
+    await redis.run(
+      RETIRE_CODES,
+      [keys.retired],
+      retired.flatMap((ref) => ['0', ref]),
+    );
+  await noteEnds(store, entries);
+  await rankOnShelf(store, null, new Map(entries.map((entry) => [entry, 0])));
+  return {
+    slots: [
+      ...refs.filter((ref) => !retired.includes(ref)).flatMap((ref) => lookAlikeSlots(keys, parseRef(ref))),
+      ...entries.map((entry): Slot => [keys.expiring, entry]),
+    ],
+    filings: filed.flatMap((json) => (json ? (JSON.parse(json) as Filing) : [])),
+  };
+}
+
+/** Takes these filings out of the lists, as far as they are no longer true of their links. */
+export async function healIndex(store: Store, doubted: Filing[]): Promise<void> {
+  const { redis, keys } = store;
+  if (doubted.length === 0) return;
+  const entries = doubted.map(({ entry }) => entry);
+  const current = new Map(
+    (await linksOf(store, entries)).flatMap((link) => (link ? [[indexEntry(link), filingOf(link)]] : [])),
+  );
+  const closed = await closeOrphans(
+    store,
+    entries.filter((entry) => !current.has(entry)),
+  );
+  const filings = [...doubted, ...closed.filings];
+
+  const moved = filings.filter(
+    ({ entry, workspace }) => workspace !== null && workspace !== current.get(entry)?.workspace,
+  );
+  await Promise.all(
+    moved.map(({ entry, workspace }) => rankOnShelf(store, workspace, new Map([[entry, 0]]))),
+  );
+  const rightful = new Set([...current.values()].flatMap((filing) => slotsOf(keys, filing)).map(String));
+  const stale = [...closed.slots, ...filings.flatMap((filing) => slotsOf(keys, filing))].filter(
+    (slot) => !rightful.has(String(slot)),
+  );
+  await changeSlots(store, 'ZREM', stale);
+  if (closed.filings.length > 0)
+    await redis.command('HDEL', keys.expiringFilings, ...closed.filings.map(({ entry }) => entry));
+  // A link that was being stored meanwhile gets its entries back.
+  await addToIndex(store, ...(await readLinks(store, entries.map(refIn))).filter((link) => link !== null));
 }
 
 /** Heals a page of the entries whose links should have expired by now, and says whether more are due. */
@@ -112,13 +129,20 @@ export async function sweepIndex(store: Store, now: number): Promise<boolean> {
   const { redis, keys } = store;
   const range = ['-inf', String(now), 'BYSCORE', 'LIMIT', '0', String(PAGE_SIZE)];
   const entries = await redis.command<string[]>('ZRANGE', keys.expiring, ...range);
-  await healIndex(store, entries);
-  const survivors = (await linksOf(store, entries)).filter((link) => link !== null);
+  const links = await linksOf(store, entries);
+  await healIndex(
+    store,
+    entries.flatMap((entry, index) => (links[index] ? [] : { entry, workspace: null, tags: [] })),
+  );
+  const survivors = links.filter((link) => link !== null);
   await Promise.all(
     survivors.map((link) => {
       const due = purgeAt(link);
       return due === null
-        ? redis.command('ZREM', keys.expiring, indexEntry(link))
+        ? Promise.all([
+            redis.command('ZREM', keys.expiring, indexEntry(link)),
+            redis.command('HDEL', keys.expiringFilings, indexEntry(link)),
+          ])
         : redis.command('ZADD', keys.expiring, String(Math.max(due, now + 1)), indexEntry(link));
     }),
   );

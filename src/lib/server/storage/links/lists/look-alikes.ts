@@ -3,10 +3,12 @@ import { foldCode } from '$lib/domain/urls/code';
 import { lookAlikesOf } from '$lib/domain/urls/look-alikes';
 import { parseRef, refOf, type LinkName } from '$lib/domain/urls/ref';
 import type { Keys } from '../../keys';
+import { under } from '../../redis/redis';
 import type { Store } from '../../store';
+import type { Slot } from './filing';
 
 /** A line break parts the two, since no ref has one. */
-export function lookAlikePlaces(keys: Keys, name: LinkName): [key: string, member: string][] {
+export function lookAlikeSlots(keys: Keys, name: LinkName): Slot[] {
   return lookAlikesOf(name.code).map((code) => [
     keys.lookAlikes,
     `${foldCode(refOf({ ...name, code }))}\n${refOf(name)}`,
@@ -16,7 +18,7 @@ export function lookAlikePlaces(keys: Keys, name: LinkName): [key: string, membe
 /** The code of a link that could be mistaken for this one, if there is such a link. */
 export async function readLookAlike({ redis, keys }: Store, name: LinkName): Promise<string | undefined> {
   const folded = foldCode(refOf(name));
-  const range = [`[${folded}\n`, `(${folded}\v`, 'BYLEX', 'LIMIT', '0', '1'];
+  const range = [...under(folded), 'BYLEX', 'LIMIT', '0', '1'];
   const [member] = await redis.command<string[]>('ZRANGE', keys.lookAlikes, ...range);
   return member && parseRef(member.slice(folded.length + 1)).code;
 }

@@ -1,15 +1,34 @@
 // The links that have clicks, most first. Like the index, it follows the links and is healed by its readers.
+import type { Link } from '$lib/domain/links/link';
 import { script } from '../../redis/redis';
+import { indexEntry } from './filing';
 import rankLinksSource from './rank-links.lua?raw';
 import type { Store } from '../../store';
 
 const RANK_LINKS = script(rankLinksSource);
 
-/** Writes click totals, by index entry, into the ranking. Zero takes an entry out. */
-export async function rankLinks({ redis, keys }: Store, totals: Map<string, number>): Promise<void> {
+/** Writes click totals, by index entry, into one ranking. Zero takes an entry out. */
+export async function rankOnShelf(
+  { redis, keys }: Store,
+  workspace: string | null,
+  totals: Map<string, number>,
+): Promise<void> {
   if (totals.size === 0) return;
   const args = [JSON.stringify([...totals.keys()]), JSON.stringify([...totals.values()])];
-  await redis.run(RANK_LINKS, [keys.ranking, keys.rankingSum], args);
+  const { ranking, rankingSum } = keys.shelf(workspace);
+  await redis.run(RANK_LINKS, [ranking, rankingSum], args);
+}
+
+/** Writes links' click totals into the ranking of all, and into their workspaces'. */
+export async function rankLinks(store: Store, totals: [Link, number][]): Promise<void> {
+  const shelves = new Map<string | null, Map<string, number>>();
+  for (const [link, clicks] of totals) {
+    const entry = indexEntry(link);
+    for (const workspace of link.workspace === null ? [null] : [null, link.workspace]) {
+      shelves.set(workspace, (shelves.get(workspace) ?? new Map<string, number>()).set(entry, clicks));
+    }
+  }
+  await Promise.all([...shelves].map(([workspace, entries]) => rankOnShelf(store, workspace, entries)));
 }
 
 export function countRanked({ redis, keys }: Store): Promise<number> {

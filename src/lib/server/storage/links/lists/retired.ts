@@ -1,6 +1,7 @@
-// The codes of locked and banned links that are gone, for the backup.
+// The codes that outlive their links: those of locked and banned ones, and a workspace's.
+import type { Link } from '$lib/domain/links/link';
 import { foldCode } from '$lib/domain/urls/code';
-import { parseRef } from '$lib/domain/urls/ref';
+import { parseRef, refOf } from '$lib/domain/urls/ref';
 import type { Store } from '../../store';
 
 const PAGE_SIZE = 1000;
@@ -29,4 +30,27 @@ export async function retireCode({ redis, keys }: Store, ref: string): Promise<v
   await redis.command('ZADD', keys.retired, '0', ref);
   await redis.command('SET', keys.tombstone(ref), '1');
   if (foldCode(ref) !== ref) await redis.command('SET', keys.spelling(ref), parseRef(ref).code, 'NX');
+}
+
+/** The workspace for which each code is kept, if there is one. */
+export function readKeepers({ redis, keys }: Store, refs: string[]): Promise<(string | null)[]> {
+  return redis.getMany(refs.map(keys.keeper));
+}
+
+/** Keeps the code of a link that is gone for its workspace. */
+export async function keepCode({ redis, keys }: Store, ref: string, workspace: string): Promise<void> {
+  await redis.command('ZADD', keys.retired, '0', ref);
+  await redis.command('SET', keys.keeper(ref), workspace, 'NX');
+}
+
+/** A TTL runs no script, so the code of a workspace's link is kept from the time that it may expire. */
+export async function keepExpiringCodes({ redis, keys }: Store, links: Link[]): Promise<void> {
+  await Promise.all(
+    links.map(
+      (link) =>
+        link.workspace !== null &&
+        link.expiresAt !== null &&
+        redis.command('SET', keys.keeper(refOf(link)), link.workspace),
+    ),
+  );
 }

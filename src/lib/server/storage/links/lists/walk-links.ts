@@ -2,8 +2,9 @@
 // during a walk move no other link.
 import type { Link } from '$lib/domain/links/link';
 import type { LinkSort } from '$lib/domain/links/link-list';
-import { pairs, script } from '../../redis/redis';
+import { pairs, script, under } from '../../redis/redis';
 import type { Store } from '../../store';
+import { tagHeading, type Filing } from './filing';
 import { healIndex, linksOf } from './link-index';
 import readRankingSource from './read-ranking.lua?raw';
 
@@ -28,43 +29,94 @@ export function startOf(sort: LinkSort): Place {
   return sort === 'clicks' ? { clicks: Number.MAX_SAFE_INTEGER, entry: '' } : INDEX_START;
 }
 
-async function itemsAt(store: Store, places: Place[]): Promise<Step['items']> {
-  const entries = places.map(({ entry }) => entry);
-  const links = await linksOf(store, entries);
-  await healIndex(
+/** The links of a walk: all, or a workspace's, and of those perhaps the ones with a tag. */
+export interface Shelf {
+  workspace: string | null;
+  tag?: string;
+}
+
+export const ALL_LINKS: Shelf = { workspace: null };
+
+async function itemsAt(store: Store, { workspace, tag }: Shelf, places: Place[]): Promise<Step['items']> {
+  const links = await linksOf(
     store,
-    entries.filter((_, index) => links[index] === null),
+    places.map(({ entry }) => entry),
   );
-  return places.flatMap((place, index) => (links[index] ? [{ link: links[index], place }] : []));
+  const heading = tag && tagHeading(tag);
+  const belongs = (link: Link): boolean =>
+    (workspace === null || link.workspace === workspace) &&
+    (!heading || link.tags.some((own) => tagHeading(own) === heading));
+  const items: Step['items'] = [];
+  const strays: Filing[] = [];
+  for (const [index, place] of places.entries()) {
+    const link = links[index];
+    if (link && belongs(link)) items.push({ link, place });
+    else strays.push({ entry: place.entry, workspace, tags: tag ? [tag] : [] });
+  }
+  await healIndex(store, strays);
+  return items;
 }
 
-async function rankingStep(store: Store, after: Place, size: number): Promise<Step> {
+async function rankingStep(
+  store: Store,
+  workspace: string | null,
+  after: Place,
+  size: number,
+): Promise<Step> {
   const args = [String(after.clicks), after.entry, String(size)];
-  const flat = await store.redis.run<string[]>(READ_RANKING, [store.keys.ranking], args);
+  const flat = await store.redis.run<string[]>(READ_RANKING, [store.keys.shelf(workspace).ranking], args);
   const places = pairs(flat).map(([entry, score]) => ({ entry, clicks: Number(score) }));
-  return { items: await itemsAt(store, places), next: places[size - 1] ?? INDEX_START };
+  return { items: await itemsAt(store, { workspace }, places), next: places[size - 1] ?? INDEX_START };
 }
 
-/** By clicks, the ranking comes first, and then the links of the index that are not in it. */
-export async function stepFrom(store: Store, sort: LinkSort, after: Place, size: number): Promise<Step> {
-  if (after.clicks > 0) return rankingStep(store, after, size);
-  const { redis, keys } = store;
-  const range = [after.entry ? `(${after.entry}` : '+', '-', 'BYLEX', 'REV', 'LIMIT', '0', String(size)];
-  const entries = await redis.command<string[]>('ZRANGE', keys.index, ...range);
+/** The index entries of a shelf that are older than one, newest first. */
+export async function entriesAfter(
+  { redis, keys }: Store,
+  { workspace, tag }: Shelf,
+  after: string,
+  size: number,
+): Promise<string[]> {
+  const { index, tags } = keys.shelf(workspace);
+  const start = tag ? `${tagHeading(tag)}\n` : '';
+  const [min, max] = tag ? under(tagHeading(tag)) : ['-', '+'];
+  const range = [after ? `(${start}${after}` : max, min, 'BYLEX', 'REV', 'LIMIT', '0', String(size)];
+  const members = await redis.command<string[]>('ZRANGE', tag ? tags : index, ...range);
+  return tag ? members.map((member) => member.slice(start.length)) : members;
+}
+
+/** By clicks, the ranking comes first, whatever the tag, and then the links of the shelf that are not in it. */
+export async function stepFrom(
+  store: Store,
+  shelf: Shelf,
+  sort: LinkSort,
+  after: Place,
+  size: number,
+): Promise<Step> {
+  if (after.clicks > 0) return rankingStep(store, shelf.workspace, after, size);
+  const entries = await entriesAfter(store, shelf, after.entry, size);
   const scores =
     sort === 'clicks' && entries.length > 0
-      ? await redis.command<(string | null)[]>('ZMSCORE', keys.ranking, ...entries)
+      ? await store.redis.command<(string | null)[]>(
+          'ZMSCORE',
+          store.keys.shelf(shelf.workspace).ranking,
+          ...entries,
+        )
       : [];
   const places = entries.map((entry) => ({ clicks: 0, entry }));
   const unranked = places.filter((_, index) => !scores[index]);
-  return { items: await itemsAt(store, unranked), next: places[size - 1] ?? null };
+  return { items: await itemsAt(store, shelf, unranked), next: places[size - 1] ?? null };
 }
 
-/** Every link, newest first, a page at a time. */
-export async function* allLinks(store: Store, pageSize = 500): AsyncGenerator<Link[]> {
+/** Every link of a shelf, newest first, a page at a time. */
+export async function* allLinks(store: Store, shelf = ALL_LINKS, pageSize = 500): AsyncGenerator<Link[]> {
   for (let place: Place | null = INDEX_START; place !== null;) {
-    const { items, next }: Step = await stepFrom(store, 'newest', place, pageSize);
+    const { items, next }: Step = await stepFrom(store, shelf, 'newest', place, pageSize);
     yield items.map(({ link }) => link);
     place = next;
   }
+}
+
+export function countShelf({ redis, keys }: Store, { workspace, tag }: Shelf): Promise<number> {
+  const { index, tags } = keys.shelf(workspace);
+  return tag ? redis.command('ZLEXCOUNT', tags, ...under(tagHeading(tag))) : redis.command('ZCARD', index);
 }

@@ -11,7 +11,7 @@ export const POST: RequestHandler = async (event) => {
   if (request.headers.has('content-type')) {
     const form = await readForm(request);
     if (!form.ok) return failureResponse(form);
-    locals.caller = withToken(locals.app, locals.caller, readToken(form.value));
+    locals.caller = await withToken(locals.app, locals.caller, readToken(form.value));
   }
   return exportFile({ ...event, route: { id: '/api/v1/stats/[code]/export' } });
 };

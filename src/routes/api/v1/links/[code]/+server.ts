@@ -1,7 +1,8 @@
+import { changeLinks } from '$lib/server/features/links/batch';
 import { editLink, readLink } from '$lib/server/features/links/manage';
 import { deleteByCode } from '$lib/server/http/api/delete-by-code';
 import { readIfMatch, respondWithTag } from '$lib/server/http/api/entity-tags';
-import { withBody } from '$lib/server/http/api/respond';
+import { methodRefusal, respond, withBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, params }) =>
@@ -15,3 +16,9 @@ export const PATCH: RequestHandler = async (event) =>
   );
 
 export const DELETE: RequestHandler = (event) => deleteByCode(event, event.params.code);
+
+// `batch` is also a code, which a route of its own would take from the other methods.
+export const POST: RequestHandler = async (event) =>
+  event.params.code === 'batch'
+    ? respond(await withBody(event, changeLinks), 207)
+    : methodRefusal('POST', 'GET, HEAD, PATCH, DELETE');

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { epochMs, instant, line } from '../fields';
+import { LIMITS } from '../limits';
+import { isTimeZone } from '../time';
+import { ROLES } from './roles';
+import { ACTIONS } from './workspace';
+
+const time = z.iso.datetime();
+const id = z.string().regex(/^[0-9a-zA-Z]{12}$/);
+const role = z
+  .enum(ROLES)
+  .describe('A viewer reads, a creator creates, an editor does both and edits, and an owner also manages.');
+const name = line('The name', 1, LIMITS.nameLength).refine((text) => text.trim() !== '', {
+  error: 'The name is blank.',
+});
+const zone = z
+  .string()
+  .refine(isTimeZone, { error: 'The zone must be an IANA time zone, such as Europe/Berlin.' });
+
+const members = z
+  .array(
+    z
+      .strictObject({
+        group: line('A group', 1, 256).optional().describe('As the provider names it.'),
+        email: z
+          .string()
+          .max(254)
+          .regex(/^[^\s@]+@[^\s@]+$/, { error: 'This is not an e-mail address.' })
+          .optional()
+          .describe('It counts only if the provider has verified it.'),
+        role,
+      })
+      .refine(({ group, email }) => (group === undefined) !== (email === undefined), {
+        error: 'Give each member a group or an email, not both.',
+      }),
+  )
+  .max(LIMITS.membersPerWorkspace, {
+    error: `A workspace can have at most ${LIMITS.membersPerWorkspace} members. A group counts as one.`,
+  })
+  .describe('Who gets a role through single sign-on.');
+
+/** In the query or the body of a call that is about all of a workspace's links. */
+export const namedWorkspace = z
+  .string()
+  .max(32)
+  .optional()
+  .describe('The id of a workspace, for the admin. A key has its own.');
+
+export const workspaceRequest = z.strictObject({
+  name: name.describe('Only its members and the admin see it.'),
+  zone: zone.nullish().describe('The IANA zone in which its days begin. By default the server’s.'),
+});
+
+export const workspaceEdit = workspaceRequest.partial().extend({
+  members: members.nullish(),
+  trusted: z.boolean().optional().describe('Only the admin sets this.'),
+});
+
+export const keyRequest = z.strictObject({
+  name: name.describe('Who or what uses it. The activity names it.'),
+  role,
+  expires_at: instant('The expiry').nullish().describe('When it stops working. By default never.'),
+});
+
+export const workspaceView = z.strictObject({
+  id,
+  name: z.string(),
+  zone: z.string().describe('The IANA zone in which its days begin.'),
+  createdAt: time,
+  trusted: z
+    .boolean()
+    .describe('False for one that was made anonymously: it has an address’s rate limits, and no members.'),
+  role: role.describe('The caller’s. The admin is an owner of all.'),
+  links: z.int().describe('How many links it has.'),
+  members: members.nullable().describe('Null unless the caller is an owner.'),
+});
+export type WorkspaceView = z.infer<typeof workspaceView>;
+
+const secret = z.string().describe('It is shown this once, and cannot be recovered.');
+
+export const createdWorkspace = workspaceView.extend({ key: secret });
+export type CreatedWorkspace = z.infer<typeof createdWorkspace>;
+
+export const keyView = z.strictObject({
+  id: z.string(),
+  name: z.string(),
+  role,
+  createdAt: time,
+  expiresAt: time.nullable(),
+  lastUsedAt: time.nullable().describe('To the minute, or null for never.'),
+});
+export type KeyView = z.infer<typeof keyView>;
+
+export const createdKey = keyView.extend({ key: secret });
+export type CreatedKey = z.infer<typeof createdKey>;
+
+export const removed = z.strictObject({ id: z.string() });
+export type Removed = z.infer<typeof removed>;
+
+export const activityView = z.strictObject({
+  at: time,
+  by: z.string().describe('The name of the key or the person, as it was then.'),
+  action: z.enum(ACTIONS),
+  code: z.string().nullable().describe('The link, if it is about one.'),
+  domain: z.string().nullable().describe('The link’s domain, if that has its own links.'),
+  detail: z.string().nullable().describe('The fields of an edit, or the name of a key or a tag.'),
+});
+export type ActivityView = z.infer<typeof activityView>;
+
+/** A workspace as it is stored and backed up. */
+export const storedWorkspace = z.strictObject({
+  id,
+  name: z.string(),
+  zone: zone.nullable(),
+  createdAt: epochMs,
+  trusted: z.boolean(),
+  keys: z
+    .array(
+      z.strictObject({
+        id: z.string(),
+        name: z.string(),
+        role,
+        hash: z.string(),
+        createdAt: epochMs,
+        expiresAt: epochMs.nullable(),
+      }),
+    )
+    .max(LIMITS.keysPerWorkspace),
+  members,
+});
+
+export const storedActivity = z.array(activityView.extend({ at: epochMs })).max(LIMITS.activityEntries);

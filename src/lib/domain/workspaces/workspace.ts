@@ -1,0 +1,84 @@
+import type { Role } from './roles';
+
+export const KEY_PREFIX = 'shk_';
+/** The prefix, the workspace's id, and the secret. */
+export const KEY_SHAPE = /shk_([0-9a-zA-Z]{12})_[0-9a-f]{48}/;
+
+export interface Key {
+  id: string;
+  name: string;
+  role: Role;
+  /** Of the whole key. */
+  hash: string;
+  createdAt: number;
+  expiresAt: number | null;
+}
+
+/** Who gets a role through single sign-on. It has one of the two. */
+export interface Member {
+  group?: string;
+  /** In lower case. */
+  email?: string;
+  role: Role;
+}
+
+export interface Workspace {
+  id: string;
+  name: string;
+  /** Null follows the server's. */
+  zone: string | null;
+  createdAt: number;
+  /** False for one that was made anonymously, until the admin says otherwise. */
+  trusted: boolean;
+  keys: Key[];
+  members: Member[];
+}
+
+/** Someone whom the provider has vouched for. */
+export interface Person {
+  /** The id of their personal workspace, which is derived from the issuer and the subject. */
+  id: string;
+  name: string;
+  /** Only a verified one, in lower case. */
+  email: string | null;
+  groups: string[];
+}
+
+export function isValid({ expiresAt }: Key, now: number): boolean {
+  return expiresAt === null || now < expiresAt;
+}
+
+export function rolesOf(person: Person, { id, members, trusted }: Workspace): Role[] {
+  if (person.id === id) return ['owner'];
+  const isMeant = ({ group, email }: Member): boolean =>
+    group === undefined ? email === person.email : person.groups.includes(group);
+  return trusted ? members.filter(isMeant).map(({ role }) => role) : [];
+}
+
+/** What happened in a workspace. `by` is the name of a key or a person as it was then. */
+export interface Activity {
+  at: number;
+  by: string;
+  action: (typeof ACTIONS)[number];
+  code: string | null;
+  domain: string | null;
+  /** The fields of an edit, or the name of a key or a tag. Never a destination or a secret. */
+  detail: string | null;
+}
+
+export const ACTIONS = [
+  'link.created',
+  'link.updated',
+  'link.deleted',
+  'link.adopted',
+  'link.moved',
+  'link.banned',
+  'link.unbanned',
+  'links.imported',
+  'tag.renamed',
+  'tag.removed',
+  'key.created',
+  'key.revoked',
+  'workspace.created',
+  'workspace.updated',
+] as const;

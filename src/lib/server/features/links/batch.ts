@@ -1,0 +1,127 @@
+// Changes to many links at once. Each link is changed whole or not at all, and one that fails stops no other.
+import { linksBatchRequest, tagRequest } from '$lib/domain/links/requests';
+import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
+import { failure, success, type Result } from '$lib/domain/result';
+import { foldCode } from '$lib/domain/urls/code';
+import { validate } from '$lib/domain/validate';
+import { countTags } from '../../storage/links/lists/tags';
+import { allLinks } from '../../storage/links/lists/walk-links';
+import { requireRight } from '../access';
+import { onDomain } from '../origins';
+import { orUnavailable } from '../outage';
+import type { Caller, Uses } from '../services';
+import { noteActivity } from '../workspaces/activity';
+import { changeLink, dropLink } from './manage';
+
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'passwords'
+>;
+
+/** Few enough that a redirect does not wait behind them. */
+const AT_ONCE = 25;
+
+async function inTurns<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (let first = 0; first < items.length; first += AT_ONCE)
+    results.push(...(await Promise.all(items.slice(first, first + AT_ONCE).map(work))));
+  return results;
+}
+
+/** Tags are one whatever their case. */
+function retagged(tags: readonly string[], removed: string[], added: string[]): { tags: string[] } {
+  const has = (list: readonly string[], tag: string): boolean =>
+    list.some((each) => foldCode(each.trim()) === foldCode(tag.trim()));
+  const kept = tags.filter((tag) => !has(removed, tag));
+  return { tags: [...kept, ...added.filter((tag) => !has(kept, tag))] };
+}
+
+export async function changeLinks(
+  services: Needs & Uses<'clicks'>,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<BatchOutcome[]>> {
+  const request =
+    (await requireRight(services, caller, 'edit')) ??
+    (await services.limit(caller, 'api')) ??
+    validate(linksBatchRequest, input);
+  if (!request.ok) return request;
+  const { links, action } = request.value;
+  const tags = request.value.tags ?? [];
+  if (action === 'delete') await services.clicks.flush();
+
+  async function act(there: Caller, code: string): Promise<Result<unknown>> {
+    if (action === 'delete') return dropLink(services, there, code);
+    const changed = await changeLink(services, there, code, (before) =>
+      action === 'tag'
+        ? retagged(before.tags, [], tags)
+        : action === 'untag'
+          ? retagged(before.tags, tags, [])
+          : { enabled: action === 'enable' },
+    );
+    if (!changed.ok) return changed;
+    const { link, fields } = changed.value;
+    await noteActivity(services, caller, link.workspace, 'link.updated', {
+      ...link,
+      detail: fields.join(', '),
+    });
+    return changed;
+  }
+
+  const outcomes = await inTurns(links, async ({ code, domain = null }): Promise<BatchOutcome> => {
+    const done = await orUnavailable(act(onDomain(services, caller, domain), code));
+    return done.ok
+      ? { code, domain, success: true }
+      : { code, domain, success: false, error: done.message, reason: done.reason };
+  });
+  return success(outcomes);
+}
+
+export async function listTags(
+  services: Uses<'store' | 'limit'>,
+  caller: Caller,
+): Promise<Result<TagCount[]>> {
+  const refusal = (await requireRight(services, caller, 'read')) ?? (await services.limit(caller, 'api'));
+  return refusal ?? success(await countTags(services.store, caller.workspace));
+}
+
+/** If this breaks off, the same call finishes it. */
+async function replaceTag(
+  services: Needs,
+  caller: Caller,
+  tag: string,
+  names: string[],
+): Promise<Result<TagCount>> {
+  let links = 0;
+  for await (const page of tag.trim() ? allLinks(services.store, { workspace: caller.workspace, tag }) : []) {
+    const changes = await inTurns(page, ({ ownDomain, code }) =>
+      changeLink(services, { ...caller, ownDomain }, code, (before) => retagged(before.tags, [tag], names)),
+    );
+    links += changes.filter(({ ok }) => ok).length;
+  }
+  if (links === 0) return failure('not_found', 'No link has this tag.', 'tag');
+  await noteActivity(services, caller, caller.workspace, names.length > 0 ? 'tag.renamed' : 'tag.removed', {
+    detail: [tag, ...names].join(' → '),
+  });
+  return success({ tag: names[0] ?? tag, links });
+}
+
+export async function renameTag(
+  services: Needs,
+  caller: Caller,
+  tag: string,
+  input: unknown,
+): Promise<Result<TagCount>> {
+  const request =
+    (await requireRight(services, caller, 'edit')) ??
+    (await services.limit(caller, 'api')) ??
+    validate(tagRequest, input);
+  return request.ok ? replaceTag(services, caller, tag, [request.value.name.trim()]) : request;
+}
+
+export async function removeTag(services: Needs, caller: Caller, tag: string): Promise<Result<TagCount>> {
+  return (
+    (await requireRight(services, caller, 'edit')) ??
+    (await services.limit(caller, 'api')) ??
+    replaceTag(services, caller, tag, [])
+  );
+}

@@ -1,0 +1,89 @@
+import { LIMITS } from '$lib/domain/limits';
+import { failure, success, type Result } from '$lib/domain/result';
+import { isoTime } from '$lib/domain/time';
+import { validate } from '$lib/domain/validate';
+import { keyRequest, type CreatedKey, type KeyView, type Removed } from '$lib/domain/workspaces/schema';
+import { isValid, type Key } from '$lib/domain/workspaces/workspace';
+import { readKeyUses } from '../../storage/workspaces/workspaces';
+import { may, requireRight } from '../access';
+import type { Caller, Uses } from '../services';
+import { noteActivity } from './activity';
+import { changeWorkspace, newKey, openWorkspace } from './workspaces';
+
+type Needs = Uses<'clock' | 'log' | 'store' | 'limit'>;
+
+const FULL = failure(
+  'keys_full',
+  `A workspace can have at most ${LIMITS.keysPerWorkspace} keys. Revoke one first.`,
+);
+const NO_SUCH_KEY = failure('not_found', 'This workspace has no key with this id.', 'keyId');
+const LAST_OWNER = failure(
+  'last_owner',
+  'This is the last owner’s key, so it cannot revoke itself. Make another first.',
+);
+
+function toView({ id, name, role, createdAt, expiresAt }: Key, lastUsedAt: number | null = null): KeyView {
+  return {
+    id,
+    name,
+    role,
+    createdAt: isoTime(createdAt),
+    expiresAt: isoTime(expiresAt),
+    lastUsedAt: isoTime(lastUsedAt),
+  };
+}
+
+export async function createKey(
+  services: Needs,
+  caller: Caller,
+  id: string,
+  input: unknown,
+): Promise<Result<CreatedKey>> {
+  const request = (await requireRight(services, caller, 'manage', id)) ?? validate(keyRequest, input);
+  if (!request.ok) return request;
+  const { name, role, expires_at } = request.value;
+  const [createdAt, expiresAt] = [services.clock(), expires_at ? Date.parse(expires_at) : null];
+  const { key, secret } = newKey(id, { name: name.trim(), role, createdAt, expiresAt });
+  if (!isValid(key, createdAt))
+    return failure('invalid_input', 'The expiry must be in the future.', 'expires_at');
+
+  const changed = await changeWorkspace(services, caller, id, (before) =>
+    before.keys.length < LIMITS.keysPerWorkspace ? success({ ...before, keys: [...before.keys, key] }) : FULL,
+  );
+  if (!changed.ok) return changed;
+  await noteActivity(services, caller, id, 'key.created', { detail: key.name });
+  return success({ ...toView(key), key: secret });
+}
+
+/** Oldest first, the expired ones too. */
+export async function listKeys(services: Needs, caller: Caller, id: string): Promise<Result<KeyView[]>> {
+  const stored = await openWorkspace(services, caller, 'manage', id);
+  if (!stored.ok) return stored;
+  const uses = await readKeyUses(services.store, id);
+  return success(stored.value.workspace.keys.map((key) => toView(key, uses[key.id])));
+}
+
+export async function revokeKey(
+  services: Needs,
+  caller: Caller,
+  id: string,
+  keyId: string,
+): Promise<Result<Removed>> {
+  let revoked: Key | undefined;
+  const changed = await changeWorkspace(services, caller, id, (before) => {
+    revoked = before.keys.find((key) => key.id === keyId);
+    if (revoked === undefined) return NO_SUCH_KEY;
+    const keys = before.keys.filter((key) => key !== revoked);
+    // Judged on the record that is replaced, so two owners who revoke each other at once leave one.
+    const leavesAnOwner = keys.some((key) => key.role === 'owner' && isValid(key, services.clock()));
+    const needsNoKey = may(
+      { ...caller, memberships: caller.memberships.filter(({ key }) => key === null) },
+      'manage',
+      id,
+    );
+    return leavesAnOwner || needsNoKey ? success({ ...before, keys }) : LAST_OWNER;
+  });
+  if (!changed.ok) return changed;
+  await noteActivity(services, caller, id, 'key.revoked', { detail: revoked?.name });
+  return success({ id: keyId });
+}

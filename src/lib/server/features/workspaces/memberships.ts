@@ -1,0 +1,72 @@
+// From a key or a person to their roles. Redis is asked each time, so what is revoked stops at once.
+import { LIMITS } from '$lib/domain/limits';
+import { success } from '$lib/domain/result';
+import { isValid, KEY_SHAPE, rolesOf, type Key, type Person } from '$lib/domain/workspaces/workspace';
+import { tokenMatches } from '../../platform/secrets/tokens';
+import { noteKeyUse, readWorkspaces, workspacesNaming } from '../../storage/workspaces/workspaces';
+import { orUnavailable } from '../outage';
+import type { Caller, Membership, Uses } from '../services';
+
+type Needs = Uses<'clock' | 'store'>;
+
+/** A key as a session remembers it. */
+export interface KeyRef {
+  workspace: string;
+  keyId: string;
+}
+
+export function keyRefsOf(memberships: readonly Membership[]): KeyRef[] {
+  return memberships.flatMap(({ workspace, key }) => (key ? { workspace: workspace.id, keyId: key.id } : []));
+}
+
+/** A key still opens a Redis that is too full to note it. */
+async function noteUses({ store, clock }: Needs, memberships: Membership[]): Promise<void> {
+  const noted = keyRefsOf(memberships).map(({ workspace, keyId }) =>
+    noteKeyUse(store, workspace, keyId, clock()),
+  );
+  await orUnavailable(Promise.all(noted).then(success));
+}
+
+/** Null for a key that is wrong, revoked or expired. */
+export async function membershipOfKey(services: Needs, secret: string): Promise<Membership | null> {
+  const id = KEY_SHAPE.exec(secret)?.[1];
+  const [{ workspace } = { workspace: undefined }] = await readWorkspaces(services.store, id ? [id] : []);
+  const key = workspace?.keys.find(({ hash }) => tokenMatches(secret, hash));
+  if (!workspace || !key || !isValid(key, services.clock())) return null;
+  const membership = { workspace, role: key.role, key };
+  await noteUses(services, [membership]);
+  return membership;
+}
+
+export async function membershipsOf(
+  services: Needs,
+  refs: KeyRef[],
+  person: Person | null,
+): Promise<Membership[]> {
+  const { store, clock } = services;
+  const named = person === null ? [] : [person.id, ...(await workspacesNaming(store, person))];
+  const ids = new Set([
+    ...refs.map(({ workspace }) => workspace),
+    ...named.slice(0, LIMITS.workspacesPerBrowser),
+  ]);
+  const memberships = (await readWorkspaces(store, [...ids])).flatMap(({ workspace }): Membership[] => {
+    const isHeld = (key: Key): boolean =>
+      refs.some((ref) => ref.workspace === workspace.id && ref.keyId === key.id);
+    return [
+      ...(person ? rolesOf(person, workspace) : []).map((role) => ({ workspace, role, key: null })),
+      ...workspace.keys
+        .filter((key) => isHeld(key) && isValid(key, clock()))
+        .map((key) => ({ workspace, role: key.role, key })),
+    ];
+  });
+  await noteUses(services, memberships);
+  return memberships;
+}
+
+/** The caller with the roles that it has now, for a call that lasts. */
+export async function refreshed(services: Needs, caller: Caller): Promise<Caller> {
+  return {
+    ...caller,
+    memberships: await membershipsOf(services, keyRefsOf(caller.memberships), caller.person),
+  };
+}

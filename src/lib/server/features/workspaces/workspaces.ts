@@ -1,0 +1,220 @@
+import { formatAmount, LIMITS } from '$lib/domain/limits';
+import { failure, success, type Result } from '$lib/domain/result';
+import { isoTime } from '$lib/domain/time';
+import { validate } from '$lib/domain/validate';
+import { grants, type Right, type Role } from '$lib/domain/workspaces/roles';
+import {
+  workspaceEdit,
+  workspaceRequest,
+  type CreatedWorkspace,
+  type Removed,
+  type WorkspaceView,
+} from '$lib/domain/workspaces/schema';
+import { KEY_PREFIX, type Key, type Person, type Workspace } from '$lib/domain/workspaces/workspace';
+import { hashToken, newToken, randomCode } from '../../platform/secrets/tokens';
+import {
+  allWorkspaces,
+  countWorkspaceLinks,
+  putWorkspace,
+  readWorkspaces,
+  removeWorkspace,
+  type StoredWorkspace,
+} from '../../storage/workspaces/workspaces';
+import {
+  mayCreateWorkspace,
+  NO_SUCH_WORKSPACE,
+  requireAdmin,
+  requireMember,
+  requireRight,
+  roleIn,
+} from '../access';
+import type { Caller, Uses } from '../services';
+import { noteActivity } from './activity';
+
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'limit'>;
+
+const FULL = failure('workspaces_full', 'This server has as many workspaces as it takes. Ask its operator.');
+const UNTRUSTED = failure(
+  'forbidden',
+  'This workspace was made anonymously. It can have members once the admin trusts it.',
+  'members',
+);
+
+async function toView(
+  { config, store }: Uses<'config' | 'store'>,
+  workspace: Workspace,
+  role: Role,
+): Promise<WorkspaceView> {
+  const { id, name, trusted } = workspace;
+  return {
+    id,
+    name,
+    zone: workspace.zone ?? config.TIME_ZONE,
+    createdAt: isoTime(workspace.createdAt),
+    trusted,
+    role,
+    links: await countWorkspaceLinks(store, id),
+    members: grants(role, 'manage') ? workspace.members : null,
+  };
+}
+
+/** A key with its secret, which nothing stores. */
+export function newKey(workspaceId: string, fields: Omit<Key, 'id' | 'hash'>): { key: Key; secret: string } {
+  const secret = `${KEY_PREFIX}${workspaceId}_${newToken()}`;
+  return { key: { id: randomCode(8), ...fields, hash: hashToken(secret) }, secret };
+}
+
+export async function openWorkspace(
+  services: Uses<'store' | 'limit'>,
+  caller: Caller,
+  right: Right | 'any',
+  id: string,
+): Promise<Result<StoredWorkspace>> {
+  const refusal = (await requireRight(services, caller, right, id)) ?? (await services.limit(caller, 'api'));
+  if (refusal) return refusal;
+  const [stored] = await readWorkspaces(services.store, [id]);
+  return stored ? success(stored) : NO_SUCH_WORKSPACE;
+}
+
+/** Stores what `change` makes of a workspace. It is asked again if another change came between. */
+export async function changeWorkspace(
+  services: Uses<'store' | 'limit'>,
+  caller: Caller,
+  id: string,
+  change: (before: Workspace) => Result<Workspace>,
+): Promise<Result<Workspace>> {
+  let stored = await openWorkspace(services, caller, 'manage', id);
+  while (stored.ok) {
+    const after = change(stored.value.workspace);
+    if (!after.ok || (await putWorkspace(services.store, after.value, stored.value)) === 'stored')
+      return after;
+    const [again] = await readWorkspaces(services.store, [id]);
+    stored = again ? success(again) : NO_SUCH_WORKSPACE;
+  }
+  return stored;
+}
+
+export async function createWorkspace(
+  services: Needs,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<CreatedWorkspace>> {
+  const refusal = mayCreateWorkspace(services, caller) ? null : await requireAdmin(services, caller);
+  const request = refusal ?? validate(workspaceRequest, input);
+  if (!request.ok) return request;
+  const tooMany = await services.limit(caller, 'workspace');
+  if (tooMany) return tooMany;
+
+  const [id, createdAt] = [randomCode(12), services.clock()];
+  const { key, secret } = newKey(id, { name: 'First key', role: 'owner', createdAt, expiresAt: null });
+  const trusted = caller.admin || caller.person !== null;
+  const workspace = {
+    id,
+    name: request.value.name.trim(),
+    zone: request.value.zone ?? null,
+    createdAt,
+    trusted,
+    keys: [key],
+    members: [],
+  };
+  const outcome = await putWorkspace(
+    services.store,
+    workspace,
+    null,
+    trusted ? LIMITS.workspaces : LIMITS.anonymousWorkspaces,
+  );
+  if (outcome !== 'stored') return FULL;
+  await noteActivity(services, caller, id, 'workspace.created');
+  return success({ ...(await toView(services, workspace, 'owner')), key: secret });
+}
+
+/** Makes a person's own workspace, unless they have it. */
+export async function ensurePersonalWorkspace(
+  services: Needs,
+  caller: Caller,
+  person: Person,
+): Promise<void> {
+  const name = [...person.name].slice(0, LIMITS.nameLength).join('');
+  const workspace = {
+    id: person.id,
+    name,
+    zone: null,
+    createdAt: services.clock(),
+    trusted: true,
+    keys: [],
+    members: [],
+  };
+  if ((await putWorkspace(services.store, workspace, null)) !== 'stored') return;
+  await noteActivity(services, { ...caller, person }, person.id, 'workspace.created');
+}
+
+/** By name. */
+export async function listWorkspaces(services: Needs, caller: Caller): Promise<Result<WorkspaceView[]>> {
+  const refusal = await requireMember(services, caller);
+  if (refusal) return refusal;
+  const own = new Map(caller.memberships.map(({ workspace }) => [workspace.id, workspace]));
+  const views: WorkspaceView[] = [];
+  for await (const page of caller.admin ? allWorkspaces(services.store) : [[...own.values()]]) {
+    views.push(
+      ...(await Promise.all(page.map((each) => toView(services, each, roleIn(caller, each.id) ?? 'viewer')))),
+    );
+  }
+  return success(
+    views.sort((one, other) => one.name.localeCompare(other.name, 'en') || (one.id < other.id ? -1 : 1)),
+  );
+}
+
+export async function readWorkspace(
+  services: Needs,
+  caller: Caller,
+  id: string,
+): Promise<Result<WorkspaceView>> {
+  const stored = await openWorkspace(services, caller, 'any', id);
+  return stored.ok
+    ? success(await toView(services, stored.value.workspace, roleIn(caller, id) ?? 'viewer'))
+    : stored;
+}
+
+export async function editWorkspace(
+  services: Needs,
+  caller: Caller,
+  id: string,
+  input: unknown,
+): Promise<Result<WorkspaceView>> {
+  const edit = validate(workspaceEdit, input);
+  const changed = await changeWorkspace(services, caller, id, (before) => {
+    if (!edit.ok) return edit;
+    const {
+      name = before.name,
+      zone = before.zone,
+      trusted = before.trusted,
+      members = before.members,
+    } = edit.value;
+    if (trusted !== before.trusted && !caller.admin)
+      return failure('forbidden', 'Only the admin decides which workspaces are trusted.', 'trusted');
+    // A stranger could otherwise put a workspace of theirs before everyone who signs in.
+    if (!trusted && edit.value.members?.length) return UNTRUSTED;
+    const named = (members ?? []).map((member) =>
+      member.email ? { ...member, email: member.email.toLowerCase() } : member,
+    );
+    return success({ ...before, name: name.trim(), zone, trusted, members: named });
+  });
+  if (!changed.ok) return changed;
+  await noteActivity(services, caller, id, 'workspace.updated', {
+    detail: Object.keys(edit.ok ? edit.value : {}).join(', '),
+  });
+  return success(await toView(services, changed.value, 'owner'));
+}
+
+export async function deleteWorkspace(services: Needs, caller: Caller, id: string): Promise<Result<Removed>> {
+  const stored = await openWorkspace(services, caller, 'manage', id);
+  if (!stored.ok) return stored;
+  const links = await countWorkspaceLinks(services.store, id);
+  if (links > 0)
+    return failure(
+      'has_links',
+      `This workspace still has ${formatAmount(links, 'link')}. Delete its links first.`,
+    );
+  await removeWorkspace(services.store, stored.value.workspace);
+  return success({ id });
+}

@@ -1,0 +1,116 @@
+import { LIMITS } from '$lib/domain/limits';
+import { MINUTE_MS } from '$lib/domain/time';
+import type { Member, Person, Workspace } from '$lib/domain/workspaces/workspace';
+import { PUT_ENTRY, REMOVE_ENTRY } from '../mirror';
+import { pairs, scanHash, under } from '../redis/redis';
+import type { Store } from '../store';
+
+/** A workspace with the record that it was read from, by which a change knows that nobody else came between. */
+export interface StoredWorkspace {
+  workspace: Workspace;
+  record: string;
+}
+
+export async function readWorkspaces({ redis, keys }: Store, ids: string[]): Promise<StoredWorkspace[]> {
+  const records =
+    ids.length === 0 ? [] : await redis.command<(string | null)[]>('HMGET', keys.workspaces, ...ids);
+  return records.flatMap((record) => (record ? { workspace: JSON.parse(record) as Workspace, record } : []));
+}
+
+export async function* allWorkspaces({ redis, keys }: Store): AsyncGenerator<Workspace[]> {
+  // A scan may meet an entry twice.
+  const seen = new Set<string>();
+  for await (const page of scanHash(redis, keys.workspaces)) {
+    yield page
+      .filter(([id]) => !seen.has(id) && seen.add(id))
+      .map(([, record]) => JSON.parse(record) as Workspace);
+  }
+}
+
+function headingOf({ group, email }: Omit<Member, 'role'>): string {
+  return group === undefined ? `email ${email}` : `group ${group}`;
+}
+
+function memberEntries(workspace: Workspace | null): string[] {
+  return workspace?.members.map((member) => `${headingOf(member)}\n${workspace.id}`) ?? [];
+}
+
+/** The list of members only says where to look. Like the index of links, it gains first and loses last. */
+async function listMembers(
+  { redis, keys }: Store,
+  now: Workspace | null,
+  before: Workspace | null,
+): Promise<void> {
+  const entries = memberEntries(now);
+  const gone = memberEntries(before).filter((entry) => !entries.includes(entry));
+  if (gone.length > 0) await redis.command('ZREM', keys.members, ...gone);
+  if (entries.length > 0)
+    await redis.command('ZADD', keys.members, ...entries.flatMap((entry) => ['0', entry]));
+}
+
+/** Stores a workspace, unless it has changed since `before` was read. Without that, it must be new. */
+export async function putWorkspace(
+  store: Store,
+  workspace: Workspace,
+  before: StoredWorkspace | null,
+  max: number = LIMITS.workspaces,
+): Promise<'stored' | 'full' | 'stale'> {
+  const { redis, keys } = store;
+  await listMembers(store, workspace, null);
+  const args = [
+    workspace.id,
+    JSON.stringify(workspace),
+    String(max),
+    keys.workspaceChanges,
+    before?.record ?? '',
+  ];
+  const outcome = await redis.run<'stored' | 'full' | 'stale'>(PUT_ENTRY, [keys.workspaces], args);
+  if (outcome === 'stored' && before !== null) {
+    await listMembers(store, workspace, before.workspace);
+    const revoked = before.workspace.keys.filter(({ id }) => !workspace.keys.some((key) => key.id === id));
+    if (revoked.length > 0)
+      await redis.command('HDEL', keys.keyUses(workspace.id), ...revoked.map(({ id }) => id));
+  }
+  return outcome;
+}
+
+export async function removeWorkspace(store: Store, workspace: Workspace): Promise<void> {
+  const { redis, keys } = store;
+  const { id } = workspace;
+  await redis.run(REMOVE_ENTRY, [keys.workspaces], [id, keys.workspaceChanges]);
+  await listMembers(store, null, workspace);
+  await redis.command('DEL', keys.keyUses(id), keys.activity(id), keys.shelf(id).rankingSum);
+}
+
+/** The ids of the workspaces that may name this person as a member. */
+export async function workspacesNaming({ redis, keys }: Store, { email, groups }: Person): Promise<string[]> {
+  const headings = [...(email === null ? [] : [{ email }]), ...groups.map((group) => ({ group }))].map(
+    headingOf,
+  );
+  const range = ['BYLEX', 'LIMIT', '0', String(LIMITS.workspacesPerBrowser)];
+  const found = await Promise.all(
+    headings.map((heading) => redis.command<string[]>('ZRANGE', keys.members, ...under(heading), ...range)),
+  );
+  return [...new Set(found.flat().map((entry) => entry.slice(entry.lastIndexOf('\n') + 1)))];
+}
+
+export function countWorkspaceLinks({ redis, keys }: Store, id: string): Promise<number> {
+  return redis.command('ZCARD', keys.shelf(id).index);
+}
+
+/** Times by key id. */
+export async function readKeyUses({ redis, keys }: Store, id: string): Promise<Record<string, number>> {
+  const uses = pairs(await redis.command<string[]>('HGETALL', keys.keyUses(id)));
+  return Object.fromEntries(uses.map(([keyId, at]) => [keyId, Number(at)]));
+}
+
+/** Writes once a minute at most, since each write waits for the disk. */
+export async function noteKeyUse(
+  { redis, keys }: Store,
+  id: string,
+  keyId: string,
+  at: number,
+): Promise<void> {
+  const known = Number(await redis.command<string | null>('HGET', keys.keyUses(id), keyId));
+  if (at - known >= MINUTE_MS) await redis.command('HSET', keys.keyUses(id), keyId, String(at));
+}
