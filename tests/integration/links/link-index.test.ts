@@ -2,14 +2,14 @@ import { expect, it } from 'vitest';
 import { EXPIRY_GRACE_MS } from '$lib/domain/links/link';
 import { replaceLink } from '$lib/server/storage/links/links';
 import { addToIndex, countLinks, sweepIndex } from '$lib/server/storage/links/lists/link-index';
-import { allLinks } from '$lib/server/storage/links/lists/walk-links';
+import { ALL_LINKS, allLinks } from '$lib/server/storage/links/lists/walk-links';
 import { readStoredLink } from '$lib/server/storage/links/read-links';
 import type { Store } from '$lib/server/storage/store';
 import { storedLink, storeForTest } from '../../support/redis/store';
 
 async function listedCodes(store: Store): Promise<string[]> {
   const codes = [];
-  for await (const page of allLinks(store, 2)) codes.push(...page.map(({ code }) => code));
+  for await (const page of allLinks(store, ALL_LINKS, 2)) codes.push(...page.map(({ code }) => code));
   return codes;
 }
 

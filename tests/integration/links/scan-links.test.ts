@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import type { Link } from '$lib/domain/links/link';
 import { scanLinks } from '$lib/server/features/links/search-links';
-import { indexEntry } from '$lib/server/storage/links/lists/link-index';
+
 import { rankLinks } from '$lib/server/storage/links/lists/ranking';
-import { startOf, type Place } from '$lib/server/storage/links/lists/walk-links';
+import { ALL_LINKS, startOf, type Place } from '$lib/server/storage/links/lists/walk-links';
 import { storedLink, storeForTest } from '../../support/redis/store';
 
 test('a search that runs out of time goes on from its place, in either order', async () => {
@@ -13,7 +13,10 @@ test('a search that runs out of time goes on from its place, in either order', a
     const codes = Array.from({ length: 200 }, (_, index) => links.length + index);
     links.push(...(await Promise.all(codes.map((at) => storedLink(store, `é${at}`, { createdAt: at + 1 })))));
   }
-  await rankLinks(store, new Map(links.slice(1, 1201).map((link) => [indexEntry(link), 5])));
+  await rankLinks(
+    store,
+    links.slice(1, 1201).map((link) => [link, 5]),
+  );
   const filter = ({ code }: Link) => ['é0', 'é600', 'é3599'].includes(code);
 
   for (const [sort, expected] of [
@@ -22,7 +25,11 @@ test('a search that runs out of time goes on from its place, in either order', a
   ] as const) {
     const pages: string[][] = [];
     for (let after: Place | null = startOf(sort); after !== null;) {
-      const found = await scanLinks(store, { sort, limit: 50, filter, after }, () => Infinity);
+      const found = await scanLinks(
+        store,
+        { shelf: ALL_LINKS, sort, limit: 50, filter, after },
+        () => Infinity,
+      );
       pages.push(found.links.map(({ code }) => code));
       expect(found.isComplete).toBe(found.next === null);
       after = found.next;
