@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { SUBJECTS } from '$lib/server/http/openapi/document';
+import { workspaceOn } from '../../support/clients/workspaces';
 import { startDestination, type Destination } from '../../support/destination';
 import { folderForTest } from '../../support/for-test';
 import { obtainProgram } from '../../support/programs';
@@ -40,7 +41,9 @@ it.each(ROUTES)('the example of $method $path works as the page shows it', async
   // A stream never ends, so curl leaves it, with its exit code for a timeout.
   const leave = command.startsWith('curl -N') ? '--max-time 1 || [ $? = 28 ]' : '';
   const script = `curl() { "$CURL" -q -sS -w '\\n%{http_code}' "$@" ${leave}; }\n${command}`;
-  const env = { ...curl.env, CURL: curl.path, TOKEN: link.manageToken, ADMIN_TOKEN };
+  const workspace = command.includes('$WORKSPACE') ? await workspaceOn(shrink) : undefined;
+  const ids = { WORKSPACE: workspace?.id, KEY_ID: workspace?.keyIds.viewer };
+  const env = { ...curl.env, CURL: curl.path, TOKEN: link.manageToken, ADMIN_TOKEN, ...ids };
   const { stdout } = await promisify(execFile)('/bin/sh', ['-c', script], { env, cwd: folderForTest() });
 
   const successes = Object.keys(route.answers).filter((status) => Number(status) < 400);

@@ -15,7 +15,7 @@
 {@render heading(
   'tokens',
   'Tokens',
-  'Send a token as `Authorization: Bearer …`. The examples use a link named `menu`, which the first one creates, and expect its manage token in `$TOKEN`.',
+  'Send a token as `Authorization: Bearer …`. The examples use a link named `menu`, which the first one creates, and expect its manage token in `$TOKEN`. `$WORKSPACE` and `$KEY_ID` are the ids of a workspace and of one of its keys.',
 )}
 <dl class="grid gap-4 text-sm sm:grid-cols-2">
   {#each reference.tokens as { name, description } (name)}

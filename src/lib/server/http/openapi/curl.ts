@@ -4,6 +4,8 @@ export const EXAMPLE_CODE = 'menu';
 
 const TOKEN_VARIABLES = { owner: '$TOKEN', admin: '$ADMIN_TOKEN' };
 
+const VARIABLE = /^\$[A-Z_]+$/;
+
 /** One word for a POSIX shell. */
 function quoted(text: string): string {
   return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
@@ -15,8 +17,14 @@ function exampleUrl({ path, example = {} }: Route, origin: string): string {
   const query = Object.entries(example.query ?? {}).map(
     ([name, value]) => `${name}=${encodeURIComponent(filled(value))}`,
   );
-  const target = path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(params[name] ?? ''));
-  return origin + target + (query.length > 0 ? `?${query.join('&')}` : '');
+  const target = path.replace(/\{(\w+)\}/g, (_, name: string) => {
+    const value = params[name] ?? '';
+    return VARIABLE.test(value) ? value : encodeURIComponent(value);
+  });
+  const rest = target + (query.length > 0 ? `?${query.join('&')}` : '');
+  // Only a variable leaves a dollar sign unencoded. The origin may come from a request, and stays text.
+  if (!rest.includes('$')) return quoted(origin + rest);
+  return quoted(origin) === origin ? `"${origin}${rest}"` : `${quoted(origin)}"${rest}"`;
 }
 
 /** The route's example as a command. A token comes from a shell variable. */
@@ -27,7 +35,7 @@ export function curlCommand(route: Route, origin: string): string {
   const streams = answers[200]?.media?.includes('text/event-stream');
   const start = ['curl', streams && '-N', redirects && '-i', method !== impliedMethod && `-X ${method}`];
   return [
-    [...start, quoted(exampleUrl(route, origin))].filter(Boolean).join(' '),
+    [...start, exampleUrl(route, origin)].filter(Boolean).join(' '),
     token && !token.optional && `-H "Authorization: Bearer ${TOKEN_VARIABLES[token.of]}"`,
     body !== undefined && `-d ${quoted(JSON.stringify(body))}`,
     file !== undefined && `--data-binary ${quoted(file)}`,

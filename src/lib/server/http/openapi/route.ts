@@ -18,7 +18,7 @@ export interface Answer {
 
 /** A call that succeeds on a server that has the link `menu`. `{origin}` in a value is the server's own. */
 interface Example {
-  /** `code` is `menu` unless it is given. */
+  /** `code` is `menu` unless it is given. One that starts with `$` is a shell variable. */
   params?: Record<string, string>;
   query?: Record<string, string>;
   body?: unknown;

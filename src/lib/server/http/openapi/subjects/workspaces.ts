@@ -19,7 +19,7 @@ import type { Route, Subject } from '../route';
 
 const ONE = '/api/v1/workspaces/{id}';
 const params = { id: 'The workspace’s id.', keyId: 'The key’s id, from the list of keys.' };
-const ids = { id: '{workspace}', keyId: '{key}' };
+const ids = { id: '$WORKSPACE', keyId: '$KEY_ID' };
 
 function inside(
   right: Right | 'any',
