@@ -116,10 +116,14 @@ function addImport(program: Command): void {
   const command = define(program, 'import', 'import links or restore a backup (admin)', [
     'shrink import links.csv --dry-run',
     'shrink import links.csv',
+    'shrink import shlink.csv --create-domains',
     'shrink import backup.jsonl.gz',
   ])
     .argument('[file]', 'a backup or another shortener’s export; by default standard input')
-    .option('--dry-run', 'report what would happen, and write nothing');
+    .option('--dry-run', 'report what would happen, and write nothing')
+    .option('--domain <host>', 'put all links on this domain')
+    .option('--create-domains', 'add each old host as a domain with its own links')
+    .option('--workspace <id>', 'give the links to this workspace');
   run(command, async () => (await import('./commands/import')).importFile(command.args[0], command.opts()));
 }
 

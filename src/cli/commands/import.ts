@@ -86,15 +86,33 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
       ['Unchanged', formatCount(summary.unchanged)],
       ['Skipped', formatCount(summary.skippedCount)],
     ]),
+    // An older server names none.
+    ...(summary.domains ?? []).map(
+      ({ host, links, known }) =>
+        `From ${host}: ${formatAmount(links, 'link')}${known ? '' : ' (not a domain here)'}`,
+    ),
     ...summary.notes,
     ...(dryRun ? ['This was a dry run: nothing was written.'] : []),
   ];
 }
 
-export async function importFile(
-  path: string | undefined,
-  options: OutputOptions & { dryRun?: boolean },
-): Promise<void> {
+interface ImportOptions extends OutputOptions {
+  dryRun?: boolean;
+  domain?: string;
+  createDomains?: boolean;
+  workspace?: string;
+}
+
+function queryOf({ dryRun = false, domain, createDomains, workspace }: ImportOptions): URLSearchParams {
+  return new URLSearchParams({
+    dry_run: String(dryRun),
+    ...(domain && { domain }),
+    ...(createDomains && { create_domains: 'true' }),
+    ...(workspace && { workspace }),
+  });
+}
+
+export async function importFile(path: string | undefined, options: ImportOptions): Promise<void> {
   if (path === undefined && process.stdin.isTTY) throw usageError('Name the file to import, or pipe it in.');
   const { dryRun = false } = options;
   const access = adminAccess();
@@ -108,7 +126,7 @@ export async function importFile(
     const response = await send({
       ...access,
       method: 'POST',
-      path: `/api/v1/import?dry_run=${dryRun}`,
+      path: `/api/v1/import?${queryOf(options)}`,
       headers: { accept: PROGRESS_TYPE, 'content-type': 'application/octet-stream', 'content-length': size },
       upload: () => readFrom(file, size, onRead),
       silenceMs: TRANSFER_SILENCE_MS,

@@ -73,6 +73,12 @@ export const LIMITS = {
   /** A backup may have any size. */
   importBytes: 256 * 1024 * 1024,
   skippedRowsListed: 10_000,
+  /** Of trusted workspaces, at one time in one process. */
+  workspaceImports: 4,
+  /** How much of a file of redirect rules the others can point at, and through how many. */
+  indexedRules: 50_000,
+  indexedRulesBytes: 8 * 1024 * 1024,
+  ruleChain: 10,
 } as const;
 
 /** Calls per client and minute, before the RATE_LIMITS factor. */

@@ -104,7 +104,7 @@ export async function startApp(
       visitors: createVisitorReader(geo),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
       nextTurn: createTurns(),
-      imports: { isRunning: false },
+      imports: { admin: new Set<string>(), trusted: new Set<string>(), untrusted: new Set<string>() },
       warnings,
       clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER, (peer) =>
         warn(proxyAdvice(config, peer)),

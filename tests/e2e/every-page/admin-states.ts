@@ -84,6 +84,16 @@ export const ADMIN_STATES: States = {
     },
     refusal: { act: (page) => choose(page, ''), shows: 'cannot be imported' },
     'dry run': { act: (page) => choose(page, ROWS), shows: 'Dry run' },
+    'old hosts': {
+      async act(page) {
+        await choose(
+          page,
+          'Short link,Destination URL\nold-a.example/menu,https://cafe.example/a\nold-b.example/menu,https://cafe.example/b',
+        );
+        await page.getByLabel('Domain', { exact: true }).selectOption('Add the old hosts as domains');
+      },
+      shows: 'Import 2 links',
+    },
     result: {
       async act(page) {
         await choose(page, ROWS);

@@ -272,7 +272,10 @@ describe.each(FILES)('%s', (_name, format, file, links) => {
 });
 
 it.each([
-  [`/a/* ${url}`, 'pattern'],
+  [`/a/*/b ${url}`, 'pattern'],
+  [`/* https://example.net/:splat`, 'pattern'],
+  ['/a /a', 'rule_loop'],
+  ['/a/* /a/a/:splat', 'rule_loop'],
   [`/a/:id ${url}`, 'pattern'],
   [`/a ${url} 302 Country=nz`, 'condition'],
   [`/a id=:id ${url}`, 'condition'],
@@ -287,7 +290,7 @@ it.each([
 });
 
 it.each([
-  [{ source: '/a/:path*', destination: url }, 'pattern'],
+  [{ source: '/a/:path*/b', destination: url }, 'pattern'],
   [{ source: '/(a|b)', destination: url }, 'pattern'],
   [{ source: '/a', destination: url, has: [{ type: 'cookie', key: 'k' }] }, 'condition'],
   [{ source: '/a', destination: '/b' }, 'relative_target'],
@@ -295,6 +298,61 @@ it.each([
   expect(await readImport(JSON.stringify({ redirects: [rule] }))).toMatchObject({
     links: [],
     skipped: [{ reason }],
+  });
+});
+
+const E = 'https://example.net';
+
+it.each<[string[], Partial<ImportRow>]>([
+  [[`/a/* ${E}/x/:splat`], { url: `${E}/x/`, forwardPath: true }],
+  [[`/a/* ${E}/?q=:splat`], { url: `${E}/?q={path}`, forwardPath: true }],
+  [[`/a/* ${E}/x`], { forwardPath: false, note: expect.stringContaining('splat') }],
+  [[`/a ${E}/x`, `/a/* ${E}/x/:splat`], { url: `${E}/x`, forwardPath: true }],
+  [['/a /b#top', '/b /c/', `/c ${E}/x 302`], { url: `${E}/x#top`, redirectStatus: 302 }],
+  [['/a /b/1/2', `/b/* ${E}/x/:splat`], { url: `${E}/x/1/2`, forwardPath: false }],
+  [['/a/* /b/1/:splat', `/b/* ${E}/x/:splat`], { url: `${E}/x/1/`, forwardPath: true }],
+  [['/a /', `/ ${E}/home`], { url: `${E}/home` }],
+  [['http://go.test/a http://go.test/b', `http://go.test/b ${url}`], { url, origin: 'http://go.test' }],
+  [['/a mailto:kim@example.net'], { url: 'mailto:kim@example.net' }],
+])('reads the first of the Netlify rules %j', async (rules, link) => {
+  const { links, skipped } = await readImport(rules.join('\n'));
+  expect([links[0], skipped]).toMatchObject([{ code: 'a', ...link }, []]);
+});
+
+it.each([
+  ['/a/:rest*', ':rest*'],
+  ['/a/:rest(.*)', ':rest'],
+  ['/a/(.*)', '$1'],
+])('reads the Vercel splat %s', async (source, placeholder) => {
+  const redirects = [{ source, destination: `${E}/x/${placeholder}?from=old` }];
+  expect((await readImport(JSON.stringify({ redirects }))).links).toMatchObject([
+    { code: 'a', url: `${E}/x/?from=old`, forwardPath: true },
+  ]);
+});
+
+it('follows a chain of ten rules, and no longer one', async () => {
+  const chain = Array.from({ length: 11 }, (_, index) => `/r${index} /r${index + 1}`);
+  const { links, skipped } = await readImport([...chain, `/r11 ${url}`].join('\n'));
+  expect([links.length, skipped]).toMatchObject([11, [{ line: 1, reason: 'rule_loop' }]]);
+});
+
+it.each<[string, Partial<ImportRow>]>([
+  [`${E}/1,term/one`, { code: 'term/one', url: `${E}/1` }],
+  [`term/one\t${E}/1`, { code: 'term/one', url: `${E}/1` }],
+  [`${E}/w_80,h_60/cat.jpg`, { code: null, url: `${E}/w_80,h_60/cat.jpg` }],
+  ['tel:+15550100,call', { code: 'call', url: 'tel:+15550100' }],
+  [`code,domain,url\na,go.test,${url}`, { origin: 'https://go.test' }],
+  [`code,domain,url\na,example.net,${url}`, { origin: null }],
+  [`code,domain,url\na,DEFAULT,${url}`, { origin: null }],
+  [JSON.stringify([{ address: 'a', target: url, link: 'http://go.test/a' }]), { origin: 'http://go.test' }],
+])('reads the row %j', async (file, link) => {
+  expect(await readImport(file)).toMatchObject({ links: [link], skipped: [] });
+});
+
+it('takes no file name for a host', async () => {
+  expect(await readImport('/blog\tblog.html')).toMatchObject({
+    links: [],
+    skipped: [{ message: expect.stringContaining('name of a file') }],
   });
 });
 

@@ -1,12 +1,25 @@
 import { z } from 'zod';
 import { formatCount, LIMITS } from '../limits';
+import { namedWorkspace } from '../workspaces/schema';
 
 export const importQuery = z.strictObject({
   dry_run: z
     .enum(['true', 'false'])
     .default('false')
     .describe('`true` writes nothing, and reports what the import would do.'),
+  domain: z
+    .string()
+    .optional()
+    .describe(
+      'All rows go to this domain. Otherwise each goes to its old host if that is a domain here, else to the main one.',
+    ),
+  create_domains: z
+    .enum(['true', 'false'])
+    .default('false')
+    .describe('`true` adds each old host as a domain with its own links. For the admin only.'),
+  workspace: namedWorkspace,
 });
+export type ImportQuery = z.infer<typeof importQuery>;
 
 const skippedRow = z.strictObject({
   line: z.int().describe('The line of the file on which the row starts, from 1.'),
@@ -23,6 +36,16 @@ export const importSummary = z.strictObject({
     .array(skippedRow)
     .describe(`The rows that were left out: the first ${formatCount(LIMITS.skippedRowsListed)} of them.`),
   skippedCount: z.int().describe('How many rows were left out, listed or not.'),
+  settings: z.int().describe('How many roots and fallbacks of domains were set. The notes name them.'),
+  domains: z
+    .array(
+      z.strictObject({
+        host: z.string().describe('As a URL spells it.'),
+        links: z.int().describe('How many of the file’s links it had.'),
+        known: z.boolean().describe('Whether it is served here now.'),
+      }),
+    )
+    .describe(`The old hosts that the file names: the first ${formatCount(LIMITS.domains)} of them.`),
   notes: z
     .array(z.string())
     .describe('What was assumed or changed on the way, such as a title that was cut.'),

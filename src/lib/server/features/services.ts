@@ -44,8 +44,8 @@ export interface Services {
   adminKey: AdminKey;
   outbound: Outbound;
   nextTurn: NextTurn;
-  /** A process runs one import at a time. */
-  imports: { isRunning: boolean };
+  /** The imports that this process is running, by their workspace. The admin's has none. */
+  imports: Record<'admin' | 'trusted' | 'untrusted', Set<string>>;
 }
 
 /** The part of the services that a use case may touch. */

@@ -4,7 +4,7 @@ import type { CreatedLink } from '$lib/domain/links/responses';
 import { isoTime } from '$lib/domain/time';
 
 const CSV_COLUMNS =
-  'code,short_url,url,title,tags,clicks,created_at,starts_at,expires_at,max_clicks,redirect_status,enabled,password_protected,has_rules';
+  'code,short_url,url,title,tags,clicks,created_at,starts_at,expires_at,max_clicks,redirect_status,enabled,password_protected,has_rules,forward_path';
 
 /** Without it, Excel reads the file in a legacy code page. */
 const BYTE_ORDER_MARK = '\ufeff';
@@ -29,7 +29,12 @@ export function csvRow(link: Link, shortUrl: string, clicks: number): unknown[] 
     ...[link.createdAt, link.startsAt, link.expiresAt].map((time) => isoTime(time)),
     link.maxClicks,
     link.redirectStatus,
-    ...[link.enabled && !link.banned, link.passwordHash !== null, link.rules.length > 0].map(String),
+    ...[
+      link.enabled && !link.banned,
+      link.passwordHash !== null,
+      link.rules.length > 0,
+      link.forwardPath,
+    ].map(String),
   ];
 }
 

@@ -27,7 +27,7 @@ import type { Caller, Uses } from '../services';
 type Needs = Uses<'config' | 'store' | 'blocks' | 'domains' | 'limit'>;
 
 const NO_SUCH_DOMAIN = failure('not_found', 'This server has no such domain.', 'host');
-const FULL = failure(
+export const DOMAINS_FULL = failure(
   'domains_full',
   `This server has ${formatCount(LIMITS.domains)} domains, which is the limit.`,
   'origin',
@@ -107,7 +107,36 @@ async function storeEdit(
     const after = before === null ? NO_SUCH_DOMAIN : applyEdit(services, caller, before, edit);
     if (!after.ok) return after;
     const outcome = await putDomain(services.store, after.value, record);
-    if (outcome !== 'stale') return outcome === 'full' ? FULL : after;
+    if (outcome !== 'stale') return outcome === 'full' ? DOMAINS_FULL : after;
+  }
+}
+
+interface Target {
+  ownDomain: string | null;
+  field: 'home_url' | 'not_found_url';
+  url: string;
+}
+
+/** For the admin's import: sets a root or a fallback only where there is none, NOT_FOUND_URL included. */
+export async function fillTarget(
+  services: Needs,
+  caller: Caller,
+  { ownDomain, field, url }: Target,
+  dryRun: boolean,
+): Promise<Result<{ wanted: string; before: string | null }>> {
+  const [host, name] = [ownDomain ?? MAIN, field === 'home_url' ? 'homeUrl' : 'notFoundUrl'] as const;
+  const configured = host === MAIN && name === 'notFoundUrl' ? services.config.NOT_FOUND_URL : undefined;
+  for (;;) {
+    const { domain: stored, record } = await readDomain(services.store, host);
+    if (stored === null && host !== MAIN && !dryRun) return NO_SUCH_DOMAIN;
+    const domain = stored ?? blankDomain(host, host === MAIN ? caller.origin : `https://${host}`);
+    const wanted = parseTarget(services, caller, domain, url, field);
+    if (!wanted.ok) return wanted;
+    const found = success({ wanted: wanted.value, before: domain[name] ?? configured ?? null });
+    if (dryRun || (domain[name] ?? configured)) return found;
+    const outcome = await putDomain(services.store, { ...domain, [name]: wanted.value }, record);
+    if (outcome === 'full') return DOMAINS_FULL;
+    if (outcome === 'stored') return services.domains.reload().then(() => found);
   }
 }
 
@@ -142,7 +171,11 @@ export async function addDomain(
   // A request to the new domain does not tell the main origin, so that is noted first.
   if (services.domains.settings(null)?.origin !== caller.origin) await storeEdit(services, caller, MAIN, {});
   const outcome = await putDomain(services.store, domain.value);
-  return outcome === 'stored' ? answerWith(services, caller, domain) : outcome === 'full' ? FULL : taken;
+  return outcome === 'stored'
+    ? answerWith(services, caller, domain)
+    : outcome === 'full'
+      ? DOMAINS_FULL
+      : taken;
 }
 
 /** The main one first. A member gets those that it may use, and does not learn who else may. */

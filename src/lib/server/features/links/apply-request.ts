@@ -59,7 +59,7 @@ function applyTimes(link: Link, request: EditRequest, now: number): Result<Link>
   return success({ ...link, expiresAt, startsAt });
 }
 
-type Hosts = Pick<Link, 'ownDomain' | 'domain'>;
+export type Hosts = Pick<Link, 'ownDomain' | 'domain'>;
 
 /** The set of links, and within the main set the host. Nothing typed means the caller's own set. */
 function parseDomain(
@@ -80,18 +80,15 @@ function parseDomain(
   );
 }
 
-function chooseDomain(
+/** Where a new link goes, if the caller may create links there. */
+export function chooseSet(
   services: Uses<'config' | 'domains'>,
   caller: Caller,
-  before: Link,
   typed?: string | null,
 ): Result<Hosts> {
-  const isNew = before.code === '';
-  if (!isNew && typed === undefined) return success({ ownDomain: before.ownDomain, domain: before.domain });
   const hosts = parseDomain(services, caller, typed);
   if (!hosts.ok) return hosts;
   const { ownDomain } = hosts.value;
-  if (!isNew) return ownDomain === before.ownDomain ? hosts : STAYS;
   const settings = services.domains.settings(ownDomain);
   if (settings && mayUseDomain(caller, settings)) return hosts;
   return failure(
@@ -101,8 +98,20 @@ function chooseDomain(
   );
 }
 
+function chooseDomain(
+  services: Uses<'config' | 'domains'>,
+  caller: Caller,
+  before: Link,
+  typed?: string | null,
+): Result<Hosts> {
+  if (before.code === '') return chooseSet(services, caller, typed);
+  if (typed === undefined) return success({ ownDomain: before.ownDomain, domain: before.domain });
+  const hosts = parseDomain(services, caller, typed);
+  return !hosts.ok || hosts.value.ownDomain === before.ownDomain ? hosts : STAYS;
+}
+
 /** A visitor's path must never choose the host. */
-function placeholderRefusal(link: Link): Failure | null {
+export function placeholderRefusal(link: Link): Failure | null {
   if (!link.forwardPath || !allDestinations(link).some((url) => hasPlaceholder(new URL(url).host)))
     return null;
   return failure(

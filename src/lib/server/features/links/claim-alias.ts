@@ -2,7 +2,8 @@
 import type { Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { parseAlias } from '$lib/domain/urls/alias';
-import { decodePath, foldCode, isReserved } from '$lib/domain/urls/code';
+import { trimCode } from '$lib/domain/urls/candidates';
+import { decodePath, foldCode, isCode, isReserved } from '$lib/domain/urls/code';
 import { lookAlikesOf } from '$lib/domain/urls/look-alikes';
 import { pastedPlace } from '$lib/domain/urls/own-url';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
@@ -19,16 +20,18 @@ import type { Caller, Uses } from '../services';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'domains' | 'limit'>;
 
+const USED_BEFORE = 'was used before, and this server gives no code out twice';
+
 function taken(code: string, why = 'is taken'): Failure {
   return failure('alias_taken', `“${code}” ${why}. Choose another alias.`, 'customAlias');
 }
 
-/** The link that a reader would take this code for, in any case or by look-alike letters. What is kept for another workspace counts as retired. */
-async function findRival(
+/** The links that a reader would take this code for, in any case or by look-alike letters. What is kept for another workspace counts as retired. */
+async function findRivals(
   store: Store,
   { ownDomain, code }: LinkName,
   workspace: string | null,
-): Promise<Holder> {
+): Promise<NonNullable<Holder>[]> {
   const spellings = [code, ...lookAlikesOf(code)];
   const twins = await Promise.all(spellings.map((each) => readLookAlike(store, { ownDomain, code: each })));
   const codes = [...spellings, ...twins.filter((twin) => twin !== undefined)];
@@ -39,17 +42,22 @@ async function findRival(
       codes.map((each) => refOf({ ownDomain, code: each })),
     ),
   ]);
-  return (
-    holders.find((holder) => holder !== null) ??
-    (keepers.some((id) => id !== null && id !== workspace) ? 'retired' : null)
-  );
+  const isKept = keepers.some((id) => id !== null && id !== workspace);
+  return [...holders.filter((holder) => holder !== null), ...(isKept ? (['retired'] as const) : [])];
 }
 
-async function rivalRefusal({ store }: Uses<'store'>, link: Link): Promise<Failure | null> {
+/** With `keepsBoth`, the links of its own workspace are no rivals. */
+async function rivalRefusal(
+  { store }: Uses<'store'>,
+  link: Link,
+  keepsBoth = false,
+): Promise<Failure | null> {
   const { code } = link;
   if (lookAlikesOf(code).some(isReserved)) return taken(code, 'looks like a reserved name');
-  const rival = await findRival(store, link, link.workspace);
-  if (rival === null) return null;
+  const rival = (await findRivals(store, link, link.workspace)).find(
+    (each) => !keepsBoth || each === 'retired' || each.workspace !== link.workspace,
+  );
+  if (rival === undefined) return null;
   if (rival === 'retired' || rival.code === code) return taken(code);
   return taken(
     code,
@@ -67,8 +75,8 @@ async function parentRefusal(
 ): Promise<Failure | null> {
   for (let slash = code.lastIndexOf('/'); slash > 0; slash = code.lastIndexOf('/', slash - 1)) {
     const above = code.slice(0, slash);
-    const parent = await findRival(services.store, { ownDomain, code: above }, workspace);
-    if (parent === null) continue;
+    const [parent] = await findRivals(services.store, { ownDomain, code: above }, workspace);
+    if (parent === undefined) continue;
     if (parent !== 'retired' && parent.locked && parent.forwardPath) {
       return failure(
         'locked',
@@ -88,14 +96,53 @@ async function parentRefusal(
   return null;
 }
 
-async function isKeptBack(
+async function areKeptBack(
   { config, clock, store }: Uses<'config' | 'clock' | 'store'>,
-  link: Link,
-): Promise<boolean> {
-  if (config.REUSE_CODES) return false;
+  links: Link[],
+): Promise<boolean[]> {
+  if (config.REUSE_CODES) return links.map(() => false);
   // A link that Redis has just let expire is not yet known to have ended.
   while (await sweepIndex(store, clock()));
-  return (await readEnded(store, refOf(link))) !== null;
+  return Promise.all(links.map(async (link) => (await readEnded(store, refOf(link))) !== null));
+}
+
+async function isKeptBack(services: Uses<'config' | 'clock' | 'store'>, link: Link): Promise<boolean> {
+  return (await areKeptBack(services, [link])).includes(true);
+}
+
+/** An import may bring what no alias has: invisible characters, and endings that a visit to another link is forgiven. */
+function readingsOf(link: Link): Link[] {
+  const visible = link.code.replace(/\p{Default_Ignorable_Code_Point}/gu, '');
+  const codes = new Set([link.code, trimCode(visible), trimCode(visible.replace(/&[^&=/]+=.*/, ''))]);
+  return [...codes].filter(isCode).map((code) => ({ ...link, code }));
+}
+
+/** Why an import may not have each of these free codes, if it may not. */
+export async function importRefusals(
+  services: Needs,
+  caller: Caller,
+  links: Link[],
+): Promise<(Failure | null)[]> {
+  const keptBack = caller.admin ? [] : await areKeptBack(services, links);
+  // Links side by side have the same ones above them, so the admin's many are asked about once.
+  const above = new Map<string, Promise<Failure | null>>();
+  function adminRefusal(link: Link): Promise<Failure | null> | null {
+    if (!link.code.includes('/')) return null;
+    const folder = refOf(link).replace(/[^/]*$/, '');
+    if (!above.has(folder)) above.set(folder, parentRefusal(services, caller, link));
+    return above.get(folder) ?? null;
+  }
+  async function memberRefusal(link: Link, index: number): Promise<Failure | null> {
+    if (keptBack[index]) return taken(link.code, USED_BEFORE);
+    for (const reading of readingsOf(link)) {
+      const refusal = isReserved(reading.code)
+        ? taken(link.code, 'looks like a reserved name')
+        : ((await rivalRefusal(services, reading, true)) ?? (await parentRefusal(services, caller, reading)));
+      if (refusal) return refusal;
+    }
+    return null;
+  }
+  return Promise.all(links.map(caller.admin ? adminRefusal : memberRefusal));
 }
 
 /** Stores a link under a code that nobody chose, and says whether it was free. */
@@ -123,7 +170,7 @@ export async function claimAlias(
     (await parentRefusal(services, caller, link));
   if (refusal) return refusal;
   if (!caller.admin && (await isKeptBack(services, link))) {
-    return taken(link.code, 'was used before, and this server gives no code out twice');
+    return taken(link.code, USED_BEFORE);
   }
   return (await claimCode(services.store, link, { anyCase: true, keepsBoth: caller.admin }))
     ? success(link)

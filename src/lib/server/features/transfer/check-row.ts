@@ -1,11 +1,12 @@
 import { LIMITS } from '$lib/domain/limits';
-import { BLANK_LINK, EXPIRY_GRACE_MS, type Link } from '$lib/domain/links/link';
+import { BLANK_LINK, EXPIRY_GRACE_MS, NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
 import { DAY_MS, LAST_INSTANT_MS } from '$lib/domain/time';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import { parseImportedCode } from '$lib/domain/urls/alias';
 import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/destination';
 import type { ImportRow } from '../../formats/links/types';
 import { newLinkId } from '../../platform/secrets/tokens';
+import { placeholderRefusal, type Hosts } from '../links/apply-request';
 
 const LONG_EXPIRED = `The link expired more than ${EXPIRY_GRACE_MS / DAY_MS} days ago, and Shrink keeps no link longer than that.`;
 
@@ -49,7 +50,13 @@ function fitInstant(ms: number | null): number | null {
 }
 
 /** A bad code or destination costs the row. Anything else is made to fit, since the link matters more. */
-export function checkRow(row: ImportRow, policy: DestinationPolicy, now: number): CheckedRow | SkippedRow {
+export function checkRow(
+  row: ImportRow,
+  { ownDomain, domain }: Hosts,
+  workspace: string | null,
+  policy: DestinationPolicy,
+  now: number,
+): CheckedRow | SkippedRow {
   const { line } = row;
   const url = parseDestination(row.url, policy);
   if (!url.ok) return { line, reason: url.reason, message: url.message };
@@ -64,9 +71,14 @@ export function checkRow(row: ImportRow, policy: DestinationPolicy, now: number)
   if (code === null) notes.push('A row without a code got a generated one.');
   const link: Link = {
     ...BLANK_LINK,
+    ownDomain,
+    domain,
+    workspace,
+    statsTokenHash: workspace === null ? null : NO_STATS_TOKEN,
     code: code?.value ?? '',
     id: newLinkId(),
     url: url.value,
+    forwardPath: row.forwardPath,
     createdAt: fitCreation(row.createdAt, now, notes),
     startsAt: fitInstant(row.startsAt),
     expiresAt,
@@ -76,5 +88,7 @@ export function checkRow(row: ImportRow, policy: DestinationPolicy, now: number)
     title: cut(oneLine(row.title ?? ''), LIMITS.titleLength, 'A title', notes) || null,
     tags: fitTags(row.tags, notes),
   };
+  const misplaced = placeholderRefusal(link);
+  if (misplaced) return { line, reason: misplaced.reason, message: misplaced.message };
   return { line, link, clicks: row.clicks, notes };
 }

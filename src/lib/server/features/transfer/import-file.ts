@@ -1,23 +1,27 @@
-import { LIMITS } from '$lib/domain/limits';
-import { failure, type Result } from '$lib/domain/result';
-import { importQuery, type ImportSummary } from '$lib/domain/transfer/import';
-import { HEAD_BYTES, TOO_LARGE, type ImportProgress } from '$lib/domain/transfer/upload';
+import { failure, type Failure, type Result } from '$lib/domain/result';
+import { importQuery, type ImportQuery, type ImportSummary } from '$lib/domain/transfer/import';
+import { HEAD_BYTES, type ImportProgress } from '$lib/domain/transfer/upload';
 import { validate } from '$lib/domain/validate';
 import { isBackup } from '../../formats/backup-file';
 import { unpacked } from '../../formats/gzip';
 import { isOutage } from '../../platform/errors';
 import { spoolUpload } from '../../platform/upload';
-import { requireAdmin } from '../access';
+import { admitCreator, requireRight } from '../access';
 import { UNAVAILABLE } from '../outage';
 import type { Caller, Uses } from '../services';
+import { chargeRows, inTurn, sizeLimit } from './import-limits';
 import { importRows } from './import-rows';
 import { restoreBackup } from './restore';
+import { domainsRefusal } from './row-domains';
 
 type Needs = Uses<
-  'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'nextTurn' | 'imports'
+  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'nextTurn' | 'imports'
 >;
 
-const RUNNING = failure('import_running', 'Another import is running. Try again when it has finished.');
+const NO_BACKUP = failure(
+  'forbidden',
+  'Only the admin restores a backup. Import a file of links, such as the CSV export.',
+);
 const INTERRUPTED =
   'The server lost its storage during the import. Send the same file again: the links that were already imported stay as they are.';
 
@@ -34,39 +38,53 @@ export interface ImportRequest {
 
 /** The unpacked body, until it proves too large. What has passed of its start collects in `head`. */
 async function* withinLimit(
+  caller: Caller,
   { body, declaredBytes }: ImportRequest,
   head: Uint8Array[],
 ): AsyncIterable<Result<Uint8Array>> {
+  const limit = sizeLimit(caller);
   let size = 0;
   let isExempt = false;
   for await (const part of unpacked(body)) {
     if (part.ok && size < HEAD_BYTES) head.push(part.value);
     size += part.ok ? part.value.length : 0;
-    if (!isExempt && size >= HEAD_BYTES && Math.max(size, declaredBytes) > LIMITS.importBytes) {
+    if (!isExempt && size >= HEAD_BYTES && Math.max(size, declaredBytes) > limit.bytes) {
       isExempt = isBackup(Buffer.concat(head));
-      if (!isExempt) return yield TOO_LARGE;
+      if (!isExempt) return yield limit.refusal;
+      if (!caller.admin) return yield NO_BACKUP;
     }
     yield part;
   }
+}
+
+function backupRefusal(caller: Caller, { domain, workspace, create_domains }: ImportQuery): Failure | null {
+  if (!caller.admin) return NO_BACKUP;
+  const field = domain ? 'domain' : workspace ? 'workspace' : create_domains === 'true' && 'create_domains';
+  const message = `A backup says itself where its links belong. Leave ${field} out.`;
+  return field ? failure('invalid_input', message, field) : null;
 }
 
 async function receiveAndImport(
   services: Needs,
   caller: Caller,
   request: ImportRequest,
-  dryRun: boolean,
+  query: ImportQuery,
 ): Promise<Result<ImportSummary>> {
+  const dryRun = query.dry_run === 'true';
   const head: Uint8Array[] = [];
-  const spooled = await spoolUpload(services.config.DATA_DIR, withinLimit(request, head));
+  const spooled = await spoolUpload(services.config.DATA_DIR, withinLimit(caller, request, head));
   if (!spooled.ok) return spooled;
   const upload = spooled.value;
   const onProgress = (bytes: number, rows: number): void =>
     request.onProgress({ bytes, size: upload.size, rows });
   try {
     request.onArrival();
-    return await (isBackup(Buffer.concat(head))
-      ? restoreBackup(services, upload, { dryRun, onProgress })
-      : importRows(services, caller, upload, { dryRun, onProgress }));
+    if (isBackup(Buffer.concat(head)))
+      return backupRefusal(caller, query) ?? (await restoreBackup(services, upload, { dryRun, onProgress }));
+    return (
+      (await chargeRows(services, caller, upload, dryRun)) ??
+      (await importRows(services, caller, upload, query, { dryRun, onProgress }))
+    );
   } catch (error) {
     if (!isOutage(error)) throw error;
     return dryRun ? UNAVAILABLE : { ...UNAVAILABLE, message: INTERRUPTED };
@@ -81,13 +99,13 @@ export async function importFile(
   caller: Caller,
   request: ImportRequest,
 ): Promise<Result<ImportSummary>> {
-  const query = (await requireAdmin(services, caller)) ?? validate(importQuery, request.query);
+  const query =
+    (await requireRight(services, caller, 'edit')) ??
+    (await admitCreator(services, caller, 'bulk')) ??
+    validate(importQuery, request.query);
   if (!query.ok) return query;
-  if (services.imports.isRunning) return RUNNING;
-  services.imports.isRunning = true;
-  try {
-    return await receiveAndImport(services, caller, request, query.value.dry_run === 'true');
-  } finally {
-    services.imports.isRunning = false;
-  }
+  return (
+    domainsRefusal(services, caller, query.value) ??
+    inTurn(services, caller, () => receiveAndImport(services, caller, request, query.value))
+  );
 }

@@ -1,16 +1,21 @@
-import { LIMITS } from '$lib/domain/limits';
+import { formatAmount, LIMITS } from '$lib/domain/limits';
 import { success, type Result } from '$lib/domain/result';
-import type { ImportSummary, SkippedRow } from '$lib/domain/transfer/import';
+import type { ImportQuery, ImportSummary, SkippedRow } from '$lib/domain/transfer/import';
 import { openImport } from '../../formats/links/open';
+import { isSkipped, type ImportRow } from '../../formats/links/types';
 import type { Upload } from '../../platform/upload';
-import { destinationPolicy } from '../origins';
+import { requireRight } from '../access';
 import type { Caller, Uses } from '../services';
+import { noteActivity } from '../workspaces/activity';
+import { refreshed } from '../workspaces/memberships';
 import { checkRow, type CheckedRow } from './check-row';
 import { placeRows } from './place-rows';
 import { createPlannedCodes } from './planned-codes';
+import { createRowDomains, type RowDomains } from './row-domains';
 import { createRowNotes } from './row-notes';
+import { createRowSettings, type SettingRow } from './row-settings';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'nextTurn'>;
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'nextTurn'>;
 
 /** Small enough that neither this process nor Redis keeps a redirect waiting. */
 const BATCH_ROWS = 500;
@@ -20,41 +25,95 @@ export interface ImportOptions {
   onProgress(bytes: number, rows: number): void;
 }
 
+interface SortedRows {
+  links: CheckedRow[];
+  settings: SettingRow[];
+  refused: SkippedRow[];
+}
+
+function sortRows(
+  rows: (ImportRow | SkippedRow)[],
+  domains: RowDomains,
+  workspace: string | null,
+  now: number,
+): SortedRows {
+  const sorted: SortedRows = { links: [], settings: [], refused: [] };
+  const policy = domains.policy();
+  for (const row of rows) {
+    if (isSkipped(row)) {
+      sorted.refused.push(row);
+      continue;
+    }
+    const { line, url, setting } = row;
+    const set = domains.choose(row.origin, setting ? 0 : 1);
+    if (!set.ok) sorted.refused.push({ line, reason: set.reason, message: set.message });
+    else if (setting) sorted.settings.push({ line, url, setting, ownDomain: set.value.ownDomain });
+    else {
+      const checked = checkRow(row, set.value, workspace, policy, now);
+      if (isSkipped(checked)) sorted.refused.push(checked);
+      else sorted.links.push(checked);
+    }
+  }
+  return sorted;
+}
+
+async function* batchesOf<T>(lists: AsyncIterable<T[]>): AsyncIterable<T[]> {
+  for await (const list of lists) {
+    for (let start = 0; start < list.length; start += BATCH_ROWS) yield list.slice(start, start + BATCH_ROWS);
+  }
+}
+
 /** Imports another shortener's file. */
 export async function importRows(
   services: Needs,
   caller: Caller,
   upload: Upload,
+  query: ImportQuery,
   { dryRun, onProgress }: ImportOptions,
 ): Promise<Result<ImportSummary>> {
-  let bytesRead = 0;
+  let [bytesRead, rowsDone] = [0, 0];
   const file = await openImport(upload, (bytes) => (bytesRead = bytes));
   if (!file.ok) return file;
   const dryRunCodes = dryRun ? createPlannedCodes() : null;
   const rowNotes = createRowNotes();
+  const rowDomains = createRowDomains(services, caller, query);
+  const rowSettings = createRowSettings(services, caller, dryRun, rowNotes);
   const totals = { imported: 0, unchanged: 0, skipped: [] as SkippedRow[], skippedCount: 0 };
 
-  for await (const rows of file.value.rows) {
-    for (let start = 0; start < rows.length; start += BATCH_ROWS) {
-      const [policy, now] = [destinationPolicy(services, caller), services.clock()];
-      const checked: CheckedRow[] = [];
-      const refused: SkippedRow[] = [];
-      for (const row of rows.slice(start, start + BATCH_ROWS)) {
-        const outcome = 'reason' in row ? row : checkRow(row, policy, now);
-        if ('reason' in outcome) refused.push(outcome);
-        else checked.push(outcome);
+  try {
+    for await (const rows of batchesOf(file.value.rows)) {
+      const { links, settings, refused } = sortRows(rows, rowDomains, caller.workspace, services.clock());
+      // A key that is revoked meanwhile stops here.
+      const refusal =
+        (await requireRight(services, await refreshed(services, caller), 'edit')) ??
+        (await rowDomains.addChosen());
+      if (refusal) return refusal;
+      for (const row of refused) rowNotes.addSkipped(row);
+      for (const row of settings) {
+        const skipped = await rowSettings.apply(row);
+        if (skipped) refused.push(skipped);
       }
-      const placed = await placeRows(services, checked, dryRunCodes);
+      const placed = await placeRows(services, caller, links, dryRunCodes);
       const skipped = [...refused, ...placed.skipped].sort((one, other) => one.line - other.line);
       for (const { line, notes } of placed.imported) rowNotes.add(line, notes);
       totals.imported += placed.imported.length;
       totals.unchanged += placed.unchanged;
       totals.skippedCount += skipped.length;
       totals.skipped.push(...skipped.slice(0, LIMITS.skippedRowsListed - totals.skipped.length));
-      onProgress(bytesRead, totals.imported + totals.unchanged + totals.skippedCount);
+      onProgress(bytesRead, (rowsDone += rows.length));
       await services.nextTurn();
     }
+  } finally {
+    const detail = formatAmount(totals.imported, 'link');
+    if (!dryRun && totals.imported > 0)
+      await noteActivity(services, caller, caller.workspace, 'links.imported', { detail });
   }
-  const { format, notes } = file.value;
-  return success({ format, ...totals, notes: [...notes, ...rowNotes.sentences()] });
+  const { domains, notes } = rowDomains.report();
+  return success({
+    format: file.value.format,
+    ...totals,
+    settings: rowSettings.count(),
+    domains,
+    notes: [...file.value.notes, ...notes, ...rowNotes.sentences()],
+  });
 }

@@ -5,8 +5,9 @@ import { isReserved } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
 import { adoptLinks } from '../../storage/transfer/adopt-links';
+import { importRefusals } from '../links/claim-alias';
 import { derivedCode } from '../links/ownerless';
-import type { Uses } from '../services';
+import type { Caller, Uses } from '../services';
 import type { CheckedRow } from './check-row';
 import { createPlannedCodes, type PlannedCodes } from './planned-codes';
 
@@ -28,14 +29,25 @@ interface Attempt {
 /** A row without a code derives one from its destination, so that it finds its link again the next time. */
 function attempt({ config }: Uses<'config'>, row: CheckedRow, misses = 0): Attempt {
   if (row.link.code !== '') return { row, link: row.link, misses };
-  const code = derivedCode(`import ${row.link.url}`, config.CODE_LENGTH, misses);
+  const { workspace, url } = row.link;
+  const code = derivedCode(
+    `import ${workspace === null ? '' : `${workspace} `}${url}`,
+    config.CODE_LENGTH,
+    misses,
+  );
   return { row, link: { ...row.link, code }, misses };
 }
 
-function compare({ row, link }: Attempt, stored: Link): 'same' | 'other' {
+function whereTo({ url, forwardPath }: Link): string {
+  return forwardPath ? `${url} and its path` : url;
+}
+
+function compare(caller: Caller, { row, link }: Attempt, stored: Link): 'same' | 'other' | 'foreign' {
+  // A right guess must not give a hidden destination away.
+  if (!caller.admin && stored.workspace !== link.workspace) return 'foreign';
   // A generated code must not settle on a link that its owner could repoint.
   const mayShare = row.link.code !== '' || (stored.tokenHash === null && stored.workspace === link.workspace);
-  return stored.url === link.url && mayShare ? 'same' : 'other';
+  return whereTo(stored) === whereTo(link) && mayShare ? 'same' : 'other';
 }
 
 function taken({ row, link }: Attempt, why = 'already leads somewhere else, and stays as it is'): SkippedRow {
@@ -47,7 +59,8 @@ function taken({ row, link }: Attempt, why = 'already leads somewhere else, and 
  * batches would have taken, and nothing is written.
  */
 export async function placeRows(
-  services: Uses<'config' | 'store'>,
+  services: Uses<'config' | 'clock' | 'store' | 'domains' | 'limit'>,
+  caller: Caller,
   rows: CheckedRow[],
   dryRunCodes: PlannedCodes | null,
 ): Promise<Placed> {
@@ -58,6 +71,9 @@ export async function placeRows(
   for (let round = 0; round < MAX_ROUNDS && open.length > 0; round++) {
     const refs = open.map(({ link }) => refOf(link));
     const [stored, retired] = await Promise.all([readLinks(store, refs), haveTombstones(store, refs)]);
+    const unheld = open.filter((_, index) => !stored[index] && !retired[index]).map(({ link }) => link);
+    const refusals = await importRefusals(services, caller, unheld);
+    const refusalOf = new Map(unheld.map((link, index) => [link, refusals[index]]));
     const planned = dryRunCodes ?? createPlannedCodes();
     const free: Attempt[] = [];
     const again: Attempt[] = [];
@@ -68,12 +84,19 @@ export async function placeRows(
         placed.skipped.push(taken(each, 'belonged to a locked or banned link, and is never given out again'));
         continue;
       }
-      const isUsable = row.link.code !== '' || !isReserved(link.code);
-      const state = known ? compare(each, known) : isUsable ? planned.add(refOf(link), link.url) : 'other';
+      const refusal = refusalOf.get(link);
+      const isUsable = !refusal && (row.link.code !== '' || !isReserved(link.code));
+      const state = known
+        ? compare(caller, each, known)
+        : isUsable
+          ? planned.add(refOf(link), whereTo(link))
+          : 'other';
       if (state === 'new') free.push(each);
       else if (state === 'same') placed.unchanged++;
       else if (row.link.code === '') again.push(attempt(services, row, misses + 1));
-      else placed.skipped.push(taken(each));
+      else if (refusal)
+        placed.skipped.push({ line: row.line, reason: refusal.reason, message: refusal.message });
+      else placed.skipped.push(state === 'foreign' ? taken(each, 'is taken') : taken(each));
     }
 
     const adoptees = free.map(({ row, link }) => ({

@@ -111,6 +111,8 @@ export async function restoreBackup(
     unchanged: 0,
     skipped: [],
     skippedCount: 0,
+    settings: 0,
+    domains: [],
     notes: [],
   };
 

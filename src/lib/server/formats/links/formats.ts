@@ -1,6 +1,7 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import type { OnBytes } from '../text/text';
+import type { DomainTarget } from './types';
 
 /** The names of each field, as `plainName` writes them. Where a file has several, the first one counts. */
 const COLUMNS = {
@@ -9,6 +10,7 @@ const COLUMNS = {
   /** A path or a whole short URL. */
   shortUrl: 'shorturl shortlink bitlink link source',
   customUrls: 'customlink customlinks custombitlink custombitlinks',
+  domain: 'domain shortdomain',
   createdAt: 'createdat datecreated created creationdate createddate timestamp date',
   clicks:
     'clicks visits visitssummarytotal visitscount visitcount hits engagements totalengagements totalclicks',
@@ -18,6 +20,7 @@ const COLUMNS = {
   expiresAt: 'expiresat metavaliduntil validuntil expirein expiration expirytime',
   maxClicks: 'maxclicks metamaxvisits maxvisits',
   redirectStatus: 'redirectstatus statuscode',
+  forwardPath: 'forwardpath',
   permanent: 'permanent',
   status: 'status',
   enabled: 'enabled',
@@ -30,7 +33,7 @@ const COLUMNS = {
 type Field = keyof typeof COLUMNS;
 
 /** A row's fields as the file spells them. */
-export type RawRow = { line: number; note?: string } & Partial<Record<Field, string>>;
+export type RawRow = { line: number; note?: string; setting?: DomainTarget } & Partial<Record<Field, string>>;
 
 export interface Format {
   name: string;

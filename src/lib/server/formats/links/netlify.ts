@@ -2,6 +2,7 @@ import type { SkippedRow } from '$lib/domain/transfer/import';
 import { readLines, ROW_LENGTH, tooLong, type Line } from '../text/lines';
 import type { Text } from '../text/text';
 import { NETLIFY, type RawRow, type Source } from './formats';
+import { OTHER_SCHEME } from './values';
 
 const TARGET = /^(\/|https?:\/\/)/i;
 
@@ -9,7 +10,8 @@ const TARGET = /^(\/|https?:\/\/)/i;
 export function openNetlify(text: Text, head: Line[]): Source | null {
   const lines = head.map((line) => tokensOf(line.text)).filter((tokens) => tokens.length > 0);
   const rules = lines.filter(
-    ([from = '', ...rest]) => TARGET.test(from) && !/[,;]/.test(from) && rest.some((to) => TARGET.test(to)),
+    ([from = '', ...rest]) =>
+      TARGET.test(from) && !/[,;]/.test(from) && rest.some((to) => TARGET.test(to) || OTHER_SCHEME.test(to)),
   );
   if (rules.length === 0 || rules.length < lines.length / 2) return null;
   return {

@@ -5,6 +5,7 @@ import { readLines, ROW_LENGTH, type Line } from '../text/lines';
 import { openText, type OnBytes, type Text } from '../text/text';
 import { chooseDateOrder, findAmbiguousDate, type DateOrder } from './date-order';
 import type { Source } from './formats';
+import { withRulesResolved } from './host-rules';
 import { openJson } from './json';
 import { openNetlify } from './netlify';
 import { toLinks } from './row';
@@ -22,7 +23,9 @@ export async function openImport(upload: Upload, onBytes?: OnBytes): Promise<Res
   if (!text.ok) return text;
   const source = await openSource(text.value, notes);
   if (!source.ok) return source;
-  return success({ format: source.value.format.name, notes, rows: readRows(source.value, notes, onBytes) });
+  const { format } = source.value;
+  const rows = readRows(format.isRules ? withRulesResolved(source.value) : source.value, notes, onBytes);
+  return success({ format: format.name, notes, rows });
 }
 
 async function openSource(text: Text, notes: string[]): Promise<Result<Source>> {

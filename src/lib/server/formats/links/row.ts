@@ -5,7 +5,16 @@ import type { DateOrder } from './date-order';
 import { readDate } from './dates';
 import type { Format, RawRow } from './formats';
 import type { ImportRow } from './types';
-import { codeInShortUrl, isBlank, readCount, readFlag, readTags } from './values';
+import {
+  codeInShortUrl,
+  isBlank,
+  isFileName,
+  originInShortUrl,
+  quote,
+  readCount,
+  readFlag,
+  readTags,
+} from './values';
 
 /**
  * The links of one row. A date or a click total that cannot be read is left out with a note. A limit that
@@ -19,10 +28,15 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
   if (/^deleted$/i.test(raw.status ?? '')) return skip('deleted', 'The link is marked as deleted.');
   const url = text(raw.url);
   if (url === '') return skip('invalid_url', 'The row has no destination.');
-  const unfit = format.isRules ? unfitRule(raw) : null;
-  if (unfit) return skip(...unfit);
-  const codes = codesOf(text(raw.code), raw);
-  if (codes.includes('')) return skip('invalid_alias', 'This is the root of a domain, and has no code.');
+  if (isFileName(url))
+    return skip(
+      'invalid_url',
+      `${quote(url)} is the name of a file, not of a host. Write it as a whole URL.`,
+    );
+  const names = namesOf(text(raw.code), raw);
+  const codes = names.map(({ code }) => code);
+  if (codes.includes('') && !raw.setting)
+    return skip('invalid_alias', 'This is the root of a domain, and has no code.');
   if ([url, ...codes].some((part) => part?.includes(DAMAGED)))
     return skip('broken_row', 'The code or the destination holds bytes that are no text.');
 
@@ -33,7 +47,7 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
   const maxClicks = isBlank(raw.maxClicks) ? 0 : readCount(raw.maxClicks);
   if (maxClicks === null)
     return skip('invalid_number', `The click limit ${quote(raw.maxClicks)} is no whole number.`);
-  const status = isBlank(raw.redirectStatus) ? impliedStatus(raw, format) : readCount(raw.redirectStatus);
+  const status = isBlank(raw.redirectStatus) ? format.redirectStatus : readCount(raw.redirectStatus);
   const redirectStatus = status === 303 ? 302 : REDIRECT_STATUSES.find((each) => each === status);
   if (redirectStatus === undefined && !isBlank(raw.redirectStatus))
     return skip('not_a_redirect', `The status ${quote(raw.redirectStatus)} is not that of a redirect.`);
@@ -57,10 +71,12 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
     status === 303 && 'Its status 303 becomes 302.',
   ].filter(Boolean);
 
-  return codes.map((code) => ({
+  return names.map(({ code, origin }) => ({
     line,
     code,
+    origin,
     url,
+    forwardPath: readFlag(raw.forwardPath) ?? false,
     createdAt: createdAt ?? null,
     clicks: clicks ?? 0,
     title,
@@ -70,15 +86,35 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
     maxClicks: maxClicks || null,
     redirectStatus: redirectStatus ?? null,
     enabled: (readFlag(raw.enabled) ?? true) && !hasPassword && !banned && !inactive,
+    ...(raw.setting && { setting: raw.setting }),
     ...(notes.length > 0 && { note: notes.join(' ') }),
   }));
 }
 
-function codesOf(code: string, { shortUrl, customUrls }: RawRow): (string | null)[] {
-  const main = code ? [code.replace(/^\/|\/$/g, '')] : shortUrl ? [codeInShortUrl(shortUrl)] : [];
-  const custom = isBlank(customUrls) ? [] : (customUrls.match(/[^\s,;|]+/g) ?? []);
-  const codes = [...new Set([...main, ...custom.map(codeInShortUrl)])];
-  return codes.length > 0 ? codes : [null];
+/** In some files the column names the destination's domain, or holds a word such as DEFAULT. */
+function originInColumn({ domain = '', url = '' }: RawRow): string | null {
+  const origin = domain.includes('.') ? originInShortUrl(`${domain}/`) : null;
+  const hostOf = (address: string | null): string | undefined =>
+    address?.toLowerCase().replace(/^https?:\/\/(www\.)?/, '');
+  return origin !== null && hostOf(origin) === hostOf(originInShortUrl(`${url}/`)) ? null : origin;
+}
+
+function namesOf(code: string, raw: RawRow): Pick<ImportRow, 'code' | 'origin'>[] {
+  const { shortUrl = '', customUrls } = raw;
+  const origin = originInShortUrl(shortUrl) ?? originInColumn(raw);
+  const main = raw.setting
+    ? ''
+    : code
+      ? code.replace(/^\/|\/$/g, '')
+      : shortUrl
+        ? codeInShortUrl(shortUrl)
+        : null;
+  const names = main === null ? [] : [{ code: main, origin }];
+  for (const custom of new Set(isBlank(customUrls) ? [] : customUrls.match(/[^\s,;|]+/g))) {
+    const name = { code: codeInShortUrl(custom), origin: originInShortUrl(custom) ?? origin };
+    if (name.code !== main || name.origin !== origin) names.push(name);
+  }
+  return names.length > 0 ? names : [{ code: null, origin }];
 }
 
 /** Null for no time, and undefined for one that cannot be read. */
@@ -87,28 +123,4 @@ function timeOf(text: string | undefined, order: DateOrder): number | null | und
   const date = readDate(text);
   if (date === null || typeof date === 'number') return date ?? undefined;
   return date[order] ?? date.dayFirst ?? date.monthFirst ?? undefined;
-}
-
-function impliedStatus({ permanent }: RawRow, format: Format): number | undefined {
-  return format.isRules && readFlag(permanent) === false ? 307 : format.redirectStatus;
-}
-
-function unfitRule({
-  shortUrl = '',
-  url = '',
-  has,
-  missing,
-}: RawRow): [reason: string, message: string] | null {
-  if (shortUrl === '') return ['broken_row', 'The rule has no source.'];
-  if (/[*(:]/.test(shortUrl.replace(/^https?:\/\/[^/]*/i, '')))
-    return ['pattern', `${quote(shortUrl)} is a pattern, and a short link has one fixed code.`];
-  if (has || missing || shortUrl.includes('?'))
-    return ['condition', `${quote(shortUrl)} redirects only under a condition.`];
-  if (!/^[a-z][a-z\d+.-]*:/i.test(url))
-    return ['relative_target', `${quote(url)} is a path on the old site. Write it as a whole URL.`];
-  return null;
-}
-
-function quote(text = ''): string {
-  return `“${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}”`;
 }

@@ -4,11 +4,18 @@ import { readLines, type Line } from '../text/lines';
 import type { Text } from '../text/text';
 import { LIST, recognise, TABLE_FORMATS, type Layout, type RawRow, type Source } from './formats';
 import { isSkipped } from './types';
+import { OTHER_SCHEME } from './values';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+const LIKELY_CODE = /^[\p{L}\p{M}\p{Cf}\p{So}\p{Sk}\d_.~@/-]*$/u;
+/** As in `https://img.example/w_80,h_60/cat.jpg`, where the comma belongs to the URL. */
+const END_OF_A_PATH = /.\/.*\.[a-z]{3,4}$|^-?\d+\.\d+.*\//i;
 
 function isUrl(cell = ''): boolean {
-  return /^["'<]?(https?:\/\/\S|([\p{L}\d-]+\.)+\p{L}{2,}(:\d+)?([/?#]|$))/iu.test(cell.trim());
+  return (
+    OTHER_SCHEME.test(cell.trim()) ||
+    /^["'<]?(https?:\/\/\S|([\p{L}\d-]+\.)+\p{L}{2,}(:\d+)?([/?#]|$))/iu.test(cell.trim())
+  );
 }
 
 /** The fence around text that was copied from Markdown counts as one. */
@@ -68,9 +75,10 @@ export function openList(text: Text, head: Line[]): Source | null {
     DELIMITERS.map((delimiter) => {
       const rows = head.map((line) => splitCells(line.text, delimiter) ?? []);
       const links = rows.filter((cells) => isUrl(cells[urlPlace]));
-      const withCode = links.filter((cells) =>
-        /^[\p{L}\p{M}\d_.-]*$/u.test(cells[1 - urlPlace]?.trim() ?? '/'),
-      );
+      const withCode = links.filter((cells) => {
+        const code = cells[1 - urlPlace]?.trim() ?? '?';
+        return LIKELY_CODE.test(code) && !(urlPlace === 0 && delimiter === ',' && END_OF_A_PATH.test(code));
+      });
       const named = withCode.filter((cells) => cells[1 - urlPlace]?.trim()).length;
       return { urlPlace, delimiter, links: links.length, named, score: withCode.length + links.length };
     }),

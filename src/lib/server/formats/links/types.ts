@@ -1,14 +1,22 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 
+/** Where a domain's root leads, and where its unknown codes do. */
+export type DomainTarget = 'home_url' | 'not_found_url';
+
 /** One link of a file. Its code and destination are not checked yet. Times are milliseconds since 1970. */
 export interface ImportRow {
   /** Where it starts in the file, from 1. A row with two codes gives two links with one line. */
   line: number;
   /** Null asks for a generated code. */
   code: string | null;
+  /** Where the old short link was, such as `https://s.example`. Null if the file does not say. */
+  origin: string | null;
   /** As written. */
   url: string;
+  forwardPath: boolean;
+  /** The row is no link, but this setting of its domain. */
+  setting?: DomainTarget;
   createdAt: number | null;
   clicks: number;
   title: string | null;

@@ -34,9 +34,33 @@ function jsonList(text: string): string[] | null {
   }
 }
 
+/** The start of an address that is not a web page's. */
+export const OTHER_SCHEME =
+  /^([a-z][a-z\d+.-]*:\/\/|(mailto|tel|sms|geo|magnet|sip|xmpp|matrix|bitcoin|spotify):)\S/i;
+
+const SHORT_HOST = /^(https?:\/\/[^/]*|[^/]*[.:][^/]*(?=\/))/i;
+/** None of these endings is a top-level domain. */
+const FILE_NAME =
+  /^[^/:?#]*\.([sx]?html?|php\d?|aspx?|jsp|cgi|pdf|txt|xml|json|csv|rss|css|js|jpe?g|png|gif|svg|webp|docx?|xlsx?|pptx?|mp[34]|gz|exe)([/?#]|$)/i;
+
+/** Whether what would be taken for a host, as in `blog.html`, names a file. */
+export function isFileName(url: string): boolean {
+  return FILE_NAME.test(url);
+}
+
+export function quote(text = ''): string {
+  return `“${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}”`;
+}
+
+/** What a short URL starts with. Without a scheme, https is assumed. */
+export function originInShortUrl(shortUrl: string): string | null {
+  const start = SHORT_HOST.exec(shortUrl)?.[0];
+  return start === undefined ? null : start.includes('//') ? start : `https://${start}`;
+}
+
 /** The code in `https://s.example/menu`, `s.example/menu`, `/menu/` or `menu`. */
 export function codeInShortUrl(shortUrl: string): string {
-  const path = shortUrl.replace(/^(https?:\/\/[^/]*|[^/]*[.:][^/]*(?=\/))/i, '').replace(/[?#].*/, '');
+  const path = shortUrl.replace(SHORT_HOST, '').replace(/[?#].*/, '');
   const code = path.replace(/^\/|\/$/g, '');
   try {
     return decodeURIComponent(code);

@@ -4,6 +4,7 @@ import { failure, failureBodyOf, success, type Result } from '$lib/domain/result
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { importFile } from '../../features/transfer/import-file';
+import { isTrustedImporter } from '../../features/transfer/import-limits';
 import { UNBUFFERED } from '../server/headers';
 import { allowSlowBody, setAtWork } from '../server/patience';
 import { failureResponse, readQuery, respond, streamedBody } from './respond';
@@ -61,7 +62,7 @@ export async function importResponse(event: RequestEvent): Promise<Response> {
   const { request, locals, platform, url } = event;
   const source = sourceOf(event);
   const socket = platform?.req.socket;
-  if (platform && locals.caller.admin) allowSlowBody(platform.req);
+  if (platform && isTrustedImporter(locals.caller)) allowSlowBody(platform.req);
 
   let latest: ImportProgress | undefined;
   let onStart: () => void;

@@ -7,24 +7,48 @@
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
+  import Placement from './Placement.svelte';
   import { sendFile, type Progress } from './send-file';
   import Summary from './Summary.svelte';
+
+  let { data } = $props();
 
   let file = $state.raw<File>();
   let dryRun = $state(true);
   let progress = $state.raw<Progress>();
   let outcome = $state.raw<Result<ImportSummary>>();
+  let placement = $state({ domain: '', workspace: '' });
+  /** Null until the file is known to be one of links. */
+  let oldHosts = $state.raw<ImportSummary['domains'] | null>(null);
+  let choices = 0;
   let report = $state<HTMLElement>();
 
   const activity = $derived(progress?.rows === null ? 'Sending' : dryRun ? 'Checking' : 'Importing');
 
+  async function send(chosen: File, isDry: boolean): Promise<void> {
+    [dryRun, outcome, progress] = [isDry, undefined, { share: 0, rows: null }];
+    outcome = await sendFile(chosen, placement, isDry, (latest) => (progress = latest));
+    progress = undefined;
+    if (outcome.ok)
+      oldHosts = isDry && !outcome.value.format.includes('backup') ? outcome.value.domains : null;
+  }
+
   async function run(isDry: boolean): Promise<void> {
     if (!file) return;
-    [dryRun, outcome, progress] = [isDry, undefined, { share: 0, rows: null }];
-    outcome = await sendFile(file, isDry, (latest) => (progress = latest));
-    progress = undefined;
+    oldHosts = null;
+    await send(file, isDry);
     await tick();
     report?.focus({ preventScroll: true });
+  }
+
+  /** The server checks one file at a time, so a choice that is made meanwhile is checked afterwards. */
+  async function checkAgain(): Promise<void> {
+    choices++;
+    if (!file || progress) return;
+    for (let checked = 0; checked !== choices;) {
+      checked = choices;
+      await send(file, true);
+    }
   }
 
   function choose({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
@@ -32,7 +56,7 @@
     // Emptied, so that the same file can be chosen again once it is mended.
     input.value = '';
     if (!chosen) return;
-    file = chosen;
+    [file, oldHosts, placement] = [chosen, null, { domain: '', workspace: '' }];
     void run(true);
   }
 </script>
@@ -72,6 +96,16 @@
     </a>.
   </p>
 </noscript>
+
+{#if oldHosts}
+  <Placement
+    bind:placement
+    {oldHosts}
+    hosts={data.hosts}
+    workspaces={data.workspaces}
+    onChange={checkAgain}
+  />
+{/if}
 
 {#if file}
   <section bind:this={report} tabindex="-1" aria-labelledby="report" class="card mt-6 outline-hidden">

@@ -16,7 +16,12 @@
 
   // A backup holds blocks and reports too, so it is worth restoring even without a new link.
   const isBackup = $derived(summary.format.includes('backup'));
-  const hasWork = $derived(isBackup || summary.imported > 0);
+  const hasWork = $derived(isBackup || summary.imported > 0 || summary.settings > 0);
+  const work = $derived(
+    summary.imported > 0 || summary.settings === 0
+      ? formatAmount(summary.imported, 'link')
+      : formatAmount(summary.settings, 'setting'),
+  );
   const figures = $derived([
     { label: dryRun ? 'New' : 'Imported', count: summary.imported },
     { label: 'Already here', count: summary.unchanged },
@@ -30,7 +35,7 @@
       {#if !dryRun}
         <CircleCheck size={20} class="text-accent" />
         {isBackup ? 'Restored' : 'Imported'}
-        {formatAmount(summary.imported, 'link')}
+        {work}
       {:else if hasWork}
         Dry run: nothing is written yet
       {:else}
@@ -45,7 +50,7 @@
     <a class="btn btn-primary" href={sitePath('/-/admin/links')}>See the links</a>
   {:else if hasWork}
     <button class="btn btn-primary" onclick={onConfirm}>
-      {isBackup ? 'Restore this backup' : `Import ${formatAmount(summary.imported, 'link')}`}
+      {isBackup ? 'Restore this backup' : `Import ${work}`}
     </button>
   {/if}
 </div>

@@ -23,6 +23,22 @@ export interface Progress {
   rows: number | null;
 }
 
+/** In place of a host, which it cannot be. */
+export const NEW_DOMAINS = '+';
+
+/** Where the links go. Empty leaves it to the server. */
+export interface Placement {
+  domain: string;
+  workspace: string;
+}
+
+function queryOf({ domain, workspace }: Placement, dryRun: boolean): URLSearchParams {
+  const query = new URLSearchParams({ dry_run: String(dryRun), workspace });
+  if (domain === NEW_DOMAINS) query.set('create_domains', 'true');
+  else query.set('domain', domain);
+  return query;
+}
+
 function lastLine(text: string): string {
   return text.slice(text.lastIndexOf('\n') + 1);
 }
@@ -48,6 +64,7 @@ async function isTooLarge(file: File): Promise<boolean> {
 /** XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */
 export async function sendFile(
   file: File,
+  placement: Placement,
   dryRun: boolean,
   onProgress: (progress: Progress) => void,
 ): Promise<Result<ImportSummary>> {
@@ -61,7 +78,7 @@ export async function sendFile(
     const { bytes, size, rows } = (JSON.parse(line) as { progress: ImportProgress }).progress;
     onProgress({ share: bytes / (size || 1), rows });
   };
-  request.open('POST', sitePath(`/-/admin/import/run?dry_run=${dryRun}`));
+  request.open('POST', sitePath(`/-/admin/import/run?${queryOf(placement, dryRun)}`));
   request.setRequestHeader('accept', PROGRESS_TYPE);
   request.setRequestHeader('content-type', 'application/octet-stream');
   request.send(file);

@@ -1,0 +1,15 @@
+import { usableHosts } from '$lib/server/features/domains/serving';
+import { listWorkspaces } from '$lib/server/features/workspaces/workspaces';
+import { showNotice } from '$lib/server/http/forms/show-notice';
+import type { PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async ({ locals: { app, caller } }) => {
+  // The layout asks to sign in.
+  if (!caller.admin) return { hosts: [], workspaces: [] };
+  const workspaces = await listWorkspaces(app, caller);
+  if (!workspaces.ok) showNotice(workspaces);
+  return {
+    hosts: usableHosts(app, caller),
+    workspaces: workspaces.value.map(({ id, name }) => ({ id, name })),
+  };
+};
