@@ -41,7 +41,7 @@ describe('import', () => {
     const env = { ADMIN_TOKEN: 'x'.repeat(48) };
     expect(await run(['import'], { input, env })).toMatchObject({
       code: 1,
-      stderr: 'This is not the admin token.\n',
+      stderr: 'This is not the admin token, or a key of the workspace with the role editor or owner.\n',
     });
     expect((await run(['import', 'none.csv'], { env })).stderr).toBe(
       'Cannot read none.csv: no such file or directory.\n',

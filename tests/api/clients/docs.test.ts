@@ -36,8 +36,12 @@ it.each(ROUTES)('the example of $method $path works as the page shows it', async
 
   // The link leads to this machine, since the unshorten example follows it.
   await shrink.api('DELETE', '/api/v1/links/menu', { token: ADMIN_TOKEN });
+  // The admin makes it, since the code stays a workspace's once an example has adopted it.
+  const body = { url: destination.origin, customAlias: 'menu', tags: ['print', 'poster'] };
   const link =
-    route.id === 'shorten' ? {} : await shrink.shorten({ url: destination.origin, customAlias: 'menu' });
+    route.id === 'shorten'
+      ? {}
+      : (await shrink.api('POST', '/api/v1/shorten', { body, token: ADMIN_TOKEN })).body.data;
   // A stream never ends, so curl leaves it, with its exit code for a timeout.
   const leave = command.startsWith('curl -N') ? '--max-time 1 || [ $? = 28 ]' : '';
   const script = `curl() { "$CURL" -q -sS -w '\\n%{http_code}' "$@" ${leave}; }\n${command}`;

@@ -11,7 +11,12 @@ import type { Reply } from '../../support/clients/http';
 import { findRoutes, pathOf } from '../../support/clients/routes';
 import { startShrink, type Shrink } from '../../support/server';
 
-const FOR_BROWSERS_AND_CRAWLERS = ['/manifest.webmanifest', '/robots.txt', '/sitemap.xml'];
+const FOR_BROWSERS_AND_CRAWLERS = [
+  '/.well-known/[...name]',
+  '/manifest.webmanifest',
+  '/robots.txt',
+  '/sitemap.xml',
+];
 
 let shrink: Shrink;
 let served: Reply;
@@ -32,7 +37,9 @@ it('documents every method of every endpoint, and nothing else', () => {
     .filter((route) => !route.isPage && !route.id.startsWith('/-/admin/'))
     .filter((route) => !FOR_BROWSERS_AND_CRAWLERS.includes(route.id))
     .flatMap((route) => route.methods.map((method) => `${method} ${pathOf(route, '*')}`))
-    .filter((call) => !/^(HEAD|OPTIONS) /.test(call));
+    .filter((call) => !/^(HEAD|OPTIONS) /.test(call))
+    // `batch` is also a code, so the route of one link serves it.
+    .map((call) => (call === 'POST /api/v1/links/*' ? 'POST /api/v1/links/batch' : call));
   const documented = Object.entries(DOCUMENT.paths).flatMap(([path, operations]) =>
     // A segment with several parameters is one parameter to the router.
     Object.keys(operations).map((method) => `${method.toUpperCase()} ${path.replace(/\{[^/]+\}/g, '*')}`),
@@ -97,7 +104,7 @@ describe('the check of every answer', () => {
       /additional/,
     ],
     ['a wrong type', ({ body }) => ({ body: { ...body, data: { ...body.data, clicks: '0' } } }), /clicks/],
-    ['an undocumented reason', () => ({ status: 409, body: { reason: 'locked' } }), /reason/],
+    ['an undocumented reason', () => ({ status: 409, body: { reason: 'history_full' } }), /reason/],
     ['a missing header', () => ({ status: 429 }), /Retry-After/],
     ['another content type', () => ({ headers: { 'content-type': 'text/html' } }), /content type/],
   ])('notices %s', async (_, change, fault) => {

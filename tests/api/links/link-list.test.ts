@@ -30,7 +30,7 @@ const codesOf = ({ links }: LinkList) => links.map(({ code }) => code);
 
 test.each<[Record<string, string>, string[]]>([
   [{}, ['app', 'trip', 'Menu']],
-  [{ search: 'mEnU' }, ['app', 'trip', 'Menu']],
+  [{ search: 'mEnU' }, ['Menu', 'app', 'trip']],
   [{ search: 'LUNCH' }, ['Menu']],
   [{ search: 'summer m' }, ['trip']],
   [{ search: 'München' }, ['trip']],
@@ -81,7 +81,7 @@ test.each(['newest', 'clicks'])('by %s, the exact code comes first and only once
 test('every page of a search gives the same total', async () => {
   const first = await list(shrink, { search: 'menu', limit: '2' });
   const second = await list(shrink, { search: 'menu', limit: '2', cursor: first.nextCursor! });
-  expect([first.total, second.total, codesOf(second), second.nextCursor]).toEqual([3, 3, ['Menu'], null]);
+  expect([first.total, second.total, codesOf(second), second.nextCursor]).toEqual([3, 3, ['trip'], null]);
 });
 
 test('only the admin lists links', async () => {

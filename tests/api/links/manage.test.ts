@@ -147,8 +147,8 @@ describe('the history', () => {
     for (const body of [{ url: at('b') }, { title: 'x', url: at('b') }, { url: at('c') }])
       await link.edit(body);
     expect((await link.peek()).history).toEqual([
-      { url: at('b'), rules: [], replacedAt: expect.any(String) },
-      { url: at('a'), rules: [], replacedAt: expect.any(String) },
+      { url: at('b'), rules: [], forwardPath: false, replacedAt: expect.any(String) },
+      { url: at('a'), rules: [], forwardPath: false, replacedAt: expect.any(String) },
     ]);
   });
 
@@ -169,7 +169,7 @@ describe('the history', () => {
       const link = await owned({ url: at('draft'), ...gate });
       await link.edit({ url: at('final'), password: null, max_clicks: null, starts_at: null });
       expect((await link.peek()).history).toEqual([
-        { url: null, rules: null, replacedAt: expect.any(String) },
+        { url: null, rules: null, forwardPath: null, replacedAt: expect.any(String) },
       ]);
       expect((await link.read()).history[0].url).toBe(at('draft'));
     },
@@ -209,7 +209,9 @@ describe('a lock', () => {
     const link = await owned({ customAlias: 'Poster', locked: true });
     await link.call('DELETE');
     expect((await create('Poster')).status).toBe(409);
-    expect((await create('poster')).status).toBe(201);
+    expect((await create('poster')).status).toBe(409);
+    const body = { url: at('other'), customAlias: 'poster' };
+    expect((await shrink.api('POST', '/api/v1/shorten', { body, token: ADMIN_TOKEN })).status).toBe(201);
     expect((await shrink.visit('/Poster')).status).toBe(404);
     expect((await shrink.api('GET', '/api/v1/expand/Poster')).status).toBe(404);
   });

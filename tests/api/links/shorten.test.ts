@@ -73,7 +73,7 @@ describe('an alias', () => {
     ['api', /reserved/],
     ['Admin', /reserved/],
     ['.', /dot/],
-    ['a/b', /“\/”/],
+    ['a//b', /slash is empty/],
     ['a b', /space/],
   ])('%j is refused with the cause', async (customAlias, cause) => {
     const { status, body } = await post({ url, customAlias });

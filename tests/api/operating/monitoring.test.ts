@@ -31,6 +31,7 @@ describe.each([
       '/chosen-not',
       '/chosen-not',
       '/chosen/deep',
+      '/-/chosen',
       '/preview/chosen',
     ];
     for (const path of paths) await shrink.visit(path);
@@ -41,7 +42,7 @@ describe.each([
     expect(metrics).toMatchObject({
       'shrink_redirects_total{outcome="redirected"}': 4,
       'shrink_redirects_total{outcome="gated"}': 1,
-      'shrink_redirects_total{outcome="not_found"}': 2,
+      'shrink_redirects_total{outcome="not_found"}': 3,
       'shrink_redirects_total{outcome="expired"}': 0,
       'shrink_visits_not_counted_total{reason="speculative"}': 1,
       'shrink_visits_not_counted_total{reason="bot"}': 1,
@@ -79,7 +80,9 @@ describe.each([
         [`/api/v1/stats/menu?token=${manageToken}`, '/api/v1/stats/menu'],
         [`/p/${destination}`, '/p/[...url]'],
         [`/custom/${destination}:::69hidden`, '/custom/[...pair]'],
-        ['/https://example.com/hidden', 'unknown'],
+        ['/https://example.com/hidden', '/[slug]'],
+        ['/menu/hidden', '/menu/…'],
+        ['/-/hidden', 'unknown'],
       ] as const;
       const expected = [['POST', '/api/v1/shorten', 201, address]];
       for (const [path, logged] of cases)

@@ -106,6 +106,8 @@ it('reads once for fifty watchers, little while nothing changes, and on after an
   const calls = async (command: string) =>
     Number(new RegExp(`cmdstat_${command}:calls=(\\d+)`).exec(await client.info('commandstats'))?.[1] ?? 0);
   const { code } = await server.shorten();
+  // The start has read the domains.
+  await client.configResetStat();
   const streams = await Promise.all(Array.from({ length: 50 }, () => watch(server, code)));
   const allShow = (clicks: number) =>
     expect.poll(() => streams.every((stream) => stream.last().clicks === clicks), PATIENCE).toBe(true);

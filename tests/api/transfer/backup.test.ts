@@ -147,7 +147,7 @@ describe('a backup file', () => {
       const { status, body } = await restore(target, file);
       expect([status, body.reason]).toEqual([400, 'incomplete_backup']);
     }
-    expect((await restore(target, backup.replace('"version":1', '"version":2'))).body.reason).toBe(
+    expect((await restore(target, backup.replace('"version":2', '"version":3'))).body.reason).toBe(
       'newer_backup',
     );
     expect(await total()).toBe(0);
@@ -155,7 +155,7 @@ describe('a backup file', () => {
 
   it.each([
     ['"url":"https://example.com/"', '"url":"https://example.com/\\r\\nSet-Cookie: a"'],
-    ['"code":"c"', '"code":"c}"'],
+    ['"code":"c"', '"code":"c//d"'],
     ['"title"', '"title'],
   ])('with a damaged line reports it, and reads the others', async (sound, damaged) => {
     const { data } = (await restore(target, backup.replace(sound, damaged), '?dry_run=true')).body;

@@ -50,7 +50,7 @@ const CASES: [method: string, path: string, status: number, alias?: string][] = 
   ['GET', '/Upper', 302, 'Upper'],
   ['GET', '/cafe\u0301', 302, 'café'],
   ...UNUSUAL_ALIASES.map((alias): [string, string, number, string] => ['GET', `/${alias}`, 302, alias]),
-  ['GET', '/upper', 404],
+  ['GET', '/upper', 302, 'Upper'],
   ['GET', '/unknown', 404],
   ['HEAD', '/unknown', 404],
   ['GET', '/__proto__', 404],

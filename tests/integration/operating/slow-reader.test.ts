@@ -3,6 +3,7 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import type { RequestEvent } from '@sveltejs/kit';
 import { expect, it, onTestFinished } from 'vitest';
 import { startApp } from '$lib/server/app';
+import { NOBODY } from '$lib/server/features/services';
 import { countClick } from '$lib/server/features/visits/count';
 import { openLiveFeed } from '$lib/server/features/statistics/live';
 import { eventStreamResponse } from '$lib/server/http/api/event-stream';
@@ -12,7 +13,13 @@ import { newPrefix, sharedRedisUrl } from '../../support/redis/redis';
 import { ADMIN_TOKEN } from '../../support/server';
 import { storedLink } from '../../support/redis/store';
 
-const CALLER = { origin: 'http://127.0.0.1', address: '203.0.113.1', token: null, admin: false };
+const CALLER = {
+  ...NOBODY,
+  origin: 'http://127.0.0.1',
+  arrivedOn: null,
+  ownDomain: null,
+  address: '203.0.113.1',
+};
 const VISIT = {
   address: CALLER.address,
   headers: { 'user-agent': BROWSER_AGENT },

@@ -36,10 +36,10 @@ it('a process refuses streams past its cap and after it stops, and counts the op
 it('the trending set keeps the highest scores up to their cap', async () => {
   const store = await storeForTest();
   const candidates = Array.from({ length: LIMITS.trendingSet + 10 }, (_, score) => ({
-    code: `link${score}`,
+    ref: `link${score}`,
     score,
   }));
   await addTrending(store, candidates);
-  await rescoreTrending(store, [{ code: 'link0', score: 1e6 }]);
-  expect(await readTrendingSet(store)).toEqual(candidates.slice(10).map(({ code }) => code));
+  await rescoreTrending(store, [{ ref: 'link0', score: 1e6 }]);
+  expect(await readTrendingSet(store)).toEqual(candidates.slice(10).map(({ ref }) => ref));
 });

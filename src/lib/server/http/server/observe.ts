@@ -43,7 +43,7 @@ function loggedPath(
   { adminKey }: Uses<'adminKey'>,
   { route, code: requested = '' }: AnsweredRequest,
 ): string {
-  const code = trimCode(firstSegment(requested.normalize('NFC')));
+  const code = firstSegment(trimCode(requested.normalize('NFC')));
   if (!isAlias(code) || code.includes('@') || TOKEN_SHAPE.test(code)) return route;
   if (adminKey.matches(code) || adminKey.matches(requested)) return route;
   return route.replace(/\[(code|slug)\]/, /\/./.test(requested) ? `${code}/…` : code);
