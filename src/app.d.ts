@@ -19,6 +19,12 @@ declare global {
     interface PageData {
       /** For `sitePath`. */
       basePath: string;
+      /** For `homePath`. */
+      home: string;
+      /** As the caller's. With `mainOrigins`, they are for the paths of links. */
+      arrivedOn: string | null;
+      ownDomain: string | null;
+      mainOrigins: string[];
     }
 
     /** From adapter-node. The dev server has none. */

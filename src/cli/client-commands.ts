@@ -6,6 +6,7 @@ import { report } from './client/output';
 
 const LINK_HELP = 'a code, a short URL or a manage link';
 const TOKEN_FLAG = ['--token <token>', 'a token for a link that was made elsewhere'] as const;
+const DOMAIN_FLAG = ['--domain <host>', 'the domain that a code belongs to'] as const;
 
 const GENERAL_HELP = `
 Examples:
@@ -46,6 +47,7 @@ function addShorten(program: Command): void {
     'shrink shorten --csv < products.tsv > links.csv',
   ])
     .argument('[url...]', 'destinations; without any, the lines of standard input')
+    .option('--token <token>', 'the manage token of the link that the alias lies under')
     .option('--qr', 'also draw the QR code, on standard error')
     .addOption(
       new Option(
@@ -71,6 +73,7 @@ function addPeek(program: Command): void {
     'shrink peek https://s.example/menu --json',
   ])
     .argument('<link>', LINK_HELP)
+    .option(...DOMAIN_FLAG)
     .option(...TOKEN_FLAG);
   run(command, async () => (await import('./commands/peek')).peek(command.processedArgs[0], command.opts()));
 }
@@ -82,6 +85,7 @@ function addStats(program: Command): void {
   ])
     .argument('<link>', LINK_HELP)
     .addOption(new Option('--period <period>', 'what to count').choices(Object.keys(PERIODS)).default('all'))
+    .option(...DOMAIN_FLAG)
     .option(...TOKEN_FLAG);
   run(command, async () =>
     (await import('./commands/stats')).stats(command.processedArgs[0], command.opts()),
@@ -108,6 +112,7 @@ function addDelete(program: Command): void {
     'shrink delete https://s.example/offer https://s.example/flyer',
   ])
     .argument('<link...>', LINK_HELP)
+    .option(...DOMAIN_FLAG)
     .option(...TOKEN_FLAG);
   run(command, async () => (await import('./commands/delete')).deleteLinks(command.args, command.opts()));
 }

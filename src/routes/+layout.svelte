@@ -3,7 +3,7 @@
   import { page } from '$app/state';
   import { APP_HOME } from '$lib/domain/urls/app-home';
   import Logo from '$lib/ui/Logo.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { homePath, sitePath } from '$lib/ui/site-path';
   import Toaster from '$lib/ui/Toaster.svelte';
   import type { LayoutProps } from './$types';
 
@@ -23,17 +23,25 @@
   }
 </script>
 
+<svelte:head>
+  <link
+    rel="search"
+    type="application/opensearchdescription+xml"
+    title={data.siteName}
+    href={sitePath('/-/opensearch.xml')}
+  />
+</svelte:head>
 <svelte:document onclickcapture={stayInApp} />
 
 <div class="flex min-h-dvh flex-col">
   <header class="border-b bg-surface">
     <a href="#content" class="btn absolute top-3 left-4 z-10 not-focus:sr-only">Skip to the content</a>
     <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
-      <a href={sitePath('/')} class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
+      <a href={homePath()} class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
       <nav aria-label="Main" class="flex flex-wrap py-2 sm:gap-1">
         {#each NAVIGATION as { id, label } (id)}
           <a
-            href={sitePath(id)}
+            href={id === '/' ? homePath() : sitePath(id)}
             aria-current={page.route.id === id ? 'page' : undefined}
             class="rounded-lg px-1.5 sm:px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
           >

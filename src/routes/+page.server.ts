@@ -1,9 +1,10 @@
 import { fail } from '@sveltejs/kit';
 import { BLANK_LINK_FIELDS, splitLines } from '$lib/domain/links/link-fields';
 import { statusOf } from '$lib/domain/result';
+import { APP_HOME } from '$lib/domain/urls/app-home';
 import { mayCreate } from '$lib/server/features/access';
+import { formPath, usableHosts } from '$lib/server/features/domains/serving';
 import { oncePerForm } from '$lib/server/features/once';
-import { ownOrigins } from '$lib/server/features/origins';
 import { orUnavailable } from '$lib/server/features/outage';
 import { readForm } from '$lib/server/http/api/body';
 import { noteRetry } from '$lib/server/http/forms/form-action';
@@ -11,15 +12,23 @@ import { readLinkFields } from '$lib/server/http/forms/link-form';
 import { shortenFromForm } from '$lib/server/http/forms/shorten-form';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = ({ locals: { app, caller }, request, url }) => ({
-  posted: request.method === 'POST',
-  mayCreate: mayCreate(app, caller),
-  // What was shared is still there after signing in.
-  signInPath: `/-/admin?next=/${encodeURIComponent(url.search)}`,
-  origins: ownOrigins(app, caller),
-  defaultTtlSeconds: app.config.DEFAULT_TTL_SECONDS ?? null,
-  domains: app.config.DOMAINS.map((origin) => new URL(origin).host),
-});
+export const load: PageServerLoad = ({ locals: { app, caller }, request, url }) => {
+  const host = caller.arrivedOn ?? new URL(caller.origin).host;
+  const usable = usableHosts(app, caller);
+  const isOpenHere = usable.includes(host);
+  const signInPath = `/-/admin?next=${formPath(app, caller)}${encodeURIComponent(url.search)}`;
+  return {
+    posted: request.method === 'POST',
+    // A closed main domain still offers the open ones.
+    mayCreate: mayCreate(app, caller) && (isOpenHere || (caller.arrivedOn === null && usable.length > 0)),
+    // What was shared is still there after signing in.
+    signInPath,
+    mainForm: caller.origin + APP_HOME + url.search,
+    defaultTtlSeconds: app.config.DEFAULT_TTL_SECONDS ?? null,
+    domains: usable.filter((each) => each !== host),
+    defaultHost: isOpenHere ? host : null,
+  };
+};
 
 export const actions = {
   default: async ({ request, locals, setHeaders }) => {
@@ -31,7 +40,7 @@ export const actions = {
     const fields = readLinkFields(form.value);
     const { app, caller } = locals;
     // Without the zone, which the scripts fill in if they arrive between two taps.
-    const contents = { ...fields, zone: '' };
+    const contents = { ...fields, zone: '', on: caller.arrivedOn };
     const made = await orUnavailable(
       oncePerForm(app, form.value.get('form_key'), contents, () => shortenFromForm(app, caller, fields)),
     );

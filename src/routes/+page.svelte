@@ -59,6 +59,9 @@
     {:catch}
       {@render plainResult('Part of this page did not load.')}
     {/await}
+  {:else if !data.mayCreate && data.arrivedOn}
+    {@render heading('This domain is not open', `You may not create links on ${data.arrivedOn}.`)}
+    <a href={data.mainForm} class="btn btn-primary mx-auto flex w-fit">Go to the main site</a>
   {:else if !data.mayCreate}
     {@render heading('Sign in to make a link', 'Only the admin creates links here.')}
     <a href={sitePath(data.signInPath)} class="btn btn-primary mx-auto flex w-fit">Sign in</a>
@@ -69,6 +72,7 @@
       failure={form?.failure}
       defaultTtlSeconds={data.defaultTtlSeconds}
       domains={data.domains}
+      defaultHost={data.defaultHost}
     />
     <Promises />
   {/if}

@@ -5,7 +5,7 @@
   import { lineForLine, type PastedItem } from '$lib/domain/links/pasted-rows';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import { saveLinks } from '$lib/ui/links/saved-links';
-  import { sitePath } from '$lib/ui/site-path';
+  import { homePath, sitePath } from '$lib/ui/site-path';
   import { shrinking } from './shrinking';
 
   let { items, csv }: { items: PastedItem[]; csv: string } = $props();
@@ -93,5 +93,5 @@
 </section>
 
 <div class="mt-6 text-center">
-  <a href={sitePath('/')} class="btn"><Plus size={16} /> Shrink another</a>
+  <a href={homePath()} class="btn"><Plus size={16} /> Shrink another</a>
 </div>

@@ -2,13 +2,17 @@
 <script lang="ts">
   import { page } from '$app/state';
   import type { OwnerView } from '$lib/domain/links/responses';
+  import { codePath } from '$lib/domain/urls/code';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import { nameOf } from '$lib/ui/links/link-paths';
 
   let { link }: { link: OwnerView } = $props();
 
-  const path = $derived(`/${link.code.split('/').map(encodeURIComponent).join('/')}`);
+  const path = $derived(`/${codePath(link.code)}`);
   const others = $derived(
-    (page.data.origins as string[]).filter((origin) => !link.shortUrl.startsWith(`${origin}/`)),
+    nameOf(link).ownDomain === null
+      ? page.data.mainOrigins.filter((origin) => !link.shortUrl.startsWith(`${origin}/`))
+      : [],
   );
 </script>
 

@@ -9,7 +9,8 @@
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
   import { saveLinks } from '$lib/ui/links/saved-links';
-  import { sitePath } from '$lib/ui/site-path';
+  import { homePath, sitePath } from '$lib/ui/site-path';
+  import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
   import OtherDomains from './OtherDomains.svelte';
   import { shrinking } from './shrinking';
 
@@ -55,16 +56,14 @@
       <p class="flex gap-2">
         <Eye size={16} class="mt-0.5" />
         <a href={link.previewUrl} target="_blank" class="link">See its preview</a> ·
-        <a href={sitePath(`/-/stats/${encodeURIComponent(link.code)}`)} target="_blank" class="link">
-          Statistics
-        </a>
+        <a href={pathAbout(nameOf(link), '/-/stats/:code')} target="_blank" class="link"> Statistics </a>
       </p>
     </div>
   </div>
 
   <OtherDomains {link} />
 
-  <div class="border-t p-4 sm:p-6"><QrCode code={link.code} /></div>
+  <div class="border-t p-4 sm:p-6"><QrCode name={nameOf(link)} /></div>
 
   <div class="border-t p-4 sm:p-6">
     <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> Manage link</h2>
@@ -105,5 +104,5 @@
 </section>
 
 <div class="mt-6 text-center">
-  <a href={sitePath('/')} class="btn"><Plus size={16} /> Shrink another</a>
+  <a href={homePath()} class="btn"><Plus size={16} /> Shrink another</a>
 </div>

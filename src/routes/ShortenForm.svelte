@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { SubmitFunction } from '@sveltejs/kit';
   import { untrack } from 'svelte';
   import { enhance } from '$app/forms';
   import { BLANK_LINK_FIELDS, errorOf, fieldAtFault, type LinkFields } from '$lib/domain/links/link-fields';
@@ -21,9 +22,10 @@
     failure?: Failure;
     defaultTtlSeconds: number | null;
     domains: string[];
+    defaultHost: string | null;
   }
 
-  let { typed = BLANK_LINK_FIELDS, failure, defaultTtlSeconds, domains }: Props = $props();
+  let { typed = BLANK_LINK_FIELDS, failure, defaultTtlSeconds, domains, defaultHost }: Props = $props();
 
   const NOT_COUNTED = ['url', 'zone', 'expires_at'];
 
@@ -36,9 +38,19 @@
   const setCount = $derived(
     Object.entries(fields).filter(([name, value]) => value !== '' && !NOT_COUNTED.includes(name)).length,
   );
+  const isNested = $derived(/[^/]\/[^/]/.test(fields.customAlias));
+
+  const submit: SubmitFunction = async (input) => {
+    if (isNested && !fields.parent_token) {
+      // Without that script the server says which token it needs.
+      const saved = await import('./parent-token').catch(() => null);
+      input.formData.set('parent_token', saved?.parentToken(fields.customAlias, fields.domain) ?? '');
+    }
+    return request.submit(input);
+  };
 </script>
 
-<form method="POST" use:enhance={request.submit} aria-busy={request.sending} class="card">
+<form method="POST" use:enhance={submit} aria-busy={request.sending} class="card">
   <FormKey />
   <div class="p-4">
     <UrlField
@@ -57,12 +69,20 @@
       <TextOption
         name="customAlias"
         label="Alias"
-        hint="The end of the short link. Leave it empty for a random code."
+        hint="The end of the short link. Up to 200 letters, digits, emoji and - _ . ~ @ +, in up to 8 parts with / between. Empty gives a random code."
         placeholder="spring-menu"
         class="font-mono"
         bind:fields
         {failure}
       />
+      {#if isNested}
+        <TextOption
+          name="parent_token"
+          label="Token of the link above"
+          hint="A place under a link, such as menu/drinks under menu, takes its manage token. One saved in this browser is sent for you."
+          bind:fields
+        />
+      {/if}
       <ExpiryField
         bind:choice={fields.ttl_seconds}
         bind:time={fields.expires_at}
@@ -72,7 +92,7 @@
         {defaultTtlSeconds}
       />
     </div>
-    <LinkOptions bind:fields {failure} zone={zone.name} {domains} />
+    <LinkOptions bind:fields {failure} zone={zone.name} {domains} {defaultHost} />
     <UtmBuilder bind:fields {failure} />
   </Fold>
 </form>

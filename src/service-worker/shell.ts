@@ -1,4 +1,5 @@
 import { base, build, version } from '$service-worker';
+import { APP_HOME } from '../lib/domain/urls/app-home';
 import { LOGO, SHELL_PAGES } from './allow-list';
 
 /** A host's caches are shared by all that is served under its paths. */
@@ -34,7 +35,8 @@ async function addFilesOf(source: string, found: Map<string, Response | null>): 
 export async function keepShell(): Promise<void> {
   const found = new Map<string, Response | null>();
   for (const path of [...SHELL_PAGES, LOGO].map((own) => base + own)) {
-    const response = await fetchAsStranger(path);
+    // The root may lead elsewhere, and the form is always at its second address.
+    const response = await fetchAsStranger(path === `${base}/` ? base + APP_HOME : path);
     const source = await response.clone().text();
     // During an upgrade, the answer can come from a server of the other version.
     if (source.match(BUILT_PATH)?.some((file) => !build.includes(base + file))) {

@@ -91,6 +91,7 @@ const FLAGS: Flag[] = [
   { field: 'private_stats', flag: '--private-stats', help: 'statistics need a token', undo: 'statistics are public' },
   { field: 'force_preview', flag: '--force-preview', help: 'visitors see the preview first', undo: 'redirect at once' },
   { field: 'forward_query', flag: '--forward-query', help: 'pass the visitor’s query on', undo: 'drop the visitor’s query' },
+  { field: 'forward_path', flag: '--forward-path', help: 'pass what follows the code on, or put it at {path}', undo: 'take no path' },
   { field: 'listed', flag: '--listed', help: 'may appear in trending', undo: 'keep out of trending' },
   { field: 'locked', flag: '--lock', help: 'fix where the link leads, for good' },
   { field: 'enabled', flag: '--disable', help: 'switch the link off', only: 'edit', value: false, conflicts: 'enable' },

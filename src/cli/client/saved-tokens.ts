@@ -22,6 +22,8 @@ const VERSION = 1;
 
 export interface SavedLink {
   code: string;
+  /** The host of a domain with its own links, unless the server's address says it. */
+  domain?: string;
   shortUrl: string;
   manageToken: string;
 }
@@ -62,8 +64,9 @@ function append(origin: string, entries: object[]): void {
 /** A token is given out only once, so one that cannot be kept is shown. */
 export function saveLinks(origin: string, links: CreatedLink[]): void {
   if (links.length === 0) return;
-  const entries = links.map(({ code, shortUrl, createdAt, manageToken, statsToken }) => {
-    return { code, shortUrl, createdAt, manageToken, statsToken };
+  const entries = links.map(({ code, shortUrl, createdAt, manageToken, statsToken, manageUrl }) => {
+    const domain = URL.parse(manageUrl)?.searchParams.get('domain') ?? undefined;
+    return { code, domain, shortUrl, createdAt, manageToken, statsToken };
   });
   try {
     append(origin, entries);
@@ -97,10 +100,16 @@ export function savedLinks(origin: string): SavedLink[] {
   const byToken = new Map<string, SavedLink>();
   const ownServer = serverName(origin);
   for (const line of readLines()) {
-    const { version, server, code, shortUrl, manageToken, deleted } = parseObject(line) ?? {};
+    const { version, server, code, domain, shortUrl, manageToken, deleted } = parseObject(line) ?? {};
     if (version !== VERSION || server !== ownServer || typeof manageToken !== 'string') continue;
     if (deleted) byToken.delete(manageToken);
-    else byToken.set(manageToken, { code: String(code), shortUrl: String(shortUrl), manageToken });
+    else
+      byToken.set(manageToken, {
+        code: String(code),
+        domain: typeof domain === 'string' ? domain : undefined,
+        shortUrl: String(shortUrl),
+        manageToken,
+      });
   }
   return [...byToken.values()].reverse();
 }

@@ -1,26 +1,36 @@
 import { basePathIn, pathUnder } from '$lib/domain/base-path';
-import { isCode } from '$lib/domain/urls/code';
+import { foldCode, isCode } from '$lib/domain/urls/code';
 import { readEnvironment } from '$lib/server/platform/settings/config';
 import { publicAddress, type Connection } from '../connection';
-import { callApi, readObject, send, type Call } from './api';
+import { callApi, type Call } from './api';
 import { CommandError, usageError } from './errors';
-import { savedLinks, serverName, tokensFile, type SavedLink } from './saved-tokens';
+import { findSet } from './link-set';
+import { serverName, tokensFile, type SavedLink } from './saved-tokens';
 
 /** A code can be used again, so it may have several tokens. Each wrong one counts against a rate limit. */
 const SAVED_TOKENS_TRIED = 3;
-const LINK_PATH = /^\/(?:preview\/|-\/(?:manage|stats)\/)?([^/]+?)\+?\/*$/;
+const LINK_PATH = /^\/(?:preview\/|-\/(?:manage|stats)\/)?(.+?)\+?\/*$/;
+/** Tells `s.example/menu` from the code `course/week1`. */
+const STARTS_WITH_HOST = /^(https?:\/\/|(localhost|[^/]+\.\p{L}[^/.]+|[\d.]{7,}|[^/]+:\d+|\[.+\])\/)/iu;
 const TOKEN = /^[!-~]{1,256}$/;
 
 export interface TokenOptions {
   token?: string;
+  /** False for `--no-domain`. */
+  domain?: string | false;
 }
 
 /** A link of the connection's server, and the tokens that may open it, in the order to try them. */
 export interface Target {
   origin: string;
   code: string;
+  domain?: string;
   saved: SavedLink[];
   tokens: (string | undefined)[];
+}
+
+export function checkToken(given: string): void {
+  if (!TOKEN.test(given)) throw usageError('--token must be 1 to 256 ASCII characters without spaces.');
 }
 
 function codeIn({ pathname }: URL): string {
@@ -41,19 +51,6 @@ function withoutBasePath(origin: string, url: URL): URL {
   throw new CommandError(`This is not a link of the server at ${own}.`, { reason: 'other_server' });
 }
 
-/** Otherwise, deleting another shortener's /menu would delete ours. Only our own server is asked. */
-async function requireOwnHost(origin: string, url: URL, saved: SavedLink[]): Promise<void> {
-  const known = [origin, ...saved.map(({ shortUrl }) => shortUrl)];
-  const isHost = (address: string): boolean =>
-    URL.parse(serverName(address))?.host === new URL(serverName(url.origin)).host;
-  if (known.some(isHost)) return;
-  const { domains } = (await readObject(origin, await send({ origin, path: '/api' }))) ?? {};
-  const withScheme = (domain: string): string => (domain.includes('//') ? domain : `http://${domain}`);
-  if (Array.isArray(domains) && domains.map(String).map(withScheme).some(isHost)) return;
-  const message = `${url.host} is not a domain of the server at ${origin}. To use another server, set SHRINK_URL.`;
-  throw new CommandError(message, { reason: 'other_server' });
-}
-
 /** Takes a code, a short URL with or without its scheme, or the address of a link's page with its token. */
 export async function findTarget(
   { origin, adminToken }: Connection,
@@ -61,30 +58,38 @@ export async function findTarget(
   options: TokenOptions,
 ): Promise<Target> {
   const text = typed.trim();
-  const whole = text.includes('/') ? URL.parse(/^https?:\/\//i.test(text) ? text : `http://${text}`) : null;
+  const whole = STARTS_WITH_HOST.test(text)
+    ? URL.parse(/^https?:\/\//i.test(text) ? text : `http://${text}`)
+    : null;
   const url = whole && withoutBasePath(origin, whole);
-  const code = (url ? codeIn(url) : text).normalize('NFC');
+  const code = (url ? codeIn(url) : text.replace(/^\//, '')).normalize('NFC');
   if (!isCode(code)) throw usageError('This is neither a code nor a short URL.');
-  const saved = savedLinks(origin).filter((link) => link.code === code);
-  if (url) await requireOwnHost(origin, url, saved);
+  const isPage = url?.pathname.startsWith('/-/');
+  const named = url ? (isPage && url.searchParams.get('domain')) || url.host : options.domain || undefined;
+  // A manage link names a domain, and its own host must be the server's too.
+  if (url && named !== url.host) await findSet(origin, url.host);
+  const { domain, saved: inSet } = await findSet(origin, named);
+  const exact = inSet.filter((link) => link.code === code);
+  const saved = exact.length > 0 ? exact : inSet.filter((link) => foldCode(link.code) === foldCode(code));
 
-  const inAddress = url?.pathname.startsWith('/-/') ? /[\da-f]{48}/.exec(url.hash)?.[0] : undefined;
+  const inAddress = url && isPage ? /[\da-f]{48}/.exec(url.hash)?.[0] : undefined;
   const given = options.token?.trim() ?? inAddress;
   if (given !== undefined) {
-    if (!TOKEN.test(given)) throw usageError('--token must be 1 to 256 ASCII characters without spaces.');
-    return { origin, code, saved, tokens: [given] };
+    checkToken(given);
+    return { origin, code, domain, saved, tokens: [given] };
   }
   const own = saved.slice(0, SAVED_TOKENS_TRIED).map(({ manageToken }) => manageToken);
-  return { origin, code, saved, tokens: [...own, ...(adminToken ? [adminToken] : []), undefined] };
+  return { origin, code, domain, saved, tokens: [...own, ...(adminToken ? [adminToken] : []), undefined] };
 }
 
 /** Calls `/api/v1/<route>/<code>` with each token until one is accepted, which it returns too. */
 export async function callForLink<T>(
-  { origin, code, tokens }: Target,
+  { origin, code, domain, tokens }: Target,
   route: 'peek' | 'stats' | 'links',
   { query = '', ...call }: Pick<Call, 'method' | 'json'> & { query?: string } = {},
 ): Promise<{ data: T; token: string | undefined }> {
-  const path = `/api/v1/${route}/${encodeURIComponent(code)}${query}`;
+  const onDomain = domain === undefined ? '' : `${query ? '&' : '?'}domain=${encodeURIComponent(domain)}`;
+  const path = `/api/v1/${route}/${encodeURIComponent(code)}${query}${onDomain}`;
   for (let index = 0; ; index++) {
     const token = tokens[index];
     try {

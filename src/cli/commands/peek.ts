@@ -6,12 +6,23 @@ import { callForLink, findTarget, type TokenOptions } from '../client/target';
 import { findConnection } from '../connection';
 
 function rowsOf(link: Peek): Row[] {
-  const earlier = (link.history ?? []).map(({ url, rules, replacedAt }): Row => {
+  const earlier = (link.history ?? []).map(({ url, rules, forwardPath, replacedAt }): Row => {
     const withRules = rules?.length ? ' with rules' : '';
-    return ['Earlier', `${url ?? 'hidden'}${withRules}, until ${shownTime(replacedAt)}`];
+    return [
+      'Earlier',
+      `${url ?? 'hidden'}${withRules}${forwardPath ? ', path passed on' : ''}, until ${shownTime(replacedAt)}`,
+    ];
   });
   return [
     ...linkRows(link),
+    [
+      'This path',
+      link.forwardPath && link.currentDestination !== link.originalUrl && link.currentDestination,
+    ],
+    [
+      'Used before',
+      link.earlierLinkEndedAt && `by another link, until ${shownTime(link.earlierLinkEndedAt)}`,
+    ],
     ['Visitors', link.uniqueVisitors !== null && formatCount(link.uniqueVisitors)],
     ...earlier,
   ];

@@ -1,18 +1,22 @@
 import { LIMITS, RATES } from '$lib/domain/limits';
 import { readRow, type PastedRow } from '$lib/domain/links/pasted-rows';
 import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
+import { nearestAbove } from '$lib/domain/urls/nearest-above';
 import { callApi } from '../client/api';
 import { CommandError, usageError } from '../client/errors';
 import { linesOf } from '../client/lines';
 import type { Fields } from '../client/link-flags';
+import { findSet } from '../client/link-set';
 import { note, plain, print, report, write, type OutputOptions, type Place } from '../client/output';
 import { saveLinks } from '../client/saved-tokens';
+import { checkToken } from '../client/target';
 import { findConnection, type Connection } from '../connection';
 
 /** With fewer, single calls get more links through the rate limits. */
 const MIN_BULK_URLS = RATES.create / RATES.bulk + 1;
 
 interface Options extends OutputOptions {
+  token?: string;
   qr?: boolean;
   lineForLine?: boolean;
   csv?: boolean;
@@ -70,12 +74,19 @@ async function create(
   { origin, adminToken }: Connection,
   rows: PastedRow[],
   fields: Fields,
+  parentToken?: string,
 ): Promise<Outcome[]> {
   const [first] = rows;
   if (first === undefined) return [];
   const post = <T>(route: string, body: Fields): Promise<T> => {
     const json = { ...fields, ...body };
-    return callApi({ origin, token: adminToken, method: 'POST', path: `/api/v1/shorten${route}`, json });
+    return callApi({
+      origin,
+      token: adminToken ?? parentToken,
+      method: 'POST',
+      path: `/api/v1/shorten${route}`,
+      json,
+    });
   };
   if (rows.length > 1) {
     const items = await post<BulkItem[]>('/bulk', { urls: rows.map(({ url }) => url) });
@@ -121,15 +132,27 @@ async function showExtras(link: CreatedLink, options: Options): Promise<void> {
   if (options.qr) await (await import('../client/qr')).drawQr(link.shortUrl);
 }
 
+/** A place under a link takes that link's token. */
+async function savedParentToken(
+  { origin }: Connection,
+  { customAlias, domain }: Fields,
+): Promise<string | undefined> {
+  if (typeof customAlias !== 'string' || !customAlias.includes('/')) return undefined;
+  const { saved } = await findSet(origin, typeof domain === 'string' ? domain : undefined);
+  return nearestAbove(customAlias, saved)?.manageToken;
+}
+
 export async function shorten(urls: string[], fields: Fields, options: Options): Promise<void> {
   const connection = findConnection();
   const source = inputsOf(urls, Boolean(options.lineForLine || options.csv));
   const printOutcome = options.csv ? await csvPrinter() : linePrinter(options);
+  const parentToken = options.token?.trim() ?? (await savedParentToken(connection, fields));
+  if (parentToken !== undefined) checkToken(parentToken);
   let isEmpty = true;
   for await (const inputs of 'customAlias' in fields ? atMostOne(source) : source) {
     for (const group of callsFor(inputs, fields)) {
       const rows = group.filter(({ isBlank }) => !isBlank);
-      const outcomes = await create(connection, rows, fields).catch((error: unknown) => {
+      const outcomes = await create(connection, rows, fields, parentToken).catch((error: unknown) => {
         const line = group[0]?.place.line;
         if (!isEmpty && line && !options.json) note(`Stopped at line ${line}.`);
         throw error;

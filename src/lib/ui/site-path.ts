@@ -7,3 +7,8 @@ import { page } from '$app/state';
 export function sitePath(path: string): string {
   return page.data.basePath + path;
 }
+
+/** The form's address, which is not `/` on a domain whose root leads elsewhere. */
+export function homePath(): string {
+  return sitePath(page.data.home);
+}

@@ -74,6 +74,11 @@ export const ADMIN_STATES: States = {
       shows: 'No block matches',
     },
   }),
+  '/-/admin/domains': signedIn({
+    list: { shows: 'a.example' },
+    'one domain': { path: '/-/admin/domains?host=a.example', shows: 'DNS record' },
+    refusal: { act: (page) => submit(page, 'New domain', 'a.example/x'), shows: 'without a path' },
+  }),
   '/-/admin/import': signedIn({
     loading: {
       async act(page) {

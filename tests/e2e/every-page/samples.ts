@@ -43,6 +43,8 @@ const LINKS: Record<string, object> = {
   invite: { max_clicks: 1 },
   expired: { ttl_seconds: 10 * 86_400 },
   used_up: { max_clicks: 1 },
+  q: { url: 'https://cafe.example/search?q={path}', forward_path: true },
+  'write/us': { url: 'mailto:info@cafe.example' },
   disabled: {},
   banned: {},
   blocked: { url: 'https://bank-login.example/verify' },
@@ -91,6 +93,7 @@ export async function addSamples(shrink: Shrink): Promise<Record<string, Created
   await call('PATCH', `links/${LONG_CODE}`, { url: `${LONG_URL}2` });
   await call('PATCH', 'links/disabled', { enabled: false });
   await call('POST', 'verify/used_up', {});
+  await call('POST', 'domains', { origin: 'a.example', well_known: { 'assetlinks.json': [] } });
   await call('POST', 'bans/banned');
   await call('POST', 'reports/blocked', { reason: 'phishing', note: 'It asks for my bank’s password.' });
   await call('POST', `reports/${LONG_CODE}`, { reason: 'spam', note: 'w'.repeat(500) });

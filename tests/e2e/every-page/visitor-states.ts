@@ -8,6 +8,8 @@ export const VISITOR_STATES: States = {
     'very long': { code: LONG_CODE, shows: 'Where this link leads' },
     rules: { code: 'app', act: (page) => unfold(page), shows: 'How this link decides' },
     'forced, locked and international': { path: '/books', shows: 'Also written' },
+    'forwarded path': { path: '/q/two%20words+', shows: 'where this very one leads' },
+    'another scheme': { path: '/write/us+', shows: 'Opens a new e-mail' },
     'click limit': { path: '/invite', shows: 'only once' },
     password: { path: '/payroll', shows: 'needs a password' },
     'wrong password': {

@@ -7,6 +7,8 @@ export const BLANK_LINK_FIELDS = {
   /** One URL, or several. */
   url: '',
   customAlias: '',
+  /** The manage token of the link that the alias lies under. */
+  parent_token: '',
   domain: '',
   /** Seconds, or CUSTOM_EXPIRY. */
   ttl_seconds: '',
@@ -57,7 +59,7 @@ export function errorOf(failure: Failure | undefined, name: FieldName): string |
   return fieldAtFault(failure) === name ? failure?.message : undefined;
 }
 
-const PLAINLY_A_URL = /^["'<]?(https?:\/\/|www\.|[^./]+\.[^/]{2,}\/)/i;
+const PLAINLY_A_URL = /^["'<]?([a-z][a-z\d+.-]*:\/\/|(mailto|tel|sms|magnet):.|www\.|[^./]+\.[^/]{2,}\/)/i;
 const BARE_HOST = /^[^./:]+\.[^/]{2,}$/;
 
 /** A spreadsheet quotes a cell that has a line break in it, and that is still one row. */

@@ -18,7 +18,7 @@ export interface Shortened {
 }
 
 /** A title such as Node.js passes for a host, so the cell that looks most like a URL is taken. */
-const SIGNS_OF_A_URL = [/^https?:\/\//i, /^www\.|\//i, /./];
+const SIGNS_OF_A_URL = [/^([a-z][a-z\d+.-]*:\/\/|(mailto|tel|sms|magnet):\S)/i, /^www\.|\//i, /./];
 
 /** Of cells with tabs between them, one is the URL, and the first of the others is its title. */
 export function readRow(line: string): PastedRow {

@@ -10,6 +10,7 @@
   interface Entry {
     url: string | null;
     rules: Rule[] | null;
+    forwardPath: boolean | null;
     replacedAt: string;
   }
 
@@ -20,7 +21,7 @@
   <p class="text-sm text-muted">The destination has never been changed.</p>
 {:else}
   <ol aria-label="Earlier destinations" class="ml-1 grid gap-4 border-l text-sm">
-    {#each history as { url, rules, replacedAt }, index (index)}
+    {#each history as { url, rules, forwardPath, replacedAt }, index (index)}
       <li class="relative min-w-0 pl-4">
         <span aria-hidden="true" class="absolute top-1 -left-1 size-2 rounded-full bg-edge"></span>
         <p class="text-xs text-muted">Until <LocalTime time={replacedAt} /></p>
@@ -28,6 +29,7 @@
           <p class="mt-1 text-muted">A destination that was never public</p>
         {:else}
           <div class="mt-1"><StressedUrl {url} /></div>
+          {#if forwardPath}<p class="mt-1 text-muted">With the path forwarded</p>{/if}
         {/if}
         {#if url !== null && rules?.length}
           <details class="mt-1">

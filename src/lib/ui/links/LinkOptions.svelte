@@ -14,11 +14,13 @@
     zone: string;
     /** The hosts that a short link can have besides the default. */
     domains: string[];
+    /** Null if the default is closed to this visitor. */
+    defaultHost?: string | null;
     /** The link that is being edited. */
     link?: OwnerView;
   }
 
-  let { fields = $bindable(), failure, zone, domains, link }: Props = $props();
+  let { fields = $bindable(), failure, zone, domains, defaultHost, link }: Props = $props();
 
   const STATUSES: [string, string][] = [
     ['', '302 Temporary (default)'],
@@ -29,6 +31,12 @@
 
   // A link keeps its domain when the operator drops it, and the list must still be able to say so.
   const hosts = $derived([...new Set(link?.domain ? [...domains, link.domain] : domains)]);
+  const hostChoices = $derived(
+    [...(defaultHost === null ? [] : ['']), ...hosts].map((host): [string, string] => [
+      host,
+      host || (defaultHost ?? 'Default'),
+    ]),
+  );
   const hasPassword = $derived(link?.passwordProtected ?? false);
 </script>
 
@@ -114,8 +122,8 @@
 
 <OptionGroup
   title="Redirect"
-  note={link ? 'Status, query' : 'Status, query, lock'}
-  names={['redirect_status', 'domain', 'forward_query', 'locked']}
+  note="Status, {hosts.length > 0 ? 'domain, ' : ''}path, query{link ? '' : ', lock'}"
+  names={['redirect_status', 'domain', 'forward_path', 'forward_query', 'locked']}
   {fields}
   {failure}
 >
@@ -132,13 +140,24 @@
       <SelectOption
         name="domain"
         label="Domain"
-        choices={[['', 'Default'], ...hosts.map((host): [string, string] => [host, host])]}
+        hint={link && 'A link cannot move to or from a domain that has its own links.'}
+        choices={hostChoices}
         bind:fields
         {failure}
       />
     {/if}
   </div>
   <div class="grid content-center gap-5">
+    <CheckOption
+      name="forward_path"
+      label="Forward the path"
+      hint={link?.locked
+        ? 'Frozen by the lock.'
+        : 'What follows the short link is added to the destination, or put where it says {path}, as in example.com/?q={path}.'}
+      frozen={link?.locked}
+      bind:fields
+      {failure}
+    />
     <CheckOption
       name="forward_query"
       label="Forward the query"

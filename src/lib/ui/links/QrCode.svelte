@@ -1,9 +1,10 @@
 <!-- @component A link's QR code, with colours and downloads. It holds a form, so keep it out of other forms. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import { sitePath } from '$lib/ui/site-path';
+  import type { LinkName } from '$lib/domain/urls/ref';
+  import { labelOf, pathAbout, queryFor } from './link-paths';
 
-  let { code }: { code: string } = $props();
+  let { name: link }: { name: LinkName } = $props();
 
   const FORMATS = ['png', 'svg'];
   const DOWNLOAD_SIZE_PX = '1024';
@@ -14,7 +15,7 @@
   const colours = $state({ fg: '#000000', bg: '#ffffff' });
 
   /** The API's own address may be on another host, which the content security policy refuses. */
-  const imagePath = $derived(sitePath(`/api/v1/qr/${encodeURIComponent(code)}.svg`));
+  const imagePath = $derived(pathAbout(link, '/api/v1/qr/:code.svg', colours));
 
   function brightness(hex: string): number {
     const rgb = parseInt(hex.slice(1), 16);
@@ -39,12 +40,18 @@
 <!-- In a tab of its own, so that a refusal cannot replace a page that shows a token once. -->
 <form target="_blank" aria-label="QR code" class="flex flex-wrap items-center gap-4">
   <img
-    src="{imagePath}?{new URLSearchParams(colours)}"
-    alt="QR code of /{code}"
+    src={imagePath}
+    alt="QR code of {labelOf(link)}"
     width="112"
     height="112"
     class="size-28 shrink-0 rounded-lg border bg-white"
   />
+  <!-- A GET form replaces the query of its action. -->
+  {#each new URLSearchParams(queryFor(link.ownDomain)) as [name, value] (name)}<input
+      type="hidden"
+      {name}
+      {value}
+    />{/each}
   <input type="hidden" name="size" value={DOWNLOAD_SIZE_PX} />
   <div class="grid min-w-0 grow basis-40 gap-3">
     <div class="flex flex-wrap gap-x-4 gap-y-2">
@@ -54,7 +61,7 @@
     <div class="flex gap-2">
       {#each FORMATS as format (format)}
         <button
-          formaction={sitePath(`/-/qr/${encodeURIComponent(code)}/${format}`)}
+          formaction={pathAbout(link, `/-/qr/:code/${format}`)}
           aria-label="Download {format.toUpperCase()}"
           class="btn btn-small px-2.5"
         >

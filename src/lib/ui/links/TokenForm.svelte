@@ -4,8 +4,10 @@
   import { tick, untrack } from 'svelte';
   import { enhance } from '$app/forms';
   import { page } from '$app/state';
+  import { refOf } from '$lib/domain/urls/ref';
   import type { Submission } from '../forms/submission.svelte';
   import TextField from '../forms/TextField.svelte';
+  import { labelOf, pageLink } from './link-paths';
   import { savedToken, tokenInFragment } from './saved-links';
 
   interface Props {
@@ -25,10 +27,10 @@
 
   // Derived, so that an answer, which renews every prop, does not send the token again.
   const fragment = $derived(tokenInFragment(page.url));
-  const linkCode = $derived(code);
+  const ref = $derived(refOf(pageLink(code)));
 
   $effect(() => {
-    const known = fragment || (untrack(() => typed) ? null : savedToken(linkCode));
+    const known = fragment || (untrack(() => typed) ? null : savedToken(ref));
     if (!known) return;
     token = known;
     void tick().then(() => form.requestSubmit());
@@ -36,7 +38,7 @@
 </script>
 
 <div class="mx-auto max-w-lg pt-4 sm:pt-20">
-  <p class="text-center font-mono text-sm wrap-anywhere text-muted">/{code}</p>
+  <p class="text-center font-mono text-sm wrap-anywhere text-muted">{labelOf(pageLink(code))}</p>
   <h1 class="mt-2 text-center text-xl font-semibold text-balance">{words.title}</h1>
   <p class="mt-2 mb-8 text-center text-balance text-muted">{words.text}</p>
   <form

@@ -1,4 +1,6 @@
-import { parseSavedLink, SAVED_VERSION, type SavedLink } from './saved-link';
+import { refOf } from '$lib/domain/urls/ref';
+import { nameOf } from './link-paths';
+import { parseSavedLink, SAVED_VERSION, savedRef, type SavedLink } from './saved-link';
 import type { CreatedLink, EditedLink } from '$lib/domain/links/responses';
 
 /**
@@ -16,13 +18,13 @@ function withStorage<T>(use: (storage: Storage) => T): T | null {
   }
 }
 
-export function savedLink(code: string): SavedLink | null {
-  const link = parseSavedLink(withStorage((storage) => JSON.parse(storage.getItem(KEY_PREFIX + code) ?? '')));
-  return link.ok && link.value.code === code ? link.value : null;
+export function savedLink(ref: string): SavedLink | null {
+  const link = parseSavedLink(withStorage((storage) => JSON.parse(storage.getItem(KEY_PREFIX + ref) ?? '')));
+  return link.ok && savedRef(link.value) === ref ? link.value : null;
 }
 
-export function savedToken(code: string): string | null {
-  return savedLink(code)?.manageToken ?? null;
+export function savedToken(ref: string): string | null {
+  return savedLink(ref)?.manageToken ?? null;
 }
 
 /** Newest first, or null if this browser blocks storage. */
@@ -36,11 +38,11 @@ export function savedLinks(): SavedLink[] | null {
 }
 
 /** False if the storage is full or blocked. */
-export function storeLink(link: SavedLink | CreatedLink): boolean {
+export function storeLink(link: SavedLink | (CreatedLink & Pick<SavedLink, 'ownDomain'>)): boolean {
   const parsed = parseSavedLink(link);
   if (!parsed.ok) return false;
   const stored = withStorage((storage) => {
-    storage.setItem(KEY_PREFIX + link.code, JSON.stringify(parsed.value));
+    storage.setItem(KEY_PREFIX + savedRef(parsed.value), JSON.stringify(parsed.value));
     return true;
   });
   return stored ?? false;
@@ -48,7 +50,9 @@ export function storeLink(link: SavedLink | CreatedLink): boolean {
 
 /** Saves as many as fit, and says whether all did. */
 export function saveLinks(links: CreatedLink[]): boolean {
-  return links.map(storeLink).every(Boolean);
+  return links
+    .map((link) => storeLink({ ...link, ownDomain: nameOf(link).ownDomain ?? undefined }))
+    .every(Boolean);
 }
 
 /**
@@ -56,17 +60,19 @@ export function saveLinks(links: CreatedLink[]): boolean {
  * The entry keeps the token that it has: the admin's opens the link too, and must not replace the owner's.
  */
 export function rememberLink(view: EditedLink, token: string): boolean {
-  const saved = savedLink(view.code);
+  const name = nameOf(view);
+  const saved = savedLink(refOf(name));
   const known = saved?.createdAt === view.createdAt ? saved : null;
   return storeLink({
     ...view,
+    ownDomain: name.ownDomain ?? undefined,
     manageToken: known?.manageToken ?? token,
     statsToken: view.privateStats ? (view.statsToken ?? known?.statsToken ?? null) : null,
   });
 }
 
-export function forgetLink(code: string): void {
-  withStorage((storage) => storage.removeItem(KEY_PREFIX + code));
+export function forgetLink(ref: string): void {
+  withStorage((storage) => storage.removeItem(KEY_PREFIX + ref));
 }
 
 /** The skip link's #content is a fragment too. */

@@ -1,6 +1,6 @@
 import { BLANK_LINK_FIELDS, type LinkFields } from '$lib/domain/links/link-fields';
 
-const URL_IN_TEXT = /https?:\/\/[^\s<>"“”«»。、，！？（）「」]+/gi;
+const URL_IN_TEXT = /(?:https?:\/\/|\b(?:mailto|tel|sms|magnet):)[^\s<>"“”«»。、，！？（）「」]+/gi;
 const SENTENCE_MARK = /[.,;:!?'’…*]/;
 const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 
@@ -22,7 +22,7 @@ function withoutPunctuation(found: string): string {
 function urlsIn(text: string): string[] {
   const found = text.match(URL_IN_TEXT) ?? [];
   // Without a sentence around it, every character is the URL's own.
-  if (found.length > 0 && /^https?:\S+$/i.test(text)) return [text];
+  if (found.length > 0 && /^([a-z][a-z\d+.-]*:\/\/|mailto:|tel:|sms:|magnet:)\S+$/i.test(text)) return [text];
   return [...new Set(found.map(withoutPunctuation))];
 }
 

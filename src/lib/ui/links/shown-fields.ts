@@ -30,6 +30,7 @@ export function toShownFields(link: OwnerView, zone: string): LinkFields {
     force_preview: box(link.forcePreview),
     private_stats: box(link.privateStats),
     forward_query: box(link.forwardQuery),
+    forward_path: box(link.forwardPath),
     listed: box(link.listed),
   };
 }

@@ -1,10 +1,11 @@
 import { spanWords } from '$lib/domain/time';
+import { originOfSet } from '$lib/server/features/origins';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = ({ locals }) => {
   const { config, geo } = locals.app;
   return {
-    origin: locals.caller.origin,
+    origin: originOfSet(locals.app, locals.caller, locals.caller.arrivedOn),
     requestLog: config.LOG_REQUESTS,
     rateLimits: config.RATE_LIMITS !== null,
     publicListing: config.PUBLIC_LISTING,

@@ -1,13 +1,15 @@
-<!-- @component The quicker ways to the form: the bookmarklet, and the installed app. -->
+<!-- @component The quicker ways to the form: the bookmarklet and the installed app. And to a link: the address bar. -->
 <script lang="ts">
   import Bookmark from '@lucide/svelte/icons/bookmark';
   import Zap from '@lucide/svelte/icons/zap';
+  import { page } from '$app/state';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import { sitePath } from '$lib/ui/site-path';
 
   let { origin, siteName }: { origin: string; siteName: string } = $props();
 
   const bookmarklet = $derived(
-    `javascript:void(window.open(${JSON.stringify(`${origin}/?url=`)}+encodeURIComponent(location.href),"_blank","noopener"))`,
+    `javascript:void(window.open(${JSON.stringify(`${origin}${page.data.home}?url=`)}+encodeURIComponent(location.href),"_blank","noopener"))`,
   );
   let clicked = $state(false);
 
@@ -45,6 +47,19 @@
       <dd class="text-muted normal-nums">
         Choose “Install” or “Add to Home Screen” in your browser’s menu. Your saved links open without a
         connection, and on Android, “Share” in any app can fill the form.
+      </dd>
+    </div>
+    <div class="grid gap-x-6 gap-y-1 p-4 sm:grid-cols-[10rem_1fr] sm:px-6">
+      <dt class="font-medium">In the address bar</dt>
+      <dd class="min-w-0 text-muted">
+        <p>
+          Your browser can add this site as a search engine, from its
+          <a href={sitePath('/-/opensearch.xml')} rel="external" class="link underline">
+            OpenSearch description
+          </a> or from the address below. Give it the keyword “go”. Then “go docs” opens /docs, and “go q two words”
+          hands the words to a link /q that forwards its path.
+        </p>
+        <code class="mt-3 block font-mono break-all text-ink select-all">{origin}/-/go?q=%s</code>
       </dd>
     </div>
   </dl>

@@ -29,6 +29,8 @@ export function stored({ countryData, countryFromProxy, backupSpan }: PageServer
     Clicks: `Totals for each link, by day, hour, referring domain${country} and campaign, and the time of the last click. Anyone can read them, unless the link’s owner made them private.`,
     'Unique visitors':
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
+    'Ended links':
+      'When a link that had visitors is deleted or expires, its code and the time it ended are kept. So the preview of a later link can say that the address was used before.',
     Reports:
       'The reason, the note and the time, until the operator has dealt with it. Nothing about who sent it.',
     Backups: `${backupSpan ? `A deleted link stays in the automatic backups for about ${backupSpan}.` : 'This server makes none by itself.'} The operator may keep copies of their own.`,

@@ -12,6 +12,7 @@
     { id: '/-/admin/links', label: 'Links' },
     { id: '/-/admin/reports', label: 'Reports' },
     { id: '/-/admin/blocks', label: 'Blocks' },
+    { id: '/-/admin/domains', label: 'Domains' },
     { id: '/-/admin/import', label: 'Import' },
   ];
 </script>

@@ -6,6 +6,7 @@
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
+  import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
   import type { PageProps } from './$types';
   import NoLinks from './NoLinks.svelte';
 
@@ -65,16 +66,16 @@
       </div>
       {#if top.length > 0}
         <ol class="grid grid-cols-1 gap-1 text-sm">
-          {#each top as link (link.code)}
+          {#each top as link (link.shortUrl)}
             <li class="relative flex h-9 items-center gap-3 px-3 *:relative">
               <svg aria-hidden="true" class="absolute! inset-0 size-full fill-accent-pale">
                 <rect width="{(100 * link.clicks) / (top[0]?.clicks ?? 1)}%" height="100%" rx="8" />
               </svg>
               <a
-                href={sitePath(`/-/stats/${encodeURIComponent(link.code)}`)}
+                href={pathAbout(nameOf(link), '/-/stats/:code')}
                 class="link max-w-1/2 shrink-0 truncate font-mono"
               >
-                /<bdi>{link.code}</bdi>
+                {nameOf(link).ownDomain}/<bdi>{link.code}</bdi>
               </a>
               <span class="grow truncate text-muted">{link.title ?? link.originalUrl}</span>
               <span class="font-medium">{formatCount(link.clicks)}</span>

@@ -6,11 +6,11 @@
   import { onMount, untrack } from 'svelte';
   import { hasWordsOf } from '$lib/domain/search-words';
   import { formatAmount } from '$lib/domain/limits';
-  import type { SavedLink } from '$lib/ui/links/saved-link';
+  import { savedRef, type SavedLink } from '$lib/ui/links/saved-link';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { forgetLink, savedLinks } from '$lib/ui/links/saved-links';
-  import { sitePath } from '$lib/ui/site-path';
+  import { homePath } from '$lib/ui/site-path';
   import { toast } from '$lib/ui/toast.svelte';
   import { readStandings, type Standing } from './clicks';
   import SavedRow from './SavedRow.svelte';
@@ -35,7 +35,7 @@
 
   /** By code and token, since a code can pass to a new link. Empty while the server is being asked. */
   const standings: Record<string, Standing> = $state({});
-  const keyOf = ({ code, manageToken }: SavedLink): string => `${code} ${manageToken}`;
+  const keyOf = (link: SavedLink): string => `${savedRef(link)} ${link.manageToken}`;
 
   $effect(() => {
     const unasked = listed.filter((link) => untrack(() => !standings[keyOf(link)]));
@@ -48,10 +48,10 @@
   }
   onMount(refresh);
 
-  function remove({ code }: SavedLink): void {
-    forgetLink(code);
+  function remove(link: SavedLink): void {
+    forgetLink(savedRef(link));
     refresh();
-    toast.show('done', `Removed /${code} from this browser.`);
+    toast.show('done', `Removed ${link.ownDomain ?? ''}/${link.code} from this browser.`);
     // The button that had the focus is gone.
     listStart?.focus({ preventScroll: true });
   }
@@ -84,7 +84,7 @@
 {#snippet blank(title: string, text: string, offerNew = false)}
   <div class="card">
     <EmptyState icon={Bookmark} {title} {text}>
-      {#if offerNew}<a href={sitePath('/')} class="btn btn-primary">Shorten a link</a>{/if}
+      {#if offerNew}<a href={homePath()} class="btn btn-primary">Shorten a link</a>{/if}
     </EmptyState>
   </div>
 {/snippet}
@@ -148,7 +148,7 @@
         {@render blank('No link matches', 'Search looks at codes, destinations and titles. Try fewer words.')}
       {:else}
         <ul aria-label="Saved links" class="card divide-y">
-          {#each listed as link (link.code)}
+          {#each listed as link (savedRef(link))}
             <SavedRow {link} standing={standings[keyOf(link)]} onremove={() => remove(link)} />
           {/each}
         </ul>

@@ -6,7 +6,7 @@
   import type { SavedLink } from '$lib/ui/links/saved-link';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { labelOf, pathAbout, previewHref } from '$lib/ui/links/link-paths';
   import type { Standing } from './clicks';
 
   let {
@@ -15,7 +15,8 @@
     onremove,
   }: { link: SavedLink; standing?: Standing; onremove: () => void } = $props();
 
-  const path = $derived(encodeURIComponent(link.code));
+  const id = $props.id();
+  const name = $derived({ code: link.code, ownDomain: link.ownDomain ?? null });
   const host = $derived(link.shortUrl.split('/')[2]);
   const { expiresAt, clicks, trouble } = $derived({ ...link, ...standing });
   const expired = $derived(expiresAt !== null && Date.parse(expiresAt) <= Date.now());
@@ -41,7 +42,7 @@
   </div>
 {/snippet}
 
-<li aria-label={link.code} class="p-4 sm:px-6">
+<li aria-label={link.ownDomain ? labelOf(name) : link.code} class="p-4 sm:px-6">
   <div class="flex flex-col gap-x-6 gap-y-3 sm:flex-row sm:items-start">
     <div class="min-w-0 grow">
       <h2 class="font-mono font-medium wrap-anywhere">
@@ -53,7 +54,7 @@
         {#if trouble}
           <span class="font-medium wrap-anywhere text-danger">{trouble}</span>
         {:else}
-          <a href={sitePath(`/-/stats/${path}`)} class="link flex items-center gap-1.5">
+          <a href={pathAbout(name, '/-/stats/:code')} class="link flex items-center gap-1.5">
             <ChartColumn size={16} />
             {#if clicks}{clicks}<span class="sr-only">: statistics</span>{:else}Statistics{/if}
           </a>
@@ -62,8 +63,8 @@
     </div>
     <div class="flex shrink-0 flex-wrap gap-2 max-sm:[&>.btn]:px-2">
       <CopyButton text={link.shortUrl} class="btn-small" />
-      <a href={sitePath(`/-/manage/${path}`)} class="btn btn-small">Manage</a>
-      <a href={sitePath(`/preview/${path}`)} data-sveltekit-reload class="btn btn-small">Preview</a>
+      <a href={pathAbout(name, '/-/manage/:code')} class="btn btn-small">Manage</a>
+      <a href={previewHref(name, link.shortUrl)} data-sveltekit-reload class="btn btn-small">Preview</a>
       <button
         bind:this={removeButton}
         onclick={() => confirm(!confirming)}
@@ -78,8 +79,8 @@
   </div>
 
   {#if confirming}
-    <div role="group" aria-labelledby="remove-{path}" class="mt-3 rounded-xl bg-danger-pale p-4 text-sm">
-      <p id="remove-{path}">
+    <div role="group" aria-labelledby="remove-{id}" class="mt-3 rounded-xl bg-danger-pale p-4 text-sm">
+      <p id="remove-{id}">
         The link is not deleted, but this browser forgets its token. Without another copy, you can never
         manage it again.
       </p>

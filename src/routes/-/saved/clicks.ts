@@ -2,6 +2,7 @@ import { formatAmount, LIMITS } from '$lib/domain/limits';
 import type { SavedLink } from '$lib/ui/links/saved-link';
 import type { BatchItem } from '$lib/domain/statistics/schema';
 import { readReply } from '$lib/ui/api-reply';
+import { queryFor } from '$lib/ui/links/link-paths';
 import { sitePath } from '$lib/ui/site-path';
 
 /** What the server says of a saved link. Without `clicks`, `trouble` says why there are none to show. */
@@ -24,11 +25,20 @@ function standingOf(link: SavedLink, item: BatchItem | undefined): Standing {
   return item.reason === 'not_found' ? GONE : UNKNOWN;
 }
 
-/** Asks about the links, one batch after another, and reports each link once. */
-export async function readStandings(
-  links: SavedLink[],
-  report: (link: SavedLink, standing: Standing) => void,
-): Promise<void> {
+type Report = (link: SavedLink, standing: Standing) => void;
+
+/** Asks about the links, one domain and one batch after another, and reports each link once. */
+export async function readStandings(links: SavedLink[], report: Report): Promise<void> {
+  for (const set of new Set(links.map(({ ownDomain }) => ownDomain))) {
+    await readSet(
+      set ?? null,
+      links.filter(({ ownDomain }) => ownDomain === set),
+      report,
+    );
+  }
+}
+
+async function readSet(ownDomain: string | null, links: SavedLink[], report: Report): Promise<void> {
   for (let start = 0; start < links.length; start += LIMITS.batchCodes) {
     const batch = links.slice(start, start + LIMITS.batchCodes);
     const body = JSON.stringify({
@@ -36,7 +46,7 @@ export async function readStandings(
       tokens: Object.fromEntries(batch.map(({ code, manageToken }) => [code, manageToken])),
     });
     const read = await readReply<BatchItem[]>(
-      fetch(sitePath('/api/v1/stats/batch'), { method: 'POST', body }),
+      fetch(sitePath('/api/v1/stats/batch') + queryFor(ownDomain), { method: 'POST', body }),
     );
     batch.forEach((link, index) => report(link, standingOf(link, read.ok ? read.value[index] : undefined)));
   }

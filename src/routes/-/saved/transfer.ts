@@ -1,7 +1,7 @@
 import { formatAmount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { mergeLink, readSavedFile, SAVED_FILE_TOO_LARGE, writeSavedFile } from '$lib/ui/links/saved-file';
-import type { SavedLink } from '$lib/ui/links/saved-link';
+import { savedRef, type SavedLink } from '$lib/ui/links/saved-link';
 import { MINUTE_MS } from '$lib/domain/time';
 import { savedLink, storeLink } from '$lib/ui/links/saved-links';
 
@@ -23,7 +23,7 @@ export async function loadFromFile(file: File): Promise<Result<string>> {
 
   const counts = { added: 0, known: 0, conflict: 0, unsaved: 0 };
   for (const link of links.value) {
-    const { outcome, keep } = mergeLink(savedLink(link.code), link);
+    const { outcome, keep } = mergeLink(savedLink(savedRef(link)), link);
     const stored = storeLink(keep);
     counts[outcome === 'added' && !stored ? 'unsaved' : outcome]++;
   }

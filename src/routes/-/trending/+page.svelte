@@ -2,7 +2,7 @@
   import TrendingUp from '@lucide/svelte/icons/trending-up';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { homePath, sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import TrendingRow from './TrendingRow.svelte';
 
@@ -19,7 +19,7 @@
 
   {#if data.links.length > 0}
     <ol aria-label="Trending links" class="card divide-y">
-      {#each data.links as link, index (link.code)}
+      {#each data.links as link, index (link.shortUrl)}
         <TrendingRow {link} place={index + 1} topScore={data.links[0]?.score ?? link.score} />
       {/each}
     </ol>
@@ -40,7 +40,7 @@
           title="Nothing is trending yet"
           text="List a link in its options, when you make it or later. It appears here with its first visitor."
         >
-          <a href={sitePath('/')} class="btn btn-primary">Shorten a link</a>
+          <a href={homePath()} class="btn btn-primary">Shorten a link</a>
         </EmptyState>
       {/if}
     </div>

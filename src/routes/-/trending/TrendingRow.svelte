@@ -1,11 +1,12 @@
 <!-- @component One trending link. It leads to the preview, since a title is only its owner's word. -->
 <script lang="ts">
   import type { TrendingLink } from '$lib/domain/statistics/schema';
-  import { sitePath } from '$lib/ui/site-path';
+  import { whatOpens } from '$lib/domain/urls/what-opens';
+  import { nameOf, pathAbout, previewHref } from '$lib/ui/links/link-paths';
 
   let { link, place, topScore }: { link: TrendingLink; place: number; topScore: number } = $props();
 
-  const path = $derived(encodeURIComponent(link.code));
+  const name = $derived(nameOf(link));
   const shortName = $derived(`${new URL(link.shortUrl).host}/${link.code}`);
   const score = $derived(
     link.score.toLocaleString('en-US', { maximumFractionDigits: link.score < 10 ? 2 : 0 }),
@@ -16,16 +17,18 @@
   <span aria-hidden="true" class="w-5 shrink-0 text-center text-sm font-medium text-muted">{place}</span>
   <div class="min-w-0 grow">
     <a
-      href={sitePath(`/preview/${path}`)}
+      href={previewHref(name, link.shortUrl)}
       class="line-clamp-2 rounded-sm font-medium wrap-anywhere hover:underline"
     >
       <bdi>{link.title ?? shortName}</bdi>
     </a>
     <p class="mt-0.5 text-sm wrap-anywhere text-muted">
-      Leads to <span class="font-medium text-ink">{new URL(link.originalUrl).host}</span>
+      Leads to <span class="font-medium text-ink">
+        {whatOpens(link.originalUrl) ?? new URL(link.originalUrl).host}
+      </span>
     </p>
   </div>
-  <a href={sitePath(`/-/stats/${path}`)} class="group w-12 shrink-0 rounded-sm text-right sm:w-32">
+  <a href={pathAbout(name, '/-/stats/:code')} class="group w-12 shrink-0 rounded-sm text-right sm:w-32">
     <span class="sr-only">Statistics of {link.code}, score</span>
     <span class="text-sm font-semibold group-hover:underline">{score}</span>
     <svg aria-hidden="true" class="mt-1 h-1.5 w-full rounded-full bg-sunken">

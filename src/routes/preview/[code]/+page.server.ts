@@ -1,6 +1,6 @@
 import { domainToUnicode } from 'node:url';
 import { fail, redirect } from '@sveltejs/kit';
-import { previewedPath } from '$lib/domain/urls/code';
+import { decodePath, previewedPath } from '$lib/domain/urls/code';
 import { splitDestination } from '$lib/domain/urls/destination-parts';
 import { isNoticeKind } from '$lib/domain/visits/notices';
 import { statusOf } from '$lib/domain/result';
@@ -17,11 +17,13 @@ export const csr = false;
 export const trailingSlash = 'ignore';
 
 export const load: PageServerLoad = async ({ url: { pathname }, locals: { app, caller, visit } }) => {
-  const peek = await preview(app, caller, previewedPath(pathname) ?? '', visit);
+  const path = previewedPath(pathname) ?? '';
+  const peek = await preview(app, caller, path, visit);
   if (!peek.ok) showNotice(peek);
   const url = peek.value.currentDestination;
   const destination = url === null ? null : splitDestination(url, domainToUnicode);
-  return { peek: peek.value, destination, arrival: arrivalOf(visit) };
+  const shownPath = (peek.value.forwardPath && decodePath(path)) || peek.value.code;
+  return { peek: peek.value, path, shownPath, destination, arrival: arrivalOf(visit) };
 };
 
 export const actions = {

@@ -1,14 +1,17 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import Split from '@lucide/svelte/icons/split';
   import CountryCredit from '$lib/ui/CountryCredit.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import History from '$lib/ui/links/History.svelte';
+  import LocalTime from '$lib/ui/LocalTime.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
   import { sitePath } from '$lib/ui/site-path';
+  import { pageLink, pathAbout } from '$lib/ui/links/link-paths';
   import type { PageProps } from './$types';
   import Destination from './Destination.svelte';
   import Facts from './Facts.svelte';
@@ -28,16 +31,12 @@
 <div class="mx-auto max-w-2xl pt-4 sm:pt-12">
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
   <p class="mt-2 mb-8 text-center font-mono wrap-anywhere text-muted">
-    {new URL(peek.shortUrl).host}/<bdi class="text-ink">{peek.code}</bdi>
+    {new URL(peek.shortUrl).host}/<bdi class="text-ink">{data.shownPath}</bdi>
   </p>
 
   <div class="card">
     <!-- The address has no query: SvelteKit would read one that starts with a slash as an action's name. -->
-    <form
-      method="POST"
-      action={sitePath(`/preview/${encodeURIComponent(peek.code)}`)}
-      class="grid gap-5 p-4 sm:p-6"
-    >
+    <form method="POST" action={sitePath(`/preview/${data.path}`)} class="grid gap-5 p-4 sm:p-6">
       {#if peek.rules?.length}
         <p class="flex gap-2 rounded-xl bg-accent-pale p-3 text-sm">
           <Split size={16} class="mt-0.5 text-accent" />
@@ -45,6 +44,16 @@
             <span class="font-semibold">Dynamic link.</span> It can lead elsewhere for other people, or at
             another time.
             <a href="#rules" class="link whitespace-nowrap underline">See every destination</a>
+          </span>
+        </p>
+      {/if}
+      {#if peek.earlierLinkEndedAt}
+        <p class="flex gap-2 rounded-xl bg-accent-pale p-3 text-sm">
+          <RotateCcw size={16} class="mt-0.5 text-accent" />
+          <span>
+            <span class="font-semibold">This address was used before.</span> Another link had it until
+            <LocalTime time={peek.earlierLinkEndedAt} />. If you got the address before then, it may now lead
+            somewhere else, and belong to someone else.
           </span>
         </p>
       {/if}
@@ -99,7 +108,7 @@
   </div>
   <p class="mt-6 text-center text-sm text-muted">
     Phishing, malware or spam?
-    <a href={sitePath(`/-/report/${encodeURIComponent(peek.code)}`)} rel="nofollow" class="link underline">
+    <a href={pathAbout(pageLink(peek.code), '/-/report/:code')} rel="nofollow" class="link underline">
       Report this link
     </a>
   </p>

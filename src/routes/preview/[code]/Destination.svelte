@@ -6,6 +6,7 @@
   import { formatCount } from '$lib/domain/limits';
   import type { Peek } from '$lib/domain/links/responses';
   import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
+  import { whatOpens } from '$lib/domain/urls/what-opens';
 
   let { destination, peek }: { destination: DestinationParts | null; peek: Peek } = $props();
 </script>
@@ -13,9 +14,13 @@
 <section aria-label="Destination" class="min-w-0">
   {#if destination}
     {@const { scheme, host, unicodeHost, rest } = destination}
+    {@const opened = whatOpens(scheme + host + rest)}
     {#if peek.rules?.length}<p class="text-sm text-muted">For you, right now</p>{/if}
     <!-- Never cut short: the end of a long host is what says whose it is. -->
-    <p class="text-lg font-semibold wrap-anywhere">{host}</p>
+    <p class="text-lg font-semibold wrap-anywhere">{opened ? `Opens ${opened}` : host}</p>
+    {#if opened}<p class="mt-1 text-sm text-muted">
+        This is no web page. Your device hands it to an app.
+      </p>{/if}
     {#if unicodeHost}
       <p class="mt-2 flex gap-2 text-sm text-muted">
         <Languages size={16} class="mt-0.5" />
@@ -28,6 +33,16 @@
     <div class="mt-3 rounded-xl bg-sunken px-4 py-3 text-sm">
       <StressedUrl url={scheme + host + rest} foldOverLength={240} />
     </div>
+    {#if peek.forwardPath}
+      <p class="mt-2 text-xs wrap-anywhere text-muted">
+        A path after the short link is passed on, and the address above is where this very one leads.
+        {#if !peek.rules?.length && peek.originalUrl !== peek.currentDestination}
+          The link’s own destination is <span class="font-mono break-all">
+            {peek.originalUrl?.replace(/%7Bpath%7D/gi, '{path}')}
+          </span>
+        {/if}
+      </p>
+    {/if}
     {#if peek.forwardQuery}
       <p class="mt-2 text-xs text-muted">A query after the short link is passed on to this address.</p>
     {/if}

@@ -4,7 +4,7 @@
   import { formatCount } from '$lib/domain/limits';
   import type { Peek } from '$lib/domain/links/responses';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { pageLink, pathAbout } from '$lib/ui/links/link-paths';
 
   let { peek }: { peek: Peek } = $props();
 
@@ -36,7 +36,7 @@
   </dl>
   {#if peek.clicks !== null}
     <p class="mt-3">
-      <a href={sitePath(`/-/stats/${encodeURIComponent(peek.code)}`)} class="link">See its statistics</a>
+      <a href={pathAbout(pageLink(peek.code), '/-/stats/:code')} class="link">See its statistics</a>
     </p>
   {/if}
   <p class="mt-5 flex gap-2 text-muted">

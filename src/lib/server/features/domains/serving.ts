@@ -1,5 +1,6 @@
 // What anyone may ask about the domains. None of it waits for Redis.
 import { parseHost } from '$lib/domain/domains/domain';
+import { APP_HOME } from '$lib/domain/urls/app-home';
 import { wwwTwin } from '$lib/domain/urls/own-url';
 import { mayUseDomain } from '../access';
 import { ownOrigins } from '../origins';
@@ -18,6 +19,11 @@ export function isServedHere({ config, domains }: Uses<'config' | 'domains'>, ty
 export function wellKnownFile({ domains }: Uses<'domains'>, caller: Caller, name: string): unknown {
   const files = domains.settings(caller.arrivedOn)?.wellKnown ?? {};
   return Object.hasOwn(files, name) ? files[name] : undefined;
+}
+
+/** Where the form is on the host that the caller came to. */
+export function formPath({ domains }: Uses<'domains'>, caller: Caller): string {
+  return domains.settings(caller.arrivedOn)?.homeUrl ? APP_HOME : '/';
 }
 
 /** The hosts on which the caller may create links, the main set's first. */

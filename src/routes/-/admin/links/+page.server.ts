@@ -3,7 +3,7 @@ import { setBan } from '$lib/server/features/abuse/ban';
 import { deleteLink, editLink } from '$lib/server/features/links/manage';
 import { searchLinks } from '$lib/server/features/links/search-links';
 import { readQuery } from '$lib/server/http/api/respond';
-import { answerForm } from '$lib/server/http/forms/form-action';
+import { answerLinkForm } from '$lib/server/http/forms/link-action';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {
@@ -13,20 +13,20 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => 
   return { query, list: caller.admin ? await searchLinks(app, caller, query) : null };
 };
 
-function setEnabled(event: RequestEvent, enabled: boolean): ReturnType<typeof answerForm> {
-  return answerForm(
+function setEnabled(event: RequestEvent, enabled: boolean): ReturnType<typeof answerLinkForm> {
+  return answerLinkForm(
     event,
-    ({ code = '' }) => editLink(event.locals.app, event.locals.caller, code, { enabled }),
-    ({ code }) => `/${code} is ${enabled ? 'enabled' : 'disabled'}.`,
+    (app, caller, code) => editLink(app, caller, code, { enabled }),
+    (label) => `${label} is ${enabled ? 'enabled' : 'disabled'}.`,
   );
 }
 
-function setBanned(event: RequestEvent, banned: boolean): ReturnType<typeof answerForm> {
-  return answerForm(
+function setBanned(event: RequestEvent, banned: boolean): ReturnType<typeof answerLinkForm> {
+  return answerLinkForm(
     event,
-    ({ code = '' }) => setBan(event.locals.app, event.locals.caller, code, banned),
-    ({ code }) =>
-      banned ? `/${code} is banned. Its owner cannot undo that.` : `The ban of /${code} is lifted.`,
+    (app, caller, code) => setBan(app, caller, code, banned),
+    (label) =>
+      banned ? `${label} is banned. Its owner cannot undo that.` : `The ban of ${label} is lifted.`,
   );
 }
 
@@ -36,9 +36,9 @@ export const actions = {
   enable: (event) => setEnabled(event, true),
   disable: (event) => setEnabled(event, false),
   delete: (event) =>
-    answerForm(
+    answerLinkForm(
       event,
-      ({ code = '' }) => deleteLink(event.locals.app, event.locals.caller, code),
-      ({ code }) => `/${code} is deleted.`,
+      (app, caller, code) => deleteLink(app, caller, code),
+      (label) => `${label} is deleted.`,
     ),
 } satisfies Actions;

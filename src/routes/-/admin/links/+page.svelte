@@ -71,7 +71,7 @@
   <div aria-busy={loading} class="card transition-colors aria-busy:bg-sunken aria-busy:delay-200">
     {#if links.length > 0}
       <ul aria-label="Links" class="divide-y">
-        {#each links as link (link.code)}<LinkRow {link} view={query} />{/each}
+        {#each links as link (link.shortUrl)}<LinkRow {link} view={query} />{/each}
       </ul>
     {:else if nextCursor}
       <EmptyState

@@ -7,14 +7,14 @@
   import type { OwnerView } from '$lib/domain/links/responses';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { nameOf, pathAbout, previewHref } from '$lib/ui/links/link-paths';
   import { hrefOf, queryOf, type View } from './view';
 
   let { link, view }: { link: OwnerView; view: View } = $props();
 
   const id = $props.id();
 
-  const path = $derived(encodeURIComponent(link.code));
+  const name = $derived(nameOf(link));
   const isBanned = $derived(link.state === 'banned');
 
   // On an error SvelteKit would swap the list for the error page.
@@ -31,11 +31,11 @@
     <p class="flex flex-wrap items-center gap-x-3 gap-y-1">
       <a
         {id}
-        href={sitePath(`/preview/${path}`)}
+        href={previewHref(name, link.shortUrl)}
         rel="external"
         class="link min-w-0 font-mono text-base wrap-anywhere"
       >
-        /<bdi>{link.code}</bdi>
+        {name.ownDomain}/<bdi>{link.code}</bdi>
       </a>
       {#if link.state !== 'active'}
         <span class="badge first-letter:uppercase">{link.state.replace('_', ' ')}</span>
@@ -44,7 +44,7 @@
     </p>
     <p class="truncate text-muted" title={link.originalUrl}>{link.originalUrl}</p>
     <p class="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
-      <a href={sitePath(`/-/stats/${path}`)} class="link py-1">{formatAmount(link.clicks, 'click')}</a>
+      <a href={pathAbout(name, '/-/stats/:code')} class="link py-1">{formatAmount(link.clicks, 'click')}</a>
       <LocalTime time={link.createdAt} />
       {#each link.tags as tag, index (index)}
         <a href={hrefOf({ tag, sort: view.sort })} class="badge truncate bg-accent-pale text-accent">
@@ -60,7 +60,8 @@
     class="flex shrink-0 flex-wrap gap-2 max-sm:*:px-2"
   >
     <input type="hidden" name="code" value={link.code} />
-    <a href={sitePath(`/-/manage/${path}`)} aria-describedby={id} class="btn btn-small">Edit</a>
+    <input type="hidden" name="ownDomain" value={name.ownDomain ?? ''} />
+    <a href={pathAbout(name, '/-/manage/:code')} aria-describedby={id} class="btn btn-small">Edit</a>
     <button aria-describedby={id} class="btn btn-small min-w-20">
       {link.enabled ? 'Disable' : 'Enable'}
     </button>
@@ -83,7 +84,7 @@
     class="card m-auto w-[min(28rem,100%-2rem)] p-6 text-ink backdrop:bg-page/70"
   >
     <p id="{id}-question" class="text-base wrap-anywhere">
-      Delete /<bdi>{link.code}</bdi> and all its statistics? This cannot be undone.
+      Delete {name.ownDomain}/<bdi>{link.code}</bdi> and all its statistics? This cannot be undone.
     </p>
     <form
       method="POST"
@@ -93,6 +94,7 @@
     >
       <FormKey />
       <input type="hidden" name="code" value={link.code} />
+      <input type="hidden" name="ownDomain" value={name.ownDomain ?? ''} />
       <button type="button" popovertarget="{id}-delete" popovertargetaction="hide" class="btn">
         Cancel
       </button>

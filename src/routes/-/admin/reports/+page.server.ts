@@ -3,6 +3,7 @@ import { blockDomain } from '$lib/server/features/abuse/blocks';
 import { dismissReports, listReports } from '$lib/server/features/abuse/reports';
 import { answerForm } from '$lib/server/http/forms/form-action';
 import { showNotice } from '$lib/server/http/forms/show-notice';
+import { answerLinkForm } from '$lib/server/http/forms/link-action';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {
@@ -15,10 +16,10 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => 
 
 export const actions = {
   ban: (event) =>
-    answerForm(
+    answerLinkForm(
       event,
-      ({ code = '', linkId }) => setBan(event.locals.app, event.locals.caller, code, true, linkId),
-      ({ code }) => `/${code} is banned, and its reports are closed.`,
+      (app, caller, code, { linkId }) => setBan(app, caller, code, true, linkId),
+      (label) => `${label} is banned, and its reports are closed.`,
     ),
   block: (event) =>
     answerForm(
@@ -27,9 +28,9 @@ export const actions = {
       ({ domain }) => `${domain} is blocked. The reports stay until you ban the link or dismiss them.`,
     ),
   dismiss: (event) =>
-    answerForm(
+    answerLinkForm(
       event,
-      ({ code = '', linkId }) => dismissReports(event.locals.app, event.locals.caller, code, linkId),
-      ({ code }) => `The reports of /${code} are dismissed.`,
+      (app, caller, code, { linkId }) => dismissReports(app, caller, code, linkId),
+      (label) => `The reports of ${label} are dismissed.`,
     ),
 } satisfies Actions;

@@ -10,7 +10,7 @@
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
 
   let { reported, cursor }: { reported: ReportedLink; cursor: string } = $props();
 
@@ -18,8 +18,9 @@
   const id = $props.id();
 
   const { link, linkId, reports } = $derived(reported);
+  const name = $derived(nameOf(link));
   const destinations = $derived([...new Set(allDestinations({ url: link.originalUrl, rules: link.rules }))]);
-  const hosts = $derived([...new Set(destinations.map((url) => new URL(url).hostname))]);
+  const hosts = $derived([...new Set(destinations.map((url) => new URL(url).hostname).filter(Boolean))]);
   const thisPage = $derived(cursor ? `&cursor=${encodeURIComponent(cursor)}` : '');
   const count = $derived(
     reports.length < LIMITS.reportsPerLink
@@ -46,7 +47,9 @@
   <div class="grid grid-cols-1 gap-2 p-4 text-sm">
     <div class="flex flex-wrap items-center justify-between gap-3">
       <div class="flex min-w-0 flex-wrap items-center gap-x-3 gap-y-1">
-        <h2 {id} class="min-w-0 font-mono text-lg font-medium wrap-anywhere">/<bdi>{link.code}</bdi></h2>
+        <h2 {id} class="min-w-0 font-mono text-lg font-medium wrap-anywhere">
+          {name.ownDomain}/<bdi>{link.code}</bdi>
+        </h2>
         {#if link.state !== 'active'}
           <span class="badge first-letter:uppercase">
             {link.state.replace('_', ' ')}
@@ -59,8 +62,9 @@
       <form method="POST" action="?/dismiss{thisPage}" use:enhance class="flex flex-wrap gap-2">
         <FormKey />
         <input type="hidden" name="code" value={link.code} />
+        <input type="hidden" name="ownDomain" value={name.ownDomain ?? ''} />
         <input type="hidden" name="linkId" value={linkId} />
-        <a href={sitePath(`/-/manage/${encodeURIComponent(link.code)}`)} class="btn btn-small">Manage</a>
+        <a href={pathAbout(name, '/-/manage/:code')} class="btn btn-small">Manage</a>
         <button class="btn btn-small">Dismiss</button>
         <button formaction="?/ban{thisPage}" class="btn btn-small btn-danger">Ban link</button>
       </form>

@@ -9,7 +9,7 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, params, re
   if (read && !read.ok) showNotice(read);
   return {
     code: params.code.normalize('NFC'),
-    domains: app.config.DOMAINS.map((origin) => new URL(origin).host),
+    domains: caller.ownDomain === null ? app.config.DOMAINS.map((origin) => new URL(origin).host) : [],
     link: read?.value,
   };
 };

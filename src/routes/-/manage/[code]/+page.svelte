@@ -7,7 +7,9 @@
   import type { PageProps } from './$types';
   import OpenedLink from './OpenedLink.svelte';
   import TokenForm from '$lib/ui/links/TokenForm.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { homePath } from '$lib/ui/site-path';
+  import { refOf } from '$lib/domain/urls/ref';
+  import { actionPath, labelOf, pageLink } from '$lib/ui/links/link-paths';
 
   let { data }: PageProps = $props();
 
@@ -23,30 +25,33 @@
   // Not the `form` prop: SvelteKit empties that for a moment at every answer, which would close the link.
   const answer: ManageAnswer = $derived(page.form ?? { link: data.link });
 
+  const ref = $derived(refOf(pageLink(data.code)));
+  const label = $derived(labelOf(pageLink(data.code)));
+
   $effect(() => {
-    if (answer.done === 'delete') forgetLink(data.code);
+    if (answer.done === 'delete') forgetLink(ref);
   });
 </script>
 
-<PageTitle title="Manage /{data.code}" />
+<PageTitle title="Manage {label}" />
 
 {#if answer.done === 'delete'}
   <div class="mx-auto flex max-w-md flex-col items-center pt-12 text-center sm:pt-24">
     <h1 class="text-xl font-semibold">The link is deleted</h1>
-    <p class="mt-3 wrap-anywhere text-muted">/{data.code} leads nowhere now, and its statistics are gone.</p>
-    <a href={sitePath('/')} class="btn btn-primary mt-8">Make a new link</a>
+    <p class="mt-3 wrap-anywhere text-muted">{label} leads nowhere now, and its statistics are gone.</p>
+    <a href={homePath()} class="btn btn-primary mt-8">Make a new link</a>
   </div>
 {:else if answer.link}
-  {#key data.code}
+  {#key ref}
     <OpenedLink link={answer.link} token={answer.token ?? ''} {answer} domains={data.domains} />
   {/key}
 {:else}
-  {#key data.code}
+  {#key ref}
     <TokenForm
       code={data.code}
       words={WORDS}
       {request}
-      action="?/open"
+      action={actionPath('open')}
       typed={answer.token}
       error={answer.failure?.message}
     />

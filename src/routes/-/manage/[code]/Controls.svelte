@@ -7,6 +7,7 @@
   import type { Submission } from '$lib/ui/forms/submission.svelte';
   import Fold from '$lib/ui/forms/Fold.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
+  import { actionPath, labelOf, nameOf } from '$lib/ui/links/link-paths';
 
   let { link, token, request }: { link: OwnerView & Versions; token: string; request: Submission } = $props();
 
@@ -20,7 +21,7 @@
 {#snippet control(action: ManageAction, text: string, button: string, classes = '')}
   <form
     method="POST"
-    action="?/{action}"
+    action={actionPath(action)}
     use:enhance={request.submit}
     class="flex flex-col gap-3 p-4 sm:flex-row sm:items-center sm:justify-between sm:gap-6"
   >
@@ -55,7 +56,7 @@
   <Fold title="Delete…" note="Remove it and its statistics">
     {@render control(
       'delete',
-      `Delete /${link.code} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : 'someone else may then take its code'}.`,
+      `Delete ${labelOf(nameOf(link))} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : 'someone else may then take its code'}.`,
       'Yes, delete',
       'btn-danger',
     )}

@@ -6,6 +6,7 @@
   import type { Submission } from '$lib/ui/forms/submission.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
+  import { actionPath } from '$lib/ui/links/link-paths';
 
   interface Props {
     conflict: Conflict;
@@ -57,7 +58,12 @@
       </div>
     {/each}
   </dl>
-  <form method="POST" action="?/discard" use:enhance={request.submit} class="flex flex-wrap gap-2">
+  <form
+    method="POST"
+    action={actionPath('discard')}
+    use:enhance={request.submit}
+    class="flex flex-wrap gap-2"
+  >
     <input type="hidden" name="token" value={token} />
     <button form="edit-link" class="btn">Save mine over it</button>
     <button class="btn">Discard my edits</button>

@@ -18,6 +18,7 @@
   import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextOption from '$lib/ui/forms/TextOption.svelte';
+  import { actionPath, nameOf } from '$lib/ui/links/link-paths';
   import RulesSection from './rules/RulesSection.svelte';
 
   interface Props {
@@ -61,8 +62,8 @@
   // A lock takes back the edits that it forbids, and leaves the others.
   $effect(() => {
     if (!link.locked) return;
-    const { url, forward_query } = toShownFields(link, zone);
-    untrack(() => showAnew({ url, forward_query }));
+    const { url, forward_query, forward_path } = toShownFields(link, zone);
+    untrack(() => showAnew({ url, forward_query, forward_path }));
   });
 
   warnBeforeLeaving(
@@ -74,7 +75,7 @@
   bind:this={form}
   id="edit-link"
   method="POST"
-  action="?/save"
+  action={actionPath('save')}
   use:enhance={request.submit}
   aria-label="Edit the link"
   class="card"
@@ -105,7 +106,14 @@
     />
   </div>
   <RulesSection {link} url={fields.url} {zone} {failure} />
-  <LinkOptions bind:fields {failure} zone={shown.zone} {domains} {link} />
+  <LinkOptions
+    bind:fields
+    {failure}
+    zone={shown.zone}
+    {domains}
+    {link}
+    defaultHost={nameOf(link).ownDomain === null ? undefined : null}
+  />
   <div class="flex justify-end border-t p-4">
     <button id="save-changes" class="btn btn-primary max-sm:w-full" aria-busy={request.sending}>
       Save changes

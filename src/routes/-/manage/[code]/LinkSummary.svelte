@@ -3,7 +3,7 @@
   import type { OwnerView } from '$lib/domain/links/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
 
   let { link, token }: { link: OwnerView; token: string } = $props();
 
@@ -45,7 +45,7 @@
       </a>
       <div class="flex flex-wrap gap-2">
         <!-- A form, so that the token goes along and stays out of the address. -->
-        <form method="POST" action={sitePath(`/-/stats/${encodeURIComponent(link.code)}`)} class="flex">
+        <form method="POST" action={pathAbout(nameOf(link), '/-/stats/:code')} class="flex">
           <input type="hidden" name="token" value={token} />
           <button class="btn btn-small">Statistics</button>
         </form>

@@ -8,6 +8,7 @@
   import History from '$lib/ui/links/History.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
   import { sitePath } from '$lib/ui/site-path';
+  import { nameOf } from '$lib/ui/links/link-paths';
   import Controls from './Controls.svelte';
   import EditConflict from './EditConflict.svelte';
   import EditForm from './EditForm.svelte';
@@ -68,7 +69,7 @@
     <History history={link.history} />
   </section>
   {#if link.state !== 'expired'}<div class="card p-4">
-      <QrCode code={link.code} />
+      <QrCode name={nameOf(link)} />
     </div>{/if}
   <Controls {link} {token} {request} />
 </div>

@@ -4,6 +4,8 @@
   import { rememberLink, savedLink } from '$lib/ui/links/saved-links';
   import { sitePath } from '$lib/ui/site-path';
   import { toast } from '$lib/ui/toast.svelte';
+  import { refOf } from '$lib/domain/urls/ref';
+  import { nameOf } from '$lib/ui/links/link-paths';
 
   let { link, token, statsToken }: { link: OwnerView; token: string; statsToken?: string } = $props();
 
@@ -20,7 +22,7 @@
   }
 
   $effect(() => {
-    if (savedLink(link.code)?.createdAt === link.createdAt) save();
+    if (savedLink(refOf(nameOf(link)))?.createdAt === link.createdAt) save();
     else status = 'unsaved';
   });
 </script>

@@ -9,7 +9,7 @@ export const csr = false;
 export const load: PageServerLoad = async ({ params, locals: { app, caller } }) => {
   const link = await reportableLink(app, caller, params.code);
   if (!link.ok) showNotice(link);
-  return { code: link.value.code, host: new URL(shortUrlOf(app, caller, link.value)).host };
+  return { code: link.value.code, shortUrl: shortUrlOf(app, caller, link.value) };
 };
 
 export const actions = {

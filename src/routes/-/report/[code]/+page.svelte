@@ -6,11 +6,12 @@
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import { sitePath } from '$lib/ui/site-path';
+  import { pageLink, pathAbout, previewHref } from '$lib/ui/links/link-paths';
   import type { PageProps } from './$types';
 
   let { data, form }: PageProps = $props();
 
-  const path = $derived(encodeURIComponent(data.code));
+  const link = $derived(pageLink(data.code));
   const title = $derived(form?.done ? 'Thank you for your report' : 'Report this link');
   const noteError = $derived(form?.failure?.field === 'note' ? form.failure.message : undefined);
 </script>
@@ -20,7 +21,7 @@
 <div class="mx-auto max-w-md pt-4 sm:pt-12">
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
   <p class="mt-2 mb-8 text-center font-mono wrap-anywhere text-muted">
-    {data.host}/<bdi class="text-ink">{data.code}</bdi>
+    {new URL(data.shortUrl).host}/<bdi class="text-ink">{data.code}</bdi>
   </p>
 
   {#if form?.done}
@@ -29,7 +30,7 @@
       <a href={sitePath('/')} class="btn btn-primary">Go to the home page</a>
     </div>
   {:else}
-    <form method="POST" action={sitePath(`/-/report/${path}`)} class="card grid gap-5 p-4 sm:p-6">
+    <form method="POST" action={pathAbout(link, '/-/report/:code')} class="card grid gap-5 p-4 sm:p-6">
       <FormKey />
       <fieldset>
         <legend class="label mb-2">What is wrong with it?</legend>
@@ -66,7 +67,7 @@
       {#if form?.failure && !noteError}<ErrorText message={form.failure.message} />{/if}
       <div class="flex flex-wrap gap-2">
         <button class="btn btn-primary">Send report</button>
-        <a href={sitePath(`/preview/${path}`)} class="btn">Back to the preview</a>
+        <a href={previewHref(link, data.shortUrl)} class="btn">Back to the preview</a>
       </div>
     </form>
   {/if}

@@ -9,7 +9,7 @@
 
 <!-- A link that has not started is unknown to visitors, but its owner's token opens it. -->
 {#if page.status === 404}
-  {#key code}<Access {code} answer={{ failure: NO_SUCH_LINK }} />{/key}
+  {#key `${page.data.ownDomain}/${code}`}<Access {code} answer={{ failure: NO_SUCH_LINK }} />{/key}
 {:else}
   <ErrorPage />
 {/if}

@@ -5,4 +5,4 @@
   let { data, form, params }: PageProps = $props();
 </script>
 
-{#key params.code}<Access code={params.code} answer={form ?? data.answer} />{/key}
+{#key `${data.ownDomain}/${params.code}`}<Access code={params.code} answer={form ?? data.answer} />{/key}

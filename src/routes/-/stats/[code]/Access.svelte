@@ -9,6 +9,7 @@
   import TokenForm from '$lib/ui/links/TokenForm.svelte';
   import type { StatisticsAnswer } from '$lib/domain/statistics/periods';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { labelOf, pageLink } from '$lib/ui/links/link-paths';
   import Dashboard from './Dashboard.svelte';
 
   let { code, answer }: { code: string; answer: StatisticsAnswer } = $props();
@@ -71,7 +72,7 @@
   };
 </script>
 
-<PageTitle title="Statistics of /{code}" />
+<PageTitle title="Statistics of {labelOf(pageLink(code))}" />
 
 {#if latest.reading}
   <Dashboard first={latest.reading} token={latest.token} onend={(failure) => (latest = { failure })} />

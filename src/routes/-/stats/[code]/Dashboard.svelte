@@ -8,7 +8,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import CountryCredit from '$lib/ui/CountryCredit.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import { sitePath } from '$lib/ui/site-path';
+  import { pageLink, previewHref } from '$lib/ui/links/link-paths';
   import Chart from './Chart.svelte';
   import Downloads from './Downloads.svelte';
   import KeyFigures from './KeyFigures.svelte';
@@ -48,8 +48,9 @@
     // A browser has only six connections to a host, so a tab in the background gives its own back.
     if (hidden) return;
     const asked = period;
+    const name = untrack(() => pageLink(code));
     return watchStatistics(
-      { code, from, token, signedIn },
+      { name, from, token, signedIn },
       {
         onread: (read) => (reading = { period: asked, statistics: read }),
         onlive: (is) => (live = is),
@@ -83,7 +84,7 @@
       </p>
     </div>
     <div class="flex shrink-0 gap-2">
-      <a href={sitePath(`/preview/${encodeURIComponent(code)}`)} rel="external" class="btn btn-small">
+      <a href={previewHref(pageLink(code), statistics.shortUrl)} rel="external" class="btn btn-small">
         Preview
       </a>
       <CopyButton text={statistics.shortUrl} class="btn-small min-w-24" />

@@ -1,6 +1,7 @@
 <!-- @component Links to the periods. Given a token, they are buttons that post it, which needs no JavaScript. -->
 <script lang="ts">
   import { PERIODS, type Period } from '$lib/domain/statistics/periods';
+  import { pageQuery } from '$lib/ui/links/link-paths';
 
   let { period, token }: { period: Period; token?: string } = $props();
 
@@ -20,9 +21,9 @@
     {#each Object.entries(PERIODS) as [key, { name }] (key)}
       {@const current = key === period || undefined}
       {#if token}
-        <button formaction="?period={key}" aria-current={current} class={TAB}>{name}</button>
+        <button formaction={pageQuery({ period: key })} aria-current={current} class={TAB}>{name}</button>
       {:else}
-        <a href="?period={key}" aria-current={current} class={TAB}>{name}</a>
+        <a href={pageQuery({ period: key })} aria-current={current} class={TAB}>{name}</a>
       {/if}
     {/each}
   </form>

@@ -3,7 +3,8 @@ import type { Failure, Reason } from '$lib/domain/result';
 import type { Statistics } from '$lib/domain/statistics/schema';
 import { MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import { readReply } from '$lib/ui/api-reply';
-import { sitePath } from '$lib/ui/site-path';
+import type { LinkName } from '$lib/domain/urls/ref';
+import { pathAbout } from '$lib/ui/links/link-paths';
 
 const FINAL: Reason[] = ['not_found', 'expired', 'token_required', 'wrong_token'];
 
@@ -34,24 +35,22 @@ async function readStream(url: string, init: RequestInit, watcher: Watcher): Pro
  * read gives the statistics or the reason, and the stream is tried again after a growing pause.
  */
 export function watchStatistics(
-  { code, from, token, signedIn }: { code: string; from?: string; token?: string; signedIn: boolean },
+  { name, from, token, signedIn }: { name: LinkName; from?: string; token?: string; signedIn: boolean },
   watcher: Watcher,
 ): () => void {
   const stop = new AbortController();
   const init = { signal: stop.signal, headers: token ? { authorization: `Bearer ${token}` } : undefined };
   // The API takes no session cookie.
-  const path = signedIn
-    ? sitePath(`/-/stats/${encodeURIComponent(code)}/figures`)
-    : sitePath(`/api/v1/stats/${encodeURIComponent(code)}`);
-  const query = from ? `?from=${from}` : '';
+  const route = signedIn ? '/-/stats/:code/figures' : '/api/v1/stats/:code';
+  const [path, livePath] = [pathAbout(name, route, { from }), pathAbout(name, `${route}/live`, { from })];
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function connect(pauseMs: number): Promise<void> {
     const startMs = performance.now();
-    await readStream(`${path}/live${query}`, init, watcher).catch(() => undefined);
+    await readStream(livePath, init, watcher).catch(() => undefined);
     if (stop.signal.aborted) return;
     watcher.onlive(false);
-    const read = await readReply<Statistics>(fetch(path + query, init));
+    const read = await readReply<Statistics>(fetch(path, init));
     if (stop.signal.aborted) return;
     if (read.ok) watcher.onread(read.value);
     else if (FINAL.includes(read.reason)) return watcher.onend(read);

@@ -11,6 +11,7 @@ export const GET: RequestHandler = async (event) => {
     return failureResponse(failure('not_found', 'A QR code comes as png or svg.', 'format'));
   }
   const response = await qrResponse(event, format);
-  if (response.ok) response.headers.set('content-disposition', attachment(`${code}.${format}`));
+  if (response.ok)
+    response.headers.set('content-disposition', attachment(`${code.replaceAll('/', '-')}.${format}`));
   return response;
 };

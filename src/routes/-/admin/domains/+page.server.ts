@@ -1,0 +1,57 @@
+import { domainToUnicode } from 'node:url';
+import { redirect } from '@sveltejs/kit';
+import { hasWordsOf } from '$lib/domain/search-words';
+import { addDomain, deleteDomain, editDomain, listDomains } from '$lib/server/features/domains/domains';
+import { answerForm } from '$lib/server/http/forms/form-action';
+import { showNotice } from '$lib/server/http/forms/show-notice';
+import type { Actions, PageServerLoad } from './$types';
+import { toDomainEdit } from './edit-request';
+
+const SHOWN_DOMAINS = 50;
+
+export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {
+  // The layout asks to sign in.
+  const listed = caller.admin ? await listDomains(app, caller) : null;
+  if (listed?.ok === false) showNotice(listed);
+  const all = listed?.value ?? [];
+  const search = url.searchParams.get('search')?.trim() ?? '';
+  const hasWords = hasWordsOf(search);
+  const matches = all.filter(({ host }) => hasWords(`${host} ${domainToUnicode(host)}`));
+  return {
+    // Without their files, which are large.
+    rows: matches.slice(0, SHOWN_DOMAINS).map(({ host, main, open, links }) => ({ host, main, open, links })),
+    matches: matches.length,
+    search,
+    opened: all.find(({ host }) => host === url.searchParams.get('host')) ?? null,
+    mainHostname: new URL(caller.origin).hostname,
+  };
+};
+
+export const actions = {
+  add: async (event) => {
+    const { app, caller } = event.locals;
+    const added = await answerForm(
+      event,
+      ({ origin = '' }) => addDomain(app, caller, { origin }),
+      ({ host }) => host,
+    );
+    return 'done' in added ? redirect(303, `/-/admin/domains?host=${encodeURIComponent(added.done)}`) : added;
+  },
+  save: (event) =>
+    answerForm(
+      event,
+      async (typed) => {
+        const edit = toDomainEdit(typed);
+        return edit.ok
+          ? editDomain(event.locals.app, event.locals.caller, typed.host ?? '', edit.value)
+          : edit;
+      },
+      ({ host }) => `The settings of ${host} are saved.`,
+    ),
+  remove: (event) =>
+    answerForm(
+      event,
+      ({ removed = '' }) => deleteDomain(event.locals.app, event.locals.caller, removed),
+      ({ host }) => `${host} is removed.`,
+    ),
+} satisfies Actions;
