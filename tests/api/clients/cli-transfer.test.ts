@@ -31,6 +31,18 @@ describe('import', () => {
     expect((await shrink.visit('/c7')).headers.location).toBe('https://example.com/7');
   });
 
+  test('adds the old hosts as domains, or puts all links on one', async () => {
+    const shrink = await shrinkForTest();
+    const { run } = userOf(shrink.origin, { ADMIN_TOKEN });
+    const input = 'link,url\na.example/menu,https://example.com/menu\n';
+    expect((await run(['import', '--create-domains'], { input })).stdout).toContain(
+      'From a.example: 1 link\n',
+    );
+    await run(['import', '--domain', 'a.example'], { input: csvOf(1) });
+    for (const path of ['/menu', '/c0'])
+      expect((await shrink.visit(path, { headers: { host: 'a.example' } })).status).toBe(302);
+  });
+
   test('says what is wrong with the token or the file', async () => {
     const { run } = userOf((await shrinkForTest()).origin);
     const input = csvOf(200_000);
