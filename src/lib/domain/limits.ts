@@ -40,7 +40,15 @@ export const LIMITS = {
   pastedLines: 1000,
   batchCodes: 50,
   linksPerPage: 1000,
+  /** Of a link's all-time lists, of its lists for one day and for one month, and of those in an answer about a period. */
   listEntries: 1000,
+  dayListEntries: 100,
+  monthListEntries: 200,
+  periodListEntries: 250,
+  topLinks: 100,
+  periodDays: 3660,
+  /** The links that one answer adds up one by one, as for a tag. */
+  summedLinks: 20_000,
   campaignPartLength: 100,
   rules: 20,
   rulesLength: 65_536,

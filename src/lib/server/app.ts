@@ -9,6 +9,7 @@ import { startBackups } from './features/transfer/automatic-backups';
 import { createClientReader } from './http/server/client';
 import type { KeptReference, Web } from './http/server/web';
 import { systemClock, type Clock } from './platform/clock';
+import { loadDeviceNames } from './platform/devices';
 import { openGeo } from './platform/geo';
 import { startLocalRedis } from './platform/local-redis/supervisor';
 import { createLog } from './platform/log';
@@ -72,7 +73,10 @@ export async function startApp(
     undoSteps.push(domains.stop);
     const adminKey = await loadAdminKey(config);
     const geo = await openGeo(config.GEOIP_DB, log);
-    const clicks = createClickBuffer(store, log, adminKey.derive('visitors'));
+    const clicks = createClickBuffer(store, log, {
+      secret: adminKey.derive('visitors'),
+      zone: config.TIME_ZONE,
+    });
     const trending = createTrending({ store, clock, log, clicks });
     const live = createLiveStreams({ store, cache, blocks, clock, log });
     const backups = startBackups({ config, clock, log, store });
@@ -101,7 +105,7 @@ export async function startApp(
       passwords: createPasswords(),
       adminKey,
       geo,
-      visitors: createVisitorReader(geo),
+      visitors: createVisitorReader(geo, config.COUNT_DEVICES ? await loadDeviceNames() : undefined),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
       nextTurn: createTurns(),
       imports: { admin: new Set<string>(), trusted: new Set<string>(), untrusted: new Set<string>() },

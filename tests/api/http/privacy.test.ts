@@ -116,11 +116,21 @@ describe.each([
   ['the route', false],
 ])('through %s', (_name, fastLane) => {
   test('nothing about a visitor, and no secret, reaches the disk or the log', async () => {
-    const settings = { RATE_LIMITS: 'on', TRUST_PROXY: 'loopback', LOG_REQUESTS: 'anonymous' };
+    const settings = {
+      RATE_LIMITS: 'on',
+      TRUST_PROXY: 'loopback',
+      LOG_REQUESTS: 'anonymous',
+      COUNT_DEVICES: 'true',
+    };
     const shrink = await shrinkForTest(settings, { localRedis: true, fastLane });
     const tokens = [];
     for (const address of ADDRESSES) tokens.push(...(await useEverything(shrink, address)));
 
+    // Once as pending clicks, and once folded.
+    const pending = onDisk(shrink);
+    await shrink.clock.advance(6 * 60_000);
+    await expect.poll(() => onDisk(shrink).includes(':v:{/server}')).toBe(true);
+    expect(pending.includes(':p:{/server}')).toBe(true);
     const appended = onDisk(shrink);
     await rewrite(shrink);
     const rewritten = onDisk(shrink);
@@ -138,8 +148,7 @@ describe.each([
       expect(foundPlain(bytes, kept)).toEqual(kept);
       expect(foundHashed(bytes, tokens)).toEqual(tokens);
     }
-    expect(foundPlain(appended, ['PFADD'])).toEqual(['PFADD']);
-    expect(foundPlain(rewritten, ['PFADD'])).toEqual([]);
+
     expect(log.toString()).toContain('/api/v1/verify/');
 
     for (const bytes of [appended, rewritten, log]) {

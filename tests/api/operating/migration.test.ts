@@ -27,6 +27,19 @@ async function expectWhole(shrink: Shrink) {
   for (const { path, token = ADMIN_TOKEN, data } of parseLines(file('answers'))) {
     expect((await shrink.api('GET', path, { token })).body.data, path).toMatchObject(data);
   }
+  const [{ date }] = parseLines(file('answers')).find(({ path }) => path.endsWith('stats/menu')).data
+    .clicksByDay;
+  for (const [scope, clicks] of [
+    ['code=menu', 9],
+    ['tag=food', 9],
+    ['domain=main', 12],
+    ['', 12],
+  ]) {
+    const { data } = (
+      await shrink.api('GET', `/api/v1/analytics?${scope}&from=${date}&to=${date}`, { token: ADMIN_TOKEN })
+    ).body;
+    expect([data.clicks, data.referrers, data.links[0].code], String(scope)).toEqual([clicks, [], 'menu']);
+  }
   const paths = ['summersale', 'faq', 'Team', 'TEAM', '3xyz0b1', GENERATED.toLowerCase()];
   const replies = await Promise.all(paths.map((path) => shrink.visit(`/${path}`)));
   expect(replies.map(({ headers, status }) => headers.location?.split('/').pop() ?? status)).toEqual([

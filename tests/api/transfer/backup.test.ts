@@ -120,6 +120,8 @@ describe('a backup file', () => {
   let source: Shrink;
   let target: Shrink;
   let backup: string;
+  const lineOf = (code: string) =>
+    backup.split('\n').findIndex((line) => line.includes(`"code":"${code}"`)) + 1;
   const total = async () => (await admin(target, 'GET', 'links')).body.data.total;
   beforeAll(async () => {
     [source, target] = await Promise.all([startShrink(SETTINGS), startShrink(SETTINGS)]);
@@ -159,14 +161,14 @@ describe('a backup file', () => {
     ['"title"', '"title'],
   ])('with a damaged line reports it, and reads the others', async (sound, damaged) => {
     const { data } = (await restore(target, backup.replace(sound, damaged), '?dry_run=true')).body;
-    expect(data).toMatchObject({ imported: 2, skipped: [{ line: 2 }] });
+    expect(data).toMatchObject({ imported: 2, skipped: [{ line: lineOf('c') }] });
     expect(await total()).toBe(0);
   });
 
   it('reads the same after Windows, overwrites nothing, and can be restored twice', async () => {
     await target.shorten({ customAlias: 'b', url: at('mine') });
     const windows = Buffer.from(`\ufeff${backup.replaceAll('\n', '\r\n')}`, 'utf16le');
-    const skipped = [{ line: 3, reason: 'alias_taken' }];
+    const skipped = [{ line: lineOf('b'), reason: 'alias_taken' }];
     expect((await restore(target, windows)).body.data).toMatchObject({ imported: 2, unchanged: 0, skipped });
     expect((await restore(target, backup)).body.data).toMatchObject({ imported: 0, unchanged: 2, skipped });
     expect((await admin(target, 'GET', 'links/a')).body.data).toMatchObject({ title: 'Café', clicks: 1 });

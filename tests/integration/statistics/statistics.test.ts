@@ -3,6 +3,7 @@ import type { Link } from '$lib/domain/links/link';
 import { campaignEntry } from '$lib/domain/statistics/sources';
 import { removeLink } from '$lib/server/storage/links/links';
 import { readStoredLink } from '$lib/server/storage/links/read-links';
+import { foldLedgers } from '$lib/server/storage/statistics/fold';
 import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
 import { isReady } from '$lib/server/storage/store';
 import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
@@ -15,7 +16,7 @@ const sum = (entries: { clicks: number }[]) => entries.reduce((total, { clicks }
 async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
   const redis = await redisForTest();
   const store = await storeForTest(redis.url);
-  const buffer = createClickBuffer(store, QUIET, 'secret', limits);
+  const buffer = createClickBuffer(store, QUIET, { secret: 'secret', zone: 'UTC' }, limits);
   onTestFinished(buffer.stop);
   const link = await storedLink(store, 'menu', fields);
   const keys = () => store.redis.serverCommand<string[]>('KEYS', '*{menu}*');
@@ -34,7 +35,15 @@ async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
         campaign: null,
         ...click,
       }),
-    figures: async () => (await buffer.flush(), readStoredStatistics(store, 'menu')),
+    /** They are the same before and after a fold. */
+    async figures() {
+      await buffer.flush();
+      const { totals } = await readStoredStatistics(store, 'menu');
+      await foldLedgers(store, ['menu'], NOW);
+      const folded = await readStoredStatistics(store, 'menu');
+      expect(folded.totals).toEqual(totals);
+      return folded;
+    },
     async bytes() {
       const sizes = (await keys()).map((key) =>
         store.redis.serverCommand<number>('MEMORY', 'USAGE', key, 'SAMPLES', '0'),
@@ -105,17 +114,19 @@ it('keeps the sources of clicks from before and during an outage, however many f
 });
 
 it('every key of an expiring link has a TTL, and a delete leaves none', async () => {
-  const { store, click, figures, keys } = await counting({ expiresAt: NOW + 60_000 });
-  // One at a time, so that the lists pass from the counts into sorted sets.
+  const { store, buffer, click, figures, keys } = await counting({ expiresAt: NOW + 60_000 });
+
   for (let index = 0; index < 10; index++) {
     click({ campaign: campaignEntry('utm_source=x') });
     await figures();
   }
   expect((await figures()).lists.countries).toEqual([{ name: 'DE', clicks: 10 }]);
+  click({});
+  await buffer.flush();
   const ends = await Promise.all(
     (await keys()).map((key) => store.redis.command<number>('PEXPIRETIME', key)),
   );
-  expect(ends).toHaveLength(6);
+  expect(ends).toHaveLength(4);
   expect(Math.min(...ends)).toBeGreaterThan(NOW);
   expect(Math.max(...ends)).toBe(await store.redis.command('PEXPIRETIME', store.keys.link('menu')));
   await removeLink(store, (await readStoredLink(store, 'menu'))!);

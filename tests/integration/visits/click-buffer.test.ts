@@ -15,7 +15,7 @@ const CLICK = {
 };
 
 function bufferOn(store: Store, limits?: BufferLimits) {
-  const buffer = createClickBuffer(store, QUIET, 'secret', limits);
+  const buffer = createClickBuffer(store, QUIET, { secret: 'secret', zone: 'UTC' }, limits);
   onTestFinished(buffer.stop);
   return { ...buffer, add: (link: Link) => buffer.add(link, Date.now(), CLICK) };
 }

@@ -17,6 +17,10 @@ export const qrQuery = z.strictObject({
     .preprocess(digitsAsNumber, wholeNumber('size', QR_SIZE_PX.min, QR_SIZE_PX.max))
     .default(QR_SIZE_PX.default)
     .describe('Width and height in pixels.'),
+  scans: z
+    .enum(['true', 'false'])
+    .default('false')
+    .describe('`true` adds ?_qr to the short link, so that its visits also count as scans.'),
   fg: colour('fg').default('000000').describe('The colour of the pattern, in hex, with or without #.'),
   bg: colour('bg').default('ffffff').describe('The colour behind it.'),
 });

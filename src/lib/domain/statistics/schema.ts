@@ -8,8 +8,8 @@ const date = (name: string): z.ZodISODate =>
 
 export const statisticsQuery = z.strictObject({
   domain: domainOfCode,
-  from: date('from').optional().describe('The first day to count, in UTC.'),
-  to: date('to').optional().describe('The last day to count, in UTC.'),
+  from: date('from').optional().describe('The first day to count.'),
+  to: date('to').optional().describe('The last day to count.'),
   token: z.string().optional().describe('A token, in place of the header.'),
 });
 
@@ -31,7 +31,7 @@ export const batchRequest = z.strictObject({
 const clicks = z.int();
 const sums = {
   clicks: clicks.describe('Visits by people.'),
-  uniqueVisitors: z.int().describe('Distinct visitors of each UTC day, summed. An estimate within about 1%.'),
+  uniqueVisitors: z.int().describe('Distinct visitors of each day, summed. An estimate within about 1%.'),
   botClicks: z.int().describe('Visits by crawlers and chat previews, which count nowhere else.'),
 };
 const day = z.strictObject({ date: z.iso.date(), clicks });

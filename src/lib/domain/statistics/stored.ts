@@ -3,12 +3,18 @@ import { HOUR_MS, isoTime } from '../time';
 /** How many hours a link keeps apart. Before those, it has days. */
 export const HOURS_KEPT = 48;
 
-/** What a click adds one entry to, at most. */
+/** What a click adds one entry to, at most. These are also kept for all time. */
 export const LIST_NAMES = ['referrers', 'countries', 'campaigns', 'destinations'] as const;
 export type ListName = (typeof LIST_NAMES)[number];
 
+/** All lists that are kept by day. Only the sums of several links have `links`. The order is part of the stored format. */
+export const DATED_LISTS = [...LIST_NAMES, 'types', 'systems', 'browsers', 'links'] as const;
+export type DatedList = (typeof DATED_LISTS)[number];
+
 /** The entry that stands for all that a list has no room for. */
 export const OTHER = 'other';
+/** Comes before a ref in the list of links, since a code may be `other` too. */
+export const LINK_MARK = '/';
 export const NO_REFERRER = 'direct';
 export const NO_COUNTRY = 'unknown';
 
@@ -18,16 +24,17 @@ export interface Sums {
   botClicks: number;
 }
 
-const NO_SUMS: Readonly<Sums> = { clicks: 0, uniqueVisitors: 0, botClicks: 0 };
-
 export interface Totals extends Sums {
   lastClickedAt: number | null;
 }
 
-/** `date` is YYYY-MM-DD in UTC. */
-export type DaySums = Sums & { date: string };
+/** `date` is YYYY-MM-DD. */
+export type DaySums = Sums & { date: string; scans?: number };
 /** `hour` is the ISO time of its start. Its unique visitors are those who had not come earlier that day. */
 export type HourSums = Sums & { hour: string };
+
+/** An hour in which a day begins is two of these. Without `date`, it belongs to its day in UTC. */
+type StoredHour = HourSums & { date?: string };
 
 export interface ListEntry {
   name: string;
@@ -39,8 +46,41 @@ export interface StoredStatistics {
   totals: Totals;
   days: DaySums[];
   /** Only hours with clicks, and possibly old ones: see `lastHours`. */
-  hours: HourSums[];
+  hours: StoredHour[];
   lists: Record<ListName, ListEntry[]>;
+  /** The lists by day, or with a date of YYYY-MM by month. Without them, no click is in any such list. */
+  dated?: { date: string; list: DatedList; entries: ListEntry[] }[];
+  /** The last day with clicks that are in none of `dated`. */
+  unlistedUntil?: string;
+}
+
+export const NO_LISTS: StoredStatistics['lists'] = {
+  referrers: [],
+  countries: [],
+  campaigns: [],
+  destinations: [],
+};
+
+export function byClicks(one: ListEntry, another: ListEntry): number {
+  return another.clicks - one.clicks || (one.name < another.name ? -1 : 1);
+}
+
+/** At most `max` entries from most to least, of which `other` takes what has no place. */
+export function ranked(counts: ReadonlyMap<string, number>, max: number): ListEntry[] {
+  const all = [...counts].map(([name, clicks]) => ({ name, clicks }));
+  const named = all
+    .filter(({ name, clicks }) => name !== OTHER && clicks > 0)
+    .sort(byClicks)
+    .slice(0, max - 1);
+  const other = named.reduce(
+    (rest, { clicks }) => rest - clicks,
+    all.reduce((sum, { clicks }) => sum + clicks, 0),
+  );
+  return other > 0 ? [...named, { name: OTHER, clicks: other }].sort(byClicks) : named;
+}
+
+export function addTo<Key>(counts: Map<Key, number>, key: Key, count: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + count);
 }
 
 /** Inclusive dates. */
@@ -60,9 +100,8 @@ export function addUp(rows: readonly Sums[]): Sums {
 
 /** The present hour and the 47 before it, with the empty ones at zero. */
 export function lastHours(hours: readonly HourSums[], now: number): HourSums[] {
-  const known = new Map(hours.map((row) => [row.hour, row]));
   return Array.from({ length: HOURS_KEPT }, (_, age) => {
     const hour = isoTime((Math.floor(now / HOUR_MS) - age) * HOUR_MS);
-    return known.get(hour) ?? { hour, ...NO_SUMS };
+    return { hour, ...addUp(hours.filter((row) => row.hour === hour)) };
   });
 }

@@ -7,7 +7,7 @@ import { LIMITS } from '../limits';
 import { REDIRECT_STATUSES } from '../links/link';
 import { rules } from '../rules/schema';
 import { allDestinations } from '../rules/types';
-import { HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
+import { DATED_LISTS, HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
 import { LAST_INSTANT_MS } from '../time';
 import { isCode } from '../urls/code';
 import { isRef } from '../urls/ref';
@@ -53,20 +53,39 @@ function isCampaign({ name }: { name: string }): boolean {
   }
 }
 
+const day = z.iso.date().refine((date) => date >= '1970', { error: 'This day is before 1970.' });
+const entries = z.array(z.strictObject({ name: wholeText, clicks: count })).max(LIMITS.listEntries);
+
 const statistics = z.strictObject({
-  totals: z.strictObject({ ...sums, lastClickedAt: epochMs.nullable() }),
-  days: z.array(z.strictObject({ date: z.iso.date(), ...sums })),
-  hours: z
-    .array(z.strictObject({ hour: z.iso.datetime().refine((hour) => Date.parse(hour) >= 0), ...sums }))
-    .max(HOURS_KEPT),
-  lists: z
-    .record(
-      z.enum(LIST_NAMES),
-      z.array(z.strictObject({ name: wholeText, clicks: count })).max(LIMITS.listEntries),
+  dated: z
+    .array(
+      z
+        .strictObject({
+          date: z.union([day, z.string().regex(/^[2-9]\d{3}-(0[1-9]|1[0-2])$|^19[7-9]\d-(0[1-9]|1[0-2])$/)]),
+          list: z.enum(DATED_LISTS),
+          entries,
+        })
+        .refine(({ list, entries }) => list !== 'campaigns' || entries.every(isCampaign), {
+          error: 'A campaign is not a list of three texts.',
+        }),
     )
-    .refine(({ campaigns }) => campaigns.every(isCampaign), {
-      error: 'A campaign is not a list of three texts.',
-    }),
+    .optional(),
+  unlistedUntil: day.optional(),
+  totals: z.strictObject({ ...sums, lastClickedAt: epochMs.nullable() }),
+  days: z.array(z.strictObject({ date: day, ...sums, scans: count.optional() })),
+  hours: z
+    .array(
+      z.strictObject({
+        hour: z.iso.datetime().refine((hour) => Date.parse(hour) >= 0),
+        date: day.optional(),
+        ...sums,
+      }),
+    )
+    // An hour lies in up to three days, in the sums of several zones.
+    .max(3 * HOURS_KEPT),
+  lists: z.record(z.enum(LIST_NAMES), entries).refine(({ campaigns }) => campaigns.every(isCampaign), {
+    error: 'A campaign is not a list of three texts.',
+  }),
 });
 
 /** An option that is left out has its default. */
@@ -125,7 +144,11 @@ const linkLine = options
   .refine(({ url, rules = [] }) => leadsToUrls({ url, rules }), NOT_A_URL);
 export type LinkLine = z.infer<typeof linkLine>;
 
-export const firstLine = z.looseObject({ format: z.literal(BACKUP_FORMAT), version: z.int() });
+export const firstLine = z.looseObject({
+  format: z.literal(BACKUP_FORMAT),
+  version: z.int(),
+  createdAt: z.unknown().optional(),
+});
 
 /** `lines` counts those between the first and this one. */
 export const lastLine = z.strictObject({ type: z.literal('end'), lines: z.int().optional() });
@@ -142,6 +165,11 @@ export const backupLine = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('retired'), code: ref }),
   z.strictObject({ type: z.literal('kept'), code: ref, workspace: storedWorkspace.shape.id }),
   z.strictObject({ type: z.literal('ended'), code: ref, at: epochMs }),
+  z.strictObject({
+    type: z.literal('sums'),
+    of: z.string().regex(/^\/(server|(domain|workspace)\/[^\s/]{1,270})$/),
+    figures: statistics,
+  }),
   z.strictObject({ type: z.literal('block'), block }),
   z.strictObject({ type: z.literal('report'), report }),
 ]);

@@ -33,3 +33,20 @@ export function addUtmTags(url: string, tags: UtmTags): string {
   });
   return `${base}?${[...kept, ...added].join('&')}${fragment}`;
 }
+
+/** A QR code adds this to its short link, so that its visits count as scans. */
+export const SCAN_MARKER = '_qr';
+const SCAN_PAIR = /^_qr(=.*)?$/;
+
+export function isScan(query: string): boolean {
+  return query.includes(SCAN_MARKER) && query.split('&').some((pair) => SCAN_PAIR.test(pair));
+}
+
+export function withoutScanMarker(query: string): string {
+  return isScan(query)
+    ? query
+        .split('&')
+        .filter((pair) => !SCAN_PAIR.test(pair))
+        .join('&')
+    : query;
+}

@@ -36,7 +36,7 @@ export async function* readBackupLines(upload: Upload): AsyncGenerator<{ lines: 
 /** The numbers of a backup's first and last line, if it is whole and of a version that this server reads. */
 export async function checkBackup(
   upload: Upload,
-): Promise<Result<{ first: number; last: number; version: number }>> {
+): Promise<Result<{ first: number; last: number; version: number; takenAt: string }>> {
   let first: Line | undefined;
   let last: Line | undefined;
   let between = -2;
@@ -45,7 +45,7 @@ export async function checkBackup(
     last = lines.at(-1) ?? last;
     between += lines.length;
   }
-  const version = firstLine.safeParse(parseJson(first?.text ?? '')).data?.version;
+  const { version, createdAt } = firstLine.safeParse(parseJson(first?.text ?? '')).data ?? {};
   if (version !== undefined && version > BACKUP_VERSION) {
     return failure(
       'newer_backup',
@@ -67,5 +67,5 @@ export async function checkBackup(
       `This backup should have ${end.lines} entries and has ${between}, so nothing was restored. ${advice}`,
     );
   }
-  return success({ first: first.line, last: last.line, version });
+  return success({ first: first.line, last: last.line, version, takenAt: String(createdAt) });
 }

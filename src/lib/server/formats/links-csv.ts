@@ -7,10 +7,10 @@ const CSV_COLUMNS =
   'code,short_url,url,title,tags,clicks,created_at,starts_at,expires_at,max_clicks,redirect_status,enabled,password_protected,has_rules,forward_path';
 
 /** Without it, Excel reads the file in a legacy code page. */
-const BYTE_ORDER_MARK = '\ufeff';
+export const BYTE_ORDER_MARK = '\ufeff';
 
 /** A spreadsheet shows such a cell as text. The import takes the apostrophe off, so one of its own is doubled. */
-function asText(cell: string): string {
+export function asText(cell: string): string {
   return /^[=+\-@\t\r']/.test(cell) ? `'${cell}` : cell;
 }
 

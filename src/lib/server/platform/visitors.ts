@@ -8,6 +8,7 @@ import type { Device, Visitor } from '$lib/domain/rules/types';
 import { referrerEntry, referrerHost } from '$lib/domain/statistics/sources';
 import { dayNumber } from '$lib/domain/time';
 import { header, type Visit } from '$lib/domain/visits/visit';
+import type { DeviceNames } from './devices';
 import type { Geo } from './geo';
 
 /** No more of a header is read, which bounds what one can cost. */
@@ -19,6 +20,8 @@ interface Agent {
   isBot: boolean;
   digest: string;
   devices: Device[];
+  /** For the statistics, where they count devices. */
+  names?: DeviceNames;
 }
 
 /** Works out what a visit's headers and address say. The same few agents and referrers come again and again. */
@@ -34,11 +37,12 @@ function start(value: Visit['headers'][string]): string {
   return typeof value === 'string' ? value.slice(0, READ_LENGTH) : '';
 }
 
-function readAgent(agent: string): Agent {
+function readAgent(agent: string, names?: DeviceNames): Agent {
   return {
     isBot: isbot(agent),
     digest: hash('sha256', agent, 'base64url').slice(0, 11),
     devices: devicesOf(agent),
+    names,
   };
 }
 
@@ -83,8 +87,8 @@ class RulesVisitor implements Visitor {
   }
 }
 
-export function createVisitorReader(geo: Geo): VisitorReader {
-  const agents = memo(readAgent, REMEMBERED);
+export function createVisitorReader(geo: Geo, deviceNames?: (agent: string) => DeviceNames): VisitorReader {
+  const agents = memo((agent) => readAgent(agent, deviceNames?.(agent)), REMEMBERED);
   const languages = memo(preferredLanguage, REMEMBERED);
   const referrers = memo((referrer) => {
     const host = referrerHost(referrer);

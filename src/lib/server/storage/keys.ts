@@ -3,14 +3,16 @@ import { foldCode } from '$lib/domain/urls/code';
 /** What a link keeps beside its record. All of it is deleted, and expires, with the record. */
 const LINK_PARTS = {
   statistics: 'n',
+  pending: 'p',
   history: 'h',
+  // Format 1 wrote these, and they are still read.
   referrers: 'r',
   countries: 'g',
   campaigns: 'm',
   destinations: 'u',
 } as const;
-/** The visitors of even and of odd days. They are deleted with the record, but expire much sooner. */
-const VISITOR_PARTS = { evenVisitors: 'v0', oddVisitors: 'v1' } as const;
+/** The visitors of its latest days. They are deleted with the record, but expire much sooner. */
+const VISITOR_PARTS = { visitors: 'v' } as const;
 const LETTERS = { record: 'l', ...LINK_PARTS, ...VISITOR_PARTS };
 export type LinkPart = keyof typeof LETTERS;
 
@@ -32,8 +34,10 @@ export interface Keys extends ShelfKeys {
   of(ref: string): (part: LinkPart) => string;
   parts(ref: string): string[];
   visitorParts(ref: string): string[];
-  /** `day` is days since 1970. */
-  salt(day: number): string;
+  /** `day` is days since 1970, in that zone. */
+  salt(day: number, zone: string): string;
+  /** Batches of refs that have pending clicks, by when they are to be folded. */
+  unfolded: string;
   /** Marks the code of a locked or banned link as taken for good. It outlives the link. */
   tombstone(ref: string): string;
   /** The code of the chosen alias that this ref is a spelling of, unless that alias is in lower case. */
@@ -142,7 +146,8 @@ export function createKeys(prefix: string): Keys {
       return (part) => `${prefix}:${LETTERS[part]}:${tag}`;
     },
     visitorParts: (ref) => Object.values(VISITOR_PARTS).map((letter) => `${prefix}:${letter}:${tagged(ref)}`),
-    salt: (day) => `${prefix}:salt:${day}`,
+    salt: (day, zone) => `${prefix}:salt:${day}:${zone}`,
+    unfolded: `${prefix}:unfolded`,
     tombstone: (ref) => `${prefix}:t:${tagged(ref)}`,
     spelling: (ref) => `${prefix}:a:${tagged(foldCode(ref))}`,
     holders(ref) {

@@ -27,3 +27,13 @@ export function writeRefusal(store: Store): Promise<string | null> {
   const probes = shardKeys(store).map((key) => store.redis.run(PROBE_WRITES, [key], []));
   return Promise.all(probes).then(() => null, errorText);
 }
+
+/** Removes the ledger of a sum, such as a workspace's. */
+export async function removeSum({ redis, keys }: Store, sum: string): Promise<void> {
+  await redis.command(
+    'DEL',
+    keys.part('statistics', sum),
+    keys.part('pending', sum),
+    keys.part('visitors', sum),
+  );
+}

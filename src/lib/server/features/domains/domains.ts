@@ -10,6 +10,7 @@ import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { parseDestination } from '$lib/domain/urls/destination';
 import { placeAmong } from '$lib/domain/urls/own-url';
+import { domainSum } from '$lib/domain/urls/sums';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
 import { validate } from '$lib/domain/validate';
 import {
@@ -20,6 +21,7 @@ import {
   readDomain,
   removeDomain,
 } from '../../storage/domains/domains';
+import { removeSum } from '../../storage/store';
 import { mayUseDomain, requireAdmin, requireMember, requireRight, roleIn } from '../access';
 import { destinationPolicy, originOfHost, setNamed } from '../origins';
 import type { Caller, Uses } from '../services';
@@ -231,6 +233,7 @@ export async function deleteDomain(
     );
   }
   await removeDomain(store, host);
+  await removeSum(store, domainSum(host));
   await domains.reload();
   return success({ host });
 }

@@ -2,6 +2,7 @@ import { linkState } from '$lib/domain/links/link';
 import { qrQuery } from '$lib/domain/links/qr';
 import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { wholeCandidates } from '$lib/domain/urls/candidates';
+import { SCAN_MARKER } from '$lib/domain/urls/query';
 import { validate } from '$lib/domain/validate';
 import { drawPng, drawSvg, layOutQr, leastSizePx } from '../../formats/qr-image';
 import type { Caller, Uses } from '../services';
@@ -36,7 +37,10 @@ export async function drawQrCode(
   if (linkState(link, services.clock()) === 'expired') return INACTIVE.expired;
 
   await services.nextTurn();
-  const layout = layOutQr(shortUrlOf(services, caller, link), query.value.size);
+  const layout = layOutQr(
+    shortUrlOf(services, caller, link) + (query.value.scans === 'true' ? `?${SCAN_MARKER}` : ''),
+    query.value.size,
+  );
   if (format === 'svg') return success(drawSvg(layout, colours));
   if (layout.modulePx > 0) return success(drawPng(layout, colours));
   const message = `This link is too long for so few pixels. Ask for a size of at least ${leastSizePx(layout)}, or for SVG.`;

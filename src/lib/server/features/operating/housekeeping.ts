@@ -1,11 +1,13 @@
 import { MINUTE_MS } from '$lib/domain/time';
 import { isOutage } from '../../platform/errors';
 import { sweepIndex } from '../../storage/links/lists/link-index';
+import { foldDue } from '../../storage/statistics/fold';
 import { writeRefusal } from '../../storage/store';
 import type { Uses } from '../services';
 import type { Trending } from '../statistics/trending';
 
 const WATCH_INTERVAL_MS = 5000;
+const FOLD_INTERVAL_MS = 2000;
 
 /** A Redis that takes no writes does not count: creating, counting and the rate limits all need them. */
 export async function redisAnswers({ store }: Uses<'store'>): Promise<boolean> {
@@ -46,8 +48,25 @@ export function startHousekeeping(
   }
   const timer = setInterval(sweep, MINUTE_MS).unref();
   const stopWatching = watchWrites(services);
+  const stopFolding = startFolding(services);
   return () => {
     clearInterval(timer);
     stopWatching();
+    stopFolding();
   };
+}
+
+/** Folds the pending clicks that are due. Returns the function that stops it. */
+function startFolding({ store, clock, log }: Uses<'clock' | 'log' | 'store'>): () => void {
+  let isStopped = false;
+  async function fold(): Promise<void> {
+    try {
+      while (!isStopped && (await foldDue(store, clock())));
+    } catch (error) {
+      if (!isOutage(error)) log.error({ err: error }, 'Folding clicks failed.');
+    }
+    if (!isStopped) setTimeout(fold, FOLD_INTERVAL_MS).unref();
+  }
+  void fold();
+  return () => void (isStopped = true);
 }

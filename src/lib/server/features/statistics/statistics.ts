@@ -84,7 +84,7 @@ export async function openStatistics(
 }
 
 /** Where an earlier destination was never public, all earlier ones are summed for everyone but the owner. */
-function shownDestinations(link: Link, standing: Standing, entries: ListEntry[]): ListEntry[] {
+export function shownDestinations(link: Link, standing: Standing, entries: ListEntry[]): ListEntry[] {
   if (seesAll(standing) || !link.hasHiddenPast) return entries;
   const present = allDestinations(link);
   const shown = entries.filter(({ name }) => present.includes(name));

@@ -2,6 +2,7 @@ import { DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
 import { isoTime } from '$lib/domain/time';
 import { BACKUP_FORMAT, BACKUP_VERSION } from '$lib/domain/transfer/backup';
 import { refOf } from '$lib/domain/urls/ref';
+import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { allBlocks } from '../../storage/abuse/blocks';
 import { allReports } from '../../storage/abuse/reports';
 import { allDomains } from '../../storage/domains/domains';
@@ -10,7 +11,9 @@ import { readKeepers, retiredCodes } from '../../storage/links/lists/retired';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { haveSpellings } from '../../storage/links/look-up';
 import { haveTombstones, readHistory } from '../../storage/links/read-links';
-import { readStoredStatistics, readTotals } from '../../storage/statistics/statistics';
+import { openLedger, type Ledger } from '../../storage/statistics/ledger';
+import { readWholeLedgers } from '../../storage/statistics/statistics';
+import { toWholeStored } from '../../storage/statistics/stored-ledger';
 import type { Store } from '../../storage/store';
 import { readActivity } from '../../storage/workspaces/activity';
 import { allWorkspaces, readKeyUses, readWorkspaces } from '../../storage/workspaces/workspaces';
@@ -18,7 +21,6 @@ import type { Uses } from '../services';
 
 /** Links whose full statistics are in memory at once. */
 const LINKS_AT_ONCE = 50;
-const NO_LISTS = { referrers: [], countries: [], campaigns: [], destinations: [] };
 
 function withoutDefaults(link: Link): Partial<Link> {
   const defaults: Record<string, unknown> = DEFAULT_OPTIONS;
@@ -29,16 +31,11 @@ function withoutDefaults(link: Link): Partial<Link> {
   return { ownDomain: ownDomain ?? undefined, code, id, url, createdAt, ...Object.fromEntries(set) };
 }
 
-async function linkLine(store: Store, link: Link, anyCase?: boolean): Promise<object> {
+async function linkLine(store: Store, link: Link, ledger: Ledger, anyCase?: boolean): Promise<object> {
   const { updatedAt } = link;
   const ref = refOf(link);
-  const totals = await readTotals(store, ref);
-  const wasVisited = totals.lastClickedAt !== null || totals.botClicks > 0;
-  const statistics = wasVisited
-    ? await readStoredStatistics(store, ref)
-    : totals.clicks > 0
-      ? { totals, days: [], hours: [], lists: NO_LISTS }
-      : undefined;
+  const statistics = toWholeStored(ledger);
+  const hasAny = statistics.totals.clicks > 0 || statistics.totals.botClicks > 0;
   // An edit since the link was read belongs to the next backup, history entry and all.
   const history =
     updatedAt === null
@@ -51,7 +48,7 @@ async function linkLine(store: Store, link: Link, anyCase?: boolean): Promise<ob
     ...withoutDefaults(link),
     anyCase: anyCase || undefined,
     history,
-    figures: statistics,
+    figures: hasAny ? statistics : undefined,
   };
 }
 
@@ -59,10 +56,12 @@ async function* linkLines(store: Store, workspace: string | null, version: numbe
   for await (const page of allLinks(store, { workspace })) {
     const anyCase = version > 1 ? await haveSpellings(store, page) : [];
     for (let first = 0; first < page.length; first += LINKS_AT_ONCE) {
+      const links = page.slice(first, first + LINKS_AT_ONCE);
+      const ledgers = await readWholeLedgers(store, links.map(refOf));
       yield await Promise.all(
-        page
-          .slice(first, first + LINKS_AT_ONCE)
-          .map((link, index) => linkLine(store, link, anyCase[first + index])),
+        links.map((link, index) =>
+          linkLine(store, link, ledgers[index] ?? openLedger(), anyCase[first + index]),
+        ),
       );
     }
   }
@@ -76,15 +75,27 @@ async function retiredLines(store: Store, refs: string[]): Promise<object[]> {
   ]);
 }
 
+/** A sum also holds the clicks of links that are gone, so it cannot be made anew from the links. */
+async function sumLine(store: Store, of: string): Promise<object[]> {
+  const figures = toWholeStored((await readWholeLedgers(store, [of]))[0] ?? openLedger());
+  return figures.days.length > 0 ? [{ type: 'sums', of, figures }] : [];
+}
+
 async function* wholeServer(store: Store, version: number): AsyncGenerator<object[]> {
-  yield (await allDomains(store)).map((domain) => ({ type: 'domain', domain }));
+  const domains = await allDomains(store);
+  yield domains.map((domain) => ({ type: 'domain', domain }));
+  const sums = new Set([SERVER_SUM, domainSum(null), ...domains.map(({ host }) => domainSum(host))]);
+  if (version > 1) for (const sum of sums) yield await sumLine(store, sum);
   for await (const page of allWorkspaces(store)) {
     for (const workspace of page) {
       const [keyUses, activity] = await Promise.all([
         readKeyUses(store, workspace.id),
         readActivity(store, workspace.id),
       ]);
-      yield [{ type: 'workspace', workspace, keyUses, activity }];
+      yield [
+        { type: 'workspace', workspace, keyUses, activity },
+        ...(await sumLine(store, workspaceSum(workspace.id))),
+      ];
     }
   }
   yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));

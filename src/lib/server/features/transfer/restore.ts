@@ -16,6 +16,7 @@ import { putDomain } from '../../storage/domains/domains';
 import { noteEnded } from '../../storage/links/lists/ended';
 import { keepCode, retireCode } from '../../storage/links/lists/retired';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
+import { restoreSum } from '../../storage/statistics/sums';
 import type { Store } from '../../storage/store';
 import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
 import { addActivity } from '../../storage/workspaces/activity';
@@ -25,6 +26,7 @@ import type { ImportOptions } from './import-rows';
 
 const LINKS_AT_ONCE = 500;
 
+type OtherLine = Exclude<BackupLine, { type: 'link' | 'sums' }>;
 type NumberedLink = Adoptee & { line: number };
 
 function skip(summary: ImportSummary, line: number, { reason, message, field }: Failure): void {
@@ -49,11 +51,12 @@ async function restoreLinks(
   items: NumberedLink[],
   summary: ImportSummary,
   dryRun: boolean,
+  wholeSums: ReadonlySet<string>,
 ): Promise<void> {
   const refs = items.map(({ link }) => refOf(link));
   const [occupants, retired] = await Promise.all([readLinks(store, refs), haveTombstones(store, refs)]);
   const fresh = items.filter((_, index) => occupants[index] === null && !retired[index]);
-  const outcomes = dryRun ? [] : await adoptLinks(store, fresh);
+  const outcomes = dryRun ? [] : await adoptLinks(store, fresh, wholeSums);
   const added = new Set(fresh.filter((_, index) => outcomes[index] !== 'taken'));
   items.forEach((item, index) => {
     const { link, line } = item;
@@ -78,7 +81,7 @@ async function restoreWorkspace(
 }
 
 /** Gives false if this server has no room for it. */
-async function restoreOther({ store }: Uses<'store'>, line: Exclude<BackupLine, LinkLine>): Promise<boolean> {
+async function restoreOther({ store }: Uses<'store'>, line: OtherLine): Promise<boolean> {
   switch (line.type) {
     case 'retired':
       return retireCode(store, line.code).then(() => true);
@@ -116,9 +119,11 @@ export async function restoreBackup(
     notes: [],
   };
 
+  /** Those that came from this backup, and so hold its links' clicks. Their lines come before the links'. */
+  const wholeSums = new Set<string>();
   for await (const { lines, bytes } of readBackupLines(upload)) {
     const links: NumberedLink[] = [];
-    const others = new Map<number, Exclude<BackupLine, LinkLine>>();
+    const others = new Map<number, OtherLine>();
     for (const { line: number, text } of lines) {
       if (number === frame.value.first || number === frame.value.last) continue;
       const json = parseJson(text);
@@ -127,9 +132,15 @@ export async function restoreBackup(
       if (!line.ok) skip(summary, number, line);
       else if (line.value.type === 'link')
         links.push({ ...toAdoptee(services.config, line.value, frame.value.version), line: number });
-      else others.set(number, line.value);
+      else if (line.value.type !== 'sums') others.set(number, line.value);
+      else if (
+        !dryRun &&
+        (await restoreSum(services.store, line.value.of, line.value.figures, frame.value.takenAt))
+      )
+        wholeSums.add(line.value.of);
     }
-    while (links.length > 0) await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, dryRun);
+    while (links.length > 0)
+      await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, dryRun, wholeSums);
     await Promise.all(
       [...others].map(async ([number, line]) => {
         if (dryRun || (await restoreOther(services, line))) return;

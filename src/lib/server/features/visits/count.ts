@@ -1,6 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
 import { campaignEntry } from '$lib/domain/statistics/sources';
 import { NO_COUNTRY } from '$lib/domain/statistics/stored';
+import { isScan } from '$lib/domain/urls/query';
 import type { Visit } from '$lib/domain/visits/visit';
 import type { Uses } from '../services';
 
@@ -20,6 +21,8 @@ export function countClick(
     country: visitors.country(visit) ?? NO_COUNTRY,
     campaign: campaignEntry(visit.query),
     destination: link.rules.length > 0 ? url : null,
+    device: agent.names,
+    isScan: isScan(visit.query),
   });
 }
 

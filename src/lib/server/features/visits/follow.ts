@@ -4,7 +4,7 @@ import type { Choice } from '$lib/domain/rules/types';
 import { pathCandidates } from '$lib/domain/urls/candidates';
 import { codePath, decodePath } from '$lib/domain/urls/code';
 import { forwardPath } from '$lib/domain/urls/forward-path';
-import { forwardQuery } from '$lib/domain/urls/query';
+import { forwardQuery, withoutScanMarker } from '$lib/domain/urls/query';
 import { refOf } from '$lib/domain/urls/ref';
 import type { NoticeKind } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
@@ -123,7 +123,11 @@ export function routeVisit(
     ({ url, matchedRule } = chooseDestination(link, visitors.forRules(link, visit, now)));
   const location = link.forwardPath ? forwardPath(url, rest) : url;
   if (location === null) return null;
-  return { url, matchedRule, location: link.forwardQuery ? forwardQuery(location, visit.query) : location };
+  return {
+    url,
+    matchedRule,
+    location: link.forwardQuery ? forwardQuery(location, withoutScanMarker(visit.query)) : location,
+  };
 }
 
 /** A domain with its own links does not take the main one's fallback. */

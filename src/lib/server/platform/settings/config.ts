@@ -150,6 +150,7 @@ export const settings = z.object({
   ALLOW_PRIVATE_TARGETS: flag,
   UNSHORTEN_ALLOW_HOSTS: list(allowedHost),
   PUBLIC_LISTING: flag,
+  COUNT_DEVICES: flag,
   GEOIP_DB: z.string().optional(),
   COUNTRY_HEADER: z
     .string()

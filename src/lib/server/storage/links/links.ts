@@ -95,6 +95,9 @@ export async function replaceLink(
 export async function removeLink(store: Store, { link, record }: StoredLink): Promise<boolean> {
   const { redis, keys } = store;
   const ref = refOf(link);
+  // The ranking tells afterwards whether it had visitors, and may be behind.
+  const clicks = await readClicks(store, ref);
+  if (clicks > 0) await rankLinks(store, [[link, clicks]]);
   const outcome = await redis.run<string>(
     REMOVE_LINK,
     [

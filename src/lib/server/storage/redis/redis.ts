@@ -52,3 +52,27 @@ export async function* scanHash(redis: Redis, key: string): AsyncGenerator<[stri
 export function under(heading: string): [min: string, max: string] {
   return [`[${heading}\n`, `(${heading}\v`];
 }
+
+/** Runs one script for each slot that the items' keys lie in, and gives the results in the items' order. */
+export async function bySlot<Item, Reply>(
+  redis: Redis,
+  items: Item[],
+  keyOf: (item: Item) => string,
+  run: (items: Item[]) => Promise<Reply[]>,
+): Promise<Reply[]> {
+  const slots = new Map<string, { items: Item[]; places: number[] }>();
+  for (const [place, item] of items.entries()) {
+    const tag = redis.slotTag(keyOf(item));
+    const slot = slots.get(tag) ?? { items: [], places: [] };
+    slots.set(tag, slot);
+    slot.items.push(item);
+    slot.places.push(place);
+  }
+  const replies = new Array<Reply>(items.length);
+  await Promise.all(
+    [...slots.values()].map(async (slot) =>
+      (await run(slot.items)).forEach((reply, at) => (replies[slot.places[at] ?? 0] = reply)),
+    ),
+  );
+  return replies;
+}

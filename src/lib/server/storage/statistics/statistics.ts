@@ -1,121 +1,94 @@
-// Reads what add-clicks.lua writes. docs/contributing.md describes the fields.
-import { LIMITS } from '$lib/domain/limits';
-import {
-  addUp,
-  HOURS_KEPT,
-  lastHours,
-  LIST_NAMES,
-  OTHER,
-  type DaySums,
-  type HourSums,
-  type ListEntry,
-  type ListName,
-  type StoredStatistics,
-  type Totals,
-} from '$lib/domain/statistics/stored';
-import { DAY_MS, HOUR_MS, isoDate, isoTime } from '$lib/domain/time';
-import { pairs, script } from '../redis/redis';
+// Reads ledgers, with their pending clicks and what format 1 left. So a click shows as soon as Redis has it.
+import { type HourSums, type StoredStatistics, type Totals, lastHours } from '$lib/domain/statistics/stored';
+import type { Keys } from '../keys';
+import { bySlot, pairs, script } from '../redis/redis';
 import type { Store } from '../store';
-import readStatisticsSource from './read-statistics.lua?raw';
+import { format1Days, FORMAT_1_FIELD, readFormat1 } from './format-1';
+import { HEAD_FIELD, openLedger, type Ledger } from './ledger';
+import { addPending, type Visitors } from './pending';
+import { addStored, hoursOf, toStored, totalsOf } from './stored-ledger';
+import readLedgersSource from './read-ledgers.lua?raw';
 
-/** Marks a list in the script's arguments and its fields in the statistics. */
-export const LIST_LETTERS: Record<ListName, string> = {
-  referrers: 'r',
-  countries: 'g',
-  campaigns: 'm',
-  destinations: 'u',
-};
+const READ_LEDGERS = script(readLedgersSource);
+const HEAD_FIELDS = ['c', FORMAT_1_FIELD, HEAD_FIELD];
 
-const READ_STATISTICS = script(readStatisticsSource);
-const HOUR_FIELDS = Array.from({ length: HOURS_KEPT }, (_, slot) => `h${slot}`);
-
-type Field = string | null | undefined;
-
-function numbers(field: Field): number[] {
-  return field?.split(',').map(Number) ?? [];
+export interface LedgerRead {
+  ref: string;
+  ledger: Ledger;
+  visitors: Visitors;
+  /** Already added to the other two. */
+  pending: string;
 }
 
-function toTotals(clicks: Field, rest: Field): Totals {
-  const [uniqueVisitors = 0, botClicks = 0, lastClickedAt] = numbers(rest);
-  return { clicks: Number(clicks ?? 0), uniqueVisitors, botClicks, lastClickedAt: lastClickedAt || null };
+export function ledgerKeys(keys: Keys, ref: string): string[] {
+  return (['statistics', 'pending', 'visitors'] as const).map(keys.of(ref));
 }
 
-function toDay([field, value]: [string, string]): DaySums {
-  const [clicks = 0, uniqueVisitors = 0, botClicks = 0] = numbers(value);
-  return { date: isoDate(Number(field.slice(1)) * DAY_MS), clicks, uniqueVisitors, botClicks };
-}
-
-function toHours(fields: Field[]): HourSums[] {
-  return fields.filter(Boolean).map((field) => {
-    const [clicks = 0, uniqueVisitors = 0, botClicks = 0, hour = 0] = numbers(field);
-    return { hour: isoTime(hour * HOUR_MS), clicks, uniqueVisitors, botClicks };
+/** Without format 1's share. `tables` names the fields to read beside the head; without it, all are. */
+export function readLedgers(
+  { redis, keys }: Store,
+  refs: string[],
+  tables?: string[],
+): Promise<LedgerRead[]> {
+  return bySlot(redis, refs, keys.link, async (slot) => {
+    const wanted = tables ? [...HEAD_FIELDS, ...tables] : [];
+    const replies = await redis.run<[string[], string, string][]>(
+      READ_LEDGERS,
+      slot.flatMap((ref) => ledgerKeys(keys, ref)),
+      wanted,
+    );
+    return replies.map(([fields, pending, sketches], index) => {
+      const [ledger, visitors] = [
+        openLedger(new Map(pairs(fields))),
+        JSON.parse(sketches || '{}') as Visitors,
+      ];
+      addPending(ledger, visitors, pending);
+      return { ref: slot[index] ?? '', ledger, visitors, pending };
+    });
   });
 }
 
-function byClicks(one: ListEntry, another: ListEntry): number {
-  return another.clicks - one.clicks || (one.name < another.name ? -1 : 1);
-}
-
-/** `leastTotal` is for a list that every click belongs in: what it lacks of that is "other" too. */
-function toList(
-  name: ListName,
-  scores: [string, string][],
-  fields: Map<string, string>,
-  leastTotal: number,
-): ListEntry[] {
-  const letter = LIST_LETTERS[name];
-  const first = [...fields].flatMap(([field, clicks]): [string, string][] =>
-    field.startsWith(`f${letter}`) ? [[field.slice(2), clicks]] : [],
+/** As `readLedgers`, with the days and hours of format 1. */
+export async function readWithOldDays(
+  store: Store,
+  refs: string[],
+  tables?: string[],
+): Promise<LedgerRead[]> {
+  const reads = await readLedgers(store, refs, tables);
+  const old = reads.filter(({ ledger }) => ledger.fields.has(FORMAT_1_FIELD));
+  await Promise.all(
+    old.map(async ({ ref, ledger }) => {
+      const fields = tables
+        ? new Map(pairs(await store.redis.command<string[]>('HGETALL', store.keys.part('statistics', ref))))
+        : ledger.fields;
+      addStored(ledger, format1Days(fields));
+    }),
   );
-  const scored = new Map<string, number>();
-  let total = Number(fields.get(`o${letter}`) ?? 0);
-  for (const [entry, score] of [...first, ...scores]) {
-    total += Number(score);
-    if (entry !== OTHER) scored.set(entry, (scored.get(entry) ?? 0) + Number(score));
-  }
-  const entries = [...scored]
-    .map(([entry, score]) => ({ name: entry, clicks: score - Number(fields.get(`i${letter}${entry}`) ?? 0) }))
-    .sort(byClicks)
-    .slice(0, LIMITS.listEntries - 1);
-  const other = entries.reduce((rest, { clicks }) => rest - clicks, Math.max(leastTotal, total));
-  return other > 0 ? [...entries, { name: OTHER, clicks: other }].sort(byClicks) : entries;
+  return reads;
 }
 
-export async function readStoredStatistics({ redis, keys }: Store, ref: string): Promise<StoredStatistics> {
-  const scriptKeys = (['statistics', ...LIST_NAMES] as const).map(keys.of(ref));
-  const [stored, ...scores] = (await redis.run<string[][]>(READ_STATISTICS, scriptKeys, [])).map((flat) =>
-    pairs(flat),
+/** With all that format 1 left. */
+export async function readWholeLedgers(store: Store, refs: string[]): Promise<Ledger[]> {
+  return Promise.all(
+    (await readLedgers(store, refs)).map(async ({ ref, ledger }) => {
+      if (ledger.fields.has(FORMAT_1_FIELD)) addStored(ledger, await readFormat1(store, ref, ledger.fields));
+      return ledger;
+    }),
   );
-  const fields = new Map(stored);
-  const days = [...fields]
-    .filter(([field]) => field.startsWith('d'))
-    .map(toDay)
-    .sort((one, another) => (one.date < another.date ? 1 : -1));
-  const { clicks } = addUp(days);
-  const list = (name: ListName, leastTotal = 0): ListEntry[] =>
-    toList(name, scores[LIST_NAMES.indexOf(name)] ?? [], fields, leastTotal);
-  return {
-    totals: toTotals(fields.get('c'), fields.get('t')),
-    days,
-    hours: toHours(HOUR_FIELDS.map((field) => fields.get(field))),
-    lists: {
-      referrers: list('referrers', clicks),
-      countries: list('countries', clicks),
-      campaigns: list('campaigns'),
-      destinations: list('destinations'),
-    },
-  };
 }
 
-export async function readTotals({ redis, keys }: Store, ref: string): Promise<Totals> {
-  const [clicks, rest] = await redis.command<Field[]>('HMGET', keys.part('statistics', ref), 'c', 't');
-  return toTotals(clicks, rest);
+export async function readStoredStatistics(store: Store, ref: string): Promise<StoredStatistics> {
+  const [ledger = openLedger()] = await readWholeLedgers(store, [ref]);
+  return toStored(ledger);
+}
+
+export async function readTotals(store: Store, ref: string): Promise<Totals> {
+  const ledger = (await readLedgers(store, [ref], []))[0]?.ledger ?? openLedger();
+  addStored(ledger, format1Days(ledger.fields));
+  return totalsOf(ledger);
 }
 
 /** The last 48 hours, newest first. */
-export async function readHours({ redis, keys }: Store, ref: string, now: number): Promise<HourSums[]> {
-  return lastHours(
-    toHours(await redis.command<Field[]>('HMGET', keys.part('statistics', ref), ...HOUR_FIELDS)),
-    now,
-  );
+export async function readHours(store: Store, ref: string, now: number): Promise<HourSums[]> {
+  return lastHours(hoursOf((await readWithOldDays(store, [ref], []))[0]?.ledger ?? openLedger()), now);
 }

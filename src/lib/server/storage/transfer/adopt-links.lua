@@ -3,7 +3,7 @@
 --
 -- KEYS      for each link: its record, its tombstone, its spelling, and each part that it fills
 -- ARGV[1]   JSON: for each link, [record, when Redis removes it or '', 'tombstone' or '', its code if it needs a
---           spelling or '', [part, ...]], where a part is [HSET, RPUSH or ZADD, argument, ...]
+--           spelling or '', [part, ...]], where a part is [HSET or RPUSH, argument, ...]
 --
 -- Returns 'claimed' or 'taken' for each link.
 

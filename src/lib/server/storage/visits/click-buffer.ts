@@ -3,8 +3,9 @@ import type { Link } from '$lib/domain/links/link';
 import { HOUR_MS } from '$lib/domain/time';
 import type { Log } from '../../platform/log';
 import type { Store } from '../store';
+import type { Counting } from './days';
 import { createSliceQueue } from './flush';
-import { ClickLog, newTally, type Click, type Tally } from './tally';
+import { ClickLog, newTally, QUARTER_MS, type Click, type Tally } from './tally';
 
 const FLUSH_INTERVAL_MS = 1000;
 const LAST_FLUSH_PATIENCE_MS = 5000;
@@ -44,11 +45,10 @@ export interface ClickBuffer {
   stop(): Promise<void>;
 }
 
-/** `secret` keys the visitor hashes. */
 export function createClickBuffer(
   store: Store,
   log: Log,
-  secret: string,
+  counting: Counting,
   limits = DEFAULT_LIMITS,
 ): ClickBuffer {
   const listeners: ((links: Link[]) => void)[] = [];
@@ -67,7 +67,7 @@ export function createClickBuffer(
   let flushes = Promise.resolve(true);
   let waitingFlushes = 0;
 
-  const queue = createSliceQueue(store, log, secret, (tallies, added) => {
+  const queue = createSliceQueue(store, log, counting, (tallies, added) => {
     for (const tally of tallies) {
       details -= tally.detailCount;
       if (!added) status.droppedClicks += tally.clicks;
@@ -106,15 +106,15 @@ export function createClickBuffer(
   }
 
   function tallyOf(link: Link, now: number): Tally | undefined {
-    const hour = Math.floor(now / HOUR_MS);
+    const quarter = Math.floor(now / QUARTER_MS);
     const known = open.get(link.id);
-    if (known?.hour === hour && known.detailCount < DETAILS_PER_TALLY) return known;
+    if (known?.quarter === quarter && known.detailCount < DETAILS_PER_TALLY) return known;
     if (status.tallies >= limits.maxTallies) {
-      if (known?.hour === hour) return known;
+      if (known?.quarter === quarter) return known;
       status.droppedClicks++;
       return undefined;
     }
-    const tally = newTally(link, hour, openLog);
+    const tally = newTally(link, quarter, openLog);
     open.set(link.id, tally);
     status.tallies++;
     if (unsealed.push(tally) === limits.flushAtTallies) flushSoon();
@@ -131,6 +131,7 @@ export function createClickBuffer(
       tally.clicks++;
       tally.lastClickMs = Math.floor(now % HOUR_MS) | 0;
       if (link.maxClicks !== null) tally.prepaid++;
+      if (click.isScan) tally.scans++;
       if (details >= limits.maxDetails || tally.detailCount >= DETAILS_PER_TALLY) status.droppedDetails++;
       else {
         tally.latestDetail = openLog.add(click, tally.latestDetail);

@@ -1,5 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
+import { HOUR_MS } from '$lib/domain/time';
 import { ipv4Number } from '$lib/domain/urls/address';
+import type { DeviceNames } from '../../platform/devices';
 
 /** What is kept of one click until the next flush. */
 export interface Click {
@@ -10,29 +12,34 @@ export interface Click {
   country: string;
   campaign: string | null;
   destination: string | null;
+  /** Only with COUNT_DEVICES. */
+  device?: DeviceNames;
+  isScan?: boolean;
 }
 
-export interface LoggedClick extends Omit<Click, 'address'> {
+export interface LoggedClick extends Omit<Click, 'address' | 'isScan'> {
   /** An IPv4 address is a number. */
   address: number | string;
   /** The place of the same tally's click before this one. */
   earlier: number;
 }
 
+export const QUARTER_MS = HOUR_MS / 4;
+
 /** The place that ends a chain of clicks. */
 export const NO_CLICK = -1;
-const FIELDS = 7;
+const FIELDS = 8;
 
 /**
  * The clicks of one flush, in one array that later flushes use again. An object for each click would live just
  * long enough to reach the old heap, and clearing that out took nearly a tenth of the time.
  */
 export class ClickLog {
-  #fields: (number | string | null)[] = [];
+  #fields: unknown[] = [];
   #end = 0;
 
   /** Gives the click's place. */
-  add({ address, agent, referrer, country, campaign, destination }: Click, earlier: number): number {
+  add({ address, agent, referrer, country, campaign, destination, device }: Click, earlier: number): number {
     const fields = this.#fields;
     const at = this.#end;
     this.#end += FIELDS;
@@ -44,6 +51,7 @@ export class ClickLog {
     fields[at + 4] = country;
     fields[at + 5] = campaign;
     fields[at + 6] = destination;
+    fields[at + 7] = device;
     return at;
   }
 
@@ -57,6 +65,7 @@ export class ClickLog {
       country: fields[at + 4],
       campaign: fields[at + 5],
       destination: fields[at + 6],
+      device: fields[at + 7],
     } as LoggedClick;
   }
 
@@ -69,15 +78,16 @@ export class ClickLog {
   }
 }
 
-/** Clicks on one link, in one hour, that have not reached Redis yet. */
+/** Clicks on one link, in one quarter of an hour, that have not reached Redis yet. */
 export interface Tally {
   link: Link;
-  /** Hours since 1970. */
-  hour: number;
+  /** Quarters of an hour since 1970. In every zone, a day begins with one. */
+  quarter: number;
   clicks: number;
   /** Those of the clicks that a click limit has already added to the total. */
   prepaid: number;
   botClicks: number;
+  scans: number;
   /** Milliseconds into the hour. */
   lastClickMs: number;
   /** The clicks whose details are kept form a chain in `log`, which starts at `latestDetail`. */
@@ -86,13 +96,14 @@ export interface Tally {
   detailCount: number;
 }
 
-export function newTally(link: Link, hour: number, log: ClickLog): Tally {
+export function newTally(link: Link, quarter: number, log: ClickLog): Tally {
   return {
     link,
-    hour,
+    quarter,
     clicks: 0,
     prepaid: 0,
     botClicks: 0,
+    scans: 0,
     lastClickMs: 0,
     log,
     latestDetail: NO_CLICK,

@@ -1,9 +1,10 @@
 import { LIMITS } from '$lib/domain/limits';
 import { MINUTE_MS } from '$lib/domain/time';
+import { workspaceSum } from '$lib/domain/urls/sums';
 import type { Member, Person, Workspace } from '$lib/domain/workspaces/workspace';
 import { PUT_ENTRY, REMOVE_ENTRY } from '../mirror';
 import { pairs, scanHash, under } from '../redis/redis';
-import type { Store } from '../store';
+import { removeSum, type Store } from '../store';
 
 /** A workspace with the record that it was read from, by which a change knows that nobody else came between. */
 export interface StoredWorkspace {
@@ -79,6 +80,7 @@ export async function removeWorkspace(store: Store, workspace: Workspace): Promi
   const { id } = workspace;
   await redis.run(REMOVE_ENTRY, [keys.workspaces], [id, keys.workspaceChanges]);
   await listMembers(store, null, workspace);
+  await removeSum(store, workspaceSum(id));
   await redis.command('DEL', keys.keyUses(id), keys.activity(id), keys.shelf(id).rankingSum);
 }
 

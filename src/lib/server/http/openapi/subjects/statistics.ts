@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { formatCount, LIMITS } from '$lib/domain/limits';
+import { analytics, analyticsQuery } from '$lib/domain/statistics/analytics';
 import {
   batchItem,
   batchRequest,
@@ -23,6 +24,16 @@ export const statistics: Subject = {
   description:
     'Statistics are public unless the link has `private_stats`. Then they need its `statsToken` or its manage token.',
   routes: [
+    {
+      ...READING,
+      id: 'readAnalytics',
+      path: '/api/v1/analytics',
+      summary: 'Read a period',
+      description: `Every figure and list is for the period, of up to ${formatCount(LIMITS.periodDays)} days. Only one link with public statistics needs no key.`,
+      query: analyticsQuery,
+      answers: { 200: { description: 'The period’s statistics.', data: analytics, media: ['text/csv'] } },
+      example: { query: { code: 'menu' } },
+    },
     {
       ...READING,
       id: 'readStatistics',

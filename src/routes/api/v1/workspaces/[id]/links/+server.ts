@@ -1,4 +1,4 @@
-import { adoptLink } from '$lib/server/features/links/adopt';
+import { adoptLink } from '$lib/server/features/transfer/adopt';
 import { respond, withBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 

@@ -4,18 +4,33 @@ import { adoptRequest } from '$lib/domain/links/requests';
 import type { OwnerView } from '$lib/domain/links/responses';
 import { success, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
+import { workspaceSum } from '$lib/domain/urls/sums';
 import { validate } from '$lib/domain/validate';
 import { replaceLink } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
+import { openLedger } from '../../storage/statistics/ledger';
+import { readWholeLedgers } from '../../storage/statistics/statistics';
+import { toWholeStored } from '../../storage/statistics/stored-ledger';
+import { addPasts } from '../../storage/statistics/sums';
 import { requireRight, withToken } from '../access';
 import { onDomain } from '../origins';
 import type { Caller, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
-import { ownedLink } from './manage';
-import { toOwnerView } from './views';
+import { ownedLink } from '../links/manage';
+import { toOwnerView } from '../links/views';
 
 type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'adminKey'
+  | 'config'
+  | 'clock'
+  | 'log'
+  | 'store'
+  | 'cache'
+  | 'blocks'
+  | 'domains'
+  | 'nominate'
+  | 'limit'
+  | 'adminKey'
+  | 'clicks'
 >;
 
 /** Its tokens end, and its statistics become private unless it is listed. */
@@ -47,10 +62,14 @@ export async function adoptLink(
     const before = stored.value.link;
     const { link } = recordEdit(before, adopted(before, id), clock());
     if (before.workspace !== id) {
+      // Read first: a click that comes in between is rather missed by the workspace than counted twice.
+      await services.clicks.flush();
+      const [past = openLedger()] = await readWholeLedgers(store, [refOf(link)]);
       const outcome = await replaceLink(store, stored.value, link, null).finally(() =>
         cache.forget(refOf(link)),
       );
       if (outcome !== 'replaced') continue;
+      await addPasts(store, [{ link, statistics: toWholeStored(past), sums: [workspaceSum(id)] }], clock());
       await noteActivity(services, caller, before.workspace, 'link.moved', link);
       await noteActivity(services, caller, id, 'link.adopted', link);
     }

@@ -1,0 +1,201 @@
+import { formatCount, LIMITS } from '$lib/domain/limits';
+import type { OwnerView } from '$lib/domain/links/responses';
+import { failure, success, type Result } from '$lib/domain/result';
+import { analyticsQuery, type Analytics, type AnalyticsQuery } from '$lib/domain/statistics/analytics';
+import { dateOfDay, dayIn, dayOfDate, firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
+import { sourceOf } from '$lib/domain/statistics/source-names';
+import { toCampaign } from '$lib/domain/statistics/sources';
+import {
+  addTo,
+  addUp,
+  DATED_LISTS,
+  HOURS_KEPT,
+  LINK_MARK,
+  OTHER,
+  ranked,
+  type DatedList,
+  type ListEntry,
+} from '$lib/domain/statistics/stored';
+import { HOUR_MS, isoTime } from '$lib/domain/time';
+import { refOf } from '$lib/domain/urls/ref';
+import { isSum } from '$lib/domain/urls/sums';
+import { validate } from '$lib/domain/validate';
+import { readLinks } from '../../storage/links/read-links';
+import { readDailyClicks, readPeriod, type PeriodSums } from '../../storage/statistics/period';
+import type { Store } from '../../storage/store';
+import { seesAll } from '../access';
+import { isOpenToAll } from '../links/find-link';
+import { domainOf, historyOf } from '../links/views';
+import { setNamed } from '../origins';
+import type { Caller, Uses } from '../services';
+import { scopeOf, zoneOf, type Scope } from './scope';
+import { shownDestinations } from './statistics';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
+
+const DEFAULT_DAYS = 30;
+const RECENT_DAYS = 14;
+
+function periodOf({ from, to }: AnalyticsQuery, today: number): Result<Days> {
+  const last = to ? dayOfDate(to) : today;
+  const period = { from: from ? dayOfDate(from) : last - DEFAULT_DAYS + 1, to: last };
+  if (period.from > period.to)
+    return failure('invalid_input', `from must not be later than ${to ? 'to' : 'today'}.`, 'from');
+  if (period.from < 0) return failure('invalid_input', 'The period must not start before 1970.', 'from');
+  if (period.to - period.from < LIMITS.periodDays) return success(period);
+  return failure(
+    'invalid_input',
+    `A period can have at most ${formatCount(LIMITS.periodDays)} days.`,
+    'from',
+  );
+}
+
+/** An end that lies in a month whose lists have no days moves out to that month's. */
+function widen({ from, to }: Days, wholeMonths: Set<number>): Days {
+  return {
+    from: wholeMonths.has(monthOf(from)) ? firstDayOf(monthOf(from)) : from,
+    to: wholeMonths.has(monthOf(to)) ? firstDayOf(monthOf(to) + 1) - 1 : to,
+  };
+}
+
+function hoursOf({ hours }: PeriodSums, { from, to }: Days, zone: string, now: number): Analytics['hours'] {
+  const present = Math.floor(now / HOUR_MS);
+  const firstKept = present - HOURS_KEPT + 1;
+  if (dayIn(zone, firstKept * HOUR_MS - 1) >= from) return null;
+  const touches = (hour: number): boolean =>
+    hours.has(hour) || (dayIn(zone, (hour + 1) * HOUR_MS - 1) >= from && dayIn(zone, hour * HOUR_MS) <= to);
+  return Array.from({ length: HOURS_KEPT }, (_, index) => firstKept + index)
+    .filter(touches)
+    .map((hour) => ({ hour: isoTime(hour * HOUR_MS), clicks: 0, uniqueVisitors: 0, ...hours.get(hour) }));
+}
+
+/** A sum only tells which links to look at. Their figures are their own. */
+async function topLinks(
+  store: Store,
+  { refs, holds }: Scope,
+  sums: PeriodSums,
+  period: Days,
+): Promise<Analytics['links']> {
+  const isOfSum = refs.some(isSum);
+  const leaders = ranked(
+    isOfSum
+      ? (sums.lists.get('links') ?? new Map())
+      : new Map([...sums.clicks].map(([ref, clicks]) => [LINK_MARK + ref, clicks])),
+    2 * LIMITS.topLinks,
+  );
+  const links = (
+    await readLinks(
+      store,
+      leaders.flatMap(({ name }) => (name === OTHER ? [] : name.slice(1))),
+    )
+  )
+    .filter((link) => link !== null)
+    .filter(holds);
+  const { clicks } = isOfSum ? await readPeriod(store, links.map(refOf), period) : sums;
+  return links
+    .map((link) => ({ code: link.code, domain: domainOf(link), clicks: clicks.get(refOf(link)) ?? 0 }))
+    .filter((link) => link.clicks > 0)
+    .sort((one, other) => other.clicks - one.clicks)
+    .slice(0, LIMITS.topLinks);
+}
+
+async function aboutOneLink(
+  services: Needs,
+  { access, zone }: Scope,
+  period: Days,
+  entries: ListEntry[],
+): Promise<Pick<Analytics, 'destinations' | 'changes'>> {
+  if (access === undefined) return { destinations: null, changes: [] };
+  const { link, standing } = access;
+  if (!seesAll(standing) && !isOpenToAll(services, link, services.clock()))
+    return { destinations: null, changes: [] };
+  const times = (await historyOf(services, link, standing)).map(({ replacedAt }) => replacedAt).reverse();
+  return {
+    destinations: shownDestinations(link, standing, entries).map(({ name, clicks }) => ({
+      url: name,
+      clicks,
+    })),
+    changes: times.filter(
+      (time) => dayIn(zone, Date.parse(time)) >= period.from && dayIn(zone, Date.parse(time)) <= period.to,
+    ),
+  };
+}
+
+function listsOf(
+  { config }: Uses<'config'>,
+  { lists }: PeriodSums,
+): Pick<Analytics, 'sources' | 'referrers' | 'countries' | 'campaigns' | 'devices'> {
+  const list = (name: DatedList): ListEntry[] =>
+    ranked(lists.get(name) ?? new Map(), LIMITS.periodListEntries);
+  const sources = new Map<string, number>();
+  lists.get('referrers')?.forEach((clicks, referrer) => addTo(sources, sourceOf(referrer), clicks));
+  return {
+    sources: ranked(sources, LIMITS.periodListEntries).map(({ name, clicks }) => ({ source: name, clicks })),
+    referrers: list('referrers').map(({ name, clicks }) => ({ domain: name, clicks })),
+    countries: list('countries').map(({ name, clicks }) => ({ country: name, clicks })),
+    campaigns: list('campaigns').map(({ name, clicks }) => ({ ...toCampaign(name), clicks })),
+    devices: config.COUNT_DEVICES
+      ? { types: list('types'), systems: list('systems'), browsers: list('browsers') }
+      : null,
+  };
+}
+
+/** The figures and lists of a period: for a link, a tag, a domain, a workspace or the server. */
+export async function readAnalytics(
+  services: Needs,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<Analytics>> {
+  const { store, clock } = services;
+  const query = validate(analyticsQuery, input);
+  if (!query.ok) return query;
+  const scope = await scopeOf(services, caller, query.value);
+  if (!scope.ok) return scope;
+  const { zone, refs } = scope.value;
+  const today = dayIn(zone, clock());
+  const asked = periodOf(query.value, today);
+  if (!asked.ok) return asked;
+
+  const read = (days: Days): Promise<PeriodSums> =>
+    readPeriod(store, refs, days, DATED_LISTS, 2 * days.from - days.to - 1);
+  let sums = await read(asked.value);
+  const period = widen(asked.value, sums.wholeMonths);
+  const widened = period.from !== asked.value.from || period.to !== asked.value.to;
+  if (widened) sums = await read(period);
+
+  const rows = [...sums.days].filter(([day]) => day >= period.from).map(([, row]) => row);
+  const previous = addUp([...sums.days].filter(([day]) => day < period.from).map(([, row]) => row));
+  return success({
+    from: dateOfDay(period.from),
+    to: dateOfDay(period.to),
+    widened,
+    zone,
+    today: dateOfDay(today),
+    listsFrom: dateOfDay(Math.max(period.from, Math.min(sums.unlistedUntil + 1, today))),
+    ...addUp(rows),
+    scans: rows.reduce((sum, { scans }) => sum + scans, 0),
+    previous: { clicks: previous.clicks, uniqueVisitors: previous.uniqueVisitors },
+    series: Array.from({ length: period.to - period.from + 1 }, (_, index) => {
+      const { clicks = 0, uniqueVisitors = 0 } = sums.days.get(period.from + index) ?? {};
+      return { date: dateOfDay(period.from + index), clicks, uniqueVisitors };
+    }),
+    hours: hoursOf(sums, period, zone, clock()),
+    links: await topLinks(store, scope.value, sums, period),
+    ...listsOf(services, sums),
+    ...(await aboutOneLink(
+      services,
+      scope.value,
+      period,
+      ranked(sums.lists.get('destinations') ?? new Map(), LIMITS.periodListEntries),
+    )),
+  });
+}
+
+/** For the small charts of a list that the caller was given: each link's clicks on the last days, oldest first. */
+export async function recentClicks(services: Needs, caller: Caller, links: OwnerView[]): Promise<number[][]> {
+  const to = dayIn(await zoneOf(services, caller.workspace), services.clock());
+  const refs = links.map(({ code, domain }) =>
+    refOf({ code, ownDomain: domain && setNamed(services, caller, domain) }),
+  );
+  return readDailyClicks(services.store, refs, { from: to - RECENT_DAYS + 1, to });
+}

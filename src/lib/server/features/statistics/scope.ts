@@ -1,0 +1,99 @@
+// Which ledgers answer a question about a period, for a caller who may ask it.
+import { formatCount, LIMITS } from '$lib/domain/limits';
+import type { Link } from '$lib/domain/links/link';
+import { failure, success, type Result } from '$lib/domain/result';
+import type { AnalyticsQuery } from '$lib/domain/statistics/analytics';
+import { refOf } from '$lib/domain/urls/ref';
+import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
+import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
+import { readWorkspaces } from '../../storage/workspaces/workspaces';
+import { inWorkspace, requireRight, withToken } from '../access';
+import { onDomain, setNamed } from '../origins';
+import type { Caller, Uses } from '../services';
+import { openStatistics, type StatisticsAccess } from './statistics';
+
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
+
+const TOO_MANY = failure(
+  'invalid_input',
+  `More than ${formatCount(LIMITS.summedLinks)} links would have to be added up one by one. Ask for a whole workspace or domain, or for a tag with fewer links.`,
+  'tag',
+);
+
+export interface Scope {
+  zone: string;
+  /** Of links, or of one sum. */
+  refs: string[];
+  /** Whether a link may be named among the top ones. */
+  holds(link: Link): boolean;
+  /** Only for one link. */
+  access?: StatisticsAccess;
+}
+
+export async function zoneOf(
+  { config, store }: Uses<'config' | 'store'>,
+  workspace: string | null,
+): Promise<string> {
+  const [stored] = await readWorkspaces(store, workspace === null ? [] : [workspace]);
+  return stored?.workspace.zone ?? config.TIME_ZONE;
+}
+
+async function oneLink(
+  services: Needs,
+  caller: Caller,
+  { code = '', token }: AnalyticsQuery,
+): Promise<Result<Scope>> {
+  const access = await openStatistics(services, caller, code, { token });
+  if (!access.ok) return access;
+  const { link } = access.value;
+  return success({
+    zone: await zoneOf(services, link.workspace),
+    refs: [refOf(link)],
+    holds: () => true,
+    access: access.value,
+  });
+}
+
+/** A workspace, a domain and the server each have a sum. Anything else is added up from the links that it has now. */
+async function manyLinks(
+  services: Needs,
+  caller: Caller,
+  { tag, domain }: AnalyticsQuery,
+): Promise<Result<Scope>> {
+  const { store, domains } = services;
+  const refusal = (await requireRight(services, caller, 'read')) ?? (await services.limit(caller, 'stats'));
+  if (refusal) return refusal;
+  const { workspace } = caller;
+  const ownDomain = domain ? setNamed(services, caller, domain) : undefined;
+  if (ownDomain && !domains.settings(ownDomain))
+    return failure('not_found', 'This server has no such domain.', 'domain');
+
+  const holds = (link: Link): boolean =>
+    (workspace === null || link.workspace === workspace) &&
+    (ownDomain === undefined || link.ownDomain === ownDomain);
+  const scope = { zone: await zoneOf(services, workspace), holds };
+  if (!tag && workspace === null)
+    return success({ ...scope, refs: [ownDomain === undefined ? SERVER_SUM : domainSum(ownDomain)] });
+  if (!tag && workspace !== null && ownDomain === undefined)
+    return success({ ...scope, refs: [workspaceSum(workspace)] });
+
+  if ((await countShelf(store, { workspace, tag })) > LIMITS.summedLinks) return TOO_MANY;
+  const refs: string[] = [];
+  for await (const links of allLinks(store, { workspace, tag })) refs.push(...links.filter(holds).map(refOf));
+  return success({ ...scope, refs });
+}
+
+export async function scopeOf(
+  services: Needs,
+  caller: Caller,
+  query: AnalyticsQuery,
+): Promise<Result<Scope>> {
+  if (query.code !== undefined && query.tag)
+    return failure('invalid_input', 'Give code or tag, not both.', 'tag');
+  if (query.code !== undefined) return oneLink(services, onDomain(services, caller, query.domain), query);
+  return manyLinks(
+    services,
+    inWorkspace(await withToken(services, caller, query.token), query.workspace),
+    query,
+  );
+}

@@ -1,0 +1,18 @@
+export type DeviceNames = readonly [type: string, system: string, browser: string];
+
+const UNKNOWN = 'unknown';
+const TYPES: Record<string, string> = { desktop: 'Desktop', mobile: 'Phone', tablet: 'Tablet', tv: 'TV' };
+
+/** Loaded only for COUNT_DEVICES. It gives no version, and no name that the agent made up. */
+export async function loadDeviceNames(): Promise<(agent: string) => DeviceNames> {
+  const { default: Bowser } = await import('bowser');
+  const browsers = new Set(Object.values(Bowser.BROWSER_MAP));
+  return (agent) => {
+    const { platform, os, browser } = Bowser.parse(agent || ' ');
+    return [
+      TYPES[platform.type ?? ''] ?? UNKNOWN,
+      os.name ?? UNKNOWN,
+      browser.name && browsers.has(browser.name) ? browser.name : UNKNOWN,
+    ];
+  };
+}

@@ -1,0 +1,170 @@
+// The statistics of a link, or the sums of many, as their hash holds them. docs/contributing.md describes the fields.
+import { firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
+import { HOURS_KEPT, type DatedList } from '$lib/domain/statistics/stored';
+
+/** `sums` counts the four figures of each day, under the names in SUM_NAMES. */
+export type TableName = DatedList | 'sums';
+
+const LETTERS: Record<TableName, string> = {
+  sums: 'S',
+  referrers: 'R',
+  countries: 'G',
+  campaigns: 'M',
+  destinations: 'U',
+  types: 'T',
+  systems: 'O',
+  browsers: 'B',
+  links: 'L',
+};
+export const SUM_NAMES = { clicks: 'c', uniqueVisitors: 'u', botClicks: 'b', scans: 's' } as const;
+export const HEAD_FIELD = 'H';
+/** Ends the field of a list that is kept by the month. Its counts stand under the month's first day. */
+const MONTHLY = 'm';
+
+/** For one month: each name with days of the month and their counts, in turn. */
+export type Table = Map<string, number[]>;
+
+export type HourRow = [hour: number, day: number, clicks: number, uniqueVisitors: number, botClicks: number];
+
+export interface Ledger {
+  /** As they were read, which need not be all. */
+  fields: Map<string, string>;
+  /** The tables that may have changed since, by field. Null for one that is gone. */
+  tables: Map<string, Table | null>;
+  /** How often it was folded. So the head changes each time, and tells a fold that another came between. */
+  folds: number;
+  uniqueVisitors: number;
+  botClicks: number;
+  lastClickedAt: number;
+  /** The last day with clicks that no list by day has, or 0. */
+  unlistedUntil: number;
+  hours: HourRow[];
+}
+
+type Head = [number, number, number, number, number, ...HourRow[]];
+
+export function openLedger(fields = new Map<string, string>()): Ledger {
+  const [folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, ...rows] = JSON.parse(
+    fields.get(HEAD_FIELD) ?? '[0,0,0,0,0]',
+  ) as Head;
+  for (const row of rows) row[1] += Math.floor(row[0] / 24);
+  return {
+    fields,
+    tables: new Map(),
+    folds,
+    uniqueVisitors,
+    botClicks,
+    lastClickedAt,
+    unlistedUntil,
+    hours: rows,
+  };
+}
+
+/** The fields to write, with null for those to remove. */
+export function changedFields(ledger: Ledger): [field: string, value: string | null][] {
+  const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil } = ledger;
+  const newest = ledger.hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
+  const rows = ledger.hours
+    .filter(([hour]) => hour > newest - HOURS_KEPT)
+    .map(([hour, day, ...sums]) => [hour, day - Math.floor(hour / 24), ...sums]);
+  return [
+    [
+      HEAD_FIELD,
+      JSON.stringify([folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, ...rows]),
+    ],
+    ...[...ledger.tables].map(([field, table]): [string, string | null] => [
+      field,
+      table?.size ? JSON.stringify([...table]) : null,
+    ]),
+  ];
+}
+
+/** Without a month, the field of what counts for all time only. */
+export function fieldOf(name: TableName, month?: number, isMonthly = false): string {
+  return `${LETTERS[name]}${month ?? ''}${isMonthly ? MONTHLY : ''}`;
+}
+
+export interface TableField {
+  field: string;
+  /** Undefined for the table of what counts for all time only. */
+  month?: number;
+  isMonthly: boolean;
+}
+
+export function fieldsOf({ fields, tables }: Ledger, name: TableName): TableField[] {
+  const found: TableField[] = [];
+  for (const field of tables.size === 0 ? fields.keys() : new Set([...fields.keys(), ...tables.keys()])) {
+    if (field[0] !== LETTERS[name] || tables.get(field) === null) continue;
+    found.push({
+      field,
+      month: field.length > 1 ? parseInt(field.slice(1)) : undefined,
+      isMonthly: field.endsWith(MONTHLY),
+    });
+  }
+  return found;
+}
+
+export function rowsOf({ fields, tables }: Ledger, field: string): Iterable<[string, number[]]> {
+  return tables.has(field)
+    ? (tables.get(field) ?? [])
+    : (JSON.parse(fields.get(field) ?? '[]') as [string, number[]][]);
+}
+
+/** The table, to change it. */
+export function tableOf(ledger: Ledger, field: string): Table {
+  let table = ledger.tables.get(field);
+  if (!table) ledger.tables.set(field, (table = new Map(rowsOf(ledger, field))));
+  return table;
+}
+
+export function addCount(table: Table, name: string, dayOfMonth: number, count: number): void {
+  if (count === 0) return;
+  const counts = table.get(name);
+  if (counts === undefined) return void table.set(name, [dayOfMonth, count]);
+  let at = counts.length - 2;
+  while (at >= 0 && counts[at] !== dayOfMonth) at -= 2;
+  if (at < 0) counts.push(dayOfMonth, count);
+  else counts[at + 1] = (counts[at + 1] ?? 0) + count;
+}
+
+/** Gives the function that adds to one day's counts. */
+export function counterFor(
+  ledger: Ledger,
+  day: number,
+  isMonthly = false,
+): (name: TableName, entry: string, count: number) => void {
+  const month = monthOf(day);
+  const dayOfMonth = day - firstDayOf(month) + 1;
+  const opened: Partial<Record<TableName, Table>> = {};
+  return (name, entry, count) =>
+    addCount((opened[name] ??= tableOf(ledger, fieldOf(name, month, isMonthly))), entry, dayOfMonth, count);
+}
+
+export function addHour(ledger: Ledger, [hour, day, clicks, uniqueVisitors, botClicks]: HourRow): void {
+  const row = ledger.hours.findLast((each) => each[0] === hour && each[1] === day);
+  if (row === undefined) return void ledger.hours.push([hour, day, clicks, uniqueVisitors, botClicks]);
+  row[2] += clicks;
+  row[3] += uniqueVisitors;
+  row[4] += botClicks;
+}
+
+/** Calls `visit` for each count of a table within these days. */
+export function eachCount(
+  ledger: Ledger,
+  name: TableName,
+  { from, to }: Days,
+  visit: (entry: string, day: number, count: number, isMonthly: boolean) => void,
+): void {
+  for (const { field, month, isMonthly } of fieldsOf(ledger, name)) {
+    const eve = month === undefined ? Infinity : firstDayOf(month) - 1;
+    if (eve >= to || eve + 31 < from) continue;
+    for (const [entry, counts] of rowsOf(ledger, field)) {
+      for (let at = 0; at < counts.length; at += 2) {
+        const day = eve + (counts[at] ?? 0);
+        if (day >= from && day <= to) visit(entry, day, counts[at + 1] ?? 0, isMonthly);
+      }
+    }
+  }
+}
+
+export const ALL_DAYS: Days = { from: -Infinity, to: Infinity };

@@ -1,0 +1,74 @@
+// Clicks that Redis holds and that are not in their ledger yet: lines of JSON, appended by each flush.
+import { DATED_LISTS, type StoredStatistics } from '$lib/domain/statistics/stored';
+import { HOUR_MS } from '$lib/domain/time';
+import { addHour, counterFor, SUM_NAMES, type Ledger } from './ledger';
+import { mergeSketches } from './sketch';
+import { addStored } from './stored-ledger';
+
+/** What one flush adds for one hour and day. Each list is entries and their clicks in turn, in the order of DATED_LISTS. */
+export type PendingLine = [
+  hour: number,
+  day: number,
+  clicks: number,
+  botClicks: number,
+  scans: number,
+  /** Milliseconds into the hour. */
+  lastClickMs: number,
+  sketch: string,
+  ...lists: (string | number)[][],
+];
+
+/** By day: the visitors that the ledger has, and their sketch. */
+export type Visitors = Record<number, [counted: number, sketch: string]>;
+
+/** Clicks of the day before can still arrive from another process, or from another zone. */
+const DAYS_SKETCHED = 3;
+
+function addLines(ledger: Ledger, visitors: Visitors, hour: number, day: number, lines: PendingLine[]): void {
+  const add = counterFor(ledger, day);
+  let [clicks, botClicks, scans] = [0, 0, 0];
+  for (const line of lines) {
+    clicks += line[2];
+    botClicks += line[3];
+    scans += line[4];
+    if (line[2] > 0) ledger.lastClickedAt = Math.max(ledger.lastClickedAt, hour * HOUR_MS + line[5]);
+    DATED_LISTS.forEach((list, index) => {
+      const entries = (line[7 + index] ?? []) as (string | number)[];
+      for (let at = 0; at < entries.length; at += 2)
+        add(list, entries[at] as string, entries[at + 1] as number);
+    });
+  }
+
+  const [counted, known] = visitors[day] ?? [0, ''];
+  const merged = mergeSketches([known, ...lines.map((line) => line[6])]);
+  // The estimate can fall, or jump past the visitors that there were.
+  const uniqueVisitors = Math.max(0, Math.min(merged.visitors - counted, clicks));
+  if (merged.sketch !== '') visitors[day] = [counted + uniqueVisitors, merged.sketch];
+
+  const sums = { clicks, uniqueVisitors, botClicks, scans };
+  for (const name of ['clicks', 'uniqueVisitors', 'botClicks', 'scans'] as const)
+    add('sums', SUM_NAMES[name], sums[name]);
+  ledger.uniqueVisitors += uniqueVisitors;
+  ledger.botClicks += botClicks;
+  addHour(ledger, [hour, day, clicks, uniqueVisitors, botClicks]);
+}
+
+/** Adds pending lines to a ledger and its visitors. A line that is an object is the past of links that have joined a sum. */
+export function addPending(ledger: Ledger, visitors: Visitors, pending: string): void {
+  if (pending === '') return;
+  const hours = new Map<string, PendingLine[]>();
+  for (const line of JSON.parse(`[${pending.trimEnd().replaceAll('\n', ',')}]`) as (
+    PendingLine | StoredStatistics
+  )[]) {
+    if (!Array.isArray(line)) addStored(ledger, line);
+    else if (!hours.get(`${line[0]} ${line[1]}`)?.push(line)) hours.set(`${line[0]} ${line[1]}`, [line]);
+  }
+  for (const lines of hours.values())
+    addLines(ledger, visitors, lines[0]?.[0] ?? 0, lines[0]?.[1] ?? 0, lines);
+}
+
+/** What is worth keeping of the visitors, as JSON, or '' for nothing. */
+export function encodeVisitors(visitors: Visitors, today: number): string {
+  const recent = Object.entries(visitors).filter(([day]) => Number(day) > today - DAYS_SKETCHED);
+  return recent.length === 0 ? '' : JSON.stringify(Object.fromEntries(recent));
+}

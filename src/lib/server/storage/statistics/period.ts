@@ -1,0 +1,100 @@
+import { monthOf, type Days } from '$lib/domain/statistics/calendar';
+import { addTo, type DatedList } from '$lib/domain/statistics/stored';
+import type { Store } from '../store';
+import { eachCount, fieldOf, fieldsOf } from './ledger';
+import { readWithOldDays, type LedgerRead } from './statistics';
+import { daysOf } from './stored-ledger';
+
+/** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
+const AT_ONCE = 100;
+/** Past this, naming each field costs more than reading all. */
+const MONTHS_BY_NAME = 6;
+
+/** What some ledgers add up to. */
+export interface PeriodSums {
+  /** These also cover the earlier days that were asked for. */
+  days: ReturnType<typeof daysOf>;
+  /** The hours of the period's days that are still kept. */
+  hours: Map<number, { clicks: number; uniqueVisitors: number }>;
+  lists: Map<DatedList, Map<string, number>>;
+  /** In the period, by ref. */
+  clicks: Map<string, number>;
+  unlistedUntil: number;
+  /** The months for which some list has no days. */
+  wholeMonths: Set<number>;
+}
+
+function monthsIn({ from, to }: Days): number[] {
+  const first = monthOf(from);
+  return Array.from({ length: monthOf(to) - first + 1 }, (_, index) => first + index);
+}
+
+function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, period: Days, earliest: number): void {
+  const days = daysOf(ledger, { from: earliest, to: period.to });
+  for (const [day, row] of days) {
+    if (day >= period.from) addTo(sums.clicks, ref, row.clicks);
+    const sum = sums.days.get(day);
+    if (sum === undefined) sums.days.set(day, row);
+    else
+      for (const name of ['clicks', 'uniqueVisitors', 'botClicks', 'scans'] as const) sum[name] += row[name];
+  }
+  for (const [hour, day, clicks, uniqueVisitors] of ledger.hours) {
+    if (day < period.from || day > period.to) continue;
+    const sum = sums.hours.get(hour) ?? { clicks: 0, uniqueVisitors: 0 };
+    sums.hours.set(hour, {
+      clicks: sum.clicks + clicks,
+      uniqueVisitors: sum.uniqueVisitors + uniqueVisitors,
+    });
+  }
+  for (const [list, counts] of sums.lists)
+    eachCount(ledger, list, period, (entry, _, count) => addTo(counts, entry, count));
+  // Every click is among the referrers.
+  for (const { month, isMonthly } of fieldsOf(ledger, 'referrers'))
+    if (isMonthly && month !== undefined) sums.wholeMonths.add(month);
+  sums.unlistedUntil = Math.max(sums.unlistedUntil, ledger.unlistedUntil);
+}
+
+/** Adds up ledgers over a period, and their days also from `earliest` on. */
+export async function readPeriod(
+  store: Store,
+  refs: string[],
+  period: Days,
+  lists: readonly DatedList[] = [],
+  earliest = period.from,
+): Promise<PeriodSums> {
+  const sums: PeriodSums = {
+    days: new Map(),
+    hours: new Map(),
+    lists: new Map(lists.map((list) => [list, new Map()])),
+    clicks: new Map(),
+    unlistedUntil: 0,
+    wholeMonths: new Set(),
+  };
+  const months = monthsIn(period);
+  const tables = [
+    ...monthsIn({ from: earliest, to: period.to }).map((month) => fieldOf('sums', month)),
+    ...months.flatMap((month) => lists.flatMap((list) => [fieldOf(list, month), fieldOf(list, month, true)])),
+  ];
+  const wanted = lists.length > 0 && months.length > MONTHS_BY_NAME ? undefined : tables;
+  for (let first = 0; first < refs.length; first += AT_ONCE) {
+    for (const read of await readWithOldDays(store, refs.slice(first, first + AT_ONCE), wanted))
+      addLedger(sums, read, period, earliest);
+  }
+  return sums;
+}
+
+/** For each link, its clicks on each of these days. */
+export async function readDailyClicks(store: Store, refs: string[], period: Days): Promise<number[][]> {
+  const reads = await readWithOldDays(
+    store,
+    refs,
+    monthsIn(period).map((month) => fieldOf('sums', month)),
+  );
+  return reads.map(({ ledger }) => {
+    const days = daysOf(ledger, period);
+    return Array.from(
+      { length: period.to - period.from + 1 },
+      (_, index) => days.get(period.from + index)?.clicks ?? 0,
+    );
+  });
+}

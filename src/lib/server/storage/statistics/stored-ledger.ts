@@ -1,0 +1,155 @@
+// Between a ledger and the statistics that the API, a backup and an import know.
+import { LIMITS } from '$lib/domain/limits';
+import { dateOfDay, dayOfDate, type Days } from '$lib/domain/statistics/calendar';
+import {
+  addTo,
+  DATED_LISTS,
+  HOURS_KEPT,
+  LIST_NAMES,
+  OTHER,
+  ranked,
+  type DatedList,
+  type DaySums,
+  type ListEntry,
+  type ListName,
+  type StoredStatistics,
+  type Totals,
+} from '$lib/domain/statistics/stored';
+import { HOUR_MS, isoTime } from '$lib/domain/time';
+import {
+  addCount,
+  addHour,
+  ALL_DAYS,
+  counterFor,
+  eachCount,
+  fieldOf,
+  fieldsOf,
+  rowsOf,
+  SUM_NAMES,
+  tableOf,
+  type Ledger,
+} from './ledger';
+
+/** Sums by day, for those of these days that have any. */
+export function daysOf(
+  ledger: Ledger,
+  days: Days,
+  sums = new Map<number, Required<Omit<DaySums, 'date'>>>(),
+): typeof sums {
+  eachCount(ledger, 'sums', days, (name, day, count) => {
+    const row = sums.get(day) ?? { clicks: 0, uniqueVisitors: 0, botClicks: 0, scans: 0 };
+    sums.set(day, row);
+    if (name === SUM_NAMES.clicks) row.clicks += count;
+    else if (name === SUM_NAMES.uniqueVisitors) row.uniqueVisitors += count;
+    else if (name === SUM_NAMES.botClicks) row.botClicks += count;
+    else row.scans += count;
+  });
+  return sums;
+}
+
+export function totalsOf({ fields, uniqueVisitors, botClicks, lastClickedAt }: Ledger): Totals {
+  return {
+    clicks: Number(fields.get('c') ?? 0),
+    uniqueVisitors,
+    botClicks,
+    lastClickedAt: lastClickedAt || null,
+  };
+}
+
+export function hoursOf({ hours }: Ledger): StoredStatistics['hours'] {
+  const newest = hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
+  return hours
+    .filter(([hour]) => hour > newest - HOURS_KEPT)
+    .map(([hour, day, clicks, uniqueVisitors, botClicks]) => ({
+      hour: isoTime(hour * HOUR_MS),
+      ...(day !== Math.floor(hour / 24) && { date: dateOfDay(day) }),
+      clicks,
+      uniqueVisitors,
+      botClicks,
+    }));
+}
+
+function allTimeList(ledger: Ledger, list: ListName): ListEntry[] {
+  const counts = new Map<string, number>();
+  for (const { field } of fieldsOf(ledger, list)) {
+    for (const [entry, days] of rowsOf(ledger, field))
+      days.forEach((count, at) => at % 2 === 1 && addTo(counts, entry, count));
+  }
+  return ranked(counts, LIMITS.listEntries);
+}
+
+/** Without the lists by day. */
+export function toStored(ledger: Ledger): StoredStatistics {
+  const days = [...daysOf(ledger, ALL_DAYS)].sort(([one], [other]) => other - one);
+  return {
+    totals: totalsOf(ledger),
+    days: days.map(([day, { scans, ...sums }]) => ({
+      date: dateOfDay(day),
+      ...sums,
+      ...(scans > 0 && { scans }),
+    })),
+    hours: hoursOf(ledger),
+    lists: Object.fromEntries(
+      LIST_NAMES.map((list) => [list, allTimeList(ledger, list)]),
+    ) as StoredStatistics['lists'],
+  };
+}
+
+/** All of it. What format 1 alone wrote comes out as that format's backup had it. */
+export function toWholeStored(ledger: Ledger): StoredStatistics {
+  const dated = DATED_LISTS.flatMap((list) => {
+    const dates = new Map<string, Map<string, number>>();
+    eachCount(ledger, list, ALL_DAYS, (entry, day, count, isMonthly) => {
+      const date = dateOfDay(day).slice(0, isMonthly ? 7 : 10);
+      dates.set(date, dates.get(date) ?? new Map());
+      addTo(dates.get(date) ?? new Map(), entry, count);
+    });
+    return [...dates].map(([date, counts]) => ({ date, list, entries: ranked(counts, LIMITS.listEntries) }));
+  });
+  const unlistedUntil = ledger.unlistedUntil > 0 ? dateOfDay(ledger.unlistedUntil) : undefined;
+  return dated.length === 0 ? toStored(ledger) : { ...toStored(ledger), dated, unlistedUntil };
+}
+
+/** Adds all but the total of clicks, which is a field of its own. */
+export function addStored(
+  ledger: Ledger,
+  { totals, days, hours, lists, dated, unlistedUntil }: StoredStatistics,
+): void {
+  ledger.uniqueVisitors += totals.uniqueVisitors;
+  ledger.botClicks += totals.botClicks;
+  ledger.lastClickedAt = Math.max(ledger.lastClickedAt, totals.lastClickedAt ?? 0);
+  if (unlistedUntil) ledger.unlistedUntil = Math.max(ledger.unlistedUntil, dayOfDate(unlistedUntil));
+
+  for (const row of days) {
+    const day = dayOfDate(row.date);
+    const add = counterFor(ledger, day);
+    for (const name of ['clicks', 'uniqueVisitors', 'botClicks', 'scans'] as const)
+      add('sums', SUM_NAMES[name], row[name] ?? 0);
+    if (dated === undefined && row.clicks > 0) ledger.unlistedUntil = Math.max(ledger.unlistedUntil, day);
+  }
+  for (const { hour, date = hour, clicks, uniqueVisitors, botClicks } of hours) {
+    addHour(ledger, [
+      Math.floor(Date.parse(hour) / HOUR_MS),
+      dayOfDate(date),
+      clicks,
+      uniqueVisitors,
+      botClicks,
+    ]);
+  }
+
+  // An all-time list is the sum of the dated ones and a rest, which is kept without a date.
+  const rests = new Map<DatedList, Map<string, number>>(
+    LIST_NAMES.map((list) => [list, new Map(lists[list].map(({ name, clicks }) => [name, clicks]))]),
+  );
+  for (const { date, list, entries } of dated ?? []) {
+    const [add, rest] = [counterFor(ledger, dayOfDate(date), date.length === 7), rests.get(list)];
+    for (const { name, clicks } of entries) {
+      add(list, name, clicks);
+      if (rest) addTo(rest, rest.has(name) ? name : OTHER, -clicks);
+    }
+  }
+  for (const [list, rest] of rests) {
+    for (const [name, clicks] of rest)
+      if (clicks !== 0) addCount(tableOf(ledger, fieldOf(list)), name, 0, clicks);
+  }
+}

@@ -1,0 +1,116 @@
+// Turns tallies into pending lines: one for each link, and one for all links that share their sums.
+import { LIMITS } from '$lib/domain/limits';
+import type { Link } from '$lib/domain/links/link';
+import { addTo, DATED_LISTS, LINK_MARK, OTHER, ranked } from '$lib/domain/statistics/stored';
+import { refOf } from '$lib/domain/urls/ref';
+import { sumsOf } from '$lib/domain/urls/sums';
+import type { PendingLine } from '../statistics/pending';
+import { mergeSketches, sketchOf } from '../statistics/sketch';
+import type { Day } from './days';
+import { NO_CLICK, type Tally } from './tally';
+
+/** Counts for each of DATED_LISTS. */
+type Lists = (Map<string, number> | undefined)[];
+
+const [REFERRERS, COUNTRIES, CAMPAIGNS, DESTINATIONS, DEVICES, LINKS] = (
+  ['referrers', 'countries', 'campaigns', 'destinations', 'types', 'links'] as const
+).map((list) => DATED_LISTS.indexOf(list)) as [number, number, number, number, number, number];
+
+/** What a flush adds, in one hour and day, to the sums of one workspace and domain. */
+interface Share {
+  sums: string[];
+  hour: number;
+  day: number;
+  clicks: number;
+  botClicks: number;
+  scans: number;
+  lastClickMs: number;
+  sketches: string[];
+  lists: Lists;
+}
+
+export type Shares = Map<string, Share>;
+
+function count(lists: Lists, list: number, entry: string, clicks = 1): void {
+  addTo((lists[list] ??= new Map()), entry, clicks);
+}
+
+function encode(line: PendingLine, lists: Lists): string {
+  for (const counts of lists) {
+    const flat: (string | number)[] = [];
+    if (counts && counts.size > LIMITS.listEntries)
+      for (const { name, clicks } of ranked(counts, LIMITS.periodListEntries)) flat.push(name, clicks);
+    else counts?.forEach((clicks, name) => flat.push(name, clicks));
+    line.push(flat);
+  }
+  return `${JSON.stringify(line)}\n`;
+}
+
+function shareOf(shares: Shares, link: Link, hour: number, day: number): Share {
+  const name = `${hour} ${day} ${link.workspace} ${link.ownDomain}`;
+  let share = shares.get(name);
+  if (share === undefined) {
+    share = {
+      sums: sumsOf(link),
+      hour,
+      day,
+      clicks: 0,
+      botClicks: 0,
+      scans: 0,
+      lastClickMs: 0,
+      sketches: [],
+      lists: [],
+    };
+    shares.set(name, share);
+  }
+  return share;
+}
+
+/** Gives the link's line, and adds the tally to its share. No address or user agent gets past here. */
+export function packTally(tally: Tally, { day, visitorKey }: Day, shares: Shares): string {
+  const { link, clicks, botClicks, scans, lastClickMs } = tally;
+  const hour = Math.floor(tally.quarter / 4);
+  // With the link's id in it, the same visitor on two links gives two unrelated hashes.
+  const linkKey = visitorKey + link.id;
+  const lists: Lists = [];
+  let sketch = '';
+  for (let at = tally.latestDetail; at !== NO_CLICK;) {
+    const { address, agent, referrer, country, campaign, destination, device, earlier } = tally.log.read(at);
+    at = earlier;
+    sketch += sketchOf(linkKey + agent + address);
+    count(lists, REFERRERS, referrer);
+    count(lists, COUNTRIES, country);
+    if (campaign !== null) count(lists, CAMPAIGNS, campaign);
+    if (destination !== null) count(lists, DESTINATIONS, destination);
+    device?.forEach((name, index) => count(lists, DEVICES + index, name));
+  }
+  // Every click is in these two, even one whose details were dropped.
+  if (clicks > tally.detailCount)
+    for (const list of [REFERRERS, COUNTRIES]) count(lists, list, OTHER, clicks - tally.detailCount);
+
+  const share = shareOf(shares, link, hour, day);
+  share.clicks += clicks;
+  share.botClicks += botClicks;
+  share.scans += scans;
+  share.lastClickMs = Math.max(share.lastClickMs, lastClickMs);
+  share.sketches.push(sketch);
+  lists.forEach(
+    (counts, list) =>
+      list !== DESTINATIONS && counts?.forEach((sum, entry) => count(share.lists, list, entry, sum)),
+  );
+  if (clicks > 0) count(share.lists, LINKS, LINK_MARK + refOf(link), clicks);
+  return encode([hour, day, clicks, botClicks, scans, lastClickMs, sketch], lists);
+}
+
+/** The lines for each sum, by its ref. */
+export function packShares(shares: Shares): Map<string, string> {
+  const lines = new Map<string, string>();
+  for (const { sums, hour, day, clicks, botClicks, scans, lastClickMs, sketches, lists } of shares.values()) {
+    const line = encode(
+      [hour, day, clicks, botClicks, scans, lastClickMs, mergeSketches(sketches).sketch],
+      lists,
+    );
+    for (const sum of sums) lines.set(sum, (lines.get(sum) ?? '') + line);
+  }
+  return lines;
+}

@@ -1,0 +1,1 @@
+export { analyticsResponse as GET } from '$lib/server/http/api/analytics';
