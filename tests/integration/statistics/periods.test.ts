@@ -171,7 +171,6 @@ it('keeps two years of daily clicks in 50 KB, by day for 120 days and then by mo
     );
     return sizes.reduce((sum, size) => sum + size);
   }
-  console.log('BYTES', await bytesOf('busy'));
   expect(await bytesOf('busy')).toBeLessThanOrEqual(50_000);
   const clicksOn = async (from: number, to = from) => [
     ...(await readPeriod(store, ['busy'], { from, to }, ['referrers'])).lists.get('referrers')!.values(),
@@ -183,9 +182,7 @@ it('keeps two years of daily clicks in 50 KB, by day for 120 days and then by mo
   buffer.add(quiet, Date.now(), { ...CLICK, referrer: 'news.example.com' });
   await buffer.flush();
   expect(await bytesOf('quiet00')).toBeLessThanOrEqual(320);
-  console.log('BYTES', await bytesOf('quiet00'));
   while (await foldDue(store, Date.now() + 6 * 60_000));
-  console.log('BYTES', await bytesOf('quiet00'));
   expect(await store.redis.command('EXISTS', store.keys.part('pending', 'quiet00'))).toBe(0);
   expect(await bytesOf('quiet00')).toBeLessThanOrEqual(320);
 });

@@ -74,7 +74,7 @@ export function changedFields(ledger: Ledger): [field: string, value: string | n
     ],
     ...[...ledger.tables].map(([field, table]): [string, string | null] => [
       field,
-      table?.size ? JSON.stringify([...table]) : null,
+      table?.size ? JSON.stringify([...table].flat(2)) : null,
     ]),
   ];
 }
@@ -105,9 +105,13 @@ export function fieldsOf({ fields, tables }: Ledger, name: TableName): TableFiel
 }
 
 export function rowsOf({ fields, tables }: Ledger, field: string): Iterable<[string, number[]]> {
-  return tables.has(field)
-    ? (tables.get(field) ?? [])
-    : (JSON.parse(fields.get(field) ?? '[]') as [string, number[]][]);
+  if (tables.has(field)) return tables.get(field) ?? [];
+  const rows: [string, number[]][] = [];
+  for (const item of JSON.parse(fields.get(field) ?? '[]') as (string | number)[]) {
+    if (typeof item === 'string') rows.push([item, []]);
+    else rows[rows.length - 1]?.[1].push(item);
+  }
+  return rows;
 }
 
 /** The table, to change it. */
