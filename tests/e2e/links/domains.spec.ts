@@ -2,6 +2,15 @@ import { ADMIN_TOKEN } from '../../support/server';
 import { expect, test } from '../fixtures';
 import { homePage } from '../home-page';
 
+// The server is shared, and other tests come to shrink.lan as to a host that it does not know.
+test.afterEach(async ({ shrink }) => {
+  const host = `shrink.lan:${new URL(shrink.origin).port}`;
+  const remove = (path: string) => shrink.api('DELETE', `/api/v1/${path}`, { token: ADMIN_TOKEN });
+  for (const code of ['band/🎸/tour', 'band/🎸'])
+    await remove(`links/${encodeURIComponent(code)}?domain=${host}`);
+  expect((await remove(`domains/${host}`)).status).toBe(200);
+});
+
 test('a domain is added, and its links work on every page', async ({ page, shrink, destination }) => {
   const host = `shrink.lan:${new URL(shrink.origin).port}`;
   const home = homePage(page);
