@@ -44,7 +44,7 @@ const CHUNKS = [
   { name: 'svelte', test: /node_modules\/(svelte|clsx)\// },
   {
     name: 'shell',
-    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|lib\/domain\/(urls\/code|limits|result)\.ts|lib\/ui\/(AsToast|forms\/Field|PageTitle|Toaster|visitor-zone)\.svelte|lib\/ui\/site-path\.ts|routes\/\+error\.svelte/,
+    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|vite\/preload-helper|lib\/domain\/(urls\/(app-home|code)|result)\.ts|lib\/ui\/(AsToast|forms\/Field|PageTitle|Toaster|visitor-zone)\.svelte|lib\/ui\/site-path\.ts|routes\/\+error\.svelte/,
   },
   {
     name: 'link-form',

@@ -3,9 +3,6 @@ export const LIMITS = {
   urlLength: 8192,
   aliasLength: 200,
   aliasSegments: 8,
-  /** Of a code that an import brings. */
-  codeLength: 255,
-  codeSegments: 16,
   /** Of a short link's path as it is sent, with what it forwards. */
   pathLength: 4096,
   domains: 1000,

@@ -1,5 +1,3 @@
-import { formatAmount } from './limits';
-
 export const SECOND_MS = 1000;
 export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
@@ -56,15 +54,4 @@ const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 8
 export function spanSeconds(text: string): number | null {
   const [, amount, unit = ''] = /^(\d+)([smhdw]?)$/.exec(text) ?? [];
   return amount ? Number(amount) * (UNIT_SECONDS[unit] ?? 1) : null;
-}
-
-/** To the nearest of the largest unit that there are two of: “36 hours”, “14 days”. */
-export function spanWords(ms: number): string {
-  const units = [
-    [DAY_MS, 'day'],
-    [HOUR_MS, 'hour'],
-    [MINUTE_MS, 'minute'],
-  ] as const;
-  const [unitMs, name] = units.find(([unit]) => ms >= 2 * unit) ?? [SECOND_MS, 'second'];
-  return formatAmount(Math.round(ms / unitMs), name);
 }

@@ -1,7 +1,7 @@
 // Which codes people may choose, and which an import may bring.
 import { LIMITS } from '../limits';
 import { failure, success, type Result } from '../result';
-import { CODE_ALPHABET, firstSegment, isCode, isReserved } from './code';
+import { CODE_LIMITS, CODE_ALPHABET, firstSegment, isCode, isReserved } from './code';
 
 /** Where an invisible character is part of the spelling: in a flag, a keycap, an emoji or a script that joins. */
 const NEEDED_INVISIBLES = [
@@ -63,7 +63,7 @@ export function parseImportedCode(given: string): Result<string> {
   if (isCode(code)) return success(code);
   return failure(
     'invalid_alias',
-    `A code has at most ${LIMITS.codeLength} characters in ${LIMITS.codeSegments} parts between slashes, no part that is empty or only dots, and no control character.`,
+    `A code has at most ${CODE_LIMITS.codeLength} characters in ${CODE_LIMITS.codeSegments} parts between slashes, no part that is empty or only dots, and no control character.`,
   );
 }
 

@@ -1,4 +1,5 @@
-import { LIMITS } from '../limits';
+/** Of a code that an import brings. Every page loads this file, and must not load all the other limits with it. */
+export const CODE_LIMITS = { codeLength: 255, codeSegments: 16 } as const;
 
 /** Final: a name added here would hide a stored link. New pages and files go under `/-/`. */
 export const RESERVED_NAMES: ReadonlySet<string> = new Set([
@@ -53,7 +54,7 @@ export function isReserved(code: string): boolean {
 
 /** Whether a link could have this code, if only by an import. Nothing else may become part of a key. */
 export function isCode(text: string): boolean {
-  const { codeLength, codeSegments } = LIMITS;
+  const { codeLength, codeSegments } = CODE_LIMITS;
   if (text.length > codeLength && (text.length > 2 * codeLength || [...text].length > codeLength))
     return false;
   return !NOT_IN_A_CODE.test(text) && (!text.includes('/') || text.split('/').length <= codeSegments);

@@ -1,4 +1,4 @@
-import { spanWords } from '$lib/domain/time';
+import { spanWords } from '$lib/domain/span-words';
 import { originOfSet } from '$lib/server/features/origins';
 import type { PageServerLoad } from './$types';
 

@@ -1,6 +1,6 @@
 import type { OwnerView } from '$lib/domain/links/responses';
 import { success, type Result } from '$lib/domain/result';
-import { spanWords } from '$lib/domain/time';
+import { spanWords } from '$lib/domain/span-words';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { countRanked, totalClicks } from '../../storage/links/lists/ranking';
 import { ALL_LINKS, startOf, stepFrom } from '../../storage/links/lists/walk-links';

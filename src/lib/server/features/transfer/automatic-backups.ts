@@ -1,7 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { formatAmount } from '$lib/domain/limits';
-import { isoDate, MINUTE_MS, SECOND_MS, spanWords } from '$lib/domain/time';
+import { spanWords } from '$lib/domain/span-words';
+import { isoDate, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import { backupPath, listBackups, writeBackupFile, type BackupFile } from '../../formats/backup-folder';
 import { errorText, isOutage } from '../../platform/errors';
 import { newLinkId, newToken } from '../../platform/secrets/tokens';

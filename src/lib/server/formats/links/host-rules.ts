@@ -1,5 +1,6 @@
 // Netlify's and Vercel's rules, as far as a short link or a domain's setting can stand in for them.
 import { LIMITS } from '$lib/domain/limits';
+import { CODE_LIMITS } from '$lib/domain/urls/code';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import { splitUrl } from '$lib/domain/urls/query';
 import type { RawRow, Source } from './formats';
@@ -83,7 +84,7 @@ function ruleAt(rules: Rules, from: Rule, address: string): { rule: Rule; rest: 
   const segments = address.replace(ORIGIN, '').slice(1).split('/');
   const matches = hosts.flatMap((host) => [
     { rule: rules.get(keyOf(host, codeInShortUrl(address), false)), rest: '' },
-    ...segments.slice(0, LIMITS.codeSegments).map((_, index) => {
+    ...segments.slice(0, CODE_LIMITS.codeSegments).map((_, index) => {
       const code = codeInShortUrl(`/${segments.slice(0, index + 1).join('/')}`);
       const rule = code === '' ? undefined : rules.get(keyOf(host, code, true));
       return { rule, rest: rule ? segments.slice(index + 1).join('/') : '' };

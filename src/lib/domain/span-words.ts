@@ -1,0 +1,13 @@
+import { formatAmount } from './limits';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './time';
+
+/** To the nearest of the largest unit that there are two of: “36 hours”, “14 days”. */
+export function spanWords(ms: number): string {
+  const units = [
+    [DAY_MS, 'day'],
+    [HOUR_MS, 'hour'],
+    [MINUTE_MS, 'minute'],
+  ] as const;
+  const [unitMs, name] = units.find(([unit]) => ms >= 2 * unit) ?? [SECOND_MS, 'second'];
+  return formatAmount(Math.round(ms / unitMs), name);
+}
