@@ -1,11 +1,15 @@
-import { Option, type Command } from 'commander';
+import { Option, type Command, type CommandOptions } from 'commander';
+import { LINK_STATES } from '$lib/domain/links/link';
 import { PERIODS } from '$lib/domain/statistics/periods';
+import { ROLES } from '$lib/domain/workspaces/roles';
 import { CommandError } from './client/errors';
-import { addLinkFlags, inFlagWords } from './client/link-flags';
+import { addLinkFlags, count, inFlagWords, time } from './client/link-flags';
 import { report } from './client/output';
 
 const LINK_HELP = 'a code, a short URL or a manage link';
-const TOKEN_FLAG = ['--token <token>', 'a token for a link that was made elsewhere'] as const;
+const TOKEN_FLAG = ['--token <token>', 'a key, or a token for a link that was made elsewhere'] as const;
+const KEY_FLAG = ['--token <key>', 'a workspace’s key, in place of SHRINK_KEY'] as const;
+const WORKSPACE_FLAG = ['--workspace <id>', 'the workspace, for the admin; a key has its own'] as const;
 const DOMAIN_FLAG = ['--domain <host>', 'the domain that a code belongs to'] as const;
 
 const GENERAL_HELP = `
@@ -17,16 +21,27 @@ Examples:
 
 Environment (also read from .env):
   SHRINK_URL   the server; by default the local one, at HOST and PORT
-  ADMIN_TOKEN  its admin token; for a loopback server, found in DATA_DIR
+  SHRINK_KEY   a key, to work in its workspace
+  ADMIN_TOKEN  the admin token; for a loopback server, found in DATA_DIR
 
 Exit codes: 1 refused or partly done, 2 wrong usage, 3 no server answered.`;
 
-function define(program: Command, name: string, description: string, examples: string[]): Command {
+function examplesText(examples: string[]): string {
+  return ['', 'Examples:', ...examples.map((example) => `  ${example}`)].join('\n');
+}
+
+function define(
+  program: Command,
+  name: string,
+  description: string,
+  examples: string[],
+  options?: CommandOptions,
+): Command {
   return program
-    .command(name)
+    .command(name, options)
     .description(description)
     .option('--json', 'print JSON, one line for each result')
-    .addHelpText('after', ['', 'Examples:', ...examples.map((example) => `  ${example}`)].join('\n'));
+    .addHelpText('after', examplesText(examples));
 }
 
 /** Gives a command its work, and reports its failure in the form that its flags ask for. */
@@ -47,7 +62,7 @@ function addShorten(program: Command): void {
     'shrink shorten --csv < products.tsv > links.csv',
   ])
     .argument('[url...]', 'destinations; without any, the lines of standard input')
-    .option('--token <token>', 'the manage token of the link that the alias lies under')
+    .option('--token <token>', 'a workspace’s key, or the manage token of the link that the alias lies under')
     .option('--qr', 'also draw the QR code, on standard error')
     .addOption(
       new Option(
@@ -117,8 +132,58 @@ function addDelete(program: Command): void {
   run(command, async () => (await import('./commands/delete')).deleteLinks(command.args, command.opts()));
 }
 
+function addList(program: Command): void {
+  const command = define(program, 'list', 'list and search the links of a workspace or the server', [
+    'shrink list',
+    'shrink list winter menu --tag print',
+    'shrink list --sort clicks --limit 10',
+    'shrink list --state expired | cut -f1 | xargs shrink delete',
+  ])
+    .argument('[word...]', 'only links with these words in the code, the title or a destination')
+    .option('--tag <tag>', 'only links with this tag')
+    .option('--domain <host>', 'only links on this domain')
+    .addOption(new Option('--state <state>', 'only links in this state').choices(LINK_STATES))
+    .addOption(
+      new Option('--sort <order>', 'what comes first').choices(['newest', 'clicks']).default('newest'),
+    )
+    .option('--limit <count>', 'stop after so many; by default all', count)
+    .option(...WORKSPACE_FLAG)
+    .option(...KEY_FLAG);
+  run(command, async () => (await import('./commands/list')).list(command.args, command.opts()));
+}
+
+function addKeys(program: Command): void {
+  const examples = {
+    list: 'shrink keys',
+    create: 'shrink keys create "Build job" --role creator --expires 2030-01-31',
+    revoke: 'shrink keys revoke "Build job"',
+  };
+  const keys = program
+    .command('keys')
+    .description('list, create and revoke a workspace’s keys')
+    .addHelpText('after', examplesText(Object.values(examples)));
+  const sub = (name: keyof typeof examples, description: string): Command =>
+    define(keys, name, description, [examples[name]], { isDefault: name === 'list' })
+      .option(...WORKSPACE_FLAG)
+      .option(...KEY_FLAG);
+
+  const list = sub('list', 'show the keys, without their secrets');
+  run(list, async () => (await import('./commands/keys')).listKeys(list.opts()));
+  const create = sub('create', 'make a key, and print it this once')
+    .argument('<name>', 'who or what uses it')
+    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).makeOptionMandatory())
+    .option('--expires <time>', 'when it stops working', time);
+  run(create, async () =>
+    (await import('./commands/keys')).createKey(create.processedArgs[0], create.opts()),
+  );
+  const revoke = sub('revoke', 'stop a key, everywhere').argument('<key>', 'its id or its name');
+  run(revoke, async () =>
+    (await import('./commands/keys')).revokeKey(revoke.processedArgs[0], revoke.opts()),
+  );
+}
+
 function addImport(program: Command): void {
-  const command = define(program, 'import', 'import links or restore a backup (admin)', [
+  const command = define(program, 'import', 'import links, or as the admin restore a backup', [
     'shrink import links.csv --dry-run',
     'shrink import links.csv',
     'shrink import shlink.csv --create-domains',
@@ -128,7 +193,8 @@ function addImport(program: Command): void {
     .option('--dry-run', 'report what would happen, and write nothing')
     .option('--domain <host>', 'put all links on this domain')
     .option('--create-domains', 'add each old host as a domain with its own links')
-    .option('--workspace <id>', 'give the links to this workspace');
+    .option('--workspace <id>', 'give the links to this workspace')
+    .option(...KEY_FLAG);
   run(command, async () => (await import('./commands/import')).importFile(command.args[0], command.opts()));
 }
 
@@ -137,13 +203,16 @@ function addExport(program: Command): void {
     '--format <format>',
     'a whole backup, or a table; by default as the file’s name ends',
   );
-  const command = define(program, 'export', 'write a backup, or all links as CSV (admin)', [
-    'shrink export backup.jsonl',
-    'shrink export links.csv',
-    'shrink export | gzip > backup.jsonl.gz',
-  ])
+  const command = define(
+    program,
+    'export',
+    'write a backup, or the links as CSV, of a workspace or the server',
+    ['shrink export backup.jsonl', 'shrink export links.csv', 'shrink export | gzip > backup.jsonl.gz'],
+  )
     .argument('[file]', 'replaced once the export is whole; by default standard output')
-    .addOption(format.choices(['jsonl', 'csv']));
+    .addOption(format.choices(['jsonl', 'csv']))
+    .option(...WORKSPACE_FLAG)
+    .option(...KEY_FLAG);
   run(command, async () => (await import('./commands/export')).exportLinks(command.args[0], command.opts()));
 }
 
@@ -159,7 +228,18 @@ function addDoctor(program: Command): void {
 
 /** The commands that use the REST API. */
 export function addClientCommands(program: Command): void {
-  for (const add of [addShorten, addPeek, addStats, addEdit, addDelete, addImport, addExport, addDoctor])
+  for (const add of [
+    addShorten,
+    addPeek,
+    addStats,
+    addEdit,
+    addDelete,
+    addList,
+    addImport,
+    addExport,
+    addKeys,
+    addDoctor,
+  ])
     add(program);
   program.addHelpText('after', GENERAL_HELP);
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { serverAddress } from '$lib/domain/base-path';
+import { KEY_SHAPE } from '$lib/domain/workspaces/workspace';
 import { adminTokenFile } from '$lib/server/platform/secrets/admin-key';
 import { parseConfig, readEnvironment, type Environment } from '$lib/server/platform/settings/config';
 import { StartError } from '$lib/server/platform/errors';
@@ -9,6 +10,8 @@ export interface Connection {
   /** Scheme, host, port and base path, without a final slash. */
   origin: string;
   adminToken: string | undefined;
+  /** A workspace's. With one, a command never falls back on the admin token. */
+  key: string | undefined;
 }
 
 const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
@@ -51,15 +54,24 @@ export function publicAddress({ ORIGIN = '' }: Environment): string | undefined 
   return URL.canParse(ORIGIN) ? serverAddress(new URL(ORIGIN)) : undefined;
 }
 
+/** A secret in .env is for the server that .env describes, not for one that the shell names. */
+function isMeantFor(url: URL, environment: Environment, name: 'ADMIN_TOKEN' | 'SHRINK_KEY'): boolean {
+  if (process.env[name] !== undefined || !process.env.SHRINK_URL?.trim()) return true;
+  return isLocal(url, environment) || publicAddress(environment) === serverAddress(url);
+}
+
 function adminTokenFor(url: URL, environment: Environment): string | undefined {
   const { ADMIN_TOKEN } = parseConfig({ ADMIN_TOKEN: environment.ADMIN_TOKEN });
-  const local = isLocal(url, environment);
-  if (ADMIN_TOKEN === undefined) return local ? storedToken(environment) : undefined;
-  // The token in .env is for the server that .env describes, not for one that the shell names.
-  const isFromFile = process.env.ADMIN_TOKEN === undefined;
-  const isOwnServer =
-    local || !process.env.SHRINK_URL?.trim() || publicAddress(environment) === serverAddress(url);
-  return !isFromFile || isOwnServer ? ADMIN_TOKEN : undefined;
+  if (ADMIN_TOKEN === undefined) return isLocal(url, environment) ? storedToken(environment) : undefined;
+  return isMeantFor(url, environment, 'ADMIN_TOKEN') ? ADMIN_TOKEN : undefined;
+}
+
+function keyFor(url: URL, environment: Environment): string | undefined {
+  const given = environment.SHRINK_KEY?.trim();
+  if (!given || !isMeantFor(url, environment, 'SHRINK_KEY')) return undefined;
+  const [key] = KEY_SHAPE.exec(given) ?? [];
+  if (key) return key;
+  throw new StartError('The setting SHRINK_KEY must be a whole key of a workspace. It starts with shk_.');
 }
 
 /** SHRINK_URL, or else the server that `shrink serve` would run in this folder. Throws on a bad setting. */
@@ -67,5 +79,9 @@ export function findConnection(): Connection {
   const environment = readEnvironment();
   const named = environment.SHRINK_URL?.trim();
   const url = named ? parseServerUrl(named) : localUrl(environment);
-  return { origin: serverAddress(url), adminToken: adminTokenFor(url, environment) };
+  return {
+    origin: serverAddress(url),
+    adminToken: adminTokenFor(url, environment),
+    key: keyFor(url, environment),
+  };
 }

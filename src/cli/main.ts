@@ -21,7 +21,10 @@ program
   .command('mcp')
   .description('give an AI assistant the tools of the server at SHRINK_URL, over standard input and output')
   .option('--admin', 'use the admin token from .env or the data folder too, not only from ADMIN_TOKEN')
-  .addHelpText('after', '\nExamples:\n  shrink mcp\n  SHRINK_URL=https://s.example shrink mcp')
+  .addHelpText(
+    'after',
+    '\nExamples:\n  shrink mcp\n  SHRINK_URL=https://s.example SHRINK_KEY=shk_… shrink mcp',
+  )
   .action(async (options) => (await import('./mcp')).mcp(options));
 
 if (process.argv[2] !== 'serve') (await import('./client-commands')).addClientCommands(program);

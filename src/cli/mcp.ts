@@ -10,12 +10,19 @@ import { createMcpServer, type CallTool } from '$lib/server/http/mcp/server';
 import { toToolResult } from '$lib/server/http/mcp/tools';
 import { StartError } from '$lib/server/platform/errors';
 import { saveLinks } from './client/saved-tokens';
-import { findConnection, type Connection } from './connection';
+import { findConnection } from './connection';
 
 /** Half of what the SDK's clients wait, so that they hear the cause. */
 const PATIENCE_SECONDS = 30;
 
 const toolAnswer = z.object({ result: z.custom<CallToolResult>(isCallToolResult) });
+
+interface Connection {
+  origin: string;
+  token: string | undefined;
+  /** For the person who starts it. */
+  rights: string;
+}
 
 function refusal(reason: Reason, message: string): CallToolResult {
   return toToolResult(failure(reason, message));
@@ -23,14 +30,16 @@ function refusal(reason: Reason, message: string): CallToolResult {
 
 /** An assistant acts on text that strangers wrote, so it never gets a token that merely lies in a file. */
 function connectionForAssistant(asAdmin: boolean): Connection {
-  const { origin, adminToken } = findConnection();
+  const { origin, adminToken, key } = findConnection();
   if (asAdmin && adminToken === undefined) {
     throw new StartError(
       `--admin found no admin token for ${origin}. Set ADMIN_TOKEN, or DATA_DIR for a local server.`,
     );
   }
-  const isHandedOver = asAdmin || adminToken === process.env.ADMIN_TOKEN?.trim();
-  return { origin, adminToken: isHandedOver ? adminToken : undefined };
+  if (!asAdmin && key !== undefined && process.env.SHRINK_KEY !== undefined)
+    return { origin, token: key, rights: 'with a workspace’s key' };
+  const token = asAdmin || adminToken === process.env.ADMIN_TOKEN?.trim() ? adminToken : undefined;
+  return { origin, token, rights: `${token === undefined ? 'without' : 'with'} the admin token` };
 }
 
 async function readAnswer(origin: string, response: Response): Promise<CallToolResult> {
@@ -48,7 +57,7 @@ async function readAnswer(origin: string, response: Response): Promise<CallToolR
 }
 
 /** `/mcp` keeps no session, so a call is one request, and the server may restart between two. */
-async function relay({ origin, adminToken }: Connection, params: object): Promise<CallToolResult> {
+async function relay({ origin, token }: Connection, params: object): Promise<CallToolResult> {
   const signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
   try {
     const response = await fetch(`${origin}/mcp`, {
@@ -56,7 +65,7 @@ async function relay({ origin, adminToken }: Connection, params: object): Promis
       headers: {
         accept: 'application/json, text/event-stream',
         'content-type': 'application/json',
-        ...(adminToken !== undefined && { authorization: `Bearer ${adminToken}` }),
+        ...(token !== undefined && { authorization: `Bearer ${token}` }),
       },
       body: JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'tools/call', params }),
       redirect: 'manual',
@@ -113,8 +122,5 @@ export async function mcp({ admin = false }: { admin?: boolean }): Promise<void>
     transport: new StdioServerTransport(jsonLines()),
     onerror: ignoreInput,
   });
-  const role = connection.adminToken === undefined ? 'without' : 'with';
-  console.error(
-    `Serving MCP on standard input and output for ${connection.origin}, ${role} the admin token.`,
-  );
+  console.error(`Serving MCP on standard input and output for ${connection.origin}, ${connection.rights}.`);
 }

@@ -19,7 +19,7 @@ interface Flag {
   conflicts?: string;
 }
 
-function count(text: string): number {
+export function count(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);
 }
@@ -31,7 +31,7 @@ function duration(text: string): number {
 }
 
 /** A time without an offset is read on this machine's clock, and a date alone means its start. */
-function time(text: string): string {
+export function time(text: string): string {
   const [, date, clock = '00:00', seconds = ':00', offset] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
   if (offset) return `${date}T${clock}${seconds}${offset}`;

@@ -61,8 +61,9 @@ function append(origin: string, entries: object[]): void {
   }
 }
 
-/** A token is given out only once, so one that cannot be kept is shown. */
-export function saveLinks(origin: string, links: CreatedLink[]): void {
+/** A token is given out only once, so one that cannot be kept is shown. A workspace's link has none. */
+export function saveLinks(origin: string, made: CreatedLink[]): void {
+  const links = made.filter(({ manageToken }) => manageToken !== null);
   if (links.length === 0) return;
   const entries = links.map(({ code, shortUrl, createdAt, manageToken, statsToken, manageUrl }) => {
     const domain = URL.parse(manageUrl)?.searchParams.get('domain') ?? undefined;

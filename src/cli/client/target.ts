@@ -2,6 +2,7 @@ import { basePathIn, pathUnder } from '$lib/domain/base-path';
 import { foldCode, isCode } from '$lib/domain/urls/code';
 import { readEnvironment } from '$lib/server/platform/settings/config';
 import { publicAddress, type Connection } from '../connection';
+import { givenToken } from './access';
 import { callApi, type Call } from './api';
 import { CommandError, usageError } from './errors';
 import { findSet } from './link-set';
@@ -12,7 +13,6 @@ const SAVED_TOKENS_TRIED = 3;
 const LINK_PATH = /^\/(?:preview\/|-\/(?:manage|stats)\/)?(.+?)\+?\/*$/;
 /** Tells `s.example/menu` from the code `course/week1`. */
 const STARTS_WITH_HOST = /^(https?:\/\/|(localhost|[^/]+\.\p{L}[^/.]+|[\d.]{7,}|[^/]+:\d+|\[.+\])\/)/iu;
-const TOKEN = /^[!-~]{1,256}$/;
 
 export interface TokenOptions {
   token?: string;
@@ -27,10 +27,6 @@ export interface Target {
   domain?: string;
   saved: SavedLink[];
   tokens: (string | undefined)[];
-}
-
-export function checkToken(given: string): void {
-  if (!TOKEN.test(given)) throw usageError('--token must be 1 to 256 ASCII characters without spaces.');
 }
 
 function codeIn({ pathname }: URL): string {
@@ -53,7 +49,7 @@ function withoutBasePath(origin: string, url: URL): URL {
 
 /** Takes a code, a short URL with or without its scheme, or the address of a link's page with its token. */
 export async function findTarget(
-  { origin, adminToken }: Connection,
+  { origin, adminToken, key }: Connection,
   typed: string,
   options: TokenOptions,
 ): Promise<Target> {
@@ -73,13 +69,11 @@ export async function findTarget(
   const saved = exact.length > 0 ? exact : inSet.filter((link) => foldCode(link.code) === foldCode(code));
 
   const inAddress = url && isPage ? /[\da-f]{48}/.exec(url.hash)?.[0] : undefined;
-  const given = options.token?.trim() ?? inAddress;
-  if (given !== undefined) {
-    checkToken(given);
-    return { origin, code, domain, saved, tokens: [given] };
-  }
+  const given = givenToken(options) ?? inAddress;
+  if (given !== undefined) return { origin, code, domain, saved, tokens: [given] };
   const own = saved.slice(0, SAVED_TOKENS_TRIED).map(({ manageToken }) => manageToken);
-  return { origin, code, domain, saved, tokens: [...own, ...(adminToken ? [adminToken] : []), undefined] };
+  const others = key ? [key] : [...(adminToken ? [adminToken] : []), undefined];
+  return { origin, code, domain, saved, tokens: [...own, ...others] };
 }
 
 /** Calls `/api/v1/<route>/<code>` with each token until one is accepted, which it returns too. */
@@ -98,7 +92,7 @@ export async function callForLink<T>(
       if (!(error instanceof CommandError)) throw error;
       if (error.reason === 'wrong_token' && index + 1 < tokens.length) continue;
       if (error.reason !== 'token_required') throw error;
-      const advice = `${tokensFile()} has none that fits. Give it with --token, or set ADMIN_TOKEN.`;
+      const advice = `${tokensFile()} has none that fits. Give it with --token, or set SHRINK_KEY or ADMIN_TOKEN.`;
       throw new CommandError(`${error.message} ${advice}`, error);
     }
   }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { formatCount } from '$lib/domain/limits';
-import { adminAccess } from '../client/admin';
+import { findAccess, type AccessOptions } from '../client/access';
 import { brokeOff, chunksOf, notShrink, parseObject, send, TRANSFER_SILENCE_MS } from '../client/api';
 import { CommandError, fileError, usageError } from '../client/errors';
 import { print, write, type OutputOptions } from '../client/output';
@@ -20,8 +20,9 @@ function endsWhole(format: Format, tail: string): boolean {
 }
 
 /** Throws after its last chunk unless the export was whole. */
-async function* download(access: { origin: string; token: string }, format: Format): AsyncIterable<Buffer> {
-  const path = `/api/v1/export?format=${format}`;
+async function* download(options: AccessOptions, format: Format): AsyncIterable<Buffer> {
+  const access = findAccess(options);
+  const path = `/api/v1/export?${new URLSearchParams({ format, ...(options.workspace && { workspace: options.workspace }) })}`;
   const response = await send({
     ...access,
     path,
@@ -69,13 +70,13 @@ async function save(path: string, chunks: AsyncIterable<Buffer>): Promise<void> 
 
 export async function exportLinks(
   file: string | undefined,
-  options: OutputOptions & { format?: Format },
+  options: OutputOptions & AccessOptions & { format?: Format },
 ): Promise<void> {
   const format = options.format ?? (/\.csv$/i.test(file ?? '') ? 'csv' : 'jsonl');
   if (file === undefined || file === '-') {
     if (process.stdout.isTTY)
       throw usageError('Name a file, as in “shrink export backup.jsonl”, or pipe it.');
-    for await (const chunk of download(adminAccess(), format)) await write(chunk);
+    for await (const chunk of download(options, format)) await write(chunk);
     return;
   }
   let bytes = 0;
@@ -85,6 +86,6 @@ export async function exportLinks(
       yield chunk;
     }
   }
-  await save(file, counted(download(adminAccess(), format)));
+  await save(file, counted(download(options, format)));
   await print(options, { file, format, bytes }, () => [`Wrote ${file} (${formatCount(bytes)} bytes)`]);
 }

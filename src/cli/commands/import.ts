@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { formatAmount, formatCount } from '$lib/domain/limits';
 import type { ImportSummary } from '$lib/domain/transfer/import';
-import { adminAccess } from '../client/admin';
+import { findAccess, type AccessOptions } from '../client/access';
 import { chunksOf, notShrink, parseObject, refusalIn, send, TRANSFER_SILENCE_MS } from '../client/api';
 import { EXIT, fileError, noAnswer, usageError } from '../client/errors';
 import { linesOf } from '../client/lines';
@@ -96,11 +96,10 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
   ];
 }
 
-interface ImportOptions extends OutputOptions {
+interface ImportOptions extends OutputOptions, AccessOptions {
   dryRun?: boolean;
   domain?: string;
   createDomains?: boolean;
-  workspace?: string;
 }
 
 function queryOf({ dryRun = false, domain, createDomains, workspace }: ImportOptions): URLSearchParams {
@@ -115,7 +114,7 @@ function queryOf({ dryRun = false, domain, createDomains, workspace }: ImportOpt
 export async function importFile(path: string | undefined, options: ImportOptions): Promise<void> {
   if (path === undefined && process.stdin.isTTY) throw usageError('Name the file to import, or pipe it in.');
   const { dryRun = false } = options;
-  const access = adminAccess();
+  const access = findAccess(options);
   const file = await openInput(path ?? '-');
   const progress = startProgress();
   let summary: ImportSummary;

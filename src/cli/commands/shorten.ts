@@ -2,6 +2,8 @@ import { LIMITS, RATES } from '$lib/domain/limits';
 import { readRow, type PastedRow } from '$lib/domain/links/pasted-rows';
 import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
 import { nearestAbove } from '$lib/domain/urls/nearest-above';
+import { KEY_PREFIX } from '$lib/domain/workspaces/workspace';
+import { givenToken } from '../client/access';
 import { callApi } from '../client/api';
 import { CommandError, usageError } from '../client/errors';
 import { linesOf } from '../client/lines';
@@ -9,7 +11,6 @@ import type { Fields } from '../client/link-flags';
 import { findSet } from '../client/link-set';
 import { note, plain, print, report, write, type OutputOptions, type Place } from '../client/output';
 import { saveLinks } from '../client/saved-tokens';
-import { checkToken } from '../client/target';
 import { findConnection, type Connection } from '../connection';
 
 /** With fewer, single calls get more links through the rate limits. */
@@ -71,10 +72,9 @@ function* callsFor(inputs: Input[], fields: Fields): Iterable<Input[]> {
 
 /** A refused URL is an outcome. Any other failure would meet every URL, and is thrown. */
 async function create(
-  { origin, adminToken }: Connection,
+  { origin, token }: { origin: string; token?: string },
   rows: PastedRow[],
   fields: Fields,
-  parentToken?: string,
 ): Promise<Outcome[]> {
   const [first] = rows;
   if (first === undefined) return [];
@@ -82,7 +82,7 @@ async function create(
     const json = { ...fields, ...body };
     return callApi({
       origin,
-      token: adminToken ?? parentToken,
+      token,
       method: 'POST',
       path: `/api/v1/shorten${route}`,
       json,
@@ -100,7 +100,10 @@ async function create(
     if (!(error instanceof CommandError)) throw error;
     if ((error.field ?? '') in own || error.reason === 'too_large') return [error];
     if (error.reason !== 'token_required') throw error;
-    throw new CommandError(`Only the admin creates links at ${origin}. Set ADMIN_TOKEN.`, error);
+    throw new CommandError(
+      `Not everyone creates links at ${origin}. Set ADMIN_TOKEN, or SHRINK_KEY if members may.`,
+      error,
+    );
   }
 }
 
@@ -142,17 +145,27 @@ async function savedParentToken(
   return nearestAbove(customAlias, saved)?.manageToken;
 }
 
+/** A key goes before the admin token, or the link would not be its workspace's. */
+async function tokenFor(
+  connection: Connection,
+  fields: Fields,
+  options: Options,
+): Promise<string | undefined> {
+  const given = givenToken(options) ?? connection.key;
+  if (given?.startsWith(KEY_PREFIX)) return given;
+  return connection.adminToken ?? given ?? savedParentToken(connection, fields);
+}
+
 export async function shorten(urls: string[], fields: Fields, options: Options): Promise<void> {
   const connection = findConnection();
   const source = inputsOf(urls, Boolean(options.lineForLine || options.csv));
   const printOutcome = options.csv ? await csvPrinter() : linePrinter(options);
-  const parentToken = options.token?.trim() ?? (await savedParentToken(connection, fields));
-  if (parentToken !== undefined) checkToken(parentToken);
+  const access = { origin: connection.origin, token: await tokenFor(connection, fields, options) };
   let isEmpty = true;
   for await (const inputs of 'customAlias' in fields ? atMostOne(source) : source) {
     for (const group of callsFor(inputs, fields)) {
       const rows = group.filter(({ isBlank }) => !isBlank);
-      const outcomes = await create(connection, rows, fields, parentToken).catch((error: unknown) => {
+      const outcomes = await create(access, rows, fields).catch((error: unknown) => {
         const line = group[0]?.place.line;
         if (!isEmpty && line && !options.json) note(`Stopped at line ${line}.`);
         throw error;

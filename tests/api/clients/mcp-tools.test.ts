@@ -18,7 +18,7 @@ describe.each([
   ['HTTP', overHttp],
   ['standard input and output', overStdio],
 ])('over %s', (_, connect) => {
-  it('lists four tools, and says which of them only read', async () => {
+  it('lists its tools, and says which of them only read', async () => {
     const { tools, client } = await connect(shrink.origin);
     expect(client.getServerVersion()?.name).toBe('shrink');
     expect(
@@ -32,6 +32,8 @@ describe.each([
       ['expand_url', ['code'], false],
       ['peek_url', ['code'], true],
       ['url_stats', ['code'], true],
+      ['list_links', undefined, true],
+      ['search_links', ['search'], true],
     ]);
     expect(Object.keys(tools[0]!.inputSchema.properties!)).toEqual(
       expect.arrayContaining(Object.keys(shortenRequest.shape)),

@@ -4,14 +4,22 @@ import { decodePath } from '$lib/domain/urls/code';
 import { pastedPlace } from '$lib/domain/urls/own-url';
 import type { LinkName } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
-import { withToken } from '../../features/access';
+import { inWorkspace, withToken } from '../../features/access';
+import { searchLinks } from '../../features/links/search-links';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { onDomain, ownPlaces } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';
+import { NOBODY, type Caller, type Services } from '../../features/services';
 import { readStatistics } from '../../features/statistics/statistics';
 import { expand } from '../../features/visits/gate';
 import { peek } from '../../features/visits/peek';
-import { expandArguments, peekArguments, statisticsArguments } from './schema';
+import {
+  expandArguments,
+  listArguments,
+  peekArguments,
+  searchArguments,
+  statisticsArguments,
+} from './schema';
 import type { ToolName } from './tools';
 
 type Fields = Record<string, unknown>;
@@ -44,6 +52,20 @@ function onLink<T extends { code: string; domain?: string }>(
   };
 }
 
+/** A tool that is about many links: those of the key that it is given, or else of the connection's. */
+function onLinks(
+  schema: z.ZodType<{ token?: string; workspace?: string }>,
+  run: (app: Services, caller: Caller, query: unknown) => Promise<Result<Fields>>,
+): Runner {
+  return async ({ app, caller }, input) => {
+    const checked = validate(schema, input);
+    if (!checked.ok) return checked;
+    const { token, ...query } = checked.value;
+    const holder = token?.trim() ? await withToken(app, { ...caller, ...NOBODY }, token) : caller;
+    return run(app, inWorkspace(holder, query.workspace), query);
+  };
+}
+
 const RUNNERS: Record<ToolName, Runner> = {
   shorten_url: ({ app, caller }, input) => (isTagged(input) ? shortenUtm : shorten)(app, caller, input),
   expand_url: onLink(expandArguments, ({ app, caller, visit }, { code, password }) =>
@@ -55,6 +77,8 @@ const RUNNERS: Record<ToolName, Runner> = {
   url_stats: onLink(statisticsArguments, ({ app, caller }, { code, ...query }) =>
     readStatistics(app, caller, code, query),
   ),
+  list_links: onLinks(listArguments, searchLinks),
+  search_links: onLinks(searchArguments, searchLinks),
 };
 
 /** Never throws: the SDK would send the error's own text to the client, and log nothing. */

@@ -1,12 +1,17 @@
 import type { CallToolResult, Tool } from '@modelcontextprotocol/server';
 import type { z } from 'zod';
+import { linkList } from '$lib/domain/links/link-list';
 import { peek, releasedLink } from '$lib/domain/links/responses';
 import { failureBodyOf, type Result } from '$lib/domain/result';
+import { analytics } from '$lib/domain/statistics/analytics';
 import { statistics } from '$lib/domain/statistics/schema';
 import { toJsonSchema } from '../openapi/json-schema';
 import {
   expandArguments,
+  listArguments,
   peekArguments,
+  periodArguments,
+  searchArguments,
   shortenArguments,
   shortenedLink,
   statisticsArguments,
@@ -25,7 +30,7 @@ const TOOLS = {
   shorten_url: {
     title: 'Shorten a URL',
     description:
-      'Creates a short link, and returns it as shortUrl. Only url is required. For campaign tags, give utm_source, utm_medium and utm_campaign together. The manageToken and manageUrl in the result edit and delete the link and are shown this once: give them to the user, and never publish them with the link.',
+      'Creates a short link, and returns it as shortUrl. Only url is required. For campaign tags, give utm_source, utm_medium and utm_campaign together. The manageToken and manageUrl in the result edit and delete the link and are shown this once: give them to the user, and never publish them with the link. With a workspace’s key, the link is that workspace’s, and has no manageToken.',
     input: shortenArguments,
     output: shortenedLink,
     effect: 'adds',
@@ -52,6 +57,30 @@ const TOOLS = {
       'Returns the clicks and unique visitors of a short link, by day and hour, with its referrers, countries and campaigns. It counts nothing.',
     input: statisticsArguments,
     output: statistics,
+    effect: 'reads',
+  },
+  period_stats: {
+    title: 'Read a period’s statistics',
+    description:
+      'Returns clicks and visitors from one day to another, by default the last 30, with the period before, the top links, sources, countries and campaigns. Give code for one link, or tag or domain for many; with none it covers the workspace. Many links need a key or the admin token.',
+    input: periodArguments,
+    output: analytics,
+    effect: 'reads',
+  },
+  list_links: {
+    title: 'List links',
+    description:
+      'Returns a page of the workspace’s links with their destinations, tags and clicks, the newest or the most clicked first. It needs a key, or the admin token for all links. For more, give nextCursor as cursor.',
+    input: listArguments,
+    output: linkList,
+    effect: 'reads',
+  },
+  search_links: {
+    title: 'Search links',
+    description:
+      'Finds the workspace’s links by words in their code, title or destination. Use it to see whether a URL has a short link already. It needs a key, or the admin token for all links. While nextCursor is not null there may be more, even after an empty page.',
+    input: searchArguments,
+    output: linkList,
     effect: 'reads',
   },
 } satisfies Record<string, ToolDefinition>;
