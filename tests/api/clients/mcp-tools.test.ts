@@ -32,6 +32,7 @@ describe.each([
       ['expand_url', ['code'], false],
       ['peek_url', ['code'], true],
       ['url_stats', ['code'], true],
+      ['period_stats', undefined, true],
       ['list_links', undefined, true],
       ['search_links', ['search'], true],
     ]);

@@ -94,6 +94,18 @@ describe('an assistant', () => {
     expect(withTheirKey.links).toMatchObject([{ code: theirs.code }]);
   });
 
+  test('reads a period’s statistics by link, tag or domain', async () => {
+    const team = await workspaceOn(shrink);
+    const links = [await team.shorten({ tags: ['print'] }), await team.shorten(), await shrink.shorten()];
+    for (const { code } of links) await shrink.visit(`/${code}`);
+    const { call } = await overHttp(shrink.origin, team.keys.viewer);
+    await expect.poll(async () => (await call('period_stats')).clicks).toBe(2);
+    expect(await call('period_stats', { tag: 'print' })).toMatchObject({ links: [{ code: links[0].code }] });
+    expect(await call('period_stats', { domain: 'main' })).toMatchObject({ clicks: 2 });
+    expect(await call('period_stats', { code: links[1].shortUrl })).toMatchObject({ clicks: 1 });
+    expect(await call('period_stats', { from: 'May' })).toMatchObject({ field: 'from' });
+  });
+
   test('does not get a key that merely lies in .env', async () => {
     const { keys } = await workspaceOn(shrink);
     const { home } = userOf(shrink.origin);

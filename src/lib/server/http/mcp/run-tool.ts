@@ -10,6 +10,7 @@ import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { onDomain, ownPlaces } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';
 import { NOBODY, type Caller, type Services } from '../../features/services';
+import { readAnalytics } from '../../features/statistics/analytics';
 import { readStatistics } from '../../features/statistics/statistics';
 import { expand } from '../../features/visits/gate';
 import { peek } from '../../features/visits/peek';
@@ -17,6 +18,7 @@ import {
   expandArguments,
   listArguments,
   peekArguments,
+  periodArguments,
   searchArguments,
   statisticsArguments,
 } from './schema';
@@ -66,6 +68,12 @@ function onLinks(
   };
 }
 
+const periodOfLink = onLink(periodArguments.required({ code: true }), ({ app, caller }, query) =>
+  // The caller names the link's domain by now, and a short URL's own goes first.
+  readAnalytics(app, caller, { ...query, domain: undefined }),
+);
+const periodOfLinks = onLinks(periodArguments, readAnalytics);
+
 const RUNNERS: Record<ToolName, Runner> = {
   shorten_url: ({ app, caller }, input) => (isTagged(input) ? shortenUtm : shorten)(app, caller, input),
   expand_url: onLink(expandArguments, ({ app, caller, visit }, { code, password }) =>
@@ -77,6 +85,7 @@ const RUNNERS: Record<ToolName, Runner> = {
   url_stats: onLink(statisticsArguments, ({ app, caller }, { code, ...query }) =>
     readStatistics(app, caller, code, query),
   ),
+  period_stats: (locals, input) => ('code' in input ? periodOfLink : periodOfLinks)(locals, input),
   list_links: onLinks(listArguments, searchLinks),
   search_links: onLinks(searchArguments, searchLinks),
 };

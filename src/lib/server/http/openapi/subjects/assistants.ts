@@ -32,7 +32,7 @@ export const assistants: Subject = {
       path: '/mcp',
       summary: 'MCP',
       description:
-        'Streamable HTTP without sessions, one message a request. It speaks version 2026-07-28 and the earlier ones. The tools are `shorten_url`, `expand_url`, `peek_url`, `url_stats`, `list_links` and `search_links`. Each takes the token and shares the rate limit of the route that does the same.',
+        'Streamable HTTP without sessions, one message a request. It speaks version 2026-07-28 and the earlier ones. The tools are `shorten_url`, `expand_url`, `peek_url`, `url_stats`, `period_stats`, `list_links` and `search_links`. Each takes the token and shares the rate limit of the route that does the same.',
       token: { of: 'owner', optional: true, right: 'any' },
       rate: 'byTool',
       body: rpcRequest,
