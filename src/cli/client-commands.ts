@@ -94,12 +94,22 @@ function addPeek(program: Command): void {
 }
 
 function addStats(program: Command): void {
-  const command = define(program, 'stats', 'show a link’s clicks, with a chart', [
-    'shrink stats menu',
-    'shrink stats menu --period 24h',
-  ])
-    .argument('<link>', LINK_HELP)
+  const command = define(
+    program,
+    'stats',
+    'show the clicks of a link, a tag, a domain or all links, with a chart',
+    [
+      'shrink stats menu',
+      'shrink stats menu --period 7d',
+      'shrink stats --tag spring --from 2030-03-01 --to 2030-05-31',
+    ],
+  )
+    .argument('[link]', LINK_HELP)
     .addOption(new Option('--period <period>', 'what to count').choices(Object.keys(PERIODS)).default('all'))
+    .option('--from <date>', 'the first day, in place of --period')
+    .option('--to <date>', 'the last day')
+    .option('--tag <tag>', 'the links with this tag')
+    .option('--workspace <id>', 'the links of this workspace, for the admin')
     .option(...DOMAIN_FLAG)
     .option(...TOKEN_FLAG);
   run(command, async () =>

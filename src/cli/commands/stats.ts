@@ -1,7 +1,13 @@
-import { namesOf, seriesOf } from '$lib/ui/statistics/chart';
+import { toSearch, type Query } from '$lib/ui/statistics/query';
+import type { Analytics } from '$lib/domain/statistics/analytics';
+import { shownOf, type Reading } from '$lib/domain/statistics/reading';
+import { seriesOf } from '$lib/ui/statistics/chart';
 import { formatCount } from '$lib/domain/limits';
-import { firstDay, PERIODS, totalsOf, type Period, type Reading } from '$lib/domain/statistics/periods';
+import type { Asked, Period } from '$lib/domain/statistics/periods';
 import type { Statistics } from '$lib/domain/statistics/schema';
+import { adminAccess } from '../client/admin';
+import { callApi } from '../client/api';
+import { usageError } from '../client/errors';
 import { shownTime } from '../client/link-rows';
 import { print, table, type OutputOptions } from '../client/output';
 import { callForLink, findTarget, type TokenOptions } from '../client/target';
@@ -13,8 +19,8 @@ const EIGHTHS = ' ▁▂▃▄▅▆▇█';
 const LIST_ENTRIES = 5;
 
 /** Upright bars, oldest first. A bar with any click has a height. */
-function chart(reading: Reading): string[] {
-  const { unit, bars } = seriesOf(reading);
+function chart(analytics: Analytics): string[] {
+  const { unit, bars } = seriesOf(analytics);
   const most = Math.max(0, ...bars.map(({ clicks }) => clicks));
   if (most === 0) return ['No clicks in this period.'];
   const barWidth = Math.max(1, Math.min(4, Math.floor(CHART_COLUMNS / bars.length)));
@@ -29,11 +35,9 @@ function chart(reading: Reading): string[] {
     return `${row === 0 ? `${top} ┤` : `${margin} │`}${cells.join('')}`.trimEnd();
   });
   const width = bars.length * barWidth;
-  const [first = '', last = ''] = [bars[0], bars.at(-1)].map(
-    (bar) => bar && namesOf(unit, bar.startMs).short,
-  );
+  const [first = '', last = ''] = [bars[0], bars.at(-1)].map((bar) => bar?.short);
   return [
-    `Clicks by ${unit}, UTC`,
+    `Clicks by ${unit}, ${analytics.zone}`,
     ...rows,
     `${'0'.padStart(top.length)} └${'─'.repeat(width)}`,
     `${margin}  ${first} ${last.padStart(width - first.length - 1)}`,
@@ -51,42 +55,79 @@ function list<Entry extends { clicks: number }>(
   const more = entries.length - shown.length;
   return [
     '',
-    `${title}, all time`,
+    title,
     ...shown.map((entry) => `  ${formatCount(entry.clicks).padStart(width)}  ${nameOf(entry)}`),
     ...(more > 0 ? [`  and ${formatCount(more)} more`] : []),
   ];
 }
 
 function linesOf(reading: Reading): string[] {
-  const { statistics, period } = reading;
-  const { clicks, uniqueVisitors, botClicks } = totalsOf(reading);
+  const { statistics } = reading;
+  const shown = shownOf(reading);
+  const { from, to, listsFrom, previous } = shown;
+  const beside = (count: number, before: number): string =>
+    formatCount(count) + (before > 0 ? `, after ${formatCount(before)} in the period before` : '');
   return [
     ...table([
-      ['Short URL', statistics.shortUrl],
-      ['Destination', statistics.originalUrl ?? 'hidden'],
-      ['Period', PERIODS[period].name],
-      ['Clicks', formatCount(clicks)],
-      ['Visitors', formatCount(uniqueVisitors)],
-      ['Bots', formatCount(botClicks)],
-      ['Last click', shownTime(statistics.lastClicked) ?? 'never'],
+      ['Short URL', statistics?.shortUrl],
+      ['Destination', statistics && (statistics.originalUrl ?? 'hidden')],
+      [
+        'Period',
+        `${from} to ${to}${shown.widened ? ', widened to the months by which old lists are kept' : ''}`,
+      ],
+      ['Clicks', beside(shown.clicks, previous.clicks)],
+      ['Visitors', beside(shown.uniqueVisitors, previous.uniqueVisitors)],
+      ['QR scans', shown.scans > 0 && formatCount(shown.scans)],
+      ['Bots', formatCount(shown.botClicks)],
+      ['Last click', statistics && (shownTime(statistics.lastClicked) ?? 'never')],
+      ['Lists from', listsFrom > from && listsFrom],
     ]),
     '',
-    ...chart(reading),
-    ...list('Referrers', statistics.referrers, ({ domain }) => domain),
-    ...list('Countries', statistics.countries, ({ country }) => country),
-    ...list('Campaigns', statistics.campaigns, ({ source, medium, campaign }) =>
+    ...chart(shown),
+    ...list('Top links', statistics ? [] : shown.links, ({ code, domain }) => `${domain ?? ''}/${code}`),
+    ...list('Sources', shown.sources, ({ source }) => source),
+    ...list('Countries', shown.countries, ({ country }) => country),
+    ...list('Campaigns', shown.campaigns, ({ source, medium, campaign }) =>
       [source, medium, campaign].map((part) => part ?? '-').join(' / '),
     ),
-    ...list('Destinations', statistics.destinations ?? [], ({ url }) => url),
+    ...list('Destinations', shown.destinations ?? [], ({ url }) => url),
+    ...list('Devices', shown.devices?.types ?? [], ({ name }) => name),
   ];
 }
 
-export async function stats(
-  link: string,
-  options: OutputOptions & TokenOptions & { period: Period },
-): Promise<void> {
+type Options = OutputOptions & TokenOptions & Asked & { tag?: string; workspace?: string };
+
+function readPeriod(origin: string, token: string | undefined, query: Query): Promise<Analytics> {
+  return callApi<Analytics>({ origin, token, path: `/api/v1/analytics${toSearch(query)}` });
+}
+
+async function ofOneLink(link: string, asked: Asked, options: Options): Promise<void> {
+  if (options.tag) throw usageError('Give a link or --tag, not both.');
   const target = await findTarget(findConnection(), link, options);
-  const from = firstDay(options.period, Date.now());
-  const { data } = await callForLink<Statistics>(target, 'stats', { query: from && `?from=${from}` });
-  await print(options, data, () => linesOf({ period: options.period, statistics: data }));
+  const whole = await callForLink<Statistics>(target, 'stats');
+  const analytics = await readPeriod(target.origin, whole.token, {
+    code: target.code,
+    domain: target.domain,
+    ...asked,
+  });
+  const query = toSearch({ from: analytics.from, to: analytics.to });
+  const { data } =
+    options.json && asked.period !== 'all'
+      ? await callForLink<Statistics>({ ...target, tokens: [whole.token] }, 'stats', { query })
+      : whole;
+  await print(options, { ...data, analytics }, () => linesOf({ asked, analytics, statistics: data }));
+}
+
+export async function stats(link: string | undefined, options: Options): Promise<void> {
+  const { period, from, to, tag, domain, workspace } = options;
+  const asked = (from ?? to) ? { from, to } : { period };
+  if (link !== undefined) return ofOneLink(link, asked, options);
+  const { origin, token } = options.token ? { ...findConnection(), token: options.token } : adminAccess();
+  const analytics = await readPeriod(origin, token, {
+    tag,
+    domain: domain || undefined,
+    workspace,
+    ...asked,
+  });
+  await print(options, analytics, () => linesOf({ asked, analytics }));
 }

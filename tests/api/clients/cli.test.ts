@@ -184,9 +184,11 @@ describe('peek and stats', () => {
     );
     expect((await run(['stats', code, '--period', '24h'])).stdout).toContain('Clicks by hour');
     expect(JSON.parse((await run(['stats', code, '--json'])).stdout).clicks).toBe(3);
+    await shrink.api('PATCH', `/api/v1/links/${code}`, { body: { tags: ['flyers'] }, token: ADMIN_TOKEN });
+    const tagged = await run(['stats', '--tag', 'flyers', '--period', '7d', '--token', ADMIN_TOKEN]);
+    expect(tagged.stdout).toMatch(new RegExp(`Clicks +3\\n[^]*Top links\\n  3  /${code}`));
   });
 });
-
 describe('edit and delete', () => {
   test('work with the saved token, which only the user can read', async () => {
     const { run, tokensFile } = userOf(shrink.origin);

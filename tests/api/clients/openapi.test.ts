@@ -15,6 +15,7 @@ const FOR_BROWSERS_AND_CRAWLERS = [
   '/.well-known/[...name]',
   '/manifest.webmanifest',
   '/robots.txt',
+  '/-/world.svg',
   '/sitemap.xml',
 ];
 

@@ -141,6 +141,20 @@ export const OWNER_STATES: States = {
       shows: 'leads nowhere now',
     },
   },
+  '/-/stats': {
+    server: { signedIn: true, shows: 'Top links' },
+    'no matches': {
+      signedIn: true,
+      path: '/-/stats?tag=nothing&period=12m',
+      shows: 'No clicks in this period',
+    },
+    'bad range': {
+      signedIn: true,
+      path: '/-/stats?from=2030-02-01&to=2030-01-01',
+      shows: 'must not be later',
+    },
+    'signed out': { shows: 'These statistics are private' },
+  },
   '/-/stats/[code]': {
     clicks: { shows: /^Live$/ },
     'very long': { code: LONG_CODE, shows: /^Live$/ },
@@ -148,7 +162,7 @@ export const OWNER_STATES: States = {
     'no clicks': { code: 'payroll', prepare: saveLinks, shows: 'No clicks yet' },
     loading: {
       async act(page) {
-        await page.route('**/live*', () => undefined);
+        await page.route('**/analytics*', () => undefined);
         await page.getByRole('link', { name: '7 days' }).click();
         await page.locator('section[aria-busy=true]').waitFor();
       },

@@ -24,6 +24,7 @@ async function startSites() {
     startShrink({
       TRUST_PROXY: 'loopback',
       COUNTRY_HEADER: 'X-Country',
+      COUNT_DEVICES: 'true',
       DOMAINS: 'https://go.example',
       CONTACT: 'links@example.com',
       UNSHORTEN_ALLOW_HOSTS: new URL(shortener.origin).host,

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
+import { ADMIN_TOKEN } from '../../support/server';
 import { expect, test } from '../fixtures';
 import { homePage } from '../home-page';
 
@@ -45,15 +46,27 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(stats.bars.first()).toHaveAccessibleName(/: 0 clicks$/);
       await stats.bars.last().hover();
       await expect(stats.bars.last().getByText('3 clicks')).toBeVisible();
-      await expect(stats.rows('Referrers All time')).toHaveText([/news.example\s*2\s*67%/, /Direct/]);
+      await expect(stats.rows('Referrers')).toHaveText([/news.example\s*2\s*67%/, /Direct/]);
       await expect(stats.rows('Campaigns')).toHaveText([/spring\s*<b>mail<\/b>/]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 
-      await stats.choose('24 hours');
-      await expect(page).toHaveURL(/period=24h$/);
-      await expect(stats.bars).toHaveCount(24);
+      await stats.choose('Today');
+      await expect(page).toHaveURL(/period=today$/);
+      await expect(page.getByRole('list', { name: 'Clicks per hour' })).toBeVisible();
       await expect(stats.figure('Unique visitors')).toHaveText('1');
-      expect(await stats.download('CSV')).toMatch(/^date,clicks\s+[\d-]{10},3\s*$/);
+      expect(await stats.download('CSV')).toMatch(/day,[\d-]{10},3,1\s[^]*referrer,news.example,2/);
+
+      await page.getByLabel('From').fill('2020-01-01');
+      await page.getByLabel('To', { exact: true }).fill('2020-01-10');
+      await page.getByRole('button', { name: 'Show' }).click();
+      await expect(page).toHaveURL(/\?from=2020-01-01&to=2020-01-10$/);
+      await expect(stats.bars).toHaveCount(10);
+      await expect(stats.rows('Referrers')).toHaveCount(0);
+      await page.getByLabel('From').fill('2020-02-01');
+      await page.getByRole('button', { name: 'Show' }).click();
+      await expect(page.getByLabel('From')).toHaveAccessibleDescription(/must not be later/);
+      await page.goBack();
+      await expect(stats.bars).toHaveCount(10);
     });
 
     test('private statistics open with the token, which enters no address', async ({ page, shrink }) => {
@@ -74,8 +87,8 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(page).toHaveURL(/period=7d$/);
       await expect(stats.bars).toHaveCount(7);
       expect(JSON.parse(await stats.download('JSON')).data).toMatchObject({
-        code: link.code,
-        totalClicks: 0,
+        clicks: 0,
+        series: { length: 7 },
       });
 
       await page.goto(`/-/manage/${link.code}`, { waitUntil: 'networkidle' });
@@ -182,4 +195,40 @@ test('a token in the fragment opens what public statistics hide, and a phone sho
   await page.goto(`/-/stats/${code}#${'0'.repeat(48)}`);
   await expect(stats.token).toHaveAccessibleDescription(/does not belong/);
   await expect(page.getByRole('heading', { name: 'This token does not fit' })).toBeVisible();
+});
+
+test('the same page adds up a tag, live, and leads to a link with its scans, map and changes', async ({
+  page,
+  shrink,
+}) => {
+  const { code, manageToken } = await shrink.shorten({ tags: ['poster'] });
+  await shrink.shorten({ tags: ['poster'] });
+  const stats = statisticsPage(page);
+  await page.goto('/-/stats?tag=poster');
+  await expect(page.getByRole('heading', { name: 'These statistics are private' })).toBeVisible();
+
+  await page.request.post('/-/admin?/signIn', {
+    form: { token: ADMIN_TOKEN },
+    headers: { origin: shrink.origin },
+    maxRedirects: 0,
+  });
+  await page.reload();
+  await expect(page.getByText('Live', { exact: true })).toBeVisible();
+  await shrink.visit(`/${code}?_qr`, { headers: { referer: 'https://l.facebook.com/' } });
+  await expect(stats.figure('QR scans')).toHaveText('1');
+  await expect(stats.rows('Sources')).toHaveText([/Facebook/]);
+  await expect
+    .poll(() => page.locator('use[href$="#world"]').evaluate((map: SVGUseElement) => map.getBBox().width))
+    .toBeGreaterThan(1000);
+
+  await shrink.api('PATCH', `/api/v1/links/${code}`, {
+    token: manageToken,
+    body: { url: 'https://example.com/new' },
+  });
+  await stats.choose('7 days');
+  await expect(stats.bars).toHaveCount(7);
+  await expect(page).toHaveURL(/tag=poster.*period=7d/);
+  await stats.rows('Top links').getByRole('link').click();
+  await expect(page).toHaveURL(`/-/stats/${code}?period=7d`);
+  await expect(stats.bars.last()).toHaveAccessibleName(/1 click. The destination changed/);
 });

@@ -146,7 +146,7 @@ it.each([1, 100, 4000, 50_000, 300_000])('estimates %i visitors within three sta
 });
 
 it('keeps two years of daily clicks in 50 KB, by day for 120 days and then by month, and one click in 320 bytes', async () => {
-  const store = await storeForTest((await redisForTest(['--appendonly', 'no'])).url);
+  const store = await storeForTest((await redisForTest(['--appendonly', 'no'])).url, 'shrink');
   const buffer = bufferOn(store);
   const [busy, quiet] = [await storedLink(store, 'busy'), await storedLink(store, 'quiet00')];
   const today = dayNumber(Date.now());

@@ -1,42 +1,54 @@
 import { describe, expect, it } from 'vitest';
-import { namesOf, scaleTop, seriesOf } from '$lib/ui/statistics/chart';
-import { firstDay, periodOf, type Period } from '$lib/domain/statistics/periods';
-import type { Statistics } from '$lib/domain/statistics/schema';
-import { DAY_MS, HOUR_MS, isoTime } from '$lib/domain/time';
+import type { Analytics } from '$lib/domain/statistics/analytics';
+import { dateOfDay, dayOfDate } from '$lib/domain/statistics/calendar';
+import { askedIn, firstDay } from '$lib/domain/statistics/periods';
+import { sourceOf } from '$lib/domain/statistics/source-names';
+import { scaleTop, seriesOf } from '$lib/ui/statistics/chart';
+import { domainRow } from '$lib/ui/statistics/rows';
 
-const NOW = Date.parse('2030-03-06T09:00:00Z');
+const TODAY = '2030-03-06';
 
-/** Of a link that had two clicks on its first day and five in this hour. */
-function series(period: Period, ageDays: number) {
-  const createdAt = isoTime(NOW - ageDays * DAY_MS);
-  const clicksByDay = [
-    { date: '2030-03-06', clicks: 5 },
-    { date: createdAt.slice(0, 10), clicks: 2 },
-  ];
-  const clicksByHour = Array.from({ length: 48 }, (_, ago) => ({
-    hour: isoTime(NOW - ago * HOUR_MS),
-    clicks: ago === 0 ? 5 : 0,
+/** One click a day, up to today. */
+function chartOf(days: number, more: Partial<Analytics> = {}) {
+  const series = Array.from({ length: days }, (_, index) => ({
+    date: dateOfDay(dayOfDate(TODAY) - days + 1 + index),
+    clicks: 1,
   }));
-  return seriesOf({ period, statistics: { createdAt, clicksByDay, clicksByHour } as Statistics });
+  return seriesOf({
+    series,
+    to: TODAY,
+    today: TODAY,
+    zone: 'Asia/Kolkata',
+    hours: null,
+    changes: [],
+    ...more,
+  } as Analytics);
 }
 
 describe('the chart', () => {
-  it('draws empty days and hours at zero, oldest first', () => {
-    expect(series('7d', 3).bars.map(({ clicks }) => clicks)).toEqual([0, 0, 0, 2, 0, 0, 5]);
-    expect(series('24h', 3).bars.map(({ clicks }) => clicks)).toEqual([...Array(23).fill(0), 5]);
+  it.each([
+    [1, 'day', 1, '6 Mar 2030'],
+    [120, 'day', 120, '6 Mar 2030'],
+    [121, 'month', 5, 'Mar 2030'],
+    [3660, 'month', 122, 'Mar 2030'],
+  ])('groups %i days by %s and loses no click', (days, expected, length, lastName) => {
+    const { unit, bars } = chartOf(days);
+    expect([unit, bars.length, bars.reduce((sum, { clicks }) => sum + clicks, 0)]).toEqual([
+      expected,
+      length,
+      days,
+    ]);
+    expect(bars.filter(({ isFilling }) => isFilling)).toMatchObject([{ full: lastName }]);
   });
 
-  it.each([
-    [1, 'day', 7, '6 Mar 2030'],
-    [59, 'day', 60, '6 Mar 2030'],
-    [60, 'week', 10, 'Week of 4 Mar 2030'],
-    [400, 'month', 15, 'Mar 2030'],
-    [4000, 'year', 12, '2030'],
-  ])('groups %i days by %s and loses no click', (ageDays, expected, length, lastName) => {
-    const { unit, bars } = series('all', ageDays);
-    expect([unit, bars.length]).toEqual([expected, length]);
-    expect(bars.reduce((sum, { clicks }) => sum + clicks, 0)).toBe(7);
-    expect(namesOf(unit, bars.at(-1)!.startMs).full).toBe(lastName);
+  it('names hours, and the day of a change, in the period’s zone', () => {
+    const changes = ['2030-03-05T19:10:00.000Z'];
+    const hours = [{ hour: '2030-03-05T19:00:00.000Z', clicks: 1, uniqueVisitors: 1 }];
+    expect(chartOf(1, { hours, changes })).toMatchObject({
+      unit: 'hour',
+      bars: [{ full: '6 Mar, 00:30', hasChange: true }],
+    });
+    expect(chartOf(3, { changes }).bars.map(({ hasChange }) => hasChange)).toEqual([false, false, true]);
   });
 
   it('ends its scale on a round number with whole steps', () => {
@@ -46,16 +58,37 @@ describe('the chart', () => {
 
 describe('a period', () => {
   it('includes today', () => {
-    expect(firstDay('7d', NOW)).toBe('2030-02-28');
-    expect(firstDay('all', NOW)).toBeUndefined();
+    expect(
+      (['today', '7d', '12m'] as const).map((period) => dateOfDay(firstDay(period, dayOfDate(TODAY)))),
+    ).toEqual([TODAY, '2030-02-28', '2029-04-01']);
   });
 
-  it('is 30 days unless the address names a known one', () => {
-    const queries = ['', '?period=24h', '?period=constructor'];
-    expect(queries.map((query) => periodOf(new URL(`https://s.example/${query}`)))).toEqual([
-      '30d',
-      '24h',
-      '30d',
+  it('is 30 days unless the address names a known one, or days', () => {
+    const queries = ['', 'period=24h', 'period=constructor', 'period=7d&from=2030-01-01'];
+    expect(queries.map((query) => askedIn(new URLSearchParams(query)))).toEqual([
+      { period: '30d' },
+      { period: '24h' },
+      { period: '30d' },
+      { from: '2030-01-01' },
     ]);
   });
+});
+
+it.each([
+  ['lm.facebook.com', 'Facebook'],
+  ['google.co.uk', 'Google'],
+  ['mail.google.com', 'Gmail'],
+  ['notfacebook.com', 'notfacebook.com'],
+  ['facebook.com.example', 'facebook.com.example'],
+])('the source of %s is %s', (referrer, source) => expect(sourceOf(referrer)).toBe(source));
+
+it.each([
+  ['bücher.example', true],
+  ['пример.рф', true],
+  ['日本語.example', true],
+  ['pаypal.example', false],
+  ['аррӏе.example', false],
+])('the referrer %s is spelt out: %s', (domain, isSpelt) => {
+  const stored = new URL(`https://${domain}`).hostname;
+  expect(domainRow(stored, 1).name).toBe(isSpelt ? domain : stored);
 });

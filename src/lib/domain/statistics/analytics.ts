@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits';
 import { namedWorkspace } from '../workspaces/schema';
+import { PERIODS, type Period } from './periods';
 import { statistics, statisticsQuery } from './schema';
 
 export const analyticsQuery = statisticsQuery.extend({
@@ -16,7 +17,11 @@ export const analyticsQuery = statisticsQuery.extend({
     .describe('The links that have this tag now.'),
   domain: z.string().optional().describe('The links of this domain. With `code`, the link’s domain.'),
   workspace: namedWorkspace,
-  from: statisticsQuery.shape.from.describe('The first day. By default the 29th before `to`.'),
+  period: z
+    .enum(Object.keys(PERIODS) as Period[])
+    .default('30d')
+    .describe('How far back from `to`, where `from` is not given. `24h` is two days.'),
+  from: statisticsQuery.shape.from.describe('The first day.'),
   to: statisticsQuery.shape.to.describe('The last day. By default today.'),
   format: z
     .enum(['json', 'csv'])

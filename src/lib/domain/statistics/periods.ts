@@ -1,59 +1,36 @@
-import type { Failure } from '../result';
-import { DAY_MS, isoDate } from '../time';
-import type { Statistics } from './schema';
+import { LIMITS } from '../limits';
+import { firstDayOf, monthOf } from './calendar';
 
-/** The spans that the statistics page offers. The keys appear in its address. */
+/** The presets, each with the days before today that it reaches back. Their keys appear in addresses. */
 export const PERIODS = {
-  '24h': { name: '24 hours', days: 2 },
-  '7d': { name: '7 days', days: 7 },
-  '30d': { name: '30 days', days: 30 },
-  all: { name: 'All time', days: null },
+  today: { name: 'Today', daysBack: 0 },
+  '24h': { name: 'Since yesterday', daysBack: 1 },
+  '7d': { name: '7 days', daysBack: 6 },
+  '30d': { name: '30 days', daysBack: 29 },
+  '90d': { name: '90 days', daysBack: 89 },
+  '12m': { name: '12 months', daysBack: null },
+  all: { name: 'All time', daysBack: LIMITS.periodDays - 1 },
 } as const;
+
 export type Period = keyof typeof PERIODS;
 
-/** Statistics that were read for a period. */
-export interface Reading {
-  period: Period;
-  statistics: Statistics;
+/** A preset, or a range of days of which either end may be left out. */
+export interface Asked {
+  period?: Period;
+  from?: string;
+  to?: string;
 }
 
-export type Totals = Pick<Statistics, 'clicks' | 'uniqueVisitors' | 'botClicks'>;
-
-export function periodOf(url: URL): Period {
-  const asked = url.searchParams.get('period') ?? '';
-  return Object.hasOwn(PERIODS, asked) ? (asked as Period) : '30d';
+export function askedIn(fields: { get(name: string): unknown }): Asked {
+  const [period, from, to] = ['period', 'from', 'to'].map(
+    (name) => String(fields.get(name) ?? '') || undefined,
+  );
+  if (from ?? to) return { from, to };
+  return { period: period && Object.hasOwn(PERIODS, period) ? (period as Period) : '30d' };
 }
 
-/** The first UTC day that a period touches, for `from`. All time has none. */
-export function firstDay(period: Period, nowMs: number): string | undefined {
-  const { days } = PERIODS[period];
-  return days === null ? undefined : isoDate(nowMs - (days - 1) * DAY_MS);
-}
-
-/** The start of the server's current hour: a browser's clock may be wrong. */
-export function currentHourMs({ clicksByHour, createdAt }: Statistics): number {
-  return Date.parse(clicksByHour[0]?.hour ?? createdAt);
-}
-
-export function lastHours({ clicksByHour }: Statistics): Statistics['clicksByHour'] {
-  return clicksByHour.slice(0, 24);
-}
-
-export function totalsOf({ period, statistics }: Reading): Totals {
-  if (period !== '24h') return statistics;
-  const sum = (figure: keyof Totals): number =>
-    lastHours(statistics).reduce((all, hour) => all + hour[figure], 0);
-  return {
-    clicks: sum('clicks'),
-    // An hour holds the visitors who were new that day, so hours add up.
-    uniqueVisitors: sum('uniqueVisitors'),
-    botClicks: sum('botClicks'),
-  };
-}
-
-/** What the statistics page is drawn from. The token is the one that the visitor's own form sent. */
-export interface StatisticsAnswer {
-  reading?: Reading;
-  token?: string;
-  failure?: Failure;
+/** The first day of a preset that ends on the day `to`. */
+export function firstDay(period: Period, to: number): number {
+  const { daysBack } = PERIODS[period];
+  return daysBack === null ? firstDayOf(monthOf(to) - 11) : Math.max(to - daysBack, 0);
 }

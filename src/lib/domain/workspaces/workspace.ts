@@ -1,5 +1,8 @@
 import type { Role } from './roles';
 
+/** In place of an id: the whole server, for an admin whose browser is also in a workspace. */
+export const ALL_WORKSPACES = 'all';
+
 export const KEY_PREFIX = 'shk_';
 /** The prefix, the workspace's id, and the secret. */
 export const KEY_SHAPE = /shk_([0-9a-zA-Z]{12})_[0-9a-f]{48}/;

@@ -2,7 +2,7 @@ import type { Domain } from '$lib/domain/domains/domain';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { grants, ROLES, rolesWith, type Right, type Role } from '$lib/domain/workspaces/roles';
-import { KEY_PREFIX } from '$lib/domain/workspaces/workspace';
+import { ALL_WORKSPACES, KEY_PREFIX } from '$lib/domain/workspaces/workspace';
 import { tokenMatches } from '../platform/secrets/tokens';
 import { readWorkspaces } from '../storage/workspaces/workspaces';
 import type { Caller, Membership, Uses } from './services';
@@ -35,9 +35,9 @@ export async function withToken(
   };
 }
 
-/** The caller, at work in this workspace. Without one, the caller stays as it is. */
+/** The caller, at work in this workspace, or with ALL_WORKSPACES in none. Without one, the caller stays as it is. */
 export function inWorkspace(caller: Caller, id: string | null | undefined): Caller {
-  return id ? { ...caller, workspace: id } : caller;
+  return id ? { ...caller, workspace: id === ALL_WORKSPACES ? null : id } : caller;
 }
 
 /** The membership by which a caller has this right, if it has one. The admin needs none. */

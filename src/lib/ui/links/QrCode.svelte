@@ -14,8 +14,11 @@
   // Only a finished choice counts: dragging in the picker would ask for an image at every step.
   const colours = $state({ fg: '#000000', bg: '#ffffff' });
 
+  let countsScans = $state(true);
   /** The API's own address may be on another host, which the content security policy refuses. */
-  const imagePath = $derived(pathAbout(link, '/api/v1/qr/:code.svg', colours));
+  const imagePath = $derived(
+    pathAbout(link, '/api/v1/qr/:code.svg', { ...colours, scans: String(countsScans) }),
+  );
 
   function brightness(hex: string): number {
     const rgb = parseInt(hex.slice(1), 16);
@@ -58,6 +61,10 @@
       {@render colour('fg', 'Pattern')}
       {@render colour('bg', 'Background')}
     </div>
+    <label class="flex cursor-pointer items-center gap-2 text-sm text-muted">
+      <input type="checkbox" name="scans" value="true" bind:checked={countsScans} class="size-4" />Count scans
+      apart
+    </label>
     <div class="flex gap-2">
       {#each FORMATS as format (format)}
         <button

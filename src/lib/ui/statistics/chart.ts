@@ -1,11 +1,17 @@
-import { currentHourMs, lastHours, PERIODS, type Reading } from '$lib/domain/statistics/periods';
-import { DAY_MS, dayNumber } from '$lib/domain/time';
+import type { Analytics } from '$lib/domain/statistics/analytics';
+import { dateOfDay, dayIn } from '$lib/domain/statistics/calendar';
 
-export type Unit = 'hour' | 'day' | 'week' | 'month' | 'year';
+export type Unit = 'hour' | 'day' | 'month';
 
-interface Bar {
-  startMs: number;
+export interface Bar {
+  /** What it is called on the axis, and in full. */
+  short: string;
+  full: string;
   clicks: number;
+  /** Its time has not ended. */
+  isFilling: boolean;
+  /** The link's destination changed in it. */
+  hasChange: boolean;
 }
 
 export interface Series {
@@ -14,37 +20,60 @@ export interface Series {
   bars: Bar[];
 }
 
-/** A new link's whole life is still drawn as a week, not as one wide bar. */
-const MIN_DAYS = 7;
+const MAX_DAY_BARS = 120;
 
-const UNITS = {
-  day: { maxDays: 60, start: (day: Date) => day.getTime() },
-  week: { maxDays: 365, start: (day: Date) => day.getTime() - ((day.getUTCDay() + 6) % 7) * DAY_MS },
-  month: { maxDays: 5 * 365, start: (day: Date) => Date.UTC(day.getUTCFullYear(), day.getUTCMonth()) },
-  year: { maxDays: Infinity, start: (day: Date) => Date.UTC(day.getUTCFullYear(), 0) },
-};
+const format = (options: Intl.DateTimeFormatOptions, timeZone = 'UTC'): Intl.DateTimeFormat =>
+  new Intl.DateTimeFormat('en-GB', { ...options, timeZone });
+const DAY = format({ day: 'numeric', month: 'short' });
+const DATE = format({ day: 'numeric', month: 'short', year: 'numeric' });
+const MONTH = format({ month: 'short', year: 'numeric' });
 
-/** A period's clicks, in the finest unit that keeps the bars readable. Weeks start on Monday. */
-export function seriesOf({ period, statistics }: Reading): Series {
-  if (period === '24h') {
-    const bars = lastHours(statistics).map(({ hour, clicks }) => ({ startMs: Date.parse(hour), clicks }));
-    return { unit: 'hour', bars: bars.reverse() };
+/** 6 Mar 2030 */
+export function dateName(date: string): string {
+  return DATE.format(Date.parse(date));
+}
+
+function hourBars({ zone, changes, to, today }: Analytics, hours: NonNullable<Analytics['hours']>): Bar[] {
+  const [time, day] = [
+    format({ hour: '2-digit', minute: '2-digit' }, zone),
+    format({ day: 'numeric', month: 'short' }, zone),
+  ];
+  return hours.map(({ hour, clicks }, index) => ({
+    short: time.format(Date.parse(hour)),
+    full: `${day.format(Date.parse(hour))}, ${time.format(Date.parse(hour))}`,
+    clicks,
+    isFilling: to >= today && index === hours.length - 1,
+    hasChange: changes.some((change) => change.slice(0, 13) === hour.slice(0, 13)),
+  }));
+}
+
+/** A period's clicks, in the finest unit that it has and that keeps the bars readable. */
+export function seriesOf(analytics: Analytics): Series {
+  const { hours, series, zone, today, changes } = analytics;
+  if (hours?.length && series.length <= 2) return { unit: 'hour', bars: hourBars(analytics, hours) };
+
+  const unit = series.length <= MAX_DAY_BARS ? 'day' : 'month';
+  const changed = new Set(changes.map((time) => dateOfDay(dayIn(zone, Date.parse(time)))));
+  const bars = new Map<string, Bar>();
+  for (const { date, clicks } of series) {
+    const key = unit === 'day' ? date : date.slice(0, 7);
+    let bar = bars.get(key);
+    if (bar === undefined) {
+      const [short, full] = unit === 'day' ? [DAY, DATE] : [MONTH, MONTH];
+      bar = {
+        short: short.format(Date.parse(date)),
+        full: full.format(Date.parse(date)),
+        clicks: 0,
+        isFilling: false,
+        hasChange: false,
+      };
+      bars.set(key, bar);
+    }
+    bar.clicks += clicks;
+    bar.isFilling ||= date === today;
+    bar.hasChange ||= changed.has(date);
   }
-
-  const clicksOn = new Map(
-    statistics.clicksByDay.map((day) => [dayNumber(Date.parse(day.date)), day.clicks]),
-  );
-  const today = dayNumber(currentHourMs(statistics));
-  const oldest = Math.min(dayNumber(Date.parse(statistics.createdAt)), ...clicksOn.keys());
-  const days = PERIODS[period].days ?? Math.max(MIN_DAYS, today - oldest + 1);
-  const unit = (['day', 'week', 'month'] as const).find((name) => days <= UNITS[name].maxDays) ?? 'year';
-
-  const sums = new Map<number, number>();
-  for (let day = today - days + 1; day <= today; day++) {
-    const startMs = UNITS[unit].start(new Date(day * DAY_MS));
-    sums.set(startMs, (sums.get(startMs) ?? 0) + (clicksOn.get(day) ?? 0));
-  }
-  return { unit, bars: [...sums].map(([startMs, clicks]) => ({ startMs, clicks })) };
+  return { unit, bars: [...bars.values()] };
 }
 
 /** The top of the scale: round, at least `most`, and in four whole steps. */
@@ -53,27 +82,4 @@ export function scaleTop(most: number): number {
   const power = 10 ** Math.floor(Math.log10(step));
   const steps = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8].map((factor) => factor * power).filter(Number.isInteger);
   return 4 * (steps.find((round) => round >= step) ?? 10 * power);
-}
-
-const utc = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
-  new Intl.DateTimeFormat('en-GB', { ...options, timeZone: 'UTC' });
-const TIME = utc({ hour: '2-digit', minute: '2-digit' });
-const DAY = utc({ day: 'numeric', month: 'short' });
-const DATE = utc({ day: 'numeric', month: 'short', year: 'numeric' });
-const MONTH = utc({ month: 'short', year: 'numeric' });
-const YEAR = utc({ year: 'numeric' });
-
-/** What a bar is called on the axis, and in full. */
-export function namesOf(unit: Unit, startMs: number): { short: string; full: string } {
-  if (unit === 'hour') {
-    return { short: TIME.format(startMs), full: `${DAY.format(startMs)}, ${TIME.format(startMs)} UTC` };
-  }
-  if (unit === 'day' || unit === 'week') {
-    return {
-      short: DAY.format(startMs),
-      full: `${unit === 'week' ? 'Week of ' : ''}${DATE.format(startMs)}`,
-    };
-  }
-  const name = (unit === 'month' ? MONTH : YEAR).format(startMs);
-  return { short: name, full: name };
 }

@@ -62,7 +62,10 @@
     <section aria-labelledby="top" class="card p-4 sm:p-6">
       <div class="mb-3 flex items-center justify-between gap-3">
         <h2 id="top" class="font-medium">Top links</h2>
-        {#if links > 0}<a href={sitePath('/-/admin/links?sort=clicks')} class="link text-sm">See all</a>{/if}
+        {#if links > 0}<p class="flex gap-4 text-sm">
+            <a href={sitePath('/-/stats?workspace=all')} class="link">Statistics</a>
+            <a href={sitePath('/-/admin/links?sort=clicks')} class="link">See all</a>
+          </p>{/if}
       </div>
       {#if top.length > 0}
         <ol class="grid grid-cols-1 gap-1 text-sm">

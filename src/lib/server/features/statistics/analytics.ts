@@ -3,10 +3,10 @@ import type { OwnerView } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import { analyticsQuery, type Analytics, type AnalyticsQuery } from '$lib/domain/statistics/analytics';
 import { dateOfDay, dayIn, dayOfDate, firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
-import { sourceOf } from '$lib/domain/statistics/source-names';
+import { firstDay } from '$lib/domain/statistics/periods';
+import { sourcesOf } from '$lib/domain/statistics/reading';
 import { toCampaign } from '$lib/domain/statistics/sources';
 import {
-  addTo,
   addUp,
   DATED_LISTS,
   HOURS_KEPT,
@@ -33,12 +33,11 @@ import { shownDestinations } from './statistics';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
 
-const DEFAULT_DAYS = 30;
 const RECENT_DAYS = 14;
 
-function periodOf({ from, to }: AnalyticsQuery, today: number): Result<Days> {
+function periodOf({ from, to, period: preset }: AnalyticsQuery, today: number): Result<Days> {
   const last = to ? dayOfDate(to) : today;
-  const period = { from: from ? dayOfDate(from) : last - DEFAULT_DAYS + 1, to: last };
+  const period = { from: from ? dayOfDate(from) : firstDay(preset, last), to: last };
   if (period.from > period.to)
     return failure('invalid_input', `from must not be later than ${to ? 'to' : 'today'}.`, 'from');
   if (period.from < 0) return failure('invalid_input', 'The period must not start before 1970.', 'from');
@@ -56,6 +55,11 @@ function widen({ from, to }: Days, wholeMonths: Set<number>): Days {
     from: wholeMonths.has(monthOf(from)) ? firstDayOf(monthOf(from)) : from,
     to: wholeMonths.has(monthOf(to)) ? firstDayOf(monthOf(to) + 1) - 1 : to,
   };
+}
+
+/** A new link's whole life is still a week. */
+function sinceFirstClick({ from, to }: Days, { days }: PeriodSums): Days {
+  return { from: Math.max(from, Math.min(to - 6, ...days.keys())), to };
 }
 
 function hoursOf({ hours }: PeriodSums, { from, to }: Days, zone: string, now: number): Analytics['hours'] {
@@ -127,10 +131,9 @@ function listsOf(
 ): Pick<Analytics, 'sources' | 'referrers' | 'countries' | 'campaigns' | 'devices'> {
   const list = (name: DatedList): ListEntry[] =>
     ranked(lists.get(name) ?? new Map(), LIMITS.periodListEntries);
-  const sources = new Map<string, number>();
-  lists.get('referrers')?.forEach((clicks, referrer) => addTo(sources, sourceOf(referrer), clicks));
+
   return {
-    sources: ranked(sources, LIMITS.periodListEntries).map(({ name, clicks }) => ({ source: name, clicks })),
+    sources: sourcesOf(lists.get('referrers') ?? []),
     referrers: list('referrers').map(({ name, clicks }) => ({ domain: name, clicks })),
     countries: list('countries').map(({ name, clicks }) => ({ country: name, clicks })),
     campaigns: list('campaigns').map(({ name, clicks }) => ({ ...toCampaign(name), clicks })),
@@ -159,8 +162,10 @@ export async function readAnalytics(
   const read = (days: Days): Promise<PeriodSums> =>
     readPeriod(store, refs, days, DATED_LISTS, 2 * days.from - days.to - 1);
   let sums = await read(asked.value);
-  const period = widen(asked.value, sums.wholeMonths);
-  const widened = period.from !== asked.value.from || period.to !== asked.value.to;
+  const meant =
+    query.value.period === 'all' && !query.value.from ? sinceFirstClick(asked.value, sums) : asked.value;
+  const period = widen(meant, sums.wholeMonths);
+  const widened = period.from !== meant.from || period.to !== meant.to;
   if (widened) sums = await read(period);
 
   const rows = [...sums.days].filter(([day]) => day >= period.from).map(([, row]) => row);

@@ -2,6 +2,7 @@ import { fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs
 import { LIMITS } from '$lib/domain/limits';
 import { statusOf, success, type Failure } from '$lib/domain/result';
 import { header } from '$lib/domain/visits/visit';
+import { inWorkspace } from '../../features/access';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
 import { isSignedIn, signIn, signOut } from '../../features/session';
@@ -46,7 +47,7 @@ export async function resumeSession(event: RequestEvent): Promise<void> {
   const { locals, route } = event;
   if (!OWN_PAGE.test(route.id ?? '') || locals.caller.arrivedOn !== null) return;
   const caller = await orUnavailable(resumed(event).then(success));
-  if (caller.ok) locals.caller = caller.value;
+  if (caller.ok) locals.caller = inWorkspace(caller.value, event.url.searchParams.get('workspace'));
   // Asking to sign in again would hide what is wrong.
   else if (NEEDS_A_SESSION.test(route.id ?? '')) locals.outage = true;
   // The admin's pages are about the whole server, whatever workspace the browser is in.

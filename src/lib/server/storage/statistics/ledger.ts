@@ -41,12 +41,22 @@ export interface Ledger {
   hours: HourRow[];
 }
 
-type Head = [number, number, number, number, number, ...HourRow[]];
+/** A field is a flat JSON list without its brackets, which keeps a link with one click in a smaller allocation. */
+function decode<Item>(field = ''): Item[] {
+  return JSON.parse(`[${field}]`) as Item[];
+}
+
+function encode(items: unknown[]): string {
+  return JSON.stringify(items.flat(2)).slice(1, -1);
+}
 
 export function openLedger(fields = new Map<string, string>()): Ledger {
-  const [folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, ...rows] = JSON.parse(
-    fields.get(HEAD_FIELD) ?? '[0,0,0,0,0]',
-  ) as Head;
+  const [folds = 0, uniqueVisitors = 0, botClicks = 0, lastClickedAt = 0, unlistedUntil = 0, ...flat] =
+    decode<number>(fields.get(HEAD_FIELD));
+  const rows = Array.from(
+    { length: flat.length / 5 },
+    (_, index) => flat.slice(5 * index, 5 * index + 5) as HourRow,
+  );
   for (const row of rows) row[1] += Math.floor(row[0] / 24);
   return {
     fields,
@@ -68,13 +78,10 @@ export function changedFields(ledger: Ledger): [field: string, value: string | n
     .filter(([hour]) => hour > newest - HOURS_KEPT)
     .map(([hour, day, ...sums]) => [hour, day - Math.floor(hour / 24), ...sums]);
   return [
-    [
-      HEAD_FIELD,
-      JSON.stringify([folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, ...rows]),
-    ],
+    [HEAD_FIELD, encode([folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, ...rows])],
     ...[...ledger.tables].map(([field, table]): [string, string | null] => [
       field,
-      table?.size ? JSON.stringify([...table].flat(2)) : null,
+      table?.size ? encode([...table]) : null,
     ]),
   ];
 }
@@ -107,7 +114,7 @@ export function fieldsOf({ fields, tables }: Ledger, name: TableName): TableFiel
 export function rowsOf({ fields, tables }: Ledger, field: string): Iterable<[string, number[]]> {
   if (tables.has(field)) return tables.get(field) ?? [];
   const rows: [string, number[]][] = [];
-  for (const item of JSON.parse(fields.get(field) ?? '[]') as (string | number)[]) {
+  for (const item of decode<string | number>(fields.get(field))) {
     if (typeof item === 'string') rows.push([item, []]);
     else rows[rows.length - 1]?.[1].push(item);
   }

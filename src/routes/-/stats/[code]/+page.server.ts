@@ -1,6 +1,7 @@
 import { error, fail } from '@sveltejs/kit';
 import { statusOf } from '$lib/domain/result';
-import type { StatisticsAnswer } from '$lib/domain/statistics/periods';
+import { askedIn } from '$lib/domain/statistics/periods';
+import type { StatisticsAnswer } from '$lib/domain/statistics/reading';
 import { readForm } from '$lib/server/http/api/body';
 import { readToken } from '$lib/server/http/forms/manage-form';
 import { readForPage } from '$lib/server/http/forms/statistics-page';
@@ -9,10 +10,16 @@ import type { Actions, PageServerLoad } from './$types';
 export const load: PageServerLoad = async (
   event,
 ): Promise<{ answer: StatisticsAnswer; signedIn: boolean }> => {
-  const signedIn = event.locals.caller.admin;
+  const { admin, memberships } = event.locals.caller;
+  const signedIn = admin || memberships.length > 0;
   // The action has read them already, and with the token.
   if (event.request.method === 'POST') return { answer: {}, signedIn };
-  const answer = await readForPage(event);
+  // The page's scripts fetch another period themselves.
+  const answer = await readForPage(
+    event,
+    { code: event.params.code },
+    event.untrack(() => askedIn(event.url.searchParams)),
+  );
   const { failure } = answer;
   if (!failure || failure.reason === 'token_required' || failure.reason === 'expired')
     return { answer, signedIn };
@@ -23,7 +30,11 @@ export const actions = {
   default: async (event) => {
     const form = await readForm(event.request);
     const answer: StatisticsAnswer = form.ok
-      ? await readForPage(event, readToken(form.value) || undefined)
+      ? await readForPage(
+          event,
+          { code: event.params.code, token: readToken(form.value) || undefined },
+          askedIn(form.value.has('from') ? form.value : event.url.searchParams),
+        )
       : { failure: form };
     return answer.failure ? fail(statusOf(answer.failure), answer) : answer;
   },

@@ -7,10 +7,10 @@
   import { NO_ANSWER, type Reason } from '$lib/domain/result';
   import { tokenInFragment } from '$lib/ui/links/saved-links';
   import TokenForm from '$lib/ui/links/TokenForm.svelte';
-  import type { StatisticsAnswer } from '$lib/domain/statistics/periods';
+  import type { StatisticsAnswer } from '$lib/domain/statistics/reading';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { labelOf, pageLink } from '$lib/ui/links/link-paths';
-  import Dashboard from './Dashboard.svelte';
+  import LinkDashboard from './LinkDashboard.svelte';
 
   let { code, answer }: { code: string; answer: StatisticsAnswer } = $props();
 
@@ -74,8 +74,14 @@
 
 <PageTitle title="Statistics of {labelOf(pageLink(code))}" />
 
-{#if latest.reading}
-  <Dashboard first={latest.reading} token={latest.token} onend={(failure) => (latest = { failure })} />
+{#if latest.reading?.statistics}
+  <LinkDashboard
+    first={latest.reading}
+    known={latest.reading.statistics}
+    badRange={latest.badRange}
+    token={latest.token}
+    onend={(failure) => (latest = { failure })}
+  />
 {:else}
   <TokenForm
     {code}

@@ -1,12 +1,11 @@
 import { createParser } from 'eventsource-parser';
-import type { Failure, Reason } from '$lib/domain/result';
+import type { Failure } from '$lib/domain/result';
 import type { Statistics } from '$lib/domain/statistics/schema';
 import { MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import { readReply } from '$lib/ui/api-reply';
 import type { LinkName } from '$lib/domain/urls/ref';
 import { pathAbout } from '$lib/ui/links/link-paths';
-
-const FINAL: Reason[] = ['not_found', 'expired', 'token_required', 'wrong_token'];
+import { FINAL } from '../poll';
 
 interface Watcher {
   onread: (statistics: Statistics) => void;
@@ -35,14 +34,14 @@ async function readStream(url: string, init: RequestInit, watcher: Watcher): Pro
  * read gives the statistics or the reason, and the stream is tried again after a growing pause.
  */
 export function watchStatistics(
-  { name, from, token, signedIn }: { name: LinkName; from?: string; token?: string; signedIn: boolean },
+  { name, token, signedIn }: { name: LinkName; token?: string; signedIn: boolean },
   watcher: Watcher,
 ): () => void {
   const stop = new AbortController();
   const init = { signal: stop.signal, headers: token ? { authorization: `Bearer ${token}` } : undefined };
   // The API takes no session cookie.
   const route = signedIn ? '/-/stats/:code/figures' : '/api/v1/stats/:code';
-  const [path, livePath] = [pathAbout(name, route, { from }), pathAbout(name, `${route}/live`, { from })];
+  const [path, livePath] = [pathAbout(name, route), pathAbout(name, `${route}/live`)];
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function connect(pauseMs: number): Promise<void> {

@@ -19,20 +19,40 @@ const READING: Pick<Route, 'method' | 'token' | 'rate' | 'failures'> = {
   failures: ['not_found', 'expired', 'token_required'],
 };
 
+const PERIOD = {
+  ...READING,
+  query: analyticsQuery,
+  answers: { 200: { description: 'The period’s statistics.', data: analytics, media: ['text/csv'] } },
+  example: { query: { code: 'menu' } },
+};
+
 export const statistics: Subject = {
   name: 'Statistics',
   description:
     'Statistics are public unless the link has `private_stats`. Then they need its `statsToken` or its manage token.',
   routes: [
     {
-      ...READING,
+      ...PERIOD,
       id: 'readAnalytics',
       path: '/api/v1/analytics',
       summary: 'Read a period',
       description: `Every figure and list is for the period, of up to ${formatCount(LIMITS.periodDays)} days. Only one link with public statistics needs no key.`,
-      query: analyticsQuery,
-      answers: { 200: { description: 'The period’s statistics.', data: analytics, media: ['text/csv'] } },
-      example: { query: { code: 'menu' } },
+    },
+    {
+      ...PERIOD,
+      id: 'readAnalyticsFromPage',
+      path: '/-/analytics',
+      summary: 'Read a period from the page',
+      description: 'The same, which here also takes a browser’s session.',
+    },
+    {
+      ...PERIOD,
+      id: 'downloadAnalytics',
+      method: 'POST',
+      path: '/-/analytics',
+      summary: 'Download a period from the page',
+      description: 'The same for a form, whose `token` field keeps the token out of the address.',
+      failures: ['not_found', 'expired', 'token_required', 'cross_site', 'too_large'],
     },
     {
       ...READING,
@@ -58,7 +78,7 @@ export const statistics: Subject = {
       id: 'downloadStatistics',
       method: 'POST',
       path: '/-/stats/{code}/download',
-      summary: 'Download from the statistics page',
+      summary: 'Download the clicks by day from a form',
       description: 'The same file for a form, whose `token` field keeps the token out of the address.',
       query: exportQuery,
       answers: { 200: { description: 'The file.', data: statisticsExport, media: ['text/csv'] } },

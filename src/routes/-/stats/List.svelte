@@ -1,20 +1,25 @@
-<!-- @component An all-time list. It scrolls within a fixed height, so new rows move nothing else. -->
+<!-- @component A ranked list. It scrolls within a fixed height, so new rows move nothing else. -->
 <script lang="ts">
+  import type { Row } from '$lib/ui/statistics/rows';
   import type { Snippet } from 'svelte';
   import { formatCount } from '$lib/domain/limits';
 
   interface Props {
     title: string;
     column: string;
-    rows: { name: string; note?: string; clicks: number }[];
+    rows: Row[];
+    /** What the shares are of, if that is more than the rows have. */
+    total?: number;
+    /** Without a card of its own. */
+    bare?: boolean;
     /** Shown while there are no rows. */
     children?: Snippet;
   }
 
-  let { title, column, rows, children }: Props = $props();
+  let { title, column, rows, total: given, bare = false, children }: Props = $props();
 
   const id = $props.id();
-  const total = $derived(rows.reduce((sum, { clicks }) => sum + clicks, 0));
+  const total = $derived(given ?? rows.reduce((sum, { clicks }) => sum + clicks, 0));
   const most = $derived(Math.max(1, ...rows.map(({ clicks }) => clicks)));
 
   function share(clicks: number): string {
@@ -22,11 +27,8 @@
   }
 </script>
 
-<section class="card flex h-72 flex-col pb-3 sm:h-92">
-  <h2 {id} class="flex items-center justify-between px-4 pt-4 pb-2 font-medium sm:px-6">
-    {title}
-    <span class="badge text-muted">All time</span>
-  </h2>
+<section class={['flex h-72 min-w-0 flex-col pb-3 sm:h-80', !bare && 'card']}>
+  <h2 {id} class="px-4 pt-4 pb-2 font-medium sm:px-6">{title}</h2>
   {#if rows.length === 0}
     <p class="m-auto px-6 pb-8 text-center text-sm text-muted">{@render children?.()}</p>
   {:else}
@@ -46,7 +48,7 @@
           </tr>
         </thead>
         <tbody>
-          {#each rows as { name, note, clicks }, index (index)}
+          {#each rows as { name, note, href, clicks }, index (index)}
             <tr>
               <th scope="row" class="relative text-left font-normal">
                 <span
@@ -55,7 +57,9 @@
                 ></span>
                 <!-- Never cut short: two addresses may differ only at their ends. -->
                 <span class="relative block p-2 normal-nums wrap-anywhere">
-                  <bdi>{name}</bdi>
+                  {#if href}<a {href} class="underline-offset-4 hover:underline">
+                      <bdi>{name}</bdi>
+                    </a>{:else}<bdi>{name}</bdi>{/if}
                   {#if note}<bdi class="ml-1 text-xs text-muted">{note}</bdi>{/if}
                 </span>
               </th>

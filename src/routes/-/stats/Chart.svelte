@@ -1,7 +1,7 @@
 <!-- @component Clicks as bars. They are one stop for Tab, and the arrow keys move among them. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { namesOf, scaleTop, type Series } from '$lib/ui/statistics/chart';
+  import { scaleTop, type Series } from '$lib/ui/statistics/chart';
   import { formatAmount } from '$lib/domain/limits';
 
   let { series, empty }: { series: Series; empty: Snippet } = $props();
@@ -24,7 +24,7 @@
   }
 </script>
 
-<div class="px-4 pt-4 pb-10 sm:px-6">
+<div class="px-4 pt-6 pb-10 sm:px-6">
   <h2 class="sr-only">Clicks per {unit}</h2>
   <div class="relative h-48 sm:h-64">
     <div aria-hidden="true" class="absolute inset-0 flex flex-col justify-between text-xs text-muted">
@@ -36,15 +36,14 @@
       {/each}
     </div>
     <ol aria-label="Clicks per {unit}" class="group/chart absolute inset-y-0 right-3 left-10 flex">
-      {#each bars as { startMs, clicks }, index (index)}
-        {@const { short, full } = namesOf(unit, startMs)}
+      {#each bars as { short, full, clicks, isFilling, hasChange }, index (index)}
         {@const fromEnd = last - index}
         <li class="relative min-w-0 flex-1">
           <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
           <div
             bind:this={elements[index]}
             role="img"
-            aria-label="{full}: {formatAmount(clicks, 'click')}"
+            aria-label="{full}: {formatAmount(clicks, 'click')}{hasChange ? '. The destination changed' : ''}"
             tabindex={index === Math.min(focused, last) ? 0 : -1}
             onfocus={() => (focused = index)}
             onkeydown={(event) => move(event, index)}
@@ -61,9 +60,16 @@
               ]}
             >
               <span class="block text-sm font-semibold">{formatAmount(clicks, 'click')}</span>
-              {full}{fromEnd === 0 ? ', so far' : ''}
+              {full}{isFilling ? ', so far' : ''}
+              {#if hasChange}<span class="block">The destination changed</span>{/if}
             </span>
           </div>
+          {#if hasChange}
+            <span class="pointer-events-none absolute inset-y-0 left-1/2 border-l border-dashed border-ink">
+              <span class="absolute -top-1 -left-1 -ml-px size-2 rotate-45 bg-ink forced-color-adjust-none"
+              ></span>
+            </span>
+          {/if}
           {#if fromEnd % labelEvery === 0}
             <span
               aria-hidden="true"
@@ -78,6 +84,14 @@
         </li>
       {/each}
     </ol>
+    {#if bars.some(({ hasChange }) => hasChange)}
+      <p
+        aria-hidden="true"
+        class="absolute right-0 bottom-full mb-2 flex items-center gap-2 text-xs text-muted"
+      >
+        <span class="size-2 rotate-45 bg-ink"></span>Destination changed
+      </p>
+    {/if}
     {#if most === 0}
       <div class="pointer-events-none absolute inset-0 left-10 grid place-items-center">
         <div class="rounded-xl bg-surface px-4 py-3 text-center">{@render empty()}</div>

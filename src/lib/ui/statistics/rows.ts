@@ -1,0 +1,55 @@
+// A period's lists in the words of the page.
+import punycode from 'punycode.js';
+import type { Analytics } from '$lib/domain/statistics/analytics';
+import { NO_COUNTRY, NO_REFERRER, OTHER, type ListEntry } from '$lib/domain/statistics/stored';
+
+export interface Row {
+  name: string;
+  note?: string;
+  href?: string;
+  clicks: number;
+}
+
+const REGIONS = new Intl.DisplayNames('en', { type: 'region' });
+const NAMES = new Map([
+  [NO_REFERRER, 'Direct or unknown'],
+  [NO_COUNTRY, 'Unknown'],
+  [OTHER, 'All others'],
+]);
+
+const ONE_SCRIPT = [
+  /^[a-z\u00df-\u00f6\u00f8-\u0130\u0132-\u017e\u0218-\u021b\u1ea0-\u1ef9\d-]+$/u,
+  // In these two, it also takes a letter that looks like no Latin one.
+  /^(?=.*[бджзилфцчшщыэюяїє])[\p{Script=Cyrillic}\d-]+$/u,
+  /^(?=.*[βδζθλμξπςφψάέήίόύώ])[\p{Script=Greek}\d-]+$/u,
+  /^[\p{Lo}\p{Mn}\p{Mc}ー\d-]+$/u,
+];
+
+/** A domain in its own script beside its Punycode, unless that could pass for another. */
+export function domainRow(domain: string, clicks: number): Row {
+  const row = { name: NAMES.get(domain) ?? domain, clicks };
+  if (!domain.includes('xn--')) return row;
+  try {
+    const name = punycode.toUnicode(domain);
+    const isPlain = name.split('.').every((label) => ONE_SCRIPT.some((script) => script.test(label)));
+    return isPlain && new URL(`http://${name}`).hostname === domain ? { name, note: domain, clicks } : row;
+  } catch {
+    return row;
+  }
+}
+
+export function countryRow({ country, clicks }: Analytics['countries'][number]): Row {
+  return /^[A-Z]{2}$/.test(country)
+    ? { name: REGIONS.of(country) ?? country, note: country, clicks }
+    : namedRow({ name: country, clicks });
+}
+
+export function campaignRow({ source, medium, campaign, clicks }: Analytics['campaigns'][number]): Row {
+  if (source === OTHER && !medium && !campaign) return namedRow({ name: OTHER, clicks });
+  const [name = '', ...rest] = [campaign, source, medium].filter((part) => part !== null);
+  return { name, note: rest.join(' / '), clicks };
+}
+
+export function namedRow({ name, clicks }: ListEntry): Row {
+  return { name: NAMES.get(name) ?? name, clicks };
+}
