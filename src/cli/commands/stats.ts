@@ -5,7 +5,7 @@ import { seriesOf } from '$lib/ui/statistics/chart';
 import { formatCount } from '$lib/domain/limits';
 import type { Asked, Period } from '$lib/domain/statistics/periods';
 import type { Statistics } from '$lib/domain/statistics/schema';
-import { adminAccess } from '../client/admin';
+import { findAccess } from '../client/access';
 import { callApi } from '../client/api';
 import { usageError } from '../client/errors';
 import { shownTime } from '../client/link-rows';
@@ -122,7 +122,7 @@ export async function stats(link: string | undefined, options: Options): Promise
   const { period, from, to, tag, domain, workspace } = options;
   const asked = (from ?? to) ? { from, to } : { period };
   if (link !== undefined) return ofOneLink(link, asked, options);
-  const { origin, token } = options.token ? { ...findConnection(), token: options.token } : adminAccess();
+  const { origin, token } = findAccess(options);
   const analytics = await readPeriod(origin, token, {
     tag,
     domain: domain || undefined,
