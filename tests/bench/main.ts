@@ -23,6 +23,7 @@ async function measure(options: Options, context: Context): Promise<Measurement[
     const [serverPeak, redisPeak] = [watchMemory(subject.pid), watchMemory(subject.redisPid)];
     const [serverCpu, redisCpu] = [watchCpu(subject.pid), watchCpu(subject.redisPid)];
     const result = await runWrk(wrk, { ...subject, paths, seconds, seed }, context.folder, context.signal);
+    await subject.settle?.();
     const used = { serverCpuSeconds: serverCpu(), redisCpuSeconds: redisCpu() };
     return { ...result, ...used, warmUp, serverMb: serverPeak(), redisMb: redisPeak() };
   }

@@ -92,6 +92,13 @@ export function verdicts(all: Measurement[]): Verdict[] {
       const p99Ms = median(measurement, (run) => run.p99Ms);
       check(p99Ms <= scenario.maxP99Ms, `p99 ${p99Ms.toFixed(1)} ms, target at most ${scenario.maxP99Ms} ms`);
     }
+    if (scenario.maxRedisMicroseconds !== undefined) {
+      const microseconds = median(measurement, (run) => (1e6 * run.redisCpuSeconds) / served(scenario, run));
+      check(
+        microseconds <= scenario.maxRedisMicroseconds,
+        `${microseconds.toFixed(1)} µs in Redis, target at most ${scenario.maxRedisMicroseconds}`,
+      );
+    }
     if (scenario.minPerSecond !== undefined) {
       const slowest = sorted(measurement, rate)[0]!;
       check(

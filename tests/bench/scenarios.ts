@@ -21,6 +21,8 @@ export interface Subject {
   redisPid?: number;
   /** The clicks or links that Redis holds. Where this exists, it must equal the answers served. */
   countStored?(): Promise<number>;
+  /** Waits for the work that a load has left for later. */
+  settle?(): Promise<void>;
 }
 
 export interface Scenario {
@@ -33,6 +35,8 @@ export interface Scenario {
   minPerSecond?: number;
   maxP99Ms?: number;
   maxServerMb?: number;
+  /** Redis's CPU time for one request. */
+  maxRedisMicroseconds?: number;
   /** The server's memory in the last round, as a multiple of that in the first. */
   maxMemoryGrowth?: number;
 }
@@ -84,7 +88,14 @@ async function create(context: Context): Promise<Subject> {
 
 export const SCENARIOS: Scenario[] = [
   { name: BARE, start: bare },
-  { name: 'shrink', start: skewed(), minRatio: { of: BARE, share: 0.7 }, maxP99Ms: 10, ...MEMORY },
+  {
+    name: 'shrink',
+    start: skewed(),
+    minRatio: { of: BARE, share: 0.7 },
+    maxP99Ms: 10,
+    maxRedisMicroseconds: 8,
+    ...MEMORY,
+  },
   { name: 'sustained', start: skewed(), minPerSecond: Math.ceil(1_000_000 / 60), ...MEMORY },
   { name: 'even', start: even, minRatio: { of: BARE, share: 0.3 }, ...MEMORY },
   { name: 'unknown', start: unknown, status: 404, minRatio: { of: BARE, share: 0.3 }, ...MEMORY },

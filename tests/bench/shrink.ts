@@ -1,3 +1,4 @@
+import { createClient } from 'redis';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
@@ -14,7 +15,7 @@ import { startServer, type Context } from './processes';
 const MAIN = fileURLToPath(new URL('../../build/cli/main.js', import.meta.url));
 const PARALLEL_CALLS = 32;
 /** Clicks are flushed within a second. */
-const FLUSH_WAIT_MS = 2000;
+const FLUSH_WAIT_MS = 1500;
 
 export interface Shrink {
   url: URL;
@@ -28,6 +29,10 @@ export interface Shrink {
   call<T>(path: string, body?: object): Promise<T>;
   /** Creates a link from each request body, and returns the codes in the same order. */
   shorten(bodies: object[]): Promise<string[]>;
+  /** The id of the workspace that its links are made in. */
+  workspace: string;
+  /** Resolves when Redis has every click, and none is left to fold. */
+  settle(): Promise<void>;
 }
 
 async function mapInParallel<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
@@ -40,7 +45,7 @@ async function mapInParallel<T, R>(items: T[], work: (item: T) => Promise<R>): P
   return results;
 }
 
-/** The built server on an empty local Redis of its own. */
+/** The built server on a local Redis of its own, with a workspace, a second domain and devices counted. */
 export async function startShrink(context: Context, flags: string[]): Promise<Shrink> {
   const { folder, signal } = context;
   const token = randomBytes(24).toString('hex');
@@ -51,6 +56,7 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     TRUST_PROXY: 'loopback',
     RATE_LIMITS: 'off',
     BACKUP_EVERY: 'off',
+    COUNT_DEVICES: 'true',
     ADMIN_TOKEN: token,
   });
 
@@ -67,16 +73,46 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     return ((await response.json()) as { data: T }).data;
   }
 
+  const { id: workspace } = await call<{ id: string }>('workspaces', {
+    name: 'Bench',
+    zone: 'Europe/Berlin',
+  });
+  await call('domains', { origin: 'https://second.example' });
+  const redisSocket = join(dataDir, 'redis/redis.sock');
+
+  /** Folds are made due at once. Under a lasting load each would cover five minutes, so this overstates their cost. */
+  async function settle(): Promise<void> {
+    await sleep(FLUSH_WAIT_MS, undefined, { signal });
+    const redis = await createClient({ socket: { path: redisSocket, tls: false } }).connect();
+    try {
+      const batches = await redis.zRange('shrink:unfolded', 0, -1);
+      if (batches.length > 0)
+        await redis.zAdd(
+          'shrink:unfolded',
+          batches.map((value) => ({ score: 0, value })),
+          { condition: 'XX' },
+        );
+      while ((await redis.zCard('shrink:unfolded')) > 0) await sleep(50, undefined, { signal });
+    } finally {
+      redis.destroy();
+    }
+  }
+
   return {
+    workspace,
+    settle,
     url,
     pid,
     redisPid: Number(await readFile(join(dataDir, 'redis/redis.pid'), 'utf8')),
-    redisSocket: join(dataDir, 'redis/redis.sock'),
+    redisSocket,
     token,
     signal,
     call,
     shorten: (bodies) =>
-      mapInParallel(bodies, async (body) => (await call<{ code: string }>('shorten', body)).code),
+      mapInParallel(
+        bodies,
+        async (body) => (await call<{ code: string }>(`shorten?workspace=${workspace}`, body)).code,
+      ),
   };
 }
 

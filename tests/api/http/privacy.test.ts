@@ -165,6 +165,7 @@ test('the about page follows the settings', async () => {
     shrinkForTest({
       LOG_REQUESTS: 'full',
       PUBLIC_LISTING: 'true',
+      COUNT_DEVICES: 'true',
       CONTACT: 'abuse@example.com',
       TRUST_PROXY: 'loopback',
       COUNTRY_HEADER: 'cf-ipcountry',
@@ -175,6 +176,7 @@ test('the about page follows the settings', async () => {
     'neither the database nor the log',
     'counted for a minute',
     'Only the operator can list',
+    'nor your kind of device',
   ];
   const changedOnly = [
     'does write it to its request log',
@@ -182,6 +184,7 @@ test('the about page follows the settings', async () => {
     'Anyone can list',
     'mailto:abuse@example.com',
     'names your country',
+    'kind of device, system, browser',
   ];
   const all = [...usualOnly, ...changedOnly];
   const page = await usual.visit('/-/about');

@@ -6,6 +6,7 @@ import { markdownTable, type Verdict } from '../report';
 import { runBenchmark } from '../run';
 import { writeRows } from '../workload';
 import * as measure from './measure';
+import { measureTeam } from './team';
 
 const MAX_IMPORT_SECONDS = 15;
 /** "Flat": ten times the rows may take this many times the memory. */
@@ -49,6 +50,9 @@ await runBenchmark(readRows, async (rows, context) => {
   console.error('Listing and searching…');
   const list = await measure.measureList(large.shrink);
 
+  console.error('Listing a workspace, and reading periods…');
+  const team = await measureTeam(context, large.shrink, rows);
+
   const names = Object.keys(small.steps) as (keyof typeof small.steps)[];
   const cell = ({ seconds, mb }: measure.Step): string => `${seconds.toFixed(1)} s, ${Math.round(mb)} MB`;
   const table = markdownTable(names, {
@@ -76,6 +80,11 @@ await runBenchmark(readRows, async (rows, context) => {
     atMost('Slowest page of the list', list.pageMs, MAX_PAGE_MS, 'ms'),
     atMost('Slowest answer of a search', list.searchMs, MAX_SEARCH_MS, 'ms'),
     atMost('Longest wait for Redis during the search', list.waitMs, MAX_REDIS_WAIT_MS, 'ms'),
+    atMost('A page of a workspace’s list', team.pageMs, MAX_PAGE_MS, 'ms'),
+    atMost('A search in its 10,000 links', team.searchMs, 200, 'ms'),
+    atMost('Two years of one link’s statistics', team.linkMs, 50, 'ms'),
+    atMost('30 days of a tag with 10,000 links', team.tagMs, 1000, 'ms'),
+    atMost('30 days of the server', team.serverMs, 1000, 'ms'),
     atMost('Redis, an imported link', large.bytesPerLink, MAX_LINK_BYTES, 'bytes'),
     atMost(`Redis, one of ${formatCount(created)} links from the API`, createdBytes, MAX_LINK_BYTES, 'bytes'),
   ];

@@ -4,7 +4,7 @@ import { firstDayOf, monthOf } from './calendar';
 /** The presets, each with the days before today that it reaches back. Their keys appear in addresses. */
 export const PERIODS = {
   today: { name: 'Today', daysBack: 0 },
-  '24h': { name: 'Since yesterday', daysBack: 1 },
+  '24h': { name: '2 days', daysBack: 1 },
   '7d': { name: '7 days', daysBack: 6 },
   '30d': { name: '30 days', daysBack: 29 },
   '90d': { name: '90 days', daysBack: 89 },

@@ -9,6 +9,7 @@ export const load: PageServerLoad = ({ locals }) => {
     requestLog: config.LOG_REQUESTS,
     rateLimits: config.RATE_LIMITS !== null,
     publicListing: config.PUBLIC_LISTING,
+    countsDevices: config.COUNT_DEVICES,
     countryData: geo.source,
     countryFromProxy: config.COUNTRY_HEADER !== undefined,
     backupSpan: config.BACKUP_EVERY === null ? null : spanWords(config.BACKUP_EVERY * config.BACKUP_KEEP),

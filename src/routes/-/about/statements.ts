@@ -21,12 +21,17 @@ function countrySource({ countryData, countryFromProxy }: PageServerData): strin
     : `Looked up in ${data} on this server. Your address is sent nowhere.`;
 }
 
-export function stored({ countryData, countryFromProxy, backupSpan }: PageServerData): Statements {
+export function stored({
+  countryData,
+  countryFromProxy,
+  countsDevices,
+  backupSpan,
+}: PageServerData): Statements {
   const country = countryData !== 'none' || countryFromProxy ? ', country' : '';
   return {
     Links:
       'The destination, its options and its earlier destinations. Tokens and passwords are kept as hashes. So that a request can be sent again, its answer, with any new token, is kept encrypted for up to a day.',
-    Clicks: `Totals for each link, by day, hour, referring domain${country} and campaign, and the time of the last click. Anyone can read them, unless the link’s owner made them private.`,
+    Clicks: `Totals for each link, by day, hour, referring domain${country}${countsDevices ? ', kind of device, system, browser' : ''} and campaign, how many were scans of a QR code, and the time of the last click. Anyone can read them, unless they are private. They also go into the sums of the link’s workspace, its domain and this server, which outlive the link.`,
     'Unique visitors':
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
     'Ended links':
@@ -39,13 +44,13 @@ export function stored({ countryData, countryFromProxy, backupSpan }: PageServer
   };
 }
 
-export function notStored({ requestLog }: PageServerData): Statements {
+export function notStored({ requestLog, countsDevices }: PageServerData): Statements {
   return {
     'Your IP address':
       requestLog === 'full'
         ? 'It is not in the database, but this server does write it to its request log.'
         : 'It is held in memory until your click is counted, and is in neither the database nor the log.',
-    'Your browser': 'Neither its name nor your kind of device. No cookie is set when you follow a link.',
+    'Your browser': `${countsDevices ? 'Its name, your system and your kind of device are only added to totals, without their versions.' : 'Neither its name nor your kind of device.'} No cookie is set when you follow a link.`,
     'The page you left': 'Only its domain is counted, never its path or query.',
     'Anything elsewhere': 'These pages load no script, font or image from another site.',
   };

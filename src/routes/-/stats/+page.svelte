@@ -11,7 +11,7 @@
 
   let failure: Failure | undefined = $derived(data.answer.failure);
   const { scope, workspaceName } = $derived(data);
-  const title = $derived(scope.tag ?? scope.domain ?? workspaceName ?? 'All links');
+  const title = $derived(scope.tag ?? scope.domain ?? workspaceName ?? 'This server');
   const kind = $derived(
     scope.tag ? 'Links with this tag' : scope.domain ? 'Links on this domain' : 'All links',
   );

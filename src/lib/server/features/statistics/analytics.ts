@@ -39,7 +39,11 @@ function periodOf({ from, to, period: preset }: AnalyticsQuery, today: number): 
   const last = to ? dayOfDate(to) : today;
   const period = { from: from ? dayOfDate(from) : firstDay(preset, last), to: last };
   if (period.from > period.to)
-    return failure('invalid_input', `from must not be later than ${to ? 'to' : 'today'}.`, 'from');
+    return failure(
+      'invalid_input',
+      `The first day must not be later than ${to ? 'the last' : 'today'}.`,
+      'from',
+    );
   if (period.from < 0) return failure('invalid_input', 'The period must not start before 1970.', 'from');
   if (period.to - period.from < LIMITS.periodDays) return success(period);
   return failure(
