@@ -88,7 +88,7 @@ export const olderClients: Subject = {
       path: '/api/v1/link/stats/{code}',
       summary: 'Count visits',
       description: '`target_url` is null where the destination is hidden from the caller.',
-      token: { of: 'owner', optional: true },
+      token: { of: 'owner', optional: true, right: 'read' },
       rate: 'stats',
       answers: { 200: { description: 'The link and its clicks.', json: schemas.targetStatistics } },
       failures: ['not_found', 'expired', 'token_required'],

@@ -1,0 +1,165 @@
+// Made from the OpenAPI document: a new route is called by everyone, and must refuse all that its entry does not name.
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { SUBJECTS } from '$lib/server/http/openapi/document';
+import type { Route } from '$lib/server/http/openapi/route';
+import type { Operation } from '$lib/server/http/openapi/types';
+import { DOCUMENT } from '../../support/clients/contract';
+import { eventsForTest } from '../../support/clients/events';
+import { send, type Reply } from '../../support/clients/http';
+import { CALLERS, DOMAIN, expectNoSecret, split, startScene, type Scene, type Who } from './scene';
+
+interface Call {
+  route: Route;
+  operation: Operation;
+}
+
+const CALLS: Call[] = SUBJECTS.flatMap(({ routes }) => routes).map((route) => ({
+  route,
+  operation: DOCUMENT.paths[route.path]![route.method.toLowerCase()]!,
+}));
+
+const OUTSIDERS: Who[] = ['stranger', 'nobody'];
+/** Who is answered without a role here: with what is public, or about what is their own. */
+const ANSWERED: Record<string, readonly Who[]> = {
+  peek: ['creator', ...OUTSIDERS],
+  readStatisticsBatch: CALLERS,
+  createWorkspace: CALLERS,
+  mcp: CALLERS,
+  listWorkspaces: ['stranger'],
+  listDomains: ['stranger'],
+  // These cannot name a workspace.
+  olderShorten: OUTSIDERS,
+  olderClaim: OUTSIDERS,
+  olderClaimByPath: OUTSIDERS,
+};
+/** What those who may call it are told, where the scene leaves no way to succeed. */
+const OBSTACLES: Record<string, string> = { deleteWorkspace: 'has_links' };
+
+let scene: Scene;
+beforeAll(async () => {
+  scene = await startScene();
+  await scene.newLink('batch');
+});
+afterAll(() => scene.stop());
+
+const isStream = ({ operation }: Call) => 'text/event-stream' in (operation.responses[200]?.content ?? {});
+
+/** The route's example, aimed at the workspace, with all that it needs in order to succeed. */
+async function aim({ route, operation }: Call): Promise<{ path: string; body?: string }> {
+  const { asAdmin, team } = scene;
+  const code = route.method === 'GET' ? 'batch' : await scene.newLink();
+  if (route.id === 'addDomain') await asAdmin('DELETE', `/api/v1/domains/${DOMAIN}`);
+  else if (route.path.includes('/domains')) await asAdmin('POST', '/api/v1/domains', { origin: DOMAIN });
+  if (route.id === 'liftBlock') await asAdmin('POST', '/api/v1/blocks', route.example?.params);
+  if (route.id === 'liftBan') await asAdmin('POST', `/api/v1/bans/${code}`);
+  if (route.id === 'dismissReports') await asAdmin('POST', `/api/v1/reports/${code}`, { reason: 'spam' });
+  const keyId = route.path.includes('{keyId}') ? (await scene.newKey('viewer')).id : '';
+
+  const variables: Record<string, string> = { menu: code, $WORKSPACE: team.id, $KEY_ID: keyId };
+  const example: NonNullable<Route['example']> = JSON.parse(
+    JSON.stringify(route.example ?? {}),
+    (name, value) => {
+      if (typeof value !== 'string') return value;
+      if (['customAlias', 'shortId'].includes(name)) return scene.newName();
+      return variables[value] ?? value.replace('{origin}/menu', `${scene.shrink.origin}/${code}`);
+    },
+  );
+  const params: Record<string, string> = { ...example.params, code };
+  const taken = operation.parameters.filter((each) => each.in === 'query').map(({ name }) => name);
+  const namesWorkspace = operation.security.length > 0 && (!route.query || taken.includes('workspace'));
+  const query = new URLSearchParams({ ...example.query, ...(namesWorkspace && { workspace: team.id }) });
+  return {
+    path: `${route.path.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(params[name]!))}?${query}`,
+    body: example.file ?? JSON.stringify(example.body),
+  };
+}
+
+function callAs(
+  token: string | undefined,
+  call: Call,
+  aimed: { path: string; body?: string },
+): Promise<Reply> {
+  const { shrink } = scene;
+  const headers = aimed.path.startsWith('/-/') ? { 'content-type': 'application/x-www-form-urlencoded' } : {};
+  if (!isStream(call)) return shrink.api(call.route.method, aimed.path, { body: aimed.body, token, headers });
+  return send(shrink.origin, aimed.path, {
+    headers: { authorization: token && `Bearer ${token}` },
+    cutAfterMs: 0,
+  });
+}
+
+const named = (calls: Call[]) =>
+  calls.map((call) => [`${call.route.method} ${call.route.path}`, call] as const);
+const guarded = CALLS.filter(({ operation }) => operation.security.length > 0);
+
+describe.each(named(guarded))('%s', (_, call) => {
+  const { id } = call.route;
+  const { allowed, others } = split(call.operation['x-roles']);
+  const answered = others.filter((who) => ANSWERED[id]?.includes(who));
+
+  test('refuses all others, shows them nothing, and changes nothing', async () => {
+    const aimed = await aim(call);
+    const before = await scene.stored();
+    for (const who of others.filter((each) => !answered.includes(each))) {
+      const reply = await callAs(scene.tokens[who], call, aimed);
+      expect(reply.status, `${who}: ${reply.text}`).toBe(['nobody', 'revoked'].includes(who) ? 401 : 403);
+      expectNoSecret(reply, who);
+    }
+    expect(await scene.stored()).toEqual(before);
+    if (answered.length === 0) return;
+    const ofTeam = await scene.storedOfTeam();
+    for (const who of answered) expectNoSecret(await callAs(scene.tokens[who], call, aimed), who);
+    expect(await scene.storedOfTeam()).toEqual(ofTeam);
+  });
+
+  test(`serves ${allowed.join(', ')}`, async () => {
+    for (const who of allowed) {
+      const reply = await callAs(scene.tokens[who], call, await aim(call));
+      if (id in OBSTACLES) expect(reply.body.reason).toBe(OBSTACLES[id]);
+      else expect(reply.status, `${who}: ${reply.text}`).toBeLessThan(300);
+      // One entry for each link.
+      expect(reply.text, who).not.toContain('"success":false');
+    }
+  });
+});
+
+test.each(named(CALLS.filter((call) => !guarded.includes(call))))(
+  '%s, which is open to all, neither shows nor changes what is the workspace’s',
+  async (_, call) => {
+    const aimed = await aim(call);
+    const before = await scene.storedOfTeam();
+    for (const who of ['creator', 'stranger', 'revoked', 'nobody'] as const)
+      expectNoSecret(await callAs(scene.tokens[who], call, aimed), who);
+    expect(await scene.storedOfTeam()).toEqual(before);
+  },
+);
+
+test.each(named(CALLS.filter(isStream)))('%s ends when its key is revoked', async (_, call) => {
+  const { id, key } = await scene.newKey('viewer');
+  const { path } = await aim(call);
+  const stream = await eventsForTest(scene.shrink.origin, path, { authorization: `Bearer ${key}` });
+  await expect.poll(() => stream.events.length).toBeGreaterThan(0);
+  await scene.revoke(id);
+  expect(await stream.closed).toBe(true);
+  expect(stream.last()).toMatchObject({ reason: 'wrong_token' });
+});
+
+test('another workspace’s editor cannot reach a link by naming their own workspace', async () => {
+  const { shrink, tokens } = scene;
+  const code = await scene.newLink();
+  const token = tokens.stranger;
+  const [{ id }] = (await shrink.api('GET', '/api/v1/workspaces', { token })).body.data;
+  const before = await scene.stored();
+  const batch = await shrink.api('POST', '/api/v1/links/batch', {
+    token,
+    body: { links: [{ code }], action: 'delete' },
+  });
+  expect(batch.body.data).toMatchObject([{ success: false, reason: 'forbidden' }]);
+  expect((await shrink.api('POST', `/api/v1/workspaces/${id}/links`, { token, body: { code } })).status).toBe(
+    403,
+  );
+  expect((await shrink.api('DELETE', '/api/v1/tags/print', { token })).status).toBe(404);
+  for (const path of [`links?search=${code}`, 'tags', 'export', 'export?format=csv', 'analytics?tag=print'])
+    expectNoSecret(await shrink.api('GET', `/api/v1/${path}`, { token }), path);
+  expect(await scene.stored()).toEqual(before);
+});
