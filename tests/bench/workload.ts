@@ -7,7 +7,7 @@ export const LINK_COUNT = 10_000;
 const PREBUILT_REQUESTS = 250_000;
 
 /** Park and Miller's generator: every run draws the same links. */
-function seededRandom(seed: number): () => number {
+export function seededRandom(seed: number): () => number {
   const modulus = 2 ** 31 - 1;
   let state = seed;
   return () => (state = (state * 48_271) % modulus) / modulus;

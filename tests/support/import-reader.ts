@@ -1,12 +1,13 @@
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import { openImport } from '$lib/server/formats/links/open';
-import { isSkipped, type ImportRow } from '$lib/server/formats/links/types';
+import { isSkipped, type ImportRow, type VisitRow } from '$lib/server/formats/links/types';
 
 export interface ReadFile {
   format: string;
   notes: string[];
   links: ImportRow[];
   skipped: SkippedRow[];
+  visits: VisitRow[];
 }
 
 /** What the import's readers make of a file that arrives in chunks of this size. Throws their refusal. */
@@ -19,13 +20,14 @@ export async function readImport(file: string | Buffer, chunkBytes = 65_536): Pr
     },
   });
   if (!opened.ok) throw new Error(opened.message);
-  const { format, notes, rows } = opened.value;
-  const read: ReadFile = { format, notes, links: [], skipped: [] };
+  const { format, notes, rows, visits } = opened.value;
+  const read: ReadFile = { format, notes, links: [], skipped: [], visits: [] };
   for await (const batch of rows) {
     for (const row of batch) {
       if (isSkipped(row)) read.skipped.push(row);
       else read.links.push(row);
     }
   }
+  for await (const batch of visits ?? []) read.visits.push(...batch);
   return read;
 }

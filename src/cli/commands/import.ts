@@ -84,6 +84,7 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
       ['Format', summary.format],
       [dryRun ? 'Would import' : 'Imported', formatAmount(summary.imported, 'link')],
       ['Unchanged', formatCount(summary.unchanged)],
+      ['Clicks', summary.clicks > 0 && formatCount(summary.clicks)],
       ['Skipped', formatCount(summary.skippedCount)],
     ]),
     // An older server names none.

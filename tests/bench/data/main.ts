@@ -5,12 +5,14 @@ import { wholeNumber } from '../options';
 import { markdownTable, type Verdict } from '../report';
 import { runBenchmark } from '../run';
 import { writeRows } from '../workload';
+import { VISITS_PER_LINK, writeDump } from './dump';
 import * as measure from './measure';
 import { measureTeam } from './team';
 
 const MAX_IMPORT_SECONDS = 15;
 /** "Flat": ten times the rows may take this many times the memory. */
 const MAX_MEMORY_GROWTH = 1.5;
+const MAX_DUMP_SECONDS = 180;
 const MAX_PAGE_MS = 50;
 const MAX_SEARCH_MS = 2000;
 const MAX_REDIS_WAIT_MS = 100;
@@ -43,6 +45,15 @@ await runBenchmark(readRows, async (rows, context) => {
   const small = await atSize(fewRows);
   console.error('Importing while redirects go on…');
   const busy = await measure.measureBusyImport(context, small.file, fewRows);
+  console.error('Importing two dumps while redirects go on…');
+  async function dumpOf(links: number) {
+    const imported = await measure.measureBusyImport(context, await writeDump(context.folder, links), links);
+    await imported.shrink.settle();
+    const { clicks } = await imported.shrink.call<{ clicks: number }>('analytics?period=all');
+    const visits = imported.loads.reduce((sum, { statuses }) => sum + (statuses[302] ?? 0), 0);
+    return { ...imported, visits, isWhole: clicks === links * VISITS_PER_LINK + visits };
+  }
+  const [smallDump, dump] = [await dumpOf(Math.round(fewRows / 10)), await dumpOf(fewRows)];
   console.error('Creating links through the API…');
   const created = Math.min(fewRows, MAX_CREATED_LINKS);
   const createdBytes = await measure.measureCreatedBytes(await measure.emptyShrink(context), created);
@@ -77,6 +88,22 @@ await runBenchmark(readRows, async (rows, context) => {
     ...names.map((name) =>
       atMost(`${name}, memory`, large.steps[name].mb / small.steps[name].mb, MAX_MEMORY_GROWTH, 'times'),
     ),
+    atMost(
+      `A dump with ${formatCount(fewRows * VISITS_PER_LINK)} log rows under load`,
+      dump.seconds,
+      MAX_DUMP_SECONDS,
+      's',
+    ),
+    atMost(
+      `Its memory, ${Math.round(dump.mb)} MB, against a tenth of it`,
+      dump.mb / smallDump.mb,
+      MAX_MEMORY_GROWTH,
+      'times',
+    ),
+    {
+      met: dump.isWhole,
+      text: `Its clicks are counted, with ${formatCount(Math.round(dump.visits / dump.seconds))} redirects a second meanwhile`,
+    },
     atMost('Slowest page of the list', list.pageMs, MAX_PAGE_MS, 'ms'),
     atMost('Slowest answer of a search', list.searchMs, MAX_SEARCH_MS, 'ms'),
     atMost('Longest wait for Redis during the search', list.waitMs, MAX_REDIS_WAIT_MS, 'ms'),

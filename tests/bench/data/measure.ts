@@ -88,7 +88,7 @@ export async function measureBusyImport(
   context: Context,
   file: string,
   rows: number,
-): Promise<{ seconds: number; loads: LoadResult[] }> {
+): Promise<Step & { loads: LoadResult[]; shrink: Shrink }> {
   const [wrk, shrink] = [await obtainProgram('wrk'), await emptyShrink(context)];
   const bodies = Array.from({ length: VISITED_LINKS }, (_, index) => ({ url: destination(index) }));
   const paths = (await shrink.shorten(bodies)).map((code) => `/${code}`);
@@ -101,8 +101,8 @@ export async function measureBusyImport(
     }
   }
   const importing = importStep(shrink, file, rows).finally(() => (isImporting = false));
-  const [{ seconds }] = await Promise.all([importing, visit()]);
-  return { seconds, loads };
+  const [done] = await Promise.all([importing, visit()]);
+  return { ...done, loads, shrink };
 }
 
 /** The slowest answer while following the cursor for up to `pages` pages, and the links that they held. */

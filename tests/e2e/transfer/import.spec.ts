@@ -43,7 +43,7 @@ test('the admin sees a dry run, confirms it, and reads why rows were skipped', a
   expect(await shrink.clicks('moved-in')).toBe(7);
 
   await choose('links.csv', ROWS.join('\n'));
-  await expect(page.getByRole('heading', { name: /nothing new/ })).toBeVisible();
+  await expect(page.getByRole('heading', { name: /no new links/ })).toBeVisible();
 
   await choose('backup.jsonl', (await shrink.api('GET', '/api/v1/export', { token: ADMIN_TOKEN })).text);
   await page.getByRole('button', { name: 'Restore this backup' }).click();

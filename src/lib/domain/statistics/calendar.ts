@@ -27,3 +27,16 @@ export interface Days {
   from: number;
   to: number;
 }
+
+/** As `dayIn`, for millions of times. Intl is slow, so it is asked about a time only on a day when the clocks change. */
+export function dayFinder(zone: string): (ms: number) => number {
+  const offsets = new Map<number, number>();
+  function offsetAt(day: number): number {
+    if (!offsets.has(day)) offsets.set(day, zoneOffsetMs(zone, day * DAY_MS));
+    return offsets.get(day) ?? 0;
+  }
+  return (ms) => {
+    const offset = offsetAt(dayNumber(ms));
+    return offset === offsetAt(dayNumber(ms) + 1) ? dayNumber(ms + offset) : dayIn(zone, ms);
+  };
+}

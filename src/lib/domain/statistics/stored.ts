@@ -41,6 +41,16 @@ export interface ListEntry {
   clicks: number;
 }
 
+/** What imports have brought of a link's clicks, so that another import brings only the rest. */
+export interface ImportMark {
+  clicks: number;
+  /** Those of them that have a day. */
+  dated: number;
+  /** The time of the latest visit, and how many had that very time. */
+  latestAt: number;
+  atLatest: number;
+}
+
 /** All that is known of a link's clicks. Days and hours run newest first, and lists from most to least. */
 export interface StoredStatistics {
   totals: Totals;
@@ -52,6 +62,7 @@ export interface StoredStatistics {
   dated?: { date: string; list: DatedList; entries: ListEntry[] }[];
   /** The last day with clicks that are in none of `dated`. */
   unlistedUntil?: string;
+  imported?: ImportMark;
 }
 
 export const NO_LISTS: StoredStatistics['lists'] = {

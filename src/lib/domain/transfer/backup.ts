@@ -71,6 +71,7 @@ const statistics = z.strictObject({
     )
     .optional(),
   unlistedUntil: day.optional(),
+  imported: z.strictObject({ clicks: count, dated: count, latestAt: epochMs, atLatest: count }).optional(),
   totals: z.strictObject({ ...sums, lastClickedAt: epochMs.nullable() }),
   days: z.array(z.strictObject({ date: day, ...sums, scans: count.optional() })),
   hours: z

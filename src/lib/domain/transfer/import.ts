@@ -32,6 +32,11 @@ export const importSummary = z.strictObject({
   format: z.string().describe('What the file was recognised as.'),
   imported: z.int().describe('The links that were added.'),
   unchanged: z.int().describe('The rows whose code already led to their destination.'),
+  clicks: z
+    .int()
+    .describe(
+      'The clicks that were added: those of new links, and those that unchanged ones have had since an earlier import. A dry run counts only the first.',
+    ),
   skipped: z
     .array(skippedRow)
     .describe(`The rows that were left out: the first ${formatCount(LIMITS.skippedRowsListed)} of them.`),

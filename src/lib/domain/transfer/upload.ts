@@ -11,10 +11,19 @@ export interface ImportProgress {
   rows: number;
 }
 
-/** How much of a file's start it takes to tell a backup, which may have any size. */
+/** How much of a file's start it takes to tell a backup or a dump, which may have any size. */
 export const HEAD_BYTES = 1024;
 
 export const TOO_LARGE = failure(
   'too_large',
-  `The file is larger than ${LIMITS.importBytes / 2 ** 20} MB, which only a backup may be. Split it, and import the parts one by one.`,
+  `The file is larger than ${LIMITS.importBytes / 2 ** 20} MB, which only a backup or a database dump may be. Split it, and import the parts one by one.`,
 );
+
+const SQL_START = /^\s*(--|#|\/\*|(set|use|create|drop|lock|insert|replace|start)\s)/i;
+const SQL_SIGN =
+  /^[ \t]*(\/\*M?!\d|(create|drop) (table|database)\b|(insert|replace)( ignore)? into\s|set (names|sql_mode|time_zone)\b|(--|#) .{0,40}\b(mariadb|mysql|sql) dump)/im;
+
+/** Whether a file that starts with this text is a database dump, which may be as large as a backup. */
+export function isDump(start: string): boolean {
+  return SQL_START.test(start) && SQL_SIGN.test(start);
+}

@@ -18,7 +18,7 @@ export interface SpooledUpload extends Upload {
 }
 
 /** The file has no name once it is open, so not even a crash leaves it behind. */
-async function openNameless(folder: string): Promise<FileHandle> {
+export async function openNameless(folder: string): Promise<FileHandle> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const path = join(folder, `upload-${newToken()}`);
   const file = await open(path, 'wx+', 0o600);

@@ -1,10 +1,10 @@
 import { failure, type Failure, type Result } from '$lib/domain/result';
 import { importQuery, type ImportQuery, type ImportSummary } from '$lib/domain/transfer/import';
-import { HEAD_BYTES, type ImportProgress } from '$lib/domain/transfer/upload';
+import { HEAD_BYTES, isDump, type ImportProgress } from '$lib/domain/transfer/upload';
 import { validate } from '$lib/domain/validate';
 import { isBackup } from '../../formats/backup-file';
 import { unpacked } from '../../formats/gzip';
-import { isOutage } from '../../platform/errors';
+import { errorCode, isOutage } from '../../platform/errors';
 import { spoolUpload } from '../../platform/upload';
 import { admitCreator, requireRight } from '../access';
 import { UNAVAILABLE } from '../outage';
@@ -24,6 +24,11 @@ const NO_BACKUP = failure(
 );
 const INTERRUPTED =
   'The server lost its storage during the import. Send the same file again: the links that were already imported stay as they are.';
+
+const NO_ROOM = failure(
+  'no_disk_space',
+  'The server’s disk filled up during the import. Free some space in DATA_DIR, and send the same file again.',
+);
 
 export interface ImportRequest {
   query: unknown;
@@ -49,7 +54,8 @@ async function* withinLimit(
     if (part.ok && size < HEAD_BYTES) head.push(part.value);
     size += part.ok ? part.value.length : 0;
     if (!isExempt && size >= HEAD_BYTES && Math.max(size, declaredBytes) > limit.bytes) {
-      isExempt = isBackup(Buffer.concat(head));
+      const start = Buffer.concat(head);
+      isExempt = isBackup(start) || (caller.admin && isDump(start.toString('utf8', 0, HEAD_BYTES)));
       if (!isExempt) return yield limit.refusal;
       if (!caller.admin) return yield NO_BACKUP;
     }
@@ -86,6 +92,7 @@ async function receiveAndImport(
       (await importRows(services, caller, upload, query, { dryRun, onProgress }))
     );
   } catch (error) {
+    if (['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) return NO_ROOM;
     if (!isOutage(error)) throw error;
     return dryRun ? UNAVAILABLE : { ...UNAVAILABLE, message: INTERRUPTED };
   } finally {

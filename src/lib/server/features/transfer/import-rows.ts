@@ -9,6 +9,8 @@ import type { Caller, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { refreshed } from '../workspaces/memberships';
 import { checkRow, type CheckedRow } from './check-row';
+import { isTrustedImporter } from './import-limits';
+import { createPastClicks } from './past-clicks';
 import { placeRows } from './place-rows';
 import { createPlannedCodes } from './planned-codes';
 import { createRowDomains, type RowDomains } from './row-domains';
@@ -78,7 +80,12 @@ export async function importRows(
   const rowNotes = createRowNotes();
   const rowDomains = createRowDomains(services, caller, query);
   const rowSettings = createRowSettings(services, caller, dryRun, rowNotes);
-  const totals = { imported: 0, unchanged: 0, skipped: [] as SkippedRow[], skippedCount: 0 };
+  const pastClicks = createPastClicks(services, upload.size);
+  // Anyone can make an untrusted workspace, and a log would add to the server's sums.
+  const visits = isTrustedImporter(caller) ? file.value.visits : undefined;
+  // Shrink's own totals hold the clicks that it counted itself.
+  const catchesUp = file.value.format !== 'shrink-csv';
+  const totals = { imported: 0, unchanged: 0, clicks: 0, skipped: [] as SkippedRow[], skippedCount: 0 };
 
   try {
     for await (const rows of batchesOf(file.value.rows)) {
@@ -97,13 +104,26 @@ export async function importRows(
       const skipped = [...refused, ...placed.skipped].sort((one, other) => one.line - other.line);
       for (const { line, notes } of placed.imported) rowNotes.add(line, notes);
       totals.imported += placed.imported.length;
-      totals.unchanged += placed.unchanged;
+      totals.unchanged += placed.unchanged.length;
+      totals.clicks += placed.imported.reduce((sum, { clicks }) => sum + clicks, 0);
+      const withPast = visits
+        ? [...placed.imported, ...placed.unchanged]
+        : placed.unchanged.filter(({ clicks }) => catchesUp && clicks > 0);
+      if (!dryRun) await pastClicks.addLinks(withPast);
       totals.skippedCount += skipped.length;
       totals.skipped.push(...skipped.slice(0, LIMITS.skippedRowsListed - totals.skipped.length));
       onProgress(bytesRead, (rowsDone += rows.length));
       await services.nextTurn();
     }
+    for await (const batch of (!dryRun && visits) || []) {
+      await pastClicks.addVisits(batch, (origin) => rowDomains.choose(origin, 0));
+      onProgress(bytesRead, (rowsDone += batch.length));
+    }
+    totals.clicks += await pastClicks.store(
+      (share) => visits && onProgress(Math.floor(share * upload.size), rowsDone),
+    );
   } finally {
+    await pastClicks.close();
     const detail = formatAmount(totals.imported, 'link');
     if (!dryRun && totals.imported > 0)
       await noteActivity(services, caller, caller.workspace, 'links.imported', { detail });

@@ -14,8 +14,9 @@ import { createPlannedCodes, type PlannedCodes } from './planned-codes';
 const MAX_ROUNDS = 32;
 
 export interface Placed {
+  /** Each with its link as it is stored. */
   imported: CheckedRow[];
-  unchanged: number;
+  unchanged: CheckedRow[];
   skipped: SkippedRow[];
 }
 
@@ -65,7 +66,7 @@ export async function placeRows(
   dryRunCodes: PlannedCodes | null,
 ): Promise<Placed> {
   const { store } = services;
-  const placed: Placed = { imported: [], unchanged: 0, skipped: [] };
+  const placed: Placed = { imported: [], unchanged: [], skipped: [] };
   let open = rows.map((row) => attempt(services, row));
 
   for (let round = 0; round < MAX_ROUNDS && open.length > 0; round++) {
@@ -92,7 +93,7 @@ export async function placeRows(
           ? planned.add(refOf(link), whereTo(link))
           : 'other';
       if (state === 'new') free.push(each);
-      else if (state === 'same') placed.unchanged++;
+      else if (state === 'same') placed.unchanged.push({ ...row, link: known ?? link });
       else if (row.link.code === '') again.push(attempt(services, row, misses + 1));
       else if (refusal)
         placed.skipped.push({ line: row.line, reason: refusal.reason, message: refusal.message });
@@ -108,7 +109,7 @@ export async function placeRows(
     for (const [index, each] of free.entries()) {
       // Somebody took the code since it was read. The next round sees where it leads.
       if (outcomes[index] === 'taken') again.push(each);
-      else placed.imported.push(each.row);
+      else placed.imported.push({ ...each.row, link: each.link });
     }
     open = again;
   }

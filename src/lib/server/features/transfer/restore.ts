@@ -62,6 +62,7 @@ async function restoreLinks(
     const { link, line } = item;
     if (added.has(item)) {
       summary.imported++;
+      summary.clicks += item.statistics?.totals.clicks ?? 0;
       if (link.listed && !dryRun) nominate(refOf(link));
     } else if (occupants[index]?.id === link.id) summary.unchanged++;
     else skip(summary, line, failure('alias_taken', `“${link.code}” is taken here, and was left as it is.`));
@@ -112,6 +113,7 @@ export async function restoreBackup(
     format: BACKUP_FORMAT,
     imported: 0,
     unchanged: 0,
+    clicks: 0,
     skipped: [],
     skippedCount: 0,
     settings: 0,

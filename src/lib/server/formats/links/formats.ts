@@ -1,7 +1,7 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import type { OnBytes } from '../text/text';
-import type { DomainTarget } from './types';
+import type { DomainTarget, VisitRow } from './types';
 
 /** The names of each field, as `plainName` writes them. Where a file has several, the first one counts. */
 const COLUMNS = {
@@ -52,6 +52,7 @@ export interface Source {
   /** Whether it was saved where the day comes before the month, for all that its delimiter tells. */
   suggestsDayFirst?: boolean;
   read(onBytes?: OnBytes): AsyncIterable<(RawRow | SkippedRow)[]>;
+  readVisits?(onBytes?: OnBytes): AsyncIterable<VisitRow[]>;
 }
 
 export const TABLE_FORMATS: Format[] = [

@@ -1,5 +1,6 @@
 import { failure, success, type Result } from '$lib/domain/result';
 import type { SkippedRow } from '$lib/domain/transfer/import';
+import { isDump } from '$lib/domain/transfer/upload';
 import type { Upload } from '../../platform/upload';
 import { readLines, ROW_LENGTH, type Line } from '../text/lines';
 import { openText, type OnBytes, type Text } from '../text/text';
@@ -11,6 +12,7 @@ import { openNetlify } from './netlify';
 import { toLinks } from './row';
 import { openList, openTable } from './table';
 import { isSkipped, type ImportRow, type OpenedImport } from './types';
+import { openYourlsDump } from './yourls-dump';
 
 const BATCH_ROWS = 500;
 /** The format is told from this many lines, not counting empty ones and comments. */
@@ -25,10 +27,11 @@ export async function openImport(upload: Upload, onBytes?: OnBytes): Promise<Res
   if (!source.ok) return source;
   const { format } = source.value;
   const rows = readRows(format.isRules ? withRulesResolved(source.value) : source.value, notes, onBytes);
-  return success({ format: format.name, notes, rows });
+  return success({ format: format.name, notes, rows, visits: source.value.readVisits?.(onBytes) });
 }
 
 async function openSource(text: Text, notes: string[]): Promise<Result<Source>> {
+  if (isDump(await startOf(text))) return openYourlsDump(text, notes);
   const head = await readHead(text);
   const first = head[0];
   if (!first) return failure('invalid_input', 'The file is empty, or holds only comments.');
@@ -44,6 +47,12 @@ async function openSource(text: Text, notes: string[]): Promise<Result<Source>> 
     'invalid_input',
     `The file is in no known format: line ${first.line} ${start}. It needs a header that names the destination, such as “code,url”, or a URL on each line.`,
   );
+}
+
+async function startOf(text: Text): Promise<string> {
+  let start = '';
+  for await (const piece of text()) if ((start += piece).length >= ROW_LENGTH) break;
+  return start;
 }
 
 async function readHead(text: Text): Promise<Line[]> {

@@ -31,11 +31,24 @@ export interface ImportRow {
   note?: string;
 }
 
+/** Visits that the old server logged: one, or several with the same time and sources. It names no visitor. */
+export interface VisitRow extends Pick<ImportRow, 'origin'> {
+  code: string;
+  at: number;
+  /** A URL, or empty for none. This and the country are null where the log does not tell. */
+  referrer: string | null;
+  country: string | null;
+  count: number;
+  isBot: boolean;
+}
+
 export interface OpenedImport {
   format: string;
   /** What was assumed. Complete once the rows have been read. */
   notes: string[];
   rows: AsyncIterable<(ImportRow | SkippedRow)[]>;
+  /** For a file with a log of clicks. Read it after the rows. */
+  visits?: AsyncIterable<VisitRow[]>;
 }
 
 export function isSkipped(row: object): row is SkippedRow {

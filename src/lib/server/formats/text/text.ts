@@ -14,6 +14,8 @@ export const DAMAGED = '\uFFFD';
 
 const PIECE_BYTES = 32 * 1024;
 const SAMPLE_BYTES = 16 * 1024;
+/** The bytes of a character that may go on in the next piece. */
+const LAST_IN_UTF8 = /[\xC0-\xFF][\x80-\xBF]*$/;
 
 const TAR = 'This is a tar archive. Unpack it, and import the file inside.';
 const NOT_TEXT: [magic: string, message: string, at?: number][] = [
@@ -89,7 +91,9 @@ async function guessEncoding(upload: Upload, notes: string[]): Promise<string> {
   };
   for await (const piece of pieces(upload)) {
     const bytes = rest + piece.toString('latin1');
-    const end = Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf(',')) + 1 || bytes.length;
+    const lastCharacter = LAST_IN_UTF8.exec(bytes.slice(-4))?.[0] ?? '';
+    const end =
+      Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf(',')) + 1 || bytes.length - lastCharacter.length;
     rest = bytes.slice(end);
     vote(bytes.slice(0, end));
     if (valid > 1000 + invalid * 10 || invalid > 10 * SAMPLE_BYTES || sample.length > SAMPLE_BYTES) break;

@@ -38,30 +38,46 @@ export async function queueFolds({ redis, keys }: Store, refs: string[], now: nu
   if (batches.length > 0) await redis.command('ZADD', keys.unfolded, ...batches);
 }
 
-function encodeFold(
-  { ledger, visitors, pending }: LedgerRead,
-  link: Link | null | undefined,
-  now: number,
-): unknown[] {
+/** Changes a ledger as it is folded, and gives the clicks to add to its total. Null leaves it alone. */
+export type Amend = (read: LedgerRead, link: Link | null) => number | null;
+
+interface Fold {
+  read: LedgerRead;
+  /** Null for a sum. */
+  link: Link | null;
+  clicks: number;
+}
+
+function encodeFold({ read: { ledger, visitors, pending }, link, clicks }: Fold, now: number): unknown[] {
   trim(ledger, now);
-  const changes = changedFields(ledger);
+  const [changed, removed]: [string[], string[]] = [[], []];
+  for (const [field, value] of changedFields(ledger)) {
+    if (value !== null) changed.push(field, value);
+    else if (ledger.fields.has(field)) removed.push(field);
+  }
+  const head = ledger.fields.get(HEAD_FIELD) ?? '';
   return [
     link?.id ?? '',
-    ledger.fields.get(HEAD_FIELD) ?? '',
+    head,
     String(Buffer.byteLength(pending)),
     encodeVisitors(visitors, dayNumber(now)),
-    changes.filter(([, value]) => value !== null).flat(),
-    changes.filter(([, value]) => value === null).map(([field]) => field),
+    changed,
+    removed,
+    String(clicks),
   ];
 }
 
-async function foldBatch(store: Store, refs: string[], now: number): Promise<void> {
+/** Gives the refs that another fold came between. */
+async function foldBatch(store: Store, refs: string[], now: number, amend?: Amend): Promise<string[]> {
   const { redis, keys } = store;
   // The links first: what is read after them is theirs, or else the script finds another id.
   const links = await readLinks(store, refs);
-  const folds = (await readLedgers(store, refs))
-    .map((read, index) => ({ read, link: links[index] }))
-    .filter(({ read, link }) => read.pending !== '' && (link || isSum(read.ref)));
+  const folds = (await readLedgers(store, refs)).flatMap((read, index): Fold[] => {
+    const link = links[index] ?? null;
+    if (link === null && !isSum(read.ref)) return [];
+    const clicks = amend ? amend(read, link) : read.pending === '' ? null : 0;
+    return clicks === null ? [] : [{ read, link, clicks }];
+  });
   const left = await bySlot(
     redis,
     folds,
@@ -70,25 +86,33 @@ async function foldBatch(store: Store, refs: string[], now: number): Promise<voi
       redis.run<number[]>(
         WRITE_FOLDS,
         slot.flatMap(({ read }) => [keys.link(read.ref), ...ledgerKeys(keys, read.ref)]),
-        [JSON.stringify(slot.map(({ read, link }) => encodeFold(read, link, now))), String(VISITORS_SECONDS)],
+        [JSON.stringify(slot.map((fold) => encodeFold(fold, now))), String(VISITORS_SECONDS)],
       ),
   );
-  await rankLinks(
-    store,
-    folds
-      .flatMap(({ read, link }): [Link, number][] => (link ? [[link, totalsOf(read.ledger).clicks]] : []))
-      .filter(([, clicks]) => clicks > 0),
-  );
-  await queueFolds(
-    store,
-    folds.filter((_, index) => left[index]).map(({ read }) => read.ref),
-    now,
-  );
+  const totals = folds.flatMap(({ read, link, clicks }, index): [Link, number][] => {
+    const total = totalsOf(read.ledger).clicks + clicks;
+    return link && total > 0 && left[index] !== -1 ? [[link, total]] : [];
+  });
+  const refsWhere = (holds: (bytes: number) => boolean): string[] =>
+    folds.filter((_, index) => holds(left[index] ?? 0)).map(({ read }) => read.ref);
+  await Promise.all([
+    rankLinks(store, totals),
+    queueFolds(
+      store,
+      refsWhere((bytes) => bytes > 0),
+      now,
+    ),
+  ]);
+  return refsWhere((bytes) => bytes === -1);
 }
 
-export async function foldLedgers(store: Store, refs: string[], now: number): Promise<void> {
-  for (let first = 0; first < refs.length; first += AT_ONCE)
-    await foldBatch(store, refs.slice(first, first + AT_ONCE), now);
+/** `amend` is asked again about a ledger that changed before it was stored. */
+export async function foldLedgers(store: Store, refs: string[], now: number, amend?: Amend): Promise<void> {
+  for (let first = 0; first < refs.length; first += AT_ONCE) {
+    let open = refs.slice(first, first + AT_ONCE);
+    do open = await foldBatch(store, open, now, amend);
+    while (amend && open.length > 0);
+  }
 }
 
 /** Folds a batch that is due, and says whether there was one. Any process may. */

@@ -1,6 +1,6 @@
 // The statistics of a link, or the sums of many, as their hash holds them. docs/contributing.md describes the fields.
 import { firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
-import { HOURS_KEPT, type DatedList } from '$lib/domain/statistics/stored';
+import { HOURS_KEPT, type DatedList, type ImportMark } from '$lib/domain/statistics/stored';
 
 /** `sums` counts the four figures of each day, under the names in SUM_NAMES. */
 export type TableName = DatedList | 'sums';
@@ -18,6 +18,7 @@ const LETTERS: Record<TableName, string> = {
 };
 export const SUM_NAMES = { clicks: 'c', uniqueVisitors: 'u', botClicks: 'b', scans: 's' } as const;
 export const HEAD_FIELD = 'H';
+export const IMPORT_FIELD = 'I';
 /** Ends the field of a list that is kept by the month. Its counts stand under the month's first day. */
 const MONTHLY = 'm';
 
@@ -39,6 +40,7 @@ export interface Ledger {
   /** The last day with clicks that no list by day has, or 0. */
   unlistedUntil: number;
   hours: HourRow[];
+  imported: ImportMark | undefined;
 }
 
 /** A field is a flat JSON list without its brackets, which keeps a link with one click in a smaller allocation. */
@@ -48,6 +50,11 @@ function decode<Item>(field = ''): Item[] {
 
 function encode(items: unknown[]): string {
   return JSON.stringify(items.flat(2)).slice(1, -1);
+}
+
+function toMark(field?: string): ImportMark | undefined {
+  const [clicks = 0, dated = 0, latestAt = 0, atLatest = 0] = decode<number>(field);
+  return field === undefined ? undefined : { clicks, dated, latestAt, atLatest };
 }
 
 export function openLedger(fields = new Map<string, string>()): Ledger {
@@ -67,18 +74,22 @@ export function openLedger(fields = new Map<string, string>()): Ledger {
     lastClickedAt,
     unlistedUntil,
     hours: rows,
+    imported: toMark(fields.get(IMPORT_FIELD)),
   };
 }
 
 /** The fields to write, with null for those to remove. */
 export function changedFields(ledger: Ledger): [field: string, value: string | null][] {
-  const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil } = ledger;
+  const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, imported: mark } = ledger;
   const newest = ledger.hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
   const rows = ledger.hours
     .filter(([hour]) => hour > newest - HOURS_KEPT)
     .map(([hour, day, ...sums]) => [hour, day - Math.floor(hour / 24), ...sums]);
   return [
     [HEAD_FIELD, encode([folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, ...rows])],
+    ...(mark
+      ? [[IMPORT_FIELD, encode([mark.clicks, mark.dated, mark.latestAt, mark.atLatest])] as [string, string]]
+      : []),
     ...[...ledger.tables].map(([field, table]): [string, string | null] => [
       field,
       table?.size ? encode([...table]) : null,
@@ -179,3 +190,17 @@ export function eachCount(
 }
 
 export const ALL_DAYS: Days = { from: -Infinity, to: Infinity };
+
+/** Adds the tables of a ledger that was built in memory, with its bots and its last click. */
+export function addTables(into: Ledger, { tables, botClicks, lastClickedAt }: Ledger): void {
+  into.botClicks += botClicks;
+  into.lastClickedAt = Math.max(into.lastClickedAt, lastClickedAt);
+  for (const [field, rows] of tables) {
+    if (!rows?.size) continue;
+    const table = tableOf(into, field);
+    for (const [name, counts] of rows) {
+      for (let at = 0; at < counts.length; at += 2)
+        addCount(table, name, counts[at] ?? 0, counts[at + 1] ?? 0);
+    }
+  }
+}

@@ -107,7 +107,11 @@ export function toWholeStored(ledger: Ledger): StoredStatistics {
     return [...dates].map(([date, counts]) => ({ date, list, entries: ranked(counts, LIMITS.listEntries) }));
   });
   const unlistedUntil = ledger.unlistedUntil > 0 ? dateOfDay(ledger.unlistedUntil) : undefined;
-  return dated.length === 0 ? toStored(ledger) : { ...toStored(ledger), dated, unlistedUntil };
+  return {
+    ...toStored(ledger),
+    ...(dated.length > 0 && { dated, unlistedUntil }),
+    imported: ledger.imported,
+  };
 }
 
 /** Adds all but the total of clicks, which is a field of its own. */

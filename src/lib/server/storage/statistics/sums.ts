@@ -60,6 +60,7 @@ export async function restoreSum(
 export function ledgerFields(statistics: StoredStatistics): string[] {
   const ledger = openLedger();
   addStored(ledger, statistics);
+  ledger.imported = statistics.imported;
   trim(ledger, systemClock());
   return changedFields(ledger).flatMap(([field, value]) => (value === null ? [] : [field, value]));
 }

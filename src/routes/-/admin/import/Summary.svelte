@@ -16,16 +16,18 @@
 
   // A backup holds blocks and reports too, so it is worth restoring even without a new link.
   const isBackup = $derived(summary.format.includes('backup'));
-  const hasWork = $derived(isBackup || summary.imported > 0 || summary.settings > 0);
-  const work = $derived(
-    summary.imported > 0 || summary.settings === 0
-      ? formatAmount(summary.imported, 'link')
-      : formatAmount(summary.settings, 'setting'),
-  );
+  // Only the import itself finds out whether links that are here have had clicks since.
+  const hasWork = $derived(isBackup || summary.imported + summary.settings + summary.unchanged > 0);
+  const work = $derived.by(() => {
+    if (summary.imported > 0 || isBackup) return formatAmount(summary.imported, 'link');
+    if (summary.settings > 0) return formatAmount(summary.settings, 'setting');
+    return dryRun ? 'new clicks, if any' : formatAmount(summary.clicks, 'click');
+  });
   const figures = $derived([
     { label: dryRun ? 'New' : 'Imported', count: summary.imported },
     { label: 'Already here', count: summary.unchanged },
     { label: 'Skipped', count: summary.skippedCount },
+    ...(isBackup ? [] : [{ label: 'Clicks', count: summary.clicks }]),
   ]);
 </script>
 
@@ -36,8 +38,10 @@
         <CircleCheck size={20} class="text-accent" />
         {isBackup ? 'Restored' : 'Imported'}
         {work}
-      {:else if hasWork}
+      {:else if isBackup || summary.imported + summary.settings > 0}
         Dry run: nothing is written yet
+      {:else if hasWork}
+        This file has no new links
       {:else}
         This file has nothing new to import
       {/if}
@@ -55,7 +59,7 @@
   {/if}
 </div>
 
-<dl class="grid grid-cols-3 gap-4 border-t p-4 sm:p-6">
+<dl class="grid grid-cols-2 gap-4 sm:grid-cols-4 border-t p-4 sm:p-6">
   {#each figures as { label, count } (label)}
     <div>
       <dt class="text-sm font-medium text-muted">{label}</dt>

@@ -2,7 +2,13 @@ import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import type { BACKUP_FORMAT } from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
-import { HEAD_BYTES, PROGRESS_TYPE, TOO_LARGE, type ImportProgress } from '$lib/domain/transfer/upload';
+import {
+  HEAD_BYTES,
+  isDump,
+  PROGRESS_TYPE,
+  TOO_LARGE,
+  type ImportProgress,
+} from '$lib/domain/transfer/upload';
 import { readReply } from '$lib/ui/api-reply';
 import { sitePath } from '$lib/ui/site-path';
 
@@ -58,7 +64,7 @@ async function isTooLarge(file: File): Promise<boolean> {
     .text()
     .catch(() => '');
   // Only the server can look into a gzip file.
-  return !head.startsWith('\x1f') && !head.replaceAll('\0', '').includes(BACKUP_MARK);
+  return !head.startsWith('\x1f') && !isDump(head) && !head.replaceAll('\0', '').includes(BACKUP_MARK);
 }
 
 /** XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */

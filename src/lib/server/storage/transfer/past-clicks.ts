@@ -1,0 +1,143 @@
+import type { Link } from '$lib/domain/links/link';
+import { firstDayOf, monthOf } from '$lib/domain/statistics/calendar';
+import { addUp, LINK_MARK, type ImportMark } from '$lib/domain/statistics/stored';
+import { refOf } from '$lib/domain/urls/ref';
+import { sumsOf } from '$lib/domain/urls/sums';
+import { foldLedgers } from '../statistics/fold';
+import {
+  addCount,
+  addTables,
+  ALL_DAYS,
+  counterFor,
+  eachCount,
+  fieldOf,
+  openLedger,
+  SUM_NAMES,
+  tableOf,
+  type Ledger,
+} from '../statistics/ledger';
+import { readWithOldDays } from '../statistics/statistics';
+import { daysOf, totalsOf } from '../statistics/stored-ledger';
+import { trim } from '../statistics/trim';
+import type { Store } from '../store';
+
+// Adds another shortener's clicks to links that are here. Each ledger notes what it has got, so nothing counts twice.
+
+/** Visits that the old server logged, cut down to what may be stored. */
+export interface PastVisits {
+  at: number;
+  day: number;
+  referrer: string;
+  country: string;
+  count: number;
+  isBot: boolean;
+}
+
+/** What a file says of one link's clicks, beyond what earlier imports have brought. */
+export interface Past {
+  link: Link;
+  /** The old server's total. */
+  total: number;
+  /** The mark that the link had, and the one that it will have. */
+  before: ImportMark;
+  after: ImportMark;
+  /** Of the visits at the very time of the earlier mark. */
+  seenAtMark: number;
+  added: Ledger;
+}
+
+/** A link without a mark has got, if anything, a total without days. */
+export async function openPasts(store: Store, totals: { link: Link; total: number }[]): Promise<Past[]> {
+  const reads = await readWithOldDays(
+    store,
+    totals.map(({ link }) => refOf(link)),
+  );
+  return totals.map(({ link, total }, index) => {
+    const ledger = reads[index]?.ledger ?? openLedger();
+    const undated = (): number =>
+      totalsOf(ledger).clicks - addUp([...daysOf(ledger, ALL_DAYS).values()]).clicks;
+    const before = ledger.imported ?? { clicks: Math.max(0, undated()), dated: 0, latestAt: 0, atLatest: 0 };
+    return { link, total, before, after: { ...before }, seenAtMark: 0, added: openLedger() };
+  });
+}
+
+/** Visits may come in any order. `dailyFrom` is the first month whose lists are kept by day. */
+export function addVisits(
+  past: Past,
+  { at, day, referrer, country, count: all, isBot }: PastVisits,
+  dailyFrom: number,
+): void {
+  const { before, after, added } = past;
+  if (at < before.latestAt) return;
+  const count = at > before.latestAt ? all : Math.min(all, (past.seenAtMark += all) - before.atLatest);
+  if (count <= 0) return;
+  if (at > after.latestAt) [after.latestAt, after.atLatest] = [at, 0];
+  if (at === after.latestAt) after.atLatest += count;
+
+  const month = monthOf(day);
+  const dayOfMonth = day - firstDayOf(month) + 1;
+  addCount(
+    tableOf(added, fieldOf('sums', month)),
+    SUM_NAMES[isBot ? 'botClicks' : 'clicks'],
+    dayOfMonth,
+    count,
+  );
+  if (isBot) return void (added.botClicks += count);
+  const isMonthly = month < dailyFrom;
+  addCount(
+    tableOf(added, fieldOf('referrers', month, isMonthly)),
+    referrer,
+    isMonthly ? 1 : dayOfMonth,
+    count,
+  );
+  addCount(
+    tableOf(added, fieldOf('countries', month, isMonthly)),
+    country,
+    isMonthly ? 1 : dayOfMonth,
+    count,
+  );
+  added.lastClickedAt = Math.max(added.lastClickedAt, at);
+  after.dated += count;
+}
+
+async function addToSums(store: Store, pasts: Past[], now: number): Promise<void> {
+  const shares = new Map<string, Ledger>();
+  for (const { link, added } of pasts.filter((past) => past.added.tables.size > 0)) {
+    const sums = sumsOf(link).join('\n');
+    const share = shares.get(sums) ?? openLedger();
+    shares.set(sums, share);
+    addTables(share, added);
+    eachCount(added, 'sums', ALL_DAYS, (name, day, count) => {
+      if (name === SUM_NAMES.clicks) counterFor(share, day)('links', LINK_MARK + refOf(link), count);
+    });
+  }
+  for (const [sums, share] of shares) {
+    trim(share, now);
+    for (const sum of sums.split('\n'))
+      await foldLedgers(store, [sum], now, ({ ledger }) => (addTables(ledger, share), 0));
+  }
+}
+
+/** Gives how many clicks were new. A link that another import has reached meanwhile is left to that one. */
+export async function storePasts(store: Store, pasts: Past[], now: number): Promise<number> {
+  for (const { after, total } of pasts) after.clicks = Math.max(after.clicks, after.dated, total);
+  const news = new Map(
+    pasts
+      .filter(({ before, after }) => JSON.stringify(before) !== JSON.stringify(after))
+      .map((past) => [refOf(past.link), past]),
+  );
+  const stored = new Set<Past>();
+  await foldLedgers(store, [...news.keys()], now, ({ ref, ledger }, link) => {
+    const past = news.get(ref) as Past;
+    const isOurs =
+      link?.id === past.link.id &&
+      JSON.stringify(ledger.imported ?? past.before) === JSON.stringify(past.before);
+    stored[isOurs ? 'add' : 'delete'](past);
+    if (!isOurs) return null;
+    addTables(ledger, past.added);
+    ledger.imported = past.after;
+    return past.after.clicks - past.before.clicks;
+  });
+  await addToSums(store, [...stored], now);
+  return [...stored].reduce((sum, { before, after }) => sum + after.clicks - before.clicks, 0);
+}
