@@ -3,6 +3,7 @@ import type { NoticeKind } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
 import type { Outcome } from '$lib/server/features/visits/follow';
 import type { Caller } from '$lib/server/features/services';
+import type { Navigation } from '$lib/server/http/forms/navigation';
 import type { Web } from '$lib/server/http/server/web';
 
 declare global {
@@ -25,6 +26,7 @@ declare global {
       arrivedOn: string | null;
       ownDomain: string | null;
       mainOrigins: string[];
+      navigation: Navigation;
     }
 
     /** From adapter-node. The dev server has none. */

@@ -9,13 +9,6 @@
 
   let { data, children }: LayoutProps = $props();
 
-  const NAVIGATION = [
-    { id: '/', label: 'New link' },
-    { id: '/-/saved', label: 'Saved links' },
-    { id: '/-/trending', label: 'Trending' },
-    { id: '/-/unshorten', label: 'Unshorten' },
-  ];
-
   /** In the installed app, `/` is outside the scope, and the browser would put its address bar over the page. */
   function stayInApp({ target }: Event): void {
     if (!matchMedia('(display-mode: standalone)').matches || !(target instanceof Element)) return;
@@ -33,23 +26,35 @@
 </svelte:head>
 <svelte:document onclickcapture={stayInApp} />
 
+{#snippet tabs(name: string, links: typeof data.navigation.main)}
+  <nav aria-label={name} class="flex flex-wrap py-2 sm:gap-1">
+    {#each links as { id, path, label } (id)}
+      <a
+        href={sitePath(path)}
+        aria-current={page.route.id === id ? 'page' : undefined}
+        class="rounded-lg px-1.5 sm:px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
+      >
+        {label}
+      </a>
+    {/each}
+  </nav>
+{/snippet}
+
 <div class="flex min-h-dvh flex-col">
   <header class="border-b bg-surface">
     <a href="#content" class="btn absolute top-3 left-4 z-10 not-focus:sr-only">Skip to the content</a>
     <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
       <a href={homePath()} class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
-      <nav aria-label="Main" class="flex flex-wrap py-2 sm:gap-1">
-        {#each NAVIGATION as { id, label } (id)}
-          <a
-            href={id === '/' ? homePath() : sitePath(id)}
-            aria-current={page.route.id === id ? 'page' : undefined}
-            class="rounded-lg px-1.5 sm:px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
-          >
-            {label}
-          </a>
-        {/each}
-      </nav>
+      {@render tabs('Main', data.navigation.main)}
     </div>
+    {#if data.navigation.member}
+      <div class="border-t">
+        <div class="mx-auto flex max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
+          <p class="truncate pt-2 text-sm font-semibold sm:max-w-sm sm:pb-2">{data.navigation.member.name}</p>
+          {@render tabs('Workspace', data.navigation.member.tabs)}
+        </div>
+      </div>
+    {/if}
   </header>
 
   <main id="content" class="mx-auto w-full max-w-5xl grow px-4 pt-8 pb-16 sm:px-6">
@@ -67,6 +72,7 @@
         Self-hosted and open source.
         <a href={sitePath('/-/about')} class="link">About and privacy</a>
         <a href={sitePath('/-/docs')} class="link">API reference</a>
+        <a href={sitePath('/-/sign-in')} class="link">Workspaces</a>
         <a href={sitePath('/-/admin')} class="link">Admin</a>
       </p>
     </div>

@@ -1,6 +1,5 @@
 <script lang="ts">
   import PageTitle from '$lib/ui/PageTitle.svelte';
-  import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import Promises from './Promises.svelte';
   import ShortenForm from './ShortenForm.svelte';
@@ -30,7 +29,7 @@
 
 {#snippet heading(title: string, text: string)}
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
-  <p class="mt-2 mb-8 text-center text-balance text-muted">{text}</p>
+  <p class="mt-2 mb-8 text-center text-balance wrap-anywhere text-muted">{text}</p>
 {/snippet}
 
 <!-- The tokens are shown once, so they must not depend on a script arriving. -->
@@ -55,25 +54,28 @@
     {#await data.results ?? results ?? loadResults()}
       {@render plainResult('The rest of this page is on its way.')}
     {:then { default: Results }}
-      <Results link={form?.link} items={form?.items} csv={form?.csv} />
+      <Results link={form?.link} items={form?.items} csv={form?.csv} workspace={data.workspace?.name} />
     {:catch}
       {@render plainResult('Part of this page did not load.')}
     {/await}
-  {:else if !data.mayCreate && data.arrivedOn}
-    {@render heading('This domain is not open', `You may not create links on ${data.arrivedOn}.`)}
-    <a href={data.mainForm} class="btn btn-primary mx-auto flex w-fit">Go to the main site</a>
-  {:else if !data.mayCreate}
-    {@render heading('Sign in to make a link', 'Only the admin creates links here.')}
-    <a href={sitePath(data.signInPath)} class="btn btn-primary mx-auto flex w-fit">Sign in</a>
+  {:else if data.closed}
+    {@render heading(data.closed.title, data.closed.text)}
+    <a href={data.closed.href} class="btn btn-primary mx-auto flex w-fit">{data.closed.button}</a>
   {:else}
-    {@render heading('Make a long link short', 'Paste it, press Enter, and share it anywhere.')}
+    {@render heading(
+      'Make a long link short',
+      data.workspace
+        ? `It goes into the workspace “${data.workspace.name}”.`
+        : 'Paste it, press Enter, and share it anywhere.',
+    )}
     <ShortenForm
       typed={form?.fields ?? data.shared}
       failure={form?.failure}
+      workspace={data.workspace?.id}
       defaultTtlSeconds={data.defaultTtlSeconds}
       domains={data.domains}
       defaultHost={data.defaultHost}
     />
-    <Promises />
+    {#if !data.workspace}<Promises />{/if}
   {/if}
 </div>

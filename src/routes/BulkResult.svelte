@@ -6,11 +6,13 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import { saveLinks } from '$lib/ui/links/saved-links';
   import { homePath, sitePath } from '$lib/ui/site-path';
+  import { hasList } from './has-list';
   import { shrinking } from './shrinking';
 
-  let { items, csv }: { items: PastedItem[]; csv: string } = $props();
+  let { items, csv, workspace }: { items: PastedItem[]; csv: string; workspace: string } = $props();
 
   const links = $derived(items.flatMap((item) => (item.success ? [item.data] : [])));
+  const haveTokens = $derived(links.some(({ manageToken }) => manageToken !== null));
   let saved = $state(false);
 
   /** Blank where a line was blank or refused, so that it can be pasted beside the column that it came from. */
@@ -69,14 +71,14 @@
         </div>
         {#if item.success}
           <div class="flex gap-2">
-            <a
-              href={item.data.manageUrl}
-              target="_blank"
-              aria-label="Manage {item.data.code}"
-              class="btn btn-small"
-            >
-              Manage
-            </a>
+            {#if haveTokens || hasList()}<a
+                href={item.data.manageUrl}
+                target="_blank"
+                aria-label="Manage {item.data.code}"
+                class="btn btn-small"
+              >
+                Manage
+              </a>{/if}
             <CopyButton text={item.data.shortUrl} class="btn-small min-w-24" />
           </div>
         {/if}
@@ -84,11 +86,15 @@
     {/each}
   </ol>
   <div class="flex flex-col gap-3 border-t p-4 sm:flex-row sm:items-center sm:px-6">
-    <p class="grow text-sm text-muted">
-      Keep the manage links: they are shown once and cannot be recovered.
-      {#if saved}This browser has <a href={sitePath('/-/saved')} class="link underline">saved them</a>.{/if}
-    </p>
-    <CopyButton text={column('manageUrl')} label="Copy manage links" class="btn-small min-w-44" />
+    {#if haveTokens}
+      <p class="grow text-sm text-muted">
+        Keep the manage links: they are shown once and cannot be recovered.
+        {#if saved}This browser has <a href={sitePath('/-/saved')} class="link underline">saved them</a>.{/if}
+      </p>
+      <CopyButton text={column('manageUrl')} label="Copy manage links" class="btn-small min-w-44" />
+    {:else}<p class="min-w-0 text-sm wrap-anywhere text-muted">
+        They belong to the workspace “{workspace}”, so there are no tokens to keep.
+      </p>{/if}
   </div>
 </section>
 

@@ -12,9 +12,10 @@
   import { homePath, sitePath } from '$lib/ui/site-path';
   import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
   import OtherDomains from './OtherDomains.svelte';
+  import { hasList } from './has-list';
   import { shrinking } from './shrinking';
 
-  let { link }: { link: CreatedLink } = $props();
+  let { link, workspace }: { link: CreatedLink; workspace: string } = $props();
 
   /** Unknown on the server and without JavaScript. */
   let saved = $state<boolean>();
@@ -55,8 +56,12 @@
       </p>
       <p class="flex gap-2">
         <Eye size={16} class="mt-0.5" />
-        <a href={link.previewUrl} target="_blank" class="link">See its preview</a> ·
-        <a href={pathAbout(nameOf(link), '/-/stats/:code')} target="_blank" class="link"> Statistics </a>
+        <a href={link.previewUrl} target="_blank" class="link">See its preview</a>
+        {#if link.workspace === null || !link.privateStats || hasList()}
+          ·
+          <a href={pathAbout(nameOf(link), '/-/stats/:code')} target="_blank" class="link">
+            Statistics
+          </a>{/if}
       </p>
     </div>
   </div>
@@ -66,31 +71,40 @@
   <div class="border-t p-4 sm:p-6"><QrCode name={nameOf(link)} /></div>
 
   <div class="border-t p-4 sm:p-6">
-    <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> Manage link</h2>
-    <p class="mt-1 text-sm text-muted">
-      Whoever has it can edit or delete your link. Keep it somewhere safe: it cannot be recovered.
-    </p>
-    <code class="mt-3 block rounded-xl bg-sunken px-4 py-3 font-mono text-sm break-all select-all">
-      <span class="text-muted">{link.manageUrl.slice(0, -link.manageToken.length)}</span><span>
-        {link.manageToken}
-      </span>
-    </code>
-    <div class="mt-3 flex flex-wrap gap-2">
-      <CopyButton text={link.manageUrl} label="Copy manage link" class="btn-small min-w-42" />
-      <CopyButton text={link.manageToken} label="Copy token" class="btn-small min-w-31" />
-      <a href={link.manageUrl} target="_blank" class="btn btn-small">Manage</a>
-    </div>
-    <p class={['mt-3 text-xs', saved === false ? 'text-danger' : 'text-muted']}>
-      {#if saved}
-        It is also among the <a href={sitePath('/-/saved')} class="link underline">
-          links saved in this browser
-        </a>.
-      {:else if saved === false}
-        This browser’s storage is full or blocked, so this is the only copy.
-      {:else}
-        The last {link.manageToken.length} characters are the token, which the manage page asks for.
-      {/if}
-    </p>
+    {#if link.manageToken === null}
+      <div class="flex flex-wrap items-center justify-between gap-3">
+        <p class="min-w-0 text-sm wrap-anywhere text-muted">
+          It belongs to the workspace “{workspace}”, so there is no token to keep.
+        </p>
+        {#if hasList()}<a href={link.manageUrl} target="_blank" class="btn btn-small">Manage</a>{/if}
+      </div>
+    {:else}
+      <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> Manage link</h2>
+      <p class="mt-1 text-sm text-muted">
+        Whoever has it can edit or delete your link. Keep it somewhere safe: it cannot be recovered.
+      </p>
+      <code class="mt-3 block rounded-xl bg-sunken px-4 py-3 font-mono text-sm break-all select-all">
+        <span class="text-muted">{link.manageUrl.slice(0, -link.manageToken.length)}</span><span>
+          {link.manageToken}
+        </span>
+      </code>
+      <div class="mt-3 flex flex-wrap gap-2">
+        <CopyButton text={link.manageUrl} label="Copy manage link" class="btn-small min-w-42" />
+        <CopyButton text={link.manageToken} label="Copy token" class="btn-small min-w-31" />
+        <a href={link.manageUrl} target="_blank" class="btn btn-small">Manage</a>
+      </div>
+      <p class={['mt-3 text-xs', saved === false ? 'text-danger' : 'text-muted']}>
+        {#if saved}
+          It is also among the <a href={sitePath('/-/saved')} class="link underline">
+            links saved in this browser
+          </a>.
+        {:else if saved === false}
+          This browser’s storage is full or blocked, so this is the only copy.
+        {:else}
+          The last {link.manageToken.length} characters are the token, which the manage page asks for.
+        {/if}
+      </p>
+    {/if}
 
     {#if link.statsToken}
       <h2 class="mt-6 text-sm font-medium">Statistics token</h2>

@@ -5,10 +5,10 @@
   import { describeResult } from './result-words';
   import ResultCard from './ResultCard.svelte';
 
-  let { link, items, csv = '' }: Shortened = $props();
+  let { link, items, csv = '', workspace = '' }: Shortened & { workspace?: string } = $props();
 
   const first = $derived(link ?? items?.find((item) => item.success)?.data);
 </script>
 
 <p class="mt-2 mb-8 text-center text-balance text-muted">{first && describeResult(first, !link)}</p>
-{#if link}<ResultCard {link} />{:else if items}<BulkResult {items} {csv} />{/if}
+{#if link}<ResultCard {link} {workspace} />{:else if items}<BulkResult {items} {csv} {workspace} />{/if}

@@ -20,12 +20,21 @@
     /** What a refused form held, when the page comes back from the server. */
     typed?: LinkFields;
     failure?: Failure;
+    /** The id of the one that the page says links go into. */
+    workspace?: string;
     defaultTtlSeconds: number | null;
     domains: string[];
     defaultHost: string | null;
   }
 
-  let { typed = BLANK_LINK_FIELDS, failure, defaultTtlSeconds, domains, defaultHost }: Props = $props();
+  let {
+    typed = BLANK_LINK_FIELDS,
+    failure,
+    workspace,
+    defaultTtlSeconds,
+    domains,
+    defaultHost,
+  }: Props = $props();
 
   const NOT_COUNTED = ['url', 'zone', 'expires_at'];
 
@@ -52,6 +61,7 @@
 
 <form method="POST" use:enhance={submit} aria-busy={request.sending} class="card">
   <FormKey />
+  <input type="hidden" name="workspace" value={workspace} />
   <div class="p-4">
     <UrlField
       bind:value={fields.url}

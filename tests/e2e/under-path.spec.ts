@@ -59,3 +59,20 @@ test.describe(() => {
     await expect(homePage(page).url).toBeVisible();
   });
 });
+
+test('saved links become a workspace, and its invitation and pages stay under the path', async ({
+  page,
+  context,
+}) => {
+  await page.goto('./', { waitUntil: 'networkidle' });
+  await homePage(page).shorten('example.com/kept');
+  await page.getByRole('link', { name: 'Saved links', exact: true }).click();
+  await page.getByRole('button', { name: 'Keep these links' }).click();
+  await expect(page.getByText('Moved 1 of 1 link')).toBeVisible();
+  const invitation = await page.getByText(/\/go\/-\/sign-in#shk_/).innerText();
+  await context.clearCookies();
+  await page.goto(invitation);
+  await page.getByRole('link', { name: 'Settings' }).click();
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByText('The settings are saved.')).toBeVisible();
+});

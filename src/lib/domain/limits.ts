@@ -21,6 +21,9 @@ export const LIMITS = {
   tagsListed: 1000,
   /** Since its last use. */
   keySessionSeconds: 90 * 86_400,
+  /** From leaving for the provider to coming back, and for each call to it. */
+  signInSeconds: 600,
+  providerSeconds: 5,
   /** A trusted workspace's key or member may call this many times as often as an address. */
   keyRateFactor: 30,
   minTtlSeconds: 60,

@@ -94,8 +94,10 @@ export type ManageAction = 'open' | 'save' | 'discard' | 'enable' | 'disable' | 
 /** What the manage page gets back from any of its forms. */
 export interface ManageAnswer {
   token?: string;
-  /** Present once the token, or the admin's session, has opened the link. */
+  /** Present once the token, or a session, has opened the link. */
   link?: ManagedLink & Versions;
+  /** For a workspace's viewer. */
+  readOnly?: boolean;
   /** `nothing` is a save with no changes. */
   done?: Exclude<ManageAction, 'open'> | 'nothing';
   statsToken?: string;

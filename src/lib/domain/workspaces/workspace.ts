@@ -17,6 +17,9 @@ export interface Key {
   expiresAt: number | null;
 }
 
+/** The key with which a workspace is made. */
+export const FIRST_KEY = { name: 'First key', role: 'owner' } as const;
+
 /** Who gets a role through single sign-on. It has one of the two. */
 export interface Member {
   group?: string;

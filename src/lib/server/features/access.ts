@@ -2,7 +2,7 @@ import type { Domain } from '$lib/domain/domains/domain';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { grants, ROLES, rolesWith, type Right, type Role } from '$lib/domain/workspaces/roles';
-import { ALL_WORKSPACES, KEY_PREFIX } from '$lib/domain/workspaces/workspace';
+import { ALL_WORKSPACES, KEY_PREFIX, type Person } from '$lib/domain/workspaces/workspace';
 import { tokenMatches } from '../platform/secrets/tokens';
 import { readWorkspaces } from '../storage/workspaces/workspaces';
 import type { Caller, Membership, Uses } from './services';
@@ -33,6 +33,16 @@ export async function withToken(
     memberships: [membership, ...caller.memberships],
     workspace: caller.workspace ?? membership.workspace.id,
   };
+}
+
+export function isAdminPerson({ config }: Uses<'config'>, person: Person | null): boolean {
+  return person?.groups.some((group) => group === config.OIDC_ADMIN_GROUP) ?? false;
+}
+
+/** The caller with its rights in one workspace and no others, not even the admin's. */
+export function confinedTo(caller: Caller, id: string): Caller {
+  const memberships = caller.memberships.filter(({ workspace }) => workspace.id === id);
+  return { ...caller, admin: false, memberships, workspace: id };
 }
 
 /** The caller, at work in this workspace, or with ALL_WORKSPACES in none. Without one, the caller stays as it is. */
@@ -91,6 +101,16 @@ export function knownStanding(caller: Caller, link: Link): Standing {
   return tokenMatches(caller.token, link.statsTokenHash) ? 'reader' : 'visitor';
 }
 
+/** Whether a caller who has opened a link may only look at it. A link without a workspace opens to its owners alone. */
+export function onlyReads(caller: Caller, { workspace }: Pick<Link, 'workspace'>): boolean {
+  return workspace !== null && !may(caller, 'edit', workspace);
+}
+
+/** Whether the caller's sessions may open something that a stranger's would not. */
+export function isKnown(caller: Caller): boolean {
+  return caller.admin || caller.memberships.length > 0;
+}
+
 /** A wrong token is refused, not ignored, so that a mistake shows and a guess is counted. */
 export async function standingOf(
   services: Uses<'limit'>,
@@ -134,8 +154,8 @@ export async function requireOnLink(
   if (standing.value === 'reader')
     return failure('wrong_token', 'This token only opens the statistics. Use the manage token.', 'token');
   const needed = link.workspace === null ? 'the link’s manage token' : keyFor(right);
-  const isKnown = showsValidKey(caller) || standing.value === 'viewer';
-  return failure(isKnown ? 'forbidden' : 'token_required', `This needs ${needed}.`, 'token');
+  const isMember = showsValidKey(caller) || standing.value === 'viewer';
+  return failure(isMember ? 'forbidden' : 'token_required', `This needs ${needed}.`, 'token');
 }
 
 export async function requireAdmin(services: Uses<'limit'>, caller: Caller): Promise<Failure | null> {
@@ -144,7 +164,7 @@ export async function requireAdmin(services: Uses<'limit'>, caller: Caller): Pro
 
 /** The admin, or anyone with a role in some workspace. */
 export async function requireMember(services: Uses<'limit'>, caller: Caller): Promise<Failure | null> {
-  if (caller.admin || caller.memberships.length > 0) return services.limit(caller, 'api');
+  if (isKnown(caller)) return services.limit(caller, 'api');
   return refusalFor(services, caller, 'the admin token or a workspace’s key');
 }
 
@@ -207,4 +227,11 @@ export async function admitCreator(
 /** Open to whoever may create links anonymously, and else the admin's. */
 export function mayCreateWorkspace({ config }: Uses<'config'>, caller: Caller): boolean {
   return caller.admin || config.CREATE_ACCESS === 'open';
+}
+
+/** Sessions open nothing on a domain with its own links, so none begins there. */
+export function requireMainHost({ arrivedOn, origin }: Caller): Failure | null {
+  return arrivedOn === null
+    ? null
+    : failure('forbidden', `Sign in on the main domain, at ${origin}/-/sign-in.`, 'key');
 }

@@ -7,7 +7,8 @@
   import { refOf } from '$lib/domain/urls/ref';
   import type { Submission } from '../forms/submission.svelte';
   import TextField from '../forms/TextField.svelte';
-  import { labelOf, pageLink } from './link-paths';
+  import { sitePath } from '../site-path';
+  import { labelOf, pageLink, pageQuery } from './link-paths';
   import { savedToken, tokenInFragment } from './saved-links';
 
   interface Props {
@@ -28,6 +29,8 @@
   // Derived, so that an answer, which renews every prop, does not send the token again.
   const fragment = $derived(tokenInFragment(page.url));
   const ref = $derived(refOf(pageLink(code)));
+
+  const ownPath = $derived(page.url.pathname.replace(/^.*?(?=\/-\/)/, '') + pageQuery({}));
 
   $effect(() => {
     const known = fragment || (untrack(() => typed) ? null : savedToken(ref));
@@ -64,4 +67,10 @@
       {request.sending ? 'Opening…' : words.button}
     </button>
   </form>
+  <p class="mt-6 text-center text-sm text-muted">
+    A workspace’s link has no token.
+    <a href={sitePath(`/-/sign-in?next=${encodeURIComponent(ownPath)}`)} class="link underline">
+      Sign in to its workspace
+    </a>.
+  </p>
 </div>

@@ -48,9 +48,10 @@ export function storeLink(link: SavedLink | (CreatedLink & Pick<SavedLink, 'ownD
   return stored ?? false;
 }
 
-/** Saves as many as fit, and says whether all did. */
+/** Saves as many as fit, and says whether all did. A workspace's link has no token, and needs no saving. */
 export function saveLinks(links: CreatedLink[]): boolean {
   return links
+    .filter(({ manageToken }) => manageToken !== null)
     .map((link) => storeLink({ ...link, ownDomain: nameOf(link).ownDomain ?? undefined }))
     .every(Boolean);
 }

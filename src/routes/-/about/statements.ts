@@ -26,6 +26,7 @@ export function stored({
   countryFromProxy,
   countsDevices,
   backupSpan,
+  singleSignOn,
 }: PageServerData): Statements {
   const country = countryData !== 'none' || countryFromProxy ? ', country' : '';
   return {
@@ -36,11 +37,17 @@ export function stored({
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
     'Ended links':
       'When a link that had visitors is deleted or expires, its code and the time it ended are kept. So the preview of a later link can say that the address was used before.',
+    Workspaces:
+      'The name, and for each key its name, role, expiry, last use and a hash. The latest changes are listed with the name of the key or person that made them. Only members and the operator see that: a link’s public history names nobody.',
+    ...(singleSignOn && {
+      Members:
+        'While you are signed in, for at most 12 hours: your name, your verified e-mail address and your groups, as the provider gives them. Your own workspace bears your name, and owners may list your address as a member. No password and none of the provider’s tokens is kept.',
+    }),
     Reports:
       'The reason, the note and the time, until the operator has dealt with it. Nothing about who sent it.',
     Backups: `${backupSpan ? `A deleted link stays in the automatic backups for about ${backupSpan}.` : 'This server makes none by itself.'} The operator may keep copies of their own.`,
     'In your browser':
-      'The links that you save, with their tokens, and a copy of the two pages that open offline. They stay on your device.',
+      'The links that you save, with their tokens, and a copy of the two pages that open offline. They stay on your device. Signing in sets cookies, which name your session and your workspace.',
   };
 }
 

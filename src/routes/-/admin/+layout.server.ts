@@ -4,5 +4,6 @@ import type { LayoutServerLoad } from './$types';
 // Reading the address makes it run at every navigation, so that a session that has ended shows as such.
 export const load: LayoutServerLoad = ({ locals, url }) => ({
   signedIn: locals.caller.admin,
+  providerUrl: locals.app.config.OIDC_ADMIN_GROUP ? `${locals.caller.origin}/-/sign-in/provider` : null,
   afterSignIn: url.searchParams.get('next') ?? url.pathname + (url.search.startsWith('?/') ? '' : url.search),
 });

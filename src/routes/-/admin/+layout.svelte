@@ -13,6 +13,7 @@
     { id: '/-/admin/reports', label: 'Reports' },
     { id: '/-/admin/blocks', label: 'Blocks' },
     { id: '/-/admin/domains', label: 'Domains' },
+    { id: '/-/admin/workspaces', label: 'Workspaces' },
     { id: '/-/admin/import', label: 'Import' },
   ];
 </script>
@@ -44,5 +45,9 @@
   </div>
   {@render children()}
 {:else}
-  <SignIn next={page.form?.signIn?.next ?? data.afterSignIn} failure={page.form?.signIn?.failure} />
+  <SignIn
+    next={page.form?.signIn?.next ?? data.afterSignIn}
+    failure={page.form?.signIn?.failure}
+    providerUrl={data.providerUrl}
+  />
 {/if}

@@ -7,7 +7,8 @@
   import { submission } from '$lib/ui/forms/submission.svelte';
   import { sitePath } from '$lib/ui/site-path';
 
-  let { next, failure }: { next: string; failure?: Failure } = $props();
+  let { next, failure, providerUrl }: { next: string; failure?: Failure; providerUrl: string | null } =
+    $props();
 
   const request = submission();
 </script>
@@ -40,4 +41,9 @@
       {request.sending ? 'Signing in…' : 'Sign in'}
     </button>
   </form>
+  {#if providerUrl}
+    <a href="{providerUrl}?next={encodeURIComponent(next)}" rel="external" class="btn mt-6 w-full">
+      Continue with single sign-on
+    </a>
+  {/if}
 </div>

@@ -13,6 +13,7 @@
   import { homePath } from '$lib/ui/site-path';
   import { toast } from '$lib/ui/toast.svelte';
   import { readStandings, type Standing } from './clicks';
+  import KeepLinks from './KeepLinks.svelte';
   import SavedRow from './SavedRow.svelte';
   import { loadFromFile, saveToFile } from './transfer';
 
@@ -111,6 +112,8 @@
   </div>
 
   <div bind:this={listStart} tabindex="-1" class="mb-6 outline-hidden"></div>
+
+  <KeepLinks count={links?.length ?? 0} onchange={refresh} />
 
   {#if links === undefined}
     <div aria-busy="true" class="card h-64 noscript:hidden"></div>

@@ -2,18 +2,22 @@
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { DAY_MS, SECOND_MS } from '$lib/domain/time';
-import { KEY_SHAPE, type Person, type Workspace } from '$lib/domain/workspaces/workspace';
+import { NO_WORKSPACE } from '$lib/domain/workspaces/sign-in';
+import { KEY_SHAPE, type Person } from '$lib/domain/workspaces/workspace';
 import { hashToken, newToken } from '../../platform/secrets/tokens';
 import { readSession, removeSession, storeSession } from '../../storage/sessions';
+import { isAdminPerson, requireMainHost } from '../access';
 import type { Caller, Uses } from '../services';
 import { keyRefsOf, membershipOfKey, membershipsOf, type KeyRef } from './memberships';
 
-type Needs = Uses<'clock' | 'store'>;
+type Needs = Uses<'config' | 'clock' | 'store'>;
 
 interface Session {
   endsAt: number;
   keys?: KeyRef[];
   person?: Person;
+  /** Who vouched for the person. Another provider's groups of the same names are other groups. */
+  issuer?: string;
 }
 
 /** The secrets in a browser's cookies. */
@@ -59,16 +63,19 @@ export async function withSessions(
     read(services, secrets.keys),
     read(services, secrets.person),
   ]);
-  const [keys, person] = [ofKeys?.keys ?? [], ofPerson?.person ?? null];
+  const keys = ofKeys?.keys ?? [];
+  const person = (ofPerson?.issuer === services.config.OIDC_ISSUER && ofPerson?.person) || null;
   const ageMs = LIMITS.keySessionSeconds * SECOND_MS - ((ofKeys?.endsAt ?? 0) - services.clock());
   if (secrets.keys && ofKeys && ageMs > RENEW_AFTER_MS)
     await store(services, secrets.keys, { keys }, LIMITS.keySessionSeconds);
 
   const memberships = [...caller.memberships, ...(await membershipsOf(services, keys, person))];
   // Never one that merely names the person: whoever owns it would get their new links.
-  const preferred = [chose, person?.id, ...keys.map(({ workspace }) => workspace)];
+  const preferred =
+    chose === NO_WORKSPACE ? [] : [chose, person?.id, ...keys.map(({ workspace }) => workspace)];
   const first = preferred.find((id) => memberships.some(({ workspace }) => workspace.id === id));
-  return { ...caller, person, memberships, workspace: caller.workspace ?? first ?? null };
+  const admin = caller.admin || isAdminPerson(services, person);
+  return { ...caller, admin, person, memberships, workspace: caller.workspace ?? first ?? null };
 }
 
 /** Adds a key to a browser's session. The session gets a new secret, so that one which was planted opens nothing. */
@@ -77,10 +84,8 @@ export async function openKey(
   caller: Caller,
   typed: string,
   oldSecret?: string,
-): Promise<Result<{ secret: string; workspace: Workspace }>> {
-  if (caller.arrivedOn !== null)
-    return failure('forbidden', `Sign in on the main domain, at ${caller.origin}/-/sign-in.`, 'key');
-  const refusal = await services.limit(caller, 'signIn');
+): Promise<Result<{ secret: string; workspace: string }>> {
+  const refusal = requireMainHost(caller) ?? (await services.limit(caller, 'signIn'));
   if (refusal) return refusal;
   // People paste the whole invitation as often as its key.
   const membership = await membershipOfKey(services, KEY_SHAPE.exec(typed)?.[0] ?? '');
@@ -102,7 +107,7 @@ export async function openKey(
   }
   const secret = await store(services, newToken(), { keys }, LIMITS.keySessionSeconds);
   await endSession(services, oldSecret);
-  return success({ secret, workspace: membership.workspace });
+  return success({ secret, workspace: membership.workspace.id });
 }
 
 /** Has a browser's session forget its keys to one workspace. */
@@ -114,10 +119,6 @@ export async function leaveWorkspace(services: Needs, secret: string | undefined
 }
 
 /** Gives the secret of a session for someone whom the provider has just vouched for. */
-export function openPerson(
-  services: Needs,
-  person: Person,
-  seconds: number = LIMITS.sessionSeconds,
-): Promise<string> {
-  return store(services, newToken(), { person }, seconds);
+export function openPerson(services: Needs, person: Person): Promise<string> {
+  return store(services, newToken(), { person, issuer: services.config.OIDC_ISSUER }, LIMITS.sessionSeconds);
 }

@@ -10,7 +10,14 @@ import {
   type Removed,
   type WorkspaceView,
 } from '$lib/domain/workspaces/schema';
-import { KEY_PREFIX, type Key, type Person, type Workspace } from '$lib/domain/workspaces/workspace';
+import {
+  FIRST_KEY,
+  KEY_PREFIX,
+  type Key,
+  type Member,
+  type Person,
+  type Workspace,
+} from '$lib/domain/workspaces/workspace';
 import { hashToken, newToken, randomCode } from '../../platform/secrets/tokens';
 import {
   allWorkspaces,
@@ -40,7 +47,7 @@ const UNTRUSTED = failure(
   'members',
 );
 
-async function toView(
+export async function toView(
   { config, store }: Uses<'config' | 'store'>,
   workspace: Workspace,
   role: Role,
@@ -106,7 +113,7 @@ export async function createWorkspace(
   if (tooMany) return tooMany;
 
   const [id, createdAt] = [randomCode(12), services.clock()];
-  const { key, secret } = newKey(id, { name: 'First key', role: 'owner', createdAt, expiresAt: null });
+  const { key, secret } = newKey(id, { ...FIRST_KEY, createdAt, expiresAt: null });
   const trusted = caller.admin || caller.person !== null;
   const workspace = {
     id,
@@ -134,10 +141,9 @@ export async function ensurePersonalWorkspace(
   caller: Caller,
   person: Person,
 ): Promise<void> {
-  const name = [...person.name].slice(0, LIMITS.nameLength).join('');
   const workspace = {
     id: person.id,
-    name,
+    name: person.name,
     zone: null,
     createdAt: services.clock(),
     trusted: true,
@@ -175,15 +181,18 @@ export async function readWorkspace(
     : stored;
 }
 
-export async function editWorkspace(
+/** Stores the edit that `ask` wants of a workspace as it is now. */
+async function applyEdit(
   services: Needs,
   caller: Caller,
   id: string,
-  input: unknown,
+  ask: (before: Workspace) => unknown,
 ): Promise<Result<WorkspaceView>> {
-  const edit = validate(workspaceEdit, input);
+  let detail = '';
   const changed = await changeWorkspace(services, caller, id, (before) => {
+    const edit = validate(workspaceEdit, ask(before));
     if (!edit.ok) return edit;
+    detail = Object.keys(edit.value).join(', ');
     const {
       name = before.name,
       zone = before.zone,
@@ -200,10 +209,32 @@ export async function editWorkspace(
     return success({ ...before, name: name.trim(), zone, trusted, members: named });
   });
   if (!changed.ok) return changed;
-  await noteActivity(services, caller, id, 'workspace.updated', {
-    detail: Object.keys(edit.ok ? edit.value : {}).join(', '),
-  });
+  await noteActivity(services, caller, id, 'workspace.updated', { detail });
   return success(await toView(services, changed.value, 'owner'));
+}
+
+export function editWorkspace(
+  services: Needs,
+  caller: Caller,
+  id: string,
+  input: unknown,
+): Promise<Result<WorkspaceView>> {
+  return applyEdit(services, caller, id, () => input);
+}
+
+/** Gives one group or address a role, or with null takes it away. A change to the others at the same moment is kept. */
+export function setMember(
+  services: Needs,
+  caller: Caller,
+  id: string,
+  who: Omit<Member, 'role'>,
+  role: string | null,
+): Promise<Result<WorkspaceView>> {
+  const isOther = ({ group, email }: Member): boolean =>
+    group !== who.group || email !== who.email?.toLowerCase();
+  return applyEdit(services, caller, id, ({ members }) => ({
+    members: [...members.filter(isOther), ...(role === null ? [] : [{ ...who, role }])],
+  }));
 }
 
 export async function deleteWorkspace(services: Needs, caller: Caller, id: string): Promise<Result<Removed>> {

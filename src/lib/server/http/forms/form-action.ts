@@ -11,12 +11,14 @@ export function noteRetry({ setHeaders }: Pick<RequestEvent, 'setHeaders'>, refu
   if (refusal.retryAfterSeconds) setHeaders({ 'retry-after': String(refusal.retryAfterSeconds) });
 }
 
+export type RefusedForm = ActionFailure<{ failure: Failure; typed: TypedFields }>;
+
 /** Runs a feature on a form's text fields. A refusal comes back with them, so that nothing typed is lost. */
-export async function answerForm<T>(
+export async function runForm<T, Answer>(
   { request, setHeaders, locals, url }: RequestEvent,
   act: (typed: TypedFields) => Promise<Result<T>>,
-  describe: (value: T) => string,
-): Promise<{ done: string } | ActionFailure<{ failure: Failure; typed: TypedFields }>> {
+  answer: (value: T, typed: TypedFields) => Answer | Promise<Answer>,
+): Promise<Answer | RefusedForm> {
   const form = await readForm(request);
   const typed: TypedFields = Object.fromEntries(
     [...(form.ok ? form.value : [])].flatMap(([name, value]) =>
@@ -27,7 +29,16 @@ export async function answerForm<T>(
   const actOnce = (): Promise<Result<T>> =>
     oncePerFormIfRoom(locals.app, typed.form_key, [url.pathname, url.search, typed], () => act(typed));
   const result = form.ok ? await orUnavailable(actOnce()) : form;
-  if (result.ok) return { done: describe(result.value) };
+  if (result.ok) return answer(result.value, typed);
   noteRetry({ setHeaders }, result);
   return fail(statusOf(result), { failure: result, typed });
+}
+
+/** As `runForm`, for a form whose answer is a sentence. */
+export function answerForm<T>(
+  event: RequestEvent,
+  act: (typed: TypedFields) => Promise<Result<T>>,
+  describe: (value: T) => string,
+): Promise<{ done: string } | RefusedForm> {
+  return runForm(event, act, (value) => ({ done: describe(value) }));
 }

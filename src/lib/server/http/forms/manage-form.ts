@@ -2,7 +2,7 @@ import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { SHOWN_PREFIX, type ManageAction, type ManageAnswer } from '$lib/domain/links/link-fields';
 import { isConflict } from '$lib/domain/links/settings';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
-import { withToken } from '../../features/access';
+import { onlyReads, withToken } from '../../features/access';
 import { deleteLink, editLink, readLink } from '../../features/links/manage';
 import { oncePerFormIfRoom } from '../../features/once';
 import { orUnavailable } from '../../features/outage';
@@ -59,10 +59,13 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
     const deleted = await once(null, () => deleteLink(locals.app, caller, params.code));
     return deleted.ok
       ? { token, done: action }
-      : refuse(event, deleted, { token, link: before.ok ? before.value : undefined });
+      : refuse(event, deleted, {
+          token,
+          ...(before.ok && { link: before.value, readOnly: onlyReads(caller, before.value) }),
+        });
   }
   if (!before.ok) return refuse(event, before, { token });
-  const opened = { token, link: before.value };
+  const opened = { token, link: before.value, readOnly: onlyReads(caller, before.value) };
   if (action === 'open') return opened;
   if (action === 'discard') return { ...opened, done: action };
 

@@ -2,11 +2,11 @@ import { fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs
 import { LIMITS } from '$lib/domain/limits';
 import { statusOf, success, type Failure } from '$lib/domain/result';
 import { header } from '$lib/domain/visits/visit';
-import { inWorkspace } from '../../features/access';
+import { inWorkspace, isAdminPerson } from '../../features/access';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
 import { isSignedIn, signIn, signOut } from '../../features/session';
-import { withSessions } from '../../features/workspaces/sessions';
+import { endSession, withSessions } from '../../features/workspaces/sessions';
 import { readForm } from '../api/body';
 import { noteRetry } from './form-action';
 
@@ -56,9 +56,9 @@ export async function resumeSession(event: RequestEvent): Promise<void> {
 }
 
 /** Only to one of our own pages, whatever the form says. */
-function returnPath(next: unknown): string {
+export function returnPath(next: unknown, fallback = ADMIN_HOME): string {
   const url = typeof next === 'string' && next !== '' ? URL.parse(next, 'http://own') : null;
-  return url?.host === 'own' && OWN_PAGE.test(url.pathname) ? url.pathname + url.search : ADMIN_HOME;
+  return url?.host === 'own' && OWN_PAGE.test(url.pathname) ? url.pathname + url.search : fallback;
 }
 
 export async function answerSignIn(
@@ -78,9 +78,16 @@ export async function answerSignIn(
   redirect(303, returnPath(next));
 }
 
-export async function answerSignOut(event: RequestEvent): Promise<never> {
+/** Ends what makes this browser the admin's: the token's session, and a sign-in as one of the admins' group. */
+export async function endAdminSession(event: RequestEvent): Promise<void> {
+  const { app, caller } = event.locals;
   const secret = event.cookies.get(COOKIE);
-  if (secret) await signOut(event.locals.app, secret);
+  if (secret) await signOut(app, secret);
   event.cookies.delete(COOKIE, cookieOptions(event));
+  if (isAdminPerson(app, caller.person)) await endSession(app, event.cookies.get(MEMBER_COOKIES.person));
+}
+
+export async function answerSignOut(event: RequestEvent): Promise<never> {
+  await endAdminSession(event);
   redirect(303, ADMIN_HOME);
 }

@@ -10,6 +10,7 @@ import { hostAndPort } from '$lib/domain/urls/address';
 import { RESERVED_NAMES } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
 import { StartError } from '../errors';
+import { oidcConflict, oidcSettings } from './oidc-settings';
 import { redisConflict, redisSettings } from './redis-settings';
 
 function wholeNumber(min: number, max: number): z.ZodType<number, string> {
@@ -141,6 +142,7 @@ export const settings = z.object({
     .regex(/^[!-~]{16,256}$/, 'must be 16 to 256 ASCII characters without spaces')
     .optional(),
   CREATE_ACCESS: z.enum(['open', 'members', 'admin'], 'must be open, members or admin').default('open'),
+  ...oidcSettings,
   RATE_LIMITS: rateFactor,
   TIME_ZONE: z.string().refine(isTimeZone, 'must be an IANA time zone, such as Europe/Berlin').default('UTC'),
   DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
@@ -176,7 +178,7 @@ export function parseConfig(environment: Environment): Config {
   const given = Object.keys(settings.shape).map((name) => [name, environment[name]?.trim() || undefined]);
   const parsed = settings.safeParse(Object.fromEntries(given));
   if (parsed.success) {
-    const conflict = redisConflict(parsed.data);
+    const conflict = redisConflict(parsed.data) ?? oidcConflict(parsed.data);
     if (conflict) throw new StartError(conflict);
     return parsed.data;
   }

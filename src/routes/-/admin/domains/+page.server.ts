@@ -2,6 +2,7 @@ import { domainToUnicode } from 'node:url';
 import { redirect } from '@sveltejs/kit';
 import { hasWordsOf } from '$lib/domain/search-words';
 import { addDomain, deleteDomain, editDomain, listDomains } from '$lib/server/features/domains/domains';
+import { namesOfWorkspaces, workspaceNamed } from '$lib/server/features/workspaces/search-workspaces';
 import { answerForm } from '$lib/server/http/forms/form-action';
 import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
@@ -17,12 +18,15 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => 
   const search = url.searchParams.get('search')?.trim() ?? '';
   const hasWords = hasWordsOf(search);
   const matches = all.filter(({ host }) => hasWords(`${host} ${domainToUnicode(host)}`));
+  const opened = all.find(({ host }) => host === url.searchParams.get('host')) ?? null;
+  const names = opened && (await namesOfWorkspaces(app, caller, opened.workspaces));
   return {
     // Without their files, which are large.
     rows: matches.slice(0, SHOWN_DOMAINS).map(({ host, main, open, links }) => ({ host, main, open, links })),
     matches: matches.length,
     search,
-    opened: all.find(({ host }) => host === url.searchParams.get('host')) ?? null,
+    opened,
+    workspaceNames: Object.fromEntries(names?.ok ? names.value : []),
     mainHostname: new URL(caller.origin).hostname,
   };
 };
@@ -41,10 +45,12 @@ export const actions = {
     answerForm(
       event,
       async (typed) => {
-        const edit = toDomainEdit(typed);
-        return edit.ok
-          ? editDomain(event.locals.app, event.locals.caller, typed.host ?? '', edit.value)
-          : edit;
+        const { app, caller } = event.locals;
+        const added = typed.workspace?.trim()
+          ? await workspaceNamed(app, caller, typed.workspace.trim())
+          : null;
+        const edit = added?.ok === false ? added : toDomainEdit(typed, added?.value);
+        return edit.ok ? editDomain(app, caller, typed.host ?? '', edit.value) : edit;
       },
       ({ host }) => `The settings of ${host} are saved.`,
     ),

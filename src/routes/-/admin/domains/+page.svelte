@@ -14,7 +14,9 @@
 
   const listPath = $derived(sitePath('/-/admin/domains'));
   const field = $derived(form?.failure?.field ?? '');
-  const isAtControl = $derived(data.opened ? /_url$|^(name|content)\./.test(field) : field === 'origin');
+  const isAtControl = $derived(
+    data.opened ? /_url$|^workspace$|^(name|content)\./.test(field) : field === 'origin',
+  );
 </script>
 
 <PageTitle title={data.opened?.host ?? 'Domains'} />
@@ -39,7 +41,12 @@
   {@const { host, main, links } = data.opened}
   <div class="grid grid-cols-1 gap-6">
     {#if !main}<SetUp origin={data.opened.origin} mainHostname={data.mainHostname} />{/if}
-    {#key data.opened}<DomainForm domain={data.opened} typed={form?.typed} failure={form?.failure} />{/key}
+    {#key data.opened}<DomainForm
+        domain={data.opened}
+        workspaceNames={data.workspaceNames}
+        typed={form?.typed}
+        failure={form?.failure}
+      />{/key}
     {#if !main}
       <!-- Not enhanced: its answer is the list. -->
       <form

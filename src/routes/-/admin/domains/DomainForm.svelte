@@ -9,12 +9,13 @@
 
   interface Props {
     domain: DomainView;
+    workspaceNames: Record<string, string>;
     /** What a refused form held. */
     typed?: Record<string, string | undefined>;
     failure?: Failure;
   }
 
-  let { domain, typed, failure }: Props = $props();
+  let { domain, workspaceNames, typed, failure }: Props = $props();
 
   const files: [string, unknown][] = $derived([...Object.entries(domain.wellKnown), ['', '']]);
   const errorOf = (name: string): string | undefined =>
@@ -59,6 +60,35 @@
       />
       <span><span class="font-medium">Open.</span> Anyone who may create links may create them here.</span>
     </label>
+  </div>
+  <div class="grid grid-cols-1 gap-4 border-t p-4">
+    <div>
+      <h2 class="font-medium">Workspaces</h2>
+      <p class="mt-1 text-sm text-muted">
+        These may create links here even if the domain is not open. Untick one to take that away.
+      </p>
+    </div>
+    {#each domain.workspaces as id (id)}
+      <label class="flex gap-3 text-sm">
+        <input
+          type="checkbox"
+          name="workspace.{id}"
+          checked={!typed || `workspace.${id}` in typed}
+          class="mt-0.5 size-4 shrink-0"
+        />
+        <span class="min-w-0 wrap-anywhere">
+          <bdi class="font-medium">{workspaceNames[id] ?? 'A deleted workspace'}</bdi>
+          <span class="font-mono text-muted">{id}</span>
+        </span>
+      </label>
+    {/each}
+    <TextField
+      label="Add a workspace"
+      hint="Its id, or its name if it is trusted."
+      error={errorOf('workspace')}
+      name="workspace"
+      value={typed?.workspace ?? ''}
+    />
   </div>
   <div class="grid gap-5 border-t p-4">
     <div>

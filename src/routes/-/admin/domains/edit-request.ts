@@ -3,7 +3,7 @@ import { parseJson } from '$lib/server/formats/text/json';
 import type { TypedFields } from '$lib/server/http/forms/form-action';
 
 /** The edit that a domain's form stands for. A file without content is removed. */
-export function toDomainEdit(typed: TypedFields): Result<object> {
+export function toDomainEdit(typed: TypedFields, addedWorkspace?: string): Result<object> {
   const files = new Map<string, unknown>();
   for (let index = 0; `name.${index}` in typed; index++) {
     const name = (typed[`name.${index}`] ?? '').trim().replace(/^\/?\.well-known\//, '');
@@ -23,6 +23,10 @@ export function toDomainEdit(typed: TypedFields): Result<object> {
     home_url: typed.home_url ?? '',
     not_found_url: typed.not_found_url ?? '',
     open: typed.open !== undefined,
+    workspaces: [
+      ...Object.keys(typed).flatMap((name) => /^workspace\.(.+)/.exec(name)?.[1] ?? []),
+      ...(addedWorkspace ? [addedWorkspace] : []),
+    ],
     well_known: Object.fromEntries(files),
   });
 }

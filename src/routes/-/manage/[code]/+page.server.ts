@@ -1,16 +1,20 @@
+import { isKnown, onlyReads } from '$lib/server/features/access';
 import { readLink } from '$lib/server/features/links/manage';
 import { answerManageForm } from '$lib/server/http/forms/manage-form';
 import { showNotice } from '$lib/server/http/forms/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
-// A GET never has the token, which stays in the fragment, so only the admin's learns anything about the link.
+// A GET never has the token, which stays in the fragment, so only a session's learns anything about the link.
 export const load: PageServerLoad = async ({ locals: { app, caller }, params, request }) => {
-  const read = caller.admin && request.method !== 'POST' ? await readLink(app, caller, params.code) : null;
-  if (read && !read.ok) showNotice(read);
+  const read = isKnown(caller) && request.method !== 'POST' ? await readLink(app, caller, params.code) : null;
+  // A member may hold the token of a link that is not their workspace's.
+  if (read && !read.ok && caller.admin) showNotice(read);
+  const link = read?.ok ? read.value : undefined;
   return {
     code: params.code.normalize('NFC'),
     domains: caller.ownDomain === null ? app.config.DOMAINS.map((origin) => new URL(origin).host) : [],
-    link: read?.value,
+    link,
+    readOnly: link && onlyReads(caller, link),
   };
 };
 

@@ -23,7 +23,7 @@
   const request = submission();
 
   // Not the `form` prop: SvelteKit empties that for a moment at every answer, which would close the link.
-  const answer: ManageAnswer = $derived(page.form ?? { link: data.link });
+  const answer: ManageAnswer = $derived(page.form ?? { link: data.link, readOnly: data.readOnly });
 
   const ref = $derived(refOf(pageLink(data.code)));
   const label = $derived(labelOf(pageLink(data.code)));

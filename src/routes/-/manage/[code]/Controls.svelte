@@ -56,7 +56,7 @@
   <Fold title="Delete…" note="Remove it and its statistics">
     {@render control(
       'delete',
-      `Delete ${labelOf(nameOf(link))} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : 'someone else may then take its code'}.`,
+      `Delete ${labelOf(nameOf(link))} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : link.workspace ? 'its code stays this workspace’s' : 'someone else may then take its code'}.`,
       'Yes, delete',
       'btn-danger',
     )}

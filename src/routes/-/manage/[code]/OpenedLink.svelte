@@ -12,13 +12,14 @@
   import Controls from './Controls.svelte';
   import EditConflict from './EditConflict.svelte';
   import EditForm from './EditForm.svelte';
+  import LinkSettings from './LinkSettings.svelte';
   import LinkSummary from './LinkSummary.svelte';
   import Outcome from './Outcome.svelte';
   import SaveInBrowser from './SaveInBrowser.svelte';
 
   interface Props {
     link: ManagedLink & Versions;
-    /** Empty for the signed-in admin. */
+    /** Empty if a session has opened the link. */
     token: string;
     answer: ManageAnswer;
     domains: string[];
@@ -27,7 +28,7 @@
   let { link, token, answer, domains }: Props = $props();
 
   const zone = visitorZone();
-  const request = submission(() => ({ link, token }));
+  const request = submission(() => ({ link, token, readOnly: answer.readOnly }));
 
   // The edit form starts afresh once it has nothing left to save. Other actions leave what was typed.
   let revision = $state(0);
@@ -39,7 +40,11 @@
 <div class="mx-auto grid max-w-2xl grid-cols-1 gap-6">
   <div class="flex flex-wrap items-center justify-between gap-3">
     <h1 class="text-xl font-semibold">Manage link</h1>
-    {#if token}
+    {#if link.workspace !== null}
+      {#if !token}<a href={sitePath(`/-/links?workspace=${link.workspace}`)} class="btn btn-small">
+          All links
+        </a>{/if}
+    {:else if token}
       <SaveInBrowser {link} {token} statsToken={answer.statsToken} />
     {:else}
       <a href={sitePath('/-/admin/links')} class="btn btn-small">All links</a>
@@ -53,17 +58,18 @@
     {/if}
   {/key}
   <LinkSummary {link} {token} />
-  {#key revision}
-    <EditForm
-      {link}
-      {token}
-      {domains}
-      {request}
-      zone={zone.name}
-      draft={answer.draft}
-      failure={answer.draft && answer.failure}
-    />
-  {/key}
+  {#if answer.readOnly}<LinkSettings {link} />{:else}
+    {#key revision}
+      <EditForm
+        {link}
+        {token}
+        {domains}
+        {request}
+        zone={zone.name}
+        draft={answer.draft}
+        failure={answer.draft && answer.failure}
+      />
+    {/key}{/if}
   <section aria-labelledby="history" class="card p-4">
     <h2 id="history" class="mb-3 font-medium">History</h2>
     <History history={link.history} />
@@ -71,5 +77,5 @@
   {#if link.state !== 'expired'}<div class="card p-4">
       <QrCode name={nameOf(link)} />
     </div>{/if}
-  <Controls {link} {token} {request} />
+  {#if !answer.readOnly}<Controls {link} {token} {request} />{/if}
 </div>

@@ -2,6 +2,7 @@ import { error, fail } from '@sveltejs/kit';
 import { statusOf } from '$lib/domain/result';
 import { askedIn } from '$lib/domain/statistics/periods';
 import type { StatisticsAnswer } from '$lib/domain/statistics/reading';
+import { isKnown } from '$lib/server/features/access';
 import { readForm } from '$lib/server/http/api/body';
 import { readToken } from '$lib/server/http/forms/manage-form';
 import { readForPage } from '$lib/server/http/forms/statistics-page';
@@ -10,8 +11,7 @@ import type { Actions, PageServerLoad } from './$types';
 export const load: PageServerLoad = async (
   event,
 ): Promise<{ answer: StatisticsAnswer; signedIn: boolean }> => {
-  const { admin, memberships } = event.locals.caller;
-  const signedIn = admin || memberships.length > 0;
+  const signedIn = isKnown(event.locals.caller);
   // The action has read them already, and with the token.
   if (event.request.method === 'POST') return { answer: {}, signedIn };
   // The page's scripts fetch another period themselves.

@@ -1,0 +1,112 @@
+import { hash } from 'node:crypto';
+import { LIMITS } from '$lib/domain/limits';
+import { SECOND_MS } from '$lib/domain/time';
+import type { SignInProblem } from '$lib/domain/workspaces/sign-in';
+import type { Person } from '$lib/domain/workspaces/workspace';
+import { authorizationUrl, readClaims, type Checks, type Claims } from '../../platform/oidc';
+import { seal, unseal } from '../../platform/secrets/seal';
+import { newToken } from '../../platform/secrets/tokens';
+import type { Config } from '../../platform/settings/config';
+import type { Caller, Uses } from '../services';
+import { openPerson } from './sessions';
+import { ensurePersonalWorkspace } from './workspaces';
+
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'limit' | 'adminKey'>;
+
+/** The browser carries it to the provider and back, encrypted, so a sign-in that is only begun stores nothing. */
+interface Ticket extends Checks {
+  next: string;
+  endsAt: number;
+}
+
+export const CALLBACK_PATH = '/-/sign-in/callback';
+const SEAL_PURPOSE = 'sign-in ticket';
+
+function personOf({ OIDC_GROUPS_CLAIM, OIDC_ADMIN_GROUP }: Config, claims: Claims): Person {
+  const texts = (...values: unknown[]): string[] =>
+    values.flat().filter((value) => typeof value === 'string');
+  const [email = null] = claims.email_verified === true ? texts(claims.email) : [];
+  const names = texts(claims.name, claims.preferred_username, email).map((name) =>
+    name.replace(/\p{Cc}/gu, ' ').trim(),
+  );
+  const groups = texts(claims[OIDC_GROUPS_CLAIM]);
+  // The admins' group is never among those that are cut off.
+  const ordered = new Set([...groups.filter((group) => group === OIDC_ADMIN_GROUP), ...groups]);
+  return {
+    id: hash('sha256', JSON.stringify([claims.iss, claims.sub]), 'base64')
+      .replace(/\W/g, '')
+      .slice(0, 12),
+    name: [...(names.find(Boolean) ?? 'Unnamed')].slice(0, LIMITS.nameLength).join(''),
+    email: email?.toLowerCase() ?? null,
+    groups: [...ordered].slice(0, LIMITS.groupsPerPerson),
+  };
+}
+
+/** The messages alone: the library's errors also carry tokens and claims. */
+function causesOf(error: unknown): string[] {
+  if (!(error instanceof Error)) return [];
+  const said = 'error' in error && typeof error.error === 'string' ? [error.error.slice(0, 100)] : [];
+  return [error.message, ...said, ...causesOf(error.cause)];
+}
+
+function report({ log }: Uses<'log'>, error: unknown): SignInProblem {
+  log.warn(`A sign-in through OIDC_ISSUER failed: ${causesOf(error).join(': ')}.`);
+  if (!(error instanceof Error)) return 'invalid';
+  if (error.name === 'AuthorizationResponseError') return 'denied';
+  const isAway =
+    error instanceof TypeError || ('code' in error && /TIMEOUT|NOT_CONFORM/.test(String(error.code)));
+  return isAway ? 'down' : 'invalid';
+}
+
+function readTicket({ adminKey, clock }: Uses<'adminKey' | 'clock'>, sealed = ''): Ticket | null {
+  try {
+    const ticket = JSON.parse(unseal(adminKey.derive(SEAL_PURPOSE), sealed)) as Ticket;
+    return clock() < ticket.endsAt ? ticket : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Gives the provider's address, and the ticket that the browser must bring back with this `state`. */
+export async function beginSignIn(
+  services: Needs,
+  caller: Caller,
+  next: string,
+): Promise<{ url: string; state: string; ticket: string } | SignInProblem> {
+  const { config, clock, adminKey } = services;
+  if (!config.OIDC_ISSUER || caller.arrivedOn !== null) return 'off';
+  if (await services.limit(caller, 'signIn')) return 'busy';
+  const checks = { state: newToken(), nonce: newToken(), verifier: newToken() };
+  const ticket: Ticket = { ...checks, next, endsAt: clock() + LIMITS.signInSeconds * SECOND_MS };
+  try {
+    const url = await authorizationUrl(config, caller.origin + CALLBACK_PATH, checks);
+    return { url, state: checks.state, ticket: seal(adminKey.derive(SEAL_PURPOSE), JSON.stringify(ticket)) };
+  } catch (error) {
+    report(services, error);
+    return 'down';
+  }
+}
+
+/** Trades the query with which the provider sent the browser back for the secret of a session. */
+export async function finishSignIn(
+  services: Needs,
+  caller: Caller,
+  query: string,
+  sealed: string | undefined,
+): Promise<{ secret: string; next: string } | SignInProblem> {
+  const { config } = services;
+  if (!config.OIDC_ISSUER || caller.arrivedOn !== null) return 'off';
+  const ticket = readTicket(services, sealed);
+  if (ticket === null) return 'stale';
+  // A ticket can be shown again and again, and each time the provider is asked. Only failures stay counted.
+  if (await services.limit(caller, 'wrongToken')) return 'busy';
+  const claims = await readClaims(config, new URL(caller.origin + CALLBACK_PATH + query), ticket).catch(
+    (error: unknown) => report(services, error),
+  );
+  if (typeof claims === 'string') return claims;
+  await services.limit(caller, 'wrongToken', -1);
+
+  const person = personOf(config, claims);
+  await ensurePersonalWorkspace(services, caller, person);
+  return { secret: await openPerson(services, person), next: ticket.next };
+}

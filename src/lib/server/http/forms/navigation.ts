@@ -1,0 +1,86 @@
+// The links around every page. They are chosen here, so that the home page need not load the rules.
+import type { RequestEvent } from '@sveltejs/kit';
+import { APP_HOME } from '$lib/domain/urls/app-home';
+import type { Right } from '$lib/domain/workspaces/roles';
+import { may } from '../../features/access';
+import { formPath } from '../../features/domains/serving';
+import { orUnavailable } from '../../features/outage';
+import type { Caller } from '../../features/services';
+import { namesOfWorkspaces } from '../../features/workspaces/search-workspaces';
+import { SIGN_IN } from './member-session';
+
+/** `id` is the route at which it is the current one. */
+export interface Tab {
+  id: string;
+  path: string;
+  label: string;
+}
+
+export interface Navigation {
+  main: Tab[];
+  /** Null for someone who is in no workspace and has not signed in. */
+  member: { name: string; tabs: Tab[] } | null;
+}
+
+const WORKSPACE_TABS: [id: string, label: string, right: Right][] = [
+  ['/-/links', 'Links', 'read'],
+  ['/-/stats', 'Statistics', 'read'],
+  ['/-/workspace/activity', 'Activity', 'read'],
+  ['/-/workspace', 'Settings', 'manage'],
+];
+
+const tab = (id: string, label: string, path = id): Tab => ({ id, path, label });
+
+function mainTabs(home: string): Tab[] {
+  return [
+    tab('/', 'New link', home),
+    tab('/-/saved', 'Saved links'),
+    tab('/-/trending', 'Trending'),
+    tab('/-/unshorten', 'Unshorten'),
+  ];
+}
+
+/** For a page that is kept and served to everyone. */
+export const STRANGERS_NAVIGATION: Navigation = { main: mainTabs(APP_HOME), member: null };
+
+/** The workspace in which the caller is at work, if it has a role there. */
+export function currentWorkspace({
+  memberships,
+  workspace: id,
+}: Caller): { id: string; name: string } | null {
+  const held = memberships.find(({ workspace }) => workspace.id === id)?.workspace;
+  return held ? { id: held.id, name: held.name } : null;
+}
+
+/** The admin may be at work in any workspace, by naming it in the address. */
+async function nameOfCurrent({ app, caller }: App.Locals): Promise<string | undefined> {
+  const held = currentWorkspace(caller);
+  if (held || !caller.admin || caller.workspace === null) return held?.name;
+  const names = await orUnavailable(namesOfWorkspaces(app, caller, [caller.workspace]));
+  return names.ok ? names.value.get(caller.workspace) : undefined;
+}
+
+export async function navigationFor({
+  locals,
+  url,
+  route,
+}: Pick<RequestEvent, 'locals' | 'url' | 'route'>): Promise<Navigation> {
+  const { app, caller } = locals;
+  const main = mainTabs(formPath(app, caller));
+  const query = url.searchParams.get('workspace') ? `?workspace=${caller.workspace}` : '';
+  // Those pages are about the whole server, and have tabs of their own.
+  if (route.id?.startsWith('/-/admin')) return { main, member: null };
+
+  const name = await nameOfCurrent(locals);
+  if (name === undefined && caller.memberships.length === 0 && caller.person === null) {
+    const expectsMembers = app.config.OIDC_ISSUER !== undefined || app.config.CREATE_ACCESS === 'members';
+    return {
+      main: expectsMembers && caller.arrivedOn === null ? [...main, tab(SIGN_IN, 'Sign in')] : main,
+      member: null,
+    };
+  }
+  const tabs = WORKSPACE_TABS.filter(
+    ([, , right]) => name !== undefined && may(caller, right, caller.workspace),
+  ).map(([id, label]) => tab(id, label, id + query));
+  return { main, member: { name: name ?? 'No workspace', tabs: [...tabs, tab(SIGN_IN, 'Switch')] } };
+}

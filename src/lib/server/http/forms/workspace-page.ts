@@ -1,0 +1,62 @@
+// What the pages of a workspace share.
+import { redirect, type RequestEvent } from '@sveltejs/kit';
+import { success, type Result } from '$lib/domain/result';
+import { isoTime, SECOND_MS } from '$lib/domain/time';
+import type { WorkspaceView } from '$lib/domain/workspaces/schema';
+import type { IssuedKey } from '$lib/domain/workspaces/sign-in';
+import { roleIn } from '../../features/access';
+import { createKey } from '../../features/workspaces/keys';
+import { readWorkspace } from '../../features/workspaces/workspaces';
+import { runForm, type RefusedForm } from './form-action';
+import { toIssuedKey } from './issued-key';
+import { SIGN_IN } from './member-session';
+import { showNotice } from './show-notice';
+
+const ROWS_PER_PAGE = 50;
+
+export function orNotice<T>(result: Result<T>): T {
+  if (result.ok) return result.value;
+  // The notice for this reason speaks of a link.
+  return result.reason === 'not_found'
+    ? showNotice({ ...result, reason: 'invalid_input' })
+    : showNotice(result);
+}
+
+/** The workspace that the page is about. A browser that has none is asked to sign in, and then comes back. */
+export async function pageWorkspace({
+  locals: { app, caller },
+  url,
+}: Pick<RequestEvent, 'locals' | 'url'>): Promise<WorkspaceView> {
+  // Reading it makes the load run again when it changes.
+  url.searchParams.get('workspace');
+  if (caller.workspace === null || roleIn(caller, caller.workspace) === undefined) {
+    redirect(303, `${SIGN_IN}?next=${encodeURIComponent(url.pathname)}`);
+  }
+  return orNotice(await readWorkspace(app, caller, caller.workspace));
+}
+
+/** The form names its workspace by `workspace_id`, whatever the browser has switched to since. */
+export function answerNewKey(event: RequestEvent): Promise<{ issued: IssuedKey } | RefusedForm> {
+  const { app, caller } = event.locals;
+  return runForm(
+    event,
+    async ({ workspace_id: id = '', key_name: name, role, lifetime }) => {
+      const workspace = await readWorkspace(app, caller, id);
+      if (!workspace.ok) return workspace;
+      const expires_at = /^\d{1,9}$/.test(lifetime ?? '')
+        ? isoTime(app.clock() + Number(lifetime) * SECOND_MS)
+        : lifetime || null;
+      const key = await createKey(app, caller, id, { name, role, expires_at });
+      return key.ok ? success(toIssuedKey(caller, workspace.value, key.value)) : key;
+    },
+    (issued) => ({ issued }),
+  );
+}
+
+/** The part of a list that the address asks for, as `Pager` writes it. */
+export function partOf(url: URL): { skip: number; count: number } {
+  return {
+    skip: Number(/^\d{1,9}$/.exec(url.searchParams.get('skip') ?? '')?.[0] ?? 0),
+    count: ROWS_PER_PAGE,
+  };
+}

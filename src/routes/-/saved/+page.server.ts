@@ -1,0 +1,11 @@
+import { mayCreateWorkspace, membershipFor } from '$lib/server/features/access';
+import { currentWorkspace } from '$lib/server/http/forms/navigation';
+import type { PageServerLoad } from './$types';
+
+export const load: PageServerLoad = ({ locals: { app, caller } }) => ({
+  keeping: {
+    /** Where saved links can go without a new workspace. */
+    target: membershipFor(caller, 'edit', caller.workspace) ? currentWorkspace(caller) : null,
+    mayCreate: mayCreateWorkspace(app, caller) && caller.arrivedOn === null,
+  },
+});

@@ -1,0 +1,90 @@
+import type { Page } from '@playwright/test';
+import { workspaceOn, type ROLES } from '../../support/clients/workspaces';
+import type { Sites } from './sites';
+import { press, submit, unfold, type States } from './state';
+
+/** Signs the page in to a new workspace that has members, and a link under `code`. */
+function asMember(role: (typeof ROLES)[number], { name = 'Corner Cafe', code = '' } = {}) {
+  return async (page: Page, { busy }: Sites): Promise<void> => {
+    const team = await workspaceOn(busy, { name });
+    const members = [
+      { group: 'marketing', role: 'viewer' },
+      { email: `${'w'.repeat(60)}@cafe.example`, role: 'editor' },
+    ];
+    await busy.api('PATCH', team.path, { token: team.firstKey, body: { members } });
+    if (code) await team.shorten({ customAlias: code, title: 'Lunch', tags: ['print'] });
+    const form = { key: team.keys[role] };
+    await page.request.post(`${busy.origin}/-/sign-in?/key`, {
+      form,
+      headers: { origin: busy.origin },
+      maxRedirects: 0,
+    });
+  };
+}
+
+/** Further states of pages that strangers see too. */
+export const AS_MEMBER: States = {
+  '/': {
+    'in a workspace': {
+      prepare: asMember('editor', { name: 'W'.repeat(100) }),
+      act: (page) => submit(page, 'Long URL', 'cafe.example/lunch'),
+      shows: 'no token to keep',
+    },
+    'as a viewer': { prepare: asMember('viewer'), shows: 'You are a viewer' },
+  },
+  '/-/manage/[code]': {
+    'as a viewer': {
+      code: 'team-lunch',
+      prepare: asMember('viewer', { code: 'team-lunch' }),
+      shows: 'As a viewer',
+    },
+  },
+  '/-/saved': {
+    'kept in a workspace': {
+      async prepare(page, { busy }) {
+        await page.goto(`${busy.origin}/-/about`);
+        const link = await busy.shorten();
+        await page.evaluate(
+          (each) => localStorage.setItem(`shrink:saved:1:${each.code}`, JSON.stringify(each)),
+          link,
+        );
+      },
+      async act(page) {
+        await press(page, 'Keep these links');
+        await page.getByRole('link', { name: 'Settings' }).waitFor();
+      },
+      shows: 'Moved 1 of 1 link',
+    },
+  },
+};
+
+export const MEMBER_STATES: States = {
+  '/-/sign-in': {
+    'wrong key': { path: '/-/sign-in#shk_wrong', shows: 'This key is wrong' },
+    'provider down': {
+      path: '/-/sign-in?problem=down',
+      act: (page) => unfold(page),
+      shows: 'did not answer',
+    },
+    workspaces: {
+      prepare: asMember('editor'),
+      act: (page) => page.getByLabel('Leave Corner').click(),
+      shows: 'forgets its key',
+    },
+  },
+  '/-/workspace': {
+    'new key': {
+      prepare: asMember('owner'),
+      act: (page) => submit(page, 'New key’s name', 'Till'),
+      shows: 'shown this once',
+    },
+    'as an editor': { prepare: asMember('editor'), shows: 'Your role is editor' },
+  },
+  '/-/workspace/activity': {
+    list: { prepare: asMember('viewer', { code: 'team-news' }), shows: '/team-news' },
+  },
+  '/-/admin/workspaces': {
+    'first use': { site: 'empty', signedIn: true, shows: 'No workspaces yet' },
+    list: { signedIn: true, prepare: asMember('owner'), shows: 'Trusted' },
+  },
+};
