@@ -247,9 +247,10 @@ test.describe('toasts', () => {
     const row = page.getByRole('listitem', { name: code });
     await row.waitFor();
     const heard = await listen(page);
+    await row.getByRole('button', { name: 'More' }).press('Enter');
     await row.getByRole('button', { name: 'Disable' }).press('Enter');
     await expect(toastOf(page)).toContainText(`/${code} is disabled.`);
-    await expect(row.getByRole('button', { name: 'Enable' })).toBeFocused();
+    await expect(row.getByRole('button', { name: 'More' })).toBeFocused();
     expect((await heard()).filter((text) => text.includes(code))).toHaveLength(1);
   });
 

@@ -140,11 +140,11 @@ test('the admin signs in, finds a link, bans it, and edits it before the scripts
   await page.getByRole('searchbox').waitFor();
   await scriptsRun(page);
   await page.getByRole('searchbox').fill(manageUrl);
-  await press(page, 'Search');
   await expect(page.getByText('1 match', { exact: true })).toBeVisible();
   expect(page.url()).not.toContain(manageToken);
+  await press(page, 'More');
   await press(page, 'Ban');
-  await expect(page.getByRole('button', { name: 'Unban' })).toBeVisible();
+  await expect(page.getByText('banned', { exact: true })).toBeVisible();
   expect((await page.request.get(shortUrl, { maxRedirects: 0 })).status()).toBe(410);
 
   const release = await holdScripts(page);

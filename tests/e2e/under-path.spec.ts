@@ -63,8 +63,9 @@ test.describe(() => {
 test('saved links become a workspace, and its invitation and pages stay under the path', async ({
   page,
   context,
+  baseURL,
 }) => {
-  await page.goto('./', { waitUntil: 'networkidle' });
+  await page.goto(`${baseURL}/`, { waitUntil: 'networkidle' });
   await homePage(page).shorten('example.com/kept');
   await page.getByRole('link', { name: 'Saved links', exact: true }).click();
   await page.getByRole('button', { name: 'Keep these links' }).click();
@@ -72,6 +73,8 @@ test('saved links become a workspace, and its invitation and pages stay under th
   const invitation = await page.getByText(/\/go\/-\/sign-in#shk_/).innerText();
   await context.clearCookies();
   await page.goto(invitation);
+  await expect(page).toHaveURL(`${baseURL}/-/links`);
+  await page.goto(`${baseURL}/`);
   await page.getByRole('link', { name: 'Settings' }).click();
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   await expect(page.getByText('The settings are saved.')).toBeVisible();

@@ -40,6 +40,8 @@ export const LIMITS = {
   pastedLines: 1000,
   batchCodes: 50,
   linksPerPage: 1000,
+  /** In the small chart of a list's row. */
+  recentDays: 14,
   /** Of a link's all-time lists, of its lists for one day and for one month, and of those in an answer about a period. */
   listEntries: 1000,
   dayListEntries: 100,

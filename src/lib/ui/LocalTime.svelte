@@ -1,8 +1,8 @@
-<!-- @component An ISO time as the visitor's clock shows it, with the zone named. -->
+<!-- @component An ISO time as the visitor's clock shows it, with the zone named, or only its date. -->
 <script lang="ts">
   import { visitorZone } from './visitor-zone.svelte';
 
-  let { time }: { time: string } = $props();
+  let { time, dateOnly = false }: { time: string; dateOnly?: boolean } = $props();
 
   const zone = visitorZone();
   const format = $derived(
@@ -10,10 +10,8 @@
       day: 'numeric',
       month: 'short',
       year: 'numeric',
-      hour: '2-digit',
-      minute: '2-digit',
       timeZone: zone.name,
-      timeZoneName: 'short',
+      ...(!dateOnly && { hour: '2-digit', minute: '2-digit', timeZoneName: 'short' }),
     }),
   );
 </script>

@@ -15,6 +15,8 @@ const FOR_BROWSERS_AND_CRAWLERS = [
   '/.well-known/[...name]',
   '/manifest.webmanifest',
   '/robots.txt',
+  '/-/go',
+  '/-/opensearch.xml',
   '/-/world.svg',
   '/sitemap.xml',
 ];
@@ -35,7 +37,7 @@ it('serves, to any site, the document that the tests hold answers against', () =
 it('documents every method of every endpoint, and nothing else', () => {
   const inSource = findRoutes()
     // What the pages call with their session is no part of the API.
-    .filter((route) => !route.isPage && !/^\/-\/(admin|sign-in|workspace)\//.test(route.id))
+    .filter((route) => !route.isPage && !/^\/-\/(admin|links|sign-in|workspace)\//.test(route.id))
     .filter((route) => !FOR_BROWSERS_AND_CRAWLERS.includes(route.id))
     .flatMap((route) => route.methods.map((method) => `${method} ${pathOf(route, '*')}`))
     .filter((call) => !/^(HEAD|OPTIONS) /.test(call))

@@ -108,13 +108,13 @@ describe('a form that is sent again', () => {
     await one.api('POST', `/api/v1/reports/${reported.code}`, { body: { reason: 'spam' } });
     await one.api('POST', '/api/v1/blocks', { token: ADMIN_TOKEN, body: { domain: 'lifted.example' } });
     for (const [page, query, action, done] of [
-      ['links', `?search=${doomed.code}`, 'delete', `/${doomed.code} is deleted.`],
+      ['links', `?delete=${doomed.code}`, 'batch', `/${doomed.code} is deleted.`],
       ['reports', '', 'dismiss', `/${reported.code} are dismissed.`],
       ['blocks', '', 'lift', 'lifted.example is lifted.'],
     ]) {
       const { text } = await one.visit(`/-/admin/${page}${query}`, { headers });
-      const form = text.split(`action="?/${action}`)[1]!.split('</form>')[0]!;
-      const fields = [...form.matchAll(/name="(\w+)" value="([^"]+)"/g)].map(([, name, value]) => [
+      const form = text.split(`?/${action}`)[1]!.split('</form>')[0]!;
+      const fields = [...form.matchAll(/name="([^"]+)" value="([^"]+)"/g)].map(([, name, value]) => [
         name!,
         value!,
       ]);

@@ -56,7 +56,7 @@ test('the session opens every link on the pages, and nothing in the API', async 
     expect(await pageText(shrink, path)).not.toContain(url);
   }
   expect((await shrink.api('GET', '/api/v1/links', { headers: { cookie } })).status).toBe(401);
-  for (const action of ['disable', 'enable', 'delete']) {
+  for (const action of ['disable', 'enable', 'batch']) {
     expect((await post(shrink, `/-/admin/links?/${action}`, { code })).status).toBe(401);
   }
   expect((await shrink.visit(`/${code}`)).status).toBe(302);

@@ -50,7 +50,7 @@ export const ADMIN_STATES: States = {
     },
     question: {
       path: '/-/admin/links?search=wwww',
-      act: (page) => press(page, 'Delete…'),
+      act: (page) => press(page, 'More').then(() => press(page, 'Delete…')),
       shows: 'This cannot be undone.',
     },
     refusal: { path: '/-/admin/links?cursor=x', shows: 'cursor must be' },

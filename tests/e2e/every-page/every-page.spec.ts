@@ -6,13 +6,20 @@ import { findRoutes } from '../../support/clients/routes';
 import { ADMIN_STATES } from './admin-states';
 import { keyboardFaults } from './keyboard';
 import { AS_MEMBER, MEMBER_STATES } from './member-states';
+import { LIST_STATES } from './list-states';
 import { OWNER_STATES } from './owner-states';
 import { test } from './sites';
 import { enter, type States } from './state';
 import { VISITOR_STATES } from './visitor-states';
 import { expect } from '../fixtures';
 
-const STATES: States = { ...VISITOR_STATES, ...OWNER_STATES, ...ADMIN_STATES, ...MEMBER_STATES };
+const STATES: States = {
+  ...VISITOR_STATES,
+  ...OWNER_STATES,
+  ...ADMIN_STATES,
+  ...LIST_STATES,
+  ...MEMBER_STATES,
+};
 for (const [route, states] of Object.entries(AS_MEMBER)) STATES[route] = { ...STATES[route], ...states };
 const VIEWS = [
   { colorScheme: 'light', width: 1280 },

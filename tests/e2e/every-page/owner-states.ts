@@ -81,8 +81,10 @@ export const OWNER_STATES: States = {
       prepare: saveLinks,
       async act(page) {
         await page.getByText('20 clicks').waitFor();
-        await unfold(page, '[aria-label=payroll] details');
-        await press(page, 'Remove from this browser');
+        for (const choice of ['Show tokens', 'Remove from this browser']) {
+          await page.getByRole('listitem', { name: 'payroll' }).getByRole('button', { name: 'More' }).click();
+          await press(page, choice);
+        }
       },
       shows: 'this browser forgets its token',
     },

@@ -29,7 +29,8 @@ test('links from two tabs are listed, searched, carried to another browser and r
   await expect(page.getByRole('heading', { name: 'No link matches' })).toBeVisible();
   await page.getByLabel('Search').fill('MENU example');
   await expect(rows).toHaveText([/menu/]);
-  await rows.getByText('Token', { exact: true }).click();
+  await rows.getByRole('button', { name: 'More' }).click();
+  await rows.getByRole('button', { name: 'Show token' }).click();
   await expect(rows.getByText(menu.token)).toBeVisible();
   const [download] = await Promise.all([
     page.waitForEvent('download'),
@@ -48,6 +49,7 @@ test('links from two tabs are listed, searched, carried to another browser and r
   await expect(other.getByText('Added 0 links. This browser already had 2 links.')).toBeVisible();
   await other.close();
 
+  await rows.getByRole('button', { name: 'More' }).click();
   await rows.getByRole('button', { name: 'Remove from this browser' }).click();
   await expect(rows.getByRole('button', { name: 'Keep' })).toBeFocused();
   await rows.getByRole('button', { name: 'Remove', exact: true }).click();

@@ -28,6 +28,10 @@ for (const javaScriptEnabled of [true, false]) {
       const { code } = await shrink.shorten({ title: `Oldest of ${tag}`, tags: [tag] });
       await Promise.all(Array.from({ length: 50 }, () => shrink.shorten({ tags: [tag] })));
       const rows = page.getByRole('list', { name: 'Links' }).getByRole('listitem');
+      async function choose(name: string): Promise<void> {
+        await rows.getByRole('button', { name: 'More' }).click();
+        await rows.getByText(name, { exact: true }).click();
+      }
       await page.goto(`/-/admin/links?tag=${tag}`, { waitUntil: 'networkidle' });
       await signIn(page);
       await expect(page.getByText('51 matches')).toBeVisible();
@@ -38,29 +42,29 @@ for (const javaScriptEnabled of [true, false]) {
       await page.getByRole('searchbox').fill('OLDEST');
       await page.keyboard.press('Enter');
       await expect(page.getByText('1 match', { exact: true })).toBeVisible();
-      await rows.getByRole('button', { name: 'Disable' }).click();
+      await choose('Disable');
       await expect(rows).toContainText('disabled');
       expect((await shrink.visit(`/${code}`)).status).toBe(410);
-      await rows.getByRole('button', { name: 'Enable' }).click();
+      await choose('Enable');
       await expect(page.getByText(`/${code} is enabled.`)).toBeVisible();
-      await rows.getByRole('button', { name: 'Ban', exact: true }).click();
+      await choose('Ban');
       await expect(rows).toContainText('banned');
       expect((await shrink.visit(`/${code}`)).status).toBe(410);
-      await rows.getByRole('button', { name: 'Unban' }).click();
+      await choose('Unban');
       await expect(page.getByText(`The ban of /${code} is lifted.`)).toBeVisible();
 
-      await rows.getByRole('link', { name: 'Edit' }).click();
+      await choose('All settings');
       await page.getByRole('textbox', { name: 'Destination', exact: true }).fill('https://example.com/new');
       await page.keyboard.press('Enter');
       await expect(page.getByText('Your changes are saved.')).toBeVisible();
       expect((await shrink.visit(`/${code}`)).headers.location).toBe('https://example.com/new');
 
       await page.goto(`/-/admin/links?search=${code}`, { waitUntil: 'networkidle' });
-      await rows.getByRole('button', { name: 'Delete…' }).click();
-      await page.getByRole('button', { name: 'Cancel' }).click();
+      await choose('Delete…');
+      await page.getByRole('link', { name: 'Cancel' }).click();
       expect((await shrink.visit(`/${code}`)).status).toBe(302);
-      await rows.getByRole('button', { name: 'Delete…' }).click();
-      await page.getByRole('button', { name: 'Yes, delete' }).click();
+      await choose('Delete…');
+      await page.getByRole('button', { name: 'Delete 1 link' }).click();
       await expect(page.getByText('No link matches')).toBeVisible();
       expect((await shrink.visit(`/${code}`)).status).toBe(404);
     });

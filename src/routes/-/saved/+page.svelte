@@ -1,13 +1,14 @@
 <script lang="ts">
   import Bookmark from '@lucide/svelte/icons/bookmark';
   import Download from '@lucide/svelte/icons/download';
-  import Search from '@lucide/svelte/icons/search';
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount, untrack } from 'svelte';
+  import { goto } from '$app/navigation';
   import { hasWordsOf } from '$lib/domain/search-words';
   import { formatAmount } from '$lib/domain/limits';
   import { savedRef, type SavedLink } from '$lib/ui/links/saved-link';
   import EmptyState from '$lib/ui/EmptyState.svelte';
+  import LinkList from '$lib/ui/link-list/LinkList.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { forgetLink, savedLinks } from '$lib/ui/links/saved-links';
   import { homePath } from '$lib/ui/site-path';
@@ -37,6 +38,18 @@
   /** By code and token, since a code can pass to a new link. Empty while the server is being asked. */
   const standings: Record<string, Standing> = $state({});
   const keyOf = (link: SavedLink): string => `${savedRef(link)} ${link.manageToken}`;
+
+  const rows = $derived(
+    listed.map((link) => {
+      const known = { ...link, ...standings[keyOf(link)] };
+      const isOver = known.expiresAt !== null && Date.parse(known.expiresAt) <= Date.now();
+      const name = { code: link.code, ownDomain: link.ownDomain ?? null };
+      return { ...known, name, tags: [], badge: isOver ? 'expired' : undefined };
+    }),
+  );
+  const summary = $derived(
+    search.trim() ? formatAmount(matches.length, 'match', 'matches') : formatAmount(matches.length, 'link'),
+  );
 
   $effect(() => {
     const unasked = listed.filter((link) => untrack(() => !standings[keyOf(link)]));
@@ -90,7 +103,7 @@
   </div>
 {/snippet}
 
-<div class="mx-auto max-w-3xl">
+<div>
   <div class="flex flex-wrap items-end justify-between gap-4">
     <div>
       <h1 class="text-xl font-semibold">Saved links</h1>
@@ -135,28 +148,9 @@
       true,
     )}
   {:else}
-    <div class="relative">
-      <Search size={16} class="pointer-events-none absolute top-3 left-3 text-muted" />
-      <input
-        type="search"
-        bind:value={search}
-        aria-label="Search"
-        placeholder="Search {formatAmount(links.length, 'link')}"
-        class="input pl-9"
-      />
-    </div>
-    <p aria-live="polite" class="sr-only">{search && `${formatAmount(matches.length, 'link')} found`}</p>
-    <div class="mt-4">
-      {#if matches.length === 0}
-        {@render blank('No link matches', 'Search looks at codes, destinations and titles. Try fewer words.')}
-      {:else}
-        <ul aria-label="Saved links" class="card divide-y">
-          {#each listed as link (savedRef(link))}
-            <SavedRow {link} standing={standings[keyOf(link)]} onremove={() => remove(link)} />
-          {/each}
-        </ul>
-      {/if}
-    </div>
+    <LinkList label="Saved links" {rows} {summary} bind:search onNew={() => goto(homePath())}>
+      {#snippet row(link)}<SavedRow {link} onremove={() => remove(link)} />{/snippet}
+    </LinkList>
     {#if matches.length > shown}
       <div class="mt-4 text-center">
         <button onclick={() => (shown += PAGE_LENGTH)} class="btn">Show more</button>

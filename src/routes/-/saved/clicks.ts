@@ -1,13 +1,15 @@
-import { formatAmount, LIMITS } from '$lib/domain/limits';
+import { LIMITS } from '$lib/domain/limits';
 import type { SavedLink } from '$lib/ui/links/saved-link';
-import type { BatchItem } from '$lib/domain/statistics/schema';
+import type { BatchItem, Statistics } from '$lib/domain/statistics/schema';
+import { DAY_MS, isoDate } from '$lib/domain/time';
 import { readReply } from '$lib/ui/api-reply';
 import { queryFor } from '$lib/ui/links/link-paths';
 import { sitePath } from '$lib/ui/site-path';
 
 /** What the server says of a saved link. Without `clicks`, `trouble` says why there are none to show. */
 export interface Standing {
-  clicks?: string;
+  clicks?: number;
+  recent?: number[];
   trouble?: string;
   /** The owner may have changed it from another browser. */
   expiresAt?: string | null;
@@ -16,10 +18,19 @@ export interface Standing {
 const GONE = { trouble: 'This link is gone' };
 const UNKNOWN = { trouble: 'Clicks could not be read' };
 
+/** The server's day may be ahead of UTC's. */
+function recentOf({ clicksByDay }: Statistics): number[] {
+  const last = Math.max(Date.now(), Date.parse(clicksByDay[0]?.date ?? '') || 0);
+  return Array.from({ length: LIMITS.recentDays }, (_, index) => {
+    const day = isoDate(last - (LIMITS.recentDays - 1 - index) * DAY_MS);
+    return clicksByDay.find(({ date }) => date === day)?.clicks ?? 0;
+  });
+}
+
 function standingOf(link: SavedLink, item: BatchItem | undefined): Standing {
   if (item === undefined) return UNKNOWN;
   if (item.success)
-    return { clicks: formatAmount(item.data.clicks, 'click'), expiresAt: item.data.expiresAt };
+    return { clicks: item.data.clicks, recent: recentOf(item.data), expiresAt: item.data.expiresAt };
   if (item.reason === 'wrong_token') return { trouble: `The saved token no longer opens /${link.code}` };
   if (item.reason === 'expired') return { trouble: 'This link has expired' };
   return item.reason === 'not_found' ? GONE : UNKNOWN;

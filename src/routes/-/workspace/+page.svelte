@@ -4,7 +4,7 @@
   import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import IssuedKey from '$lib/ui/workspaces/IssuedKey.svelte';
-  import ActionOutcome from '../admin/ActionOutcome.svelte';
+  import ActionOutcome from '$lib/ui/forms/ActionOutcome.svelte';
   import type { PageProps } from './$types';
   import Keys from './Keys.svelte';
   import Members from './Members.svelte';

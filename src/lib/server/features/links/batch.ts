@@ -6,7 +6,7 @@ import { foldCode } from '$lib/domain/urls/code';
 import { validate } from '$lib/domain/validate';
 import { countTags } from '../../storage/links/lists/tags';
 import { allLinks } from '../../storage/links/lists/walk-links';
-import { requireRight } from '../access';
+import { may, requireRight } from '../access';
 import { onDomain } from '../origins';
 import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
@@ -82,6 +82,11 @@ export async function listTags(
 ): Promise<Result<TagCount[]>> {
   const refusal = (await requireRight(services, caller, 'read')) ?? (await services.limit(caller, 'api'));
   return refusal ?? success(await countTags(services.store, caller.workspace));
+}
+
+/** For a list's filter, whose page has counted the call. */
+export async function tagsInSight({ store }: Uses<'store'>, caller: Caller): Promise<TagCount[]> {
+  return may(caller, 'read', caller.workspace) ? countTags(store, caller.workspace) : [];
 }
 
 /** If this breaks off, the same call finishes it. */

@@ -33,8 +33,6 @@ import { shownDestinations } from './statistics';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
 
-const RECENT_DAYS = 14;
-
 function periodOf({ from, to, period: preset }: AnalyticsQuery, today: number): Result<Days> {
   const last = to ? dayOfDate(to) : today;
   const period = { from: from ? dayOfDate(from) : firstDay(preset, last), to: last };
@@ -206,5 +204,5 @@ export async function recentClicks(services: Needs, caller: Caller, links: Owner
   const refs = links.map(({ code, domain }) =>
     refOf({ code, ownDomain: domain && setNamed(services, caller, domain) }),
   );
-  return readDailyClicks(services.store, refs, { from: to - RECENT_DAYS + 1, to });
+  return readDailyClicks(services.store, refs, { from: to - LIMITS.recentDays + 1, to });
 }

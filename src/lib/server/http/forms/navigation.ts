@@ -10,7 +10,7 @@ import { namesOfWorkspaces } from '../../features/workspaces/search-workspaces';
 import { SIGN_IN } from './member-session';
 
 /** `id` is the route at which it is the current one. */
-export interface Tab {
+interface Tab {
   id: string;
   path: string;
   label: string;

@@ -22,17 +22,21 @@ export function orNotice<T>(result: Result<T>): T {
     : showNotice(result);
 }
 
-/** The workspace that the page is about. A browser that has none is asked to sign in, and then comes back. */
-export async function pageWorkspace({
-  locals: { app, caller },
+/** The id of the workspace that the page is about. A browser that has none is asked to sign in, and then comes back. */
+export function requirePageWorkspace({
+  locals: { caller },
   url,
-}: Pick<RequestEvent, 'locals' | 'url'>): Promise<WorkspaceView> {
+}: Pick<RequestEvent, 'locals' | 'url'>): string {
   // Reading it makes the load run again when it changes.
   url.searchParams.get('workspace');
-  if (caller.workspace === null || roleIn(caller, caller.workspace) === undefined) {
-    redirect(303, `${SIGN_IN}?next=${encodeURIComponent(url.pathname)}`);
-  }
-  return orNotice(await readWorkspace(app, caller, caller.workspace));
+  if (caller.workspace !== null && roleIn(caller, caller.workspace) !== undefined) return caller.workspace;
+  // A link to a filtered list is still that after signing in, and an action is no place to come back to.
+  const query = url.search.startsWith('?/') ? '' : url.search;
+  redirect(303, `${SIGN_IN}?next=${encodeURIComponent(url.pathname + query)}`);
+}
+
+export async function pageWorkspace(event: Pick<RequestEvent, 'locals' | 'url'>): Promise<WorkspaceView> {
+  return orNotice(await readWorkspace(event.locals.app, event.locals.caller, requirePageWorkspace(event)));
 }
 
 /** The form names its workspace by `workspace_id`, whatever the browser has switched to since. */

@@ -8,7 +8,7 @@
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
-  import ActionOutcome from '../ActionOutcome.svelte';
+  import ActionOutcome from '$lib/ui/forms/ActionOutcome.svelte';
   import type { PageProps } from './$types';
 
   let { data, form }: PageProps = $props();

@@ -5,7 +5,7 @@
   import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
-  import ActionOutcome from '../ActionOutcome.svelte';
+  import ActionOutcome from '$lib/ui/forms/ActionOutcome.svelte';
   import type { PageProps } from './$types';
   import DomainForm from './DomainForm.svelte';
   import SetUp from './SetUp.svelte';

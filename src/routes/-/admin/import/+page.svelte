@@ -1,148 +1,18 @@
 <script lang="ts">
-  import FileUp from '@lucide/svelte/icons/file-up';
-  import { tick } from 'svelte';
-  import { formatAmount, LIMITS } from '$lib/domain/limits';
-  import type { Result } from '$lib/domain/result';
-  import type { ImportSummary } from '$lib/domain/transfer/import';
-  import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
-  import Placement from './Placement.svelte';
-  import { sendFile, type Progress } from './send-file';
-  import Summary from './Summary.svelte';
+  import ImportFile from '$lib/ui/transfer/ImportFile.svelte';
+  import type { PageProps } from './$types';
 
-  let { data } = $props();
-
-  let file = $state.raw<File>();
-  let dryRun = $state(true);
-  let progress = $state.raw<Progress>();
-  let outcome = $state.raw<Result<ImportSummary>>();
-  let placement = $state({ domain: '', workspace: '' });
-  /** Null until the file is known to be one of links. */
-  let oldHosts = $state.raw<ImportSummary['domains'] | null>(null);
-  let choices = 0;
-  let report = $state<HTMLElement>();
-
-  const activity = $derived(progress?.rows === null ? 'Sending' : dryRun ? 'Checking' : 'Importing');
-
-  async function send(chosen: File, isDry: boolean): Promise<void> {
-    [dryRun, outcome, progress] = [isDry, undefined, { share: 0, rows: null }];
-    outcome = await sendFile(chosen, placement, isDry, (latest) => (progress = latest));
-    progress = undefined;
-    if (outcome.ok)
-      oldHosts = isDry && !outcome.value.format.includes('backup') ? outcome.value.domains : null;
-  }
-
-  async function run(isDry: boolean): Promise<void> {
-    if (!file) return;
-    oldHosts = null;
-    await send(file, isDry);
-    await tick();
-    report?.focus({ preventScroll: true });
-  }
-
-  /** The server checks one file at a time, so a choice that is made meanwhile is checked afterwards. */
-  async function checkAgain(): Promise<void> {
-    choices++;
-    if (!file || progress) return;
-    for (let checked = 0; checked !== choices;) {
-      checked = choices;
-      await send(file, true);
-    }
-  }
-
-  function choose({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-    const chosen = input.files?.[0];
-    // Emptied, so that the same file can be chosen again once it is mended.
-    input.value = '';
-    if (!chosen) return;
-    [file, oldHosts, placement] = [chosen, null, { domain: '', workspace: '' }];
-    void run(true);
-  }
+  let { data }: PageProps = $props();
 </script>
 
 <PageTitle title="Import" />
 
 <h1 class="text-xl font-semibold">Import links or restore a backup</h1>
-<p class="mt-2 max-w-3xl text-muted">
-  Links keep their code, destination, date and clicks. You see what would happen before anything is written,
-  and no link that is already here is changed.
-</p>
-
-<label
-  class="relative mt-6 flex flex-col items-center gap-1 rounded-2xl border border-dashed border-edge bg-surface p-6 text-center outline-offset-2 outline-accent transition-colors hover:border-accent has-focus-visible:outline-2 has-disabled:opacity-60"
->
-  <FileUp size={24} class="mb-1 text-muted" />
-  <span id="choose" class="font-medium text-accent">
-    Choose {file ? 'another' : 'a'} file, or drop it here
-  </span>
-  <span id="formats" class="max-w-xl text-sm text-balance text-muted">
-    From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Netlify or Vercel, or a plain
-    list of URLs, up to {LIMITS.importBytes / 2 ** 20} MB. Or a backup of any size.
-  </span>
-  <input
-    type="file"
-    aria-labelledby="choose"
-    aria-describedby="formats"
-    disabled={progress !== undefined}
-    onchange={choose}
-    class="absolute inset-0 size-full cursor-pointer opacity-0"
-  />
-</label>
-<noscript>
-  <p class="mt-4 text-sm">
-    This page needs JavaScript. Without it, <a class="link" href={sitePath('/-/docs#importFile')}>
-      send the file to the API
-    </a>.
-  </p>
-</noscript>
-
-{#if oldHosts}
-  <Placement
-    bind:placement
-    {oldHosts}
-    hosts={data.hosts}
-    workspaces={data.workspaces}
-    onChange={checkAgain}
-  />
-{/if}
-
-{#if file}
-  <section bind:this={report} tabindex="-1" aria-labelledby="report" class="card mt-6 outline-hidden">
-    {#if outcome?.ok}
-      <Summary summary={outcome.value} name={file.name} {dryRun} onConfirm={() => run(false)} />
-    {:else}
-      <div class="p-4 sm:p-6">
-        {#if progress}
-          <div class="flex items-baseline justify-between gap-4">
-            <h2 id="report" class="min-w-0 truncate font-semibold">{activity} {file.name}</h2>
-            <span class="shrink-0 text-sm text-muted">
-              {#if progress.rows}{formatAmount(progress.rows, 'row')} ·{/if}
-              {Math.floor(progress.share * 100)}%
-            </span>
-          </div>
-          <div
-            role="progressbar"
-            aria-labelledby="report"
-            aria-valuenow={Math.floor(progress.share * 100)}
-            class="mt-3 h-2 overflow-hidden rounded-full bg-sunken"
-          >
-            <div
-              class="h-full bg-accent-solid transition-[width]"
-              style:width="{progress.share * 100}%"
-            ></div>
-          </div>
-        {:else if outcome}
-          <h2 id="report" class="font-semibold wrap-anywhere">
-            {dryRun ? `${file.name} cannot be imported` : `The import of ${file.name} did not finish`}
-          </h2>
-          <ErrorText message={outcome.message} />
-          {#if ['unavailable', 'import_running', 'no_disk_space'].includes(outcome.reason)}
-            <button class="btn mt-4" onclick={() => run(dryRun)}>Try again</button>
-          {/if}
-        {/if}
-      </div>
-    {/if}
-  </section>
-{/if}
-<p role="status" class="sr-only">{progress ? activity : ''}</p>
+<ImportFile
+  runPath={sitePath('/-/admin/import/run')}
+  listPath={sitePath('/-/admin/links')}
+  hosts={data.hosts}
+  workspaces={data.workspaces}
+/>

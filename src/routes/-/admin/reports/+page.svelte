@@ -5,7 +5,7 @@
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
-  import ActionOutcome from '../ActionOutcome.svelte';
+  import ActionOutcome from '$lib/ui/forms/ActionOutcome.svelte';
   import type { PageProps } from './$types';
   import ReportedCard from './ReportedCard.svelte';
 

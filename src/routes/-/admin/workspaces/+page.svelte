@@ -9,7 +9,7 @@
   import { sitePath } from '$lib/ui/site-path';
   import IssuedKey from '$lib/ui/workspaces/IssuedKey.svelte';
   import WorkspaceForm from '$lib/ui/workspaces/WorkspaceForm.svelte';
-  import ActionOutcome from '../ActionOutcome.svelte';
+  import ActionOutcome from '$lib/ui/forms/ActionOutcome.svelte';
   import type { PageProps } from './$types';
 
   let { data, form }: PageProps = $props();

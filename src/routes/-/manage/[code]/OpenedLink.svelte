@@ -1,16 +1,17 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { enhance } from '$app/forms';
   import type { ManageAnswer } from '$lib/domain/links/link-fields';
   import type { ManagedLink } from '$lib/domain/links/responses';
   import { isConflict, type Versions } from '$lib/domain/links/settings';
   import { submission } from '$lib/ui/forms/submission.svelte';
   import { visitorZone } from '$lib/ui/visitor-zone.svelte';
+  import EditConflict from '$lib/ui/links/EditConflict.svelte';
   import History from '$lib/ui/links/History.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
   import { sitePath } from '$lib/ui/site-path';
-  import { nameOf } from '$lib/ui/links/link-paths';
+  import { actionPath, nameOf } from '$lib/ui/links/link-paths';
   import Controls from './Controls.svelte';
-  import EditConflict from './EditConflict.svelte';
   import EditForm from './EditForm.svelte';
   import LinkSettings from './LinkSettings.svelte';
   import LinkSummary from './LinkSummary.svelte';
@@ -52,7 +53,18 @@
   </div>
   {#key answer}
     {#if answer.draft && isConflict(answer.failure)}
-      <EditConflict conflict={answer.failure} {link} {token} {request} />
+      <EditConflict conflict={answer.failure} {link}>
+        <form
+          method="POST"
+          action={actionPath('discard')}
+          use:enhance={request.submit}
+          class="flex flex-wrap gap-2"
+        >
+          <input type="hidden" name="token" value={token} />
+          <button form="edit-link" class="btn">Save mine over it</button>
+          <button class="btn">Discard my edits</button>
+        </form>
+      </EditConflict>
     {:else}
       <Outcome {answer} />
     {/if}

@@ -1,21 +1,19 @@
-<!-- @component What another edit has stored where the refused one would write, and the choice between the two. -->
+<!-- @component What another edit has stored where the refused one would write. -->
 <script lang="ts">
-  import { enhance } from '$app/forms';
+  import type { Snippet } from 'svelte';
   import type { OwnerView } from '$lib/domain/links/responses';
   import { SETTINGS, type Conflict, type Setting } from '$lib/domain/links/settings';
-  import type { Submission } from '$lib/ui/forms/submission.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
-  import { actionPath } from '$lib/ui/links/link-paths';
 
   interface Props {
     conflict: Conflict;
     link: OwnerView;
-    token: string;
-    request: Submission;
+    /** The choice between the two. */
+    children?: Snippet;
   }
 
-  let { conflict, link, token, request }: Props = $props();
+  let { conflict, link, children }: Props = $props();
 
   function inWords(setting: Setting): string {
     const value = {
@@ -58,14 +56,5 @@
       </div>
     {/each}
   </dl>
-  <form
-    method="POST"
-    action={actionPath('discard')}
-    use:enhance={request.submit}
-    class="flex flex-wrap gap-2"
-  >
-    <input type="hidden" name="token" value={token} />
-    <button form="edit-link" class="btn">Save mine over it</button>
-    <button class="btn">Discard my edits</button>
-  </form>
+  {@render children?.()}
 </section>

@@ -11,11 +11,12 @@
     oldHosts: ImportSummary['domains'];
     hosts: string[];
     workspaces: { id: string; name: string }[];
+    addsDomains: boolean;
     onChange(): void;
   }
-  let { placement = $bindable(), oldHosts, hosts, workspaces, onChange }: Props = $props();
+  let { placement = $bindable(), oldHosts, hosts, workspaces, addsDomains, onChange }: Props = $props();
 
-  const hasUnknown = $derived(oldHosts.some(({ known }) => !known));
+  const hasUnknown = $derived(addsDomains && oldHosts.some(({ known }) => !known));
   const choosesDomain = $derived(hasUnknown || hosts.length > 1 || placement.domain !== '');
 </script>
 

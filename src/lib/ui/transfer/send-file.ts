@@ -10,7 +10,6 @@ import {
   type ImportProgress,
 } from '$lib/domain/transfer/upload';
 import { readReply } from '$lib/ui/api-reply';
-import { sitePath } from '$lib/ui/site-path';
 
 const PROXY_LIMIT = failure(
   'too_large',
@@ -69,6 +68,7 @@ async function isTooLarge(file: File): Promise<boolean> {
 
 /** XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */
 export async function sendFile(
+  path: string,
   file: File,
   placement: Placement,
   dryRun: boolean,
@@ -84,7 +84,7 @@ export async function sendFile(
     const { bytes, size, rows } = (JSON.parse(line) as { progress: ImportProgress }).progress;
     onProgress({ share: bytes / (size || 1), rows });
   };
-  request.open('POST', sitePath(`/-/admin/import/run?${queryOf(placement, dryRun)}`));
+  request.open('POST', `${path}?${queryOf(placement, dryRun)}`);
   request.setRequestHeader('accept', PROGRESS_TYPE);
   request.setRequestHeader('content-type', 'application/octet-stream');
   request.send(file);

@@ -3,16 +3,16 @@
   import Info from '@lucide/svelte/icons/info';
   import { formatAmount, formatCount } from '$lib/domain/limits';
   import type { ImportSummary } from '$lib/domain/transfer/import';
-  import { sitePath } from '$lib/ui/site-path';
   import SkippedRows from './SkippedRows.svelte';
 
   interface Props {
     summary: ImportSummary;
     name: string;
+    listPath: string;
     dryRun: boolean;
     onConfirm(): void;
   }
-  let { summary, name, dryRun, onConfirm }: Props = $props();
+  let { summary, name, listPath, dryRun, onConfirm }: Props = $props();
 
   // A backup holds blocks and reports too, so it is worth restoring even without a new link.
   const isBackup = $derived(summary.format.includes('backup'));
@@ -51,7 +51,7 @@
     </p>
   </div>
   {#if !dryRun}
-    <a class="btn btn-primary" href={sitePath('/-/admin/links')}>See the links</a>
+    <a class="btn btn-primary" href={listPath}>See the links</a>
   {:else if hasWork}
     <button class="btn btn-primary" onclick={onConfirm}>
       {isBackup ? 'Restore this backup' : `Import ${work}`}

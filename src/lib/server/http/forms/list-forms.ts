@@ -1,0 +1,77 @@
+// The forms of a list that change links as they stand: one row's switch, a selection, or a tag.
+import { redirect, type RequestEvent } from '@sveltejs/kit';
+import { MAIN } from '$lib/domain/domains/domain';
+import { formatAmount } from '$lib/domain/limits';
+import { LINK_PREFIX, queryOf, type BatchAction } from '$lib/domain/links/list-page';
+import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
+import { failure, success, type Result } from '$lib/domain/result';
+import { parseRef } from '$lib/domain/urls/ref';
+import { setBan } from '../../features/abuse/ban';
+import { changeLinks, removeTag, renameTag } from '../../features/links/batch';
+import { editLink } from '../../features/links/manage';
+import { answerForm, type TypedFields } from './form-action';
+import { answerLinkForm } from './link-action';
+import { viewOf } from './list-page';
+
+type Outcome = ReturnType<typeof answerForm>;
+
+const DONE: Record<BatchAction, string> = {
+  tag: 'tagged',
+  untag: 'untagged',
+  enable: 'enabled',
+  disable: 'disabled',
+  delete: 'deleted',
+};
+
+export function answerSwitch(event: RequestEvent, enabled: boolean): Outcome {
+  return answerLinkForm(
+    event,
+    (app, caller, code) => editLink(app, caller, code, { enabled }),
+    (label) => `${label} is ${enabled ? 'enabled' : 'disabled'}.`,
+  );
+}
+
+export function answerBan(event: RequestEvent, banned: boolean): Outcome {
+  return answerLinkForm(
+    event,
+    (app, caller, code) => setBan(app, caller, code, banned),
+    (label) =>
+      banned ? `${label} is banned. Its owner cannot undo that.` : `The ban of ${label} is lifted.`,
+  );
+}
+
+function inWords(outcomes: BatchOutcome[], done: string): Result<string> {
+  const labelOf = ({ domain, code }: BatchOutcome): string => `${domain === MAIN ? '' : domain}/${code}`;
+  const refused = outcomes.filter((outcome) => !outcome.success);
+  const changed = `${formatAmount(outcomes.length - refused.length, 'link is', 'links are')} ${done}`;
+  const [first] = refused;
+  if (first === undefined)
+    return success(outcomes.length === 1 ? `${outcomes.map(labelOf).join()} is ${done}.` : `${changed}.`);
+  const rest =
+    outcomes.length === 1 ? '' : `${changed}, and ${formatAmount(refused.length, 'is', 'are')} not. `;
+  return failure(first.reason, `${rest}${labelOf(first)}: ${first.error}`);
+}
+
+export function answerBatch(event: RequestEvent): Outcome {
+  const { app, caller } = event.locals;
+  async function act({ action, tags, ...typed }: TypedFields): Promise<Result<string>> {
+    const links = Object.keys(typed)
+      .filter((name) => name.startsWith(LINK_PREFIX))
+      .map((name) => parseRef(name.slice(LINK_PREFIX.length)))
+      .map(({ ownDomain, code }) => ({ code, domain: ownDomain ?? MAIN }));
+    const named = tags?.split(',').flatMap((tag) => tag.trim() || []);
+    const outcomes = await changeLinks(app, caller, { links, action, tags: named });
+    return outcomes.ok ? inWords(outcomes.value, DONE[action as BatchAction]) : outcomes;
+  }
+  return answerForm(event, act, String);
+}
+
+/** The view's tag is gone afterwards, so the list follows its new name, or shows all. */
+export async function answerTag(event: RequestEvent, change: 'rename' | 'remove'): Outcome {
+  const { app, caller } = event.locals;
+  const act = ({ tag = '', name }: TypedFields): Promise<Result<TagCount>> =>
+    change === 'rename' ? renameTag(app, caller, tag, { name }) : removeTag(app, caller, tag);
+  const answer = await answerForm(event, act, ({ tag }) => (change === 'rename' ? tag : ''));
+  if (!('done' in answer)) return answer;
+  redirect(303, `${event.url.pathname}?${queryOf({ ...viewOf(event), tag: answer.done, cursor: '' })}`);
+}

@@ -1,0 +1,47 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import { questionIn, VIEW_NAMES, type ListPage, type View } from '$lib/domain/links/list-page';
+import { success } from '$lib/domain/result';
+import { may, mayCreate, roleIn } from '../../features/access';
+import { usableHosts } from '../../features/domains/serving';
+import { tagsInSight } from '../../features/links/batch';
+import { searchLinks } from '../../features/links/search-links';
+import { recentClicks } from '../../features/statistics/analytics';
+
+/** It names the caller's workspace, so that a page stays in that one when another tab switches. */
+export function viewOf({ url, locals }: Pick<RequestEvent, 'url' | 'locals'>): View {
+  const asked = VIEW_NAMES.map((name) => [name, url.searchParams.get(name) || undefined]);
+  return { ...Object.fromEntries(asked), workspace: locals.caller.workspace ?? undefined };
+}
+
+async function findLinks({ app, caller }: App.Locals, view: View): Promise<ListPage['found']> {
+  const { workspace } = caller;
+  if (workspace !== null && roleIn(caller, workspace) && !may(caller, 'read', workspace)) return null;
+  const list = await searchLinks(app, caller, view);
+  return list.ok
+    ? success({ ...list.value, recent: await recentClicks(app, caller, list.value.links) })
+    : list;
+}
+
+/** A page of the caller's workspace, or for the admin of the whole server. */
+export async function readListPage(event: Pick<RequestEvent, 'url' | 'locals'>): Promise<ListPage> {
+  const { locals, url } = event;
+  const { app, caller } = locals;
+  const view = viewOf(event);
+  const [found, tags] = await Promise.all([findLinks(locals, view), tagsInSight(app, caller)]);
+  const hosts = usableHosts(app, caller);
+  return {
+    view,
+    found,
+    tags,
+    hosts,
+    // The main set's other hosts all mean the same links.
+    domains: [new URL(caller.origin).host, ...hosts.filter((host) => app.domains.own().has(host))],
+    may: {
+      create: caller.workspace !== null && mayCreate(app, caller) && hosts.length > 0,
+      edit: may(caller, 'edit', caller.workspace),
+      ban: false,
+    },
+    question: questionIn(url.searchParams),
+    isCreating: url.searchParams.has('new'),
+  };
+}

@@ -1,0 +1,24 @@
+import { redirect } from '@sveltejs/kit';
+import { answerCreate, answerQuickEdit } from '$lib/server/http/forms/list-editing';
+import { answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
+import { readListPage } from '$lib/server/http/forms/list-page';
+import { requirePageWorkspace } from '$lib/server/http/forms/workspace-page';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async (event) => {
+  const { admin, workspace } = event.locals.caller;
+  if (admin && workspace === null) redirect(303, '/-/admin/links');
+  requirePageWorkspace(event);
+  return { list: await readListPage(event) };
+};
+
+export const actions = {
+  create: answerCreate,
+  open: (event) => answerQuickEdit(event, 'open'),
+  save: (event) => answerQuickEdit(event, 'save'),
+  enable: (event) => answerSwitch(event, true),
+  disable: (event) => answerSwitch(event, false),
+  batch: answerBatch,
+  renameTag: (event) => answerTag(event, 'rename'),
+  removeTag: (event) => answerTag(event, 'remove'),
+} satisfies Actions;

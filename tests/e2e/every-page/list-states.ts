@@ -1,0 +1,80 @@
+import type { Page } from '@playwright/test';
+import { workspaceOn } from '../../support/clients/workspaces';
+import type { Shrink } from '../../support/server';
+import { LONG_URL } from './samples';
+import type { Sites } from './sites';
+import { cutOff, press, stall, submit, type State, type States } from './state';
+
+type Team = Awaited<ReturnType<typeof workspaceOn>>;
+
+let filled: Promise<Team> | undefined;
+
+/** Its codes stay clear of the samples, and its clicks lie on several days. */
+async function fill(shrink: Shrink): Promise<Team> {
+  const team = await workspaceOn(shrink, { name: 'Harbour Cafe' });
+  const links = {
+    ['v'.repeat(64)]: { url: LONG_URL, title: 'v'.repeat(200), tags: ['v'.repeat(50), 'a', 'b', 'c', 'd'] },
+    summer: { url: 'https://cafe.example/events/summer?utm_source=poster', ttl_seconds: 90 * 86_400 },
+    'jobs/cook': { url: 'https://cafe.example/jobs/cook', title: 'We need a cook', tags: ['hiring'] },
+    wine: { url: 'https://cafe.example/wine', title: 'Wine list', tags: ['tables', 'autumn'] },
+  };
+  for (const [customAlias, fields] of Object.entries(links)) await team.shorten({ customAlias, ...fields });
+  await team.call('PATCH', 'links/summer', { enabled: false });
+  const DAYS = 9;
+  await shrink.clock.advance(-DAYS * 86_400_000);
+  for (let day = 1; day <= DAYS; day++) {
+    await shrink.clock.advance(86_400_000);
+    await Promise.all(Array.from({ length: (day * day) % 7 }, () => shrink.visit('/wine')));
+  }
+  return team;
+}
+
+function as(role: keyof Team['keys'], state: State, isEmpty = false): State {
+  async function prepare(page: Page, { busy }: Sites): Promise<void> {
+    const { keys } = await (isEmpty ? workspaceOn(busy) : (filled ??= fill(busy)));
+    const { origin } = busy;
+    await page.request.post(`${origin}/-/sign-in?/key`, {
+      form: { key: keys[role] },
+      headers: { origin },
+      maxRedirects: 0,
+    });
+  }
+  return { ...state, prepare };
+}
+
+const select = (page: Page) => page.getByLabel('Select all on this page').check();
+
+export const LIST_STATES: States = {
+  '/-/links': {
+    'first use': as('owner', { shows: 'No links yet' }, true),
+    'with and without clicks': as('editor', { shows: 'Wine list' }),
+    'a viewer, filtered': as('viewer', { path: '/-/links?tag=tables&state=active', shows: '1 match' }),
+    'a creator': as('creator', { shows: 'Your role creates links' }),
+    'no matches': as('editor', { path: '/-/links?search=winter', shows: 'No link matches' }),
+    loading: as('editor', {
+      act: (page) => stall(page).then(() => submit(page, 'Search', 'wine')),
+      shows: 'Searching…',
+    }),
+    failure: as('editor', {
+      act: (page) => cutOff(page).then(() => submit(page, 'Search', 'wine')),
+      shows: 'The server did not answer',
+    }),
+    'a refused link, an edit and a menu': as('editor', {
+      path: '/-/links?new&tag=tables',
+      async act(page) {
+        await submit(page, 'Destination', 'not a URL');
+        await page.locator('[aria-invalid=true]').waitFor();
+        await press(page, 'Edit');
+        await page.getByRole('form', { name: 'Edit the link' }).waitFor();
+        await press(page, 'More');
+      },
+      shows: 'Download QR code',
+    }),
+    selection: as('editor', { act: select, shows: '4 selected' }),
+    question: as('editor', {
+      act: (page) => select(page).then(() => press(page, 'Tag')),
+      shows: 'Add tags to 4 links?',
+    }),
+  },
+  '/-/links/import': { 'first use': as('editor', { shows: 'Choose a file' }) },
+};
