@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { workspaceOn } from '../../support/clients/workspaces';
 import type { Shrink } from '../../support/server';
+import { expect } from '../fixtures';
 import { LONG_URL } from './samples';
 import type { Sites } from './sites';
 import { cutOff, press, stall, submit, type State, type States } from './state';
@@ -26,6 +27,7 @@ async function fill(shrink: Shrink): Promise<Team> {
     await shrink.clock.advance(86_400_000);
     await Promise.all(Array.from({ length: (day * day) % 7 }, () => shrink.visit('/wine')));
   }
+  await expect.poll(async () => (await team.call('GET', 'links/wine')).body.data.clicks).toBe(19);
   return team;
 }
 
@@ -47,7 +49,7 @@ const select = (page: Page) => page.getByLabel('Select all on this page').check(
 export const LIST_STATES: States = {
   '/-/links': {
     'first use': as('owner', { shows: 'No links yet' }, true),
-    'with and without clicks': as('editor', { shows: 'Wine list' }),
+    'with and without clicks': as('editor', { shows: '19 clicks' }),
     'a viewer, filtered': as('viewer', { path: '/-/links?tag=tables&state=active', shows: '1 match' }),
     'a creator': as('creator', { shows: 'Your role creates links' }),
     'no matches': as('editor', { path: '/-/links?search=winter', shows: 'No link matches' }),

@@ -167,6 +167,32 @@ test('the keyboard makes a link once, edits it, and selects a range', async ({ p
   await expect(page.getByText('No link matches')).toBeVisible();
 });
 
+test('a second press of Edit hides no conflict, and Back withdraws a question', async ({ page, shrink }) => {
+  const { team, menu, rows } = await openCafe(page, shrink);
+  const edit = rows.last().getByRole('button', { name: 'Edit', exact: true });
+  await edit.click();
+  await page.getByLabel('Title').fill('Mine');
+  await team.call('PATCH', `links/${menu.code}`, { title: 'Theirs' });
+  await Promise.all([page.waitForResponse(/\?\/open/), edit.click()]);
+  await button(page, 'Save').click();
+  await expect(page.getByRole('region', { name: 'Another edit' })).toContainText('Theirs');
+  await page.getByRole('link', { name: 'Discard my edits' }).click();
+
+  await page.getByLabel('Filter by tag').selectOption('print');
+  await button(page, 'Remove tag').click();
+  await expect(page.getByRole('alertdialog')).toBeVisible();
+  await page.goBack();
+  await expect(rows).toHaveCount(3);
+  await expect(page.getByRole('alertdialog')).toBeHidden();
+});
+
+test('an untrusted workspace is told its own limit on a file', async ({ page, shrink }) => {
+  const { body } = await shrink.api('POST', '/api/v1/workspaces', { body: { name: 'Mine' } });
+  await signIn(page, shrink, body.data.key);
+  await open(page, '/-/links/import');
+  await expect(page.getByText('up to 1 MB')).toBeVisible();
+});
+
 test('a tab stays in its workspace when another opens a second, and imports and exports there', async ({
   page,
   shrink,
@@ -217,7 +243,9 @@ test('a role is shown only what it may do, and a revoked key is sent to sign in'
   await signIn(page, shrink, team.keys.viewer);
   await open(page, '/-/links?tag=print');
   await expect(rowsOf(page)).toHaveCount(1);
-  await expect(page.locator('main')).not.toContainText(/New link|Rename|Delete|Disable(?!d)|Import|All settings/);
+  await expect(page.locator('main')).not.toContainText(
+    /New link|Rename|Delete|Disable(?!d)|Import|All settings/,
+  );
   await expect(page.getByRole('checkbox').or(button(page, 'Edit'))).toHaveCount(0);
 
   await shrink.api('DELETE', `${team.path}/keys/${team.keyIds.viewer}`, { token: team.firstKey });

@@ -26,6 +26,13 @@
   const { name, shortUrl, tags, clicks, recent } = $derived(row);
 </script>
 
+<!-- On a phone it stands with the tags, so that the short link keeps its room. -->
+{#snippet badge(hidden: string)}
+  {#if row.badge}<span class={['badge shrink-0 py-0.5 first-letter:uppercase', hidden]}>
+      {row.badge}
+    </span>{/if}
+{/snippet}
+
 <li aria-label={name.ownDomain ? labelOf(name) : name.code} class="text-sm">
   <div
     class="flex flex-wrap items-center gap-x-3 gap-y-1 px-3 py-2.5 transition-colors has-checked:bg-accent-pale sm:px-4 md:flex-nowrap"
@@ -40,8 +47,8 @@
           title={shortUrl}
           class="link flex min-w-0 py-1 font-mono"
         >
-          <span class="min-w-4 shrink-[1000] truncate font-normal text-muted">{shortUrl.split('/')[2]}</span>
-          <span class="truncate">/<bdi>{name.code}</bdi></span>
+          <span class="min-w-4 truncate font-normal text-muted">{shortUrl.split('/')[2]}</span>
+          <span class="shrink-0 truncate max-w-[calc(100%-1rem)]">/<bdi>{name.code}</bdi></span>
         </a>
         <CopyButton
           text={shortUrl}
@@ -51,7 +58,7 @@
           aria-describedby={id}
           class="btn-icon"
         />
-        {#if row.badge}<span class="badge shrink-0 py-0.5 first-letter:uppercase">{row.badge}</span>{/if}
+        {@render badge('max-md:hidden')}
         {#if row.title}<bdi class="ml-1 flex-1 truncate font-medium max-md:hidden">{row.title}</bdi>{/if}
       </p>
       {#if row.title}<p class="truncate font-medium md:hidden"><bdi>{row.title}</bdi></p>{/if}
@@ -68,6 +75,7 @@
       class="flex min-w-0 items-center justify-between gap-3 max-md:order-last max-md:w-full md:max-w-1/2 md:shrink-0"
     >
       <p class="flex min-w-0 items-center gap-1">
+        {@render badge('md:hidden')}
         {#each tags.slice(0, TAGS_SHOWN) as tag, index (index)}
           <a
             href={tagHref?.(tag)}

@@ -20,9 +20,10 @@
     workspaces?: { id: string; name: string }[];
     /** A member's workspace, which takes no backup and adds no domain. */
     into?: string;
+    maxBytes?: number;
   }
 
-  let { runPath, listPath, hosts, workspaces = [], into }: Props = $props();
+  let { runPath, listPath, hosts, workspaces = [], into, maxBytes = LIMITS.importBytes }: Props = $props();
 
   let file = $state.raw<File>();
   let dryRun = $state(true);
@@ -92,7 +93,7 @@
   </span>
   <span id="formats" class="max-w-xl text-sm text-balance text-muted">
     From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Netlify or Vercel, or a plain
-    list of URLs, up to {LIMITS.importBytes / 2 ** 20} MB. {into ? '' : 'Or a backup of any size.'}
+    list of URLs, up to {maxBytes / 2 ** 20} MB. {into ? '' : 'Or a backup of any size.'}
   </span>
   <input
     type="file"

@@ -14,9 +14,12 @@
   import { homePath } from '$lib/ui/site-path';
   import { toast } from '$lib/ui/toast.svelte';
   import { readStandings, type Standing } from './clicks';
+  import type { PageProps } from './$types';
   import KeepLinks from './KeepLinks.svelte';
   import SavedRow from './SavedRow.svelte';
   import { loadFromFile, saveToFile } from './transfer';
+
+  let { data }: PageProps = $props();
 
   const PAGE_LENGTH = 50;
 
@@ -140,6 +143,11 @@
     {@render blank(
       'This browser blocks storage',
       'Allow this site to store data, or keep each manage link somewhere safe yourself.',
+    )}
+  {:else if links.length === 0 && data.navigation.member}
+    {@render blank(
+      'No links with tokens',
+      'A workspace’s links need no token, and are in its own list. This one is for links that are in no workspace.',
     )}
   {:else if links.length === 0}
     {@render blank(

@@ -29,6 +29,8 @@
   const { link, draft, failure } = $derived(editing);
   const name = $derived(nameOf(link));
   const shown = untrack(() => draft?.shown ?? toShownFields(link, 'UTC'));
+  // A second press of Edit reads the link again, but the form still shows the version that it opened with.
+  const opened = untrack(() => draft?.seen ?? link.seen);
   let fields = $state(untrack(() => ({ ...(draft?.fields ?? shown) })));
   let form: HTMLFormElement;
 
@@ -51,7 +53,7 @@
   <FormKey />
   <input type="hidden" name="code" value={name.code} />
   <input type="hidden" name="ownDomain" value={name.ownDomain ?? MAIN} />
-  <input type="hidden" name="seen" value={draft?.seen ?? link.seen} />
+  <input type="hidden" name="seen" value={draft?.seen ?? opened} />
   {#each NAMES as each (each)}<input type="hidden" name={SHOWN_PREFIX + each} value={shown[each]} />{/each}
   {#if isConflict(failure)}
     {#key failure}<EditConflict conflict={failure} {link} />{/key}

@@ -3,7 +3,7 @@
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Plus from '@lucide/svelte/icons/plus';
   import { tick, untrack, type Snippet } from 'svelte';
-  import { goto } from '$app/navigation';
+  import { beforeNavigate, goto } from '$app/navigation';
   import { page } from '$app/state';
   import { queryOf, type ListAnswer, type ListPage, type Question } from '$lib/domain/links/list-page';
   import { refOf } from '$lib/domain/urls/ref';
@@ -75,6 +75,9 @@
   function ask(asked: Question | null): void {
     [question, asker] = [asked, document.activeElement];
   }
+
+  // After Back, the question would be about another view's tag, or rows that are out of sight.
+  beforeNavigate(({ type }) => type === 'popstate' && (question = null));
 
   async function closeQuestion(isDone: boolean): Promise<void> {
     if (!question) return;

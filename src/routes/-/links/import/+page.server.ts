@@ -1,5 +1,6 @@
 import { requireRight } from '$lib/server/features/access';
 import { usableHosts } from '$lib/server/features/domains/serving';
+import { sizeLimit } from '$lib/server/features/transfer/import-limits';
 import { showNotice } from '$lib/server/http/forms/show-notice';
 import { pageWorkspace } from '$lib/server/http/forms/workspace-page';
 import type { PageServerLoad } from './$types';
@@ -8,5 +9,6 @@ export const load: PageServerLoad = async (event) => {
   const { app, caller } = event.locals;
   const { id, name } = await pageWorkspace(event);
   const refusal = await requireRight(app, caller, 'edit');
-  return refusal ? showNotice(refusal) : { into: { id, name }, hosts: usableHosts(app, caller) };
+  if (refusal) showNotice(refusal);
+  return { into: { id, name }, hosts: usableHosts(app, caller), maxBytes: sizeLimit(caller).bytes };
 };

@@ -13,5 +13,11 @@
 
 <h1 class="text-xl font-semibold wrap-anywhere">Import links into <bdi>{data.into.name}</bdi></h1>
 {#key data.into.id}
-  <ImportFile runPath={sitePath('/-/links/import/run')} {listPath} hosts={data.hosts} into={data.into.id} />
+  <ImportFile
+    runPath={sitePath('/-/links/import/run')}
+    {listPath}
+    hosts={data.hosts}
+    into={data.into.id}
+    maxBytes={data.maxBytes}
+  />
 {/key}
