@@ -28,10 +28,10 @@ const WEB = {
 const SERVER = { regex: '^node:|/server/', message: 'This code also runs in the browser.' };
 const STORAGE = { regex: '/storage/', message: 'Go through a feature.' };
 
-/** Selects the strings and templates that start with `pattern`, outside `sitePath` and comparisons. */
+/** Selects the strings and templates that start with `pattern`, outside `sitePath`, `pathAbout` and comparisons. */
 const bare = (pattern) =>
   `:matches(Literal[value=${pattern}], TemplateLiteral[quasis.0.value.raw=${pattern}])` +
-  `:not(CallExpression[callee.name='sitePath'] *, BinaryExpression[operator=/==/] > *, Property[key.name='id'] > *)`;
+  `:not(CallExpression[callee.name=/^(sitePath|pathAbout)$/] *, BinaryExpression[operator=/==/] > *, Property[key.name='id'] > *)`;
 const ROOTED = String.raw`/^\x2f/`;
 const URL_ATTRIBUTE = 'SvelteAttribute[key.name=/^(href|src|srcset|action|formaction|poster)$/]';
 /** A path from the root leaves the site when Shrink is served under a path. */

@@ -3,7 +3,7 @@ import type { Analytics } from '$lib/domain/statistics/analytics';
 import { shownOf, type Reading } from '$lib/domain/statistics/reading';
 import { seriesOf } from '$lib/ui/statistics/chart';
 import { formatCount } from '$lib/domain/limits';
-import type { Asked, Period } from '$lib/domain/statistics/periods';
+import type { Asked } from '$lib/domain/statistics/periods';
 import type { Statistics } from '$lib/domain/statistics/schema';
 import { findAccess } from '../client/access';
 import { callApi } from '../client/api';

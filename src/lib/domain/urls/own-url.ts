@@ -29,8 +29,9 @@ export function placeAmong(url: URL, origins: readonly string[]): OwnPlace | nul
   const host = webHost(url);
   for (const origin of origins) {
     const ownHost = new URL(origin).host;
- const pathname = ownHost === host || wwwTwin(ownHost) === host ? pathUnder(basePathIn(origin), url.pathname) : null;
- if (pathname !== null) return { ownDomain: null, pathname };
+    const pathname =
+      ownHost === host || wwwTwin(ownHost) === host ? pathUnder(basePathIn(origin), url.pathname) : null;
+    if (pathname !== null) return { ownDomain: null, pathname };
   }
   return null;
 }

@@ -202,7 +202,7 @@ export function mayUseDomain(caller: Caller, domain: Domain): boolean {
 }
 
 /** CREATE_ACCESS and the role. A key that no longer works must not pass for no key, or the link would be lost to its team. */
-export async function requireCreator(
+async function requireCreator(
   services: Uses<'config' | 'limit' | 'store'>,
   caller: Caller,
 ): Promise<Failure | null> {

@@ -17,7 +17,7 @@ const LETTERS = { record: 'l', ...LINK_PARTS, ...VISITOR_PARTS };
 export type LinkPart = keyof typeof LETTERS;
 
 /** The lists of all links, or of one workspace's. */
-export interface ShelfKeys {
+interface ShelfKeys {
   /** The links, by age. */
   index: string;
   /** Their index entries, each after one of its tags. */

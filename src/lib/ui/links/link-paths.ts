@@ -54,7 +54,7 @@ export function actionPath(action: string): string {
 
 /** A preview takes no `?domain=`, since its query is the visitor's. So it is on the link's own host. */
 export function previewHref({ ownDomain, code }: LinkName, shortUrl: string): string {
-  const path = `/preview/${codePath(code)}`;
-  if (ownDomain === page.data.arrivedOn) return sitePath(path);
-  return (ownDomain === null ? page.data.mainOrigins[0] : new URL(shortUrl).origin) + path;
+  if (ownDomain === page.data.arrivedOn) return sitePath(`/preview/${codePath(code)}`);
+  const origin = ownDomain === null ? page.data.mainOrigins[0] : new URL(shortUrl).origin;
+  return `${origin}/preview/${codePath(code)}`;
 }

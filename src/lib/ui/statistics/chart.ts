@@ -1,9 +1,9 @@
 import type { Analytics } from '$lib/domain/statistics/analytics';
 import { dateOfDay, dayIn } from '$lib/domain/statistics/calendar';
 
-export type Unit = 'hour' | 'day' | 'month';
+type Unit = 'hour' | 'day' | 'month';
 
-export interface Bar {
+interface Bar {
   /** What it is called on the axis, and in full. */
   short: string;
   full: string;

@@ -133,7 +133,7 @@ export async function readTrending(
   const scored = (await services.trending.read()).slice(0, 2 * LIMITS.trendingLinks);
   const refs = scored.map(({ ref }) => ref);
   const links = await readLinks(services.store, refs);
-  const shown = scored.flatMap(({ ref, linkId, score }, index) => {
+  const shown = scored.flatMap(({ linkId, score }, index) => {
     const link = links[index];
     if (link?.id !== linkId || !mayTrend(link, services.clock()) || services.blocks.stops(link)) return [];
     const shortUrl = shortUrlOf(services, caller, link);

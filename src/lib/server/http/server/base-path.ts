@@ -10,8 +10,8 @@ const ROUTE_LOOKUP = /^[^?]*\/__route\.js(\?|$)/;
 
 /** Whether the request is for one of the other hosts, which are served at their root. */
 function isAtRoot(web: Web, { socket, headers }: IncomingMessage): boolean {
- const { config, clients } = web;
- if (arrivalDomain(web, socket.remoteAddress ?? '', headers) !== null) return true;
+  const { config, clients } = web;
+  if (arrivalDomain(web, socket.remoteAddress ?? '', headers) !== null) return true;
   if (config.DOMAINS.length === 0) return false;
   const host = URL.parse(clients.origin(socket.remoteAddress ?? '', headers) ?? '')?.host;
   const isHost = (address = ''): boolean => URL.parse(address)?.host === host;

@@ -18,7 +18,7 @@ const LETTERS: Record<TableName, string> = {
 };
 export const SUM_NAMES = { clicks: 'c', uniqueVisitors: 'u', botClicks: 'b', scans: 's' } as const;
 export const HEAD_FIELD = 'H';
-export const IMPORT_FIELD = 'I';
+const IMPORT_FIELD = 'I';
 /** Ends the field of a list that is kept by the month. Its counts stand under the month's first day. */
 const MONTHLY = 'm';
 

@@ -40,8 +40,9 @@ export function watchStatistics(
   const stop = new AbortController();
   const init = { signal: stop.signal, headers: token ? { authorization: `Bearer ${token}` } : undefined };
   // The API takes no session cookie.
-  const route = signedIn ? '/-/stats/:code/figures' : '/api/v1/stats/:code';
-  const [path, livePath] = [pathAbout(name, route), pathAbout(name, `${route}/live`)];
+  const pathTo = (end: string): string =>
+    pathAbout(name, (signedIn ? '/-/stats/:code/figures' : '/api/v1/stats/:code') + end);
+  const [path, livePath] = [pathTo(''), pathTo('/live')];
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function connect(pauseMs: number): Promise<void> {

@@ -70,7 +70,7 @@ async function rankingStep(
 }
 
 /** The index entries of a shelf that are older than one, newest first. */
-export async function entriesAfter(
+async function entriesAfter(
   { redis, keys }: Store,
   { workspace, tag }: Shelf,
   after: string,
