@@ -1,8 +1,10 @@
+import { LIMITS } from '$lib/domain/limits';
 import type { CreatedKey, KeyView, Removed, WorkspaceView } from '$lib/domain/workspaces/schema';
 import { KEY_SHAPE } from '$lib/domain/workspaces/workspace';
 import { findAccess, type Access, type AccessOptions } from '../client/access';
 import { callApi } from '../client/api';
 import { CommandError, usageError } from '../client/errors';
+import { linesOf } from '../client/lines';
 import { shownTime } from '../client/link-rows';
 import { columns, note, print, type OutputOptions } from '../client/output';
 
@@ -24,8 +26,20 @@ async function keysCall(options: Options): Promise<Access & { path: string }> {
   return { ...access, path: `/api/v1/workspaces/${encodeURIComponent(id)}/keys` };
 }
 
-function cellsOf({ id, role, expiresAt, lastUsedAt, name }: KeyView): string[] {
-  return [id, role, shownTime(expiresAt) ?? 'never', shownTime(lastUsedAt) ?? 'never', name];
+function cellsOf(key: KeyView): string[] {
+  const { id, role, expiresAt, lastUsedAt, name } = key;
+  const kinds = [key.givenSecret && 'given secret', key.timedSignatures && 'timed signatures'].filter(
+    Boolean,
+  );
+  const label = kinds.length > 0 ? `${name} (${kinds.join(', ')})` : name;
+  return [id, role, shownTime(expiresAt) ?? 'never', shownTime(lastUsedAt) ?? 'never', label];
+}
+
+/** So that a secret stays out of the shell's history and the list of processes. */
+async function secretFromInput(): Promise<string> {
+  if (process.stdin.isTTY) note('Paste the secret, and press Enter.');
+  for await (const [first] of linesOf(process.stdin, 4 * LIMITS.secretLength)) if (first) return first.text;
+  throw usageError('--secret - needs the secret on standard input.');
 }
 
 export async function listKeys(options: Options): Promise<void> {
@@ -39,12 +53,19 @@ export async function listKeys(options: Options): Promise<void> {
 
 export async function createKey(
   name: string,
-  options: Options & { role: string; expires?: string },
+  options: Options & { role: string; expires?: string; secret?: string; timedSignatures?: boolean },
 ): Promise<void> {
-  const json = { name, role: options.role, expires_at: options.expires };
+  const json = {
+    name,
+    role: options.role,
+    expires_at: options.expires,
+    secret: options.secret === '-' ? await secretFromInput() : options.secret,
+    timed_signatures: options.timedSignatures,
+  };
   const made = await callApi<CreatedKey>({ ...(await keysCall(options)), method: 'POST', json });
-  await print(options, made, () => [made.key]);
-  if (!options.json) note(`The key is shown this once. Its id is ${made.id}, and its role ${made.role}.`);
+  await print(options, made, () => [made.givenSecret ? `Added ${made.name} (${made.id})` : made.key]);
+  if (!options.json && !made.givenSecret)
+    note(`The key is shown this once. Its id is ${made.id}, and its role ${made.role}.`);
 }
 
 export async function revokeKey(idOrName: string, options: Options): Promise<void> {

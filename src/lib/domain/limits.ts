@@ -13,6 +13,13 @@ export const LIMITS = {
   anonymousWorkspaces: 10_000,
   nameLength: 100,
   keysPerWorkspace: 100,
+  minSecretLength: 10,
+  secretLength: 256,
+  /** Keys with a given secret or timed signatures, on the whole server; and with how many only the admin adds more. */
+  oldSecrets: 500,
+  oldSecretsOfOwners: 100,
+  /** How far the time in a timed signature may be from now, either way. */
+  signatureSeconds: 43_200,
   membersPerWorkspace: 200,
   groupsPerPerson: 200,
   workspacesPerBrowser: 50,
@@ -105,6 +112,7 @@ export const RATES = {
   signIn: 20,
   wrongPassword: 10,
   wrongToken: 10,
+  wrongSecret: 10,
 } as const;
 export type RateKind = keyof typeof RATES;
 

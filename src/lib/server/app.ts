@@ -17,6 +17,7 @@ import { createMetrics } from './platform/metrics';
 import { createOutbound } from './platform/outbound';
 import { loadAdminKey } from './platform/secrets/admin-key';
 import { createPasswords } from './platform/secrets/passwords';
+import { createVault } from './platform/secrets/vault';
 import type { Config } from './platform/settings/config';
 import { createTurns } from './platform/turns';
 import { createVisitorReader } from './platform/visitors';
@@ -104,6 +105,7 @@ export async function startApp(
       limit: createLimit({ config, adminKey }, createRateCounter(store)),
       passwords: createPasswords(),
       adminKey,
+      vault: createVault(config, log),
       geo,
       visitors: createVisitorReader(geo, config.COUNT_DEVICES ? await loadDeviceNames() : undefined),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),

@@ -6,6 +6,7 @@ import { errorText } from './platform/errors';
 import { openGeo } from './platform/geo';
 import { isListening } from './platform/local-redis/folder';
 import { startLocalRedis, type LocalRedis } from './platform/local-redis/supervisor';
+import { createVault } from './platform/secrets/vault';
 import type { Config } from './platform/settings/config';
 import { openStore } from './storage/open-store';
 import { redisTarget } from './storage/redis/target';
@@ -29,7 +30,13 @@ export async function checkStart(config: Config): Promise<string[]> {
       target = { socketPath: local?.socketPath ?? socketPath };
     }
     store = await openStore(target, config.REDIS_PREFIX, log);
-    return await listFindings({ config, clock: systemClock, store, warnings });
+    return await listFindings({
+      vault: createVault(config, log),
+      config,
+      clock: systemClock,
+      store,
+      warnings,
+    });
   } catch (error) {
     return [errorText(error), ...warnings];
   } finally {

@@ -3,7 +3,7 @@ import { epochMs, instant, line } from '../fields';
 import { LIMITS } from '../limits';
 import { isTimeZone } from '../time';
 import { ROLES } from './roles';
-import { ACTIONS } from './workspace';
+import { ACTIONS, couldBeGiven } from './workspace';
 
 const time = z.iso.datetime();
 const id = z.string().regex(/^[0-9a-zA-Z]{12}$/);
@@ -60,6 +60,18 @@ export const keyRequest = z.strictObject({
   name: name.describe('Who or what uses it. The activity names it.'),
   role,
   expires_at: instant('The expiry').nullish().describe('When it stops working. By default never.'),
+  secret: z
+    .string()
+    .regex(new RegExp(`^[!-~]{${LIMITS.minSecretLength},${LIMITS.secretLength}}$`), {
+      error: `The secret must have ${LIMITS.minSecretLength} to ${LIMITS.secretLength} ASCII characters without spaces.`,
+    })
+    .refine(couldBeGiven, { error: 'The secret cannot have the form of one of Shrink’s own keys or tokens.' })
+    .nullish()
+    .describe('For the admin: the key that another shortener’s clients have, in place of a new one.'),
+  timed_signatures: z
+    .boolean()
+    .nullish()
+    .describe('It also takes YOURLS’s signatures with a timestamp. For that it is kept, encrypted.'),
 });
 
 export const workspaceView = z.strictObject({
@@ -88,6 +100,8 @@ export const keyView = z.strictObject({
   createdAt: time,
   expiresAt: time.nullable(),
   lastUsedAt: time.nullable().describe('To the minute, or null for never.'),
+  givenSecret: z.boolean().describe('The admin gave its secret.'),
+  timedSignatures: z.boolean().describe('It takes YOURLS’s signatures with a timestamp.'),
 });
 export type KeyView = z.infer<typeof keyView>;
 
@@ -121,6 +135,8 @@ export const storedWorkspace = z.strictObject({
         name: z.string(),
         role,
         hash: z.string(),
+        given: z.boolean().optional(),
+        sealed: z.string().optional(),
         createdAt: epochMs,
         expiresAt: epochMs.nullable(),
       }),

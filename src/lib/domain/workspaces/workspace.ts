@@ -7,12 +7,21 @@ export const KEY_PREFIX = 'shk_';
 /** The prefix, the workspace's id, and the secret. */
 export const KEY_SHAPE = /shk_([0-9a-zA-Z]{12})_[0-9a-f]{48}/;
 
+/** Whether the admin could have given this to a key. Shrink's own keys and tokens are never looked for among those. */
+export function couldBeGiven(secret: string): boolean {
+  return !secret.startsWith(KEY_PREFIX) && !/^[0-9a-f]{48}$/.test(secret);
+}
+
 export interface Key {
   id: string;
   name: string;
   role: Role;
-  /** Of the whole key. */
+  /** Of the whole key. That of a given secret is keyed by the encryption key. */
   hash: string;
+  /** The admin gave its secret. */
+  given?: boolean;
+  /** Its secret, encrypted, if it takes timed signatures. */
+  sealed?: string;
   createdAt: number;
   expiresAt: number | null;
 }

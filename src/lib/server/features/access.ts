@@ -2,11 +2,17 @@ import type { Domain } from '$lib/domain/domains/domain';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { grants, ROLES, rolesWith, type Right, type Role } from '$lib/domain/workspaces/roles';
-import { ALL_WORKSPACES, KEY_PREFIX, type Person } from '$lib/domain/workspaces/workspace';
+import { ALL_WORKSPACES, couldBeGiven, KEY_PREFIX, type Person } from '$lib/domain/workspaces/workspace';
 import { tokenMatches } from '../platform/secrets/tokens';
 import { readWorkspaces } from '../storage/workspaces/workspaces';
 import type { Caller, Membership, Uses } from './services';
 import { membershipOfKey } from './workspaces/memberships';
+import {
+  recogniseSecret,
+  recogniseSignature,
+  type Recognised,
+  type Signature,
+} from './workspaces/old-secrets';
 
 // Every permission is decided here. What a role may do is the table in domain/workspaces/roles.ts.
 
@@ -15,6 +21,20 @@ export type Standing = 'owner' | 'viewer' | 'reader' | 'visitor';
 
 export function seesAll(standing: Standing): boolean {
   return standing === 'owner' || standing === 'viewer';
+}
+
+type KeyNeeds = Uses<'adminKey' | 'clock' | 'store' | 'limit' | 'vault'>;
+
+function holding(caller: Caller, membership: Membership): Caller {
+  return {
+    ...caller,
+    memberships: [membership, ...caller.memberships],
+    workspace: caller.workspace ?? membership.workspace.id,
+  };
+}
+
+function recognisedAs(caller: Caller, { membership, secret }: Recognised): Caller {
+  return holding({ ...caller, token: secret, givenSecret: secret }, membership);
 }
 
 /** The caller, showing this token or key. Without one, the caller stays as it is. */
@@ -27,12 +47,40 @@ export async function withToken(
   if (!shown) return caller;
   const showing = { ...caller, token: shown, admin: caller.admin || services.adminKey.matches(shown) };
   const membership = shown.startsWith(KEY_PREFIX) ? await membershipOfKey(services, shown) : null;
-  if (membership === null) return showing;
-  return {
-    ...showing,
-    memberships: [membership, ...caller.memberships],
-    workspace: caller.workspace ?? membership.workspace.id,
-  };
+  return membership === null ? showing : holding(showing, membership);
+}
+
+/** As `withToken`, and it may be a key's given secret. Those can be short, so a guess is counted here and now. */
+export async function withTokenOrSecret(
+  services: KeyNeeds,
+  caller: Caller,
+  token: string,
+): Promise<Result<Caller>> {
+  const showing = await withToken(services, caller, token);
+  if (showing.admin || showing.token === null || !couldBeGiven(showing.token)) return success(showing);
+  const found = await recogniseSecret(services, caller, showing.token);
+  return found.ok ? success(found.value ? recognisedAs(caller, found.value) : showing) : found;
+}
+
+const WRONG_KEY = 'This key is wrong, revoked or expired.';
+
+/** For a way in that is closed to all but a valid key and the admin token. */
+export async function requireKey(services: KeyNeeds, caller: Caller, key = ''): Promise<Result<Caller>> {
+  if (key.trim() === '') return failure('token_required', 'This needs a key.', 'token');
+  const showing = await withTokenOrSecret(services, caller, key);
+  if (!showing.ok || showing.value.admin || showsValidKey(showing.value)) return showing;
+  return wrongToken(services, caller, WRONG_KEY);
+}
+
+/** As `requireKey`, for a timed signature. */
+export async function requireSignature(
+  services: KeyNeeds,
+  caller: Caller,
+  signature: Signature,
+): Promise<Result<Caller>> {
+  const found = await recogniseSignature(services, caller, signature);
+  if (!found.ok) return found;
+  return found.value ? success(recognisedAs(caller, found.value)) : wrongToken(services, caller, WRONG_KEY);
 }
 
 export function isAdminPerson({ config }: Uses<'config'>, person: Person | null): boolean {
@@ -66,16 +114,15 @@ export function roleIn(caller: Caller, id: string): Role | undefined {
   return caller.admin ? 'owner' : ROLES.findLast(isHeld);
 }
 
-function showsValidKey({ token, memberships }: Caller): boolean {
+function showsValidKey({ token, givenSecret, memberships }: Caller): boolean {
   return (
     token !== null &&
-    token.startsWith(KEY_PREFIX) &&
-    memberships.some(({ key }) => key && tokenMatches(token, key.hash))
+    memberships.some(({ key }) => key && (key.given ? token === givenSecret : tokenMatches(token, key.hash)))
   );
 }
 
 async function wrongToken(services: Uses<'limit'>, caller: Caller, message: string): Promise<Failure> {
-  const said = caller.token?.startsWith(KEY_PREFIX) ? 'This key is wrong, revoked or expired.' : message;
+  const said = caller.token?.startsWith(KEY_PREFIX) ? WRONG_KEY : message;
   return (await services.limit(caller, 'wrongToken')) ?? failure('wrong_token', said, 'token');
 }
 

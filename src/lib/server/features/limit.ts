@@ -11,6 +11,7 @@ const TOO_MANY: Partial<Record<RateKind, string>> = {
   workspace: 'Too many new workspaces',
   wrongPassword: 'Too many wrong passwords',
   wrongToken: 'Too many wrong tokens',
+  wrongSecret: 'Too many wrong keys',
 };
 
 /** The calls that a key or a person is counted for apart from its address. */

@@ -9,6 +9,7 @@ import type { Metrics } from '../platform/metrics';
 import type { Outbound } from '../platform/outbound';
 import type { AdminKey } from '../platform/secrets/admin-key';
 import type { Passwords } from '../platform/secrets/passwords';
+import type { Vault } from '../platform/secrets/vault';
 import type { Config } from '../platform/settings/config';
 import type { NextTurn } from '../platform/turns';
 import type { VisitorReader } from '../platform/visitors';
@@ -42,6 +43,7 @@ export interface Services {
   limit(caller: Caller, kind: RateKind, calls?: number): Promise<Failure | null>;
   passwords: Passwords;
   adminKey: AdminKey;
+  vault: Vault;
   outbound: Outbound;
   nextTurn: NextTurn;
   /** The imports that this process is running, by their workspace. The admin's has none. */
@@ -62,6 +64,8 @@ export interface Caller {
   address: string;
   /** The token that the caller shows, right or wrong. */
   token: string | null;
+  /** The token, if it has proved to be the given secret of a key, which no plain hash can tell. */
+  givenSecret?: string;
   admin: boolean;
   /** Who has signed in through the provider, if anyone. */
   person: Person | null;

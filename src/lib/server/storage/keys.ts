@@ -65,7 +65,7 @@ export interface Keys extends ShelfKeys {
   /** The workspaces with their keys and members, and the pub/sub channel that names each one that changed. */
   workspaces: string;
   workspaceChanges: string;
-  /** Groups and e-mail addresses, each with a workspace that names it. */
+  /** Groups, e-mail addresses and guarded secrets, each with a workspace that names it. */
   members: string;
   /** When each key of a workspace was last used. */
   keyUses(workspace: string): string;

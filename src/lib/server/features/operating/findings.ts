@@ -10,6 +10,7 @@ import { durabilityWarnings, redisInfo, type Info } from '../../storage/redis/in
 import { requireAdmin } from '../access';
 import type { Caller, Uses } from '../services';
 import { backupFindings } from '../transfer/automatic-backups';
+import { secretFindings } from '../workspaces/old-secrets';
 
 const NEARLY_FULL = 0.9;
 
@@ -46,7 +47,7 @@ function shadowedDomains({ ORIGIN, DOMAINS }: Config, domains: Domain[]): string
 }
 
 export async function listFindings(
-  services: Uses<'config' | 'clock' | 'store' | 'warnings'>,
+  services: Uses<'config' | 'clock' | 'store' | 'warnings' | 'vault'>,
 ): Promise<string[]> {
   const info = await redisInfo(services.store.redis);
   return [
@@ -56,6 +57,7 @@ export async function listFindings(
     ...services.warnings,
     ...shadowedDomains(services.config, await allDomains(services.store)),
     ...(await backupFindings(services)),
+    ...(await secretFindings(services)),
   ];
 }
 
@@ -65,7 +67,7 @@ export function checkUpToken({ adminKey }: Uses<'adminKey'>): string {
 }
 
 export async function checkUp(
-  services: Uses<'config' | 'clock' | 'store' | 'warnings' | 'adminKey' | 'limit'>,
+  services: Uses<'config' | 'clock' | 'store' | 'warnings' | 'vault' | 'adminKey' | 'limit'>,
   caller: Caller,
 ): Promise<Result<string[]>> {
   const mayAsk = tokenMatches(caller.token ?? '', hashToken(checkUpToken(services)));

@@ -11,7 +11,7 @@ import { toOwnerView } from '../links/views';
 import type { Caller, Uses } from '../services';
 import { listFindings } from './findings';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'warnings'>;
+type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'warnings' | 'vault'>;
 
 const TOP_LINKS = 10;
 

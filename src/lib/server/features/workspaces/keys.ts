@@ -5,9 +5,10 @@ import { validate } from '$lib/domain/validate';
 import { keyRequest, type CreatedKey, type KeyView, type Removed } from '$lib/domain/workspaces/schema';
 import { isValid, type Key } from '$lib/domain/workspaces/workspace';
 import { readKeyUses } from '../../storage/workspaces/workspaces';
-import { may, requireRight } from '../access';
+import { may, membershipFor, requireRight } from '../access';
 import type { Caller, Uses } from '../services';
 import { noteActivity } from './activity';
+import { guardSecret } from './old-secrets';
 import { changeWorkspace, newKey, openWorkspace } from './workspaces';
 
 type Needs = Uses<'clock' | 'log' | 'store' | 'limit'>;
@@ -21,8 +22,15 @@ const LAST_OWNER = failure(
   'last_owner',
   'This is the last owner’s key, so it cannot revoke itself. Make another first.',
 );
+const NOT_ADMIN = failure('forbidden', 'Only the admin may give a key its secret.', 'secret');
+const UNTRUSTED = failure(
+  'forbidden',
+  'This workspace was made anonymously. Its keys can take timed signatures once the admin trusts it.',
+  'timed_signatures',
+);
 
-function toView({ id, name, role, createdAt, expiresAt }: Key, lastUsedAt: number | null = null): KeyView {
+function toView(key: Key, lastUsedAt: number | null = null): KeyView {
+  const { id, name, role, createdAt, expiresAt } = key;
   return {
     id,
     name,
@@ -30,22 +38,32 @@ function toView({ id, name, role, createdAt, expiresAt }: Key, lastUsedAt: numbe
     createdAt: isoTime(createdAt),
     expiresAt: isoTime(expiresAt),
     lastUsedAt: isoTime(lastUsedAt),
+    givenSecret: key.given === true,
+    timedSignatures: key.sealed !== undefined,
   };
 }
 
 export async function createKey(
-  services: Needs,
+  services: Needs & Uses<'vault' | 'adminKey'>,
   caller: Caller,
   id: string,
   input: unknown,
 ): Promise<Result<CreatedKey>> {
   const request = (await requireRight(services, caller, 'manage', id)) ?? validate(keyRequest, input);
   if (!request.ok) return request;
-  const { name, role, expires_at } = request.value;
+  const { name, role, expires_at, secret: given, timed_signatures } = request.value;
+  if (given && !caller.admin) return NOT_ADMIN;
+  if (timed_signatures && !caller.admin && !membershipFor(caller, 'manage', id)?.workspace.trusted)
+    return UNTRUSTED;
   const [createdAt, expiresAt] = [services.clock(), expires_at ? Date.parse(expires_at) : null];
-  const { key, secret } = newKey(id, { name: name.trim(), role, createdAt, expiresAt });
-  if (!isValid(key, createdAt))
+  const made = newKey(id, { name: name.trim(), role, createdAt, expiresAt });
+  if (!isValid(made.key, createdAt))
     return failure('invalid_input', 'The expiry must be in the future.', 'expires_at');
+  const secret = given ?? made.secret;
+  const kind = { secret, isGiven: Boolean(given), isTimed: Boolean(timed_signatures) };
+  const guarded = await guardSecret(services, caller, made.key, kind);
+  if (!guarded.ok) return guarded;
+  const key = guarded.value;
 
   const changed = await changeWorkspace(services, caller, id, (before) =>
     before.keys.length < LIMITS.keysPerWorkspace ? success({ ...before, keys: [...before.keys, key] }) : FULL,

@@ -28,10 +28,17 @@ async function noteUses({ store, clock }: Needs, memberships: Membership[]): Pro
 }
 
 /** Null for a key that is wrong, revoked or expired. */
-export async function membershipOfKey(services: Needs, secret: string): Promise<Membership | null> {
-  const id = KEY_SHAPE.exec(secret)?.[1];
+export function membershipOfKey(services: Needs, secret: string): Promise<Membership | null> {
+  return membershipWhere(services, KEY_SHAPE.exec(secret)?.[1], ({ hash }) => tokenMatches(secret, hash));
+}
+
+export async function membershipWhere(
+  services: Needs,
+  id: string | undefined,
+  isMeant: (key: Key) => boolean,
+): Promise<Membership | null> {
   const [{ workspace } = { workspace: undefined }] = await readWorkspaces(services.store, id ? [id] : []);
-  const key = workspace?.keys.find(({ hash }) => tokenMatches(secret, hash));
+  const key = workspace?.keys.find(isMeant);
   if (!workspace || !key || !isValid(key, services.clock())) return null;
   const membership = { workspace, role: key.role, key };
   await noteUses(services, [membership]);

@@ -14,6 +14,7 @@ const COUNTED_CALLS: Record<RateKind, string> = {
   signIn: 'Opening a workspace in a browser',
   wrongPassword: 'Wrong passwords',
   wrongToken: 'Wrong tokens',
+  wrongSecret: 'Wrong guesses at a key’s given secret',
 };
 
 export function rateLimitText(kind: RateKind): string {

@@ -2,7 +2,7 @@ import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
 import { BUG, failure, NO_SUCH_ROUTE, success, type Failure } from '$lib/domain/result';
 import { decodePath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
-import { inWorkspace, withToken } from '../../features/access';
+import { inWorkspace, withToken, withTokenOrSecret } from '../../features/access';
 import { onDomain } from '../../features/origins';
 import { orUnavailable, RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
 import { NOBODY } from '../../features/services';
@@ -60,7 +60,12 @@ function identify({ locals, request, url, platform, getClientAddress }: RequestE
 async function readBearer({ locals, request, route }: RequestEvent): Promise<Failure | null> {
   const token = /^bearer +(.+)$/i.exec(request.headers.get('authorization') ?? '')?.[1];
   if (token === undefined || route.id === SHORT_LINK_ROUTE) return null;
-  const caller = await orUnavailable(withToken(locals.app, locals.caller, token).then(success));
+  // The check-up has a token of its own, and must be able to say that given secrets cannot be checked.
+  const caller = await orUnavailable(
+    route.id === '/api/v1/doctor'
+      ? withToken(locals.app, locals.caller, token).then(success)
+      : withTokenOrSecret(locals.app, locals.caller, token),
+  );
   if (caller.ok) locals.caller = caller.value;
   return caller.ok ? null : caller;
 }

@@ -141,6 +141,10 @@ export const settings = z.object({
     .string()
     .regex(/^[!-~]{16,256}$/, 'must be 16 to 256 ASCII characters without spaces')
     .optional(),
+  ENCRYPTION_KEY: z
+    .string()
+    .regex(/^[!-~]{32,256}$/, 'must be 32 to 256 ASCII characters without spaces')
+    .optional(),
   CREATE_ACCESS: z.enum(['open', 'members', 'admin'], 'must be open, members or admin').default('open'),
   ...oidcSettings,
   RATE_LIMITS: rateFactor,

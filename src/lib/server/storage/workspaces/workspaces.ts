@@ -32,8 +32,30 @@ function headingOf({ group, email }: Omit<Member, 'role'>): string {
   return group === undefined ? `email ${email}` : `group ${group}`;
 }
 
+const SECRETS = 'secret';
+
+/** A key that cannot be found by what its caller shows. What it lacks is empty. */
+export interface ListedSecret {
+  workspace: string;
+  /** Of a given secret. */
+  digest: string;
+  sealed: string;
+}
+
 function memberEntries(workspace: Workspace | null): string[] {
-  return workspace?.members.map((member) => `${headingOf(member)}\n${workspace.id}`) ?? [];
+  if (workspace === null) return [];
+  const secrets = workspace.keys
+    .filter(({ given, sealed }) => given || sealed)
+    .map(({ given, hash, sealed = '' }) => [SECRETS, given ? hash : '', sealed].join('\n'));
+  return [...workspace.members.map(headingOf), ...secrets].map((heading) => `${heading}\n${workspace.id}`);
+}
+
+export async function listedSecrets({ redis, keys }: Store): Promise<ListedSecret[]> {
+  const entries = await redis.command<string[]>('ZRANGE', keys.members, ...under(SECRETS), 'BYLEX');
+  return entries.map((entry) => {
+    const [, digest = '', sealed = '', workspace = ''] = entry.split('\n');
+    return { workspace, digest, sealed };
+  });
 }
 
 /** The list of members only says where to look. Like the index of links, it gains first and loses last. */

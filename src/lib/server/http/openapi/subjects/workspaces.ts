@@ -90,7 +90,7 @@ export const workspaces: Subject = {
       path: `${ONE}/keys`,
       summary: 'Create a key',
       description:
-        'The server stores only its hash. The admin may, so a workspace whose keys are lost gets another.',
+        'The server stores only its hash, unless it takes timed signatures. The admin may, so a workspace whose keys are lost gets another.',
       repeatable: true,
       body: keyRequest,
       answers: { 201: { description: 'The key, with its secret.', data: createdKey } },
