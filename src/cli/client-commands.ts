@@ -1,15 +1,14 @@
-import { Option, type Command, type CommandOptions } from 'commander';
+import { Option, type Command } from 'commander';
 import { LINK_STATES } from '$lib/domain/links/link';
 import { PERIODS } from '$lib/domain/statistics/periods';
 import { ROLES } from '$lib/domain/workspaces/roles';
-import { CommandError } from './client/errors';
-import { addLinkFlags, count, inFlagWords, time } from './client/link-flags';
-import { report } from './client/output';
+
+import { addLinkFlags, count, time } from './client/link-flags';
+import { define, examplesText, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
+import { addCompare, addExport, addImport } from './moving-commands';
 
 const LINK_HELP = 'a code, a short URL or a manage link';
 const TOKEN_FLAG = ['--token <token>', 'a key, or a token for a link that was made elsewhere'] as const;
-const KEY_FLAG = ['--token <key>', 'a workspace’s key, in place of SHRINK_KEY'] as const;
-const WORKSPACE_FLAG = ['--workspace <id>', 'the workspace, for the admin; a key has its own'] as const;
 const DOMAIN_FLAG = ['--domain <host>', 'the domain that a code belongs to'] as const;
 
 const GENERAL_HELP = `
@@ -25,34 +24,6 @@ Environment (also read from .env):
   ADMIN_TOKEN  the admin token; for a loopback server, found in DATA_DIR
 
 Exit codes: 1 refused or partly done, 2 wrong usage, 3 no server answered.`;
-
-function examplesText(examples: string[]): string {
-  return ['', 'Examples:', ...examples.map((example) => `  ${example}`)].join('\n');
-}
-
-function define(
-  program: Command,
-  name: string,
-  description: string,
-  examples: string[],
-  options?: CommandOptions,
-): Command {
-  return program
-    .command(name, options)
-    .description(description)
-    .option('--json', 'print JSON, one line for each result')
-    .addHelpText('after', examplesText(examples));
-}
-
-/** Gives a command its work, and reports its failure in the form that its flags ask for. */
-function run(command: Command, work: () => Promise<void>): void {
-  command.action(() =>
-    work().catch((error: unknown) => {
-      if (error instanceof CommandError) error.message = inFlagWords(error.message, error.field);
-      report(command.opts(), error);
-    }),
-  );
-}
 
 function addShorten(program: Command): void {
   const command = define(program, 'shorten', 'make short links, and print their URLs', [
@@ -194,40 +165,6 @@ function addKeys(program: Command): void {
   );
 }
 
-function addImport(program: Command): void {
-  const command = define(program, 'import', 'import links, or as the admin restore a backup', [
-    'shrink import links.csv --dry-run',
-    'shrink import links.csv',
-    'shrink import shlink.csv --create-domains',
-    'shrink import backup.jsonl.gz',
-  ])
-    .argument('[file]', 'a backup or another shortener’s export; by default standard input')
-    .option('--dry-run', 'report what would happen, and write nothing')
-    .option('--domain <host>', 'put all links on this domain')
-    .option('--create-domains', 'add each old host as a domain with its own links')
-    .option('--workspace <id>', 'give the links to this workspace')
-    .option(...KEY_FLAG);
-  run(command, async () => (await import('./commands/import')).importFile(command.args[0], command.opts()));
-}
-
-function addExport(program: Command): void {
-  const format = new Option(
-    '--format <format>',
-    'a whole backup, or a table; by default as the file’s name ends',
-  );
-  const command = define(
-    program,
-    'export',
-    'write a backup, or the links as CSV, of a workspace or the server',
-    ['shrink export backup.jsonl', 'shrink export links.csv', 'shrink export | gzip > backup.jsonl.gz'],
-  )
-    .argument('[file]', 'replaced once the export is whole; by default standard output')
-    .addOption(format.choices(['jsonl', 'csv']))
-    .option(...WORKSPACE_FLAG)
-    .option(...KEY_FLAG);
-  run(command, async () => (await import('./commands/export')).exportLinks(command.args[0], command.opts()));
-}
-
 function addDoctor(program: Command): void {
   const command = define(
     program,
@@ -248,6 +185,7 @@ export function addClientCommands(program: Command): void {
     addDelete,
     addList,
     addImport,
+    addCompare,
     addExport,
     addKeys,
     addDoctor,

@@ -15,8 +15,9 @@ export async function readImport(file: string | Buffer, chunkBytes = 65_536): Pr
   const bytes = Buffer.from(file);
   const opened = await openImport({
     size: bytes.length,
-    async *chunks() {
-      for (let at = 0; at < bytes.length; at += chunkBytes) yield bytes.subarray(at, at + chunkBytes);
+    async *chunks(start = 0, end = bytes.length) {
+      for (let at = start; at < end; at += chunkBytes)
+        yield bytes.subarray(at, Math.min(at + chunkBytes, end));
     },
   });
   if (!opened.ok) throw new Error(opened.message);

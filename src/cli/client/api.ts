@@ -132,7 +132,7 @@ async function refusalOf(origin: string, response: IncomingMessage): Promise<Com
   );
 }
 
-function secondsToWait({ headers }: IncomingMessage): number {
+export function secondsToWait({ headers }: IncomingMessage): number {
   const asked = headers['retry-after'] ?? '';
   const seconds = /^\d+$/.test(asked) ? Number(asked) : (Date.parse(asked) - Date.now()) / SECOND_MS;
   return Number.isNaN(seconds) ? DEFAULT_WAIT_SECONDS : Math.max(1, Math.ceil(seconds));

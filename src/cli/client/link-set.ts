@@ -1,6 +1,8 @@
 import { MAIN, parseHost } from '$lib/domain/domains/domain';
+import type { DomainView } from '$lib/domain/domains/schema';
 import { wwwTwin } from '$lib/domain/urls/own-url';
-import { readObject, send } from './api';
+import type { Access } from './access';
+import { callApi, readObject, send } from './api';
 import { CommandError, usageError } from './errors';
 import { savedLinks, serverName, type SavedLink } from './saved-tokens';
 
@@ -49,4 +51,10 @@ export async function findSet(origin: string, named: string | undefined): Promis
   if (plain.some(({ shortUrl }) => isHost(hostOf(shortUrl)))) return { saved: plain };
   const message = `${host} is not a domain of the server at ${origin}. To use another server, set SHRINK_URL. If it is part of a code, put a slash before it.`;
   throw new CommandError(message, { reason: 'other_server' });
+}
+
+/** The hosts of the domains that this key or token may use. */
+export async function knownHosts(access: Access): Promise<Set<string>> {
+  const domains = await callApi<DomainView[]>({ ...access, path: '/api/v1/domains' });
+  return new Set(domains.map(({ host }) => host));
 }

@@ -12,6 +12,8 @@ import { EXIT, fileError, noAnswer, usageError } from '../client/errors';
 import { linesOf } from '../client/lines';
 import { note, print, table, type OutputOptions } from '../client/output';
 import { startProgress } from '../client/progress';
+import type { PullSource } from '$lib/domain/transfer/pull';
+import type { Pull } from '../moving/pull';
 
 const CHUNK_BYTES = 256 * 1024;
 const MAX_SUMMARY_LENGTH = 64 * 2 ** 20;
@@ -101,6 +103,8 @@ interface ImportOptions extends OutputOptions, AccessOptions {
   dryRun?: boolean;
   domain?: string;
   createDomains?: boolean;
+  from?: PullSource;
+  url?: string;
 }
 
 function queryOf({ dryRun = false, domain, createDomains, workspace }: ImportOptions): URLSearchParams {
@@ -112,12 +116,33 @@ function queryOf({ dryRun = false, domain, createDomains, workspace }: ImportOpt
   });
 }
 
+function checkUsage(path: string | undefined, { from, url }: ImportOptions): void {
+  if (!from !== !url)
+    throw usageError('Give both --from and --url, as in “--from shlink --url https://s.example”.');
+  if (from && path !== undefined) throw usageError('Give a file or --from, not both.');
+  if (!from && path === undefined && process.stdin.isTTY)
+    throw usageError('Name the file to import, or pipe it in.');
+}
+
+/** The lines of a pull are nothing that its user could look up, so a note names the links. */
+function withCodes(text: string, { codeAt }: Pull): string {
+  return text.replace(/^Lines? (\d+(?:, \d+)*)([^:]*): /, (_, lines: string, more: string) => {
+    const codes = lines.split(', ').flatMap((line) => codeAt(Number(line)) ?? []);
+    return codes.length > 0 ? `/${codes.join(', /')}${more}: ` : '';
+  });
+}
+
 export async function importFile(path: string | undefined, options: ImportOptions): Promise<void> {
-  if (path === undefined && process.stdin.isTTY) throw usageError('Name the file to import, or pipe it in.');
-  const { dryRun = false } = options;
+  checkUsage(path, options);
+  const { dryRun = false, from, url } = options;
   const access = findAccess(options);
-  const file = await openInput(path ?? '-');
   const progress = startProgress();
+  const pull =
+    from && url
+      ? await (await import('../moving/pull')).startPull(access, { ...options, from, url }, progress)
+      : undefined;
+  const file = pull ? await spool(pull.chunks).finally(progress.clear) : await openInput(path ?? '-');
+  if (pull?.hasOtherDomains()) options = { ...options, createDomains: true };
   let summary: ImportSummary;
   try {
     const { size } = await file.stat();
@@ -139,8 +164,10 @@ export async function importFile(path: string | undefined, options: ImportOption
     await file.close();
   }
 
+  const named = (text: string): string => (pull ? withCodes(text, pull) : text);
+  summary.notes = summary.notes.map(named);
   if (!options.json) {
-    for (const { line, message } of summary.skipped) note(`Line ${line}: ${message}`);
+    for (const { line, message } of summary.skipped) note(named(`Line ${line}: ${message}`));
     const unlisted = summary.skippedCount - summary.skipped.length;
     if (unlisted > 0) note(`${formatAmount(unlisted, 'more row was', 'more rows were')} skipped.`);
   }

@@ -16,7 +16,7 @@ interface Options extends OutputOptions, AccessOptions {
 const HEADER = ['Short URL', 'Clicks', 'State', 'Tags', 'Destination'];
 
 /** A search may give an empty page although more follow. */
-async function* pagesOf(search: string, options: Options): AsyncIterable<OwnerView[]> {
+export async function* pagesOf(search: string, options: Options): AsyncIterable<OwnerView[]> {
   const access = findAccess(options);
   const { tag, domain, state, sort, workspace } = options;
   let left = options.limit ?? Infinity;

@@ -89,6 +89,8 @@ export const LIMITS = {
   savedFileBytes: 20 * 1024 * 1024,
   /** A backup may have any size. */
   importBytes: 256 * 1024 * 1024,
+  /** What a workbook needs in memory while it is read. */
+  workbookTextBytes: 64 * 1024 * 1024,
   skippedRowsListed: 10_000,
   /** Of trusted workspaces, at one time in one process. */
   workspaceImports: 4,

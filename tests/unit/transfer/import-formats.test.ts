@@ -358,13 +358,14 @@ it('takes no file name for a host', async () => {
 
 it.each([
   ['', 'empty'],
-  ['PK\x03\x04sheet', 'Save the sheet as CSV'],
+  ['PK\x03\x04sheet', 'cut short or damaged'],
+  ['\xD0\xCF\x11\xE0sheet', 'Save it as .xlsx'],
   ['name,age\nKim,40', 'line 1 reads “name,age”'],
   ['{"users":[{"name":"Kim"}]}', 'no known format'],
   [`[{"slug":"a","url":"${url}"},`, 'cut short'],
   [`[{"slug":"a","url":"${url}"]`, 'closes nothing'],
 ])('refuses %j with its cause', async (file, cause) => {
-  await expect(readImport(file)).rejects.toThrow(cause);
+  await expect(readImport(Buffer.from(file, 'latin1'))).rejects.toThrow(cause);
 });
 
 it.each(['ustar\0', 'ustar  \0'])(

@@ -27,3 +27,11 @@ const SQL_SIGN =
 export function isDump(start: string): boolean {
   return SQL_START.test(start) && SQL_SIGN.test(start);
 }
+
+export const PULL_FORMAT = 'shrink-pull';
+export const PULL_SOURCES = ['shlink', 'yourls', 'kutt'] as const;
+
+/** Whether it is what `shrink import --from` has gathered, which may be as large too. */
+export function isPull(start: string): boolean {
+  return start.startsWith(`{"format":"${PULL_FORMAT}"`);
+}

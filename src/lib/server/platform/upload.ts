@@ -6,10 +6,10 @@ import { newToken } from './secrets/tokens';
 
 const CHUNK_BYTES = 64 * 1024;
 
-/** A file that has arrived whole. Each call of `chunks` reads it from its start. */
+/** A file that has arrived whole. Each call of `chunks` reads it anew. */
 export interface Upload {
   size: number;
-  chunks(): AsyncIterable<Buffer>;
+  chunks(start?: number, end?: number): AsyncIterable<Buffer>;
 }
 
 export interface SpooledUpload extends Upload {
@@ -26,9 +26,9 @@ export async function openNameless(folder: string): Promise<FileHandle> {
   return file;
 }
 
-async function* readChunks(file: FileHandle, size: number): AsyncIterable<Buffer> {
-  for (let position = 0; position < size;) {
-    const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - position));
+async function* readChunks(file: FileHandle, start: number, end: number): AsyncIterable<Buffer> {
+  for (let position = start; position < end;) {
+    const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - position));
     const { bytesRead } = await file.read(chunk, 0, chunk.length, position);
     if (bytesRead === 0) throw new Error('The uploaded file is shorter than what was written to it.');
     position += bytesRead;
@@ -62,7 +62,11 @@ export async function spoolUpload(
       size += part.value.length;
     }
     isWhole = true;
-    return success({ size, chunks: () => readChunks(file, size), close: () => file.close() });
+    return success({
+      size,
+      chunks: (start = 0, end = size) => readChunks(file, start, Math.min(end, size)),
+      close: () => file.close(),
+    });
   } finally {
     if (!isWhole) await file.close();
   }

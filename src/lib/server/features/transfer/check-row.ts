@@ -7,6 +7,10 @@ import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/desti
 import type { ImportRow } from '../../formats/links/types';
 import { newLinkId } from '../../platform/secrets/tokens';
 import { placeholderRefusal, type Hosts } from '../links/apply-request';
+import { parseRules } from '$lib/domain/rules/parse';
+import { rules } from '$lib/domain/rules/schema';
+import type { Rule } from '$lib/domain/rules/types';
+import { validate } from '$lib/domain/validate';
 
 const LONG_EXPIRED = `The link expired more than ${EXPIRY_GRACE_MS / DAY_MS} days ago, and Shrink keeps no link longer than that.`;
 
@@ -49,6 +53,17 @@ function fitInstant(ms: number | null): number | null {
   return ms === null ? null : Math.min(Math.max(Math.floor(ms), 0), LAST_INSTANT_MS);
 }
 
+function fitRules(given: unknown[], policy: DestinationPolicy, notes: string[]): Rule[] {
+  let kept: Rule[] = [];
+  for (const rule of given.slice(0, 2 * LIMITS.rules)) {
+    const shaped = validate(rules, [...kept, rule]);
+    const parsed = shaped.ok ? parseRules(shaped.value, policy) : shaped;
+    if (parsed.ok) kept = parsed.value;
+    else notes.push(`A rule was left out. ${parsed.message.replace(/^Rule \d+: /, '')}`);
+  }
+  return kept;
+}
+
 /** A bad code or destination costs the row. Anything else is made to fit, since the link matters more. */
 export function checkRow(
   row: ImportRow,
@@ -79,6 +94,8 @@ export function checkRow(
     id: newLinkId(),
     url: url.value,
     forwardPath: row.forwardPath,
+    forwardQuery: row.forwardQuery ?? false,
+    rules: row.rules ? fitRules(row.rules, policy, notes) : BLANK_LINK.rules,
     createdAt: fitCreation(row.createdAt, now, notes),
     startsAt: fitInstant(row.startsAt),
     expiresAt,

@@ -1,6 +1,6 @@
 import { failure, type Failure, type Result } from '$lib/domain/result';
 import { importQuery, type ImportQuery, type ImportSummary } from '$lib/domain/transfer/import';
-import { HEAD_BYTES, isDump, type ImportProgress } from '$lib/domain/transfer/upload';
+import { HEAD_BYTES, isDump, isPull, type ImportProgress } from '$lib/domain/transfer/upload';
 import { validate } from '$lib/domain/validate';
 import { isBackup } from '../../formats/backup-file';
 import { unpacked } from '../../formats/gzip';
@@ -55,7 +55,8 @@ async function* withinLimit(
     size += part.ok ? part.value.length : 0;
     if (!isExempt && size >= HEAD_BYTES && Math.max(size, declaredBytes) > limit.bytes) {
       const start = Buffer.concat(head);
-      isExempt = isBackup(start) || (caller.admin && isDump(start.toString('utf8', 0, HEAD_BYTES)));
+      const text = start.toString('utf8', 0, HEAD_BYTES);
+      isExempt = isBackup(start) || (caller.admin && (isDump(text) || isPull(text)));
       if (!isExempt) return yield limit.refusal;
       if (!caller.admin) return yield NO_BACKUP;
     }

@@ -50,7 +50,7 @@ export async function chargeRows(
   dryRun: boolean,
 ): Promise<Failure | null> {
   if (config.RATE_LIMITS === null || isTrustedImporter(caller)) return null;
-  const file = await openImport(upload);
+  const file = await openImport(upload, { maxBytes: sizeLimit(caller).bytes });
   if (!file.ok) return file;
   const allowed = Math.ceil(RATES.bulk * config.RATE_LIMITS) * LIMITS.bulkUrls;
   let rows = 0;

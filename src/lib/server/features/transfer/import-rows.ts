@@ -9,7 +9,7 @@ import type { Caller, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { refreshed } from '../workspaces/memberships';
 import { checkRow, type CheckedRow } from './check-row';
-import { isTrustedImporter } from './import-limits';
+import { isTrustedImporter, sizeLimit } from './import-limits';
 import { createPastClicks } from './past-clicks';
 import { placeRows } from './place-rows';
 import { createPlannedCodes } from './planned-codes';
@@ -74,7 +74,10 @@ export async function importRows(
   { dryRun, onProgress }: ImportOptions,
 ): Promise<Result<ImportSummary>> {
   let [bytesRead, rowsDone] = [0, 0];
-  const file = await openImport(upload, (bytes) => (bytesRead = bytes));
+  const file = await openImport(upload, {
+    onBytes: (bytes) => (bytesRead = bytes),
+    maxBytes: sizeLimit(caller).bytes,
+  });
   if (!file.ok) return file;
   const dryRunCodes = dryRun ? createPlannedCodes() : null;
   const rowNotes = createRowNotes();

@@ -4,7 +4,7 @@ import { memo } from '$lib/domain/memo';
 import type { Result } from '$lib/domain/result';
 import { dayFinder } from '$lib/domain/statistics/calendar';
 import { referrerEntry, referrerHost } from '$lib/domain/statistics/sources';
-import { NO_COUNTRY, OTHER } from '$lib/domain/statistics/stored';
+import { NO_COUNTRY } from '$lib/domain/statistics/stored';
 import { DAY_MS } from '$lib/domain/time';
 import { isCode } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
@@ -13,7 +13,13 @@ import { createBuckets } from '../../platform/buckets';
 import { readLinks } from '../../storage/links/read-links';
 import { firstDailyMonth } from '../../storage/statistics/trim';
 import type { Store } from '../../storage/store';
-import { addVisits, openPasts, storePasts, type Past } from '../../storage/transfer/past-clicks';
+import {
+  addToAllTime,
+  addVisits,
+  openPasts,
+  storePasts,
+  type Past,
+} from '../../storage/transfer/past-clicks';
 import type { Uses } from '../services';
 import { zoneOf } from '../statistics/scope';
 
@@ -25,7 +31,7 @@ const MAX_BUCKETS = 4096;
 const LINKS_AT_ONCE = 200;
 const REMEMBERED = 10_000;
 
-/** Tab-separated in a bucket. Its links come before its visits. */
+/** Tab-separated in a bucket, with nothing for null. Its links come before its visits. */
 type LinkLine = [ref: string, id: string, total: string];
 type VisitLine = [ref: string, at: string, referrer: string, country: string, count: string, bot: string];
 
@@ -88,12 +94,10 @@ export function createPastClicks(services: Needs, fileBytes: number): PastClicks
         const [ref, time, referrer, country, visits, bot] = fields;
         const [past, at] = [pasts.get(ref), Number(time)];
         const day = past && dayFinders.get(past.link.workspace)?.(at);
-        if (past && day !== undefined)
-          addVisits(
-            past,
-            { at, day, referrer, country, count: Number(visits), isBot: bot === '1' },
-            dailyFrom,
-          );
+        if (!past || day === undefined) continue;
+        const row = { at, day, referrer, country, count: Number(visits), isBot: bot === '1' };
+        if (time === '') addToAllTime(past, row);
+        else addVisits(past, row, dailyFrom);
       }
       await services.nextTurn();
     }
@@ -110,15 +114,13 @@ export function createPastClicks(services: Needs, fileBytes: number): PastClicks
       const now = clock();
       for (const { origin, code, at, referrer, country, count: visitCount, isBot } of visits) {
         const set = setOf(origin);
-        if (!set.ok || !isCode(code) || at < DAY_MS || at > now + DAY_MS) continue;
+        if (!set.ok || !isCode(code) || (at !== null && (at < DAY_MS || at > now + DAY_MS))) continue;
         const ref = refOf({ ownDomain: set.value.ownDomain, code: code.normalize('NFC') });
         const place =
-          country === null ? OTHER : /^[a-z]{2}$/i.test(country) ? country.toUpperCase() : NO_COUNTRY;
+          country === null ? '' : /^[a-z]{2}$/i.test(country) ? country.toUpperCase() : NO_COUNTRY;
         buckets.add(
           ref,
-          [ref, at, referrer === null ? OTHER : entryOf(referrer), place, visitCount, Number(isBot)].join(
-            '\t',
-          ),
+          [ref, at, referrer === null ? '' : entryOf(referrer), place, visitCount, Number(isBot)].join('\t'),
         );
       }
       return buckets.spill();

@@ -21,6 +21,7 @@ const COLUMNS = {
   maxClicks: 'maxclicks metamaxvisits maxvisits',
   redirectStatus: 'redirectstatus statuscode',
   forwardPath: 'forwardpath',
+  forwardQuery: 'forwardquery',
   permanent: 'permanent',
   status: 'status',
   enabled: 'enabled',
@@ -33,7 +34,12 @@ const COLUMNS = {
 type Field = keyof typeof COLUMNS;
 
 /** A row's fields as the file spells them. */
-export type RawRow = { line: number; note?: string; setting?: DomainTarget } & Partial<Record<Field, string>>;
+export type RawRow = {
+  line: number;
+  note?: string;
+  setting?: DomainTarget;
+  givenRules?: unknown[];
+} & Partial<Record<Field, string>>;
 
 export interface Format {
   name: string;

@@ -1,6 +1,6 @@
 import { failure, success, type Result } from '$lib/domain/result';
 import type { SkippedRow } from '$lib/domain/transfer/import';
-import { isDump } from '$lib/domain/transfer/upload';
+import { isDump, isPull } from '$lib/domain/transfer/upload';
 import type { Upload } from '../../platform/upload';
 import { readLines, ROW_LENGTH, type Line } from '../text/lines';
 import { openText, type OnBytes, type Text } from '../text/text';
@@ -13,25 +13,50 @@ import { toLinks } from './row';
 import { openList, openTable } from './table';
 import { isSkipped, type ImportRow, type OpenedImport } from './types';
 import { openYourlsDump } from './yourls-dump';
+import { LIMITS } from '$lib/domain/limits';
+import { openPull } from './pull';
 
+const ZIP = 'PK\x03\x04';
 const BATCH_ROWS = 500;
 /** The format is told from this many lines, not counting empty ones and comments. */
 const HEAD_LINES = 50;
 
-/** Recognises a file from its content. `onBytes` follows the pass that yields the rows. */
-export async function openImport(upload: Upload, onBytes?: OnBytes): Promise<Result<OpenedImport>> {
+interface Reading {
+  /** Follows the pass that yields the rows. */
+  onBytes?: OnBytes;
+  /** What a workbook may unpack to. */
+  maxBytes?: number;
+}
+
+/** Recognises a file from its content. */
+export async function openImport(
+  upload: Upload,
+  { onBytes, maxBytes = LIMITS.importBytes }: Reading = {},
+): Promise<Result<OpenedImport>> {
   const notes: string[] = [];
-  const text = await openText(upload, notes);
-  if (!text.ok) return text;
-  const source = await openSource(text.value, notes);
+  const source = await openFile(upload, maxBytes, notes);
   if (!source.ok) return source;
   const { format } = source.value;
   const rows = readRows(format.isRules ? withRulesResolved(source.value) : source.value, notes, onBytes);
   return success({ format: format.name, notes, rows, visits: source.value.readVisits?.(onBytes) });
 }
 
+async function openFile(upload: Upload, maxBytes: number, notes: string[]): Promise<Result<Source>> {
+  let magic = '';
+  for await (const chunk of upload.chunks(0, Math.min(ZIP.length, upload.size)))
+    magic += chunk.toString('latin1');
+  if (magic === ZIP) {
+    const { openWorkbook } = await import('./workbook');
+    return openWorkbook(upload, maxBytes, notes, (text) => openSource(text, notes));
+  }
+  const text = await openText(upload, notes);
+  return text.ok ? openSource(text.value, notes) : text;
+}
+
 async function openSource(text: Text, notes: string[]): Promise<Result<Source>> {
-  if (isDump(await startOf(text))) return openYourlsDump(text, notes);
+  const opening = await startOf(text);
+  if (isDump(opening)) return openYourlsDump(text, notes);
+  if (isPull(opening)) return openPull(text, notes);
   const head = await readHead(text);
   const first = head[0];
   if (!first) return failure('invalid_input', 'The file is empty, or holds only comments.');

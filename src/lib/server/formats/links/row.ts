@@ -87,6 +87,8 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
     redirectStatus: redirectStatus ?? null,
     enabled: (readFlag(raw.enabled) ?? true) && !hasPassword && !banned && !inactive,
     ...(raw.setting && { setting: raw.setting }),
+    ...(readFlag(raw.forwardQuery) && { forwardQuery: true }),
+    ...(raw.givenRules && { rules: raw.givenRules }),
     ...(notes.length > 0 && { note: notes.join(' ') }),
   }));
 }

@@ -15,6 +15,9 @@ export interface ImportRow {
   /** As written. */
   url: string;
   forwardPath: boolean;
+  forwardQuery?: boolean;
+  /** As the API takes them, and not checked yet. */
+  rules?: unknown[];
   /** The row is no link, but this setting of its domain. */
   setting?: DomainTarget;
   createdAt: number | null;
@@ -34,8 +37,12 @@ export interface ImportRow {
 /** Visits that the old server logged: one, or several with the same time and sources. It names no visitor. */
 export interface VisitRow extends Pick<ImportRow, 'origin'> {
   code: string;
-  at: number;
-  /** A URL, or empty for none. This and the country are null where the log does not tell. */
+  /** Null for an entry of an all-time list: a referrer or a country, of visits that the link's total holds. */
+  at: number | null;
+  /**
+   * A URL, or empty for none. With neither this nor a country, the row is a rough sum of a window that moves
+   * from one import to the next. A link's newest window comes first.
+   */
   referrer: string | null;
   country: string | null;
   count: number;

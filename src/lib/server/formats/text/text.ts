@@ -19,8 +19,10 @@ const LAST_IN_UTF8 = /[\xC0-\xFF][\x80-\xBF]*$/;
 
 const TAR = 'This is a tar archive. Unpack it, and import the file inside.';
 const NOT_TEXT: [magic: string, message: string, at?: number][] = [
-  ['PK\x03\x04', 'This is a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive.'],
-  ['\xD0\xCF\x11\xE0', 'This is an Excel workbook. Save the sheet as CSV.'],
+  [
+    '\xD0\xCF\x11\xE0',
+    'This is an .xls workbook, or one with a password. Save it as .xlsx without one, or as CSV.',
+  ],
   ['\x1F\x8B', 'This file is compressed with gzip twice. Unpack it once.'],
   ['ustar\0', TAR, 257],
   ['ustar  \0', TAR, 257],

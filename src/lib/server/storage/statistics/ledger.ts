@@ -192,7 +192,8 @@ export function eachCount(
 export const ALL_DAYS: Days = { from: -Infinity, to: Infinity };
 
 /** Adds the tables of a ledger that was built in memory, with its bots and its last click. */
-export function addTables(into: Ledger, { tables, botClicks, lastClickedAt }: Ledger): void {
+export function addTables(into: Ledger, { tables, botClicks, lastClickedAt, unlistedUntil }: Ledger): void {
+  into.unlistedUntil = Math.max(into.unlistedUntil, unlistedUntil);
   into.botClicks += botClicks;
   into.lastClickedAt = Math.max(into.lastClickedAt, lastClickedAt);
   for (const [field, rows] of tables) {

@@ -27,6 +27,7 @@ import type { Store } from '../store';
 export interface PastVisits {
   at: number;
   day: number;
+  /** Each is empty where the old server does not tell. */
   referrer: string;
   country: string;
   count: number;
@@ -61,15 +62,27 @@ export async function openPasts(store: Store, totals: { link: Link; total: numbe
   });
 }
 
-/** Visits may come in any order. `dailyFrom` is the first month whose lists are kept by day. */
-export function addVisits(
-  past: Past,
-  { at, day, referrer, country, count: all, isBot }: PastVisits,
-  dailyFrom: number,
-): void {
-  const { before, after, added } = past;
-  if (at < before.latestAt) return;
-  const count = at > before.latestAt ? all : Math.min(all, (past.seenAtMark += all) - before.atLatest);
+/** A log's visits may come in any order. Of a rough sum, only as many are new as the link's total has gained. */
+function countNew(past: Past, { at, referrer, country, count }: PastVisits): number {
+  const { before, after, total } = past;
+  if (before.latestAt > 0 && !referrer && !country)
+    return Math.min(count, total - before.clicks - (after.dated - before.dated));
+  if (at < before.latestAt) return 0;
+  return at > before.latestAt ? count : Math.min(count, (past.seenAtMark += count) - before.atLatest);
+}
+
+/** Such a list cannot be told from its earlier self, so only a link's first history brings it. */
+export function addToAllTime({ before, after, added }: Past, { referrer, country, count }: PastVisits): void {
+  if (before.latestAt > 0) return;
+  after.latestAt ||= 1;
+  if (referrer) addCount(tableOf(added, fieldOf('referrers')), referrer, 0, count);
+  if (country) addCount(tableOf(added, fieldOf('countries')), country, 0, count);
+}
+
+/** `dailyFrom` is the first month whose lists are kept by day. */
+export function addVisits(past: Past, visits: PastVisits, dailyFrom: number): void {
+  const [{ after, added }, { at, day, referrer, country, isBot }] = [past, visits];
+  const count = countNew(past, visits);
   if (count <= 0) return;
   if (at > after.latestAt) [after.latestAt, after.atLatest] = [at, 0];
   if (at === after.latestAt) after.atLatest += count;
@@ -84,18 +97,14 @@ export function addVisits(
   );
   if (isBot) return void (added.botClicks += count);
   const isMonthly = month < dailyFrom;
-  addCount(
-    tableOf(added, fieldOf('referrers', month, isMonthly)),
-    referrer,
-    isMonthly ? 1 : dayOfMonth,
-    count,
-  );
-  addCount(
-    tableOf(added, fieldOf('countries', month, isMonthly)),
-    country,
-    isMonthly ? 1 : dayOfMonth,
-    count,
-  );
+  for (const [list, entry] of [
+    ['referrers', referrer],
+    ['countries', country],
+  ] as const) {
+    if (entry)
+      addCount(tableOf(added, fieldOf(list, month, isMonthly)), entry, isMonthly ? 1 : dayOfMonth, count);
+    else added.unlistedUntil = Math.max(added.unlistedUntil, day);
+  }
   added.lastClickedAt = Math.max(added.lastClickedAt, at);
   after.dated += count;
 }

@@ -1,0 +1,184 @@
+import { z } from 'zod';
+import type { Conditions } from '$lib/domain/rules/types';
+import type { PulledLink, PullLine } from '$lib/domain/transfer/pull';
+import { originIn, type OldShortener, type Pulling } from './source';
+
+const LINKS_PER_PAGE = 500;
+const VISITS_PER_PAGE = 5000;
+
+const text = z.string().nullish();
+const pagination = z.object({ pagesCount: z.number(), totalItems: z.number() });
+
+const shortUrl = z.object({
+  shortCode: z.string(),
+  shortUrl: z.string(),
+  longUrl: z.string(),
+  domain: text,
+  title: text,
+  dateCreated: text,
+  tags: z.array(z.string()),
+  forwardQuery: z.boolean().default(true),
+  // Shlink 3 has neither rules nor, at first, a summary.
+  hasRedirectRules: z.boolean().optional(),
+  visitsCount: z.number().optional(),
+  visitsSummary: z.object({ total: z.number(), nonBots: z.number() }).optional(),
+  meta: z.object({ validSince: text, validUntil: text, maxVisits: z.number().nullish() }),
+});
+const visit = z.object({
+  date: z.string(),
+  referer: text,
+  potentialBot: z.boolean().default(false),
+  visitLocation: z.object({ countryCode: text }).nullish(),
+});
+const condition = z.object({ type: z.string(), matchKey: text, matchValue: text });
+const redirects = z.object({
+  baseUrlRedirect: text,
+  regular404Redirect: text,
+  invalidShortUrlRedirect: text,
+});
+
+const ANSWERS = {
+  links: z.object({ shortUrls: z.object({ data: z.array(shortUrl), pagination }) }),
+  visits: z.object({ visits: z.object({ data: z.array(visit), pagination }) }),
+  rules: z.object({
+    redirectRules: z.array(z.object({ longUrl: z.string(), conditions: z.array(condition) })),
+  }),
+  domains: z.object({
+    domains: z.object({
+      data: z.array(z.object({ domain: z.string(), isDefault: z.boolean(), redirects })),
+      defaultRedirects: redirects.optional(),
+    }),
+  }),
+  health: z.object({ version: z.string() }),
+};
+
+function call<T>({ server, key }: Pulling, path: string, shape: z.ZodType<T>): Promise<T> {
+  return server.read({ path: `/rest/${path}`, headers: { 'x-api-key': key } }, shape);
+}
+
+function toCondition({
+  type,
+  matchKey,
+  matchValue,
+}: z.infer<typeof condition>): Record<string, unknown> | null {
+  const [name, value] = [matchKey ?? '', matchValue ?? ''];
+  const conditions: Record<string, [keyof Conditions, unknown] | undefined> = {
+    device: ['device', [value]],
+    language: ['language', [value.replaceAll('_', '-')]],
+    'geolocation-country-code': ['country', [value]],
+    'query-param': ['query', { name, equals: value }],
+    'any-value-query-param': ['query', { name }],
+    'valueless-query-param': ['query', { name, equals: '' }],
+    'before-date': ['before', value],
+    'after-date': ['after', value],
+  };
+  return Object.hasOwn(conditions, type) ? Object.fromEntries([conditions[type] ?? []]) : null;
+}
+
+/** A rule comes whole or not at all: with a condition less, it would catch visitors whom it was not meant for. */
+function addRules(link: PulledLink, { redirectRules }: z.infer<typeof ANSWERS.rules>): void {
+  link.rules = [];
+  for (const { longUrl, conditions } of redirectRules) {
+    const when = Object.assign({}, ...conditions.map(toCondition)) as object;
+    if (Object.keys(when).length === conditions.length) link.rules.push({ when, url: longUrl });
+    else
+      link.note =
+        'A rule was left out. Shrink has no condition on an address, a city or a browser, and one of each kind in a rule.';
+  }
+}
+
+/** They come newest first, and each new one shifts the pages. So they are numbered from the oldest. */
+async function* visitsOf(
+  pulling: Pulling,
+  path: (page: string) => string,
+  { origin, code }: PulledLink,
+): AsyncIterable<PullLine> {
+  for (let page = 1, pages = 1, lowest = Infinity; page <= pages; page++) {
+    const { visits } = await call(
+      pulling,
+      path(`page=${page}&itemsPerPage=${VISITS_PER_PAGE}`),
+      ANSWERS.visits,
+    );
+    pages = visits.data.length > 0 ? visits.pagination.pagesCount : 0;
+    for (const [index, { date, referer, visitLocation, potentialBot }] of visits.data.entries()) {
+      const [number, at] = [
+        visits.pagination.totalItems - (page - 1) * VISITS_PER_PAGE - index,
+        Date.parse(date),
+      ];
+      if (number >= lowest || Number.isNaN(at)) continue;
+      lowest = number;
+      const referrer = URL.parse(referer ?? '')?.host;
+      yield {
+        type: 'visits',
+        origin,
+        code,
+        at,
+        referrer: referrer ? `https://${referrer}` : '',
+        country: visitLocation?.countryCode ?? '',
+        count: 1,
+        isBot: potentialBot,
+      };
+    }
+  }
+}
+
+export const shlink: OldShortener = {
+  async *links(pulling) {
+    const mayHaveRules = parseInt((await call(pulling, 'health', ANSWERS.health)).version) !== 3;
+    for (let page = 1, pages = 1; page <= pages; page++) {
+      const query = `page=${page}&itemsPerPage=${LINKS_PER_PAGE}&orderBy=shortCode-ASC`;
+      const { shortUrls } = await call(pulling, `v3/short-urls?${query}`, ANSWERS.links);
+      pages = shortUrls.data.length > 0 ? shortUrls.pagination.pagesCount : 0;
+      for (const { meta, domain, shortCode, ...each } of shortUrls.data) {
+        const { total, nonBots } = each.visitsSummary ?? { total: each.visitsCount ?? 0 };
+        const link: PulledLink = {
+          type: 'link',
+          origin: pulling.originOf(originIn(each.shortUrl), !domain),
+          code: shortCode,
+          url: each.longUrl,
+          title: each.title,
+          tags: each.tags,
+          createdAt: each.dateCreated,
+          startsAt: meta.validSince,
+          expiresAt: meta.validUntil,
+          // Bots use up a limit there, and a link that has ended must not come back.
+          clicks: meta.maxVisits ? total : (nonBots ?? total),
+          maxClicks: meta.maxVisits,
+          forwardQuery: each.forwardQuery,
+        };
+        const pathTo = (what: string, more = ''): string =>
+          `v3/short-urls/${shortCode.split('/').map(encodeURIComponent).join('/')}/${what}?${more}${domain ? `&domain=${encodeURIComponent(domain)}` : ''}`;
+        yield {
+          link,
+          total: shortUrls.pagination.totalItems,
+          async *details() {
+            if (each.hasRedirectRules ?? mayHaveRules)
+              addRules(link, await call(pulling, pathTo('redirect-rules'), ANSWERS.rules));
+            if (total > 0) yield* visitsOf(pulling, (more) => pathTo('visits', more), link);
+          },
+        };
+      }
+    }
+  },
+
+  async *settings(pulling) {
+    const { domains } = await call(pulling, 'v3/domains', ANSWERS.domains);
+    const { protocol } = new URL(pulling.server.address);
+    for (const { domain, isDefault, redirects: own } of domains.data) {
+      const chosen = Object.values(own).some(Boolean) ? own : domains.defaultRedirects;
+      const targets = {
+        home_url: chosen?.baseUrlRedirect,
+        not_found_url: chosen?.invalidShortUrlRedirect ?? chosen?.regular404Redirect,
+      };
+      for (const type of ['home_url', 'not_found_url'] as const) {
+        const url = targets[type]?.replaceAll('{DOMAIN}', domain);
+        if (url?.includes('{ORIGINAL_PATH}'))
+          yield {
+            type: 'note',
+            text: `A root or fallback of ${domain} forwards the path, which Shrink’s cannot. It was left out.`,
+          };
+        else if (url) yield { type, url, origin: pulling.originOf(`${protocol}//${domain}`, isDefault) };
+      }
+    }
+  },
+};
