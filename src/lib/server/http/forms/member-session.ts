@@ -24,10 +24,11 @@ const HAS_ONE = failure(
 /** Sets cookies, and has the rest of this request see what they open. */
 async function remember(event: RequestEvent, workspace: string, keysSecret?: string): Promise<void> {
   const options = { ...cookieOptions(event), maxAge: COOKIE_SECONDS };
-  if (keysSecret) event.cookies.set(MEMBER_COOKIES.keys, keysSecret, options);
-  event.cookies.set(MEMBER_COOKIES.workspace, workspace, options);
+  const values = { [MEMBER_COOKIES.workspace]: workspace };
+  if (keysSecret) values[MEMBER_COOKIES.keys] = keysSecret;
+  for (const [name, value] of Object.entries(values)) event.cookies.set(name, value, options);
   event.locals.caller = { ...event.locals.caller, memberships: [], workspace: null };
-  await resumeSession(event);
+  await resumeSession(event, values);
 }
 
 /** To `next`, or else to the first page that the caller's role has a use for. */

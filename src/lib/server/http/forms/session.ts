@@ -34,19 +34,25 @@ export function cookieOptions({
   };
 }
 
-async function resumed({ cookies, locals: { app, caller } }: RequestEvent): Promise<Caller> {
-  const [admin, keys, person, chose] = [COOKIE, ...Object.values(MEMBER_COOKIES)].map((name) =>
-    cookies.get(name),
+/** Cookies that this request has set. SvelteKit hides those under a base path, which its own address lacks. */
+type JustSet = Record<string, string>;
+
+async function resumed(
+  { cookies, locals: { app, caller } }: RequestEvent,
+  justSet: JustSet,
+): Promise<Caller> {
+  const [admin, keys, person, chose] = [COOKIE, ...Object.values(MEMBER_COOKIES)].map(
+    (name) => justSet[name] ?? cookies.get(name),
   );
   const member = keys || person ? await withSessions(app, caller, { keys, person }, chose) : caller;
   return admin && (await isSignedIn(app, admin)) ? { ...member, admin: true } : member;
 }
 
 /** Gives the caller what its cookies open. They open nothing on a domain with its own links, or while Redis is away. */
-export async function resumeSession(event: RequestEvent): Promise<void> {
+export async function resumeSession(event: RequestEvent, justSet: JustSet = {}): Promise<void> {
   const { locals, route } = event;
   if (!OWN_PAGE.test(route.id ?? '') || locals.caller.arrivedOn !== null) return;
-  const caller = await orUnavailable(resumed(event).then(success));
+  const caller = await orUnavailable(resumed(event, justSet).then(success));
   if (caller.ok) locals.caller = inWorkspace(caller.value, event.url.searchParams.get('workspace'));
   // Asking to sign in again would hide what is wrong.
   else if (NEEDS_A_SESSION.test(route.id ?? '')) locals.outage = true;
