@@ -26,13 +26,6 @@
   const { name, shortUrl, tags, clicks, recent } = $derived(row);
 </script>
 
-<!-- On a phone it stands with the tags, so that the short link keeps its room. -->
-{#snippet badge(hidden: string)}
-  {#if row.badge}<span class={['badge shrink-0 py-0.5 first-letter:uppercase', hidden]}>
-      {row.badge}
-    </span>{/if}
-{/snippet}
-
 <li aria-label={name.ownDomain ? labelOf(name) : name.code} class="text-sm">
   <div
     class="flex flex-wrap items-center gap-x-3 gap-y-1 px-3 py-2.5 transition-colors has-checked:bg-accent-pale sm:px-4 md:flex-nowrap"
@@ -58,7 +51,6 @@
           aria-describedby={id}
           class="btn-icon"
         />
-        {@render badge('max-md:hidden')}
         {#if row.title}<bdi class="ml-1 flex-1 truncate font-medium max-md:hidden">{row.title}</bdi>{/if}
       </p>
       {#if row.title}<p class="truncate font-medium md:hidden"><bdi>{row.title}</bdi></p>{/if}
@@ -75,7 +67,9 @@
       class="flex min-w-0 items-center justify-between gap-3 max-md:order-last max-md:w-full md:max-w-1/2 md:shrink-0"
     >
       <p class="flex min-w-0 items-center gap-1">
-        {@render badge('md:hidden')}
+        {#if row.badge}<span class="badge shrink-0 font-semibold text-ink first-letter:uppercase">
+            {row.badge}
+          </span>{/if}
         {#each tags.slice(0, TAGS_SHOWN) as tag, index (index)}
           <a
             href={tagHref?.(tag)}

@@ -31,7 +31,7 @@ question. CSS shows the bar while a row of the enclosing `group/list` is checked
   action={path}
   {onsubmit}
   aria-label="Selected links"
-  class="sticky bottom-4 mx-auto mt-4 hidden w-fit flex-wrap items-center justify-center gap-1 sm:gap-1.5 rounded-xl border border-edge bg-surface p-2 shadow-lg group-has-[[name=link]:checked]/list:flex"
+  class="sticky bottom-0 sm:bottom-4 mx-auto mt-4 hidden w-fit flex-wrap items-center justify-center gap-1 sm:gap-1.5 rounded-xl border border-edge bg-surface p-2 shadow-lg group-has-[[name=link]:checked]/list:flex"
 >
   {#each Object.entries(view) as [name, value] (name)}
     {#if value}<input type="hidden" {name} {value} />{/if}
