@@ -17,7 +17,7 @@ const MAX_ANSWER_BYTES = 256 * 2 ** 20;
 /** Says “bot”, so that a server that leaves bots out of its clicks leaves this out. */
 export const USER_AGENT = `shrink-bot/${version}`;
 
-export interface Question {
+interface Question {
   /** What follows the server's address. */
   path: string;
   method?: 'GET' | 'HEAD' | 'POST';
@@ -25,7 +25,7 @@ export interface Question {
   body?: string;
 }
 
-export interface Reply {
+interface Reply {
   status: number;
   response: IncomingMessage;
   text: string;

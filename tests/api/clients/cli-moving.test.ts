@@ -86,7 +86,10 @@ describe('import --from', () => {
           },
         };
       }
-      if (page === 2 && !hasFailed) return (hasFailed = true) && 502;
+      if (page === 2 && !hasFailed) {
+        hasFailed = true;
+        return 502;
+      }
       const menu = link('cafe/menu', {
         hasRedirectRules: true,
         visitsSummary: { total: visits.length, nonBots: visits.length - 1 },
@@ -274,6 +277,6 @@ test('compare lists each difference, follows no redirect, counts no click, and s
     0,
   ]);
 
-  for (const code of Object.keys(there)) delete there[code];
+  for (const code of Object.keys(there)) Reflect.deleteProperty(there, code);
   expect((await compare()).code).toBe(1);
 });
