@@ -58,6 +58,9 @@ export const LIMITS = {
   periodDays: 3660,
   /** The links that one answer adds up one by one, as for a tag. */
   summedLinks: 20_000,
+  /** For other shorteners' clients: the links that a filter or an order may look at, and those that it lists. */
+  scannedLinks: 250_000,
+  sortedLinks: 20_000,
   campaignPartLength: 100,
   rules: 20,
   rulesLength: 65_536,

@@ -15,6 +15,7 @@ import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { applyRequest, type AppliedRequest } from './apply-request';
+import { findLink } from './find-link';
 import { conflictOf, staleRefusal, versionsOf, type Expected } from './versions';
 import { historyOf, toOwnerView } from './views';
 
@@ -39,6 +40,20 @@ export async function ownedLink(
   const stored = isCode(code) ? await readStoredLink(services.store, refOf({ ...caller, code })) : null;
   if (stored === null) return NO_SUCH_LINK;
   return (await requireOnLink(services, caller, stored.link, right)) ?? success(stored);
+}
+
+/** To read all of a link, by any of its code's forgiving forms. */
+export async function openLink(
+  services: Uses<'store' | 'limit'>,
+  caller: Caller,
+  code: string,
+): Promise<Result<Link>> {
+  const refusal = await services.limit(caller, 'api');
+  if (refusal) return refusal;
+  const link = await findLink(services, caller, code);
+  return link === null
+    ? NO_SUCH_LINK
+    : ((await requireOnLink(services, caller, link, 'read')) ?? success(link));
 }
 
 function lockRefusal(before: Link, after: Link): Failure | null {
@@ -103,6 +118,25 @@ export async function changeLink(
   }
 }
 
+/** As `changeLink`, counted and noted in the activity. */
+export async function reviseLink(
+  services: Needs,
+  caller: Caller,
+  code: string,
+  ask: (before: Link) => unknown,
+  expected: Expected = {},
+): Promise<Result<AppliedRequest>> {
+  const changed =
+    (await services.limit(caller, 'api')) ?? (await changeLink(services, caller, code, ask, expected));
+  if (!changed.ok) return changed;
+  const { link, fields } = changed.value;
+  await noteActivity(services, caller, link.workspace, 'link.updated', {
+    ...link,
+    detail: fields.join(', '),
+  });
+  return changed;
+}
+
 export async function editLink(
   services: Needs,
   caller: Caller,
@@ -110,15 +144,9 @@ export async function editLink(
   input: unknown,
   expected: Expected = {},
 ): Promise<Result<EditedLink & Versions>> {
-  const changed =
-    (await services.limit(caller, 'api')) ??
-    (await changeLink(services, caller, code, () => input, expected));
+  const changed = await reviseLink(services, caller, code, () => input, expected);
   if (!changed.ok) return changed;
-  const { link, statsToken, fields } = changed.value;
-  await noteActivity(services, caller, link.workspace, 'link.updated', {
-    ...link,
-    detail: fields.join(', '),
-  });
+  const { link, statsToken } = changed.value;
   // The edit is made, so an outage now must not hide it, or its new token.
   const clicks = await orUnavailable(readClicks(services.store, refOf(link)).then(success));
   return success({

@@ -39,18 +39,19 @@ export async function storeLink(
   caller: Caller,
   draft: Link,
   typedAlias?: string | null,
+  codeLength = services.config.CODE_LENGTH,
 ): Promise<Result<Link>> {
   const link = await (typedAlias
     ? claimAlias(services, caller, draft, typedAlias)
-    : claimRandom(services, draft));
+    : claimRandom(services, draft, codeLength));
   if (link.ok) await noteActivity(services, caller, draft.workspace, 'link.created', link.value);
   return link;
 }
 
-async function claimRandom(services: Needs, draft: Link): Promise<Result<Link>> {
+async function claimRandom(services: Needs, draft: Link, length: number): Promise<Result<Link>> {
   // Every third collision adds a character, so that a crowded code length cannot stop creation.
   for (let attempt = 0; ; attempt++) {
-    const link = { ...draft, code: randomCode(services.config.CODE_LENGTH + Math.floor(attempt / 3)) };
+    const link = { ...draft, code: randomCode(length + Math.floor(attempt / 3)) };
     if (await claimGenerated(services, link)) return success(link);
   }
 }

@@ -5,8 +5,8 @@ import { failure, failureBodyOf, statusOf } from '$lib/domain/result';
 import type { Log } from '../../platform/log';
 import { CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 
-/** The API, MCP, and the routes for older clients. */
-export const API_PATH = /^\/(api|mcp|all|custom|p)([/?]|$)/;
+/** The API, MCP, and the routes for other shorteners' clients. */
+export const API_PATH = /^\/(api|mcp|all|custom|p|rest|yourls-api\.php)([/?]|$)/;
 
 /** A `Request` cannot have the method TRACE. No client can send this one, and every route refuses it. */
 const TRACE_STAND_IN = 'X-TRACE';

@@ -26,6 +26,11 @@ const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UT
 
 const TAKES_A_DOMAIN = /^\/(api\/|-\/(?!new))/;
 
+/** Other shorteners' protocols have their own place for a key, their own preflight and their own errors. */
+function speaksOtherProtocol({ route }: RequestEvent): boolean {
+  return route.id?.startsWith('/(protocols)/') ?? false;
+}
+
 /** Fills in who is calling, and gives the origin that the request asked for. */
 function identify({ locals, request, url, platform, getClientAddress }: RequestEvent): string {
   const { clients, config } = locals.app;
@@ -57,9 +62,10 @@ function identify({ locals, request, url, platform, getClientAddress }: RequestE
 }
 
 /** A key is looked up in Redis. A short link's token is its destination's business. */
-async function readBearer({ locals, request, route }: RequestEvent): Promise<Failure | null> {
+async function readBearer(event: RequestEvent): Promise<Failure | null> {
+  const { locals, request, route } = event;
   const token = /^bearer +(.+)$/i.exec(request.headers.get('authorization') ?? '')?.[1];
-  if (token === undefined || route.id === SHORT_LINK_ROUTE) return null;
+  if (token === undefined || route.id === SHORT_LINK_ROUTE || speaksOtherProtocol(event)) return null;
   // The check-up has a token of its own, and must be able to say that given secrets cannot be checked.
   const caller = await orUnavailable(
     route.id === '/api/v1/doctor'
@@ -72,6 +78,7 @@ async function readBearer({ locals, request, route }: RequestEvent): Promise<Fai
 
 /** Turns whatever SvelteKit itself answers under the API into JSON. */
 async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Response> {
+  if (speaksOtherProtocol(event) && !event.isDataRequest) return resolve(event);
   const method = sentMethod(event.request);
   if (method === 'OPTIONS') return new Response(null, { status: 204 });
   if (decodePath(event.url.pathname) === null) return failureResponse(BROKEN_PATH);

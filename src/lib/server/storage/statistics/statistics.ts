@@ -11,6 +11,7 @@ import readLedgersSource from './read-ledgers.lua?raw';
 
 const READ_LEDGERS = script(readLedgersSource);
 const HEAD_FIELDS = ['c', FORMAT_1_FIELD, HEAD_FIELD];
+const TOTALS_AT_ONCE = 100;
 
 export interface LedgerRead {
   ref: string;
@@ -82,10 +83,19 @@ export async function readStoredStatistics(store: Store, ref: string): Promise<S
   return toStored(ledger);
 }
 
+export async function readManyTotals(store: Store, refs: string[]): Promise<Totals[]> {
+  const totals: Totals[] = [];
+  for (let first = 0; first < refs.length; first += TOTALS_AT_ONCE) {
+    for (const { ledger } of await readLedgers(store, refs.slice(first, first + TOTALS_AT_ONCE), [])) {
+      addStored(ledger, format1Days(ledger.fields));
+      totals.push(totalsOf(ledger));
+    }
+  }
+  return totals;
+}
+
 export async function readTotals(store: Store, ref: string): Promise<Totals> {
-  const ledger = (await readLedgers(store, [ref], []))[0]?.ledger ?? openLedger();
-  addStored(ledger, format1Days(ledger.fields));
-  return totalsOf(ledger);
+  return (await readManyTotals(store, [ref]))[0] ?? totalsOf(openLedger());
 }
 
 /** The last 48 hours, newest first. */

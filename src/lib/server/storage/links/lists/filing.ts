@@ -8,9 +8,13 @@ import type { Store } from '../../store';
 /** Nine digits in base 36 reach past the year 5000. */
 const TIME_DIGITS = 9;
 
+export function timeDigits(createdAt: number): string {
+  return createdAt.toString(36).padStart(TIME_DIGITS, '0');
+}
+
 /** The creation time and then the ref. Entries sort as text, which gives exact cursors among equal times. */
 export function indexEntry(link: Link): string {
-  return link.createdAt.toString(36).padStart(TIME_DIGITS, '0') + refOf(link);
+  return timeDigits(link.createdAt) + refOf(link);
 }
 
 export function refIn(entry: string): string {

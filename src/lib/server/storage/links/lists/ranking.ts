@@ -35,7 +35,7 @@ export function countRanked({ redis, keys }: Store): Promise<number> {
   return redis.command('ZCARD', keys.ranking);
 }
 
-/** The clicks of all links that exist. */
-export async function totalClicks({ redis, keys }: Store): Promise<number> {
-  return Number(await redis.command<string | null>('GET', keys.rankingSum));
+/** The clicks of all links that exist, or of one workspace's. */
+export async function totalClicks({ redis, keys }: Store, workspace: string | null = null): Promise<number> {
+  return Number(await redis.command<string | null>('GET', keys.shelf(workspace).rankingSum));
 }

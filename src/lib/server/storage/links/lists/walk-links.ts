@@ -4,7 +4,7 @@ import type { Link } from '$lib/domain/links/link';
 import type { LinkSort } from '$lib/domain/links/link-list';
 import { pairs, script, under } from '../../redis/redis';
 import type { Store } from '../../store';
-import { tagHeading, type Filing } from './filing';
+import { refIn, tagHeading, timeDigits, type Filing } from './filing';
 import { healIndex, linksOf } from './link-index';
 import readRankingSource from './read-ranking.lua?raw';
 
@@ -113,6 +113,30 @@ export async function* allLinks(store: Store, shelf = ALL_LINKS, pageSize = 500)
     const { items, next }: Step = await stepFrom(store, shelf, 'newest', place, pageSize);
     yield items.map(({ link }) => link);
     place = next;
+  }
+}
+
+/** By position, which moves as links come and go. */
+export async function linksByAge(
+  store: Store,
+  workspace: string | null,
+  skip: number,
+  count: number,
+  newestFirst: boolean,
+): Promise<Link[]> {
+  const range = [String(skip), String(skip + count - 1), ...(newestFirst ? ['REV'] : [])];
+  const entries = await store.redis.command<string[]>('ZRANGE', store.keys.shelf(workspace).index, ...range);
+  const places = entries.map((entry) => ({ clicks: 0, entry }));
+  return (await itemsAt(store, { workspace }, places)).map(({ link }) => link);
+}
+
+/** An import without dates can give any number of links the same millisecond. */
+export async function* refsCreatedAt({ redis, keys }: Store, time: number): AsyncGenerator<string[]> {
+  const end = [`(${timeDigits(time + 1)}`, 'BYLEX', 'LIMIT', '0', '1000'];
+  for (let after: string | undefined = timeDigits(time); after !== undefined;) {
+    const entries: string[] = await redis.command<string[]>('ZRANGE', keys.index, `(${after}`, ...end);
+    yield entries.map(refIn);
+    after = entries.at(-1);
   }
 }
 

@@ -1,0 +1,109 @@
+// Creating for clients that may ask for the link that is there already, or for a code of some form.
+import { isDeepStrictEqual } from 'node:util';
+import { LIMITS } from '$lib/domain/limits';
+import { DEFAULT_OPTIONS, type Link, type LinkOptions } from '$lib/domain/links/link';
+import { shortenRequest } from '$lib/domain/links/requests';
+import { success, type Result } from '$lib/domain/result';
+import { refOf } from '$lib/domain/urls/ref';
+import { validate } from '$lib/domain/validate';
+import { randomCode } from '../../platform/secrets/tokens';
+import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
+import { readClicks } from '../../storage/links/read-links';
+import { admitCreator, may } from '../access';
+import type { Caller, Uses } from '../services';
+import { currentState, findLink } from './find-link';
+import { TOO_MANY_TO_SCAN } from './numbered-pages';
+import { draftLink, storeLink } from './shorten';
+
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+
+const PREFIXED_ATTEMPTS = 5;
+
+export interface Wishes {
+  /** A link of the same owner that is as asked for serves in place of a new one. */
+  reuse?: boolean;
+  /** Goes before the alias or the random code. */
+  prefix?: string;
+  codeLength?: number;
+}
+
+/**
+ * An option that was not asked for may be anything, unless the caller may not read the link and would learn it so.
+ * No two hashes of a password are alike, so a link with one is never the same.
+ */
+function isAsAsked(caller: Caller, draft: Link, link: Link, wantsLifetime: boolean): boolean {
+  const same = (name: keyof Link): boolean =>
+    name === 'tags'
+      ? isDeepStrictEqual(link.tags.toSorted(), draft.tags.toSorted())
+      : isDeepStrictEqual(link[name], draft[name]);
+  const matters = (name: keyof LinkOptions): boolean =>
+    !may(caller, 'read', link.workspace) ||
+    (name !== 'title' && !isDeepStrictEqual(draft[name], DEFAULT_OPTIONS[name]));
+  return (
+    (['url', 'ownDomain', 'workspace', 'tokenHash', 'passwordHash'] as const).every(same) &&
+    (['maxClicks', 'startsAt', 'tags', 'title', 'rules', 'domain'] as const).filter(matters).every(same) &&
+    (wantsLifetime ? link.expiresAt !== null : !matters('expiresAt') || same('expiresAt'))
+  );
+}
+
+/** The newest one that still leads somewhere, or will. */
+async function findSame(
+  services: Needs,
+  caller: Caller,
+  draft: Link,
+  alias: string | undefined,
+  fits: (link: Link) => boolean,
+): Promise<Result<Link> | null> {
+  const { store, clock } = services;
+  const shelf = { workspace: draft.workspace };
+  if (!alias && (await countShelf(store, shelf)) > LIMITS.scannedLinks) return TOO_MANY_TO_SCAN;
+  const named = alias ? await findLink(services, { ...caller, ownDomain: draft.ownDomain }, alias) : null;
+  for await (const page of alias ? [named ? [named] : []] : allLinks(store, shelf)) {
+    for (const link of page.filter((each) => each.url === draft.url && fits(each))) {
+      const state = currentState(services, link, clock(), await readClicks(store, refOf(link)));
+      if (state === 'active' || state === 'scheduled') return success(link);
+    }
+  }
+  return null;
+}
+
+/** A prefix is chosen, so the rules for aliases hold. */
+async function storePrefixed(
+  services: Needs,
+  caller: Caller,
+  draft: Link,
+  wishes: Wishes,
+): Promise<Result<Link>> {
+  const { prefix, codeLength = services.config.CODE_LENGTH } = wishes;
+  for (let attempt = 1; ; attempt++) {
+    const link = await storeLink(services, caller, draft, prefix + randomCode(codeLength));
+    if (link.ok || link.reason !== 'alias_taken' || attempt === PREFIXED_ATTEMPTS) return link;
+  }
+}
+
+/** As `shortenOwnerless`, for a request that is yet to be checked. */
+export async function shortenOrReuse(
+  services: Needs,
+  caller: Caller,
+  input: unknown,
+  wishes: Wishes = {},
+): Promise<Result<{ link: Link; isNew: boolean }>> {
+  const request = (await admitCreator(services, caller, 'create')) ?? validate(shortenRequest, input);
+  if (!request.ok) return request;
+  const drafted = await draftLink(services, caller, request.value);
+  if (!drafted.ok) return drafted;
+  const draft = drafted.value.link;
+  const { reuse, prefix = '', codeLength } = wishes;
+  const alias = request.value.customAlias ? prefix + request.value.customAlias : undefined;
+
+  const wantsLifetime = draft.expiresAt !== null && !request.value.expires_at;
+  const fits = (link: Link): boolean =>
+    (alias !== undefined || link.code.startsWith(prefix)) && isAsAsked(caller, draft, link, wantsLifetime);
+  const known = reuse ? await findSame(services, caller, draft, alias, fits) : null;
+  const link =
+    known ??
+    (await (prefix && !alias
+      ? storePrefixed(services, caller, draft, wishes)
+      : storeLink(services, caller, draft, alias, codeLength)));
+  return link.ok ? success({ link: link.value, isNew: known === null }) : link;
+}

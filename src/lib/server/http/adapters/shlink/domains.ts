@@ -1,0 +1,57 @@
+import { json } from '@sveltejs/kit';
+import { z } from 'zod';
+import type { DomainView } from '$lib/domain/domains/schema';
+import { failure, success } from '$lib/domain/result';
+import { editDomain, listDomains } from '../../../features/domains/domains';
+import type { Handler } from '../protocol';
+import { asProblem } from './problems';
+import { defaultHost, readBody } from './shapes';
+
+const redirect = z.string().nullish();
+const redirects = z.object({
+  domain: z.string(),
+  baseUrlRedirect: redirect,
+  regular404Redirect: redirect,
+  invalidShortUrlRedirect: redirect,
+});
+
+const TWO_WAYS = failure(
+  'invalid_input',
+  'Shrink sends every unknown path to one place. Give regular404Redirect and invalidShortUrlRedirect the same value.',
+  'regular404Redirect',
+);
+
+function redirectsOf(domain?: DomainView): object {
+  const { homeUrl = null, notFoundUrl = null } = domain ?? {};
+  return { baseUrlRedirect: homeUrl, regular404Redirect: notFoundUrl, invalidShortUrlRedirect: notFoundUrl };
+}
+
+export const getDomains: Handler = async ({ app, caller }) => {
+  const domains = await listDomains(app, caller);
+  if (!domains.ok) return domains;
+  const own = domains.value.find(({ host }) => host === defaultHost(caller));
+  const data = domains.value.map((each) => ({
+    domain: each.host,
+    isDefault: each === own,
+    redirects: redirectsOf(each),
+  }));
+  return success(json({ domains: { data, defaultRedirects: redirectsOf(own) } }));
+};
+
+export const editRedirects: Handler = async (call) => {
+  const body = await readBody(call, redirects);
+  if (!body.ok) return body;
+  const { domain, baseUrlRedirect, regular404Redirect, invalidShortUrlRedirect } = body.value;
+  const [not_found_url, other] = new Set(
+    [regular404Redirect, invalidShortUrlRedirect].filter((url) => url !== undefined),
+  );
+  if (other !== undefined) return TWO_WAYS;
+  const edited = await editDomain(call.app, call.caller, domain, {
+    home_url: baseUrlRedirect,
+    not_found_url,
+  });
+  if (edited.ok) return success(json(redirectsOf(edited.value)));
+  return edited.reason === 'not_found'
+    ? asProblem(edited, 404, 'domain-not-found', 'Domain not found', { authority: domain })
+    : edited;
+};

@@ -1,0 +1,3 @@
+export { answerShlink as fallback } from '$lib/server/http/adapters/shlink/endpoint';
+
+export const trailingSlash = 'ignore';
