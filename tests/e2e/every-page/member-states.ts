@@ -78,6 +78,16 @@ export const MEMBER_STATES: States = {
       act: (page) => submit(page, 'New key’s name', 'Till'),
       shows: 'shown this once',
     },
+    'old key': {
+      signedIn: true,
+      prepare: asMember('owner'),
+      async act(page) {
+        await page.getByText('Keep an old key').click();
+        await page.getByLabel('Old key').fill('short');
+        await submit(page, 'New key’s name', 'YOURLS');
+      },
+      shows: 'The secret must have',
+    },
     'as an editor': { prepare: asMember('editor'), shows: 'Your role is editor' },
   },
   '/-/workspace/activity': {

@@ -1,3 +1,5 @@
+import type { Role } from './roles';
+
 /** Why a sign-in through the provider failed. Only the name travels in the address, so no link can put words on the page. */
 export const SIGN_IN_PROBLEMS = {
   off: 'This server has no single sign-on. Use a key.',
@@ -18,10 +20,12 @@ export const NO_WORKSPACE = 'none';
 export interface IssuedKey {
   workspace: { id: string; name: string };
   name: string;
-  role: string;
+  role: Role;
   key: string;
   /** A link that opens a session with the key. */
   invitation: string;
   /** Of the invitation, as SVG. */
   qr: string;
+  /** A custom uploader for ShareX, if the key may create links. */
+  sharex: string | null;
 }

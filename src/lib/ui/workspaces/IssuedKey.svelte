@@ -1,4 +1,4 @@
-<!-- @component A new key, the one time that it can be seen: as text, a file, an invitation and its QR code. -->
+<!-- @component A new key, the one time that it can be seen: as text, a file, a ShareX file, an invitation and its QR code. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { IssuedKey } from '$lib/domain/workspaces/sign-in';
@@ -46,6 +46,15 @@
         <Download size={16} /> Save as a file
       </a>
       <CopyButton text={issued.key} label="Copy key" class="btn-small" />
+      {#if issued.sharex}
+        <a
+          href="data:application/octet-stream,{encodeURIComponent(issued.sharex)}"
+          download="shrink-{issued.workspace.id}.sxcu"
+          class="btn btn-small"
+        >
+          <Download size={16} /> ShareX file
+        </a>
+      {/if}
     </div>
   </div>
   <div class="flex flex-wrap items-center gap-4 border-t p-4 sm:p-6">

@@ -22,6 +22,7 @@ export const load: PageServerLoad = async ({ locals, url }) => {
       isHeld: caller.memberships.some((held) => held.key?.id === key.id),
       isExpired: key.expiresAt !== null && Date.parse(key.expiresAt) <= app.clock(),
     })),
+    mayGiveSecret: caller.admin,
     hasProvider: app.config.OIDC_ISSUER !== undefined,
   };
 };

@@ -17,7 +17,7 @@
   const refused = $derived(form?.failure && { failure: form.failure, typed: form.typed });
   /** A refusal goes to the form that was sent, if that has a control for it. */
   const atControl = $derived(
-    /^(save (name|zone)|createKey name|setMember members\[.*)$/.test(
+    /^(save (name|zone)|createKey (name|secret)|setMember members\[.*)$/.test(
       `${refused?.typed.sent} ${refused?.failure.field}`,
     )
       ? refused
@@ -65,7 +65,7 @@
           {#each Intl.supportedValuesOf('timeZone') as value (value)}<option {value}></option>{/each}
         </datalist>
 
-        <Keys {id} keys={data.keys} refused={of('createKey')} />
+        <Keys {id} mayGiveSecret={data.mayGiveSecret} keys={data.keys} refused={of('createKey')} />
         {#if data.hasProvider || members.length > 0}<Members
             {id}
             {members}

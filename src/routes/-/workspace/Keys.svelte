@@ -5,16 +5,21 @@
   import SelectField from '$lib/ui/forms/SelectField.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import OldKeyFields from './OldKeyFields.svelte';
   import { ROLE_CHOICES, ROLE_HINT } from './roles';
   import WorkspaceForm from '$lib/ui/workspaces/WorkspaceForm.svelte';
 
   interface Props {
     id: string;
     keys: (KeyView & { isHeld: boolean; isExpired: boolean })[];
+    mayGiveSecret: boolean;
     refused?: { failure: Failure; typed: Record<string, string | undefined> };
   }
 
-  let { id, keys, refused }: Props = $props();
+  let { id, keys, mayGiveSecret, refused }: Props = $props();
+
+  const errorOf = (field: string): string | undefined =>
+    refused?.failure.field === field ? refused.failure.message : undefined;
 
   const DAYS = { '1 day': 1, '7 days': 7, '30 days': 30, '90 days': 90, '1 year': 365 };
   const LIFETIMES = [
@@ -43,6 +48,8 @@
             <p class="flex flex-wrap items-center gap-2">
               <bdi class="min-w-0 font-medium wrap-anywhere">{key.name}</bdi>
               <span class="badge capitalize">{key.role}</span>
+              {#if key.givenSecret}<span class="badge">Old key</span>{/if}
+              {#if key.timedSignatures}<span class="badge">Timed signatures</span>{/if}
               {#if key.isHeld}<span class="badge bg-accent-pale text-accent">This browser</span>{/if}
               {#if key.isExpired}<span class="badge bg-danger-pale text-danger">Expired</span>{/if}
             </p>
@@ -71,7 +78,7 @@
       label="New key’s name"
       name="key_name"
       value={refused?.typed.key_name ?? ''}
-      error={refused?.failure.message}
+      error={errorOf('name')}
       placeholder="Ada, or Build job"
       required
     />
@@ -79,5 +86,6 @@
     <SelectField label="Expires" name="lifetime" choices={LIFETIMES} value={refused?.typed.lifetime} />
     <button class="btn btn-primary sm:mt-7">Create key</button>
     <p class="col-span-full text-xs text-muted">{ROLE_HINT}</p>
+    {#if mayGiveSecret}<OldKeyFields typed={refused?.typed} error={errorOf('secret')} />{/if}
   </WorkspaceForm>
 </section>

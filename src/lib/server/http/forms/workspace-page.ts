@@ -39,21 +39,42 @@ export async function pageWorkspace(event: Pick<RequestEvent, 'locals' | 'url'>)
   return orNotice(await readWorkspace(event.locals.app, event.locals.caller, requirePageWorkspace(event)));
 }
 
+/** A given secret is not shown: the admin has it, and it makes no invitation. */
+type NewKeyAnswer = { issued: IssuedKey; done?: undefined } | { done: string; issued?: undefined };
+
 /** The form names its workspace by `workspace_id`, whatever the browser has switched to since. */
-export function answerNewKey(event: RequestEvent): Promise<{ issued: IssuedKey } | RefusedForm> {
+export function answerNewKey(event: RequestEvent): Promise<NewKeyAnswer | RefusedForm> {
   const { app, caller } = event.locals;
   return runForm(
     event,
-    async ({ workspace_id: id = '', key_name: name, role, lifetime }) => {
+    async ({
+      workspace_id: id = '',
+      key_name: name,
+      role,
+      lifetime,
+      secret,
+      timed_signatures,
+    }): Promise<Result<NewKeyAnswer>> => {
       const workspace = await readWorkspace(app, caller, id);
       if (!workspace.ok) return workspace;
       const expires_at = /^\d{1,9}$/.test(lifetime ?? '')
         ? isoTime(app.clock() + Number(lifetime) * SECOND_MS)
         : lifetime || null;
-      const key = await createKey(app, caller, id, { name, role, expires_at });
-      return key.ok ? success(toIssuedKey(caller, workspace.value, key.value)) : key;
+      const key = await createKey(app, caller, id, {
+        name,
+        role,
+        expires_at,
+        secret: secret?.trim() || null,
+        timed_signatures: Boolean(timed_signatures),
+      });
+      if (!key.ok) return key;
+      return success(
+        key.value.givenSecret
+          ? { done: `The old key works here now, as “${key.value.name}”.` }
+          : { issued: toIssuedKey(caller, workspace.value, key.value) },
+      );
     },
-    (issued) => ({ issued }),
+    (answer) => answer,
   );
 }
 

@@ -22,7 +22,8 @@
 <h1 class="text-xl font-semibold">Workspaces</h1>
 <p class="mt-2 mb-6 text-muted">
   A trusted workspace can have members, and its keys have higher rate limits. Give a new owner’s key only to
-  someone who you know owns it.
+  someone who you know owns it. To keep a key from YOURLS, Shlink or Kutt, open the workspace that is to have
+  it.
 </p>
 <ActionOutcome done={form?.done} error={form?.failure?.message} />
 {#if form?.issued}{#key form.issued.key}<IssuedKey issued={form.issued} />{/key}{/if}
