@@ -1,6 +1,7 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { BUNDLED, leanLibraries, SERVER_OUTPUT } from './scripts/bundling.js';
 
 /**
  * SvelteKit keeps each request in an AsyncLocalStorage where there is one. On Node 20 its first use turns on
@@ -53,12 +54,13 @@ const CHUNKS = [
 ];
 
 export default defineConfig({
-  plugins: [withoutAsyncHooks(), tailwindcss(), sveltekit(), relativeBuiltFiles()],
+  plugins: [withoutAsyncHooks(), leanLibraries(), tailwindcss(), sveltekit(), relativeBuiltFiles()],
   // Bundled here, and not later by the adapter, so that the plugin above sees its imports.
-  ssr: { noExternal: ['@sveltejs/kit'] },
+  ssr: { noExternal: ['@sveltejs/kit', ...(process.env.NODE_ENV === 'production' ? BUNDLED : [])] },
   // An inlined font would need `data:` in the content security policy.
   build: { assetsInlineLimit: 0 },
   environments: {
+    ssr: { build: { rolldownOptions: { output: SERVER_OUTPUT } } },
     client: {
       build: {
         rolldownOptions: {

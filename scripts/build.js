@@ -2,6 +2,7 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
+import { BUNDLED, leanLibraries, SERVER_OUTPUT } from './bundling.js';
 import { ROOT } from './setup.js';
 
 process.chdir(ROOT);
@@ -14,8 +15,8 @@ await build({
   publicDir: false,
   logLevel: 'warn',
   resolve: { alias: { $lib: join(ROOT, 'src/lib') } },
-  // Redis's client is some 700 files, and reading them one by one is a quarter of a start.
-  ssr: { noExternal: ['redis', /^@redis\//] },
+  plugins: [leanLibraries()],
+  ssr: { noExternal: BUNDLED },
   build: {
     ssr: 'src/cli/main.ts',
     outDir: 'build/cli',
@@ -23,6 +24,7 @@ await build({
     // Flat, so that every chunk finds the web build at ../web.
     rolldownOptions: {
       output: {
+        ...SERVER_OUTPUT,
         chunkFileNames: '[name]-[hash].js',
         postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
       },

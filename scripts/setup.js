@@ -14,6 +14,7 @@ const BUILD = {
     'src',
     'static',
     'scripts/build.js',
+    'scripts/bundling.js',
     'package.json',
     'package-lock.json',
     'svelte.config.js',

@@ -5,5 +5,5 @@ import type { RequestHandler } from './$types';
 export const GET: RequestHandler = async ({ locals: { app, caller } }) => {
   const metrics = await readMetrics(app, caller);
   if (!metrics.ok) return failureResponse(metrics);
-  return new Response(metrics.value, { headers: { 'content-type': app.metrics.registry.contentType } });
+  return new Response(metrics.value, { headers: { 'content-type': app.metrics.registry().contentType } });
 };

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { openGeo } from '$lib/server/platform/geo';
 import { QUIET } from '../../support/redis/store';
 
-const geo = await openGeo(undefined, QUIET);
+const geo = openGeo(undefined, QUIET);
 
 it.each([
   ['Deutsche Telekom', '79.192.0.1', '2003:c0::1', 'DE'],

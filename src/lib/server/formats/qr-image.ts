@@ -1,5 +1,6 @@
 import { crc32, deflateSync } from 'node:zlib';
-import QRCode, { type BitMatrix } from 'qrcode';
+import { createRequire } from 'node:module';
+import type * as QRCode from 'qrcode';
 
 /** Six hex digits each. */
 export interface QrColours {
@@ -9,7 +10,7 @@ export interface QrColours {
 
 /** Where the pattern sits in a square image. Every module is a whole number of pixels, so none is blurred. */
 export interface QrLayout {
-  modules: BitMatrix;
+  modules: QRCode.BitMatrix;
   sizePx: number;
   modulePx: number;
   marginPx: number;
@@ -21,7 +22,12 @@ const QUIET_ZONE = { standard: 4, least: 1 };
 const SMALL_MODULE_PX = 2;
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
-function place(modules: BitMatrix, sizePx: number): QrLayout {
+/** Loaded on first use, since the pages that may show a code import this. */
+function encoder(): typeof QRCode {
+  return createRequire(import.meta.url)('qrcode') as typeof QRCode;
+}
+
+function place(modules: QRCode.BitMatrix, sizePx: number): QrLayout {
   const fit = (quietZone: number): number => Math.floor(sizePx / (modules.size + 2 * quietZone));
   const modulePx = Math.max(fit(QUIET_ZONE.standard), Math.min(fit(QUIET_ZONE.least), SMALL_MODULE_PX));
   return { modules, sizePx, modulePx, marginPx: Math.floor((sizePx - modulePx * modules.size) / 2) };
@@ -29,9 +35,9 @@ function place(modules: BitMatrix, sizePx: number): QrLayout {
 
 /** `modulePx` is 0 if the pattern has more modules than the image has pixels. */
 export function layOutQr(text: string, sizePx: number): QrLayout {
-  const sturdy = place(QRCode.create(text, { errorCorrectionLevel: 'M' }).modules, sizePx);
+  const sturdy = place(encoder().create(text, { errorCorrectionLevel: 'M' }).modules, sizePx);
   if (sturdy.modulePx >= SMALL_MODULE_PX) return sturdy;
-  return place(QRCode.create(text, { errorCorrectionLevel: 'L' }).modules, sizePx);
+  return place(encoder().create(text, { errorCorrectionLevel: 'L' }).modules, sizePx);
 }
 
 export function leastSizePx({ modules }: QrLayout): number {

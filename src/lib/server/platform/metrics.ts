@@ -25,7 +25,7 @@ export interface MetricSources {
 }
 
 export interface Metrics {
-  registry: Registry;
+  registry(): Registry;
   /** Prometheus's text format, or null if this is a worker and the primary does not answer. */
   scrape(): Promise<string | null>;
   /** Plain integers for the redirect path to raise. prom-client reads them at each scrape. */
@@ -140,12 +140,18 @@ export function createMetrics(sources: MetricSources): Metrics {
   const redirects = Object.fromEntries(outcomes.map((outcome) => [outcome, 0])) as Metrics['redirects'];
   addTotals(registry, 'shrink_redirects_total', 'Requests for short links.', 'outcome', () => redirects);
   addSources(registry, sources);
-  collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 20 });
+  let watchesRuntime = false;
+  /** Watching the event loop and the collector costs timers and memory, so it begins with the first scrape. */
+  function whole(): Registry {
+    if (!watchesRuntime) collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 20 });
+    watchesRuntime = true;
+    return registry;
+  }
 
   let turn = 0;
   return {
-    registry,
-    scrape: sources.allWorkers ?? (() => registry.metrics()),
+    registry: whole,
+    scrape: sources.allWorkers ?? (() => whole().metrics()),
     redirects,
     timesNext: () => (turn = (turn + 1) % TIMED_EVERY) === 1,
     redirectSeconds: new Histogram({

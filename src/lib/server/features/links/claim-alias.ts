@@ -4,7 +4,7 @@ import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/
 import { parseAlias } from '$lib/domain/urls/alias';
 import { trimCode } from '$lib/domain/urls/candidates';
 import { decodePath, foldCode, isCode, isReserved } from '$lib/domain/urls/code';
-import { lookAlikesOf } from '$lib/domain/urls/look-alikes';
+import { lookAlikesOf } from '../../platform/look-alikes';
 import { pastedPlace } from '$lib/domain/urls/own-url';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
 import { claimCode } from '../../storage/links/links';

@@ -13,7 +13,7 @@ export interface PrimaryLink {
   /** The metrics of all workers, or null if the primary does not answer. */
   scrape(): Promise<string | null>;
   /** Says that this worker listens. Resolves when the primary lets it go, or has died. */
-  serving(url: string, registry: Registry): Promise<void>;
+  serving(url: string, registry: () => Registry): Promise<void>;
   fail(reason: string): Promise<void>;
   /** Closes the channel, which would keep the process alive. */
   close(): void;
@@ -45,7 +45,7 @@ export function linkToPrimary(): PrimaryLink | null {
     serving(url, registry) {
       worker.on('message', async (message: ToWorker) => {
         if (message.kind === 'sum') sums.emit('sum', message.text);
-        else await send({ kind: 'snapshot', snapshot: await registry.getMetricsAsJSON() });
+        else await send({ kind: 'snapshot', snapshot: await registry().getMetricsAsJSON() });
       });
       void send({ kind: 'listening', url });
       return new Promise((resolve) => {

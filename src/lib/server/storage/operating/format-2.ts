@@ -1,6 +1,6 @@
 import type { Link } from '$lib/domain/links/link';
 import { foldCode } from '$lib/domain/urls/code';
-import { lookAlikesOf } from '$lib/domain/urls/look-alikes';
+import { lookAlikesOf } from '../../platform/look-alikes';
 import { domainSum, SERVER_SUM } from '$lib/domain/urls/sums';
 import { systemClock } from '../../platform/clock';
 import { addToIndex } from '../links/lists/link-index';

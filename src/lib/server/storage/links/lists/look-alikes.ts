@@ -1,6 +1,6 @@
 // What links could be mistaken for. It follows the links as the index does, and most links have no entry.
 import { foldCode } from '$lib/domain/urls/code';
-import { lookAlikesOf } from '$lib/domain/urls/look-alikes';
+import { lookAlikesOf } from '../../../platform/look-alikes';
 import { parseRef, refOf, type LinkName } from '$lib/domain/urls/ref';
 import type { Keys } from '../../keys';
 import { under } from '../../redis/redis';

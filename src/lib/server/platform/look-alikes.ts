@@ -1,9 +1,13 @@
-import unhomoglyph from 'unhomoglyph';
-import { foldCode } from './code';
+import { createRequire } from 'node:module';
+import { foldCode } from '$lib/domain/urls/code';
+
+/** Loaded when the first code needs it. */
+let unhomoglyph: ((text: string) => string) | undefined;
 
 /** Unicode's table would also spell an m as rn, and take digits for letters. So ASCII stays as it is. */
 function inPlainLetters(code: string): string {
-  const plain = (letter: string): string => unhomoglyph(letter).replace('rn', 'm');
+  const lookUp = (unhomoglyph ??= createRequire(import.meta.url)('unhomoglyph') as (text: string) => string);
+  const plain = (letter: string): string => lookUp(letter).replace('rn', 'm');
   return code
     .normalize('NFKD')
     .replace(/[^ -~]/gu, plain)
