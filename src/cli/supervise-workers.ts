@@ -42,7 +42,7 @@ export async function superviseWorkers(
     throw new StartError('The setting WORKERS must be 1 under a process manager in cluster mode.');
   }
   const log = createLog();
-  const local = namesRedis(config) ? null : await startLocalRedis(config.DATA_DIR, log);
+  const local = namesRedis(config) ? null : await startLocalRedis(config, log);
   try {
     const pool = startPool({
       size: config.WORKERS,

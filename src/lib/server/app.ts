@@ -58,7 +58,7 @@ export async function startApp(
     const named = redisTarget(config);
     if (named) return named;
     if (primary?.localRedisSocket) return { socketPath: primary.localRedisSocket };
-    const local = await startLocalRedis(config.DATA_DIR, log);
+    const local = await startLocalRedis(config, log);
     undoSteps.push(local.stop);
     return { socketPath: local.socketPath };
   }
@@ -73,7 +73,7 @@ export async function startApp(
     const domains = await createDomainList(store, log, config);
     undoSteps.push(domains.stop);
     const adminKey = await loadAdminKey(config);
-    const geo = await openGeo(config.GEOIP_DB, log);
+    const geo = openGeo(config.GEOIP_DB, log);
     const clicks = createClickBuffer(store, log, {
       secret: adminKey.derive('visitors'),
       zone: config.TIME_ZONE,

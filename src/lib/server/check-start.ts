@@ -22,11 +22,11 @@ export async function checkStart(config: Config): Promise<string[]> {
   let local: LocalRedis | undefined;
   let store: Store | undefined;
   try {
-    await openGeo(config.GEOIP_DB, log);
+    openGeo(config.GEOIP_DB, log);
     let target = redisTarget(config);
     if (target === null) {
       const socketPath = join(config.DATA_DIR, 'redis', 'redis.sock');
-      if (!(await isListening(socketPath))) local = await startLocalRedis(config.DATA_DIR, log);
+      if (!(await isListening(socketPath))) local = await startLocalRedis(config, log);
       target = { socketPath: local?.socketPath ?? socketPath };
     }
     store = await openStore(target, config.REDIS_PREFIX, log);

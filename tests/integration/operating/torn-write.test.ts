@@ -19,7 +19,10 @@ async function writtenFolder(lastWrite: 'command' | 'transaction') {
   const path = join(folder, 'appendonlydir/appendonly.aof.1.incr.aof');
   const lines: string[] = [];
   async function open() {
-    const local = await startLocalRedis(dataDir, pino({}, { write: (line) => lines.push(line) }));
+    const local = await startLocalRedis(
+      { DATA_DIR: dataDir, WORKERS: 1 },
+      pino({}, { write: (line) => lines.push(line) }),
+    );
     const client = createClient({ socket: { path: local.socketPath, tls: false } });
     await client.on('error', () => {}).connect();
     let stopped: Promise<void> | undefined;

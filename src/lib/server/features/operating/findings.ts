@@ -26,7 +26,7 @@ function redisTroubles(info: Info): string[] {
     [Number(info.evicted_keys) > 0, 'Redis has evicted keys since it started, so links may be lost.'],
     [
       Number(info.used_memory) > NEARLY_FULL * (Number(info.maxmemory) || Infinity),
-      'Redis is nearly out of memory. Raise maxmemory, or delete links.',
+      'Redis is nearly out of memory. Raise maxmemory, which for the local Redis is LOCAL_REDIS_MEMORY, or delete links.',
     ],
     [
       [info.aof_last_write_status, info.rdb_last_bgsave_status].includes('err'),

@@ -10,10 +10,20 @@ import { say, type Log } from '../log';
 import { claimFolder, isListening } from './folder';
 import { redisProgram } from './program';
 import { cutTornWrite, endsTorn } from './torn-write';
+import type { Config } from '../settings/config';
+import { fittingMemory } from './memory';
 
 export interface LocalRedis {
   socketPath: string;
   stop(): Promise<void>;
+}
+
+interface Launch {
+  program: Program;
+  folder: string;
+  socketPath: string;
+  /** 0 for no limit. */
+  maxBytes: number;
 }
 
 const POLL_MS = 10;
@@ -71,8 +81,11 @@ async function hasLoaded(socketPath: string): Promise<boolean> {
 }
 
 /** Null if Redis ends before it has loaded its data. */
-async function run(program: Program, folder: string, socketPath: string): Promise<ChildProcess | null> {
-  const args = Object.entries(REDIS_SETTINGS).flatMap(([name, value]) => [`--${name}`, value]);
+async function run({ program, folder, socketPath, maxBytes }: Launch): Promise<ChildProcess | null> {
+  const args = Object.entries({ ...REDIS_SETTINGS, maxmemory: String(maxBytes) }).flatMap(([name, value]) => [
+    `--${name}`,
+    value,
+  ]);
   // Detached, because Ctrl-C signals the whole process group and Redis must outlive the last flush.
   const child = spawn(program.path, args, { cwd: folder, env: program.env, detached: true, stdio: 'ignore' });
   await once(child, 'spawn');
@@ -82,26 +95,31 @@ async function run(program: Program, folder: string, socketPath: string): Promis
   return isRunning(child) ? child : null;
 }
 
-async function launch(program: Program, folder: string, socketPath: string, log: Log): Promise<ChildProcess> {
+async function launch(how: Launch, log: Log): Promise<ChildProcess> {
+  const { folder } = how;
   if (await endsTorn(folder)) await cutTornWrite(folder, log);
-  let child = await run(program, folder, socketPath);
-  if (child === null && (await cutTornWrite(folder, log))) child = await run(program, folder, socketPath);
+  let child = await run(how);
+  if (child === null && (await cutTornWrite(folder, log))) child = await run(how);
   if (child !== null) return child;
   const logFile = join(folder, REDIS_SETTINGS.logfile);
   const lastLine = (await readFile(logFile, 'utf8').catch(() => '')).trim().split('\n').at(-1);
   throw new StartError(`The local Redis did not start. ${logFile} ends with: ${lastLine || 'nothing'}`);
 }
 
-/** Starts a Redis of our own in `dataDir`, and starts it again whenever it dies. */
-export async function startLocalRedis(dataDir: string, log: Log): Promise<LocalRedis> {
+/** Starts a Redis of our own in DATA_DIR, and starts it again whenever it dies. */
+export async function startLocalRedis(
+  { DATA_DIR, WORKERS, LOCAL_REDIS_MEMORY }: Pick<Config, 'DATA_DIR' | 'WORKERS' | 'LOCAL_REDIS_MEMORY'>,
+  log: Log,
+): Promise<LocalRedis> {
   const program = await redisProgram();
-  const folder = join(dataDir, 'redis');
+  const folder = join(DATA_DIR, 'redis');
   const claim = await claimFolder(folder);
   const socketPath = join(claim.shortPath, REDIS_SETTINGS.unixsocket);
+  const how = { program, folder, socketPath, maxBytes: LOCAL_REDIS_MEMORY ?? fittingMemory(WORKERS) };
   let child: ChildProcess;
   try {
     await stopOrphan(socketPath, folder);
-    child = await launch(program, folder, socketPath, log);
+    child = await launch(how, log);
   } catch (error) {
     await claim.release();
     throw error;
@@ -125,7 +143,7 @@ export async function startLocalRedis(dataDir: string, log: Log): Promise<LocalR
       log.error('The local Redis has stopped. Starting it again.');
       if (!(await sleep(delayMs, true, { signal }).catch(() => false))) return;
       try {
-        child = await launch(program, folder, socketPath, log);
+        child = await launch(how, log);
         delayMs = RESTART_DELAY_MS;
       } catch (error) {
         log.error(errorText(error));

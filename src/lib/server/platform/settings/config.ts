@@ -98,6 +98,13 @@ const backupInterval = z
   .default('24h')
   .transform((text) => (text === 'off' ? null : (spanSeconds(text) ?? 0) * SECOND_MS));
 
+/** In bytes, with 0 for no limit. */
+const memorySize = z
+  .string()
+  .toLowerCase()
+  .regex(/^(off|[1-9]\d{0,6} ?[mg]b)$/, 'must be off, or a size such as 500mb or 2gb')
+  .transform((text) => (text === 'off' ? 0 : parseInt(text) * 2 ** (text.endsWith('gb') ? 30 : 20)));
+
 const extraSchemes = z
   .string()
   .toLowerCase()
@@ -111,6 +118,7 @@ export const settings = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(3000),
   WORKERS: workerCount,
+  LOCAL_REDIS_MEMORY: memorySize.optional(),
   ORIGIN: publicAddress.optional(),
   DOMAINS: list(origin),
   SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),
