@@ -49,8 +49,8 @@ it('a user works without INFO, and is told at start if it lacks keys, channels o
 });
 
 it('a user who cannot run a command that only edits or clicks need is told which', async () => {
-  const { url } = await redisForTest(['--user', ...documentedUser('secret'), '-publish', '-pfadd']);
-  await expectRefusal({ REDIS_URL: url, ...DOCUMENTED_USER }, /cannot run PFADD, PUBLISH.*ACL rule/);
+  const { url } = await redisForTest(['--user', ...documentedUser('secret'), '-publish', '-append']);
+  await expectRefusal({ REDIS_URL: url, ...DOCUMENTED_USER }, /cannot run APPEND, PUBLISH.*ACL rule/);
 });
 
 it('the start asks about every command in the source', () => {

@@ -8,6 +8,8 @@ import type { Trending } from '../statistics/trending';
 
 const WATCH_INTERVAL_MS = 5000;
 const FOLD_INTERVAL_MS = 2000;
+/** A fold mostly waits for Redis and its disk. */
+const FOLDS_AT_ONCE = 4;
 
 /** A Redis that takes no writes does not count: creating, counting and the rate limits all need them. */
 export async function redisAnswers({ store }: Uses<'store'>): Promise<boolean> {
@@ -61,7 +63,11 @@ function startFolding({ store, clock, log }: Uses<'clock' | 'log' | 'store'>): (
   let isStopped = false;
   async function fold(): Promise<void> {
     try {
-      while (!isStopped && (await foldDue(store, clock())));
+      let isDue = await foldDue(store, clock());
+      while (isDue && !isStopped)
+        isDue = (
+          await Promise.all(Array.from({ length: FOLDS_AT_ONCE }, () => foldDue(store, clock())))
+        ).every(Boolean);
     } catch (error) {
       if (!isOutage(error)) log.error({ err: error }, 'Folding clicks failed.');
     }

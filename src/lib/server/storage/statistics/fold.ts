@@ -19,15 +19,16 @@ const TAKE_UNFOLDED = script(takeUnfoldedSource);
 
 const FOLD_AFTER_MS = 5 * MINUTE_MS;
 /** A sum's ledger is large, and so is folded less often. */
-const FOLD_AT_BYTES = { link: 8 * 1024, sum: 256 * 1024 };
+const FOLD_AT_BYTES = { link: 16 * 1024, sum: 256 * 1024 };
 /** Past the end of any day on which they were last added to. */
 const VISITORS_SECONDS = 26 * 3600;
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
 const AT_ONCE = 50;
 
-/** Whether so much is pending that reading it would be slow. */
-export function isOverdue(ref: string, pendingBytes: number): boolean {
-  return pendingBytes > FOLD_AT_BYTES[isSum(ref) ? 'sum' : 'link'];
+/** Whether these lines made so much pending that reading it would be slow. Of many writers, one is told so. */
+export function becameOverdue(ref: string, bytesBefore: number, bytes: number): boolean {
+  const step = FOLD_AT_BYTES[isSum(ref) ? 'sum' : 'link'];
+  return (bytesBefore % step) + bytes >= step;
 }
 
 export async function queueFolds({ redis, keys }: Store, refs: string[], now: number): Promise<void> {

@@ -48,8 +48,14 @@ function decode<Item>(field = ''): Item[] {
   return JSON.parse(`[${field}]`) as Item[];
 }
 
-function encode(items: unknown[]): string {
-  return JSON.stringify(items.flat(2)).slice(1, -1);
+function encode(items: (string | number)[]): string {
+  return JSON.stringify(items).slice(1, -1);
+}
+
+function encodeTable(table: Table): string {
+  const items: (string | number)[] = [];
+  for (const [name, counts] of table) items.push(name, ...counts);
+  return encode(items);
 }
 
 function toMark(field?: string): ImportMark | undefined {
@@ -82,19 +88,14 @@ export function openLedger(fields = new Map<string, string>()): Ledger {
 export function changedFields(ledger: Ledger): [field: string, value: string | null][] {
   const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, imported: mark } = ledger;
   const newest = ledger.hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
-  const rows = ledger.hours
-    .filter(([hour]) => hour > newest - HOURS_KEPT)
-    .map(([hour, day, ...sums]) => [hour, day - Math.floor(hour / 24), ...sums]);
-  return [
-    [HEAD_FIELD, encode([folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, ...rows])],
-    ...(mark
-      ? [[IMPORT_FIELD, encode([mark.clicks, mark.dated, mark.latestAt, mark.atLatest])] as [string, string]]
-      : []),
-    ...[...ledger.tables].map(([field, table]): [string, string | null] => [
-      field,
-      table?.size ? encode([...table]) : null,
-    ]),
-  ];
+  const head = [folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil];
+  for (const [hour, day, ...sums] of ledger.hours)
+    if (hour > newest - HOURS_KEPT) head.push(hour, day - Math.floor(hour / 24), ...sums);
+
+  const fields: [string, string | null][] = [[HEAD_FIELD, encode(head)]];
+  if (mark) fields.push([IMPORT_FIELD, encode([mark.clicks, mark.dated, mark.latestAt, mark.atLatest])]);
+  for (const [field, table] of ledger.tables) fields.push([field, table?.size ? encodeTable(table) : null]);
+  return fields;
 }
 
 /** Without a month, the field of what counts for all time only. */
@@ -111,14 +112,13 @@ export interface TableField {
 
 export function fieldsOf({ fields, tables }: Ledger, name: TableName): TableField[] {
   const found: TableField[] = [];
-  for (const field of tables.size === 0 ? fields.keys() : new Set([...fields.keys(), ...tables.keys()])) {
-    if (field[0] !== LETTERS[name] || tables.get(field) === null) continue;
-    found.push({
-      field,
-      month: field.length > 1 ? parseInt(field.slice(1)) : undefined,
-      isMonthly: field.endsWith(MONTHLY),
-    });
+  const letter = LETTERS[name];
+  function add(field: string): void {
+    const month = field.length > 1 ? parseInt(field.slice(1)) : undefined;
+    if (tables.get(field) !== null) found.push({ field, month, isMonthly: field.endsWith(MONTHLY) });
   }
+  for (const field of fields.keys()) if (field[0] === letter) add(field);
+  for (const field of tables.keys()) if (field[0] === letter && !fields.has(field)) add(field);
   return found;
 }
 

@@ -19,7 +19,7 @@ export type PendingLine = [
 ];
 
 /** By day: the visitors that the ledger has, and their sketch. */
-export type Visitors = Record<number, [counted: number, sketch: string]>;
+export type Visitors = Map<number, [counted: number, sketch: string]>;
 
 /** Clicks of the day before can still arrive from another process, or from another zone. */
 const DAYS_SKETCHED = 3;
@@ -32,18 +32,18 @@ function addLines(ledger: Ledger, visitors: Visitors, hour: number, day: number,
     botClicks += line[3];
     scans += line[4];
     if (line[2] > 0) ledger.lastClickedAt = Math.max(ledger.lastClickedAt, hour * HOUR_MS + line[5]);
-    DATED_LISTS.forEach((list, index) => {
-      const entries = (line[7 + index] ?? []) as (string | number)[];
-      for (let at = 0; at < entries.length; at += 2)
+    for (let index = 7; index < line.length; index++) {
+      const [list, entries] = [DATED_LISTS[index - 7], line[index] as (string | number)[]];
+      for (let at = 0; list && at < entries.length; at += 2)
         add(list, entries[at] as string, entries[at + 1] as number);
-    });
+    }
   }
 
-  const [counted, known] = visitors[day] ?? [0, ''];
+  const [counted, known] = visitors.get(day) ?? [0, ''];
   const merged = mergeSketches([known, ...lines.map((line) => line[6])]);
   // The estimate can fall, or jump past the visitors that there were.
   const uniqueVisitors = Math.max(0, Math.min(merged.visitors - counted, clicks));
-  if (merged.sketch !== '') visitors[day] = [counted + uniqueVisitors, merged.sketch];
+  if (merged.sketch !== '') visitors.set(day, [counted + uniqueVisitors, merged.sketch]);
 
   const sums = { clicks, uniqueVisitors, botClicks, scans };
   for (const name of ['clicks', 'uniqueVisitors', 'botClicks', 'scans'] as const)
@@ -69,6 +69,14 @@ export function addPending(ledger: Ledger, visitors: Visitors, pending: string):
 
 /** What is worth keeping of the visitors, as JSON, or '' for nothing. */
 export function encodeVisitors(visitors: Visitors, today: number): string {
-  const recent = Object.entries(visitors).filter(([day]) => Number(day) > today - DAYS_SKETCHED);
-  return recent.length === 0 ? '' : JSON.stringify(Object.fromEntries(recent));
+  // Written by hand: an object with days as its keys is a sparse array to V8, and slow to copy.
+  const recent = [...visitors].filter(([day]) => day > today - DAYS_SKETCHED);
+  return recent.length === 0
+    ? ''
+    : `{${recent.map(([day, known]) => `"${day}":${JSON.stringify(known)}`).join()}}`;
+}
+
+export function decodeVisitors(text: string): Visitors {
+  const days = text === '' ? [] : Object.entries(JSON.parse(text) as Record<string, [number, string]>);
+  return new Map(days.map(([day, known]) => [Number(day), known]));
 }

@@ -5,7 +5,7 @@ import { bySlot, pairs, script } from '../redis/redis';
 import type { Store } from '../store';
 import { format1Days, FORMAT_1_FIELD, readFormat1 } from './format-1';
 import { HEAD_FIELD, openLedger, type Ledger } from './ledger';
-import { addPending, type Visitors } from './pending';
+import { addPending, decodeVisitors, type Visitors } from './pending';
 import { addStored, hoursOf, toStored, totalsOf } from './stored-ledger';
 import readLedgersSource from './read-ledgers.lua?raw';
 
@@ -39,10 +39,7 @@ export function readLedgers(
       wanted,
     );
     return replies.map(([fields, pending, sketches], index) => {
-      const [ledger, visitors] = [
-        openLedger(new Map(pairs(fields))),
-        JSON.parse(sketches || '{}') as Visitors,
-      ];
+      const [ledger, visitors] = [openLedger(new Map(pairs(fields))), decodeVisitors(sketches)];
       addPending(ledger, visitors, pending);
       return { ref: slot[index] ?? '', ledger, visitors, pending };
     });

@@ -68,5 +68,9 @@ function trimList(ledger: Ledger, list: DatedList, dailyFrom: number): void {
 
 export function trim(ledger: Ledger, now: number): void {
   const dailyFrom = firstDailyMonth(now);
-  for (const list of DATED_LISTS) trimList(ledger, list, dailyFrom);
+  const isOld = (field: string): boolean => parseInt(field.slice(1)) < dailyFrom;
+  // Most ledgers have nothing to trim, and a million of them may be folded in a row.
+  const isLong = [...ledger.tables.values()].some((table) => table && table.size > LIMITS.dayListEntries);
+  if (isLong || [...ledger.fields.keys(), ...ledger.tables.keys()].some(isOld))
+    for (const list of DATED_LISTS) trimList(ledger, list, dailyFrom);
 }

@@ -9,7 +9,7 @@ import { randomCode } from '../../platform/secrets/tokens';
 import { noteEnded, type Ended } from '../links/lists/ended';
 import { rankLinks } from '../links/lists/ranking';
 import { script } from '../redis/redis';
-import { foldLedgers, isOverdue, queueFolds } from '../statistics/fold';
+import { becameOverdue, foldLedgers, queueFolds } from '../statistics/fold';
 import type { Store } from '../store';
 import appendClicksSource from './append-clicks.lua?raw';
 import { createDays, type Counting, type Day } from './days';
@@ -20,6 +20,7 @@ const APPEND_CLICKS = script(appendClicksSource);
 
 /** Little enough that neither packing a slice nor Redis's adding it holds up a redirect for long. */
 const SLICE_WEIGHT = 600;
+const WEIGHT_PER_TURN = 300;
 /** A tally costs about as much as this many of its details. */
 const TALLY_WEIGHT = 3;
 /** On a cluster nearly every link has a slot, and so a slice, of its own. */
@@ -110,7 +111,7 @@ export function createSliceQueue(
     for (const [index, tally] of unpacked.splice(0).entries()) {
       const weight = TALLY_WEIGHT + tally.detailCount;
       enqueue({ ref: refOf(tally.link), lines: packTally(tally, days[index] as Day, shares), tally }, weight);
-      if ((weightInTurn += weight) < SLICE_WEIGHT) continue;
+      if ((weightInTurn += weight) < WEIGHT_PER_TURN) continue;
       weightInTurn = 0;
       await nextTurn();
     }
@@ -129,7 +130,7 @@ export function createSliceQueue(
       }
       if (tally && total > 0) after.totals.set(tally.link, total);
       if (bytesBefore === 0) after.unfolded.push(ref);
-      if (isOverdue(ref, bytesBefore + lines.length)) after.overdue.add(ref);
+      if (becameOverdue(ref, bytesBefore, Buffer.byteLength(lines))) after.overdue.add(ref);
     });
     onDone(talliesOf(slice), true);
   }

@@ -9,8 +9,8 @@ import { mergeSketches, sketchOf } from '../statistics/sketch';
 import type { Day } from './days';
 import { NO_CLICK, type Tally } from './tally';
 
-/** Counts for each of DATED_LISTS. */
-type Lists = (Map<string, number> | undefined)[];
+/** Entries and their clicks in turn, as a line holds them. A tally's are few, so a search beats a map. */
+type Flat = (string | number)[];
 
 const [REFERRERS, COUNTRIES, CAMPAIGNS, DESTINATIONS, DEVICES, LINKS] = (
   ['referrers', 'countries', 'campaigns', 'destinations', 'types', 'links'] as const
@@ -26,23 +26,26 @@ interface Share {
   scans: number;
   lastClickMs: number;
   sketches: string[];
-  lists: Lists;
+  /** Counts for each of DATED_LISTS. */
+  lists: Map<string, number>[];
 }
 
 export type Shares = Map<string, Share>;
 
-function count(lists: Lists, list: number, entry: string, clicks = 1): void {
-  addTo((lists[list] ??= new Map()), entry, clicks);
+function count(lists: Flat[], list: number, entry: string, clicks = 1): void {
+  while (lists.length <= list) lists.push([]);
+  const flat = lists[list] as Flat;
+  const at = flat.indexOf(entry);
+  if (at < 0) flat.push(entry, clicks);
+  else (flat[at + 1] as number) += clicks;
 }
 
-function encode(line: PendingLine, lists: Lists): string {
-  for (const counts of lists) {
-    const flat: (string | number)[] = [];
-    if (counts && counts.size > LIMITS.listEntries)
-      for (const { name, clicks } of ranked(counts, LIMITS.periodListEntries)) flat.push(name, clicks);
-    else counts?.forEach((clicks, name) => flat.push(name, clicks));
-    line.push(flat);
-  }
+function flatten(counts: Map<string, number>): Flat {
+  if (counts.size <= LIMITS.listEntries) return [...counts].flat();
+  return ranked(counts, LIMITS.periodListEntries).flatMap(({ name, clicks }) => [name, clicks]);
+}
+
+function encode(line: PendingLine): string {
   return `${JSON.stringify(line)}\n`;
 }
 
@@ -59,7 +62,7 @@ function shareOf(shares: Shares, link: Link, hour: number, day: number): Share {
       scans: 0,
       lastClickMs: 0,
       sketches: [],
-      lists: [],
+      lists: DATED_LISTS.map(() => new Map()),
     };
     shares.set(name, share);
   }
@@ -72,7 +75,7 @@ export function packTally(tally: Tally, { day, visitorKey }: Day, shares: Shares
   const hour = Math.floor(tally.quarter / 4);
   // With the link's id in it, the same visitor on two links gives two unrelated hashes.
   const linkKey = visitorKey + link.id;
-  const lists: Lists = [];
+  const lists: Flat[] = [];
   let sketch = '';
   for (let at = tally.latestDetail; at !== NO_CLICK;) {
     const { address, agent, referrer, country, campaign, destination, device, earlier } = tally.log.read(at);
@@ -94,22 +97,20 @@ export function packTally(tally: Tally, { day, visitorKey }: Day, shares: Shares
   share.scans += scans;
   share.lastClickMs = Math.max(share.lastClickMs, lastClickMs);
   share.sketches.push(sketch);
-  lists.forEach(
-    (counts, list) =>
-      list !== DESTINATIONS && counts?.forEach((sum, entry) => count(share.lists, list, entry, sum)),
-  );
-  if (clicks > 0) count(share.lists, LINKS, LINK_MARK + refOf(link), clicks);
-  return encode([hour, day, clicks, botClicks, scans, lastClickMs, sketch], lists);
+  for (const [list, flat] of lists.entries()) {
+    for (let at = 0; list !== DESTINATIONS && at < flat.length; at += 2)
+      addTo(share.lists[list] as Map<string, number>, flat[at], flat[at + 1] as number);
+  }
+  if (clicks > 0) addTo(share.lists[LINKS] as Map<string, number>, LINK_MARK + refOf(link), clicks);
+  return encode([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...lists]);
 }
 
 /** The lines for each sum, by its ref. */
 export function packShares(shares: Shares): Map<string, string> {
   const lines = new Map<string, string>();
   for (const { sums, hour, day, clicks, botClicks, scans, lastClickMs, sketches, lists } of shares.values()) {
-    const line = encode(
-      [hour, day, clicks, botClicks, scans, lastClickMs, mergeSketches(sketches).sketch],
-      lists,
-    );
+    const { sketch } = mergeSketches(sketches);
+    const line = encode([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...lists.map(flatten)]);
     for (const sum of sums) lines.set(sum, (lines.get(sum) ?? '') + line);
   }
   return lines;
