@@ -13,7 +13,7 @@ const program = new Command('shrink')
 program
   .command('serve')
   .description('run the server, with the settings of the environment and .env')
-  .option('--no-fast-lane', 'send redirects through SvelteKit too, to compare the two')
+  .option('--no-fast-lane', 'send redirects and new links through SvelteKit too, to compare the two')
   .addHelpText('after', '\nExamples:\n  shrink serve\n  PORT=8080 ORIGIN=https://s.example shrink serve')
   .action(async (options) => (await import('./serve')).serve(options));
 

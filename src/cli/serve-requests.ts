@@ -8,6 +8,7 @@ import { systemClock } from '$lib/server/platform/clock';
 import type { Config } from '$lib/server/platform/settings/config';
 import type { PrimaryLink } from '$lib/server/platform/workers/primary-link';
 import { sharedApp } from '$lib/server/shared-app';
+import { createLane } from '$lib/server/http/server/create-lane';
 
 async function loadSvelteKit(): Promise<RequestListener> {
   // Shrink limits each body itself, with an answer that says why.
@@ -28,7 +29,9 @@ export async function serveRequests(
   const app = await sharedApp(() => startApp(config, systemClock, options.primary));
   try {
     const svelteKit = beforeKit(app.log, await loadSvelteKit());
-    const listener = underBasePath(app, (web) => (options.fastLane ? fastLane(web, svelteKit) : svelteKit));
+    const listener = underBasePath(app, (web) =>
+      options.fastLane ? fastLane(web, createLane(web, svelteKit)) : svelteKit,
+    );
     const server = await listen(config, listener);
     await whileListening(server.url, app);
     // A stream never finishes by itself, so the drain would wait for it.

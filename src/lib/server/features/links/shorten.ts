@@ -71,13 +71,15 @@ export async function createLink(
   const owned = { ...draft.value.link, tokenHash: token && hashToken(token) };
   const link = await storeLink(services, caller, owned, request.value.customAlias);
   if (!link.ok) return link;
-  return success({
-    ...toOwnerView(services, caller, link.value, 0),
-    manageToken: token,
-    deleteToken: token,
-    manageUrl: urlAbout(services, caller, link.value, '/-/manage') + (token ? `#${token}` : ''),
-    statsToken: draft.value.statsToken,
-  });
+  // A spread with further fields would take V8 several times as long.
+  return success(
+    Object.assign(toOwnerView(services, caller, link.value, 0), {
+      manageToken: token,
+      deleteToken: token,
+      manageUrl: urlAbout(services, caller, link.value, '/-/manage') + (token ? `#${token}` : ''),
+      statsToken: draft.value.statsToken,
+    }),
+  );
 }
 
 /** As `createLink`, with campaign tags added to the destination. */

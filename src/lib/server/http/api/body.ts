@@ -1,6 +1,7 @@
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 
+const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 const TOO_LARGE = failure(
   'too_large',
   `The request is larger than ${LIMITS.bodyBytes / 2 ** 20} MB. Send less at once.`,
@@ -32,10 +33,13 @@ function isDeeperThan(depth: number, value: unknown): boolean {
 /** Reads JSON whatever the Content-Type says. An empty body is an empty object. */
 export async function readJson(request: Request): Promise<Result<unknown>> {
   const bytes = await readBytes(request);
-  if (!bytes.ok) return bytes;
+  return bytes.ok ? parseBody(bytes.value) : bytes;
+}
+
+export function parseBody(bytes: Uint8Array): Result<unknown> {
   let value: unknown;
   try {
-    value = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes.value).trim() || '{}');
+    value = JSON.parse(UTF_8.decode(bytes).trim() || '{}');
   } catch {
     return failure(
       'invalid_json',

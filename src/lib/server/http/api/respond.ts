@@ -3,14 +3,10 @@ import { failure, failureBodyOf, statusOf, type Failure, type Result } from '$li
 import { oncePerKey } from '../../features/once';
 import type { Caller, Services } from '../../features/services';
 import { readJson } from './body';
+import { failureHeaders } from '../server/headers';
 
 export function failureResponse(refusal: Failure): Response {
-  const { retryAfterSeconds } = refusal;
-  const status = statusOf(refusal);
-  const headers = new Headers();
-  if (retryAfterSeconds !== undefined) headers.set('retry-after', String(retryAfterSeconds));
-  if (status === 401) headers.set('www-authenticate', 'Bearer');
-  return json(failureBodyOf(refusal), { status, headers });
+  return json(failureBodyOf(refusal), { status: statusOf(refusal), headers: failureHeaders(refusal) });
 }
 
 export function respond(result: Result<unknown>, status = 200): Response {

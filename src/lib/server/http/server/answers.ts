@@ -12,11 +12,12 @@ const BRIEF_CACHING = 'private, max-age=300';
 /** The answer to an outcome, unless that is a notice which has not been rendered yet. */
 export function readyAnswer(web: Pick<Web, 'notices'>, outcome: Outcome): Answer | undefined {
   if (outcome.location === undefined) return web.notices.get(outcome.kind);
-  const caching = isPermanent(outcome.status) ? BRIEF_CACHING : NO_STORE;
-  return {
-    status: outcome.status,
-    headers: ['location', outcome.location, 'cache-control', caching, 'content-length', '0'],
-  };
+  return redirectAnswer(outcome);
+}
+
+export function redirectAnswer({ status, location }: { status: number; location: string }): Answer {
+  const caching = isPermanent(status) ? BRIEF_CACHING : NO_STORE;
+  return { status, headers: ['location', location, 'cache-control', caching, 'content-length', '0'] };
 }
 
 function noticesOf({ locals: { app, basePath } }: RequestEvent): Web['notices'] {

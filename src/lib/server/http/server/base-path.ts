@@ -1,10 +1,11 @@
 // Serves Shrink under the path of ORIGIN. Behind this listener no path has that prefix, coming or going.
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basePathIn, pathUnder } from '$lib/domain/base-path';
 import { API_PATH } from './before-kit';
 import { NO_STORE } from './headers';
 import { prefixLocation, prefixPreloads, prefixRouteLookup } from './prefix-paths';
 import { arrivalDomain, type Web } from './web';
+import type { Listener } from './shortcut';
 
 const ROUTE_LOOKUP = /^[^?]*\/__route\.js(\?|$)/;
 
@@ -61,7 +62,7 @@ function holdRouteLookup(response: ServerResponse, basePath: string): void {
 }
 
 /** `listenerFor` is asked once for each base path, since each has its own copies of the notices. */
-export function underBasePath(web: Web, listenerFor: (web: Web) => RequestListener): RequestListener {
+export function underBasePath(web: Web, listenerFor: (web: Web) => Listener): Listener {
   const atRoot = listenerFor(web);
   const basePath = basePathIn(web.config.ORIGIN);
   if (basePath === '') return atRoot;

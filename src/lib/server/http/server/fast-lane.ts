@@ -2,18 +2,26 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { decodePath, linkPath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
 import { follow, type Outcome } from '../../features/visits/follow';
-import { readyAnswer } from './answers';
+import { readyAnswer, redirectAnswer } from './answers';
 import { countOutcome, logRequest, SHORT_LINK_ROUTE, timeRedirect, UNTIMED } from './observe';
 import { arrivalDomain, type Answer, type Web } from './web';
+import type { Listener } from './shortcut';
 
 /** Paths that a URL parser would rewrite, or that name a preview. The route takes those. */
 const UNUSUAL_PATH = /^[^/]|[\\#]|\/(\.|%2e)|(\+|%2b)\/*$/i;
+
+interface Begun {
+  request: IncomingMessage;
+  path: string;
+  outcome: Outcome | Promise<Outcome>;
+  sampledAtMs: number;
+}
 
 /**
  * Answers short links without SvelteKit, which costs several times as much a request. It gives the same
  * answers as `[slug]/+server.ts`, and hands everything else to `next`.
  */
-export function fastLane(web: Web, next: RequestListener): RequestListener {
+export function fastLane(web: Web, next: RequestListener): Listener {
   const logs = web.config.LOG_REQUESTS !== 'off';
   /** A request that is handed on after all leaves this set, since the route logs it. */
   const unlogged = new WeakSet<ServerResponse>();
@@ -66,32 +74,59 @@ export function fastLane(web: Web, next: RequestListener): RequestListener {
     else response.writeHead(500).end();
   }
 
-  return (request, response) => {
-    const { method, url = '/', headers } = request;
-    if (method !== 'GET' && method !== 'HEAD') return next(request, response);
-    const mark = url.indexOf('?');
-    const pathname = mark < 0 ? url : url.slice(0, mark);
-    const path = UNUSUAL_PATH.test(pathname) ? null : linkPath(pathname);
-    if (path === null) return next(request, response);
-
-    if (logs) logWhenAnswered(request, response, decodePath(path) ?? '');
-    const sampledAtMs = web.metrics.timesNext() ? performance.now() : UNTIMED;
+  function visit(
+    { method = 'GET', url = '/', headers, socket }: IncomingMessage,
+    path: string,
+  ): Outcome | Promise<Outcome> {
+    const [peer, mark] = [socket.remoteAddress ?? '', url.indexOf('?')];
     try {
-      const peer = request.socket.remoteAddress ?? '';
-      const outcome = follow(web, arrivalDomain(web, peer, headers), path, {
+      return follow(web, arrivalDomain(web, peer, headers), path, {
         address: web.clients.address(peer, headers),
         country: web.clients.country(peer, headers),
         headers,
         query: mark < 0 ? '' : url.slice(mark + 1),
         speculative: isSpeculative(method, headers),
       });
-      if (outcome instanceof Promise) {
-        outcome
-          .then((late) => send(request, response, late, sampledAtMs))
-          .catch((error: unknown) => fail(response, error));
-      } else send(request, response, outcome, sampledAtMs);
     } catch (error) {
-      fail(response, error);
+      return Promise.reject(error);
     }
-  };
+  }
+
+  /** Null for a request that is not the lane's. */
+  function begin(request: IncomingMessage): Begun | null {
+    const { method, url = '/' } = request;
+    if (method !== 'GET' && method !== 'HEAD') return null;
+    const mark = url.indexOf('?');
+    const pathname = mark < 0 ? url : url.slice(0, mark);
+    const path = UNUSUAL_PATH.test(pathname) ? null : linkPath(pathname);
+    if (path === null) return null;
+    const sampledAtMs = web.metrics.timesNext() ? performance.now() : UNTIMED;
+    return { request, path, sampledAtMs, outcome: visit(request, path) };
+  }
+
+  /** What the shortcut could not finish. Its click may be counted already. */
+  let handedOn: Begun | null = null;
+
+  function shortcut(request: IncomingMessage): Answer | undefined {
+    const begun = (handedOn = begin(request));
+    if (begun === null || begun.outcome instanceof Promise || begun.outcome.location === undefined) return;
+    handedOn = null;
+    countOutcome(web, begun.outcome);
+    if (begun.sampledAtMs !== UNTIMED) timeRedirect(web, begun.sampledAtMs);
+    return redirectAnswer(begun.outcome);
+  }
+
+  function listener(request: IncomingMessage, response: ServerResponse): void {
+    const begun = handedOn?.request === request ? handedOn : begin(request);
+    handedOn = null;
+    if (begun === null) return next(request, response);
+    const { path, outcome, sampledAtMs } = begun;
+    if (logs) logWhenAnswered(request, response, decodePath(path) ?? '');
+    if (!(outcome instanceof Promise)) return send(request, response, outcome, sampledAtMs);
+    outcome
+      .then((late) => send(request, response, late, sampledAtMs))
+      .catch((error: unknown) => fail(response, error));
+  }
+
+  return Object.assign(listener, { shortcut: logs ? undefined : shortcut });
 }

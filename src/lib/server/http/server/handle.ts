@@ -2,10 +2,10 @@ import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
 import { BUG, failure, NO_SUCH_ROUTE, success, type Failure } from '$lib/domain/result';
 import { decodePath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
-import { inWorkspace, withToken, withTokenOrSecret } from '../../features/access';
-import { onDomain } from '../../features/origins';
+import { withToken, withTokenOrSecret } from '../../features/access';
+
 import { orUnavailable, RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
-import { NOBODY } from '../../features/services';
+
 import { errorCode, isOutage } from '../../platform/errors';
 import { outcomeResponse } from './answers';
 import { basePathOf } from './base-path';
@@ -18,7 +18,7 @@ import { isCrossSite } from './origin-check';
 import { resolvePage } from './prefix-paths';
 import { asksForReference, referenceResponse } from './reference-cache';
 import { resumeSession } from '../forms/session';
-import { arrivalDomain } from './web';
+import { bearerIn, callerOf } from './caller';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 
@@ -33,26 +33,17 @@ function speaksOtherProtocol({ route }: RequestEvent): boolean {
 
 /** Fills in who is calling, and gives the origin that the request asked for. */
 function identify({ locals, request, url, platform, getClientAddress }: RequestEvent): string {
-  const { clients, config } = locals.app;
+  const { clients } = locals.app;
   const headers = Object.fromEntries(request.headers);
   const peer = getClientAddress() ?? '';
-  const address = clients.address(peer, headers);
   const requestedOrigin = clients.origin(peer, headers) ?? `http://${url.host}`;
-  const arrivedOn = arrivalDomain(locals.app, peer, headers);
-  const origin =
-    config.ORIGIN ?? ((arrivedOn && locals.app.domains.settings(null)?.origin) || requestedOrigin);
-  const arrived = { ...NOBODY, origin, arrivedOn, ownDomain: arrivedOn, address };
   // The query of a short link and of its preview is the visitor's own.
-  locals.caller = TAKES_A_DOMAIN.test(url.pathname)
-    ? inWorkspace(
-        onDomain(locals.app, arrived, url.searchParams.get('domain')),
-        url.searchParams.get('workspace'),
-      )
-    : arrived;
+  const query = TAKES_A_DOMAIN.test(url.pathname) ? url.searchParams : null;
+  locals.caller = callerOf(locals.app, peer, headers, requestedOrigin, query);
   locals.basePath = basePathOf(locals.app, platform?.req);
 
   locals.visit = {
-    address,
+    address: locals.caller.address,
     country: clients.country(peer, headers),
     headers,
     query: url.search.slice(1),
@@ -64,7 +55,7 @@ function identify({ locals, request, url, platform, getClientAddress }: RequestE
 /** A key is looked up in Redis. A short link's token is its destination's business. */
 async function readBearer(event: RequestEvent): Promise<Failure | null> {
   const { locals, request, route } = event;
-  const token = /^bearer +(.+)$/i.exec(request.headers.get('authorization') ?? '')?.[1];
+  const token = bearerIn(request.headers.get('authorization'));
   if (token === undefined || route.id === SHORT_LINK_ROUTE || speaksOtherProtocol(event)) return null;
   // The check-up has a token of its own, and must be able to say that given secrets cannot be checked.
   const caller = await orUnavailable(

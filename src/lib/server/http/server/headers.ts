@@ -1,3 +1,6 @@
+import { statusOf, type Failure } from '$lib/domain/result';
+import { RETRY_AFTER_SECONDS } from '../../features/outage';
+
 export const NO_STORE = 'private, no-store';
 
 /** For every page and API answer. The content security policy of the pages is in svelte.config.js. */
@@ -33,3 +36,11 @@ export function attachment(fileName: string): string {
 
 /** Has a proxy pass each piece of a stream on at once. */
 export const UNBUFFERED = { 'cache-control': `${NO_STORE}, no-transform`, 'x-accel-buffering': 'no' };
+
+export function failureHeaders(refusal: Failure): Record<string, string> {
+  const { retryAfterSeconds = statusOf(refusal) === 503 ? RETRY_AFTER_SECONDS : undefined } = refusal;
+  return {
+    ...(retryAfterSeconds !== undefined && { 'retry-after': String(retryAfterSeconds) }),
+    ...(statusOf(refusal) === 401 && { 'www-authenticate': 'Bearer' }),
+  };
+}

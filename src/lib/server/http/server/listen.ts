@@ -1,16 +1,11 @@
 import { once } from 'node:events';
-import {
-  createServer,
-  type IncomingMessage,
-  type RequestListener,
-  type Server,
-  type ServerResponse,
-} from 'node:http';
-import { Server as Listener, type AddressInfo, type Socket } from 'node:net';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { Server as NetServer, type AddressInfo, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Config } from '../../platform/settings/config';
 import { errorCode, errorText, StartError } from '../../platform/errors';
 import { isAtWork, limitBodyTime } from './patience';
+import { takeShortcuts, type Listener } from './shortcut';
 
 const DRAIN_PATIENCE_MS = 10_000;
 /** A draining server closes its idle connections once no request has come for this long. */
@@ -95,7 +90,7 @@ async function lullInConnections(server: Server): Promise<void> {
   server.off('connection', count);
 }
 
-export async function listen(config: Config, listener: RequestListener): Promise<HttpServer> {
+export async function listen(config: Config, listener: Listener): Promise<HttpServer> {
   let draining = false;
   let isQuiet = false;
   const server = createServer(TIMEOUTS, (request, response) => {
@@ -106,6 +101,8 @@ export async function listen(config: Config, listener: RequestListener): Promise
     }
     listener(request, response);
   });
+  const { shortcut } = listener;
+  if (shortcut) takeShortcuts(server, (request) => (draining ? undefined : shortcut(request)));
   const stopSweeping = closeSilentConnections(server);
   try {
     await once(server.listen({ host: config.HOST, port: config.PORT, backlog: 4096 }), 'listening');
@@ -122,7 +119,7 @@ export async function listen(config: Config, listener: RequestListener): Promise
       await lullInConnections(server);
       // Not `server.close()`, which closes idle connections at once. A proxy may be sending a POST on one, and
       // cannot repeat it. So each gets to carry one more request, whose answer says that it is the last.
-      Listener.prototype.close.call(server);
+      NetServer.prototype.close.call(server);
       draining = true;
       stopSweeping();
       isQuiet = true;

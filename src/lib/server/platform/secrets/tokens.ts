@@ -1,9 +1,16 @@
 import { hash, randomBytes, randomInt, timingSafeEqual } from 'node:crypto';
 import { CODE_ALPHABET } from '$lib/domain/urls/code';
 
+const TOKEN_BYTES = 24;
+/** Drawn many at a time, since each draw is a job of its own for Node. */
+let unused = Buffer.alloc(0);
+
 /** 192 random bits as 48 hex characters. */
 export function newToken(): string {
-  return randomBytes(24).toString('hex');
+  if (unused.length === 0) unused = randomBytes(64 * TOKEN_BYTES);
+  const token = unused.toString('hex', 0, TOKEN_BYTES);
+  unused = unused.fill(0, 0, TOKEN_BYTES).subarray(TOKEN_BYTES);
+  return token;
 }
 
 /** A token is too long to guess, so a fast hash protects it as well as a slow one. */
