@@ -3,8 +3,8 @@ import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { obtainProgram } from '../support/programs';
 import { readOptions, type Options } from './options';
-import { watchCpu, watchMemory, type Context } from './processes';
-import { describeRun, table, verdicts, type Measurement, type Run } from './report';
+import { familyOf, watchCpu, watchMemory, type Context } from './processes';
+import { describeRun, sum, table, verdicts, type Measurement, type Run } from './report';
 import { runBenchmark } from './run';
 import type { Subject } from './scenarios';
 import { CONNECTIONS, runWrk } from './wrk';
@@ -19,13 +19,24 @@ async function measure(options: Options, context: Context): Promise<Measurement[
   }
 
   async function load(subject: Subject, seconds: number, seed: number, warmUp: boolean): Promise<Run> {
-    const paths = subject.paths(seed);
-    const [serverPeak, redisPeak] = [watchMemory(subject.pid), watchMemory(subject.redisPid)];
-    const [serverCpu, redisCpu] = [watchCpu(subject.pid), watchCpu(subject.redisPid)];
+    const { pid, redisPids = [] } = subject;
+    const paths = subject.paths(seed, seconds);
+    const pids = pid === undefined ? [] : familyOf(pid).filter((each) => !redisPids.includes(each));
+    const [serverPeaks, redisPeaks] = [pids, redisPids].map((list) => list.map((each) => watchMemory(each)));
+    const [serverCpus, redisCpus] = [pids, redisPids].map((list) => list.map(watchCpu));
     const result = await runWrk(wrk, { ...subject, paths, seconds, seed }, context.folder, context.signal);
-    await subject.settle?.();
-    const used = { serverCpuSeconds: serverCpu(), redisCpuSeconds: redisCpu() };
-    return { ...result, ...used, warmUp, serverMb: serverPeak(), redisMb: redisPeak() };
+    const foldSeconds = (await subject.settle?.()) ?? 0;
+    const read = (watches: (() => number)[] = []): number[] => watches.map((watch) => watch());
+    return {
+      ...result,
+      warmUp,
+      foldSeconds,
+      serverCpuSeconds: sum(read(serverCpus)),
+      redisCpuSeconds: sum(read(redisCpus)),
+      busiestRedisSeconds: Math.max(0, ...read(redisCpus)),
+      serverMb: sum(read(serverPeaks)),
+      redisMb: sum(read(redisPeaks)),
+    };
   }
 
   // The servers take turns within each round, so that a slow minute of the machine falls on all of them.

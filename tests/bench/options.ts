@@ -18,6 +18,8 @@ interface Flags extends Omit<Options, 'scenarios'> {
 
 const NAMES = SCENARIOS.map(({ name }) => name);
 
+const USUAL = SCENARIOS.filter(({ isExtra }) => !isExtra).map(({ name }) => name);
+
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
@@ -38,7 +40,7 @@ function select(names: string[]): Scenario[] {
 
 export function readOptions(): Options {
   const { scenarios, url, codes, pid, ...timing } = new Command('npm run bench --')
-    .option('--seconds <n>', 'length of one run', wholeNumber(1, 3600), 10)
+    .option('--seconds <n>', 'length of one run', wholeNumber(1, 3600), 30)
     .option('--rounds <n>', 'runs of each scenario', wholeNumber(1, 99), 3)
     .option('--warm-up <seconds>', 'unmeasured load before each run', wholeNumber(0, 60), 3)
     .option('--scenarios <names>', `comma-separated, from ${NAMES.join(', ')}`)
@@ -50,7 +52,7 @@ export function readOptions(): Options {
 
   const names = scenarios?.split(',');
   if (url === undefined && codes === undefined && pid === undefined) {
-    return { ...timing, scenarios: select(names ?? NAMES) };
+    return { ...timing, scenarios: select(names ?? USUAL) };
   }
   if (url === undefined || codes === undefined)
     throw new Error('Another shortener needs both --url and --codes.');

@@ -48,8 +48,14 @@ function readProc(pid: number | undefined, file: string): string {
   }
 }
 
-function residentMb(pid: number): number {
-  return Number(/^VmRSS:\s*(\d+)/m.exec(readProc(pid, 'status'))?.[1] ?? 0) / 1024;
+/** With its children, and theirs. */
+export function familyOf(pid: number): number[] {
+  const children = readProc(pid, `task/${pid}/children`).split(' ').filter(Boolean).map(Number);
+  return [pid, ...children.flatMap(familyOf)];
+}
+
+export function residentMb(pid: number, file = 'status', field = 'VmRSS'): number {
+  return Number(new RegExp(`^${field}:\\s*(\\d+)`, 'm').exec(readProc(pid, file))?.[1] ?? 0) / 1024;
 }
 
 function cpuSeconds(pid: number | undefined): number {
@@ -64,10 +70,13 @@ export function watchCpu(pid: number | undefined): () => number {
 }
 
 /** Samples a process until the returned function is called, which gives its peak resident memory in MB. */
-export function watchMemory(pid: number | undefined): () => number {
+export function watchMemory(
+  pid: number | undefined,
+  read: (pid: number) => number = residentMb,
+): () => number {
   if (pid === undefined) return () => 0;
   let peakMb = 0;
-  const sample = (): number => (peakMb = Math.max(peakMb, residentMb(pid)));
+  const sample = (): number => (peakMb = Math.max(peakMb, read(pid)));
   const timer = setInterval(sample, SAMPLE_MS).unref();
   return () => {
     clearInterval(timer);

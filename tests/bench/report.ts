@@ -9,6 +9,10 @@ export interface Run extends LoadResult {
   redisMb: number;
   serverCpuSeconds: number;
   redisCpuSeconds: number;
+  /** The CPU time of the shard that used most. */
+  busiestRedisSeconds: number;
+  /** What the folds that the load left behind took afterwards. */
+  foldSeconds: number;
 }
 
 type Targets = Omit<Scenario, 'start'>;
@@ -26,13 +30,15 @@ export interface Verdict {
 
 const REDIRECTS = ['301', '302', '303', '307', '308'];
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const whole = (value: number): string => formatCount(Math.round(value));
 const expected = ({ status }: Targets): string[] => (status ? [String(status)] : REDIRECTS);
 const served = (scenario: Targets, { statuses }: Run): number =>
   sum(expected(scenario).map((status) => statuses[status] ?? 0));
-const rate = (run: Run, scenario: Targets): number =>
+const rateUnderLoad = (run: Run, scenario: Targets): number =>
   run.seconds > 0 ? served(scenario, run) / run.seconds : 0;
+const rate = (run: Run, scenario: Targets): number =>
+  rateUnderLoad({ ...run, seconds: run.seconds + run.foldSeconds }, scenario);
 
 type Figure = (run: Run, scenario: Targets) => number;
 
@@ -70,6 +76,7 @@ function faults(scenario: Targets, runs: Run[]): string[] {
 export function describeRun(scenario: Targets, run: Run): string {
   const figures = [
     `${whole(rate(run, scenario))} a second`,
+    `${whole(rateUnderLoad(run, scenario))} before folds`,
     `p99 ${run.p99Ms.toFixed(1)} ms`,
     `${whole(run.serverMb)} MB`,
   ];
@@ -143,6 +150,7 @@ export function table(all: Measurement[]): string {
     'A second': (row) => whole(median(row, rate)),
     Range: (row) => `${whole(sorted(row, rate)[0]!)}-${peak(sorted(row, rate))}`,
     'Of bare': (row) => ratio(row, BARE, all)?.toFixed(2) ?? '-',
+    'Before folds': (row) => whole(median(row, rateUnderLoad)),
     'p99 ms': (row) => median(row, (run) => run.p99Ms).toFixed(1),
     'Server MB': (row) => peak(sorted(row, (run) => run.serverMb)),
     'Redis MB': (row) => peak(sorted(row, (run) => run.redisMb)),
@@ -150,6 +158,8 @@ export function table(all: Measurement[]): string {
     'Redis µs': microseconds((run) => run.redisCpuSeconds),
     'wrk µs': microseconds((run) => run.cpuSeconds),
   };
+  if (all.some(({ runs }) => runs.some((run) => run.busiestRedisSeconds < run.redisCpuSeconds)))
+    columns['Busiest shard µs'] = microseconds((run) => run.busiestRedisSeconds);
   return markdownTable(all, columns);
 }
 
@@ -160,4 +170,8 @@ export function markdownTable<Row>(rows: Row[], columns: Record<string, (row: Ro
     return [title, '-'.repeat(width), ...cells].map((text) => text.padEnd(width));
   });
   return padded[0]!.map((_, line) => `| ${padded.map((column) => column[line]).join(' | ')} |`).join('\n');
+}
+
+export function atMost(name: string, value: number, target: number, unit: string): Verdict {
+  return { met: value <= target, text: `${name}: ${value.toFixed(1)} ${unit}, target at most ${target}` };
 }

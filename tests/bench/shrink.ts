@@ -1,8 +1,7 @@
-import { createClient } from 'redis';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+
 import { request, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,17 +10,23 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { ImportSummary } from '../../src/lib/domain/transfer/import';
 import { startServer, type Context } from './processes';
+import { RedisClient } from 'redis';
+import { startCluster } from '../support/redis/cluster';
 
-const MAIN = fileURLToPath(new URL('../../build/cli/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../../build/cli/main.js', import.meta.url));
 const PARALLEL_CALLS = 32;
 /** Clicks are flushed within a second. */
 const FLUSH_WAIT_MS = 1500;
+const POLL_MS = 50;
+const UNFOLDED = 'shrink:unfolded';
 
 export interface Shrink {
   url: URL;
   pid: number;
-  redisPid: number;
-  redisSocket: string;
+  /** Of the local Redis, or of each shard. */
+  redisPids: number[];
+  /** Sends a command to the Redis that holds its key. */
+  ask<T>(...args: string[]): Promise<T>;
   /** The admin's. */
   token: string;
   signal: AbortSignal;
@@ -31,8 +36,8 @@ export interface Shrink {
   shorten(bodies: object[]): Promise<string[]>;
   /** The id of the workspace that its links are made in. */
   workspace: string;
-  /** Resolves when Redis has every click, and none is left to fold. */
-  settle(): Promise<void>;
+  /** Resolves when Redis has every click, and none is left to fold. Gives the seconds that the folds took. */
+  settle(): Promise<number>;
 }
 
 async function mapInParallel<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
@@ -45,9 +50,29 @@ async function mapInParallel<T, R>(items: T[], work: (item: T) => Promise<R>): P
   return results;
 }
 
-/** The built server on a local Redis of its own, with a workspace, a second domain and devices counted. */
-export async function startShrink(context: Context, flags: string[]): Promise<Shrink> {
+export interface SetUp {
+  /** They follow `serve`. */
+  flags?: string[];
+  settings?: Record<string, string>;
+  /** On a cluster of three primaries that write as the local Redis does. */
+  sharded?: boolean;
+}
+
+async function startShards({ defer }: Context) {
+  const cluster = await startCluster();
+  defer(cluster.stop);
+  for (const node of cluster.primaries)
+    await node.ask('CONFIG', 'SET', 'appendonly', 'yes', 'appendfsync', 'always');
+  return cluster;
+}
+
+/** The built server on a Redis of its own, with a workspace, a second domain and devices counted. */
+export async function startShrink(
+  context: Context,
+  { flags = [], settings, sharded }: SetUp = {},
+): Promise<Shrink> {
   const { folder, signal } = context;
+  const cluster = sharded ? await startShards(context) : undefined;
   const token = randomBytes(24).toString('hex');
   const dataDir = join(folder, 'data');
   const { url, pid } = await startServer(context, [MAIN, 'serve', ...flags], {
@@ -58,6 +83,8 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     BACKUP_EVERY: 'off',
     COUNT_DEVICES: 'true',
     ADMIN_TOKEN: token,
+    ...cluster?.settings,
+    ...settings,
   });
 
   async function call<T>(path: string, body?: object): Promise<T> {
@@ -78,24 +105,31 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     zone: 'Europe/Berlin',
   });
   await call('domains', { origin: 'https://second.example' });
-  const redisSocket = join(dataDir, 'redis/redis.sock');
+
+  const socket = {
+    path: join(dataDir, 'redis/redis.sock'),
+    tls: false as const,
+    reconnectStrategy: false as const,
+  };
+  const local = RedisClient.factory({ RESP: 2 })({ socket, RESP: 2, commandOptions: { timeout: undefined } });
+  if (!cluster) {
+    await local.connect();
+    context.defer(async () => local.destroy());
+  }
+  const ask = <T>(...args: string[]): Promise<T> =>
+    cluster ? Promise.any(cluster.primaries.map((node) => node.ask<T>(...args))) : local.sendCommand<T>(args);
 
   /** Folds are made due at once. Under a lasting load each would cover five minutes, so this overstates their cost. */
-  async function settle(): Promise<void> {
+  async function settle(): Promise<number> {
     await sleep(FLUSH_WAIT_MS, undefined, { signal });
-    const redis = await createClient({ socket: { path: redisSocket, tls: false } }).connect();
-    try {
-      const batches = await redis.zRange('shrink:unfolded', 0, -1);
-      if (batches.length > 0)
-        await redis.zAdd(
-          'shrink:unfolded',
-          batches.map((value) => ({ score: 0, value })),
-          { condition: 'XX' },
-        );
-      while ((await redis.zCard('shrink:unfolded')) > 0) await sleep(50, undefined, { signal });
-    } finally {
-      redis.destroy();
-    }
+    const waiting = (): Promise<number> => ask('ZCOUNT', UNFOLDED, '0', '0');
+    const batches = await ask<string[]>('ZRANGE', UNFOLDED, '0', '-1');
+    if (batches.length === 0) return 0;
+    await ask('ZADD', UNFOLDED, 'XX', ...batches.flatMap((batch) => ['0', batch]));
+    while ((await waiting()) === batches.length) await sleep(POLL_MS, undefined, { signal });
+    const startedAtMs = performance.now();
+    while ((await ask<number>('ZCARD', UNFOLDED)) > 0) await sleep(POLL_MS, undefined, { signal });
+    return (performance.now() - startedAtMs + POLL_MS) / 1000;
   }
 
   return {
@@ -103,8 +137,11 @@ export async function startShrink(context: Context, flags: string[]): Promise<Sh
     settle,
     url,
     pid,
-    redisPid: Number(await readFile(join(dataDir, 'redis/redis.pid'), 'utf8')),
-    redisSocket,
+    redisPids: (cluster
+      ? await Promise.all(cluster.primaries.map((node) => node.ask('INFO', 'server')))
+      : [await ask<string>('INFO', 'server')]
+    ).map((info) => Number(/^process_id:(\d+)/m.exec(info)?.[1])),
+    ask,
     token,
     signal,
     call,

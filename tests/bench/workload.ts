@@ -5,6 +5,8 @@ import { CODE_ALPHABET } from '../../src/lib/domain/urls/code';
 export const LINK_COUNT = 10_000;
 /** Requests are built before the clock starts. A run that needs more starts over with the same ones. */
 const PREBUILT_REQUESTS = 250_000;
+/** Enough that an even load never starts over, which would favour some links. */
+const EVEN_PER_SECOND = 25_000;
 
 /** Park and Miller's generator: every run draws the same links. */
 export function seededRandom(seed: number): () => number {
@@ -26,14 +28,15 @@ export function skewedPaths(codes: string[], prefix = '/'): string[] {
 }
 
 /** Seven characters, as a generated code has. */
-function importedCode(index: number): string {
-  return `r${index.toString(36).padStart(6, '0')}`;
+function storedCode(index: number): string {
+  return `r${index.toString(16).padStart(6, '0')}`;
 }
 
-/** Visits that favour none of `count` imported links. Each seed draws others, so no round warms the next. */
-export function evenPaths(count: number, seed: number): string[] {
+/** Visits that favour none of `count` stored links. Each seed draws others, so no round warms the next. */
+export function evenPaths(count: number, seed: number, seconds: number): string[] {
   const random = seededRandom(seed * 7919);
-  return Array.from({ length: PREBUILT_REQUESTS }, () => `/${importedCode(Math.floor(random() * count))}`);
+  const length = Math.max(PREBUILT_REQUESTS, seconds * EVEN_PER_SECOND);
+  return Array.from({ length }, () => `/${storedCode(Math.floor(random() * count))}`);
 }
 
 /** Codes like generated ones, in mixed case, so that each is looked up in lower case too. */
@@ -49,7 +52,7 @@ export async function writeRows(folder: string, rows: number): Promise<string> {
     let lines = 'keyword,url,title,timestamp,ip,clicks\n';
     for (let index = 0; index < rows; index++) {
       const time = new Date(Date.UTC(2024, 0, 1, 0, 0, index)).toISOString().slice(0, 19).replace('T', ' ');
-      lines += `${importedCode(index)},${destination(index)},,${time},,0\n`;
+      lines += `${storedCode(index)},${destination(index)},,${time},,0\n`;
       if (lines.length < 2 ** 20) continue;
       yield lines;
       lines = '';

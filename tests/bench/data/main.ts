@@ -2,7 +2,7 @@
 import { Command } from 'commander';
 import { formatCount } from '../../../src/lib/domain/limits';
 import { wholeNumber } from '../options';
-import { markdownTable, type Verdict } from '../report';
+import { atMost, markdownTable } from '../report';
 import { runBenchmark } from '../run';
 import { writeRows } from '../workload';
 import { VISITS_PER_LINK, writeDump } from './dump';
@@ -25,10 +25,6 @@ function readRows(): number {
     .option('--rows <n>', 'the larger size; the smaller is a tenth', wholeNumber(1000, 1_500_000), 1_000_000)
     .parse()
     .opts<{ rows: number }>().rows;
-}
-
-function atMost(name: string, value: number, target: number, unit: string): Verdict {
-  return { met: value <= target, text: `${name}: ${value.toFixed(1)} ${unit}, target at most ${target}` };
 }
 
 await runBenchmark(readRows, async (rows, context) => {

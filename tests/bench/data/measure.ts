@@ -1,10 +1,10 @@
 import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createClient } from 'redis';
+
 import { obtainProgram } from '../../support/programs';
 import { watchMemory, type Context } from '../processes';
-import { importRows, send, startShrink, type Shrink } from '../shrink';
+import { importRows, send, startShrink, type SetUp, type Shrink } from '../shrink';
 import { destination } from '../workload';
 import { runWrk, type LoadResult } from '../wrk';
 
@@ -26,8 +26,8 @@ interface Page {
   nextCursor: string | null;
 }
 
-export async function emptyShrink(context: Context): Promise<Shrink> {
-  return startShrink({ ...context, folder: await mkdtemp(join(context.folder, 'server-')) }, []);
+export async function emptyShrink(context: Context, setUp?: SetUp): Promise<Shrink> {
+  return startShrink({ ...context, folder: await mkdtemp(join(context.folder, 'server-')) }, setUp);
 }
 
 async function step(shrink: Shrink, work: () => Promise<unknown>): Promise<Step> {
@@ -51,9 +51,8 @@ function exportStep(shrink: Shrink, format: string, rows: number): Promise<Step>
 }
 
 /** Without the buffers of clients and of the append-only file, which come and go. */
-async function redisBytes({ redisSocket }: Shrink): Promise<number> {
-  const client = await createClient({ socket: { path: redisSocket, tls: false } }).connect();
-  const info = String(await client.info('memory').finally(() => client.destroy()));
+async function redisBytes({ ask }: Shrink): Promise<number> {
+  const info = await ask<string>('INFO', 'memory');
   const field = (name: string): number => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1] ?? 0);
   return field('used_memory') - field('mem_clients_normal') - field('mem_aof_buffer');
 }
@@ -132,12 +131,11 @@ export async function measureList(
   const newest = await slowestPage(shrink, 'sort=newest', PAGES);
   const clicked = await slowestPage(shrink, 'sort=clicks', PAGES);
 
-  const client = await createClient({ socket: { path: shrink.redisSocket, tls: false } }).connect();
   let [waitMs, isSearching] = [0, true];
   async function ping(): Promise<void> {
     while (isSearching) {
       const startedAtMs = performance.now();
-      await client.ping();
+      await shrink.ask('PING');
       waitMs = Math.max(waitMs, performance.now() - startedAtMs);
       await sleep(PING_INTERVAL_MS);
     }
@@ -145,7 +143,7 @@ export async function measureList(
   const searching = slowestPage(shrink, 'search=articles/0%3F', Infinity).finally(
     () => (isSearching = false),
   );
-  const [search] = await Promise.all([searching, ping().finally(() => client.destroy())]);
+  const [search] = await Promise.all([searching, ping()]);
   if (search.links !== 1) throw new Error(`The search for one link found ${search.links}.`);
   return { pageMs: Math.max(newest.ms, clicked.ms), searchMs: search.ms, waitMs };
 }
