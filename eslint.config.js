@@ -16,6 +16,7 @@ const SUBJECTS = [
   'statistics',
   'visits',
   'abuse',
+  'webhooks',
   'transfer',
   'operating',
 ];

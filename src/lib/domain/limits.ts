@@ -101,6 +101,25 @@ export const LIMITS = {
   indexedRules: 50_000,
   indexedRulesBytes: 8 * 1024 * 1024,
   ruleChain: 10,
+  /** On the whole server; and of one workspace, or of the admin. */
+  webhooks: 1000,
+  webhooksPerOwner: 10,
+  webhookUrlLength: 2048,
+  /** For one attempt; how much of its answer is read; and how many one process makes to a webhook at once. */
+  webhookSeconds: 10,
+  webhookAnswerBytes: 256,
+  webhookRequests: 4,
+  /** What may wait for one webhook, and in one process while Redis is away. */
+  webhookQueue: 10_000,
+  webhookQueueBytes: 16 * 1024 * 1024,
+  webhookHeldEvents: 1000,
+  /** The attempts in a webhook's log, how long it outlasts the latest, and the largest message that it keeps. */
+  webhookLog: 50,
+  webhookLogSeconds: 7 * 86_400,
+  webhookKeptBytes: 128 * 1024,
+  /** What one `links.clicked` sums up. */
+  webhookClickSeconds: 10,
+  webhookClickedLinks: 10_000,
 } as const;
 
 /** Calls per client and minute, before the RATE_LIMITS factor. */
@@ -114,6 +133,7 @@ export const RATES = {
   proceed: 600,
   report: 3,
   workspace: 3,
+  webhook: 30,
   signIn: 20,
   wrongPassword: 10,
   wrongToken: 10,

@@ -32,6 +32,7 @@ export const REASONS = {
   domains_full: [409, 'Too many domains'],
   workspaces_full: [409, 'Too many workspaces'],
   keys_full: [409, 'Too many keys'],
+  webhooks_full: [409, 'Too many webhooks'],
   last_owner: [409, 'Last owner’s key'],
   has_links: [409, 'It still has links'],
   disabled: [410, 'Link disabled'],

@@ -6,6 +6,7 @@ import { migrate } from './features/operating/migrate';
 import { createLiveStreams } from './features/statistics/live-streams';
 import { createTrending } from './features/statistics/trending';
 import { startBackups } from './features/transfer/automatic-backups';
+import { startWebhooks } from './features/webhooks/listeners';
 import { createClientReader } from './http/server/client';
 import type { KeptReference, Web } from './http/server/web';
 import { systemClock, type Clock } from './platform/clock';
@@ -82,6 +83,28 @@ export async function startApp(
     const live = createLiveStreams({ store, cache, blocks, clock, log });
     const backups = startBackups({ config, clock, log, store });
     undoSteps.push(trending.stop, clicks.stop, live.stop, backups.stop);
+    const metrics = createMetrics({
+      cache: cache.status,
+      clicks: clicks.status,
+      liveStreams: live.size,
+      redisAnswers: () => isReady(store),
+      backupAgeSeconds: backups.ageSeconds,
+      allWorkers: primary?.scrape,
+    });
+    const vault = createVault(config, log);
+    const webhooks = await startWebhooks({
+      config,
+      clock,
+      log,
+      metrics,
+      store,
+      blocks,
+      domains,
+      clicks,
+      vault,
+    });
+    // It stops after the clicks, whose last flush it passes on.
+    undoSteps.splice(undoSteps.indexOf(clicks.stop), 0, webhooks.stop);
     const app = {
       config,
       clock,
@@ -91,21 +114,15 @@ export async function startApp(
       blocks,
       domains,
       clicks,
-      metrics: createMetrics({
-        cache: cache.status,
-        clicks: clicks.status,
-        liveStreams: live.size,
-        redisAnswers: () => isReady(store),
-        backupAgeSeconds: backups.ageSeconds,
-        allWorkers: primary?.scrape,
-      }),
+      metrics,
+      webhooks,
       trending,
       nominate: trending.nominate,
       live,
       limit: createLimit({ config, adminKey }, createRateCounter(store)),
       passwords: createPasswords(),
       adminKey,
-      vault: createVault(config, log),
+      vault,
       geo,
       visitors: createVisitorReader(geo, config.COUNT_DEVICES ? await loadDeviceNames() : undefined),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),

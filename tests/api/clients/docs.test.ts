@@ -17,7 +17,10 @@ let page: string;
 let curl: Awaited<ReturnType<typeof obtainProgram>>;
 beforeAll(async () => {
   destination = await startDestination();
-  shrink = await startShrink({ ALLOW_PRIVATE_TARGETS: 'true' });
+  shrink = await startShrink({
+    ALLOW_PRIVATE_TARGETS: 'true',
+    WEBHOOK_ALLOW_HOSTS: new URL(destination.origin).host,
+  });
   await shrink.shorten({ url: destination.origin, customAlias: 'batch' });
   await shrink.shorten({ url: destination.origin, customAlias: 'free-prize' });
   page = (await shrink.visit('/-/docs')).text;
@@ -28,6 +31,15 @@ afterAll(() => Promise.all([shrink.stop(), destination.stop()]));
 function exampleOnPage(id: string): string {
   const [, html = ''] = new RegExp(`<article id="${id}"[^]*?<pre[^>]*><code>([^]*?)</code>`).exec(page) ?? [];
   return html.replace(/&amp;|&lt;/g, (entity) => ENTITIES[entity]!);
+}
+
+async function webhookIds(): Promise<Record<string, string>> {
+  const [token, body] = [ADMIN_TOKEN, { url: destination.origin, events: ['link.ended'] }];
+  const { id } = (await shrink.api('POST', '/api/v1/webhooks', { token, body })).body.data;
+  return {
+    WEBHOOK: id,
+    DELIVERY: (await shrink.api('POST', `/api/v1/webhooks/${id}/test`, { token })).body.data.id,
+  };
 }
 
 it.each(ROUTES)('the example of $method $path works as the page shows it', async (route) => {
@@ -46,7 +58,12 @@ it.each(ROUTES)('the example of $method $path works as the page shows it', async
   const leave = command.startsWith('curl -N') ? '--max-time 1 || [ $? = 28 ]' : '';
   const script = `curl() { "$CURL" -q -sS -w '\\n%{http_code}' "$@" ${leave}; }\n${command}`;
   const workspace = command.includes('$WORKSPACE') ? await workspaceOn(shrink) : undefined;
-  const ids = { WORKSPACE: workspace?.id, KEY_ID: workspace?.keyIds.viewer };
+  const ids = {
+    WORKSPACE: workspace?.id,
+    KEY_ID: workspace?.keyIds.viewer,
+    RECEIVER_URL: destination.origin,
+    ...(command.includes('$WEBHOOK') && (await webhookIds())),
+  };
   const env = { ...curl.env, CURL: curl.path, TOKEN: link.manageToken, ADMIN_TOKEN, ...ids };
   const { stdout } = await promisify(execFile)('/bin/sh', ['-c', script], { env, cwd: folderForTest() });
 

@@ -59,7 +59,9 @@ it('the start asks about every command in the source', () => {
     .filter((file) => /\.(ts|lua)$/.test(file))
     .map((file) => readFileSync(join('src/lib/server/storage', file), 'utf8'))
     .flatMap((source) => source.match(/(?<=\b(command(<.*>)?|p?call)\(\s*')[A-Z]+(?=')/g) ?? []);
-  expect([...KEY_COMMANDS.flat(), 'PUBLISH']).toEqual(expect.arrayContaining([...new Set(used)]));
+  expect([...KEY_COMMANDS.flat(), 'PUBLISH', 'XGROUP', 'XREADGROUP']).toEqual(
+    expect.arrayContaining([...new Set(used)]),
+  );
 });
 
 it('a Redis that enforces slots is refused behind REDIS_URL, even without INFO', async () => {

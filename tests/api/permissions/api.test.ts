@@ -54,8 +54,16 @@ async function aim({ route, operation }: Call): Promise<{ path: string; body?: s
   if (route.id === 'liftBan') await asAdmin('POST', `/api/v1/bans/${code}`);
   if (route.id === 'dismissReports') await asAdmin('POST', `/api/v1/reports/${code}`, { reason: 'spam' });
   const keyId = route.path.includes('{keyId}') ? (await scene.newKey('viewer')).id : '';
+  const { webhook = '', delivery = '' } = route.path.includes('/webhooks') ? await scene.newWebhook() : {};
 
-  const variables: Record<string, string> = { menu: code, $WORKSPACE: team.id, $KEY_ID: keyId };
+  const variables: Record<string, string> = {
+    menu: code,
+    $WORKSPACE: team.id,
+    $KEY_ID: keyId,
+    $WEBHOOK: webhook,
+    $DELIVERY: delivery,
+    $RECEIVER_URL: scene.receiverUrl,
+  };
   const example: NonNullable<Route['example']> = JSON.parse(
     JSON.stringify(route.example ?? {}),
     (name, value) => {

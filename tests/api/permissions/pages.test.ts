@@ -53,6 +53,16 @@ function listForms(page: string): Record<string, Rule> {
   };
 }
 
+function webhookForms(page: string, roles: string[]): Record<string, Rule> {
+  const fields = async () => ({
+    ...(await scene.newWebhook(roles === ADMIN ? null : undefined)),
+    receiver: scene.receiverUrl,
+    'import.finished': 'on',
+  });
+  const actions = ['add', 'save', 'toggle', 'test', 'resend', 'remove'];
+  return Object.fromEntries(actions.map((action) => [`${page}?/${action}`, { roles, fields }]));
+}
+
 const FORMS: Record<string, Rule> = {
   '/': { roles: CREATORS, fields: () => ({ url }) },
   '/preview/[code]': ANYONE,
@@ -81,6 +91,8 @@ const FORMS: Record<string, Rule> = {
   '/-/workspace?/setMember': { roles: OWNERS, fields: () => member },
   '/-/workspace?/removeMember': { roles: OWNERS, fields: () => member },
   '/-/workspace?/delete': { roles: OWNERS, status: 409 },
+  ...webhookForms('/-/workspace/webhooks', OWNERS),
+  ...webhookForms('/-/admin/webhooks', ADMIN),
   '/-/admin?/signIn': ANYONE,
   '/-/admin?/signOut': ANYONE,
   // The use case decides, not the page: on the admin's pages, a member can do what their own pages let them.

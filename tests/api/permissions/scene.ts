@@ -14,7 +14,7 @@ export const READERS = ['viewer', 'editor', 'owner'];
 export const CREATORS = ['creator', 'editor', 'owner'];
 export const EDITORS = ['editor', 'owner'];
 
-/** In each link's destination, title and tags, and in a key's name. */
+/** In each link's destination, title and tags, and in a key's name and a webhook's address. */
 const SECRET = 'teamsecret';
 const PASSWORD = 'known to members';
 export const DOMAIN = 'a.example';
@@ -33,7 +33,10 @@ export function expectNoSecret(reply: Pick<Reply, 'headers' | 'text'>, who: stri
 
 export async function startScene() {
   const destination = await startDestination();
-  const shrink = await startShrink({ ALLOW_PRIVATE_TARGETS: 'true' });
+  const shrink = await startShrink({
+    ALLOW_PRIVATE_TARGETS: 'true',
+    WEBHOOK_ALLOW_HOSTS: new URL(destination.origin).host,
+  });
   const [team, other] = [await workspaceOn(shrink), await workspaceOn(shrink, { name: 'Other' })];
   const asAdmin = (method: string, path: string, body?: unknown) =>
     shrink.api(method, path, { body, token: ADMIN_TOKEN });
@@ -56,6 +59,19 @@ export async function startScene() {
       password: PASSWORD,
     });
     return customAlias;
+  }
+
+  const receiverUrl = `${destination.origin}/${SECRET}`;
+
+  /** The only webhook of the workspace, or with null of the server, and a delivery in its log. */
+  async function newWebhook(
+    workspace: string | null = team.id,
+  ): Promise<{ webhook: string; delivery: string }> {
+    const path = `/api/v1/webhooks?workspace=${workspace ?? ''}`;
+    for (const { id } of (await asAdmin('GET', path)).body.data)
+      await asAdmin('DELETE', `/api/v1/webhooks/${id}`);
+    const { id } = (await asAdmin('POST', path, { url: receiverUrl, events: ['import.finished'] })).body.data;
+    return { webhook: id, delivery: (await asAdmin('POST', `/api/v1/webhooks/${id}/test`)).body.data.id };
   }
 
   /** All that the server keeps, as its backup has it, without the time of the backup and each key's last use. */
@@ -83,6 +99,8 @@ export async function startScene() {
     revoke,
     newName,
     newLink,
+    newWebhook,
+    receiverUrl,
     stored,
     storedOfTeam: () => stored(`?workspace=${team.id}`),
     stop: () => Promise.all([shrink.stop(), destination.stop()]),

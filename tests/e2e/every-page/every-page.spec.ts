@@ -11,6 +11,7 @@ import { OWNER_STATES } from './owner-states';
 import { test } from './sites';
 import { enter, type States } from './state';
 import { VISITOR_STATES } from './visitor-states';
+import { WEBHOOK_STATES } from './webhook-states';
 import { expect } from '../fixtures';
 
 const STATES: States = {
@@ -19,6 +20,7 @@ const STATES: States = {
   ...ADMIN_STATES,
   ...LIST_STATES,
   ...MEMBER_STATES,
+  ...WEBHOOK_STATES,
 };
 for (const [route, states] of Object.entries(AS_MEMBER)) STATES[route] = { ...STATES[route], ...states };
 const VIEWS = [

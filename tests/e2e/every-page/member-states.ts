@@ -4,7 +4,7 @@ import type { Sites } from './sites';
 import { press, submit, unfold, type States } from './state';
 
 /** Signs the page in to a new workspace that has members, and a link under `code`. */
-function asMember(role: (typeof ROLES)[number], { name = 'Corner Cafe', code = '' } = {}) {
+export function asMember(role: (typeof ROLES)[number], { name = 'Corner Cafe', code = '' } = {}) {
   return async (page: Page, { busy }: Sites): Promise<void> => {
     const team = await workspaceOn(busy, { name });
     const members = [

@@ -28,6 +28,7 @@ async function startSites() {
       DOMAINS: 'https://go.example',
       CONTACT: 'links@example.com',
       UNSHORTEN_ALLOW_HOSTS: new URL(shortener.origin).host,
+      WEBHOOK_ALLOW_HOSTS: new URL(shortener.origin).host,
     }),
     startShrink({ CREATE_ACCESS: 'admin', RATE_LIMITS: 'on', TRUST_PROXY: 'loopback' }),
     startDown(),

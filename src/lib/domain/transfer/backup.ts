@@ -12,6 +12,7 @@ import { LAST_INSTANT_MS } from '../time';
 import { isCode } from '../urls/code';
 import { isRef } from '../urls/ref';
 import { isHarmfulScheme } from '../urls/typed-url';
+import { storedWebhook } from '../webhooks/webhook';
 import { namedWorkspace, storedActivity, storedWorkspace } from '../workspaces/schema';
 
 export const BACKUP_FORMAT = 'shrink-backup';
@@ -173,5 +174,6 @@ export const backupLine = z.discriminatedUnion('type', [
   }),
   z.strictObject({ type: z.literal('block'), block }),
   z.strictObject({ type: z.literal('report'), report }),
+  z.strictObject({ type: z.literal('webhook'), webhook: storedWebhook }),
 ]);
 export type BackupLine = z.infer<typeof backupLine>;

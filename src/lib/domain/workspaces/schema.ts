@@ -81,7 +81,9 @@ export const workspaceView = z.strictObject({
   createdAt: time,
   trusted: z
     .boolean()
-    .describe('False for one that was made anonymously: it has an address’s rate limits, and no members.'),
+    .describe(
+      'False for one that was made anonymously: it has an address’s rate limits, and no members or webhooks.',
+    ),
   role: role.describe('The caller’s. The admin is an owner of all.'),
   links: z.int().describe('How many links it has.'),
   members: members.nullable().describe('Null unless the caller is an owner.'),
@@ -117,7 +119,10 @@ export const activityView = z.strictObject({
   action: z.enum(ACTIONS),
   code: z.string().nullable().describe('The link, if it is about one.'),
   domain: z.string().nullable().describe('The link’s domain, if that has its own links.'),
-  detail: z.string().nullable().describe('The fields of an edit, or the name of a key or a tag.'),
+  detail: z
+    .string()
+    .nullable()
+    .describe('The fields of an edit, the name of a key or a tag, or a webhook’s host.'),
 });
 export type ActivityView = z.infer<typeof activityView>;
 

@@ -77,7 +77,7 @@ export interface Activity {
   action: (typeof ACTIONS)[number];
   code: string | null;
   domain: string | null;
-  /** The fields of an edit, or the name of a key or a tag. Never a destination or a secret. */
+  /** The fields of an edit, the name of a key or a tag, or a webhook's host. Never a destination or a secret. */
   detail: string | null;
 }
 
@@ -94,6 +94,9 @@ export const ACTIONS = [
   'tag.removed',
   'key.created',
   'key.revoked',
+  'webhook.created',
+  'webhook.updated',
+  'webhook.deleted',
   'workspace.created',
   'workspace.updated',
 ] as const;

@@ -1,6 +1,7 @@
 import type { Role } from '$lib/domain/workspaces/roles';
 import type { RateKind } from '$lib/domain/limits';
 import type { Failure } from '$lib/domain/result';
+import type { Happening } from '$lib/domain/webhooks/webhook';
 import type { Key, Person, Workspace } from '$lib/domain/workspaces/workspace';
 import type { Clock } from '../platform/clock';
 import type { Geo } from '../platform/geo';
@@ -34,6 +35,17 @@ export interface Services {
   clicks: ClickBuffer;
   /** Has a listed link looked at for trending, after a change. It never fails. */
   nominate(ref: string): Promise<void>;
+  webhooks: {
+    /**
+     * Resolves once Redis has a message for each webhook that hears of this, so it comes before the answer. In an
+     * outage it throws, since the change must not be acknowledged then, and this process keeps trying.
+     */
+    announce(happening: Happening): Promise<void>;
+    /** After a workspace has been deleted, or has lost its trust. */
+    review(workspace: string): Promise<void>;
+    /** Resolves once this process knows of every change to the webhooks so far. */
+    reload(): Promise<void>;
+  };
   geo: Geo;
   visitors: VisitorReader;
   /**

@@ -35,6 +35,8 @@ export interface Metrics {
   redirectSeconds: Histogram;
   /** `route` is a route's id and never a path, so that callers cannot add series. */
   requests: Counter<'route' | 'status'>;
+  webhookAttempts: Record<'delivered' | 'failed', number>;
+  webhookDrops: Record<'queue_full' | 'gave_up' | 'switched_off' | 'not_queued' | 'too_many_links', number>;
 }
 
 function addTotal(registry: Registry, name: string, help: string, read: () => number): void {
@@ -139,6 +141,22 @@ export function createMetrics(sources: MetricSources): Metrics {
   const outcomes = ['redirected', 'gated', ...Object.keys(NOTICES)];
   const redirects = Object.fromEntries(outcomes.map((outcome) => [outcome, 0])) as Metrics['redirects'];
   addTotals(registry, 'shrink_redirects_total', 'Requests for short links.', 'outcome', () => redirects);
+  const webhookAttempts = { delivered: 0, failed: 0 };
+  const webhookDrops = { queue_full: 0, gave_up: 0, switched_off: 0, not_queued: 0, too_many_links: 0 };
+  addTotals(
+    registry,
+    'shrink_webhook_attempts_total',
+    'Requests to webhooks.',
+    'outcome',
+    () => webhookAttempts,
+  );
+  addTotals(
+    registry,
+    'shrink_webhook_dropped_total',
+    'What a webhook was never told.',
+    'reason',
+    () => webhookDrops,
+  );
   addSources(registry, sources);
   let watchesRuntime = false;
   /** Watching the event loop and the collector costs timers and memory, so it begins with the first scrape. */
@@ -153,6 +171,8 @@ export function createMetrics(sources: MetricSources): Metrics {
     registry: whole,
     scrape: sources.allWorkers ?? (() => whole().metrics()),
     redirects,
+    webhookAttempts,
+    webhookDrops,
     timesNext: () => (turn = (turn + 1) % TIMED_EVERY) === 1,
     redirectSeconds: new Histogram({
       name: 'shrink_redirect_duration_seconds',

@@ -1,9 +1,10 @@
 import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
-import type { Client } from 'undici';
+import type { Dispatcher } from 'undici';
 import { hostAndPort, isPrivateHostname, isPublicAddress } from '$lib/domain/urls/address';
 import type { Hop, Probe } from '$lib/domain/visits/redirect-chain';
+import { errorCode } from './errors';
 
 export interface OutboundOptions {
   /** `host:port` entries that may be reached although they are private. */
@@ -13,7 +14,7 @@ export interface OutboundOptions {
   resolve?: (hostname: string) => Promise<LookupAddress[]>;
 }
 
-/** The only way in which Shrink makes a request to an address that a user gave. */
+/** With `post`, the only way in which Shrink makes a request to an address that a user gave. */
 export interface Outbound {
   /** Runs `work`, whose probes share one deadline. Null, at once, if too many calls are in flight. */
   call<T>(work: (probe: Probe) => Promise<T>): Promise<T | null>;
@@ -52,38 +53,110 @@ function readLocation(value: string | string[] | undefined): string | undefined 
   return first?.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-export function createOutbound({
-  allowHosts,
-  deadlineMs = DEADLINE_MS,
-  maxInFlight = MAX_IN_FLIGHT,
-  resolve = (hostname) => lookup(hostname, { all: true }),
-}: OutboundOptions): Outbound {
+/** Whether a URL is refused by its spelling alone. An IP address in it never reaches the lookup. */
+export function isBlockedUrl(url: URL, allowHosts: readonly string[]): boolean {
+  if (url.protocol !== 'http:' && url.protocol !== 'https:') return true;
+  return !allowHosts.includes(hostAndPort(url)) && isPrivateHostname(url.hostname);
+}
+
+/** The guard: one request on a connection of its own, which follows no redirect. Throws `PrivateAddress`. */
+async function guardedRequest<T>(
+  { allowHosts, resolve = (hostname) => lookup(hostname, { all: true }) }: OutboundOptions,
+  url: URL,
+  signal: AbortSignal,
+  request: Pick<Dispatcher.RequestOptions, 'method' | 'headers' | 'body'>,
+  read: (response: Dispatcher.ResponseData) => T | Promise<T>,
+): Promise<T> {
+  if (isBlockedUrl(url, allowHosts)) throw new PrivateAddress();
+  signal.throwIfAborted();
+  const isAllowed = allowHosts.includes(hostAndPort(url));
+  // The signal is the socket's, so it also ends a look-up or a handshake. autoSelectFamily takes a list.
+  const connect = { lookup: checkedLookup(resolve, isAllowed), autoSelectFamily: true, signal };
+  // Loaded at the first use, since it takes 5 MB and many servers never make a request.
+  const undici = await import('undici');
+  const client = new undici.Client(url.origin, { connect });
+  try {
+    return await read(await client.request({ ...request, path: url.pathname + url.search }));
+  } finally {
+    await client.destroy();
+  }
+}
+
+interface PostOptions extends Pick<OutboundOptions, 'allowHosts' | 'resolve'> {
+  headers: Record<string, string>;
+  body: string;
+  deadlineMs: number;
+  /** How much of the answer's body is read. */
+  answerBytes: number;
+  signal?: AbortSignal;
+}
+
+export interface PostAnswer {
+  status: number;
+  text: string;
+  retryAfterSeconds?: number;
+}
+
+export interface PostFault {
+  fault: 'blocked' | 'timeout' | 'unreachable';
+  /** Such as ECONNREFUSED. */
+  code?: string;
+}
+
+/** The status is what counts, so a body that breaks off is taken as it is. */
+async function readStart(
+  { statusCode, headers, body }: Dispatcher.ResponseData,
+  bytes: number,
+): Promise<PostAnswer> {
+  let start = Buffer.alloc(0);
+  body.on('error', () => {});
+  try {
+    for await (const chunk of body) {
+      start = Buffer.concat([start, chunk]);
+      if (start.length >= bytes) break;
+    }
+  } catch {
+    // What has come so far is kept.
+  }
+  const retryAfterSeconds = Number(headers['retry-after']) || undefined;
+  return { status: statusCode, text: start.toString('utf8', 0, bytes), retryAfterSeconds };
+}
+
+/** Its caller bounds how many are in flight. */
+export async function post(url: URL, options: PostOptions): Promise<PostAnswer | PostFault> {
+  const { headers, body, deadlineMs, answerBytes, signal } = options;
+  const deadline = new AbortController();
+  const end = (): void => deadline.abort();
+  const timer = setTimeout(end, signal?.aborted ? 0 : deadlineMs);
+  // Not `AbortSignal.any`, of which a signal that lasts would keep every one.
+  signal?.addEventListener('abort', end);
+  try {
+    return await guardedRequest(
+      options,
+      url,
+      deadline.signal,
+      { method: 'POST', headers, body },
+      (response) => readStart(response, answerBytes),
+    );
+  } catch (error) {
+    if (error instanceof PrivateAddress) return { fault: 'blocked' };
+    return deadline.signal.aborted ? { fault: 'timeout' } : { fault: 'unreachable', code: errorCode(error) };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', end);
+  }
+}
+
+export function createOutbound(options: OutboundOptions): Outbound {
+  const { deadlineMs = DEADLINE_MS, maxInFlight = MAX_IN_FLIGHT } = options;
   let inFlight = 0;
 
-  async function probe(url: URL, signal: AbortSignal): Promise<Hop> {
-    if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'blocked';
-    const isAllowed = allowHosts.includes(hostAndPort(url));
-    // An IP address in the URL never reaches the lookup.
-    if (!isAllowed && isPrivateHostname(url.hostname)) return 'blocked';
-    if (signal.aborted) return 'unreachable';
-
-    // The signal is the socket's, so it also ends a look-up or a handshake. autoSelectFamily takes a list.
-    const connect = { lookup: checkedLookup(resolve, isAllowed), autoSelectFamily: true, signal };
-    // Loaded at the first use, since it takes 5 MB and many servers never unshorten.
-    const undici = await import('undici');
-    let client: Client | undefined;
-    try {
-      client = new undici.Client(url.origin, { connect });
-      // GET, since many shorteners refuse HEAD. The connection is dropped once the headers are in.
-      const path = url.pathname + url.search;
-      const { statusCode, headers, body } = await client.request({ method: 'GET', path, headers: HEADERS });
-      body.on('error', () => {}).destroy();
-      return { status: statusCode, location: readLocation(headers.location) };
-    } catch (error) {
-      return error instanceof PrivateAddress ? 'blocked' : 'unreachable';
-    } finally {
-      await client?.destroy();
-    }
+  /** GET, since many shorteners refuse HEAD. The connection is dropped once the headers are in. */
+  function probe(url: URL, signal: AbortSignal): Promise<Hop> {
+    return guardedRequest(options, url, signal, { method: 'GET', headers: HEADERS }, (response) => {
+      response.body.on('error', () => {}).destroy();
+      return { status: response.statusCode, location: readLocation(response.headers.location) };
+    }).catch((error: unknown) => (error instanceof PrivateAddress ? 'blocked' : 'unreachable'));
   }
 
   return {

@@ -10,9 +10,11 @@ const NOTHING = { source: '#!lua flags=no-writes\nreturn 1', sha: '0'.repeat(40)
 
 /** Every command that Shrink runs on a key, by the fewest arguments that it takes after the key. */
 export const KEY_COMMANDS = [
-  'DEL EXISTS GET HGETALL HKEYS HLEN LLEN MGET PERSIST PEXPIRETIME PTTL STRLEN ZCARD',
-  'APPEND EXPIRE HDEL HGET HMGET HSCAN INCRBY LPUSH PEXPIRE PEXPIREAT SET ZMSCORE ZREM ZSCORE',
-  'GETRANGE HINCRBY HSET LRANGE LTRIM ZADD ZCOUNT ZLEXCOUNT ZRANGE ZREMRANGEBYRANK',
+  'DEL EXISTS GET HGETALL HKEYS HLEN LLEN MGET PERSIST PEXPIRETIME PTTL STRLEN XLEN ZCARD',
+  'APPEND EXPIRE HDEL HGET HMGET HSCAN INCRBY LPUSH PEXPIRE PEXPIREAT SET XDEL XPENDING ZMSCORE ZREM ZSCORE',
+  'GETRANGE HINCRBY HSET LRANGE LTRIM XACK XRANGE ZADD ZCOUNT ZLEXCOUNT ZRANGE ZREMRANGEBYRANK',
+  'XADD',
+  'XCLAIM',
 ].map((names) => names.split(' '));
 
 export const NAMES_A_CLUSTER = 'REDIS_URL names a node of a cluster. Set REDIS_CLUSTER_URLS in its place.';
@@ -38,11 +40,11 @@ export async function checkCommands(store: Store): Promise<void> {
     ...KEY_COMMANDS.flatMap((names, count) =>
       names.map((name) => [name, keys.link('a'), ...Array<string>(count).fill('0')]),
     ),
-    ...[keys.changes, keys.blockChanges, keys.domainChanges, keys.workspaceChanges].map((channel) => [
-      'PUBLISH',
-      channel,
-      '',
-    ]),
+    ['XGROUP', 'CREATE', keys.link('a'), '0', '0'],
+    ['XREADGROUP', 'GROUP', '0', '0', 'STREAMS', keys.link('a'), '>'],
+    ...[keys.changes, keys.blockChanges, keys.domainChanges, keys.workspaceChanges, keys.webhookChanges].map(
+      (channel) => ['PUBLISH', channel, ''],
+    ),
   ].map((command) => JSON.stringify(command));
   const answers = shardKeys(store).map((key) => redis.run<string[]>(FIND_DENIED, [key], commands));
   const denied = new Set((await Promise.all(answers)).flat());

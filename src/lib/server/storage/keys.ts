@@ -82,6 +82,15 @@ export interface Keys extends ShelfKeys {
   reportQueue: string;
   /** The reports of one entry of the queue, in the queue's slot. */
   reports(entry: string): string;
+  /** The webhooks, and the pub/sub channel that names each one that changed. All their keys share a slot. */
+  webhooks: string;
+  webhookChanges: string;
+  /** Their ids, by when each has something to send. */
+  webhooksDue: string;
+  webhook(id: string): Record<'queue' | 'retries' | 'state' | 'clicks' | 'log', string>;
+  /** Up to when expiries have been told to the webhooks, and a mark that some process is telling more. */
+  expiryCursor: string;
+  expiryTurn: string;
   rate(kind: string): string;
   /** What a browser's cookie stands for. */
   session(id: string): string;
@@ -171,6 +180,21 @@ export function createKeys(prefix: string): Keys {
     blockChanges: `${prefix}:block-changes`,
     reportQueue: `${prefix}:reports:{queue}`,
     reports: (entry) => `${prefix}:reports:{queue}${entry}`,
+    webhooks: `${prefix}:{webhooks}`,
+    webhookChanges: `${prefix}:webhook-changes`,
+    webhooksDue: `${prefix}:{webhooks}due`,
+    webhook(id) {
+      const own = (name: string): string => `${prefix}:{webhooks}${name}:${id}`;
+      return {
+        queue: own('queue'),
+        retries: own('retries'),
+        state: own('state'),
+        clicks: own('clicks'),
+        log: own('log'),
+      };
+    },
+    expiryCursor: `${prefix}:{webhooks}expiry-cursor`,
+    expiryTurn: `${prefix}:{webhooks}expiry-turn`,
     rate: (kind) => `${prefix}:rate:${kind}`,
     session: (id) => `${prefix}:session:${id}`,
     repeat: (id) => `${prefix}:repeat:${id}`,

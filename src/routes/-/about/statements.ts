@@ -45,6 +45,8 @@ export function stored({
     }),
     Reports:
       'The reason, the note and the time, until the operator has dealt with it. Nothing about who sent it.',
+    Webhooks:
+      'The operator and trusted workspaces can have their own systems told of their links: changes, the reason of a report, and each link’s number of clicks in about 10 seconds. Nothing about a visitor is sent. The latest messages are kept, until a week after the last one.',
     Backups: `${backupSpan ? `A deleted link stays in the automatic backups for about ${backupSpan}.` : 'This server makes none by itself.'} The operator may keep copies of their own.`,
     'In your browser':
       'The links that you save, with their tokens, and a copy of the two pages that open offline. They stay on your device. Signing in sets cookies, which name your session and your workspace.',

@@ -14,6 +14,7 @@
     { id: '/-/admin/blocks', label: 'Blocks' },
     { id: '/-/admin/domains', label: 'Domains' },
     { id: '/-/admin/workspaces', label: 'Workspaces' },
+    { id: '/-/admin/webhooks', label: 'Webhooks' },
     { id: '/-/admin/import', label: 'Import' },
   ];
 </script>

@@ -81,7 +81,7 @@
           {#if links > 0}
             <p>A workspace can be deleted once it has no links.</p>
           {:else}
-            <p>Delete the workspace, with its keys and its activity.</p>
+            <p>Delete the workspace, with its keys, webhooks and activity.</p>
             <Confirm
               label="Delete"
               subject="the workspace"

@@ -12,7 +12,7 @@ import type { Caller, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
 
 type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit'
+  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'webhooks'
 >;
 
 const REPLACED = failure(
@@ -48,6 +48,7 @@ export async function setBan(
       if (outcome !== 'replaced') continue;
       if (link.listed) void nominate(refOf(link));
       await noteActivity(services, caller, link.workspace, banned ? 'link.banned' : 'link.unbanned', link);
+      await services.webhooks.announce({ type: 'link.updated', link, before });
     }
     if (banned) await removeReports(store, { code: refOf(link), linkId: link.id });
     return success(toOwnerView(services, caller, link, await readClicks(store, refOf(link))));

@@ -58,7 +58,7 @@ async function healedQueue({ store }: Uses<'store'>): Promise<{ link: Link; plac
 
 /** A report past a link's share is not kept, and needs no refusal: the link is before the admin already. */
 export async function reportLink(
-  services: Needs,
+  services: Needs & Uses<'webhooks'>,
   caller: Caller,
   requested: string,
   input: unknown,
@@ -79,9 +79,14 @@ export async function reportLink(
     note: note?.trim() || null,
     createdAt: clock(),
   };
-  if ((await putReport(store, report)) !== 'queue_full') return success({ code });
-  await healedQueue(services);
-  return (await putReport(store, report)) === 'queue_full' ? QUEUE_FULL : success({ code });
+  let outcome = await putReport(store, report);
+  if (outcome === 'queue_full') {
+    await healedQueue(services);
+    outcome = await putReport(store, report);
+  }
+  if (outcome === 'stored')
+    await services.webhooks.announce({ type: 'link.reported', link: link.value, reason });
+  return outcome === 'queue_full' ? QUEUE_FULL : success({ code });
 }
 
 async function withReports(services: Needs, caller: Caller, link: Link): Promise<ReportedLink> {

@@ -14,7 +14,17 @@ import { noteActivity } from '../workspaces/activity';
 import { changeLink, dropLink } from './manage';
 
 type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'passwords'
+  | 'config'
+  | 'clock'
+  | 'log'
+  | 'store'
+  | 'cache'
+  | 'blocks'
+  | 'domains'
+  | 'nominate'
+  | 'limit'
+  | 'passwords'
+  | 'webhooks'
 >;
 
 /** Few enough that a redirect does not wait behind them. */

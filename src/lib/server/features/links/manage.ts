@@ -20,7 +20,17 @@ import { conflictOf, staleRefusal, versionsOf, type Expected } from './versions'
 import { historyOf, toOwnerView } from './views';
 
 type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'cache' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'passwords'
+  | 'config'
+  | 'clock'
+  | 'log'
+  | 'store'
+  | 'cache'
+  | 'blocks'
+  | 'domains'
+  | 'nominate'
+  | 'limit'
+  | 'passwords'
+  | 'webhooks'
 >;
 
 const HISTORY_FULL = failure(
@@ -113,6 +123,7 @@ export async function changeLink(
     if (outcome === 'history_full') return HISTORY_FULL;
     if (outcome === 'replaced') {
       if (before.listed || link.listed) void services.nominate(refOf(link));
+      await services.webhooks.announce({ type: 'link.updated', link, before });
       return success({ ...applied.value, link, fields: Object.keys(request.value) });
     }
   }
@@ -169,12 +180,13 @@ export async function dropLink(
     const { link } = stored.value;
     const stale = staleRefusal(link, expected);
     if (stale) return stale;
-    const removed = await removeLink(services.store, stored.value).finally(() =>
+    const clicks = await removeLink(services.store, stored.value).finally(() =>
       services.cache.forget(refOf(link)),
     );
-    if (!removed) continue;
+    if (clicks === null) continue;
     if (link.listed) await services.nominate(refOf(link));
     await noteActivity(services, caller, link.workspace, 'link.deleted', link);
+    await services.webhooks.announce({ type: 'link.deleted', link, clicks });
     return success({ code: link.code });
   }
 }

@@ -8,12 +8,13 @@ import { refOf } from '$lib/domain/urls/ref';
 import { readLinks } from '../../storage/links/read-links';
 import { admitCreator } from '../access';
 import type { Caller, Uses } from '../services';
-import { noteActivity } from '../workspaces/activity';
 import { claimGenerated } from './claim-alias';
 import { INACTIVE } from './find-link';
-import { draftLink, storeLink } from './shorten';
+import { draftLink, noteCreation, storeLink } from './shorten';
 
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
+>;
 
 const CANDIDATES_PER_URL = 32;
 
@@ -80,7 +81,7 @@ export async function shortenShared(services: Needs, caller: Caller, url: string
 
   for (const code of codes) {
     if (await claimGenerated(services, { ...link, code })) {
-      await noteActivity(services, caller, link.workspace, 'link.created', { ...link, code });
+      await noteCreation(services, caller, { ...link, code });
       return success({ ...link, code });
     }
     // A code may have been taken just now by another request for the same URL.

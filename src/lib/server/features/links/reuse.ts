@@ -15,7 +15,9 @@ import { currentState, findLink } from './find-link';
 import { TOO_MANY_TO_SCAN } from './numbered-pages';
 import { draftLink, storeLink } from './shorten';
 
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
+>;
 
 const PREFIXED_ATTEMPTS = 5;
 

@@ -8,7 +8,9 @@ import { orUnavailable, UNAVAILABLE } from '../outage';
 import type { Caller, Uses } from '../services';
 import { createLink, createTaggedLink, isTagged } from './shorten';
 
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
+>;
 
 /** One bulk call that gives every URL the same options, apart from a title of its own. A refused URL does not stop the others. */
 export async function shortenEach(

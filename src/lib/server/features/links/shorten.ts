@@ -13,7 +13,9 @@ import { applyRequest, type AppliedRequest } from './apply-request';
 import { claimAlias, claimGenerated } from './claim-alias';
 import { toOwnerView, urlAbout } from './views';
 
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords'>;
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
+>;
 
 /** The link that a request asks for, checked, and as yet without a code or a token. */
 export function draftLink(
@@ -44,8 +46,15 @@ export async function storeLink(
   const link = await (typedAlias
     ? claimAlias(services, caller, draft, typedAlias)
     : claimRandom(services, draft, codeLength));
-  if (link.ok) await noteActivity(services, caller, draft.workspace, 'link.created', link.value);
+  if (link.ok) await noteCreation(services, caller, link.value);
   return link;
+}
+
+export async function noteCreation(services: Needs, caller: Caller, link: Link): Promise<void> {
+  await Promise.all([
+    noteActivity(services, caller, link.workspace, 'link.created', link),
+    services.webhooks.announce({ type: 'link.created', link, clicks: 0 }),
+  ]);
 }
 
 async function claimRandom(services: Needs, draft: Link, length: number): Promise<Result<Link>> {

@@ -10,6 +10,7 @@ import { durabilityWarnings, redisInfo, type Info } from '../../storage/redis/in
 import { requireAdmin } from '../access';
 import type { Caller, Uses } from '../services';
 import { backupFindings } from '../transfer/automatic-backups';
+import { keyRefusal } from '../webhooks/key-refusal';
 import { secretFindings } from '../workspaces/old-secrets';
 
 const NEARLY_FULL = 0.9;
@@ -50,6 +51,7 @@ export async function listFindings(
   services: Uses<'config' | 'clock' | 'store' | 'warnings' | 'vault'>,
 ): Promise<string[]> {
   const info = await redisInfo(services.store.redis);
+  const unsigned = await keyRefusal(services);
   return [
     ...redisTroubles(info),
     ...durabilityWarnings(info),
@@ -58,6 +60,7 @@ export async function listFindings(
     ...shadowedDomains(services.config, await allDomains(services.store)),
     ...(await backupFindings(services)),
     ...(await secretFindings(services)),
+    ...(unsigned ? [unsigned.message] : []),
   ];
 }
 

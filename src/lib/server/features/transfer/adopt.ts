@@ -31,6 +31,7 @@ type Needs = Uses<
   | 'limit'
   | 'adminKey'
   | 'clicks'
+  | 'webhooks'
 >;
 
 /** Its tokens end, and its statistics become private unless it is listed. */
@@ -72,6 +73,7 @@ export async function adoptLink(
       await addPasts(store, [{ link, statistics: toWholeStored(past), sums: [workspaceSum(id)] }], clock());
       await noteActivity(services, caller, before.workspace, 'link.moved', link);
       await noteActivity(services, caller, id, 'link.adopted', link);
+      await services.webhooks.announce({ type: 'link.updated', link, before });
     }
     return success(toOwnerView(services, caller, link, await readClicks(store, refOf(link))));
   }

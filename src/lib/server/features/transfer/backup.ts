@@ -15,6 +15,7 @@ import { openLedger, type Ledger } from '../../storage/statistics/ledger';
 import { readWholeLedgers } from '../../storage/statistics/statistics';
 import { toWholeStored } from '../../storage/statistics/stored-ledger';
 import type { Store } from '../../storage/store';
+import { allWebhooks } from '../../storage/webhooks/webhooks';
 import { readActivity } from '../../storage/workspaces/activity';
 import { allWorkspaces, readKeyUses, readWorkspaces } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
@@ -106,9 +107,10 @@ async function* wholeServer(store: Store, version: number): AsyncGenerator<objec
     for await (const ends of allEnded(store))
       yield ends.map(({ ref, at }) => ({ type: 'ended', code: ref, at }));
   for await (const report of allReports(store)) yield [{ type: 'report', report }];
+  yield (await allWebhooks(store)).map((webhook) => ({ type: 'webhook', webhook }));
 }
 
-/** A viewer may take it, so it has neither keys nor members. Whoever restores it issues a new key. */
+/** A viewer may take it, so it has no keys, members or webhooks. Whoever restores it issues a new key. */
 async function* oneWorkspace(store: Store, id: string): AsyncGenerator<object[]> {
   yield (await readWorkspaces(store, [id])).map(({ workspace }) => ({
     type: 'workspace',

@@ -15,7 +15,17 @@ import { restoreBackup } from './restore';
 import { domainsRefusal } from './row-domains';
 
 type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'nominate' | 'limit' | 'nextTurn' | 'imports'
+  | 'config'
+  | 'clock'
+  | 'log'
+  | 'store'
+  | 'blocks'
+  | 'domains'
+  | 'nominate'
+  | 'limit'
+  | 'nextTurn'
+  | 'imports'
+  | 'webhooks'
 >;
 
 const NO_BACKUP = failure(
@@ -86,12 +96,16 @@ async function receiveAndImport(
     request.onProgress({ bytes, size: upload.size, rows });
   try {
     request.onArrival();
-    if (isBackup(Buffer.concat(head)))
-      return backupRefusal(caller, query) ?? (await restoreBackup(services, upload, { dryRun, onProgress }));
-    return (
-      (await chargeRows(services, caller, upload, dryRun)) ??
-      (await importRows(services, caller, upload, query, { dryRun, onProgress }))
-    );
+    const summary = isBackup(Buffer.concat(head))
+      ? (backupRefusal(caller, query) ?? (await restoreBackup(services, upload, { dryRun, onProgress })))
+      : ((await chargeRows(services, caller, upload, dryRun)) ??
+        (await importRows(services, caller, upload, query, { dryRun, onProgress })));
+    if (summary.ok && !dryRun) {
+      const { format, imported, unchanged, skippedCount } = summary.value;
+      const totals = { format, imported, unchanged, skippedCount };
+      await services.webhooks.announce({ type: 'import.finished', workspace: caller.workspace, totals });
+    }
+    return summary;
   } catch (error) {
     if (['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) return NO_ROOM;
     if (!isOutage(error)) throw error;

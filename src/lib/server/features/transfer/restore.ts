@@ -22,6 +22,7 @@ import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
 import { addActivity } from '../../storage/workspaces/activity';
 import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
+import { restoreWebhook } from '../webhooks/changes';
 import type { ImportOptions } from './import-rows';
 
 const LINKS_AT_ONCE = 500;
@@ -82,7 +83,8 @@ async function restoreWorkspace(
 }
 
 /** Gives false if this server has no room for it. */
-async function restoreOther({ store }: Uses<'store'>, line: OtherLine): Promise<boolean> {
+async function restoreOther(services: Uses<'store' | 'clock'>, line: OtherLine): Promise<boolean> {
+  const { store } = services;
   switch (line.type) {
     case 'retired':
       return retireCode(store, line.code).then(() => true);
@@ -96,6 +98,8 @@ async function restoreOther({ store }: Uses<'store'>, line: OtherLine): Promise<
       return (await putDomain(store, line.domain)) !== 'full';
     case 'block':
       return (await putBlock(store, line.block)) === 'stored';
+    case 'webhook':
+      return restoreWebhook(services, line.webhook);
     case 'report':
       return (await putReport(store, line.report)) === 'stored';
   }
@@ -103,7 +107,7 @@ async function restoreOther({ store }: Uses<'store'>, line: OtherLine): Promise<
 
 /** Adds what a backup holds and this server lacks. It changes no link that is here, so it is safe to repeat. */
 export async function restoreBackup(
-  services: Uses<'config' | 'store' | 'domains' | 'nominate'>,
+  services: Uses<'config' | 'clock' | 'store' | 'domains' | 'nominate' | 'webhooks'>,
   upload: Upload,
   { dryRun, onProgress }: ImportOptions,
 ): Promise<Result<ImportSummary>> {
@@ -151,7 +155,7 @@ export async function restoreBackup(
     );
     onProgress(bytes, summary.imported + summary.unchanged + summary.skippedCount);
   }
-  await services.domains.reload();
+  await Promise.all([services.domains.reload(), services.webhooks.reload()]);
   summary.skipped.sort((one, another) => one.line - another.line);
   return success(summary);
 }

@@ -15,7 +15,9 @@ import type { Caller, Uses } from '../services';
 import { countClick } from './count';
 import { asMeant, routeVisit } from './follow';
 
-type Needs = Uses<'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords' | 'adminKey'>;
+type Needs = Uses<
+  'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords' | 'adminKey' | 'webhooks'
+>;
 
 const CHANGED = failure('changed', 'This link now leads elsewhere. Look again before you proceed.');
 
@@ -60,7 +62,13 @@ async function admit(
 
   if (link.maxClicks !== null) {
     const outcome = await useClick(store, link);
-    if (outcome !== 'used') return outcome === 'gone' ? NO_SUCH_LINK : INACTIVE.used_up;
+    if (outcome === 'gone') return NO_SUCH_LINK;
+    if (outcome === 'used_up') return INACTIVE.used_up;
+    // The last click is spent, so an outage now must not keep the destination from the visitor.
+    if (outcome === 'used_last')
+      await orUnavailable(
+        services.webhooks.announce({ type: 'link.ended', link, clicks: link.maxClicks }).then(success),
+      );
   }
   if (isProtected(link) || !visit.speculative) countClick(services, link, visit, url, clock());
   else clicks.skip();

@@ -38,7 +38,7 @@ import {
 import type { Caller, Uses } from '../services';
 import { noteActivity } from './activity';
 
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'limit'>;
+type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'limit' | 'webhooks'>;
 
 const FULL = failure('workspaces_full', 'This server has as many workspaces as it takes. Ask its operator.');
 const UNTRUSTED = failure(
@@ -137,7 +137,7 @@ export async function createWorkspace(
 
 /** Makes a person's own workspace, unless they have it. */
 export async function ensurePersonalWorkspace(
-  services: Needs,
+  services: Uses<'clock' | 'log' | 'store'>,
   caller: Caller,
   person: Person,
 ): Promise<void> {
@@ -209,6 +209,7 @@ async function applyEdit(
     return success({ ...before, name: name.trim(), zone, trusted, members: named });
   });
   if (!changed.ok) return changed;
+  if (!changed.value.trusted && caller.admin) await services.webhooks.review(id);
   await noteActivity(services, caller, id, 'workspace.updated', { detail });
   return success(await toView(services, changed.value, 'owner'));
 }
@@ -247,5 +248,6 @@ export async function deleteWorkspace(services: Needs, caller: Caller, id: strin
       `This workspace still has ${formatAmount(links, 'link')}. Delete its links first.`,
     );
   await removeWorkspace(services.store, stored.value.workspace);
+  await services.webhooks.review(id);
   return success({ id });
 }

@@ -10,7 +10,16 @@ import { csvLines, RESULT_CSV_HEADER, resultCsvRow } from '../../formats/links-c
 import { toShortenOptions } from './link-form';
 
 type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'adminKey'
+  | 'config'
+  | 'clock'
+  | 'log'
+  | 'store'
+  | 'blocks'
+  | 'domains'
+  | 'limit'
+  | 'passwords'
+  | 'adminKey'
+  | 'webhooks'
 >;
 
 /** Makes the one call that the home form stands for: plain, with UTM tags, or in bulk. */

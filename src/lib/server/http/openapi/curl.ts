@@ -27,7 +27,7 @@ function exampleUrl({ path, example = {} }: Route, origin: string): string {
   return quoted(origin) === origin ? `"${origin}${rest}"` : `${quoted(origin)}"${rest}"`;
 }
 
-/** The route's example as a command. A token comes from a shell variable. */
+/** The route's example as a command. A token comes from a shell variable, and so does a value that names one. */
 export function curlCommand(route: Route, origin: string): string {
   const { method, token, answers, example: { body, file, output } = {} } = route;
   const impliedMethod = body === undefined && file === undefined ? 'GET' : 'POST';
@@ -37,7 +37,7 @@ export function curlCommand(route: Route, origin: string): string {
   return [
     [...start, exampleUrl(route, origin)].filter(Boolean).join(' '),
     token && !token.optional && `-H "Authorization: Bearer ${TOKEN_VARIABLES[token.of]}"`,
-    body !== undefined && `-d ${quoted(JSON.stringify(body))}`,
+    body !== undefined && `-d ${quoted(JSON.stringify(body)).replace(/"(\$[A-Z_]+)"/g, `"'"$1"'"`)}`,
     file !== undefined && `--data-binary ${quoted(file)}`,
     output !== undefined && `-o ${quoted(output)}`,
   ]

@@ -1,5 +1,6 @@
 import { workspaces } from './subjects/workspaces';
 import { domains } from './subjects/domains';
+import { webhookMessages } from './messages';
 import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
 import { abuse } from './subjects/abuse';
@@ -12,6 +13,7 @@ import { managing } from './subjects/managing';
 import { olderClients } from './subjects/older-clients';
 import { operating } from './subjects/operating';
 import { statistics } from './subjects/statistics';
+import { webhooks } from './subjects/webhooks';
 import type { OpenApiDocument } from './types';
 
 /** The route table. A test fails when a `+server.ts` has a method that is not in it. */
@@ -21,6 +23,7 @@ export const SUBJECTS = [
   managing,
   statistics,
   workspaces,
+  webhooks,
   domains,
   importing,
   abuse,
@@ -76,6 +79,7 @@ export function openApiDocument(origin: string, siteName: string): OpenApiDocume
     servers: [{ url: origin }],
     tags: SUBJECTS.map(({ name, description }) => ({ name, description })),
     paths,
+    webhooks: webhookMessages(schemas, webhooks.name),
     components: { schemas, securitySchemes: SECURITY_SCHEMES },
     'x-rate-limits': rateLimitTable(),
   };

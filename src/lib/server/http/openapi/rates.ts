@@ -11,6 +11,7 @@ const COUNTED_CALLS: Record<RateKind, string> = {
   api: 'Other API calls',
   report: 'Reporting a link',
   workspace: 'Creating a workspace',
+  webhook: 'Testing a webhook, or sending a message again',
   signIn: 'Opening a workspace in a browser',
   wrongPassword: 'Wrong passwords',
   wrongToken: 'Wrong tokens',

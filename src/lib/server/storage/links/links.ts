@@ -91,8 +91,8 @@ export async function replaceLink(
   return outcome;
 }
 
-/** Removes a link with all its parts and returns true, unless it has changed since it was read. */
-export async function removeLink(store: Store, { link, record }: StoredLink): Promise<boolean> {
+/** Removes a link with all its parts and gives its clicks, or null if it has changed since it was read. */
+export async function removeLink(store: Store, { link, record }: StoredLink): Promise<number | null> {
   const { redis, keys } = store;
   const ref = refOf(link);
   // The ranking tells afterwards whether it had visitors, and may be behind.
@@ -111,11 +111,14 @@ export async function removeLink(store: Store, { link, record }: StoredLink): Pr
     [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code, link.workspace ?? ''],
   );
   if (outcome === 'removed') await healIndex(store, [filingOf(link)]);
-  return outcome === 'removed';
+  return outcome === 'removed' ? clicks : null;
 }
 
 /** Takes one of a link's limited clicks, at once and past the buffer. */
-export function useClick({ redis, keys }: Store, link: Link): Promise<'used' | 'used_up' | 'gone'> {
+export function useClick(
+  { redis, keys }: Store,
+  link: Link,
+): Promise<'used' | 'used_last' | 'used_up' | 'gone'> {
   const linkKeys = (['record', 'statistics'] as const).map(keys.of(refOf(link)));
   return redis.run(USE_CLICK, linkKeys, [link.id, String(link.maxClicks)]);
 }

@@ -31,6 +31,8 @@ interface BufferStatus {
   skipped: { speculative: number; bot: number };
 }
 
+type FlushListener = (links: Link[], tallies: Tally[]) => void;
+
 export interface ClickBuffer {
   /** A click on a link with a click limit has been added to its total by `useClick` already. */
   add(link: Link, now: number, click: Click): void;
@@ -40,7 +42,7 @@ export interface ClickBuffer {
   /** Writes what was added before the call. If Redis is away, it keeps the clicks and gives false. */
   flush(): Promise<boolean>;
   /** Hears of the links in each slice that has reached Redis. */
-  onFlushed(listener: (links: Link[]) => void): void;
+  onFlushed(listener: FlushListener): void;
   status(): BufferStatus;
   stop(): Promise<void>;
 }
@@ -51,7 +53,7 @@ export function createClickBuffer(
   counting: Counting,
   limits = DEFAULT_LIMITS,
 ): ClickBuffer {
-  const listeners: ((links: Link[]) => void)[] = [];
+  const listeners: FlushListener[] = [];
   const status: BufferStatus = {
     tallies: 0,
     droppedClicks: 0,
@@ -73,7 +75,12 @@ export function createClickBuffer(
       if (!added) status.droppedClicks += tally.clicks;
     }
     status.tallies -= tallies.length;
-    if (added) for (const listener of listeners) listener(tallies.map(({ link }) => link));
+    if (added)
+      for (const listener of listeners)
+        listener(
+          tallies.map(({ link }) => link),
+          tallies,
+        );
   });
 
   /** No address outlasts the flush that counts its click. */

@@ -24,6 +24,9 @@
     'tag.removed': 'removed a tag',
     'key.created': 'created a key',
     'key.revoked': 'revoked a key',
+    'webhook.created': 'added a webhook',
+    'webhook.updated': 'changed a webhook',
+    'webhook.deleted': 'deleted a webhook',
     'workspace.created': 'created the workspace',
     'workspace.updated': 'changed the workspace',
   };

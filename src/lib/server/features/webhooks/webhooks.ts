@@ -1,0 +1,220 @@
+import { formatCount, LIMITS } from '$lib/domain/limits';
+import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { isoTime } from '$lib/domain/time';
+import { hostAndPort } from '$lib/domain/urls/address';
+import { parseTypedUrl } from '$lib/domain/urls/typed-url';
+import { validate } from '$lib/domain/validate';
+import { EVENTS, eventsFor, type EventType } from '$lib/domain/webhooks/events';
+import {
+  webhookEdit,
+  webhookRequest,
+  type CreatedWebhook,
+  type WebhookView,
+} from '$lib/domain/webhooks/schema';
+import { hears, type Webhook } from '$lib/domain/webhooks/webhook';
+import type { Removed } from '$lib/domain/workspaces/schema';
+import { isBlockedUrl } from '../../platform/outbound';
+import { randomCode } from '../../platform/secrets/tokens';
+import { readBacklog } from '../../storage/webhooks/queue';
+import { allWebhooks, putWebhook, readWebhook } from '../../storage/webhooks/webhooks';
+import { may, requireRight } from '../access';
+import { ownPlaces } from '../origins';
+import type { Caller, Uses } from '../services';
+import { noteActivity } from '../workspaces/activity';
+import { newSecret } from './attempt';
+import { isTrusted, prepareForEnds, replaceWebhook } from './changes';
+import { keyRefusal } from './key-refusal';
+
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'metrics' | 'store' | 'domains' | 'limit' | 'vault' | 'webhooks'
+>;
+
+const NO_SUCH_WEBHOOK = failure('not_found', 'There is no webhook with this id.', 'id');
+const UNTRUSTED = failure(
+  'forbidden',
+  'This workspace is not trusted. It can use webhooks once the admin trusts it.',
+);
+const OWNER_FULL = failure(
+  'webhooks_full',
+  `There are ${LIMITS.webhooksPerOwner} webhooks here, which is the limit. Delete one first.`,
+);
+const SERVER_FULL = failure(
+  'webhooks_full',
+  'This server has as many webhooks as it takes. Ask its operator.',
+);
+
+export async function requireTrust(
+  services: Uses<'store'>,
+  workspace: string | null,
+): Promise<Failure | null> {
+  return (await isTrusted(services, workspace)) ? null : UNTRUSTED;
+}
+
+/** Judged by its spelling. Its addresses are checked whenever a message is sent. */
+function checkUrl(services: Uses<'config' | 'domains'>, caller: Caller, typed: string): Result<string> {
+  const invalid = (message: string): Failure => failure('invalid_url', message, 'url');
+  if (/^\s*https?:\/\/[^/?#]*@/i.test(typed))
+    return invalid('The URL cannot have a user name or password. Let the receiver check the signature.');
+  const parsed = parseTypedUrl(typed);
+  if (!parsed.ok) return parsed;
+  const url = parsed.value;
+  url.hash = '';
+  if (url.href.length > LIMITS.webhookUrlLength)
+    return invalid(`The URL is too long: the limit is ${formatCount(LIMITS.webhookUrlLength)} characters.`);
+  if (ownPlaces(services, caller)(url))
+    return failure('own_url', 'This is an address of this server. Give that of your receiver.', 'url');
+  if (!isBlockedUrl(url, services.config.WEBHOOK_ALLOW_HOSTS)) return success(url.href);
+  const advice = `The operator can allow it by adding ${hostAndPort(url)} to WEBHOOK_ALLOW_HOSTS.`;
+  return failure('private_url', `This is a private address. ${advice}`, 'url');
+}
+
+function checkEvents(workspace: string | null, asked: EventType[]): Result<EventType[]> {
+  const stray = asked.find((type) => !eventsFor(workspace).includes(type));
+  return stray
+    ? failure('invalid_input', `Only a webhook of the whole server hears of ${stray}.`, 'events')
+    : success(EVENTS.filter((type) => asked.includes(type)));
+}
+
+async function toView({ store }: Uses<'store'>, webhook: Webhook): Promise<WebhookView> {
+  const { id, workspace, url, events, off } = webhook;
+  const { waiting, failingSince } = await readBacklog(store, id);
+  return {
+    id,
+    workspace,
+    url,
+    events,
+    enabled: off === null,
+    createdAt: isoTime(webhook.createdAt),
+    disabledAt: isoTime(off?.at ?? null),
+    disabledReason: off?.reason ?? null,
+    failingSince: isoTime(failingSince),
+    waiting,
+  };
+}
+
+/** The activity names the host alone: a receiver's path is often its password. */
+async function noteChange(
+  services: Needs,
+  caller: Caller,
+  { workspace, url }: Webhook,
+  action: `webhook.${'created' | 'updated' | 'deleted'}`,
+): Promise<void> {
+  // Every other process follows by itself, and so does this one after an outage.
+  await services.webhooks.reload().catch(() => {});
+  await noteActivity(services, caller, workspace, action, { detail: new URL(url).host });
+}
+
+async function requireManager(services: Uses<'store' | 'limit'>, caller: Caller): Promise<Failure | null> {
+  return (await requireRight(services, caller, 'manage')) ?? services.limit(caller, 'api');
+}
+
+/** Another workspace's webhook is as good as none. */
+export async function openWebhook(
+  services: Uses<'store' | 'limit'>,
+  caller: Caller,
+  id: string,
+): Promise<Result<Webhook>> {
+  const refusal = await requireManager(services, caller);
+  if (refusal) return refusal;
+  const webhook = await readWebhook(services.store, id);
+  return webhook && may(caller, 'manage', webhook.workspace) ? success(webhook) : NO_SUCH_WEBHOOK;
+}
+
+/** For the caller's workspace, or without one for the whole server. */
+export async function createWebhook(
+  services: Needs,
+  caller: Caller,
+  input: unknown,
+): Promise<Result<CreatedWebhook>> {
+  const { workspace, origin } = caller;
+  const request =
+    (await requireManager(services, caller)) ??
+    (await requireTrust(services, workspace)) ??
+    // Two servers with an encryption key each would both fail half of the messages.
+    (await keyRefusal(services)) ??
+    validate(webhookRequest, input);
+  if (!request.ok) return request;
+  const url = checkUrl(services, caller, request.value.url);
+  if (!url.ok) return url;
+  const events = checkEvents(workspace, request.value.events);
+  if (!events.ok) return events;
+  const cipher = await services.vault.openOrCreate();
+  if (!cipher.ok) return cipher;
+
+  const { secret, sealed } = newSecret(cipher.value);
+  const [id, createdAt] = [randomCode(12), services.clock()];
+  const fields = { url: url.value, events: events.value, sealed, origin };
+  const webhook = { id, workspace, ...fields, createdAt, endsFrom: createdAt, off: null };
+  // Read first, so that an outage cannot hide the secret of a webhook that exists.
+  const view = await toView(services, webhook);
+  await prepareForEnds(services, webhook);
+  const [outcome] = await putWebhook(services.store, id, null, webhook);
+  if (outcome !== 'stored') return outcome === 'owner_full' ? OWNER_FULL : SERVER_FULL;
+  await noteChange(services, caller, webhook, 'webhook.created');
+  return success({ ...view, secret });
+}
+
+/** Those of the caller's workspace, or without one those of the whole server. Oldest first. */
+export async function listWebhooks(
+  services: Uses<'store' | 'limit'>,
+  caller: Caller,
+): Promise<Result<WebhookView[]>> {
+  const refusal = await requireManager(services, caller);
+  if (refusal) return refusal;
+  const own = (await allWebhooks(services.store)).filter(({ workspace }) => workspace === caller.workspace);
+  return success(await Promise.all(own.map((each) => toView(services, each))));
+}
+
+async function edited(
+  services: Needs,
+  caller: Caller,
+  before: Webhook,
+  input: unknown,
+): Promise<Result<Webhook>> {
+  const edit = validate(webhookEdit, input);
+  if (!edit.ok) return edit;
+  const { enabled = before.off === null } = edit.value;
+  const url = edit.value.url === undefined ? success(before.url) : checkUrl(services, caller, edit.value.url);
+  if (!url.ok) return url;
+  const events = checkEvents(before.workspace, edit.value.events ?? before.events);
+  if (!events.ok) return events;
+  const refusal = enabled ? await requireTrust(services, before.workspace) : null;
+  if (refusal) return refusal;
+  const now = services.clock();
+  return success({
+    ...before,
+    url: url.value,
+    events: events.value,
+    endsFrom: hears(before, 'link.ended') ? before.endsFrom : now,
+    off: enabled ? null : (before.off ?? { reason: 'by_hand', at: now }),
+  });
+}
+
+export async function editWebhook(
+  services: Needs,
+  caller: Caller,
+  id: string,
+  input: unknown,
+): Promise<Result<WebhookView>> {
+  // A round is repeated only because another change got through, and then builds on that one.
+  for (;;) {
+    const before = await openWebhook(services, caller, id);
+    if (!before.ok) return before;
+    const after = await edited(services, caller, before.value, input);
+    if (!after.ok) return after;
+    await prepareForEnds(services, after.value);
+    if (!(await replaceWebhook(services, before.value, after.value))) continue;
+    await noteChange(services, caller, after.value, 'webhook.updated');
+    return success(await toView(services, after.value));
+  }
+}
+
+export async function deleteWebhook(services: Needs, caller: Caller, id: string): Promise<Result<Removed>> {
+  for (;;) {
+    const webhook = await openWebhook(services, caller, id);
+    if (!webhook.ok) return webhook;
+    if (!(await replaceWebhook(services, webhook.value, null))) continue;
+    await noteChange(services, caller, webhook.value, 'webhook.deleted');
+    return success({ id });
+  }
+}

@@ -1,0 +1,11 @@
+import { loadWebhooks, webhookActions } from '$lib/server/http/forms/webhook-page';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async ({ locals: { app, caller } }) => ({
+  // The layout asks to sign in.
+  webhooks: caller.admin ? await loadWebhooks(app, { ...caller, workspace: null }) : [],
+});
+
+const { add, save, toggle, test, resend, remove } = webhookActions('server');
+
+export const actions = { add, save, toggle, test, resend, remove } satisfies Actions;

@@ -1,0 +1,14 @@
+import { may } from '$lib/server/features/access';
+import { loadWebhooks, webhookActions } from '$lib/server/http/forms/webhook-page';
+import { pageWorkspace } from '$lib/server/http/forms/workspace-page';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async ({ locals, url }) => {
+  const { id, name, trusted } = await pageWorkspace({ locals, url });
+  const webhooks = may(locals.caller, 'manage', id) ? await loadWebhooks(locals.app, locals.caller) : null;
+  return { id, name, trusted, webhooks };
+};
+
+const { add, save, toggle, test, resend, remove } = webhookActions('workspace');
+
+export const actions = { add, save, toggle, test, resend, remove } satisfies Actions;
