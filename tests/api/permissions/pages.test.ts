@@ -56,7 +56,8 @@ function listForms(page: string): Record<string, Rule> {
 function webhookForms(page: string, roles: string[]): Record<string, Rule> {
   const fields = async () => ({
     ...(await scene.newWebhook(roles === ADMIN ? null : undefined)),
-    receiver: scene.receiverUrl,
+    // A refusal gives back what was typed, so this has no secret in it.
+    receiver: new URL(scene.receiverUrl).origin,
     'import.finished': 'on',
   });
   const actions = ['add', 'save', 'toggle', 'test', 'resend', 'remove'];

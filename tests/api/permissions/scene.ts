@@ -67,6 +67,7 @@ export async function startScene() {
   async function newWebhook(
     workspace: string | null = team.id,
   ): Promise<{ webhook: string; delivery: string }> {
+    await asAdmin('PATCH', team.path, { trusted: true });
     const path = `/api/v1/webhooks?workspace=${workspace ?? ''}`;
     for (const { id } of (await asAdmin('GET', path)).body.data)
       await asAdmin('DELETE', `/api/v1/webhooks/${id}`);
