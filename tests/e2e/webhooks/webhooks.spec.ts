@@ -25,6 +25,7 @@ for (const javaScriptEnabled of [true, false]) {
       await page.goto(`${server.origin}/-/sign-in`, { waitUntil: 'networkidle' });
       await page.getByLabel('Key').fill(team.keys.owner);
       await page.keyboard.press('Enter');
+      await page.getByRole('link', { name: 'Settings' }).click();
       await page.getByRole('link', { name: 'Webhooks' }).click();
 
       await page.getByLabel('Receiver’s URL').fill('two words');
@@ -53,8 +54,14 @@ for (const javaScriptEnabled of [true, false]) {
       await shows('Delivered: the receiver answered 200');
       expect(verify(secret, receiver.at(mended)[0]!)).toMatchObject({ type: 'ping' });
 
-      await button('Switch off').click();
-      await shows('It is not told what happens');
+      receiver.answers[mended] = 410;
+      await team.shorten();
+      await expect(async () => {
+        await (javaScriptEnabled ? button('Refresh').click() : page.goto(page.url().split('?')[0]!));
+        expect(await page.locator('main').innerText()).toContain('because the receiver answered 410');
+      }).toPass();
+      await button('Switch on').click();
+      await shows('The webhook is switched on.');
       await page.getByText('Delete…').click();
       await button('Yes, delete').click();
       await shows('Add a webhook');

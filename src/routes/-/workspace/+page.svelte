@@ -3,6 +3,7 @@
   import Confirm from '$lib/ui/forms/Confirm.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
+  import { sitePath } from '$lib/ui/site-path';
   import IssuedKey from '$lib/ui/workspaces/IssuedKey.svelte';
   import ActionOutcome from '$lib/ui/forms/ActionOutcome.svelte';
   import type { PageProps } from './$types';
@@ -72,6 +73,11 @@
             {trusted}
             refused={of('setMember')}
           />{/if}
+
+        <div class="card flex flex-wrap items-center justify-between gap-3 p-4 text-sm">
+          <p>Tell other systems about its links and their clicks.</p>
+          <a href={sitePath(`/-/workspace/webhooks?workspace=${id}`)} class="btn btn-small">Webhooks</a>
+        </div>
 
         <WorkspaceForm
           {id}

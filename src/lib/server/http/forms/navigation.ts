@@ -26,7 +26,6 @@ const WORKSPACE_TABS: [id: string, label: string, right: Right][] = [
   ['/-/links', 'Links', 'read'],
   ['/-/stats', 'Statistics', 'read'],
   ['/-/workspace/activity', 'Activity', 'read'],
-  ['/-/workspace/webhooks', 'Webhooks', 'manage'],
   ['/-/workspace', 'Settings', 'manage'],
 ];
 
