@@ -1,13 +1,28 @@
 // Brings a checkout up to date. It runs before anything is installed, so it imports Node's modules only.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const INSTALL = { stamp: 'node_modules/.shrink-stamp', inputs: ['package-lock.json'] };
+const LEAN_INSTALL = { ...INSTALL, stamp: 'node_modules/.shrink-lean-stamp' };
+const CI = 'npm ci --include=dev --ignore-scripts --no-global --no-dry-run';
+/** The development dependencies that only tests and checks use. One that is not named here is installed. */
+const ONLY_FOR_CHECKS =
+  /^@(types|playwright|axe-core|eslint|modelcontextprotocol|redocly|resvg|shlinkio)\/|eslint|prettier|^(ajv|openapi-)|^(csv-parse|eventsource-parser|fast-check|fflate|globals|jsqr|knip|kutt|oidc-provider|pngjs|standardwebhooks|svelte-check|tsx|typescript|vitest)$/;
 const BUILD = {
   stamp: 'build/.stamp',
   inputs: [
@@ -39,25 +54,34 @@ function fingerprint(inputs) {
   return hash.digest('hex');
 }
 
+/** @param {{ stamp: string, inputs: string[] }} step */
+function isCurrent({ stamp, inputs }) {
+  return existsSync(join(ROOT, stamp)) && readFileSync(join(ROOT, stamp), 'utf8') === fingerprint(inputs);
+}
+
 /**
- * Runs a command unless its inputs are as they were when it last succeeded. Its output shows on failure only.
+ * Does a step unless its inputs are as they were when it last succeeded.
  * @param {{ stamp: string, inputs: string[] }} step
+ * @param {() => void} work
+ */
+function ifStale(step, work) {
+  if (isCurrent(step)) return;
+  const before = fingerprint(step.inputs);
+  work();
+  writeFileSync(join(ROOT, step.stamp), before);
+}
+
+/**
+ * The command's output shows on failure only.
  * @param {string} doing
  * @param {string} command
- * @param {() => void} [check] Runs first, if the command has to.
  */
-function runIfStale({ stamp, inputs }, doing, command, check) {
-  const file = join(ROOT, stamp);
-  const wanted = fingerprint(inputs);
-  if (existsSync(file) && readFileSync(file, 'utf8') === wanted) return;
-  check?.();
+function run(doing, command, cwd = ROOT) {
   console.error(`${doing}…`);
-  const { status, stdout, stderr } = spawnSync(command, { cwd: ROOT, shell: true, encoding: 'utf8' });
-  if (status !== 0) {
-    console.error(`${stdout}${stderr}\n${doing} failed: \`${command}\` printed the above.`);
-    process.exit(1);
-  }
-  writeFileSync(file, wanted);
+  const { status, stdout, stderr } = spawnSync(command, { cwd, shell: true, encoding: 'utf8' });
+  if (status === 0) return;
+  console.error(`${stdout}${stderr}\n${doing} failed: \`${command}\` printed the above.`);
+  process.exit(1);
 }
 
 /** Under any other Node, npm leaves out the bundler's binary without a word. */
@@ -70,17 +94,37 @@ function checkNode() {
   process.exit(1);
 }
 
-export function install() {
+/** npm cannot leave out some development dependencies. So it installs beside a manifest without them, from the same lock file. */
+function installLean() {
+  const [stage, modules] = [join(ROOT, '.install'), join(ROOT, 'node_modules')];
+  const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const kept = Object.entries(manifest.devDependencies).filter(([name]) => !ONLY_FOR_CHECKS.test(name));
+  rmSync(stage, { recursive: true, force: true });
+  mkdirSync(stage);
+  for (const name of ['package-lock.json', '.npmrc'])
+    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(stage, name));
+  writeFileSync(
+    join(stage, 'package.json'),
+    JSON.stringify({ ...manifest, overrides: undefined, devDependencies: Object.fromEntries(kept) }),
+  );
+  run('Installing packages', CI, stage);
+  rmSync(modules, { recursive: true, force: true });
+  renameSync(join(stage, 'node_modules'), modules);
+  rmSync(stage, { recursive: true });
+}
+
+/** With `lean`, only what it takes to build and run, unless all is there already. */
+export function install({ lean = false } = {}) {
   // Node 22 before 22.12 cannot install, but runs what another Node has installed.
   if (!/^22\.[1-9]/.test(process.versions.node)) checkNode();
-  runIfStale(
-    INSTALL,
-    'Installing packages',
-    'npm ci --include=dev --ignore-scripts --no-global --no-dry-run',
-    checkNode,
-  );
+  if (isCurrent(INSTALL)) return;
+  ifStale(lean ? LEAN_INSTALL : INSTALL, () => {
+    checkNode();
+    if (lean) installLean();
+    else run('Installing packages', CI);
+  });
 }
 
 export function build() {
-  runIfStale(BUILD, 'Building Shrink', 'node scripts/build.js');
+  ifStale(BUILD, () => run('Building Shrink', 'node scripts/build.js'));
 }

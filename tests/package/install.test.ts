@@ -74,3 +74,14 @@ it('runs from a git URL, installed in a folder', async () => {
   const modules = join(folder, 'node_modules');
   await expectWholeProduct(join(modules, '.bin/shrink'), join(modules, 'shrink'), modules);
 });
+
+it('starts from a new clone, without fetching the tools of the tests', async () => {
+  const folder = folderForTest();
+  await run(folder, 'git', ['clone', (await gitUrl()).replace('git+', ''), '.']);
+  expect(await run(folder, 'npm', ['start', '--', '--help'])).toContain('run the server');
+  for (const tool of ['vitest', 'eslint', 'prettier', 'playwright-core', 'knip']) {
+    expect(existsSync(join(folder, 'node_modules', tool)), tool).toBe(false);
+  }
+  const shrink = await shrinkForTest({}, { localRedis: true, cli: join(folder, 'build/cli/main.js') });
+  expect((await shrink.visit('/')).status).toBe(200);
+});
