@@ -173,12 +173,26 @@ describe('a body that is too much is refused', () => {
     expect(await refusalOf(`${'{"a":'.repeat(50_000)}1${'}'.repeat(50_000)}`)).toEqual([400, 'invalid_json']);
   });
 
+  async function ownersSession(): Promise<string> {
+    const { key } = (
+      await shrink.api('POST', '/api/v1/workspaces', { body: { name: 'Cafe' }, token: ADMIN_TOKEN })
+    ).body.data;
+    const { headers } = await shrink.visit('/-/sign-in?/key', {
+      method: 'POST',
+      headers: FORM_TYPE,
+      body: `key=${key}`,
+    });
+    return headers['set-cookie']!.map((cookie) => cookie.split(';')[0]).join('; ');
+  }
+
   // Signing out reads no body.
   it.each(FORMS.filter(({ action }) => action !== '?/signOut'))(
     'by the form at $id $action',
     async (form) => {
       const { code } = await shrink.shorten({ url: site.origin, ...LINKS.guarded });
-      const options = { method: 'POST', headers: FORM_TYPE, body: OVERSIZED };
+      // A workspace's pages send a stranger to sign in, before they read anything.
+      const cookie = /^\/-\/(links|workspace)/.test(form.id) ? await ownersSession() : undefined;
+      const options = { method: 'POST', headers: { ...FORM_TYPE, cookie }, body: OVERSIZED };
       expect((await shrink.visit(pathOf(form, code) + form.action, options)).status).toBe(413);
     },
   );
