@@ -97,8 +97,10 @@ describe('nothing that a client sends gives a 500', () => {
       fc.tuple(fc.constantFrom(...QUERY_NAMES), oddUrlPart).map((pair) => pair.join('=')),
       oddAddress(site.origin).map((url) => asQuery({ url })),
     );
+    // A route that takes every method names none.
+    const likely = route.methods.length > 0 ? route.methods : ['GET', 'POST'];
     const request = fc.record({
-      method: fc.oneof(fc.constantFrom(...route.methods), fc.constantFrom(...METHODS)),
+      method: fc.oneof(fc.constantFrom(...likely), fc.constantFrom(...METHODS)),
       path: anyCode.map((code) => pathOf(route, code)),
       asData: fc.constantFrom(false, false, route.isPage),
       query: fc.array(parameter, { maxLength: 2 }).map((parameters) => parameters.join('&')),

@@ -25,7 +25,6 @@ function actionsOf(file: string): string[] {
 
 function methodsOf(file: string): string[] {
   const exported = readFileSync(file, 'utf8').match(/^export (\{[^}]*\}|(async )?\w+ \w+)/gm) ?? [];
-  if (exported.some((line) => /\bfallback\b/.test(line))) return ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
   return exported.join(' ').match(/\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/g) ?? [];
 }
 
