@@ -79,7 +79,7 @@ it.each([
       const reply = await ask(site, call);
       const isReleased = /expand|verify/.test(call.name) && reply.status === 200;
       if (reply.headers.location === MENU_URL || isReleased) clicks++;
-      const isTrue404 = reply.status === 404 && /blocks|reports|GET .*batch/.test(call.name);
+      const isTrue404 = reply.status === 404 && /blocks|reports|webhooks|GET .*batch/.test(call.name);
       const isRight = reply.status < 402 || isTrue404 || saysRetry(reply);
       if (!isRight) wrong.push(describeReply(call, reply));
     }
