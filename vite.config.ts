@@ -46,11 +46,11 @@ const CHUNKS = [
   { name: 'svelte', test: /node_modules\/(svelte|clsx)\// },
   {
     name: 'shell',
-    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|vite\/preload-helper|lib\/domain\/(urls\/(app-home|code)|result)\.ts|lib\/ui\/(AsToast|forms\/Field|PageTitle|Toaster|visitor-zone)\.svelte|lib\/ui\/site-path\.ts|routes\/\+error\.svelte/,
+    test: /kit\/src\/runtime\/(client\/(client|state)|app\/)|vite\/preload-helper|lib\/domain\/(urls\/(app-home|code)|result)\.ts|lib\/ui\/(AsToast|forms\/(Field|FormKey)|PageTitle|Toaster|visitor-zone)\.svelte|lib\/ui\/site-path\.ts|routes\/\+error\.svelte/,
   },
   {
     name: 'link-form',
-    test: /lib\/ui\/\w+\/(ExpiryField|LinkOptions|submission)\.svelte|icons\/(arrow-right|eye-off|key-round|link|loader-circle)\.svelte/,
+    test: /lib\/ui\/\w+\/(ExpiryField|LinkOptions|submission)\.svelte|icons\/(arrow-right|eye-off|key-round|link|loader-circle|zap)\.svelte/,
   },
 ];
 

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import type { NoticeKind } from '$lib/domain/visits/notices';
+import type { Wording } from '$lib/domain/languages/wording';
+import type { Notice } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
 import type { Outcome } from '$lib/server/features/visits/follow';
 import type { Caller } from '$lib/server/features/services';
@@ -10,7 +11,7 @@ declare global {
   namespace App {
     interface Error {
       /** The notice that the error page shows in place of the message. */
-      notice?: NoticeKind;
+      notice?: Notice;
     }
 
     interface PageData {
@@ -27,6 +28,8 @@ declare global {
       ownDomain: string | null;
       mainOrigins: string[];
       navigation: Navigation;
+      /** For `t`. */
+      wording: Wording;
     }
 
     /** From adapter-node. The dev server has none. */

@@ -1,18 +1,20 @@
+import { fill } from '$lib/domain/languages/wording';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import { formPath } from '$lib/server/features/domains/serving';
 import { ownOrigins } from '$lib/server/features/origins';
-import { navigationFor, STRANGERS_NAVIGATION } from '$lib/server/http/forms/navigation';
+import { frameIn } from '$lib/server/http/forms/frame';
+import { navigationFor, strangersNavigation } from '$lib/server/http/forms/navigation';
+import { catalogueFor } from '$lib/server/http/languages/catalogue';
 import { pageHead } from '$lib/ui/public-pages';
 import type { LayoutServerLoad } from './$types';
 
-/** Rendered once and served to everyone under a base path, so nothing of one request, domain or session may be in them. */
+/** Rendered once and served to everyone of one language and base path, so nothing of one request, domain or session may be in them. */
 const SHARED_PAGES = ['/-/notice/[kind]', '/-/docs'];
 const ON_ANY_HOST = {
   home: APP_HOME,
   arrivedOn: null,
   ownDomain: null,
   mainOrigins: [],
-  navigation: STRANGERS_NAVIGATION,
 };
 
 export const load: LayoutServerLoad = async ({ locals, route, url }) => {
@@ -20,19 +22,28 @@ export const load: LayoutServerLoad = async ({ locals, route, url }) => {
   // The caller's domain comes from it, and reading it makes this run again when it changes.
   url.searchParams.get('domain');
   const { arrivedOn, ownDomain } = caller;
+  const catalogue = await catalogueFor(locals);
+  const wording = catalogue.wordingFor(route.id);
   return {
     basePath,
+    wording,
+    frame: frameIn(catalogue),
     siteName: app.config.SITE_NAME,
     hasBundledCountries: app.geo.source === 'bundled',
-    head: pageHead(route.id ?? '', caller.origin, app.config.SITE_NAME),
+    head: pageHead(
+      route.id ?? '',
+      caller.origin,
+      app.config.SITE_NAME,
+      wording.language === 'en' ? fill : catalogue.t,
+    ),
     ...(SHARED_PAGES.includes(route.id ?? '')
-      ? ON_ANY_HOST
+      ? { ...ON_ANY_HOST, navigation: strangersNavigation(catalogue.t) }
       : {
           home: formPath(app, caller),
           arrivedOn,
           ownDomain,
           mainOrigins: ownOrigins(app, caller),
-          navigation: await navigationFor({ locals, route, url }),
+          navigation: await navigationFor({ locals, route, url }, catalogue.t),
         }),
   };
 };

@@ -9,6 +9,14 @@
 
   let { data, children }: LayoutProps = $props();
 
+  const { frame, wording } = $derived(data);
+
+  // The router may go from a translated page to an English one, and back.
+  $effect(() => {
+    document.documentElement.lang = wording.language;
+    document.documentElement.dir = wording.dir;
+  });
+
   /** In the installed app, `/` is outside the scope, and the browser would put its address bar over the page. */
   function stayInApp({ target }: Event): void {
     if (!matchMedia('(display-mode: standalone)').matches || !(target instanceof Element)) return;
@@ -41,17 +49,17 @@
 {/snippet}
 
 <div class="flex min-h-dvh flex-col">
-  <header class="border-b bg-surface">
-    <a href="#content" class="btn absolute top-3 left-4 z-10 not-focus:sr-only">Skip to the content</a>
+  <header {...frame.marks} class="border-b bg-surface">
+    <a href="#content" class="btn absolute top-3 start-4 z-10 not-focus:sr-only">{frame.skip}</a>
     <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
       <a href={homePath()} class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
-      {@render tabs('Main', data.navigation.main)}
+      {@render tabs(frame.main, data.navigation.main)}
     </div>
     {#if data.navigation.member}
       <div class="border-t">
         <div class="mx-auto flex max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
           <p class="truncate pt-2 text-sm font-semibold sm:max-w-sm sm:pb-2">{data.navigation.member.name}</p>
-          {@render tabs('Workspace', data.navigation.member.tabs)}
+          {@render tabs(frame.workspace, data.navigation.member.tabs)}
         </div>
       </div>
     {/if}
@@ -63,18 +71,24 @@
 
   <Toaster />
 
-  <footer class="border-t">
+  <footer {...frame.marks} class="border-t">
     <div
       class="mx-auto flex max-w-5xl flex-wrap justify-between gap-x-6 gap-y-1 px-4 py-6 text-xs text-muted sm:px-6"
     >
       <p class="font-medium wrap-anywhere">{data.siteName}</p>
-      <p class="flex flex-wrap gap-x-4 gap-y-1">
-        Self-hosted and open source.
-        <a href={sitePath('/-/about')} class="link">About and privacy</a>
-        <a href={sitePath('/-/docs')} class="link">API reference</a>
-        <a href={sitePath('/-/sign-in')} class="link">Workspaces</a>
-        <a href={sitePath('/-/admin')} class="link">Admin</a>
-      </p>
+      <div class="flex flex-wrap gap-x-4 gap-y-2">
+        {frame.note}
+        {#each frame.links as { path, label } (path)}<a href={sitePath(path)} class="link">{label}</a>{/each}
+        <button popovertarget="languages" class="link language-switch">{frame.language}</button>
+        <!-- Without an action, which a script that posts the home form would take for that form’s. -->
+        <form id="languages" popover method="POST" class="menu">
+          {#each frame.choices as { tag, name } (tag)}
+            <button formaction={sitePath('/-/language')} name="language" value={tag} lang={tag || undefined}>
+              {name}
+            </button>
+          {/each}
+        </form>
+      </div>
     </div>
   </footer>
 </div>

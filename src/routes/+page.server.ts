@@ -10,15 +10,16 @@ import { closedForm, inPageWords, inWorkspaceOfForm } from '$lib/server/http/for
 import { readLinkFields } from '$lib/server/http/forms/link-form';
 import { currentWorkspace } from '$lib/server/http/forms/navigation';
 import { shortenFromForm } from '$lib/server/http/forms/shorten-form';
+import { catalogueFor, inVisitorsLanguage } from '$lib/server/http/languages/catalogue';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = ({ locals, request, url }) => {
+export const load: PageServerLoad = async ({ locals, request, url }) => {
   const { app, caller } = locals;
   const host = caller.arrivedOn ?? new URL(caller.origin).host;
   const usable = usableHosts(app, caller);
   return {
     posted: request.method === 'POST',
-    closed: closedForm(locals, url.search),
+    closed: closedForm(locals, url.search, (await catalogueFor(locals)).t),
     workspace: currentWorkspace(caller),
     defaultTtlSeconds: app.config.DEFAULT_TTL_SECONDS ?? null,
     domains: usable.filter((each) => each !== host),
@@ -31,7 +32,12 @@ export const actions = {
     // The answer holds manage tokens.
     setHeaders({ 'cache-control': 'private, no-store' });
     const form = await readForm(request);
-    if (!form.ok) return fail(statusOf(form), { failure: form, fields: BLANK_LINK_FIELDS });
+    if (!form.ok) {
+      return fail(statusOf(form), {
+        failure: await inVisitorsLanguage(locals, form),
+        fields: BLANK_LINK_FIELDS,
+      });
+    }
 
     const fields = readLinkFields(form.value);
     const { app } = locals;
@@ -42,10 +48,14 @@ export const actions = {
     const made = await orUnavailable(
       oncePerForm(app, form.value.get('form_key'), contents, () => shortenFromForm(app, caller, fields)),
     );
-    if (made.ok) return made.value;
+    if (made.ok) {
+      const { retell } = await catalogueFor(locals);
+      for (const item of made.value.items ?? []) if (!item.success) item.error = retell(item.error);
+      return made.value;
+    }
     noteRetry({ setHeaders }, made);
     return fail(statusOf(made), {
-      failure: inPageWords(app, caller, made),
+      failure: await inVisitorsLanguage(locals, inPageWords(app, caller, made)),
       fields: { ...fields, url: splitLines(fields.url).join('\n') },
     });
   },

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { t } from '$lib/ui/languages/t';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
   import Promises from './Promises.svelte';
@@ -22,10 +23,10 @@
   const made = $derived(
     form?.link ? [form.link] : form?.items?.flatMap((item) => (item.success ? [item.data] : [])),
   );
-  const title = $derived(form?.link ? 'Your link is ready' : 'Your links');
+  const title = $derived(form?.link ? t('Your link is ready') : t('Your links'));
 </script>
 
-<PageTitle title={made ? title : 'Shorten a link'} indexed />
+<PageTitle title={made ? title : t('Shorten a link')} indexed />
 
 {#snippet heading(title: string, text: string)}
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
@@ -35,14 +36,14 @@
 <!-- The tokens are shown once, so they must not depend on a script arriving. -->
 {#snippet plainResult(text: string)}
   <section
-    aria-label={form?.link ? 'Your short link' : 'Your short links'}
+    aria-label={form?.link ? t('Your short link') : t('Your short links')}
     class="card mt-8 grid gap-4 p-4 text-sm"
   >
-    <p>{text} Keep what follows: it cannot be recovered.</p>
+    <p>{text} {t('Keep what follows: it cannot be recovered.')}</p>
     {#each made ?? [] as link (link.code)}
       <p class="break-all whitespace-pre-line">
-        {`${link.shortUrl} leads to ${link.originalUrl}\nManage link: ${link.manageUrl}`}
-        {link.statsToken && `\nStatistics token: ${link.statsToken}`}
+        {`${t('{link} leads to {url}', { link: link.shortUrl, url: link.originalUrl })}\n${t('Manage link: {url}', { url: link.manageUrl })}`}
+        {link.statsToken && `\n${t('Statistics token: {token}', { token: link.statsToken })}`}
       </p>
     {/each}
   </section>
@@ -52,21 +53,21 @@
   {#if made}
     <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
     {#await data.results ?? results ?? loadResults()}
-      {@render plainResult('The rest of this page is on its way.')}
+      {@render plainResult(t('The rest of this page is on its way.'))}
     {:then { default: Results }}
       <Results link={form?.link} items={form?.items} csv={form?.csv} workspace={data.workspace?.name} />
     {:catch}
-      {@render plainResult('Part of this page did not load.')}
+      {@render plainResult(t('Part of this page did not load.'))}
     {/await}
   {:else if data.closed}
     {@render heading(data.closed.title, data.closed.text)}
     <a href={data.closed.href} class="btn btn-primary mx-auto flex w-fit">{data.closed.button}</a>
   {:else}
     {@render heading(
-      'Make a long link short',
+      t('Make a long link short'),
       data.workspace
-        ? `It goes into the workspace “${data.workspace.name}”.`
-        : 'Paste it, press Enter, and share it anywhere.',
+        ? t('It goes into the workspace “{workspace}”.', { workspace: data.workspace.name })
+        : t('Paste it, press Enter, and share it anywhere.'),
     )}
     <ShortenForm
       typed={form?.fields ?? data.shared}

@@ -4,6 +4,8 @@
   import { onMount } from 'svelte';
   import { lineForLine, type PastedItem } from '$lib/domain/links/pasted-rows';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import Sentence from '$lib/ui/languages/Sentence.svelte';
+  import { t } from '$lib/ui/languages/t';
   import { saveLinks } from '$lib/ui/links/saved-links';
   import { homePath, sitePath } from '$lib/ui/site-path';
   import { hasList } from './has-list';
@@ -27,9 +29,11 @@
   });
 </script>
 
-<section aria-label="Your short links" class="card">
+<section aria-label={t('Your short links')} class="card">
   <div class="flex flex-wrap items-center justify-between gap-3 p-4 sm:px-6">
-    <h2 class="font-medium">{links.length} of {items.length} shortened</h2>
+    <h2 class="font-medium">
+      {t('{made} of {count} shortened', { made: links.length, count: items.length })}
+    </h2>
     <div class="flex flex-wrap gap-2">
       <!-- The file is in the page itself: the server does not keep the tokens. -->
       <a
@@ -37,9 +41,10 @@
         download="short-links.csv"
         class="btn"
       >
-        <Download size={16} /> Download CSV
+        <Download size={16} />
+        {t('Download CSV')}
       </a>
-      <CopyButton text={column('shortUrl')} label="Copy all" class="btn-primary min-w-32" autofocus />
+      <CopyButton text={column('shortUrl')} label={t('Copy all')} class="btn-primary min-w-32" autofocus />
     </div>
   </div>
   <ol>
@@ -58,15 +63,18 @@
               {item.data.shortUrl}
             </a>
             {#if item.data.title}<p class="mt-1 wrap-anywhere"><bdi>{item.data.title}</bdi></p>{/if}
-            <p data-long-url class="mt-1 line-clamp-3 break-all text-muted">{item.data.originalUrl}</p>
+            <p data-long-url class="mt-1 line-clamp-3 break-all text-muted rtl:text-right">
+              {item.data.originalUrl}
+            </p>
             {#if item.data.statsToken}
               <p class="mt-1 text-xs text-muted">
-                Statistics token <code class="font-mono break-all select-all">{item.data.statsToken}</code>
+                {t('Statistics token')}
+                <code class="font-mono break-all select-all">{item.data.statsToken}</code>
               </p>
             {/if}
           {:else}
-            <p class="wrap-anywhere text-danger">Not shortened. {item.error}</p>
-            <p class="mt-1 line-clamp-2 break-all text-muted">{item.url}</p>
+            <p class="wrap-anywhere text-danger">{t('Not shortened.')} {item.error}</p>
+            <p dir="auto" class="mt-1 line-clamp-2 break-all text-muted rtl:text-right">{item.url}</p>
           {/if}
         </div>
         {#if item.success}
@@ -74,10 +82,10 @@
             {#if haveTokens || hasList()}<a
                 href={item.data.manageUrl}
                 target="_blank"
-                aria-label="Manage {item.data.code}"
+                aria-label={t('Manage {code}', { code: item.data.code })}
                 class="btn btn-small"
               >
-                Manage
+                {t('Manage')}
               </a>{/if}
             <CopyButton text={item.data.shortUrl} class="btn-small min-w-24" />
           </div>
@@ -88,16 +96,19 @@
   <div class="flex flex-col gap-3 border-t p-4 sm:flex-row sm:items-center sm:px-6">
     {#if haveTokens}
       <p class="grow text-sm text-muted">
-        Keep the manage links: they are shown once and cannot be recovered.
-        {#if saved}This browser has <a href={sitePath('/-/saved')} class="link underline">saved them</a>.{/if}
+        {t('Keep the manage links: they are shown once and cannot be recovered.')}
+        {#if saved}<Sentence
+            text={t('This browser has <a>saved them</a>.')}
+            href={sitePath('/-/saved')}
+          />{/if}
       </p>
-      <CopyButton text={column('manageUrl')} label="Copy manage links" class="btn-small min-w-44" />
+      <CopyButton text={column('manageUrl')} label={t('Copy manage links')} class="btn-small min-w-44" />
     {:else}<p class="min-w-0 text-sm wrap-anywhere text-muted">
-        They belong to the workspace “{workspace}”, so there are no tokens to keep.
+        {t('They belong to the workspace “{workspace}”, so there are no tokens to keep.', { workspace })}
       </p>{/if}
   </div>
 </section>
 
 <div class="mt-6 text-center">
-  <a href={homePath()} class="btn"><Plus size={16} /> Shrink another</a>
+  <a href={homePath()} class="btn"><Plus size={16} /> {t('Shrink another')}</a>
 </div>

@@ -2,11 +2,12 @@
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import KeyRound from '@lucide/svelte/icons/key-round';
   import Zap from '@lucide/svelte/icons/zap';
+  import { t } from '$lib/ui/languages/t';
 
   const PROMISES = [
-    { Icon: KeyRound, title: 'No account', text: 'A secret token makes each link yours.' },
-    { Icon: EyeOff, title: 'No tracking', text: 'Clicks are counted. People are not followed.' },
-    { Icon: Zap, title: 'No detours', text: 'Straight there, without ads or waiting.' },
+    { Icon: KeyRound, title: t('No account'), text: t('A secret token makes each link yours.') },
+    { Icon: EyeOff, title: t('No tracking'), text: t('Clicks are counted. People are not followed.') },
+    { Icon: Zap, title: t('No detours'), text: t('Straight there, without ads or waiting.') },
   ];
 </script>
 

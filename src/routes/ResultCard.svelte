@@ -6,6 +6,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { CreatedLink } from '$lib/domain/links/responses';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import Sentence from '$lib/ui/languages/Sentence.svelte';
+  import { t } from '$lib/ui/languages/t';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
   import { saveLinks } from '$lib/ui/links/saved-links';
@@ -22,7 +24,7 @@
   $effect(() => void (saved = saveLinks([link])));
 </script>
 
-<section aria-label="Your short link" class="card" {@attach shrinking}>
+<section aria-label={t('Your short link')} class="card" {@attach shrinking}>
   <div class="p-4 sm:p-6">
     <div class="flex flex-col gap-4 sm:flex-row sm:items-center sm:justify-between">
       <!-- rel="external" keeps the client router from loading or preloading the link. -->
@@ -44,23 +46,25 @@
     <div class="mt-4 grid gap-2 text-sm text-muted">
       <p class="flex gap-2">
         <CornerDownRight size={16} class="mt-0.5" />
-        <span class="sr-only">Leads to</span>
+        <span class="sr-only">{t('Leads to')}</span>
         <span data-long-url class="line-clamp-2 min-w-0 break-all">{link.originalUrl}</span>
       </p>
       <p class="flex gap-2">
         <Clock size={16} class="mt-0.5" />
         <span>
-          {#if link.startsAt}Starts <LocalTime time={link.startsAt} /> ·{/if}
-          {#if link.expiresAt}Expires <LocalTime time={link.expiresAt} />{:else}Never expires{/if}
+          {#if link.startsAt}<Sentence text={t('Starts {time}')}><LocalTime time={link.startsAt} /></Sentence> ·{/if}
+          {#if link.expiresAt}<Sentence text={t('Expires {time}')}>
+              <LocalTime time={link.expiresAt} />
+            </Sentence>{:else}{t('Never expires')}{/if}
         </span>
       </p>
       <p class="flex gap-2">
         <Eye size={16} class="mt-0.5" />
-        <a href={link.previewUrl} target="_blank" class="link">See its preview</a>
+        <a href={link.previewUrl} target="_blank" class="link">{t('See its preview')}</a>
         {#if link.workspace === null || !link.privateStats || hasList()}
           ·
           <a href={pathAbout(nameOf(link), '/-/stats/:code')} target="_blank" class="link">
-            Statistics
+            {t('Statistics')}
           </a>{/if}
       </p>
     </div>
@@ -74,14 +78,14 @@
     {#if link.manageToken === null}
       <div class="flex flex-wrap items-center justify-between gap-3">
         <p class="min-w-0 text-sm wrap-anywhere text-muted">
-          It belongs to the workspace “{workspace}”, so there is no token to keep.
+          {t('It belongs to the workspace “{workspace}”, so there is no token to keep.', { workspace })}
         </p>
-        {#if hasList()}<a href={link.manageUrl} target="_blank" class="btn btn-small">Manage</a>{/if}
+        {#if hasList()}<a href={link.manageUrl} target="_blank" class="btn btn-small">{t('Manage')}</a>{/if}
       </div>
     {:else}
-      <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> Manage link</h2>
+      <h2 class="flex items-center gap-2 text-sm font-medium"><KeyRound size={16} /> {t('Manage link')}</h2>
       <p class="mt-1 text-sm text-muted">
-        Whoever has it can edit or delete your link. Keep it somewhere safe: it cannot be recovered.
+        {t('Whoever has it can edit or delete your link. Keep it somewhere safe: it cannot be recovered.')}
       </p>
       <code class="mt-3 block rounded-xl bg-sunken px-4 py-3 font-mono text-sm break-all select-all">
         <span class="text-muted">{link.manageUrl.slice(0, -link.manageToken.length)}</span><span>
@@ -89,34 +93,43 @@
         </span>
       </code>
       <div class="mt-3 flex flex-wrap gap-2">
-        <CopyButton text={link.manageUrl} label="Copy manage link" class="btn-small min-w-42" />
-        <CopyButton text={link.manageToken} label="Copy token" class="btn-small min-w-31" />
-        <a href={link.manageUrl} target="_blank" class="btn btn-small">Manage</a>
+        <CopyButton text={link.manageUrl} label={t('Copy manage link')} class="btn-small min-w-42" />
+        <CopyButton text={link.manageToken} label={t('Copy token')} class="btn-small min-w-31" />
+        <a href={link.manageUrl} target="_blank" class="btn btn-small">{t('Manage')}</a>
       </div>
       <p class={['mt-3 text-xs', saved === false ? 'text-danger' : 'text-muted']}>
         {#if saved}
-          It is also among the <a href={sitePath('/-/saved')} class="link underline">
-            links saved in this browser
-          </a>.
+          <Sentence
+            text={t('It is also among the <a>links saved in this browser</a>.')}
+            href={sitePath('/-/saved')}
+          />
         {:else if saved === false}
-          This browser’s storage is full or blocked, so this is the only copy.
+          {t('This browser’s storage is full or blocked, so this is the only copy.')}
         {:else}
-          The last {link.manageToken.length} characters are the token, which the manage page asks for.
+          {t('The last {length} characters are the token, which the manage page asks for.', {
+            length: link.manageToken.length,
+          })}
         {/if}
       </p>
     {/if}
 
     {#if link.statsToken}
-      <h2 class="mt-6 text-sm font-medium">Statistics token</h2>
-      <p class="mt-1 text-sm text-muted">It lets someone read the private statistics, and change nothing.</p>
+      <h2 class="mt-6 text-sm font-medium">{t('Statistics token')}</h2>
+      <p class="mt-1 text-sm text-muted">
+        {t('It lets someone read the private statistics, and change nothing.')}
+      </p>
       <div class="mt-3 flex flex-col gap-2 rounded-xl bg-sunken p-2 sm:flex-row sm:items-center">
         <code class="min-w-0 grow px-2 py-1.5 font-mono text-sm break-all select-all">{link.statsToken}</code>
-        <CopyButton text={link.statsToken} aria-label="Copy statistics token" class="btn-small min-w-24" />
+        <CopyButton
+          text={link.statsToken}
+          aria-label={t('Copy statistics token')}
+          class="btn-small min-w-24"
+        />
       </div>
     {/if}
   </div>
 </section>
 
 <div class="mt-6 text-center">
-  <a href={homePath()} class="btn"><Plus size={16} /> Shrink another</a>
+  <a href={homePath()} class="btn"><Plus size={16} /> {t('Shrink another')}</a>
 </div>

@@ -7,6 +7,7 @@
   import AsToast from '$lib/ui/AsToast.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
+  import { t } from '$lib/ui/languages/t';
   import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
   import Fold from '$lib/ui/forms/Fold.svelte';
   import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
@@ -74,12 +75,19 @@
     {/if}
   </div>
 
-  <Fold title="Options" note="Alias, expiry and more" {setCount} startsOpen={setCount > 0 || optionAtFault}>
+  <Fold
+    title={t('Options')}
+    note={t('Alias, expiry and more')}
+    {setCount}
+    startsOpen={setCount > 0 || optionAtFault}
+  >
     <div class="grid gap-6 px-4 pt-2 pb-5">
       <TextOption
         name="customAlias"
-        label="Alias"
-        hint="The end of the short link. Up to 200 letters, digits, emoji and - _ . ~ @ +, in up to 8 parts with / between. Empty gives a random code."
+        label={t('Alias')}
+        hint={t(
+          'The end of the short link. Up to 200 letters, digits, emoji and - _ . ~ @ +, in up to 8 parts with / between. Empty gives a random code.',
+        )}
         placeholder="spring-menu"
         class="font-mono"
         bind:fields
@@ -88,8 +96,10 @@
       {#if isNested}
         <TextOption
           name="parent_token"
-          label="Token of the link above"
-          hint="A place under a link, such as menu/drinks under menu, takes its manage token. One saved in this browser is sent for you."
+          label={t('Token of the link above')}
+          hint={t(
+            'A place under a link, such as menu/drinks under menu, takes its manage token. One saved in this browser is sent for you.',
+          )}
           bind:fields
         />
       {/if}

@@ -4,6 +4,7 @@
   import { readRow } from '$lib/domain/links/pasted-rows';
   import { addUtmTags, UTM_NAMES } from '$lib/domain/urls/query';
   import { parseTypedUrl } from '$lib/domain/urls/typed-url';
+  import { t } from '$lib/ui/languages/t';
 
   let { fields }: { fields: LinkFields } = $props();
 
@@ -15,10 +16,10 @@
 
 <div class="col-span-full min-w-0 rounded-xl bg-sunken p-3">
   <label for={id} class="text-xs font-medium text-muted">
-    {urls.length > 1 ? 'First tagged URL' : 'Tagged URL'}
+    {urls.length > 1 ? t('First tagged URL') : t('Tagged URL')}
   </label>
   <!-- Not live: a screen reader would read the whole URL at every key. -->
   <output {id} aria-live="off" class={['mt-1 block text-sm', url.ok ? 'font-mono break-all' : 'text-muted']}>
-    {url.ok ? addUtmTags(url.value.href, tags) : 'Enter a URL above to see it with its tags.'}
+    {url.ok ? addUtmTags(url.value.href, tags) : t('Enter a URL above to see it with its tags.')}
   </output>
 </div>

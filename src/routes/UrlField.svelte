@@ -10,6 +10,7 @@ given a second line.
   import { flushSync, untrack } from 'svelte';
   import { splitUrls } from '$lib/domain/links/link-fields';
   import Field from '$lib/ui/forms/Field.svelte';
+  import { t } from '$lib/ui/languages/t';
 
   interface Props {
     value: string;
@@ -28,7 +29,7 @@ given a second line.
     autocomplete: 'off',
     autocapitalize: 'none',
     spellcheck: false,
-    placeholder: 'Paste a long URL, or several',
+    placeholder: t('Paste a long URL, or several'),
   } as const;
   const MAX_ROWS = 8;
 
@@ -63,15 +64,15 @@ given a second line.
 </script>
 
 <Field
-  label="Long URL"
+  label={t('Long URL')}
   labelHidden
-  hint={isList ? 'One URL a line. Shift+Enter adds a line. The options apply to all.' : undefined}
+  hint={isList ? t('One URL a line. Shift+Enter adds a line. The options apply to all.') : undefined}
   {error}
   {autofocus}
 >
   {#snippet children(control)}
     <div class="relative flex flex-col gap-3 sm:flex-row">
-      <Link size={20} class="pointer-events-none absolute top-3.5 left-4 text-muted" />
+      <Link size={20} class="pointer-events-none absolute top-3.5 start-4 text-muted" />
       {#if isList}
         <textarea
           {...control}
@@ -80,12 +81,20 @@ given a second line.
           bind:this={list}
           bind:value
           rows={Math.min(value.split('\n').length, MAX_ROWS)}
-          class="input field-sizing-content max-h-56 resize-none py-2.75 pl-12 break-all"></textarea>
+          class="input field-sizing-content max-h-56 resize-none py-2.75 pl-12 rtl:pr-12 rtl:pl-3 break-all"
+        ></textarea>
       {:else}
-        <input {...control} {...ATTRIBUTES} {onkeydown} {onpaste} bind:value class="input h-12 pl-12" />
+        <input
+          {...control}
+          {...ATTRIBUTES}
+          {onkeydown}
+          {onpaste}
+          bind:value
+          class="input h-12 pl-12 rtl:pr-12 rtl:pl-3"
+        />
       {/if}
       <button class="btn btn-primary btn-large">
-        {count > 1 ? `Shrink ${count}` : 'Shrink'}
+        {count > 1 ? t('Shrink {count}', { count }) : t('Shrink')}
         {#if sending}<LoaderCircle size={16} class="animate-spin" />{:else}<ArrowRight size={16} />{/if}
       </button>
     </div>

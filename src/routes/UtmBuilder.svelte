@@ -3,21 +3,22 @@
   import type { Failure } from '$lib/domain/result';
   import OptionGroup from '$lib/ui/forms/OptionGroup.svelte';
   import TextOption from '$lib/ui/forms/TextOption.svelte';
+  import { t } from '$lib/ui/languages/t';
 
   let { fields = $bindable(), failure }: { fields: LinkFields; failure?: Failure } = $props();
 
   const CONTROLS = [
-    ['utm_source', 'Source', 'newsletter'],
-    ['utm_medium', 'Medium', 'email'],
-    ['utm_campaign', 'Campaign', 'spring-sale'],
-    ['utm_term', 'Term (optional)', ''],
-    ['utm_content', 'Content (optional)', ''],
+    ['utm_source', t('Source'), 'newsletter'],
+    ['utm_medium', t('Medium'), 'email'],
+    ['utm_campaign', t('Campaign'), 'spring-sale'],
+    ['utm_term', t('Term (optional)'), ''],
+    ['utm_content', t('Content (optional)'), ''],
   ] as const;
 
   const inUse = $derived(UTM_FIELDS.some((name) => fields[name] !== ''));
 </script>
 
-<OptionGroup title="UTM builder" note="Tag a campaign" names={UTM_FIELDS} {fields} {failure}>
+<OptionGroup title={t('UTM builder')} note={t('Tag a campaign')} names={UTM_FIELDS} {fields} {failure}>
   <div class="col-span-full grid gap-x-3 gap-y-5 sm:grid-cols-3">
     {#each CONTROLS as [name, label, placeholder] (name)}
       <TextOption {name} {label} {placeholder} bind:fields {failure} />
@@ -28,7 +29,7 @@
       <TaggedUrl {fields} />
     {:catch}
       <p class="col-span-full text-sm text-muted">
-        The tagged URL cannot be shown, but the tags will be added.
+        {t('The tagged URL cannot be shown, but the tags will be added.')}
       </p>
     {/await}
   {/if}

@@ -33,7 +33,7 @@ const ANSWERS: Record<RequestKind, (event: FetchEvent, path: string) => Promise<
     const fresh = await inTime(answer);
     if (fresh === null) return (await keptCopy(path)) ?? answer;
     // If this fails, the older copy stays and the next visit tries again.
-    event.waitUntil(refreshShell().catch(() => undefined));
+    event.waitUntil(refreshShell(fresh).catch(() => undefined));
     return fresh;
   },
 

@@ -12,10 +12,16 @@ const BUILT_PATH = /\/-\/app\/immutable\/[\w./-]+/g;
 const FILES = build.filter((path) => !path.endsWith('.woff2') || path.includes('-latin-wght-'));
 
 /** Without cookies, so that no copy shows an admin's view. */
-async function fetchAsStranger(path: string): Promise<Response> {
-  const response = await fetch(path, { credentials: 'omit', redirect: 'error' });
+async function fetchAsStranger(path: string, language?: string): Promise<Response> {
+  const headers = new Headers(language ? { 'accept-language': language } : {});
+  const response = await fetch(path, { headers, credentials: 'omit', redirect: 'error' });
   if (!response.ok) throw new Error(`${path} answered ${response.status}.`);
   return response;
+}
+
+/** The visitor's, whether the browser or the footer's switch chose it. An English page names it after its own. */
+function languageOf(page: Response | undefined): string | undefined {
+  return page?.headers.get('content-language')?.split(', ').at(-1);
 }
 
 /** Adds the built files that `source` names, and those that they name: the other pages' are not downloaded. */
@@ -32,11 +38,13 @@ async function addFilesOf(source: string, found: Map<string, Response | null>): 
 }
 
 /** The only writer of the cache. It stores what it fetched itself, and never what a page asked for. */
-export async function keepShell(): Promise<void> {
+export async function keepShell(wanted?: string): Promise<void> {
+  // A new build takes over the language of the older one's copy.
+  const language = wanted ?? languageOf(await caches.match(`${base}/`, { ignoreVary: true }));
   const found = new Map<string, Response | null>();
   for (const path of [...SHELL_PAGES, LOGO].map((own) => base + own)) {
     // The root may lead elsewhere, and the form is always at its second address.
-    const response = await fetchAsStranger(path === `${base}/` ? base + APP_HOME : path);
+    const response = await fetchAsStranger(path === `${base}/` ? base + APP_HOME : path, language);
     const source = await response.clone().text();
     // During an upgrade, the answer can come from a server of the other version.
     if (source.match(BUILT_PATH)?.some((file) => !build.includes(base + file))) {
@@ -53,11 +61,12 @@ export function keptCopy(path: string): Promise<Response | undefined> {
   return caches.match(path, { cacheName: CACHE, ignoreVary: true });
 }
 
-/** Also brings back a cache that the browser has cleared. */
-export async function refreshShell(): Promise<void> {
-  const keptAtMs = Date.parse((await keptCopy(`${base}/`))?.headers.get('date') ?? '');
-  const isFresh = Date.now() - keptAtMs < FRESH_MS;
-  if (!isFresh) await keepShell();
+/** Follows the language of the page that was just served. Also brings back a cache that the browser has cleared. */
+export async function refreshShell(served: Response): Promise<void> {
+  const kept = await keptCopy(`${base}/`);
+  const language = languageOf(served) ?? languageOf(kept);
+  const isFresh = Date.now() - Date.parse(kept?.headers.get('date') ?? '') < FRESH_MS;
+  if (!isFresh || language !== languageOf(kept)) await keepShell(language);
 }
 
 export async function dropOlderShells(): Promise<void> {

@@ -20,15 +20,21 @@ test('the pages ask only their own server, and break none of its content policy'
   expect(complaints).toEqual([]);
 });
 
-test('the home page loads at most 60 KB of compressed JavaScript', async ({ page }) => {
-  const scripts: Promise<Buffer>[] = [];
-  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
-  await homePage(page).open();
+for (const locale of ['en-US', 'ar']) {
+  test.describe(locale, () => {
+    test.use({ locale });
 
-  const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
-  expect(bytes).toBeGreaterThan(0);
-  expect(bytes).toBeLessThanOrEqual(60_000);
-});
+    test('the home page loads at most 60 KB of compressed JavaScript', async ({ page }) => {
+      const scripts: Promise<Buffer>[] = [];
+      page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
+      await homePage(page).open();
+
+      const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
+      expect(bytes).toBeGreaterThan(0);
+      expect(bytes).toBeLessThanOrEqual(60_000);
+    });
+  });
+}
 
 test('the form and the result fit 360px with the longest alias and a very long URL', async ({ page }) => {
   const home = homePage(page);

@@ -30,6 +30,15 @@ test('the pages follow each other without a reload, with their fonts and images'
 test.describe(() => {
   test.use({ javaScriptEnabled: false });
 
+  test('the language switch returns to the page', async ({ page, baseURL, context }) => {
+    await page.goto(`${baseURL}/no/such/link`);
+    await page.getByRole('button', { name: 'English' }).click();
+    await page.getByRole('button', { name: 'Deutsch' }).click();
+    await expect(page.getByRole('heading')).toHaveText('Hier gibt es keinen Link');
+    await expect(page).toHaveURL(`${baseURL}/no/such/link`);
+    expect(await context.cookies()).toMatchObject([{ path: '/go' }]);
+  });
+
   test('the forms and the notices work without JavaScript', async ({ page, baseURL, context }) => {
     await page.goto(`${baseURL}/no/such/link`);
     await page.getByRole('link', { name: 'Go to the home page' }).click();

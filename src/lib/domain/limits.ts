@@ -83,6 +83,7 @@ export const LIMITS = {
   bodyBytes: 1024 * 1024,
   jsonDepth: 16,
   sessionSeconds: 12 * 3600,
+  languageChoiceSeconds: 365 * 86_400,
   /** For how long a form, or a call with an Idempotency-Key, gives the same answer when it is sent again. */
   formRepeatSeconds: 600,
   idempotencySeconds: 24 * 3600,

@@ -1,3 +1,5 @@
+import { phrase } from './languages/wording';
+
 /** Every expected failure, with its HTTP status and short title. The reasons are part of the API. */
 export const REASONS = {
   invalid_input: [400, 'Invalid input'],
@@ -76,10 +78,13 @@ export function statusOf({ reason }: Failure): number {
 
 export const NO_SUCH_LINK = failure('not_found', 'There is no link with this code. Check its spelling.');
 export const NO_SUCH_ROUTE = failure('not_found', 'There is no such route in the API. /-/docs lists them.');
-export const BUG = failure('internal', 'Something went wrong on our side. The server’s log says what.');
+export const BUG = failure(
+  'internal',
+  phrase('Something went wrong on our side. The server’s log says what.'),
+);
 export const NO_ANSWER = failure(
   'unavailable',
-  'The server did not answer. Check your connection and try again.',
+  phrase('The server did not answer. Check your connection and try again.'),
 );
 
 export function failureBodyOf({ reason, message, field }: Failure): Record<string, string | undefined> {

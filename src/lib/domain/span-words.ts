@@ -1,13 +1,17 @@
 import { formatAmount } from './limits';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './time';
 
-/** To the nearest of the largest unit that there are two of: “36 hours”, “14 days”. */
-export function spanWords(ms: number): string {
+/** To the nearest of the largest unit that there are two of: 36 hours, 14 days. */
+export function roundSpan(ms: number): [count: number, unit: string] {
   const units = [
     [DAY_MS, 'day'],
     [HOUR_MS, 'hour'],
     [MINUTE_MS, 'minute'],
   ] as const;
   const [unitMs, name] = units.find(([unit]) => ms >= 2 * unit) ?? [SECOND_MS, 'second'];
-  return formatAmount(Math.round(ms / unitMs), name);
+  return [Math.round(ms / unitMs), name];
+}
+
+export function spanWords(ms: number): string {
+  return formatAmount(...roundSpan(ms));
 }

@@ -4,6 +4,7 @@
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Copy from '@lucide/svelte/icons/copy';
   import type { HTMLButtonAttributes } from 'svelte/elements';
+  import { t } from '$lib/ui/languages/t';
   import { copyText } from './clipboard';
   import { toast } from './toast.svelte';
 
@@ -12,7 +13,7 @@
     label?: string;
   }
 
-  let { text, label = 'Copy', class: classes, ...rest }: Props = $props();
+  let { text, label = t('Copy'), class: classes, ...rest }: Props = $props();
 
   const OUTCOME_SHOWN_MS = 2500;
 
@@ -22,8 +23,8 @@
 
   async function copy(): Promise<void> {
     const copied = await copyText(text);
-    if (copied) toast.show('done', 'Copied to the clipboard.');
-    else toast.show('failure', 'Not copied: the browser refused. Select the text and copy it yourself.');
+    if (copied) toast.show('done', t('Copied to the clipboard.'));
+    else toast.show('failure', t('Not copied: the browser refused. Select the text and copy it yourself.'));
     Icon = copied ? Check : CircleAlert;
     clearTimeout(timer);
     timer = setTimeout(() => (Icon = Copy), OUTCOME_SHOWN_MS);

@@ -8,6 +8,7 @@ its text. A failure stays until it is dismissed or replaced, or the page is left
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import X from '@lucide/svelte/icons/x';
   import { beforeNavigate } from '$app/navigation';
+  import { t } from '$lib/ui/languages/t';
   import { toast } from './toast.svelte';
 
   const SHOWN_MS = 3000;
@@ -58,7 +59,7 @@ its text. A failure stays until it is dismissed or replaced, or the page is left
 
 <section
   bind:this={region}
-  aria-label="Notifications"
+  aria-label={t('Notifications')}
   aria-live="polite"
   class={[
     'pointer-events-none fixed inset-x-0 z-20 mx-auto w-fit max-w-lg p-4',
@@ -76,7 +77,7 @@ its text. A failure stays until it is dismissed or replaced, or the page is left
         <p class="min-w-0 py-1.5 wrap-anywhere">{toast.current.message}</p>
         <button
           type="button"
-          aria-label="Dismiss"
+          aria-label={t('Dismiss')}
           onclick={dismiss}
           onfocus={({ relatedTarget }) => (cameFrom = relatedTarget)}
           class="cursor-pointer rounded-lg p-2 text-muted transition-colors hover:bg-sunken hover:text-ink"

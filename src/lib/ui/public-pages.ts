@@ -1,3 +1,5 @@
+import { phrase, type Translate } from '$lib/domain/languages/wording';
+
 export interface PublicPage {
   title: string;
   description: string;
@@ -11,11 +13,11 @@ export interface PageHead {
   jsonLd: string;
 }
 
-export const SITE_DESCRIPTION = 'Turn a long URL into a short link, with no account and no tracking.';
+export const SITE_DESCRIPTION = phrase('Turn a long URL into a short link, with no account and no tracking.');
 
 /** The pages that search engines may list, by path. None of them shows anything of a user's. */
 export const PUBLIC_PAGES: Record<string, PublicPage> = {
-  '/': { title: 'Shorten a link', description: SITE_DESCRIPTION },
+  '/': { title: phrase('Shorten a link'), description: SITE_DESCRIPTION },
   '/-/unshorten': {
     title: 'Unshorten a link',
     description: 'See where a short link leads, redirect by redirect, before you open it.',
@@ -26,8 +28,8 @@ export const PUBLIC_PAGES: Record<string, PublicPage> = {
       'Create, edit and measure short links over HTTP: every route, with its fields and an example.',
   },
   '/-/about': {
-    title: 'About and privacy',
-    description: 'What this URL shortener stores, what it does not, and how this server is set up.',
+    title: phrase('About and privacy'),
+    description: phrase('What this URL shortener stores, what it does not, and how this server is set up.'),
   },
 };
 
@@ -35,7 +37,7 @@ const CARD = {
   path: '/-/card.png',
   width: '1200',
   height: '630',
-  alt: 'A long address shrinks into a short link.',
+  alt: phrase('A long address shrinks into a short link.'),
 };
 
 function structuredData(path: string, page: PublicPage, origin: string, siteName: string): object {
@@ -52,16 +54,17 @@ function structuredData(path: string, page: PublicPage, origin: string, siteName
 }
 
 /** Null for a page that is not public. */
-export function pageHead(path: string, origin: string, siteName: string): PageHead | null {
-  const page = PUBLIC_PAGES[path];
-  if (page === undefined) return null;
+export function pageHead(path: string, origin: string, siteName: string, t: Translate): PageHead | null {
+  const english = PUBLIC_PAGES[path];
+  if (english === undefined) return null;
+  const page = { title: t(english.title), description: t(english.description) };
   const { description } = page;
   const canonical = origin + path;
   const card = {
     title: [page.title, siteName].filter(Boolean).join(' · '),
     description,
     image: origin + CARD.path,
-    'image:alt': CARD.alt,
+    'image:alt': t(CARD.alt),
   };
   const openGraph = {
     type: 'website',

@@ -16,6 +16,7 @@ const FOR_BROWSERS_AND_CRAWLERS = [
   '/manifest.webmanifest',
   '/robots.txt',
   '/-/go',
+  '/-/language',
   '/-/opensearch.xml',
   '/-/world.svg',
   '/sitemap.xml',

@@ -5,6 +5,7 @@ import { NOTICES } from '../../../src/lib/domain/visits/notices';
 import { findRoutes } from '../../support/clients/routes';
 import { ADMIN_STATES } from './admin-states';
 import { keyboardFaults } from './keyboard';
+import { LANGUAGE_STATES } from './language-states';
 import { AS_MEMBER, MEMBER_STATES } from './member-states';
 import { LIST_STATES } from './list-states';
 import { OWNER_STATES } from './owner-states';
@@ -22,7 +23,8 @@ const STATES: States = {
   ...MEMBER_STATES,
   ...WEBHOOK_STATES,
 };
-for (const [route, states] of Object.entries(AS_MEMBER)) STATES[route] = { ...STATES[route], ...states };
+for (const [route, states] of [AS_MEMBER, LANGUAGE_STATES].flatMap(Object.entries))
+  STATES[route] = { ...STATES[route], ...states };
 const VIEWS = [
   { colorScheme: 'light', width: 1280 },
   { colorScheme: 'dark', width: 360 },
@@ -76,7 +78,7 @@ for (const [route, states] of Object.entries(STATES)) {
       );
 
       const origin = await enter(page, sites, route, state);
-      for (const { colorScheme, width } of VIEWS) {
+      for (const { colorScheme, width } of state.language ? VIEWS.slice(1) : VIEWS) {
         const view = `${colorScheme} at ${width}px`;
         await page.emulateMedia({ colorScheme });
         await page.setViewportSize({ width, height: 740 });

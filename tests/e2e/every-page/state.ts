@@ -9,6 +9,8 @@ export interface State {
   /** By default the server with the sample links. */
   site?: 'empty' | 'down';
   signedIn?: boolean;
+  /** As chosen in the footer. Such a state is looked at on a phone only. */
+  language?: string;
   /** For the route's `[code]`. */
   code?: string;
   /** In place of the route's own path. */
@@ -30,6 +32,9 @@ export async function enter(page: Page, sites: Sites, route: string, state: Stat
   if (state.signedIn) {
     const form = { token: ADMIN_TOKEN };
     await page.request.post(`${origin}/-/admin?/signIn`, { form, headers: { origin }, maxRedirects: 0 });
+  }
+  if (state.language) {
+    await page.context().addCookies([{ name: 'shrink_language', value: state.language, url: origin }]);
   }
   await state.prepare?.(page, sites);
   await page.goto(origin + (state.path ?? route.replace('[code]', state.code ?? 'menu')));

@@ -98,6 +98,23 @@ test('the installed app holds its own pages and no short link, and starts offlin
   await expect(home.url).toHaveValue('https://example.com/shared');
 });
 
+test('the offline copy follows the language switch, there and back', async ({ page, front }) => {
+  await install(page);
+  for (const [from, to, lang, heading] of [
+    ['English', 'Deutsch', 'de', 'Lange Links kurz gemacht'],
+    ['Deutsch', 'Automatisch', 'en', 'Make a long link short'],
+  ]) {
+    front.trouble = undefined;
+    await page.getByRole('button', { name: from }).click();
+    await page.getByRole('button', { name: to }).click();
+    await expect(page.getByRole('heading')).toHaveText(heading!);
+    await expect.poll(async () => (await cached(page))['/']).toContain(`<html lang="${lang}"`);
+    front.trouble = 'cut';
+    await page.goto('/');
+    await expect(page.getByRole('heading')).toHaveText(heading!);
+  }
+});
+
 for (const trouble of ['cut', 'bad gateway'] as const) {
   test(`saved links and the form stay usable when the network is: ${trouble}`, async ({ page, front }) => {
     const home = homePage(page);

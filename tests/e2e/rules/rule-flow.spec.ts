@@ -1,6 +1,10 @@
 import { expect, test } from '../fixtures';
 
 test.use({ viewport: { width: 360, height: 740 }, locale: 'de-AT' });
+// The rules see the browser's German, whatever language was chosen for the page.
+test.beforeEach(({ context, shrink }) =>
+  context.addCookies([{ name: 'shrink_language', value: 'en', url: shrink.origin }]),
+);
 
 test.describe('without JavaScript', () => {
   test.use({ javaScriptEnabled: false });

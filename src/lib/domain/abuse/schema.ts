@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { epochMs, line } from '../fields';
+import { phrase } from '../languages/wording';
 import { formatCount, LIMITS } from '../limits';
 import { ownerView } from '../links/responses';
 import { parseBlockedDomain } from '../urls/blocked-hosts';
@@ -11,8 +12,12 @@ const reason = z.enum(REPORT_REASONS).describe('What is wrong with the link.');
 const blockNote = line('note', 0, LIMITS.blockNoteLength);
 const reportNote = z
   .string()
-  .max(LIMITS.reportNoteLength, { error: `note must have at most ${LIMITS.reportNoteLength} characters.` })
-  .refine((text) => !/[^\P{Cc}\n\r\t]/u.test(text), { error: 'note cannot contain a control character.' });
+  .max(LIMITS.reportNoteLength, {
+    error: phrase('note must have at most {max} characters.', { max: LIMITS.reportNoteLength }),
+  })
+  .refine((text) => !/[^\P{Cc}\n\r\t]/u.test(text), {
+    error: phrase('note cannot contain a control character.'),
+  });
 
 function isBlockable(domain: string): boolean {
   const parsed = parseBlockedDomain(domain);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { phrase } from '../languages/wording';
 import { LIMITS } from '../limits';
 import { REDIRECT_STATUSES } from './link';
 import { instant, line, wholeNumber } from '../fields';
@@ -14,15 +15,17 @@ const flag = (description: string): z.ZodOptional<z.ZodNullable<z.ZodBoolean>> =
 
 /** What a link is made with and can be edited by. Null means the default. */
 const linkOptions = z.strictObject({
-  ttl_seconds: wholeNumber('The lifetime in seconds', LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds)
+  ttl_seconds: wholeNumber(phrase('The lifetime in seconds'), LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds)
     .nullish()
     .describe('The lifetime from now, in seconds.'),
-  expires_at: instant('The expiry').nullish().describe('When the link stops. Not together with ttl_seconds.'),
-  starts_at: instant('The start').nullish().describe('The link is not active before this time.'),
-  max_clicks: wholeNumber('The click limit', 1, LIMITS.maxClicks)
+  expires_at: instant(phrase('The expiry'))
+    .nullish()
+    .describe('When the link stops. Not together with ttl_seconds.'),
+  starts_at: instant(phrase('The start')).nullish().describe('The link is not active before this time.'),
+  max_clicks: wholeNumber(phrase('The click limit'), 1, LIMITS.maxClicks)
     .nullish()
     .describe('The link stops when it has this many clicks in all.'),
-  password: line('The password', LIMITS.minPasswordLength, LIMITS.passwordLength)
+  password: line(phrase('The password'), LIMITS.minPasswordLength, LIMITS.passwordLength)
     .nullish()
     .describe('Visitors must give it to learn the destination.'),
   private_stats: flag(
@@ -39,10 +42,10 @@ const linkOptions = z.strictObject({
     .describe('302 by default. Browsers keep a 301 or 308 for five minutes.'),
   listed: flag('The link may appear in trending, unless it is protected or its statistics are private.'),
   locked: flag('Where the link leads can never change again. A lock cannot be undone.'),
-  title: line('The title', 0, LIMITS.titleLength).nullish().describe('A name for the link.'),
+  title: line(phrase('The title'), 0, LIMITS.titleLength).nullish().describe('A name for the link.'),
   tags: z
-    .array(line('A tag', 1, LIMITS.tagLength))
-    .max(LIMITS.tags, { error: `A link can have at most ${LIMITS.tags} tags.` })
+    .array(line(phrase('A tag'), 1, LIMITS.tagLength))
+    .max(LIMITS.tags, { error: phrase('A link can have at most {max} tags.', { max: LIMITS.tags }) })
     .nullish()
     .describe('Labels that only the owner and the admin see.'),
   rules: rules
@@ -74,16 +77,16 @@ export type EditRequest = z.infer<typeof editRequest>;
 const utmTag = (name: string): z.ZodString => line(name, 1, LIMITS.utmLength);
 
 export const utmRequest = shortenRequest.extend({
-  utm_source: utmTag('The source').describe('Where the link is published, such as newsletter.'),
-  utm_medium: utmTag('The medium').describe('The kind of channel, such as email.'),
-  utm_campaign: utmTag('The campaign').describe('The campaign’s name.'),
-  utm_term: line('The term', 0, LIMITS.utmLength).nullish().describe('A paid keyword.'),
-  utm_content: line('The content', 0, LIMITS.utmLength)
+  utm_source: utmTag(phrase('The source')).describe('Where the link is published, such as newsletter.'),
+  utm_medium: utmTag(phrase('The medium')).describe('The kind of channel, such as email.'),
+  utm_campaign: utmTag(phrase('The campaign')).describe('The campaign’s name.'),
+  utm_term: line(phrase('The term'), 0, LIMITS.utmLength).nullish().describe('A paid keyword.'),
+  utm_content: line(phrase('The content'), 0, LIMITS.utmLength)
     .nullish()
     .describe('Tells links of one campaign apart.'),
 });
 
-const bulkSize = { error: `Give 1 to ${LIMITS.bulkUrls} URLs at once.` };
+const bulkSize = { error: phrase('Give 1 to {max} URLs at once.', { max: LIMITS.bulkUrls }) };
 
 export const bulkRequest = z.strictObject({
   urls: z.array(z.string()).min(1, bulkSize).max(LIMITS.bulkUrls, bulkSize).describe('The destinations.'),
@@ -118,7 +121,7 @@ export const linksBatchRequest = z
   });
 
 export const tagRequest = z.strictObject({
-  name: line('A tag', 1, LIMITS.tagLength)
+  name: line(phrase('A tag'), 1, LIMITS.tagLength)
     .refine((tag) => tag.trim() !== '', { error: 'The name is blank.' })
     .describe('The new name. If links have that tag already, the two become one.'),
 });

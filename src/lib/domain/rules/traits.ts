@@ -1,4 +1,5 @@
 // What a visitor's headers say of device and language.
+import { weightedLanguages } from '../languages/accept-language';
 import type { Device } from './types';
 
 /** In order: Android's agents name Linux too, and iOS's name Mac OS X. */
@@ -20,11 +21,5 @@ export function devicesOf(userAgent: string): Device[] {
 
 /** The tag with the highest weight in an Accept-Language header, the first among equals, in lower case. */
 export function preferredLanguage(acceptLanguage: string): string | null {
-  let best: { tag: string | null; weight: number } = { tag: null, weight: 0 };
-  for (const item of acceptLanguage.toLowerCase().split(',')) {
-    const [tag = '', ...parameters] = item.split(';').map((part) => part.trim());
-    const weight = Number(parameters.find((part) => /^q\s*=/.test(part))?.split('=')[1] ?? 1);
-    if (/^[a-z]/.test(tag) && weight > best.weight) best = { tag: tag.replaceAll('_', '-'), weight };
-  }
-  return best.tag;
+  return weightedLanguages(acceptLanguage)[0] ?? null;
 }

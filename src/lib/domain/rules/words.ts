@@ -1,6 +1,7 @@
-// Rules in plain English, for people who have never seen one.
+// Rules in plain words, for people who have never seen one.
+import { ENGLISH, phrase, translator, type Translate } from '../languages/wording';
 import { memo } from '../memo';
-import { HOUR_MS, MINUTE_MS, zoneOffsetMs } from '../time';
+import { DAY_MS, HOUR_MS, MINUTE_MS, zoneOffsetMs } from '../time';
 import {
   WEEKDAYS,
   type ConditionName,
@@ -16,127 +17,164 @@ export interface ConditionWords {
   text: string;
 }
 
-/** `rule` is the zone of its times of day and weekdays. Dates are instants, shown in the `reader`'s. */
-interface Zones {
-  rule: string;
-  reader: string;
+interface Telling {
+  t: Translate;
+  locale: string;
+  /** The zone of the rule's times of day and weekdays, in words. */
+  zone: string;
+  /** An instant, in the reader's zone. */
+  date(time: string): string;
 }
 
-type Wordings = { [Name in ConditionName]: (value: NonNullable<Conditions[Name]>, zones: Zones) => string };
+type Wordings = {
+  [Name in ConditionName]: (value: NonNullable<Conditions[Name]>, telling: Telling) => string;
+};
 
 const DEVICE_WORDS: Record<Device, string> = {
-  ios: 'an iPhone or iPad',
-  android: 'an Android device',
-  windows: 'a Windows computer',
-  macos: 'a Mac',
-  linux: 'a Linux computer',
-  mobile: 'any phone or tablet',
-  desktop: 'any computer',
+  ios: phrase('an iPhone or iPad'),
+  android: phrase('an Android device'),
+  windows: phrase('a Windows computer'),
+  macos: phrase('a Mac'),
+  linux: phrase('a Linux computer'),
+  mobile: phrase('any phone or tablet'),
+  desktop: phrase('any computer'),
 };
 
-const WEEKDAY_WORDS: Record<Weekday, string> = {
-  mon: 'Monday',
-  tue: 'Tuesday',
-  wed: 'Wednesday',
-  thu: 'Thursday',
-  fri: 'Friday',
-  sat: 'Saturday',
-  sun: 'Sunday',
-};
+const A_MONDAY_MS = Date.UTC(2024, 0, 1);
 
 // Made once: Intl's constructors are slow, and a long history has thousands of conditions.
-const ANY_OF = new Intl.ListFormat('en-GB', { type: 'disjunction' });
-const NAMES = {
-  region: new Intl.DisplayNames('en', { type: 'region', fallback: 'none' }),
-  language: new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }),
-};
-const dateFormatsOf = memo(
-  (timeZone) => ({
-    day: new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone }),
-    minute: new Intl.DateTimeFormat('en-GB', { timeStyle: 'short', timeZone }),
-    second: new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium', timeZone }),
+const formatsOf = memo(
+  (locale) => ({
+    anyOf: new Intl.ListFormat(locale, { type: 'disjunction' }),
+    region: new Intl.DisplayNames(locale, { type: 'region', fallback: 'none' }),
+    language: new Intl.DisplayNames(locale, { type: 'language', fallback: 'none' }),
+    weekday: new Intl.DateTimeFormat(locale, { weekday: 'long', timeZone: 'UTC' }),
+    percent: new Intl.NumberFormat(locale, { style: 'percent', maximumFractionDigits: 1 }),
   }),
-  10,
+  20,
 );
+const dateFormatsOf = memo((localeAndZone) => {
+  const [locale, timeZone] = localeAndZone.split(' ');
+  return {
+    day: new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeZone }),
+    minute: new Intl.DateTimeFormat(locale, { timeStyle: 'short', timeZone }),
+    second: new Intl.DateTimeFormat(locale, { timeStyle: 'medium', timeZone }),
+  };
+}, 20);
 
-function anyOf(items: string[]): string {
-  return ANY_OF.format(new Set(items));
+function anyOf(items: string[], locale: string): string {
+  return formatsOf(locale).anyOf.format(new Set(items));
 }
 
 /** A code that Intl does not know, or refuses, stands for itself. */
-export function namesOf(type: 'region' | 'language', codes: string[]): string[] {
+export function namesOf(type: 'region' | 'language', codes: string[], locale = ENGLISH.locale): string[] {
   return codes.map((code) => {
     try {
-      return NAMES[type].of(code) ?? code;
+      return formatsOf(locale)[type].of(code) ?? code;
     } catch {
       return code;
     }
   });
 }
 
-function zoneWords(zone: string): string {
+function zoneWords(zone: string, t: Translate): string {
   // The sign in a name such as Etc/GMT+5 is the opposite of what people expect.
   if (/^Etc\//i.test(zone)) {
     const hours = zoneOffsetMs(zone, 0) / HOUR_MS;
     return hours === 0 ? 'UTC' : `UTC${hours > 0 ? '+' : ''}${hours}`;
   }
   const city = /^(?:Africa|America|Asia|Atlantic|Europe|Pacific)\/(?:.*\/)?(.+)$/.exec(zone)?.[1];
-  return zone.includes('/') ? `${(city ?? zone).replaceAll('_', ' ')} time` : zone;
+  return zone.includes('/') ? t('{city} time', { city: (city ?? zone).replaceAll('_', ' ') }) : zone;
 }
 
-export function dateWords(time: string, timeZone: string): string {
+export function dateWords(time: string, timeZone: string, wording = ENGLISH): string {
   const ms = Date.parse(time);
   if (Number.isNaN(ms)) return time;
-  const { day, minute, second } = dateFormatsOf(timeZone);
-  return `${day.format(ms)}, ${(ms % MINUTE_MS === 0 ? minute : second).format(ms)} (${zoneWords(timeZone)})`;
+  const t = translator(wording);
+  const { day, minute, second } = dateFormatsOf(`${wording.locale} ${timeZone}`);
+  const clock = ms % MINUTE_MS === 0 ? minute : second;
+  return t('{day}, {time} ({zone})', {
+    day: day.format(ms),
+    time: clock.format(ms),
+    zone: zoneWords(timeZone, t),
+  });
 }
 
-function weekdayWords(given: Weekday[]): string {
+function weekdayWords(given: Weekday[], { t, locale, zone }: Telling): string {
   const days = WEEKDAYS.filter((day) => given.includes(day));
-  const names = days.map((day) => WEEKDAY_WORDS[day]);
+  const names = days.map((day) =>
+    formatsOf(locale).weekday.format(A_MONDAY_MS + WEEKDAYS.indexOf(day) * DAY_MS),
+  );
   const isRun = days.length > 3 && WEEKDAYS.join().includes(days.join());
-  return isRun ? `a day from ${names[0]} to ${names.at(-1)}` : anyOf(names);
+  return isRun
+    ? t('It is a day from {first} to {last} ({zone})', {
+        first: names[0] ?? '',
+        last: names.at(-1) ?? '',
+        zone,
+      })
+    : t('It is {weekdays} ({zone})', { weekdays: anyOf(names, locale), zone });
 }
 
 const WORDINGS: Wordings = {
-  after: (time, { reader }) => `It is ${dateWords(time, reader)} or later`,
-  before: (time, { reader }) => `It is before ${dateWords(time, reader)}`,
-  time({ from, to }, { rule }) {
-    const end = to === '00:00' ? 'midnight' : to < from ? `${to} the next day` : to;
-    return `The time is between ${from} and ${end} (${zoneWords(rule)})`;
+  after: (time, { t, date }) => t('It is {date} or later', { date: date(time) }),
+  before: (time, { t, date }) => t('It is before {date}', { date: date(time) }),
+  time({ from, to }, { t, zone }) {
+    if (to === '00:00') return t('The time is between {from} and midnight ({zone})', { from, zone });
+    return to < from
+      ? t('The time is between {from} and {to} the next day ({zone})', { from, to, zone })
+      : t('The time is between {from} and {to} ({zone})', { from, to, zone });
   },
-  weekday: (days, { rule }) => `It is ${weekdayWords(days)} (${zoneWords(rule)})`,
-  device: (devices) =>
-    `The device is ${[...new Set(devices)].map((device) => DEVICE_WORDS[device]).join(', or ')}`,
-  language: (tags) => `The browser’s first language is ${anyOf(namesOf('language', tags))}`,
-  country: (codes) => `The country is ${anyOf(namesOf('region', codes))}`,
-  referrer: (domains) => `The link was clicked on ${anyOf(domains)} (subdomains too)`,
-  header: ({ name, contains }) =>
+  weekday: weekdayWords,
+  device(devices, { t }) {
+    const [first = '', ...others] = [...new Set(devices)].map((device) => t(DEVICE_WORDS[device]));
+    const either = others.reduce((one, other) => t('{one}, or {other}', { one, other }), first);
+    return t('The device is {devices}', { devices: either });
+  },
+  language: (tags, { t, locale }) =>
+    t('The browser’s first language is {languages}', {
+      languages: anyOf(namesOf('language', tags, locale), locale),
+    }),
+  country: (codes, { t, locale }) =>
+    t('The country is {countries}', { countries: anyOf(namesOf('region', codes, locale), locale) }),
+  referrer: (domains, { t, locale }) =>
+    t('The link was clicked on {domains} (subdomains too)', { domains: anyOf(domains, locale) }),
+  header: ({ name, contains }, { t }) =>
     contains === ''
-      ? `The browser sends a “${name}” header`
-      : `The browser’s “${name}” header contains “${contains}”`,
-  query: ({ name, equals }) =>
+      ? t('The browser sends a “{name}” header', { name })
+      : t('The browser’s “{name}” header contains “{text}”', { name, text: contains }),
+  query: ({ name, equals }, { t }) =>
     equals === undefined
-      ? `The short link is opened with “?${name}”, with any value or none`
-      : `The short link is opened with “?${name}=${equals}”`,
+      ? t('The short link is opened with “{query}”, with any value or none', { query: `?${name}` })
+      : t('The short link is opened with “{query}”', { query: `?${name}=${equals}` }),
 };
 
 /** A rule's conditions, always in the same order. Dates are shown in `readerZone`. */
-export function describeConditions(when: Conditions = {}, readerZone = 'UTC'): ConditionWords[] {
-  const zones = { rule: when.zone ?? 'UTC', reader: readerZone };
+export function describeConditions(
+  when: Conditions = {},
+  readerZone = 'UTC',
+  wording = ENGLISH,
+): ConditionWords[] {
+  const t = translator(wording);
+  const telling: Telling = {
+    t,
+    locale: wording.locale,
+    zone: zoneWords(when.zone ?? 'UTC', t),
+    date: (time) => dateWords(time, readerZone, wording),
+  };
   const describe = <Name extends ConditionName>(name: Name): { name: Name; text: string }[] => {
     const value = when[name];
-    return value === undefined ? [] : [{ name, text: WORDINGS[name](value, zones) }];
+    return value === undefined ? [] : [{ name, text: WORDINGS[name](value, telling) }];
   };
   return (Object.keys(WORDINGS) as ConditionName[]).flatMap(describe);
 }
 
 /** Each part's share of a split, to a tenth of a percent. No share is rounded to nobody or to everybody. */
-export function describeShares(parts: readonly Pick<SplitPart, 'weight'>[]): string[] {
+export function describeShares(parts: readonly Pick<SplitPart, 'weight'>[], { locale } = ENGLISH): string[] {
+  const percent = (tenths: number): string => formatsOf(locale).percent.format(tenths / 1000);
   const total = parts.reduce((sum, { weight }) => sum + weight, 0);
   return parts.map(({ weight }) => {
     const tenths = weight > 0 ? (1000 * weight) / total : 0;
-    if (tenths > 0 && tenths < 1) return '<0.1%';
-    return tenths > 999 && tenths < 1000 ? '>99.9%' : `${Math.round(tenths) / 10}%`;
+    if (tenths > 0 && tenths < 1) return `<${percent(1)}`;
+    return tenths > 999 && tenths < 1000 ? `>${percent(999)}` : percent(Math.round(tenths));
   });
 }

@@ -1,4 +1,5 @@
 // Which codes people may choose, and which an import may bring.
+import { phrase } from '../languages/wording';
 import { LIMITS } from '../limits';
 import { failure, success, type Result } from '../result';
 import { CODE_LIMITS, CODE_ALPHABET, firstSegment, isCode, isReserved } from './code';
@@ -13,27 +14,32 @@ const NEEDED_INVISIBLES = [
 ];
 const FORBIDDEN_CHARACTER =
   /[^\p{L}\p{M}\p{Nd}\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}._~@+/-]|\p{Default_Ignorable_Code_Point}|(?<=^|\/)\p{M}/u;
-const FINAL_PLUS = 'cannot end with a plus, which opens a link’s preview.';
 
 function aliasFault(alias: string): string | null {
-  if (alias === '') return 'The alias is empty. Leave it out to get a random code.';
+  if (alias === '') return phrase('The alias is empty. Leave it out to get a random code.');
   if (alias.length > 2 * LIMITS.aliasLength || [...alias].length > LIMITS.aliasLength) {
-    return `An alias can have at most ${LIMITS.aliasLength} characters.`;
+    return phrase('An alias can have at most {max} characters.', { max: LIMITS.aliasLength });
   }
   const visible = NEEDED_INVISIBLES.reduce((text, needed) => text.replace(needed, ''), alias);
   const character = FORBIDDEN_CHARACTER.exec(visible)?.[0];
   if (character !== undefined) {
     const invisible = /[\p{C}\p{M}\p{Default_Ignorable_Code_Point}]/u.test(character);
-    const name = /\s/.test(character) ? 'a space' : invisible ? 'an invisible character' : `“${character}”`;
-    return `An alias cannot contain ${name}. Use letters, digits, emoji, and any of - _ . ~ @ + /`;
+    const name = /\s/.test(character)
+      ? phrase('a space')
+      : invisible
+        ? phrase('an invisible character')
+        : phrase('“{character}”', { character });
+    return phrase('An alias cannot contain {subject}. Use letters, digits, emoji, and any of - _ . ~ @ + /', {
+      subject: name,
+    });
   }
   if (alias.split('/').length > LIMITS.aliasSegments) {
-    return `An alias can have at most ${LIMITS.aliasSegments} parts between slashes.`;
+    return phrase('An alias can have at most {max} parts between slashes.', { max: LIMITS.aliasSegments });
   }
-  if (alias.startsWith('.') || alias.endsWith('.')) return 'An alias cannot start or end with a dot.';
-  if (alias.startsWith('+')) return 'An alias cannot start with a plus.';
-  if (alias.endsWith('+')) return `An alias ${FINAL_PLUS}`;
-  return isCode(alias) ? null : 'A part of the alias before or after a slash is empty, or only dots.';
+  if (alias.startsWith('.') || alias.endsWith('.')) return phrase('An alias cannot start or end with a dot.');
+  if (alias.startsWith('+')) return phrase('An alias cannot start with a plus.');
+  if (alias.endsWith('+')) return phrase('An alias cannot end with a plus, which opens a link’s preview.');
+  return isCode(alias) ? null : phrase('A part of the alias before or after a slash is empty, or only dots.');
 }
 
 /** Whether somebody could have chosen this code here, or been given it. */
@@ -48,7 +54,11 @@ function reservedName(code: string): string {
 export function parseAlias(typed: string, field = 'customAlias'): Result<string> {
   const alias = typed.trim().normalize('NFC').replace(/^\//, '');
   if (isReserved(alias)) {
-    return failure('reserved_alias', `“${reservedName(alias)}” is reserved. Choose another alias.`, field);
+    return failure(
+      'reserved_alias',
+      phrase('“{alias}” is reserved. Choose another alias.', { alias: reservedName(alias) }),
+      field,
+    );
   }
   const fault = aliasFault(alias);
   return fault === null ? success(alias) : failure('invalid_alias', fault, field);
@@ -59,7 +69,8 @@ export function parseImportedCode(given: string): Result<string> {
   const code = given.trim().normalize('NFC');
   if (isReserved(code))
     return failure('reserved_alias', `“${reservedName(code)}” is reserved for a page of Shrink.`);
-  if (code.endsWith('+')) return failure('invalid_alias', `A code ${FINAL_PLUS}`);
+  if (code.endsWith('+'))
+    return failure('invalid_alias', 'A code cannot end with a plus, which opens a link’s preview.');
   if (isCode(code)) return success(code);
   return failure(
     'invalid_alias',

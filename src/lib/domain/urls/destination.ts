@@ -1,3 +1,4 @@
+import { phrase } from '../languages/wording';
 import { isPrivateHostname } from './address';
 import { findBlock } from './blocked-hosts';
 import { failure, success, type Result } from '../result';
@@ -21,21 +22,33 @@ export function parseDestination(typed: string, policy: DestinationPolicy, field
   const url = parsed.value;
   const place = policy.ownPlace(url);
   if (place !== null && linkPath(place.pathname) !== null) {
-    return failure('own_url', 'This is already a short link of this server. Use its destination.', field);
+    return failure(
+      'own_url',
+      phrase('This is already a short link of this server. Use its destination.'),
+      field,
+    );
   }
   if (carriesToken(url, place !== null)) {
-    const message =
-      'This address holds a secret token, as a manage link does, and every visitor would see it. Share the short link instead.';
+    const message = phrase(
+      'This address holds a secret token, as a manage link does, and every visitor would see it. Share the short link instead.',
+    );
     return failure('invalid_url', message, field);
   }
   // What follows an app's scheme, as in market://details, names no machine.
   if (!policy.allowPrivate && url.origin !== 'null' && isPrivateHostname(url.hostname)) {
-    const message = `“${url.hostname.slice(0, 100)}” is a local or private address, which visitors cannot reach. Use a public one.`;
+    const message = phrase(
+      '“{host}” is a local or private address, which visitors cannot reach. Use a public one.',
+      { host: url.hostname.slice(0, 100) },
+    );
     return failure('private_url', message, field);
   }
   const blocked = findBlock(policy.blockedDomains, url.hostname);
   if (blocked !== null) {
-    return failure('blocked_url', `The operator of this site has blocked links to “${blocked}”.`, field);
+    return failure(
+      'blocked_url',
+      phrase('The operator of this site has blocked links to “{host}”.', { host: blocked }),
+      field,
+    );
   }
   return success(url.href);
 }

@@ -1,4 +1,5 @@
-import { formatCount, LIMITS } from '../limits';
+import { phrase } from '../languages/wording';
+import { LIMITS } from '../limits';
 import { failure, success, type Failure, type Result } from '../result';
 
 const PADDING = /[\s\u200b-\u200f\u202a-\u202e\u2060]/;
@@ -42,37 +43,44 @@ export function isHarmfulScheme(scheme: string): boolean {
 function schemeFault(scheme: string, extraSchemes?: readonly string[]): string | null {
   const schemes = ['http', 'https', ...(extraSchemes ?? [])].filter((each) => !isHarmfulScheme(each));
   if (schemes.includes(scheme.toLowerCase())) return null;
-  const advice =
-    extraSchemes && !isHarmfulScheme(scheme) ? ' The operator can allow it with EXTRA_SCHEMES.' : '';
-  const allowed = new Intl.ListFormat('en-GB').format(schemes);
-  return `Only ${allowed} addresses work here, and this one starts with “${scheme.slice(0, 20)}:”.${advice}`;
+  const cause = phrase('Only {list} addresses work here, and this one starts with “{scheme}”.', {
+    list: new Intl.ListFormat('en-GB').format(schemes),
+    scheme: `${scheme.slice(0, 20)}:`,
+  });
+  if (!extraSchemes || isHarmfulScheme(scheme)) return cause;
+  return phrase('{cause} The operator can allow it with EXTRA_SCHEMES.', { cause });
 }
 
 /** Reads a URL as a person would type or paste it: http, https, or one of `extraSchemes`. */
 export function parseTypedUrl(typed: string, field = 'url', extraSchemes?: readonly string[]): Result<URL> {
   const invalid = (message: string): Failure => failure('invalid_url', message, field);
   const tooLong = (): Failure =>
-    invalid(`The URL is too long: the limit is ${formatCount(LIMITS.urlLength)} characters once encoded.`);
+    invalid(
+      phrase('The URL is too long: the limit is {max} characters once encoded.', { max: LIMITS.urlLength }),
+    );
 
   let text = unwrap(typed);
-  if (text === '') return invalid('Enter a URL, such as https://example.com/page.');
+  if (text === '') return invalid(phrase('Enter a URL, such as https://example.com/page.'));
   if (text.length > 2 * LIMITS.urlLength) return tooLong();
   text = unwrap(MARKDOWN_LINK.exec(text)?.[1] ?? text);
   if (SCHEME_TWICE.test(text))
-    return invalid('The scheme is there twice, as in “https://https://”. Remove one.');
-  if (/[\n\r\u2028\u2029]/.test(text)) return invalid('The URL has a line break inside. Put it on one line.');
-  if (/\p{Cc}/u.test(text)) return invalid('The URL has a tab or a control character inside. Remove it.');
+    return invalid(phrase('The scheme is there twice, as in “https://https://”. Remove one.'));
+  if (/[\n\r\u2028\u2029]/.test(text))
+    return invalid(phrase('The URL has a line break inside. Put it on one line.'));
+  if (/\p{Cc}/u.test(text))
+    return invalid(phrase('The URL has a tab or a control character inside. Remove it.'));
   if (/^[^?#]* https?:\/\//i.test(text)) {
-    return invalid('There is other text before a URL here. Give one URL and nothing else.');
+    return invalid(phrase('There is other text before a URL here. Give one URL and nothing else.'));
   }
 
   const scheme = HOST_AND_PORT.test(text) ? undefined : /^([a-z][a-z\d+.-]*):/i.exec(text)?.[1];
   if (scheme === undefined) {
     text = text.replace(/^\/\//, '');
     const [host = ''] = text.split(/[/?#\\]/, 1);
-    if (host.includes('@')) return invalid('This looks like an e-mail address. Enter a web address instead.');
+    if (host.includes('@'))
+      return invalid(phrase('This looks like an e-mail address. Enter a web address instead.'));
     if (host.length > 300 || /\s/.test(host) || !LIKELY_HOST.test(host)) {
-      return invalid('This is not a web address. It needs a domain, as in example.com/page.');
+      return invalid(phrase('This is not a web address. It needs a domain, as in example.com/page.'));
     }
     text = `https://${text}`;
   }
@@ -80,11 +88,15 @@ export function parseTypedUrl(typed: string, field = 'url', extraSchemes?: reado
   if (fault !== null) return invalid(fault);
 
   const url = URL.parse(text);
-  if (url === null) return invalid('The URL has no valid domain or port. Check it for typing mistakes.');
-  if (/^[^:]+:\/*$/.test(url.href)) return invalid(`Nothing follows “${url.protocol}”. Add the address.`);
+  if (url === null)
+    return invalid(phrase('The URL has no valid domain or port. Check it for typing mistakes.'));
+  if (/^[^:]+:\/*$/.test(url.href))
+    return invalid(phrase('Nothing follows “{scheme}”. Add the address.', { scheme: url.protocol }));
   // In ssh://git@example.com the name is part of the address.
   if ((url.username !== '' && url.protocol.startsWith('http')) || url.password !== '') {
-    return invalid('The URL has a user name or password in it, which every visitor would see. Remove it.');
+    return invalid(
+      phrase('The URL has a user name or password in it, which every visitor would see. Remove it.'),
+    );
   }
   return url.href.length > LIMITS.urlLength ? tooLong() : success(url);
 }

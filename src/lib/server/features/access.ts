@@ -1,4 +1,5 @@
 import type { Domain } from '$lib/domain/domains/domain';
+import { phrase } from '$lib/domain/languages/wording';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { grants, ROLES, rolesWith, type Right, type Role } from '$lib/domain/workspaces/roles';
@@ -258,7 +259,7 @@ async function requireCreator(
     return caller.admin ? requireRight(services, caller, 'create') : null;
   if (services.config.CREATE_ACCESS !== 'admin') return refusalFor(services, caller, keyFor('create'));
   if (caller.token !== null || caller.memberships.length > 0) return requireAdmin(services, caller);
-  const message = 'Only the admin creates links on this server. Sign in, or send the admin token.';
+  const message = phrase('Only the admin creates links on this server. Sign in, or send the admin token.');
   return failure('token_required', message, 'token');
 }
 

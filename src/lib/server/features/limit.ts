@@ -1,3 +1,4 @@
+import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS, RATES, type RateKind } from '$lib/domain/limits';
 import { failure } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
@@ -5,12 +6,12 @@ import type { RateCounter } from '../storage/rates';
 import type { Caller, Services, Uses } from './services';
 
 const TOO_MANY: Partial<Record<RateKind, string>> = {
-  create: 'Too many new links',
-  bulk: 'Too many lists of links',
-  report: 'Too many reports',
+  create: phrase('Too many new links'),
+  bulk: phrase('Too many lists of links'),
+  report: phrase('Too many reports'),
   workspace: 'Too many new workspaces',
-  wrongPassword: 'Too many wrong passwords',
-  wrongToken: 'Too many wrong tokens',
+  wrongPassword: phrase('Too many wrong passwords'),
+  wrongToken: phrase('Too many wrong tokens'),
   wrongSecret: 'Too many wrong keys',
 };
 
@@ -35,7 +36,11 @@ export function createLimit(
     const { count, secondsLeft } = await rates.add(kind, client, calls);
     const allowed = Math.ceil(RATES[kind] * config.RATE_LIMITS * (member ? LIMITS.keyRateFactor : 1));
     if (count + (calls === 0 ? 1 : 0) <= allowed) return null;
-    const message = `${TOO_MANY[kind] ?? 'Too many requests'}: the limit is ${allowed} a minute. Try again in ${secondsLeft} s.`;
+    const message = phrase('{cause}: the limit is {max} a minute. Try again in {seconds} s.', {
+      cause: TOO_MANY[kind] ?? phrase('Too many requests'),
+      max: String(allowed),
+      seconds: secondsLeft,
+    });
     return { ...failure('rate_limited', message), retryAfterSeconds: secondsLeft };
   };
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
@@ -24,7 +25,7 @@ const KEY_REUSED = failure(
 );
 const IN_PROGRESS = failure(
   'in_progress',
-  'This was sent before, and is still being worked on. Try again in a few seconds.',
+  phrase('This was sent before, and is still being worked on. Try again in a few seconds.'),
 );
 
 interface Repeatable {

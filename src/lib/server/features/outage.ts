@@ -1,3 +1,4 @@
+import { phrase } from '$lib/domain/languages/wording';
 import type { Failure, Result } from '$lib/domain/result';
 import { isOutage } from '../platform/errors';
 
@@ -6,7 +7,7 @@ export const RETRY_AFTER_SECONDS = 2;
 export const UNAVAILABLE: Failure = {
   ok: false,
   reason: 'unavailable',
-  message: 'The server cannot reach its storage right now. Try again in a moment.',
+  message: phrase('The server cannot reach its storage right now. Try again in a moment.'),
   retryAfterSeconds: RETRY_AFTER_SECONDS,
 };
 

@@ -2,6 +2,7 @@
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { untrack, type Snippet } from 'svelte';
+  import { t } from '$lib/ui/languages/t';
 
   interface Props {
     title: string;
@@ -27,10 +28,10 @@
     <span class="shrink-0 font-medium text-ink">{title}</span>
     {#if setCount > 0}
       <span class="shrink-0 rounded-full bg-accent-pale px-2 py-0.5 text-xs font-medium text-accent">
-        {setCount} set
+        {t('{count} set', { count: setCount })}
       </span>
     {/if}
-    <span class="ml-auto truncate pl-2">{note}</span>
+    <span class="ms-auto truncate ps-2">{note}</span>
   </summary>
   {@render children()}
 </details>

@@ -2,6 +2,7 @@ import type { SubmitFunction } from '@sveltejs/kit';
 import { tick } from 'svelte';
 import { applyAction } from '$app/forms';
 import { failure, NO_ANSWER } from '$lib/domain/result';
+import { t } from '../languages/t';
 import { toast } from '../toast.svelte';
 
 export interface Submission {
@@ -49,7 +50,11 @@ export function submission(kept: () => object = () => ({})): Submission {
         const data =
           result.type === 'failure'
             ? result.data
-            : { failure: result.status ? failure('internal', result.error.message) : NO_ANSWER };
+            : {
+                failure: result.status
+                  ? failure('internal', t(result.error.message))
+                  : { ...NO_ANSWER, message: t(NO_ANSWER.message) },
+              };
         await applyAction({ type: 'failure', status: result.status ?? 503, data: { ...kept(), ...data } });
         await tick();
         const control = formElement.querySelector<HTMLElement>('[aria-invalid]');

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { page } from '$app/state';
   import { CUSTOM_EXPIRY } from '$lib/domain/links/link-fields';
   import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
+  import { t } from '$lib/ui/languages/t';
   import ErrorText from '../forms/ErrorText.svelte';
   import TextField from '../forms/TextField.svelte';
 
@@ -28,13 +30,17 @@
   /** In the largest unit that leaves no remainder: “7 days”, “90 minutes”. */
   function lifetime(ms: number): string {
     const [unit, unitMs] = UNITS_MS.find(([, unitMs]) => ms % unitMs === 0) ?? ['second', SECOND_MS];
-    return (ms / unitMs).toLocaleString('en-US', { style: 'unit', unit, unitDisplay: 'long' });
+    return (ms / unitMs).toLocaleString(page.data.wording.locale, {
+      style: 'unit',
+      unit,
+      unitDisplay: 'long',
+    });
   }
 
   const choices = $derived([
-    { value: '', label: defaultTtlSeconds === null ? 'Never' : 'Default' },
+    { value: '', label: defaultTtlSeconds === null ? t('Never') : t('Default') },
     ...PRESETS_MS.map((ms) => ({ value: String(ms / SECOND_MS), label: lifetime(ms) })),
-    { value: CUSTOM_EXPIRY, label: 'Custom' },
+    { value: CUSTOM_EXPIRY, label: t('Custom') },
   ]);
 
   /** A half-typed date in a hidden control would stop the form, with nothing to show why. */
@@ -45,7 +51,7 @@
 </script>
 
 <fieldset class="group/expiry min-w-0">
-  <legend class="label mb-2">Expires</legend>
+  <legend class="label mb-2">{t('Expires')}</legend>
   <div class="grid grid-cols-3 gap-2 sm:grid-cols-6">
     {#each choices as { value, label } (value)}
       <label class="chip">
@@ -58,15 +64,15 @@
     <ErrorText message={choiceError} />
   {:else if defaultTtlSeconds !== null}
     <p class="mt-2 text-xs text-muted">
-      By default, a link here lasts {lifetime(defaultTtlSeconds * SECOND_MS)}.
+      {t('By default, a link here lasts {lifetime}.', { lifetime: lifetime(defaultTtlSeconds * SECOND_MS) })}
     </p>
   {/if}
 
   <!-- Shown by CSS, so that it works without JavaScript. -->
   <div class="mt-4 hidden group-has-[[value=custom]:checked]/expiry:block">
     <TextField
-      label="Date and time"
-      hint="Time zone: {zone.replaceAll('_', ' ')}"
+      label={t('Date and time')}
+      hint={t('Time zone: {zone}', { zone: zone.replaceAll('_', ' ') })}
       error={timeError}
       bind:value={time}
       type="datetime-local"

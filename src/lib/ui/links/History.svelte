@@ -1,8 +1,11 @@
 <!-- @component A link's earlier destinations and rules, newest first, without a heading. They are text: none can be followed. -->
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import { formatAmount } from '$lib/domain/limits';
+
   import type { Rule } from '$lib/domain/rules/types';
+  import { plural } from '$lib/ui/languages/plural';
+  import Sentence from '$lib/ui/languages/Sentence.svelte';
+  import { t } from '$lib/ui/languages/t';
   import LocalTime from '../LocalTime.svelte';
   import RuleFlow from '../rules/RuleFlow.svelte';
   import StressedUrl from './StressedUrl.svelte';
@@ -18,18 +21,20 @@
 </script>
 
 {#if history.length === 0}
-  <p class="text-sm text-muted">The destination has never been changed.</p>
+  <p class="text-sm text-muted">{t('The destination has never been changed.')}</p>
 {:else}
-  <ol aria-label="Earlier destinations" class="ml-1 grid gap-4 border-l text-sm">
+  <ol aria-label={t('Earlier destinations')} class="ms-1 grid gap-4 border-s text-sm">
     {#each history as { url, rules, forwardPath, replacedAt }, index (index)}
-      <li class="relative min-w-0 pl-4">
-        <span aria-hidden="true" class="absolute top-1 -left-1 size-2 rounded-full bg-edge"></span>
-        <p class="text-xs text-muted">Until <LocalTime time={replacedAt} /></p>
+      <li class="relative min-w-0 ps-4">
+        <span aria-hidden="true" class="absolute top-1 -start-1 size-2 rounded-full bg-edge"></span>
+        <p class="text-xs text-muted">
+          <Sentence text={t('Until {time}')}><LocalTime time={replacedAt} /></Sentence>
+        </p>
         {#if url === null}
-          <p class="mt-1 text-muted">A destination that was never public</p>
+          <p class="mt-1 text-muted">{t('A destination that was never public')}</p>
         {:else}
           <div class="mt-1"><StressedUrl {url} /></div>
-          {#if forwardPath}<p class="mt-1 text-muted">With the path forwarded</p>{/if}
+          {#if forwardPath}<p class="mt-1 text-muted">{t('With the path forwarded')}</p>{/if}
         {/if}
         {#if url !== null && rules?.length}
           <details class="mt-1">
@@ -37,7 +42,7 @@
               class="flex w-fit cursor-pointer list-none items-center gap-1 rounded-sm py-0.5 text-muted hover:text-ink [&::-webkit-details-marker]:hidden"
             >
               <ChevronRight size={16} class="transition-transform [[open]>summary>&]:rotate-90" />
-              With {formatAmount(rules.length, 'rule')}
+              {plural('With {count} rule', 'With {count} rules', rules.length)}
             </summary>
             <div class="mt-2"><RuleFlow {url} {rules} /></div>
           </details>

@@ -1,8 +1,9 @@
-<!-- @component The groups of options that the home form and the manage form share. -->
+<!-- @component The groups of options that the home form and the manage form share. What only the latter shows is English. -->
 <script lang="ts">
   import type { LinkFields } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import type { OwnerView } from '$lib/domain/links/responses';
+  import { t } from '$lib/ui/languages/t';
   import CheckOption from '../forms/CheckOption.svelte';
   import OptionGroup from '../forms/OptionGroup.svelte';
   import SelectOption from '../forms/SelectOption.svelte';
@@ -23,10 +24,10 @@
   let { fields = $bindable(), failure, zone, domains, defaultHost, link }: Props = $props();
 
   const STATUSES: [string, string][] = [
-    ['', '302 Temporary (default)'],
-    ['301', '301 Permanent'],
-    ['307', '307 Temporary, same method'],
-    ['308', '308 Permanent, same method'],
+    ['', t('302 Temporary (default)')],
+    ['301', t('301 Permanent')],
+    ['307', t('307 Temporary, same method')],
+    ['308', t('308 Permanent, same method')],
   ];
 
   // A link keeps its domain when the operator drops it, and the list must still be able to say so.
@@ -34,17 +35,21 @@
   const hostChoices = $derived(
     [...(defaultHost === null ? [] : ['']), ...hosts].map((host): [string, string] => [
       host,
-      host || (defaultHost ?? 'Default'),
+      host || (defaultHost ?? t('Default')),
     ]),
   );
+  const redirectNote = $derived.by(() => {
+    if (link) return `Status, ${hosts.length > 0 ? 'domain, ' : ''}path, query`;
+    return hosts.length > 0 ? t('Status, domain, path, query, lock') : t('Status, path, query, lock');
+  });
   const hasPassword = $derived(link?.passwordProtected ?? false);
 </script>
 
 <input type="hidden" name="zone" value={zone} />
 
 <OptionGroup
-  title="Access"
-  note="Password, start, click limit"
+  title={t('Access')}
+  note={t('Password, start, click limit')}
   names={['password', 'remove_password', 'starts_at', 'max_clicks', 'force_preview']}
   alsoSet={Number(hasPassword && !fields.password && !fields.remove_password)}
   {fields}
@@ -53,16 +58,16 @@
   <!-- Plain text: it is a password to pass on, and a password manager must not fill it in. -->
   <TextOption
     name="password"
-    label={hasPassword ? 'New password' : 'Password'}
-    hint={hasPassword ? 'Leave it empty to keep the current one.' : 'Visitors must enter it first.'}
+    label={hasPassword ? 'New password' : t('Password')}
+    hint={hasPassword ? 'Leave it empty to keep the current one.' : t('Visitors must enter it first.')}
     bind:fields
     {failure}
   />
   <TextOption
     name="max_clicks"
-    label="Click limit"
-    hint="The link stops after so many clicks in all."
-    placeholder="No limit"
+    label={t('Click limit')}
+    hint={t('The link stops after so many clicks in all.')}
+    placeholder={t('No limit')}
     inputmode="numeric"
     bind:fields
     {failure}
@@ -70,16 +75,16 @@
   <TextOption
     name="starts_at"
     type="datetime-local"
-    label="Starts"
-    hint="Time zone: {zone.replaceAll('_', ' ')}"
+    label={t('Starts')}
+    hint={t('Time zone: {zone}', { zone: zone.replaceAll('_', ' ') })}
     bind:fields
     {failure}
   />
   <div class="grid content-center gap-5">
     <CheckOption
       name="force_preview"
-      label="Always show the preview"
-      hint="Visitors see where it leads before they go."
+      label={t('Always show the preview')}
+      hint={t('Visitors see where it leads before they go.')}
       bind:fields
       {failure}
     />
@@ -96,33 +101,33 @@
 </OptionGroup>
 
 <OptionGroup
-  title="Details"
-  note="Title, tags, privacy"
+  title={t('Details')}
+  note={t('Title, tags, privacy')}
   names={['title', 'tags', 'private_stats', 'listed']}
   {fields}
   {failure}
 >
-  <TextOption name="title" label="Title" hint="A name to find it by." bind:fields {failure} />
-  <TextOption name="tags" label="Tags" hint="Separated by commas." bind:fields {failure} />
+  <TextOption name="title" label={t('Title')} hint={t('A name to find it by.')} bind:fields {failure} />
+  <TextOption name="tags" label={t('Tags')} hint={t('Separated by commas.')} bind:fields {failure} />
   <CheckOption
     name="private_stats"
-    label="Private statistics"
-    hint="Only someone with a token sees the clicks."
+    label={t('Private statistics')}
+    hint={t('Only someone with a token sees the clicks.')}
     bind:fields
     {failure}
   />
   <CheckOption
     name="listed"
-    label="List publicly"
-    hint="The link and its title may appear in trending, unless its statistics are private."
+    label={t('List publicly')}
+    hint={t('The link and its title may appear in trending, unless its statistics are private.')}
     bind:fields
     {failure}
   />
 </OptionGroup>
 
 <OptionGroup
-  title="Redirect"
-  note="Status, {hosts.length > 0 ? 'domain, ' : ''}path, query{link ? '' : ', lock'}"
+  title={t('Redirect')}
+  note={redirectNote}
   names={['redirect_status', 'domain', 'forward_path', 'forward_query', 'locked']}
   {fields}
   {failure}
@@ -130,8 +135,8 @@
   <div class="grid content-start gap-5">
     <SelectOption
       name="redirect_status"
-      label="Redirect status"
-      hint="Browsers remember a permanent one for five minutes, which hides edits and clicks."
+      label={t('Redirect status')}
+      hint={t('Browsers remember a permanent one for five minutes, which hides edits and clicks.')}
       choices={STATUSES}
       bind:fields
       {failure}
@@ -139,7 +144,7 @@
     {#if hosts.length > 0}
       <SelectOption
         name="domain"
-        label="Domain"
+        label={t('Domain')}
         hint={link && 'A link cannot move to or from a domain that has its own links.'}
         choices={hostChoices}
         bind:fields
@@ -150,18 +155,23 @@
   <div class="grid content-center gap-5">
     <CheckOption
       name="forward_path"
-      label="Forward the path"
+      label={t('Forward the path')}
       hint={link?.locked
         ? 'Frozen by the lock.'
-        : 'What follows the short link is added to the destination, or put where it says {path}, as in example.com/?q={path}.'}
+        : t(
+            'What follows the short link is added to the destination, or put where it says {mark}, as in {example}.',
+            { mark: '{path}', example: 'example.com/?q={path}' },
+          )}
       frozen={link?.locked}
       bind:fields
       {failure}
     />
     <CheckOption
       name="forward_query"
-      label="Forward the query"
-      hint={link?.locked ? 'Frozen by the lock.' : 'A visitor’s ?ref=mail is added to the destination.'}
+      label={t('Forward the query')}
+      hint={link?.locked
+        ? 'Frozen by the lock.'
+        : t('A visitor’s {example} is added to the destination.', { example: '?ref=mail' })}
       frozen={link?.locked}
       bind:fields
       {failure}
@@ -169,8 +179,8 @@
     {#if !link}
       <CheckOption
         name="locked"
-        label="Lock for good"
-        hint="Nobody can ever change the destination, not even you."
+        label={t('Lock for good')}
+        hint={t('Nobody can ever change the destination, not even you.')}
         bind:fields
         {failure}
       />

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { LinkName } from '$lib/domain/urls/ref';
+  import { t } from '$lib/ui/languages/t';
   import { labelOf, pathAbout, queryFor } from './link-paths';
 
   let { name: link }: { name: LinkName } = $props();
@@ -26,13 +27,13 @@
   }
 </script>
 
-{#snippet colour(name: keyof typeof colours, label: string)}
+{#snippet colour(name: keyof typeof colours, label: string, fullLabel: string)}
   <label class="flex cursor-pointer items-center gap-2 text-sm text-muted">
     <input
       type="color"
       {name}
       value={colours[name]}
-      aria-label="{label} colour"
+      aria-label={fullLabel}
       onchange={({ currentTarget }) => (colours[name] = currentTarget.value)}
       class="size-6 shrink-0 cursor-pointer overflow-hidden rounded-md border border-edge [&::-moz-color-swatch]:border-0 [&::-webkit-color-swatch]:border-0 [&::-webkit-color-swatch-wrapper]:p-0"
     />
@@ -41,10 +42,10 @@
 {/snippet}
 
 <!-- In a tab of its own, so that a refusal cannot replace a page that shows a token once. -->
-<form target="_blank" aria-label="QR code" class="flex flex-wrap items-center gap-4">
+<form target="_blank" aria-label={t('QR code')} class="flex flex-wrap items-center gap-4">
   <img
     src={imagePath}
-    alt="QR code of {labelOf(link)}"
+    alt={t('QR code of {name}', { name: labelOf(link) })}
     width="112"
     height="112"
     class="size-28 shrink-0 rounded-lg border bg-white"
@@ -58,18 +59,19 @@
   <input type="hidden" name="size" value={DOWNLOAD_SIZE_PX} />
   <div class="grid min-w-0 grow basis-40 gap-3">
     <div class="flex flex-wrap gap-x-4 gap-y-2">
-      {@render colour('fg', 'Pattern')}
-      {@render colour('bg', 'Background')}
+      {@render colour('fg', t('Pattern'), t('Pattern colour'))}
+      {@render colour('bg', t('Background'), t('Background colour'))}
     </div>
     <label class="flex cursor-pointer items-center gap-2 text-sm text-muted">
-      <input type="checkbox" name="scans" value="true" bind:checked={countsScans} class="size-4" />Count scans
-      apart
+      <input type="checkbox" name="scans" value="true" bind:checked={countsScans} class="size-4" />{t(
+        'Count scans apart',
+      )}
     </label>
     <div class="flex gap-2">
       {#each FORMATS as format (format)}
         <button
           formaction={pathAbout(link, `/-/qr/:code/${format}`)}
-          aria-label="Download {format.toUpperCase()}"
+          aria-label={t('Download {format}', { format: format.toUpperCase() })}
           class="btn btn-small px-2.5"
         >
           <Download size={14} />{format.toUpperCase()}
@@ -78,7 +80,7 @@
     </div>
     {#if brightness(colours.bg) - brightness(colours.fg) < MIN_BRIGHTNESS_GAP}
       <p role="status" class="text-xs text-danger">
-        This may not scan. Use a dark pattern on a light background.
+        {t('This may not scan. Use a dark pattern on a light background.')}
       </p>
     {/if}
   </div>

@@ -1,6 +1,7 @@
 <!-- @component A URL as text, with its real host stressed and never cut. A long path unfolds without JavaScript. -->
 <script lang="ts">
   import { splitDestination } from '$lib/domain/urls/destination-parts';
+  import { t } from '$lib/ui/languages/t';
 
   let { url, foldOverLength = 80 }: { url: string; foldOverLength?: number } = $props();
 
@@ -21,12 +22,12 @@
     <summary class="cursor-pointer list-none rounded-sm [&::-webkit-details-marker]:hidden">
       <span class="font-mono break-all">{@render address(`${rest.slice(0, foldOverLength / 2)}…`)}</span>
       <span class="link text-xs whitespace-nowrap">
-        <span class="group-open/url:hidden">Show all</span>
-        <span class="hidden group-open/url:inline">Show less</span>
+        <span class="group-open/url:hidden">{t('Show all')}</span>
+        <span class="hidden group-open/url:inline">{t('Show less')}</span>
       </span>
     </summary>
     <p class="mt-2 border-t pt-2 font-mono text-xs break-all">{@render address(rest)}</p>
   </details>
 {:else}
-  <p class="min-w-0 font-mono break-all text-muted">{@render address(rest)}</p>
+  <p class="min-w-0 font-mono break-all text-muted rtl:text-right">{@render address(rest)}</p>
 {/if}

@@ -9,6 +9,8 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
   import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
   import MapPin from '@lucide/svelte/icons/map-pin';
   import X from '@lucide/svelte/icons/x';
+  import { page } from '$app/state';
+  import { t } from '$lib/ui/languages/t';
   import { flowOf, type Outcome, type Step } from './flow';
   import type { Rule } from '$lib/domain/rules/types';
   import { dateWords } from '$lib/domain/rules/words';
@@ -22,8 +24,8 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
     conditions?: Outcome['conditions'] | null;
     matchedRule?: number | null;
     destination?: string | null;
-    /** Who the visitor is, in lower case: "you", "this visitor". */
-    subject?: string;
+    /** The visitor is not the reader. Only an English page has such a one. */
+    isMadeUp?: boolean;
   }
 
   let {
@@ -32,22 +34,41 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
     conditions = null,
     matchedRule = null,
     destination = null,
-    subject = 'you',
+    isMadeUp = false,
   }: Props = $props();
 
   const zone = visitorZone();
   const steps = $derived(
-    flowOf({ url, rules }, conditions && { conditions, matchedRule, destination }, zone.name),
+    flowOf(
+      { url, rules },
+      conditions && { conditions, matchedRule, destination },
+      zone.name,
+      page.data.wording,
+    ),
   );
-  const landing = $derived(`${subject.charAt(0).toUpperCase()}${subject.slice(1)} would land here`);
+  const about = $derived(
+    isMadeUp
+      ? {
+          lands: 'This visitor would land here',
+          whom: ', for this visitor',
+          alsoFits: 'This fits this visitor too, but an earlier rule comes first.',
+        }
+      : {
+          lands: t('You would land here'),
+          whom: t(', for you'),
+          alsoFits: t('This fits you too, but an earlier rule comes first.'),
+        },
+  );
 
   function opening({ conditions: { length } }: Step, index: number): string {
-    if (length === 0) return index === 0 ? 'Everyone' : 'Everyone else';
-    return `${index === 0 ? 'If' : 'Otherwise, if'}${length === 1 ? '' : length === 2 ? ' both are true' : ' all are true'}`;
+    if (length === 0) return index === 0 ? t('Everyone') : t('Everyone else');
+    if (length === 1) return index === 0 ? t('If') : t('Otherwise, if');
+    if (length === 2) return index === 0 ? t('If both are true') : t('Otherwise, if both are true');
+    return index === 0 ? t('If all are true') : t('Otherwise, if all are true');
   }
 </script>
 
-<ol aria-label="Rules, in the order they are tried" class="text-sm">
+<ol aria-label={t('Rules, in the order they are tried')} class="text-sm">
   {#each steps as step, index (index)}
     {@const isRule = index < rules.length}
     {@const taken = step.state === 'taken'}
@@ -55,7 +76,7 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
       {#if index > 0}
         <div
           aria-hidden="true"
-          class={['py-1 pl-4', taken || step.state === 'passed' ? 'text-accent' : 'text-edge']}
+          class={['py-1 ps-4', taken || step.state === 'passed' ? 'text-accent' : 'text-edge']}
         >
           <ArrowDown size={16} />
         </div>
@@ -69,7 +90,9 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
       >
         <p class="flex items-baseline justify-between gap-3">
           <span class="font-medium">{opening(step, index)}</span>
-          <span class="shrink-0 text-xs text-muted">{isRule ? `Rule ${index + 1}` : 'Fallback'}</span>
+          <span class="shrink-0 text-xs text-muted">
+            {isRule ? t('Rule {number}', { number: index + 1 }) : t('Fallback')}
+          </span>
         </p>
 
         {#if step.conditions.length > 0}
@@ -78,7 +101,7 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
               <li class="flex items-start justify-between gap-3">
                 <span class="min-w-0 normal-nums wrap-anywhere">
                   {#if time}
-                    {@const date = dateWords(time, zone.name)}
+                    {@const date = dateWords(time, zone.name, page.data.wording)}
                     {@const [lead, tail] = text.split(date)}
                     {lead}<time datetime={time}>{date}</time>{tail}
                   {:else}
@@ -89,11 +112,11 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
                   {@const Mark = holds ? Check : X}
                   <span
                     class={[
-                      'relative flex h-5 w-14 shrink-0 items-center justify-center gap-1 rounded-full text-xs font-medium',
+                      'relative flex h-5 min-w-14 px-1.5 shrink-0 items-center justify-center gap-1 rounded-full text-xs font-medium',
                       holds ? 'bg-good-pale text-good' : 'bg-sunken text-muted',
                     ]}
                   >
-                    <Mark size={12} />{holds ? 'Yes' : 'No'}<span class="sr-only">, for {subject}</span>
+                    <Mark size={12} />{holds ? t('Yes') : t('No')}<span class="sr-only">{about.whom}</span>
                   </span>
                 {/if}
               </li>
@@ -103,7 +126,7 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
 
         {#if step.targets.length > 1}
           <p class="text-xs text-muted">
-            Visitors are shared out by chance, and keep their side for the day.
+            {t('Visitors are shared out by chance, and keep their side for the day.')}
           </p>
         {/if}
         {#each step.targets as target, part (part)}
@@ -113,12 +136,12 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
             {:else}
               <span class="min-w-11 shrink-0 font-medium">{target.share}</span>
             {/if}
-            <span class="sr-only">go to</span>
+            <span class="sr-only">{t('go to')}</span>
             <div class="min-w-0 grow">
               <StressedUrl url={target.url} />
               {#if target.landed}
                 <p class="mt-1 flex items-center gap-1 font-medium text-accent">
-                  <MapPin size={14} />{landing}
+                  <MapPin size={14} />{about.lands}
                 </p>
               {/if}
             </div>
@@ -128,15 +151,17 @@ With `conditions`, `matchedRule` and `destination` it also traces one visitor's 
         {#if step.coveredBy !== null}
           <p class="flex gap-1.5 text-xs text-muted">
             <Ban size={14} class="mt-px" />
-            Never reached: rule {step.coveredBy + 1} takes all of these visitors first.
+            {t('Never reached: rule {number} takes all of these visitors first.', {
+              number: step.coveredBy + 1,
+            })}
           </p>
         {:else if conditions?.[index]?.before === false}
           <p class="flex gap-1.5 text-xs text-muted">
             <Ban size={14} class="mt-px" />
-            No longer reached: its date has passed.
+            {t('No longer reached: its date has passed.')}
           </p>
         {:else if isRule && step.state === 'unasked' && step.conditions.every(({ holds }) => holds)}
-          <p class="text-xs text-muted">This fits {subject} too, but an earlier rule comes first.</p>
+          <p class="text-xs text-muted">{about.alsoFits}</p>
         {/if}
       </div>
     </li>

@@ -1,4 +1,5 @@
 // A link's rules as the steps of a drawing: what each asks, where it leads, and how one visitor fares.
+import { ENGLISH } from '$lib/domain/languages/wording';
 import { isWithinDomain } from '$lib/domain/urls/domain-name';
 import type { ConditionName, Conditions, Rule } from '$lib/domain/rules/types';
 import { describeConditions, describeShares } from '$lib/domain/rules/words';
@@ -104,16 +105,17 @@ export function flowOf(
   link: { url: string; rules: readonly Rule[] },
   outcome: Outcome | null,
   readerZone = 'UTC',
+  wording = ENGLISH,
 ): Step[] {
   const all: Rule[] = [...link.rules, { url: link.url }];
   const taken = outcome && (outcome.matchedRule ?? link.rules.length);
   return all.map(({ when, url = '', split }, index) => {
     const urls = split?.map((part) => part.url) ?? [url];
-    const shares = describeShares(split ?? []);
+    const shares = describeShares(split ?? [], wording);
     const landed = outcome && index === taken ? landedIndex(urls, outcome.destination) : -1;
     const coveredBy = all.slice(0, index).findIndex((earlier) => covers(earlier.when, when));
     return {
-      conditions: describeConditions(when, readerZone).map(({ name, text }) => ({
+      conditions: describeConditions(when, readerZone, wording).map(({ name, text }) => ({
         text,
         holds: outcome?.conditions[index]?.[name] ?? null,
         time: name === 'after' || name === 'before' ? when?.[name] : undefined,

@@ -1,4 +1,4 @@
-import { spanWords } from '$lib/domain/span-words';
+import { roundSpan } from '$lib/domain/span-words';
 import { originOfSet } from '$lib/server/features/origins';
 import type { PageServerLoad } from './$types';
 
@@ -12,7 +12,7 @@ export const load: PageServerLoad = ({ locals }) => {
     countsDevices: config.COUNT_DEVICES,
     countryData: geo.source,
     countryFromProxy: config.COUNTRY_HEADER !== undefined,
-    backupSpan: config.BACKUP_EVERY === null ? null : spanWords(config.BACKUP_EVERY * config.BACKUP_KEEP),
+    backupSpan: config.BACKUP_EVERY === null ? null : roundSpan(config.BACKUP_EVERY * config.BACKUP_KEEP),
     singleSignOn: config.OIDC_ISSUER !== undefined,
     contact: config.CONTACT ?? null,
   };

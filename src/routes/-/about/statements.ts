@@ -1,24 +1,32 @@
+import { page } from '$app/state';
+import { phrase } from '$lib/domain/languages/wording';
+import { t } from '$lib/ui/languages/t';
 import type { PageServerData } from './$types';
 
 /** Sentences by their subject. */
 type Statements = Record<string, string>;
 
 const REQUEST_LOG = {
-  off: 'Off. Requests are not logged.',
-  anonymous:
+  off: phrase('Off. Requests are not logged.'),
+  anonymous: phrase(
     'On, without addresses. It holds each request’s time, method, page or short link, status and duration.',
-  full: 'On, with addresses. It holds each request’s IP address, time, method, page or short link, status and duration. The operator decides how long it is kept.',
+  ),
+  full: phrase(
+    'On, with addresses. It holds each request’s IP address, time, method, page or short link, status and duration. The operator decides how long it is kept.',
+  ),
 };
 
 function countrySource({ countryData, countryFromProxy }: PageServerData): string {
-  const data = countryData === 'bundled' ? 'DB-IP’s data' : 'the operator’s own data';
+  const data = countryData === 'bundled' ? t('DB-IP’s data') : t('the operator’s own data');
   if (countryFromProxy) {
-    const fallback = countryData === 'none' ? '' : ` Otherwise it is looked up in ${data} on this server.`;
-    return `The proxy in front of this server names your country.${fallback}`;
+    const named = t('The proxy in front of this server names your country.');
+    return countryData === 'none'
+      ? named
+      : `${named} ${t('Otherwise it is looked up in {data} on this server.', { data })}`;
   }
   return countryData === 'none'
-    ? 'Not looked up: this server has no country data.'
-    : `Looked up in ${data} on this server. Your address is sent nowhere.`;
+    ? t('Not looked up: this server has no country data.')
+    : t('Looked up in {data} on this server. Your address is sent nowhere.', { data });
 }
 
 export function stored({
@@ -28,52 +36,82 @@ export function stored({
   backupSpan,
   singleSignOn,
 }: PageServerData): Statements {
-  const country = countryData !== 'none' || countryFromProxy ? ', country' : '';
+  const { locale } = page.data.wording;
+  const totals = new Intl.ListFormat(locale).format([
+    t('day'),
+    t('hour'),
+    t('referring domain'),
+    ...(countryData !== 'none' || countryFromProxy ? [t('country')] : []),
+    ...(countsDevices ? [t('kind of device'), t('system'), t('browser')] : []),
+    t('campaign'),
+  ]);
+  const span = backupSpan?.[0].toLocaleString(locale, {
+    style: 'unit',
+    unit: backupSpan[1],
+    unitDisplay: 'long',
+  });
   return {
-    Links:
+    [t('Links')]: t(
       'The destination, its options and its earlier destinations. Tokens and passwords are kept as hashes. So that a request can be sent again, its answer, with any new token, is kept encrypted for up to a day.',
-    Clicks: `Totals for each link, by day, hour, referring domain${country}${countsDevices ? ', kind of device, system, browser' : ''} and campaign, how many were scans of a QR code, and the time of the last click. Anyone can read them, unless they are private. They also go into the sums of the link’s workspace, its domain and this server, which outlive the link.`,
-    'Unique visitors':
+    ),
+    [t('Clicks')]: t(
+      'Totals for each link, by {totals}, how many were scans of a QR code, and the time of the last click. Anyone can read them, unless they are private. They also go into the sums of the link’s workspace, its domain and this server, which outlive the link.',
+      { totals },
+    ),
+    [t('Unique visitors')]: t(
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
-    'Ended links':
+    ),
+    [t('Ended links')]: t(
       'When a link that had visitors is deleted or expires, its code and the time it ended are kept. So the preview of a later link can say that the address was used before.',
-    Workspaces:
+    ),
+    [t('Workspaces')]: t(
       'The name, and for each key its name, role, expiry, last use and a hash. The latest changes are listed with the name of the key or person that made them. Only members and the operator see that: a link’s public history names nobody.',
+    ),
     ...(singleSignOn && {
-      Members:
+      [t('Members')]: t(
         'While you are signed in, for at most 12 hours: your name, your verified e-mail address and your groups, as the provider gives them. Your own workspace bears your name, and owners may list your address as a member. No password and none of the provider’s tokens is kept.',
+      ),
     }),
-    Reports:
+    [t('Reports')]: t(
       'The reason, the note and the time, until the operator has dealt with it. Nothing about who sent it.',
-    Webhooks:
+    ),
+    [t('Webhooks')]: t(
       'The operator and trusted workspaces can have their own systems told of their links: changes, the reason of a report, and each link’s number of clicks in about 10 seconds. Nothing about a visitor is sent. The latest messages are kept, until a week after the last one.',
-    Backups: `${backupSpan ? `A deleted link stays in the automatic backups for about ${backupSpan}.` : 'This server makes none by itself.'} The operator may keep copies of their own.`,
-    'In your browser':
-      'The links that you save, with their tokens, and a copy of the two pages that open offline. They stay on your device. Signing in sets cookies, which name your session and your workspace.',
+    ),
+    [t('Backups')]:
+      `${span ? t('A deleted link stays in the automatic backups for about {span}.', { span }) : t('This server makes none by itself.')} ${t('The operator may keep copies of their own.')}`,
+    [t('In your browser')]: t(
+      'The links that you save, with their tokens, and a copy of the two pages that open offline. They stay on your device. Signing in sets cookies, which name your session and your workspace. Choosing a language at the foot of a page sets a cookie for a year, which names only that language.',
+    ),
   };
 }
 
 export function notStored({ requestLog, countsDevices }: PageServerData): Statements {
   return {
-    'Your IP address':
+    [t('Your IP address')]:
       requestLog === 'full'
-        ? 'It is not in the database, but this server does write it to its request log.'
-        : 'It is held in memory until your click is counted, and is in neither the database nor the log.',
-    'Your browser': `${countsDevices ? 'Its name, your system and your kind of device are only added to totals, without their versions.' : 'Neither its name nor your kind of device.'} No cookie is set when you follow a link.`,
-    'The page you left': 'Only its domain is counted, never its path or query.',
-    'Anything elsewhere': 'These pages load no script, font or image from another site.',
+        ? t('It is not in the database, but this server does write it to its request log.')
+        : t('It is held in memory until your click is counted, and is in neither the database nor the log.'),
+    [t('Your browser')]:
+      `${countsDevices ? t('Its name, your system and your kind of device are only added to totals, without their versions.') : t('Neither its name nor your kind of device.')} ${t('No cookie is set when you follow a link.')}`,
+    [t('The page you left')]: t('Only its domain is counted, never its path or query.'),
+    [t('Anything elsewhere')]: t('These pages load no script, font or image from another site.'),
   };
 }
 
 export function settings(data: PageServerData): Statements {
   return {
-    'Request log': REQUEST_LOG[data.requestLog],
-    'Rate limits': data.rateLimits
-      ? 'On. Creating links and using the API is counted for a minute, under a hash of your address that is made with a secret. Following a plain link is not limited.'
-      : 'Off. No calls are counted by address.',
-    'List of links': data.publicListing
-      ? 'Public. Anyone can list the links and their destinations, apart from protected ones.'
-      : 'Only the operator can list all links. Anyone who has a short link can see where it leads, unless it is protected.',
-    Countries: countrySource(data),
+    [t('Request log')]: t(REQUEST_LOG[data.requestLog]),
+    [t('Rate limits')]: data.rateLimits
+      ? t(
+          'On. Creating links and using the API is counted for a minute, under a hash of your address that is made with a secret. Following a plain link is not limited.',
+        )
+      : t('Off. No calls are counted by address.'),
+    [t('List of links')]: data.publicListing
+      ? t('Public. Anyone can list the links and their destinations, apart from protected ones.')
+      : t(
+          'Only the operator can list all links. Anyone who has a short link can see where it leads, unless it is protected.',
+        ),
+    [t('Countries')]: countrySource(data),
   };
 }

@@ -10,16 +10,18 @@ import { readForm } from '$lib/server/http/api/body';
 import { noteRetry } from '$lib/server/http/forms/form-action';
 import { arrivalOf, readGateForm, resumeVisit } from '$lib/server/http/forms/gate-form';
 import { showNotice } from '$lib/server/http/forms/show-notice';
+import { inVisitorsLanguage } from '$lib/server/http/languages/catalogue';
 import type { Actions, PageServerLoad } from './$types';
 
 export const csr = false;
 /** A final slash belongs to a forwarded path. */
 export const trailingSlash = 'ignore';
 
-export const load: PageServerLoad = async ({ url: { pathname }, locals: { app, caller, visit } }) => {
+export const load: PageServerLoad = async ({ url: { pathname }, locals }) => {
+  const { app, caller, visit } = locals;
   const path = previewedPath(pathname) ?? '';
   const peek = await preview(app, caller, path, visit);
-  if (!peek.ok) showNotice(peek);
+  if (!peek.ok) showNotice(await inVisitorsLanguage(locals, peek));
   const url = peek.value.currentDestination;
   const destination = url === null ? null : splitDestination(url, domainToUnicode);
   const shownPath = (peek.value.forwardPath && decodePath(path)) || peek.value.code;
@@ -30,7 +32,7 @@ export const actions = {
   default: async ({ url, request, locals, setHeaders }) => {
     const body = await readForm(request);
     const form = body.ok ? readGateForm(body.value) : body;
-    if (!form.ok) showNotice(form);
+    if (!form.ok) showNotice(await inVisitorsLanguage(locals, form));
 
     const { arrival, ...answers } = form.value;
     // For `load` too, which draws the form again after a refusal.
@@ -45,6 +47,6 @@ export const actions = {
     if (passed.ok) redirect(303, passed.value.originalUrl);
     if (isNoticeKind(passed.reason)) showNotice(passed);
     noteRetry({ setHeaders }, passed);
-    return fail(statusOf(passed), { failure: passed });
+    return fail(statusOf(passed), { failure: await inVisitorsLanguage(locals, passed) });
   },
 } satisfies Actions;

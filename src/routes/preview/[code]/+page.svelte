@@ -6,6 +6,8 @@
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
+  import Sentence from '$lib/ui/languages/Sentence.svelte';
+  import { t } from '$lib/ui/languages/t';
   import History from '$lib/ui/links/History.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
@@ -20,8 +22,8 @@
 
   const { peek, destination, arrival } = $derived(data);
   const title = $derived.by(() => {
-    if (peek.passwordProtected) return 'This link needs a password';
-    return destination ? 'Where this link leads' : 'This link has a click limit';
+    if (peek.passwordProtected) return t('This link needs a password');
+    return destination ? t('Where this link leads') : t('This link has a click limit');
   });
 </script>
 
@@ -41,9 +43,9 @@
         <p class="flex gap-2 rounded-xl bg-accent-pale p-3 text-sm">
           <Split size={16} class="mt-0.5 text-accent" />
           <span>
-            <span class="font-semibold">Dynamic link.</span> It can lead elsewhere for other people, or at
-            another time.
-            <a href="#rules" class="link whitespace-nowrap underline">See every destination</a>
+            <span class="font-semibold">{t('Dynamic link.')}</span>
+            {t('It can lead elsewhere for other people, or at another time.')}
+            <a href="#rules" class="link whitespace-nowrap underline">{t('See every destination')}</a>
           </span>
         </p>
       {/if}
@@ -51,9 +53,14 @@
         <p class="flex gap-2 rounded-xl bg-accent-pale p-3 text-sm">
           <RotateCcw size={16} class="mt-0.5 text-accent" />
           <span>
-            <span class="font-semibold">This address was used before.</span> Another link had it until
-            <LocalTime time={peek.earlierLinkEndedAt} />. If you got the address before then, it may now lead
-            somewhere else, and belong to someone else.
+            <span class="font-semibold">{t('This address was used before.')}</span>
+            <Sentence
+              text={t(
+                'Another link had it until {time}. If you got the address before then, it may now lead somewhere else, and belong to someone else.',
+              )}
+            >
+              <LocalTime time={peek.earlierLinkEndedAt} />
+            </Sentence>
           </span>
         </p>
       {/if}
@@ -64,7 +71,7 @@
       <input type="hidden" name="shown" value={peek.currentDestination ?? ''} />
       {#if peek.passwordProtected}
         <TextField
-          label="Password"
+          label={t('Password')}
           error={form?.failure.message}
           autofocus
           type="password"
@@ -76,16 +83,16 @@
         <ErrorText message={form.failure.message} />
       {/if}
       <div class="flex flex-col gap-x-4 gap-y-3 sm:flex-row sm:items-center">
-        <button class="btn btn-primary btn-large">Proceed <ArrowRight size={16} /></button>
-        <p class="text-xs text-muted max-sm:text-center">Nothing is counted until you proceed.</p>
+        <button class="btn btn-primary btn-large">{t('Proceed')} <ArrowRight size={16} /></button>
+        <p class="text-xs text-muted max-sm:text-center">{t('Nothing is counted until you proceed.')}</p>
       </div>
     </form>
 
     {#if peek.rules?.length && peek.originalUrl !== null}
       <section aria-labelledby="rules" class="border-t p-4 sm:p-6">
-        <h2 id="rules" class="scroll-mt-6 font-medium">How this link decides</h2>
+        <h2 id="rules" class="scroll-mt-6 font-medium">{t('How this link decides')}</h2>
         <p class="mt-1 mb-4 text-sm text-muted">
-          The first rule that fits wins. Each Yes and No is about you, right now.
+          {t('The first rule that fits wins. Each Yes and No is about you, right now.')}
         </p>
         <RuleFlow
           url={peek.originalUrl}
@@ -101,15 +108,15 @@
 
     {#if peek.history}
       <section aria-labelledby="history" class="border-t p-4 sm:p-6">
-        <h2 id="history" class="mb-3 text-sm font-medium">History</h2>
+        <h2 id="history" class="mb-3 text-sm font-medium">{t('History')}</h2>
         <History history={peek.history} />
       </section>
     {/if}
   </div>
   <p class="mt-6 text-center text-sm text-muted">
-    Phishing, malware or spam?
+    {t('Phishing, malware or spam?')}
     <a href={pathAbout(pageLink(peek.code), '/-/report/:code')} rel="nofollow" class="link underline">
-      Report this link
+      {t('Report this link')}
     </a>
   </p>
   {#if peek.rules?.length}<CountryCredit />{/if}

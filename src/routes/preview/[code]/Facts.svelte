@@ -1,51 +1,57 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
   import LockOpen from '@lucide/svelte/icons/lock-open';
-  import { formatCount } from '$lib/domain/limits';
+  import { page } from '$app/state';
+
   import type { Peek } from '$lib/domain/links/responses';
+  import { t } from '$lib/ui/languages/t';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import { pageLink, pathAbout } from '$lib/ui/links/link-paths';
 
   let { peek }: { peek: Peek } = $props();
 
   const LockIcon = $derived(peek.locked ? Lock : LockOpen);
+  const figure = (count: number | null): string =>
+    count?.toLocaleString(page.data.wording.locale) ?? t('Private');
 </script>
 
-<section aria-label="About this link" class="border-t p-4 text-sm sm:p-6">
+<section aria-label={t('About this link')} class="border-t p-4 text-sm sm:p-6">
   <dl
     class="grid gap-x-6 gap-y-3 *:flex *:justify-between *:gap-1 sm:grid-cols-2 sm:*:flex-col [&_dt]:text-muted"
   >
     <div>
-      <dt>Created</dt>
+      <dt>{t('Created')}</dt>
       <dd><LocalTime time={peek.createdAt} /></dd>
     </div>
     <div>
-      <dt>Expires</dt>
+      <dt>{t('Expires')}</dt>
       <dd>
-        {#if peek.expiresAt}<LocalTime time={peek.expiresAt} />{:else}Never{/if}
+        {#if peek.expiresAt}<LocalTime time={peek.expiresAt} />{:else}{t('Never')}{/if}
       </dd>
     </div>
     <div>
-      <dt>Clicks</dt>
-      <dd>{peek.clicks === null ? 'Private' : formatCount(peek.clicks)}</dd>
+      <dt>{t('Clicks')}</dt>
+      <dd>{figure(peek.clicks)}</dd>
     </div>
     <div>
-      <dt>Unique visitors</dt>
-      <dd>{peek.uniqueVisitors === null ? 'Private' : formatCount(peek.uniqueVisitors)}</dd>
+      <dt>{t('Unique visitors')}</dt>
+      <dd>{figure(peek.uniqueVisitors)}</dd>
     </div>
   </dl>
   {#if peek.clicks !== null}
     <p class="mt-3">
-      <a href={pathAbout(pageLink(peek.code), '/-/stats/:code')} class="link">See its statistics</a>
+      <a href={pathAbout(pageLink(peek.code), '/-/stats/:code')} class="link">{t('See its statistics')}</a>
     </p>
   {/if}
   <p class="mt-5 flex gap-2 text-muted">
     <LockIcon size={16} class={['mt-0.5', peek.locked && 'text-good']} />
     <span>
       {#if peek.locked}
-        <span class="font-medium text-good">Locked.</span> Nobody can change this link’s destination or its rules.
+        <span class="font-medium text-good">{t('Locked.')}</span>
+        {t('Nobody can change this link’s destination or its rules.')}
       {:else}
-        <span class="font-medium text-ink">Not locked.</span> Its owner can change where it leads, and by what rules.
+        <span class="font-medium text-ink">{t('Not locked.')}</span>
+        {t('Its owner can change where it leads, and by what rules.')}
       {/if}
     </span>
   </p>

@@ -5,6 +5,7 @@ import {
   type ReportQueue,
   type ReportReceipt,
 } from '$lib/domain/abuse/schema';
+import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
@@ -24,7 +25,7 @@ type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit'>
 
 const QUEUE_FULL = failure(
   'reports_full',
-  'Too many reports are waiting, so this one was not kept. Try again later, or contact the operator.',
+  phrase('Too many reports are waiting, so this one was not kept. Try again later, or contact the operator.'),
 );
 
 /** The link that a visitor may report. One that its owner can switch on again is among them. */

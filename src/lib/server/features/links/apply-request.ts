@@ -1,4 +1,5 @@
 import { parseHost } from '$lib/domain/domains/domain';
+import { phrase } from '$lib/domain/languages/wording';
 import { DEFAULT_OPTIONS, isPermanent, NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
 import type { EditRequest } from '$lib/domain/links/requests';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
@@ -48,13 +49,13 @@ function applyTimes(link: Link, request: EditRequest, now: number): Result<Link>
   else if (expires_at) expiresAt = Date.parse(expires_at);
   else if (ttl_seconds === null || expires_at === null) expiresAt = null;
   if (expiresAt !== null && expiresAt !== link.expiresAt && expiresAt <= now) {
-    return failure('invalid_input', 'The expiry must be in the future.', 'expires_at');
+    return failure('invalid_input', phrase('The expiry must be in the future.'), 'expires_at');
   }
 
   if (starts_at !== undefined) startsAt = starts_at === null ? null : Date.parse(starts_at);
   if (startsAt !== null && expiresAt !== null && startsAt >= expiresAt) {
     const field = starts_at ? 'starts_at' : expires_at ? 'expires_at' : 'ttl_seconds';
-    return failure('invalid_input', 'The link must start before it expires.', field);
+    return failure('invalid_input', phrase('The link must start before it expires.'), field);
   }
   return success({ ...link, expiresAt, startsAt });
 }
@@ -75,7 +76,7 @@ function parseDomain(
   const hosts = usableHosts(services, caller).slice(0, HOSTS_NAMED);
   return failure(
     'invalid_input',
-    `The domain must be one of this server’s, such as ${hosts.join(', ')}.`,
+    phrase('The domain must be one of this server’s, such as {hosts}.', { hosts: hosts.join(', ') }),
     'domain',
   );
 }
@@ -93,7 +94,9 @@ export function chooseSet(
   if (settings && mayUseDomain(caller, settings)) return hosts;
   return failure(
     'forbidden',
-    `You may not create links on ${ownDomain ?? 'the main domain'}. Ask the admin to allow it.`,
+    ownDomain === null
+      ? phrase('You may not create links on the main domain. Ask the admin to allow it.')
+      : phrase('You may not create links on {host}. Ask the admin to allow it.', { host: ownDomain }),
     'domain',
   );
 }
@@ -116,7 +119,7 @@ export function placeholderRefusal(link: Link): Failure | null {
     return null;
   return failure(
     'invalid_url',
-    '{path} can stand in the path, the query or the fragment, but not in the host.',
+    phrase('{path} can stand in the path, the query or the fragment, but not in the host.'),
     'url',
   );
 }

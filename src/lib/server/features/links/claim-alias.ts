@@ -1,4 +1,5 @@
 // Who may have which code. The admin is held to none of it but that the exact code is free.
+import { phrase } from '$lib/domain/languages/wording';
 import type { Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { parseAlias } from '$lib/domain/urls/alias';
@@ -20,10 +21,14 @@ import type { Caller, Uses } from '../services';
 
 type Needs = Uses<'config' | 'clock' | 'store' | 'domains' | 'limit'>;
 
-const USED_BEFORE = 'was used before, and this server gives no code out twice';
+const USED_BEFORE = phrase('was used before, and this server gives no code out twice');
 
-function taken(code: string, why = 'is taken'): Failure {
-  return failure('alias_taken', `“${code}” ${why}. Choose another alias.`, 'customAlias');
+function taken(code: string, why = phrase('is taken')): Failure {
+  return failure(
+    'alias_taken',
+    phrase('“{alias}” {cause}. Choose another alias.', { alias: code, cause: why }),
+    'customAlias',
+  );
 }
 
 /** The links that a reader would take this code for, in any case or by look-alike letters. What is kept for another workspace counts as retired. */
@@ -53,7 +58,7 @@ async function rivalRefusal(
   keepsBoth = false,
 ): Promise<Failure | null> {
   const { code } = link;
-  if (lookAlikesOf(code).some(isReserved)) return taken(code, 'looks like a reserved name');
+  if (lookAlikesOf(code).some(isReserved)) return taken(code, phrase('looks like a reserved name'));
   const rival = (await findRivals(store, link, link.workspace)).find(
     (each) => !keepsBoth || each === 'retired' || each.workspace !== link.workspace,
   );
@@ -62,8 +67,8 @@ async function rivalRefusal(
   return taken(
     code,
     foldCode(rival.code) === foldCode(code)
-      ? 'is taken, in other letter case'
-      : 'looks too much like another link',
+      ? phrase('is taken, in other letter case')
+      : phrase('looks too much like another link'),
   );
 }
 
@@ -80,7 +85,7 @@ async function parentRefusal(
     if (parent !== 'retired' && parent.locked && parent.forwardPath) {
       return failure(
         'locked',
-        `“${above}” is locked and forwards this path, so where it leads can never change.`,
+        phrase('“{above}” is locked and forwards this path, so where it leads can never change.', { above }),
         'customAlias',
       );
     }
@@ -90,7 +95,10 @@ async function parentRefusal(
         ? NO_SUCH_LINK
         : await requireOnLink(services, caller, parent);
     if (refusal === null || refusal.reason === 'rate_limited') return refusal;
-    const message = `“${code}” lies under the link “${above}”, so it takes that link’s manage token or an editor’s key. Or choose another alias.`;
+    const message = phrase(
+      '“{alias}” lies under the link “{above}”, so it takes that link’s manage token or an editor’s key. Or choose another alias.',
+      { alias: code, above },
+    );
     return failure('forbidden', message, 'customAlias');
   }
   return null;
@@ -136,7 +144,7 @@ export async function importRefusals(
     if (keptBack[index]) return taken(link.code, USED_BEFORE);
     for (const reading of readingsOf(link)) {
       const refusal = isReserved(reading.code)
-        ? taken(link.code, 'looks like a reserved name')
+        ? taken(link.code, phrase('looks like a reserved name'))
         : ((await rivalRefusal(services, reading, true)) ?? (await parentRefusal(services, caller, reading)));
       if (refusal) return refusal;
     }

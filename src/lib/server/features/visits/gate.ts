@@ -1,3 +1,4 @@
+import { phrase } from '$lib/domain/languages/wording';
 import { isProtected, type Link } from '$lib/domain/links/link';
 import { verifyRequest } from '$lib/domain/links/requests';
 import type { ReleasedLink } from '$lib/domain/links/responses';
@@ -19,7 +20,7 @@ type Needs = Uses<
   'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords' | 'adminKey' | 'webhooks'
 >;
 
-const CHANGED = failure('changed', 'This link now leads elsewhere. Look again before you proceed.');
+const CHANGED = failure('changed', phrase('This link now leads elsewhere. Look again before you proceed.'));
 
 export interface GateAnswers {
   password?: string;
@@ -36,12 +37,13 @@ async function checkPassword(
   password?: string,
 ): Promise<Failure | null> {
   if (link.passwordHash === null) return null;
-  if (!password) return failure('password_required', 'This link needs a password.', 'password');
+  if (!password) return failure('password_required', phrase('This link needs a password.'), 'password');
   // Counted before the slow check and given back after it, so that parallel guesses gain nothing.
   const refusal = await services.limit(caller, 'wrongPassword');
   if (refusal) return refusal;
   const matches = await services.passwords.matches(password, link.passwordHash);
-  if (matches.ok && !matches.value) return failure('wrong_password', 'That is not the password.', 'password');
+  if (matches.ok && !matches.value)
+    return failure('wrong_password', phrase('That is not the password.'), 'password');
   await services.limit(caller, 'wrongPassword', -1);
   return matches.ok ? null : matches;
 }

@@ -1,10 +1,11 @@
+import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 
 const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 const TOO_LARGE = failure(
   'too_large',
-  `The request is larger than ${LIMITS.bodyBytes / 2 ** 20} MB. Send less at once.`,
+  phrase('The request is larger than {max} MB. Send less at once.', { max: LIMITS.bodyBytes / 2 ** 20 }),
 );
 
 async function readBytes(request: Request): Promise<Result<Buffer<ArrayBuffer>>> {
@@ -57,6 +58,6 @@ export async function readForm(request: Request): Promise<Result<FormData>> {
   return new Response(bytes.value, { headers })
     .formData()
     .then(success, () =>
-      failure('invalid_input', 'The form could not be read. Reload the page and try again.'),
+      failure('invalid_input', phrase('The form could not be read. Reload the page and try again.')),
     );
 }

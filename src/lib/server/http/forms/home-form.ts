@@ -1,4 +1,5 @@
 // Where the home page's form creates, and what stands in its place for someone who may not.
+import { phrase, type Translate } from '$lib/domain/languages/wording';
 import { failure, type Failure } from '$lib/domain/result';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import { mayCreate } from '../../features/access';
@@ -16,22 +17,28 @@ interface Closed {
 
 const SHUT_OUT = failure(
   'forbidden',
-  'Nothing was created: this browser may no longer create links in that workspace. Sign in to it again, or reload the page.',
+  phrase(
+    'Nothing was created: this browser may no longer create links in that workspace. Sign in to it again, or reload the page.',
+  ),
 );
 
 /** Null if the caller gets the form. `query` is what was shared, and is still there after signing in. */
-export function closedForm({ app, caller, basePath }: App.Locals, query: string): Closed | null {
+export function closedForm(
+  { app, caller, basePath }: App.Locals,
+  query: string,
+  t: Translate,
+): Closed | null {
   const usable = usableHosts(app, caller);
   // A closed main domain still offers the open ones.
   const hasHost = caller.arrivedOn === null ? usable.length > 0 : usable.includes(caller.arrivedOn);
   if (mayCreate(app, caller) && hasHost) return null;
   if (caller.arrivedOn !== null) {
-    const text = `You may not create links on ${caller.arrivedOn}.`;
+    const text = t('You may not create links on {host}.', { host: caller.arrivedOn });
     return {
-      title: 'This domain is not open',
+      title: t('This domain is not open'),
       text,
       href: caller.origin + APP_HOME + query,
-      button: 'Go to the main site',
+      button: t('Go to the main site'),
     };
   }
   const via = (page: string): string =>
@@ -40,16 +47,21 @@ export function closedForm({ app, caller, basePath }: App.Locals, query: string)
   const isAdminsAlone = app.config.CREATE_ACCESS === 'admin';
   if (workspace && !isAdminsAlone) {
     const text = hasHost
-      ? `You are a viewer of “${workspace.name}”.`
-      : `No domain is open to “${workspace.name}”. Ask the admin.`;
-    return { title: 'You cannot create links here', text, href: via(SIGN_IN), button: 'Switch workspace' };
+      ? t('You are a viewer of “{workspace}”.', { workspace: workspace.name })
+      : t('No domain is open to “{workspace}”. Ask the admin.', { workspace: workspace.name });
+    return {
+      title: t('You cannot create links here'),
+      text,
+      href: via(SIGN_IN),
+      button: t('Switch workspace'),
+    };
   }
-  const text = isAdminsAlone ? 'Only the admin creates links here.' : 'Only members create links here.';
+  const text = isAdminsAlone ? t('Only the admin creates links here.') : t('Only members create links here.');
   return {
-    title: 'Sign in to make a link',
+    title: t('Sign in to make a link'),
     text,
     href: via(isAdminsAlone ? '/-/admin' : SIGN_IN),
-    button: 'Sign in',
+    button: t('Sign in'),
   };
 }
 

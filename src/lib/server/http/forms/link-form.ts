@@ -1,3 +1,4 @@
+import { phrase } from '$lib/domain/languages/wording';
 import {
   BLANK_LINK_FIELDS,
   CUSTOM_EXPIRY,
@@ -51,10 +52,19 @@ function toTime(fields: LinkFields, name: 'starts_at' | 'expires_at'): Result<Re
   if (fields[name] === '') return success({ [name]: null });
   const zone = fields.zone || 'UTC';
   if (!isTimeZone(zone)) {
-    return failure('invalid_input', `This server does not know the time zone “${zone.slice(0, 64)}”.`, name);
+    return failure(
+      'invalid_input',
+      phrase('This server does not know the time zone “{zone}”.', { zone: zone.slice(0, 64) }),
+      name,
+    );
   }
   const ms = fromWallClock(fields[name], zone);
-  if (ms === null) return failure('invalid_input', 'Enter a date and time, such as 2030-01-31T18:00.', name);
+  if (ms === null)
+    return failure(
+      'invalid_input',
+      phrase('Enter a date and time, such as {example}.', { example: '2030-01-31T18:00' }),
+      name,
+    );
   return success({ [name]: isoTime(ms) });
 }
 
@@ -85,7 +95,7 @@ export function toShortenOptions(fields: LinkFields): Result<Request> {
   if (!options.ok) return options;
   const missingTag = REQUIRED_UTM_FIELDS.find((name) => !asText(fields[name]));
   if (missingTag && UTM_FIELDS.some((name) => asText(fields[name]))) {
-    return failure('invalid_input', 'UTM tags need a source, a medium and a campaign.', missingTag);
+    return failure('invalid_input', phrase('UTM tags need a source, a medium and a campaign.'), missingTag);
   }
   const request = { ...options.value, locked: asFlag(fields.locked) || null } as Request;
   for (const name of ['customAlias', ...UTM_FIELDS] as const) request[name] = asText(fields[name]);

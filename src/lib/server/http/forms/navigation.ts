@@ -1,5 +1,6 @@
 // The links around every page. They are chosen here, so that the home page need not load the rules.
 import type { RequestEvent } from '@sveltejs/kit';
+import { phrase, type Translate } from '$lib/domain/languages/wording';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import type { Right } from '$lib/domain/workspaces/roles';
 import { may } from '../../features/access';
@@ -23,25 +24,27 @@ export interface Navigation {
 }
 
 const WORKSPACE_TABS: [id: string, label: string, right: Right][] = [
-  ['/-/links', 'Links', 'read'],
-  ['/-/stats', 'Statistics', 'read'],
-  ['/-/workspace/activity', 'Activity', 'read'],
-  ['/-/workspace', 'Settings', 'manage'],
+  ['/-/links', phrase('Links'), 'read'],
+  ['/-/stats', phrase('Statistics'), 'read'],
+  ['/-/workspace/activity', phrase('Activity'), 'read'],
+  ['/-/workspace', phrase('Settings'), 'manage'],
 ];
 
 const tab = (id: string, label: string, path = id): Tab => ({ id, path, label });
 
-function mainTabs(home: string): Tab[] {
+function mainTabs(home: string, t: Translate): Tab[] {
   return [
-    tab('/', 'New link', home),
-    tab('/-/saved', 'Saved links'),
-    tab('/-/trending', 'Trending'),
-    tab('/-/unshorten', 'Unshorten'),
+    tab('/', t('New link'), home),
+    tab('/-/saved', t('Saved links')),
+    tab('/-/trending', t('Trending')),
+    tab('/-/unshorten', t('Unshorten')),
   ];
 }
 
 /** For a page that is kept and served to everyone. */
-export const STRANGERS_NAVIGATION: Navigation = { main: mainTabs(APP_HOME), member: null };
+export function strangersNavigation(t: Translate): Navigation {
+  return { main: mainTabs(APP_HOME, t), member: null };
+}
 
 /** The workspace in which the caller is at work, if it has a role there. */
 export function currentWorkspace({
@@ -60,13 +63,12 @@ async function nameOfCurrent({ app, caller }: App.Locals): Promise<string | unde
   return names.ok ? names.value.get(caller.workspace) : undefined;
 }
 
-export async function navigationFor({
-  locals,
-  url,
-  route,
-}: Pick<RequestEvent, 'locals' | 'url' | 'route'>): Promise<Navigation> {
+export async function navigationFor(
+  { locals, url, route }: Pick<RequestEvent, 'locals' | 'url' | 'route'>,
+  t: Translate,
+): Promise<Navigation> {
   const { app, caller } = locals;
-  const main = mainTabs(formPath(app, caller));
+  const main = mainTabs(formPath(app, caller), t);
   const query = url.searchParams.get('workspace') ? `?workspace=${caller.workspace}` : '';
   // Those pages are about the whole server, and have tabs of their own.
   if (route.id?.startsWith('/-/admin')) return { main, member: null };
@@ -75,12 +77,12 @@ export async function navigationFor({
   if (name === undefined && caller.memberships.length === 0 && caller.person === null) {
     const expectsMembers = app.config.OIDC_ISSUER !== undefined || app.config.CREATE_ACCESS === 'members';
     return {
-      main: expectsMembers && caller.arrivedOn === null ? [...main, tab(SIGN_IN, 'Sign in')] : main,
+      main: expectsMembers && caller.arrivedOn === null ? [...main, tab(SIGN_IN, t('Sign in'))] : main,
       member: null,
     };
   }
   const tabs = WORKSPACE_TABS.filter(
     ([, , right]) => name !== undefined && may(caller, right, caller.workspace),
-  ).map(([id, label]) => tab(id, label, id + query));
-  return { main, member: { name: name ?? 'No workspace', tabs: [...tabs, tab(SIGN_IN, 'Switch')] } };
+  ).map(([id, label]) => tab(id, t(label), id + query));
+  return { main, member: { name: name ?? t('No workspace'), tabs: [...tabs, tab(SIGN_IN, t('Switch'))] } };
 }

@@ -1,4 +1,5 @@
-import { formatCount, LIMITS } from '$lib/domain/limits';
+import { phrase } from '$lib/domain/languages/wording';
+import { LIMITS } from '$lib/domain/limits';
 import { splitLines, type LinkFields } from '$lib/domain/links/link-fields';
 import { lineForLine, readRow, type Shortened } from '$lib/domain/links/pasted-rows';
 import { failure, success, type Result } from '$lib/domain/result';
@@ -32,7 +33,10 @@ export async function shortenFromForm(
   if (!options.ok) return options;
   const lines = splitLines(fields.url);
   if (lines.length > LIMITS.pastedLines) {
-    const message = `Give at most ${LIMITS.bulkUrls} URLs at once, on at most ${formatCount(LIMITS.pastedLines)} lines.`;
+    const message = phrase('Give at most {max} URLs at once, on at most {lines} lines.', {
+      max: LIMITS.bulkUrls,
+      lines: LIMITS.pastedLines,
+    });
     return failure('invalid_input', message, 'url');
   }
   const rows = lines.flatMap((text, line) => (text ? [{ ...readRow(text), line }] : []));
@@ -46,14 +50,22 @@ export async function shortenFromForm(
   }
 
   if ('customAlias' in options.value) {
-    return failure('invalid_input', 'An alias names one link. Remove it, or give one URL.', 'customAlias');
+    return failure(
+      'invalid_input',
+      phrase('An alias names one link. Remove it, or give one URL.'),
+      'customAlias',
+    );
   }
   const items = await shortenEach(services, caller, rows, options.value);
   if (!items.ok) return items;
   // With nothing made, the form stays, so that it can be mended.
   const [first] = items.value;
   if (first?.success === false && items.value.every((item) => !item.success)) {
-    return failure(first.reason, `None of these could be shortened. The first: ${first.error}`, 'url');
+    return failure(
+      first.reason,
+      phrase('None of these could be shortened. The first: {cause}', { cause: first.error }),
+      'url',
+    );
   }
   const placed = items.value.map((item, index) => ({ ...item, line: rows[index]?.line ?? index }));
   const table = lineForLine(placed).map((item) => resultCsvRow(item?.success ? item.data : item));

@@ -1,8 +1,10 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { isPermanent } from '$lib/domain/links/link';
 import { NOTICES, type NoticeKind } from '$lib/domain/visits/notices';
+import type { HeaderValues } from '$lib/domain/visits/visit';
 import type { Outcome } from '../../features/visits/follow';
 import { RETRY_AFTER_SECONDS } from '../../features/outage';
+import { VARY, visitorLanguage } from '../languages/choice';
 import { NO_STORE, SECURITY_HEADERS } from './headers';
 import type { Answer, Web } from './web';
 
@@ -10,9 +12,13 @@ import type { Answer, Web } from './web';
 const BRIEF_CACHING = 'private, max-age=300';
 
 /** The answer to an outcome, unless that is a notice which has not been rendered yet. */
-export function readyAnswer(web: Pick<Web, 'notices'>, outcome: Outcome): Answer | undefined {
-  if (outcome.location === undefined) return web.notices.get(outcome.kind);
-  return redirectAnswer(outcome);
+export function readyAnswer(
+  web: Pick<Web, 'notices' | 'config'>,
+  outcome: Outcome,
+  headers: HeaderValues,
+): Answer | undefined {
+  if (outcome.location !== undefined) return redirectAnswer(outcome);
+  return web.notices.get(`${outcome.kind} ${visitorLanguage(web, headers)}`);
 }
 
 export function redirectAnswer({ status, location }: { status: number; location: string }): Answer {
@@ -24,11 +30,12 @@ function noticesOf({ locals: { app, basePath } }: RequestEvent): Web['notices'] 
   return basePath === '' ? app.notices : app.noticesUnderPath;
 }
 
-/** A server route cannot render a page, so the notice's own page is fetched, once. */
+/** A server route cannot render a page, so the notice's own page is fetched, once for each language. */
 async function renderNotice(event: RequestEvent, kind: NoticeKind): Promise<Answer> {
+  const language = visitorLanguage(event.locals.app, event.locals.visit.headers);
   const page = await event.fetch(`/-/notice/${kind}`, {
     credentials: 'omit',
-    headers: { accept: 'text/html' },
+    headers: { accept: 'text/html', 'accept-language': language },
   });
   const body = Buffer.from(await page.arrayBuffer());
   const headers = {
@@ -36,17 +43,20 @@ async function renderNotice(event: RequestEvent, kind: NoticeKind): Promise<Answ
     'content-type': 'text/html; charset=utf-8',
     'content-length': String(body.length),
     'content-security-policy': page.headers.get('content-security-policy') ?? '',
+    'content-language': language,
+    vary: VARY,
     'cache-control': NO_STORE,
     ...(kind === 'unavailable' && { 'retry-after': String(RETRY_AFTER_SECONDS) }),
   };
   const answer = { status: NOTICES[kind].status, headers: Object.entries(headers).flat(), body };
-  noticesOf(event).set(kind, answer);
+  noticesOf(event).set(`${kind} ${language}`, answer);
   return answer;
 }
 
 export async function outcomeResponse(event: RequestEvent, outcome: Outcome): Promise<Response> {
+  const { app, visit } = event.locals;
   const { status, headers, body } =
-    readyAnswer({ notices: noticesOf(event) }, outcome) ??
+    readyAnswer({ notices: noticesOf(event), config: app.config }, outcome, visit.headers) ??
     (await renderNotice(event, outcome.kind as NoticeKind));
   const response = new Response(body, { status });
   for (let index = 0; index < headers.length; index += 2) {

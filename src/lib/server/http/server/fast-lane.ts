@@ -45,7 +45,7 @@ export function fastLane(web: Web, next: RequestListener): Listener {
     outcome: Outcome,
     sampledAtMs: number,
   ): void {
-    const answer = readyAnswer(web, outcome);
+    const answer = readyAnswer(web, outcome, request.headers);
     // Only a notice can be missing, and a visit that gets one has not been counted.
     if (answer === undefined) {
       unlogged.delete(response);

@@ -1,6 +1,7 @@
 // SvelteKit takes its base path from the build, so the paths that it writes itself get ours here. No pattern
 // can match a user's text, in which SvelteKit escapes `<`, and inside a script also `"` and line ends.
 import type { RequestEvent, ResolveOptions } from '@sveltejs/kit';
+import { addLanguageHeaders, markLanguage } from '../languages/pages';
 
 const LINK_TAG = /(<link [^>]*?href=")(\/[^"]*)/g;
 const START_PATH = /^(\s*(?:import\("|'\d+': \(\) => import\('|const script_url = '))(?=\/)/gm;
@@ -43,14 +44,18 @@ async function prefixJsonRedirect(basePath: string, response: Response): Promise
   return new Response(body, { status: response.status, headers });
 }
 
-/** Resolves a page, with the request's base path before each of its paths. */
+/** Resolves a page, marked with its language, and with the request's base path before each of its paths. */
 export async function resolvePage(
   event: RequestEvent,
   resolve: (event: RequestEvent, options?: ResolveOptions) => Response | Promise<Response>,
 ): Promise<Response> {
   const { basePath } = event.locals;
-  if (basePath === '') return resolve(event);
-  const response = await resolve(event, { transformPageChunk: ({ html }) => prefixPage(basePath, html) });
+  const response = await resolve(event, {
+    transformPageChunk: ({ html }) =>
+      markLanguage(event, basePath === '' ? html : prefixPage(basePath, html)),
+  });
+  if (response.headers.has('x-sveltekit-page')) addLanguageHeaders(event, response.headers);
+  if (basePath === '') return response;
   const isForScripts = event.isDataRequest || event.request.headers.has('x-sveltekit-action');
   const isJson = response.headers.get('content-type') === 'application/json';
   return isForScripts && isJson ? prefixJsonRedirect(basePath, response) : response;

@@ -1,8 +1,9 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { isOutage } from '../../platform/errors';
 import { failureResponse } from '../api/respond';
+import { visitorLanguage } from '../languages/choice';
 
-/** Each costs as much as hundreds of redirects to build, and depends on nothing but the origin and the base path. */
+/** Each costs as much as hundreds of redirects to build, and depends on nothing but the origin, the base path and the footer's language. */
 const REFERENCE_ROUTES = ['/-/docs', '/openapi.json'];
 
 export function asksForReference({ route, request }: RequestEvent): boolean {
@@ -14,11 +15,12 @@ export function asksForReference({ route, request }: RequestEvent): boolean {
  * builds count against the API's rate limit.
  */
 export async function referenceResponse(
-  { locals: { app, caller, basePath }, route, request, isDataRequest }: RequestEvent,
+  { locals: { app, caller, basePath, visit }, route, request, isDataRequest }: RequestEvent,
   build: () => Response | Promise<Response>,
 ): Promise<Response> {
+  const language = route.id === '/-/docs' ? visitorLanguage(app, visit.headers) : '';
   // The query of a data request says which of the page's loads it wants.
-  const key = `${caller.origin} ${basePath}${route.id} ${isDataRequest ? request.url : ''}`;
+  const key = `${caller.origin} ${basePath}${route.id} ${language} ${isDataRequest ? request.url : ''}`;
   const kept = app.references.get(key);
   if (kept) return new Response(kept.body, { headers: kept.headers });
 

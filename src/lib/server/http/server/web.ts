@@ -1,4 +1,5 @@
 import type { LRUCache } from 'lru-cache';
+import type { Language } from '$lib/domain/languages/languages';
 import type { NoticeKind } from '$lib/domain/visits/notices';
 import type { HeaderValues } from '$lib/domain/visits/visit';
 import type { Services } from '../../features/services';
@@ -14,6 +15,8 @@ export interface Answer {
   body?: Buffer<ArrayBuffer>;
 }
 
+type Notices = Map<`${NoticeKind} ${Language}`, Answer>;
+
 export interface KeptReference {
   headers: [string, string][];
   body: ArrayBuffer;
@@ -24,9 +27,9 @@ export interface Web extends Services {
   trending: Trending;
   live: LiveStreams;
   clients: ClientReader;
-  notices: Map<NoticeKind, Answer>;
+  notices: Notices;
   /** The same pages, with the base path before their links and files. */
-  noticesUnderPath: Map<NoticeKind, Answer>;
+  noticesUnderPath: Notices;
   references: LRUCache<string, KeptReference>;
 }
 

@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { phrase } from '$lib/domain/languages/wording';
 import { failure, success, type Result } from '$lib/domain/result';
 
 /** Stored as `scrypt1$salt$key`. Other costs need another label, so that stored hashes keep working. */
@@ -8,7 +9,7 @@ const KEY_BYTES = 32;
 const MAX_WAITING = 100;
 
 const BUSY = {
-  ...failure('rate_limited', 'Too many passwords are being checked. Try again in a few seconds.'),
+  ...failure('rate_limited', phrase('Too many passwords are being checked. Try again in a few seconds.')),
   retryAfterSeconds: 5,
 };
 

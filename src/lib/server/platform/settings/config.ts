@@ -5,6 +5,7 @@ import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
 import { z } from 'zod';
 import { basePathIn, serverAddress } from '$lib/domain/base-path';
+import { LANGUAGE_TAGS, languageFor } from '$lib/domain/languages/languages';
 import { isTimeZone, SECOND_MS, spanSeconds } from '$lib/domain/time';
 import { hostAndPort } from '$lib/domain/urls/address';
 import { RESERVED_NAMES } from '$lib/domain/urls/code';
@@ -122,6 +123,11 @@ export const settings = z.object({
   ORIGIN: publicAddress.optional(),
   DOMAINS: list(origin),
   SITE_NAME: z.string().max(40, 'must have at most 40 characters').default('Shrink'),
+  DEFAULT_LANGUAGE: z
+    .string()
+    .default('en')
+    .transform(languageFor)
+    .pipe(z.enum(LANGUAGE_TAGS, `must be one of ${LANGUAGE_TAGS.join(', ')}`)),
   CONTACT: z
     .string()
     .refine(

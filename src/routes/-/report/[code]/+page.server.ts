@@ -1,23 +1,28 @@
 import { shortUrlOf } from '$lib/server/features/links/views';
 import { reportableLink, reportLink } from '$lib/server/features/abuse/reports';
-import { answerForm } from '$lib/server/http/forms/form-action';
+import { runForm } from '$lib/server/http/forms/form-action';
 import { showNotice } from '$lib/server/http/forms/show-notice';
+import { inVisitorsLanguage } from '$lib/server/http/languages/catalogue';
 import type { Actions, PageServerLoad } from './$types';
 
 export const csr = false;
 
-export const load: PageServerLoad = async ({ params, locals: { app, caller } }) => {
+export const load: PageServerLoad = async ({ params, locals }) => {
+  const { app, caller } = locals;
   const link = await reportableLink(app, caller, params.code);
-  if (!link.ok) showNotice(link);
+  if (!link.ok) showNotice(await inVisitorsLanguage(locals, link));
   return { code: link.value.code, shortUrl: shortUrlOf(app, caller, link.value) };
 };
 
 export const actions = {
-  default: (event) =>
-    answerForm(
+  async default(event) {
+    const { locals, params } = event;
+    const answer = await runForm(
       event,
-      ({ reason, note }) =>
-        reportLink(event.locals.app, event.locals.caller, event.params.code, { reason, note }),
-      () => 'The operator of this site will see your report, and can stop the link.',
-    ),
+      ({ reason, note }) => reportLink(locals.app, locals.caller, params.code, { reason, note }),
+      () => ({ done: true }),
+    );
+    if ('data' in answer) answer.data.failure = await inVisitorsLanguage(locals, answer.data.failure);
+    return answer;
+  },
 } satisfies Actions;

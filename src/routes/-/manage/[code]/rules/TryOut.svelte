@@ -92,6 +92,6 @@
   </p>
   {#if tried.ok}
     {@const { choice, ...flow } = tried.value}
-    <RuleFlow {...flow} matchedRule={choice.matchedRule} destination={choice.url} subject="this visitor" />
+    <RuleFlow {...flow} matchedRule={choice.matchedRule} destination={choice.url} isMadeUp />
   {/if}
 </section>
