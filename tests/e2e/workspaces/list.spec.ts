@@ -186,6 +186,17 @@ test('a second press of Edit hides no conflict, and Back withdraws a question', 
   await expect(page.getByRole('alertdialog')).toBeHidden();
 });
 
+test('a row’s QR code counts its scans, as the manage page’s does', async ({ page, shrink }) => {
+  const { jobs, rows } = await openCafe(page, shrink);
+  await rows.first().getByRole('button', { name: 'More' }).click();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    rows.first().getByRole('link', { name: 'Download QR code' }).click(),
+  ]);
+  const counting = await page.request.get(`/api/v1/qr/${jobs.code}.png?scans=true`);
+  expect(readFileSync(await download.path()).equals(await counting.body())).toBe(true);
+});
+
 test('an untrusted workspace is told its own limit on a file', async ({ page, shrink }) => {
   const { body } = await shrink.api('POST', '/api/v1/workspaces', { body: { name: 'Mine' } });
   await signIn(page, shrink, body.data.key);

@@ -37,7 +37,7 @@
     {#if may.edit}<a href={pathAbout(name, '/-/manage/:code')}>All settings</a>{/if}
     <a href={pathAbout(name, '/-/stats/:code')}>Statistics</a>
     <a href={previewHref(name, link.shortUrl)} rel="external">Preview</a>
-    <a href={pathAbout(name, '/-/qr/:code/png')} download>Download QR code</a>
+    <a href={pathAbout(name, '/-/qr/:code/png', { scans: 'true' })} download>Download QR code</a>
     {#if may.edit}
       <button formaction={browse.action(link.enabled ? 'disable' : 'enable')}>
         {link.enabled ? 'Disable' : 'Enable'}
