@@ -70,7 +70,9 @@ it('leaves backups, domains and their settings to the admin', async () => {
 
 it('obeys CREATE_ACCESS', async () => {
   const closed = await shrinkForTest({ CREATE_ACCESS: 'admin' });
-  expect((await post(fileOf(['a']), '', (await workspaceOn(closed)).keys.owner, closed)).status).toBe(403);
+  const refused = await post(fileOf(['a']), '', (await workspaceOn(closed)).keys.owner, closed);
+  expect(refused.status).toBe(403);
+  expect(refused.body.message).toContain('CREATE_ACCESS=members');
 });
 
 it('does not hold up the admin', async () => {

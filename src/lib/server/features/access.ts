@@ -249,6 +249,12 @@ export function mayUseDomain(caller: Caller, domain: Domain): boolean {
   );
 }
 
+const ADMIN_CREATES = failure(
+  'forbidden',
+  'Only the admin creates links on this server. Its operator can allow workspaces with CREATE_ACCESS=members.',
+  'token',
+);
+
 /** CREATE_ACCESS and the role. A key that no longer works must not pass for no key, or the link would be lost to its team. */
 async function requireCreator(
   services: Uses<'config' | 'limit' | 'store'>,
@@ -258,7 +264,8 @@ async function requireCreator(
   if (mayCreate(services, caller) && !isStale)
     return caller.admin ? requireRight(services, caller, 'create') : null;
   if (services.config.CREATE_ACCESS !== 'admin') return refusalFor(services, caller, keyFor('create'));
-  if (caller.token !== null || caller.memberships.length > 0) return requireAdmin(services, caller);
+  if (caller.token !== null && !showsValidKey(caller)) return requireAdmin(services, caller);
+  if (caller.memberships.length > 0) return ADMIN_CREATES;
   const message = phrase('Only the admin creates links on this server. Sign in, or send the admin token.');
   return failure('token_required', message, 'token');
 }
