@@ -19,7 +19,7 @@ function stopSignal(): Promise<unknown> {
 
 function announce(config: Config, url: string): void {
   if (config.ADMIN_TOKEN === undefined) {
-    console.log(`The admin token, for /admin, is in ${adminTokenFile(config.DATA_DIR)}`);
+    console.log(`The admin token, for /-/admin, is in ${adminTokenFile(config.DATA_DIR)}`);
   }
   console.log(`${config.SITE_NAME} is running at ${url}`);
 }

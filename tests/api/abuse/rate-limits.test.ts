@@ -107,5 +107,6 @@ it('without ADMIN_TOKEN, one is made once, for this user’s eyes only', async (
   const second = await shrinkForTest(first.env, { cwd });
   expect((await second.api('GET', `/api/v1/links/${code}`, { token })).status).toBe(200);
   expect(statSync(file).mode & 0o777).toBe(0o600);
+  expect(first.output()).toContain('for /-/admin, is in');
   expect(first.output()).not.toContain(token);
 });
