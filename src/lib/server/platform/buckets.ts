@@ -3,6 +3,8 @@ import { openNameless } from './upload';
 
 /** Of all buckets together. */
 const BUFFERED_CHARACTERS = 2 ** 21;
+/** A bucket's blocks are small, and each wait for one takes a turn of the event loop. */
+const BYTES_AT_ONCE = 128 * 1024;
 
 /** Lines sorted by a key into buckets on disk, so that all lines of one key can be read together, in their order. */
 export interface Buckets {
@@ -30,11 +32,17 @@ export function createBuckets(folder: string, count: number): Buckets {
   let file: FileHandle | undefined;
   let [size, buffered] = [0, 0];
 
+  async function readBlock([position, bytes]: [number, number]): Promise<string> {
+    const block = Buffer.allocUnsafe(bytes);
+    await file?.read(block, 0, bytes, position);
+    return block.toString();
+  }
+
   async function* read({ lines, blocks }: (typeof buckets)[number]): AsyncIterable<string[]> {
-    for (const [position, bytes] of blocks) {
-      const block = Buffer.allocUnsafe(bytes);
-      await file?.read(block, 0, bytes, position);
-      yield block.toString().split('\n');
+    while (blocks.length > 0) {
+      let bytes = 0;
+      const count = blocks.findIndex(([, size]) => (bytes += size) >= BYTES_AT_ONCE) + 1 || blocks.length;
+      yield (await Promise.all(blocks.splice(0, count).map(readBlock))).join('\n').split('\n');
     }
     yield lines.splice(0);
   }

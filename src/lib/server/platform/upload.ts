@@ -5,6 +5,8 @@ import { errorCode } from './errors';
 import { newToken } from './secrets/tokens';
 
 const CHUNK_BYTES = 64 * 1024;
+/** Each read waits for a turn of the event loop, which is long on a busy server. */
+const READ_BYTES = 8 * CHUNK_BYTES;
 
 /** A file that has arrived whole. Each call of `chunks` reads it anew. */
 export interface Upload {
@@ -28,11 +30,12 @@ export async function openNameless(folder: string): Promise<FileHandle> {
 
 async function* readChunks(file: FileHandle, start: number, end: number): AsyncIterable<Buffer> {
   for (let position = start; position < end;) {
-    const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - position));
+    const chunk = Buffer.allocUnsafe(Math.min(READ_BYTES, end - position));
     const { bytesRead } = await file.read(chunk, 0, chunk.length, position);
     if (bytesRead === 0) throw new Error('The uploaded file is shorter than what was written to it.');
     position += bytesRead;
-    yield chunk.subarray(0, bytesRead);
+    for (let at = 0; at < bytesRead; at += CHUNK_BYTES)
+      yield chunk.subarray(at, Math.min(at + CHUNK_BYTES, bytesRead));
   }
 }
 

@@ -13,6 +13,8 @@ export type Text = (onBytes?: OnBytes) => AsyncIterable<string>;
 export const DAMAGED = '\uFFFD';
 
 const PIECE_BYTES = 32 * 1024;
+/** For how long redirects wait at a time. A turn for each piece would leave a busy server's import a fraction of its time. */
+const TURN_MS = 5;
 const SAMPLE_BYTES = 16 * 1024;
 /** The bytes of a character that may go on in the next piece. */
 const LAST_IN_UTF8 = /[\xC0-\xFF][\x80-\xBF]*$/;
@@ -53,10 +55,13 @@ export async function openText(upload: Upload, notes: string[]): Promise<Result<
 }
 
 async function* pieces(upload: Upload): AsyncIterable<Buffer> {
+  let turnEndsAt = 0;
   for await (const chunk of upload.chunks()) {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
       yield chunk.subarray(at, at + PIECE_BYTES);
+      if (performance.now() < turnEndsAt) continue;
       await setImmediate();
+      turnEndsAt = performance.now() + TURN_MS;
     }
   }
 }
