@@ -76,10 +76,14 @@ export async function readPeriod(
     ...months.flatMap((month) => lists.flatMap((list) => [fieldOf(list, month), fieldOf(list, month, true)])),
   ];
   const wanted = lists.length > 0 && months.length > MONTHS_BY_NAME ? undefined : tables;
-  for (let first = 0; first < refs.length; first += AT_ONCE) {
-    for (const read of await readWithOldDays(store, refs.slice(first, first + AT_ONCE), wanted))
-      addLedger(sums, read, period, earliest);
+  const readFrom = (first: number): Promise<LedgerRead[]> =>
+    readWithOldDays(store, refs.slice(first, first + AT_ONCE), wanted);
+  async function addFrom(start: number): Promise<void> {
+    for (let first = start; first < refs.length; first += 2 * AT_ONCE)
+      for (const read of await readFrom(first)) addLedger(sums, read, period, earliest);
   }
+  // Redis reads one batch while this process adds up the other.
+  await Promise.all([addFrom(0), addFrom(AT_ONCE)]);
   return sums;
 }
 

@@ -4,7 +4,7 @@ import { LINK_MARK, type StoredStatistics } from '$lib/domain/statistics/stored'
 import { refOf } from '$lib/domain/urls/ref';
 import { systemClock } from '../../platform/clock';
 import type { Store } from '../store';
-import { foldLedgers } from './fold';
+import { becameOverdue, foldLedgers, queueFolds } from './fold';
 import { changedFields, counterFor, HEAD_FIELD, openLedger, type Ledger } from './ledger';
 import { addStored, toWholeStored } from './stored-ledger';
 import { trim } from './trim';
@@ -33,13 +33,16 @@ export async function addPasts(
   }
   for (const [sum, ledger] of ledgers) {
     trim(ledger, now);
-    await store.redis.command(
-      'APPEND',
-      store.keys.part('pending', sum),
-      `${JSON.stringify(toWholeStored(ledger))}\n`,
-    );
+    const line = `${JSON.stringify(toWholeStored(ledger))}\n`;
+    const [bytes, head] = await Promise.all([
+      store.redis.command<number>('APPEND', store.keys.part('pending', sum), line),
+      store.redis.command<string | null>('HGET', store.keys.part('statistics', sum), HEAD_FIELD),
+    ]);
+    const before = bytes - Buffer.byteLength(line);
+    // A restore comes here for every few links, and a sum is large. Its head tells `restoreSum` that it exists.
+    if (head === null || becameOverdue(sum, before, bytes - before)) await foldLedgers(store, [sum], now);
+    else if (before === 0) await queueFolds(store, [sum], now);
   }
-  await foldLedgers(store, [...ledgers.keys()], now);
 }
 
 /** Stores a backup's sum if this server has none, and says whether that is the one it has. Else its links must add to it. */
