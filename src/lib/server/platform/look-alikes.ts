@@ -1,12 +1,13 @@
 import { createRequire } from 'node:module';
 import { foldCode } from '$lib/domain/urls/code';
 
+const require = createRequire(import.meta.url);
 /** Loaded when the first code needs it. */
 let unhomoglyph: ((text: string) => string) | undefined;
 
 /** Unicode's table would also spell an m as rn, and take digits for letters. So ASCII stays as it is. */
 function inPlainLetters(code: string): string {
-  const lookUp = (unhomoglyph ??= createRequire(import.meta.url)('unhomoglyph') as (text: string) => string);
+  const lookUp = (unhomoglyph ??= require('unhomoglyph') as (text: string) => string);
   const plain = (letter: string): string => lookUp(letter).replace('rn', 'm');
   return code
     .normalize('NFKD')
