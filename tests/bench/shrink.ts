@@ -33,7 +33,7 @@ export interface Shrink {
   /** The `data` of a route under /api/v1. With a body, it is a POST. */
   call<T>(path: string, body?: object): Promise<T>;
   /** Creates a link from each request body, and returns the codes in the same order. */
-  shorten(bodies: object[]): Promise<string[]>;
+  shorten(bodies: object[], inWorkspace?: boolean): Promise<string[]>;
   /** The id of the workspace that its links are made in. */
   workspace: string;
   /** Resolves when Redis has every click, and none is left to fold. Gives the seconds that the folds took. */
@@ -145,10 +145,12 @@ export async function startShrink(
     token,
     signal,
     call,
-    shorten: (bodies) =>
+    shorten: (bodies, inWorkspace = true) =>
       mapInParallel(
         bodies,
-        async (body) => (await call<{ code: string }>(`shorten?workspace=${workspace}`, body)).code,
+        async (body) =>
+          (await call<{ code: string }>(inWorkspace ? `shorten?workspace=${workspace}` : 'shorten', body))
+            .code,
       ),
   };
 }

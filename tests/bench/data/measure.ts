@@ -76,9 +76,16 @@ export function measureDryRun(shrink: Shrink, file: string, rows: number): Promi
   return importStep(shrink, file, rows, true);
 }
 
-export async function measureCreatedBytes(shrink: Shrink, links: number): Promise<number> {
+export async function measureCreatedBytes(
+  shrink: Shrink,
+  links: number,
+  inWorkspace: boolean,
+): Promise<number> {
   const emptyBytes = await redisBytes(shrink);
-  await shrink.shorten(Array.from({ length: links }, (_, index) => ({ url: destination(index) })));
+  await shrink.shorten(
+    Array.from({ length: links }, (_, index) => ({ url: destination(index) })),
+    inWorkspace,
+  );
   return ((await redisBytes(shrink)) - emptyBytes) / links;
 }
 

@@ -58,10 +58,12 @@ function* backupLines(workspace: string): Iterable<string> {
 export async function measureTeam(context: Context, shrink: Shrink, links: number) {
   const file = join(context.folder, 'team.jsonl');
   await pipeline(backupLines(shrink.workspace), createWriteStream(file));
+  const startedAtMs = performance.now();
   await importRows(shrink, file, TEAM_LINKS);
+  const restoreSeconds = (performance.now() - startedAtMs) / 1000;
   await runWrk(
     await obtainProgram('wrk'),
-    { url: shrink.url, paths: evenPaths(links, 1), seconds: 5, seed: 1 },
+    { url: shrink.url, paths: evenPaths(links, 1, 5), seconds: 5, seed: 1 },
     context.folder,
     context.signal,
   );
@@ -78,6 +80,7 @@ export async function measureTeam(context: Context, shrink: Shrink, links: numbe
   }
   const team = `workspace=${shrink.workspace}`;
   return {
+    restoreSeconds,
     pageMs: await medianMs(`links?${team}`),
     searchMs: await medianMs(`links?${team}&search=articles/0%3F`),
     linkMs: await medianMs('analytics?code=team-0&period=all'),
