@@ -20,6 +20,7 @@ import type { TestRedis } from '../support/redis/redis';
 import { relayForTest } from '../support/redis/relay';
 import { ADMIN_TOKEN } from '../support/server';
 import { redisForTest } from '../support/redis/store';
+import { workspaceOn } from '../support/clients/workspaces';
 
 const setMemory = (redis: TestRedis, bytes: string) => tellRedis(redis, 'CONFIG', 'SET', 'maxmemory', bytes);
 
@@ -61,6 +62,12 @@ it.each([
   async ({ state, begin, end, expectGates }) => {
     const site = await siteForTest();
     const { shrink, redis } = site;
+    const team = await workspaceOn(shrink);
+    await team.shorten({ tags: ['print'] });
+    await shrink.api('POST', '/api/v1/domains', {
+      body: { origin: 'https://here.example' },
+      token: ADMIN_TOKEN,
+    });
     await begin(redis);
     expect(await shrink.api('GET', '/readyz')).toSatisfy(saysRetry);
     expect(await shrink.api('POST', '/api/v1/shorten', { body: { url: 'https://example.com/' } })).toSatisfy(
@@ -79,11 +86,20 @@ it.each([
       const reply = await ask(site, call);
       const isReleased = /expand|verify/.test(call.name) && reply.status === 200;
       if (reply.headers.location === MENU_URL || isReleased) clicks++;
-      const isTrue404 = reply.status === 404 && /blocks|reports|webhooks|GET .*batch/.test(call.name);
+      // The examples name things that this server does not have. Those that it has are tried below.
+      const isTrue404 =
+        reply.status === 404 &&
+        /blocks|reports|webhooks|workspaces|domains|tls-check|[Tt]ag|GET .*batch/.test(call.name);
       const isRight = reply.status < 402 || isTrue404 || saysRetry(reply);
       if (!isRight) wrong.push(describeReply(call, reply));
     }
     expect(wrong).toEqual([]);
+    for (const [method, path, body] of [
+      ['POST', `${team.path}/keys`, { name: 'New', role: 'viewer' }],
+      ['PATCH', '/api/v1/domains/here.example', { open: true }],
+      ['PATCH', `/api/v1/tags/print?workspace=${team.id}`, { name: 'paper' }],
+    ] as const)
+      expect(await shrink.api(method, path, { body, token: ADMIN_TOKEN }), path).toSatisfy(saysRetry);
     await visitMenu(site, 10);
     await expect.poll(async () => (await shrink.visit('/unseen', { method: 'HEAD' })).status).toBe(302);
 

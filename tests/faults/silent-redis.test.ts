@@ -9,6 +9,7 @@ import {
   siteForTest,
   tellRedis,
   visitMenu,
+  type Call,
 } from '../support/redis/outage';
 
 const BOUND_MS = 2000;
@@ -26,20 +27,27 @@ it('with Redis frozen, known links redirect, the rest says when to retry, and ea
 it('with Redis frozen, every route answers within two seconds', async () => {
   const site = await siteForTest();
   // A busy machine slows some calls, once. A call that waits for Redis twice is slow every time.
-  let slow = everyCall(site);
-  for (let round = 0; round < 4 && slow.length > 0; round++) {
+  async function slowAmong(calls: Call[]): Promise<Call[]> {
     site.redis.freeze();
-    const timed = slow.map(async (call) => {
+    const timed = calls.map(async (call) => {
       const startedAt = performance.now();
       await ask(site, call);
       return performance.now() - startedAt > BOUND_MS ? [call] : [];
     });
-    slow = (await Promise.all(timed)).flat();
+    const found = (await Promise.all(timed)).flat();
     site.redis.thaw();
     await expect.poll(async () => (await site.shrink.api('GET', '/readyz')).status).toBe(200);
+    return found;
+  }
+  // So many at once would mostly wait for each other.
+  const AT_ONCE = 30;
+  let slow = await slowAmong(everyCall(site));
+  for (let round = 0; round < 3; round++) {
+    const open = slow.splice(0);
+    while (open.length > 0) slow = [...slow, ...(await slowAmong(open.splice(0, AT_ONCE)))];
   }
   expect(slow.map(({ name }) => name)).toEqual([]);
-});
+}, 180_000);
 
 it('a server that is stopped while Redis is frozen still ends, and says what it lost', async () => {
   const site = await siteForTest();

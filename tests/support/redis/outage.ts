@@ -70,7 +70,7 @@ function endpointCalls({ shrink, token }: Site): Call[] {
 
 /** Every page and form, and what the admin's pages call. */
 function pageCalls({ token }: Site, cookie?: string): Call[] {
-  const fields = { url: MENU_URL, code: 'menu', domain: 'bad.example', reason: 'phishing' };
+  const fields = { url: MENU_URL, code: 'menu', domain: 'bad.example', reason: 'phishing', name: 'Cafe' };
   const routes = findRoutes().filter(({ id, isPage }) =>
     id.startsWith('/-/admin/') ? cookie : isPage && !/^\/(404|admin|-\/notice)/.test(id),
   );
@@ -97,7 +97,9 @@ export function everyCall(site: Site): Call[] {
 }
 
 export function ask({ shrink }: Site, call: Call): Promise<Reply> {
-  return shrink.visit(call.path, { ...call, cutAfterMs: 0 });
+  return shrink.visit(call.path, { ...call, cutAfterMs: 0 }).catch((error: Error) => {
+    throw new Error(`${call.name}: ${error.message}`, { cause: error });
+  });
 }
 
 export function saysRetry({ status, headers }: Reply): boolean {
@@ -114,6 +116,12 @@ const UNAFFECTED: Record<string, number> = {
   'GET /-/about': 200,
   'GET /-/docs': 200,
   'GET /-/saved': 200,
+  'GET /-/sign-in': 200,
+  'GET /-/stats': 200,
+  'GET /-/tls-check': 404,
+  // The browser holds no workspace to switch to or to leave.
+  'POST /-/sign-in?/switch': 303,
+  'POST /-/sign-in?/leave': 303,
   'GET /-/unshorten': 200,
   'GET /-/manage/[code]': 200,
 };
@@ -122,6 +130,10 @@ function isRight({ name, headers }: Call, reply: Reply): boolean {
   if (name in UNAFFECTED) return reply.status === UNAFFECTED[name];
   // The sign-in form.
   if (name === 'GET /-/admin' && !headers?.cookie) return reply.status === 401 || reply.status === 200;
+  if (/^\w+ \/-\/(links|workspace)/.test(name) && !headers?.cookie)
+    return reply.headers.location?.startsWith('/-/sign-in') ?? false;
+  if (name === 'POST /api/v1/links/batch')
+    return reply.body.data.every(({ reason }: { reason?: string }) => reason === 'unavailable');
   // MCP tells of a tool's failure inside a successful answer.
   if (name === 'POST /mcp') return reply.body.result.isError && reply.text.includes('unavailable');
   return saysRetry(reply);
