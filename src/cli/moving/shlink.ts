@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Conditions } from '$lib/domain/rules/types';
 import type { PulledLink, PullLine } from '$lib/domain/transfer/pull';
+import { fromShlink, shlinkRules, type ShlinkRules } from '$lib/domain/transfer/shlink-rules';
 import { originIn, type OldShortener, type Pulling } from './source';
 
 const LINKS_PER_PAGE = 500;
@@ -30,7 +30,6 @@ const visit = z.object({
   potentialBot: z.boolean().default(false),
   visitLocation: z.object({ countryCode: text }).nullish(),
 });
-const condition = z.object({ type: z.string(), matchKey: text, matchValue: text });
 const redirects = z.object({
   baseUrlRedirect: text,
   regular404Redirect: text,
@@ -40,9 +39,7 @@ const redirects = z.object({
 const ANSWERS = {
   links: z.object({ shortUrls: z.object({ data: z.array(shortUrl), pagination }) }),
   visits: z.object({ visits: z.object({ data: z.array(visit), pagination }) }),
-  rules: z.object({
-    redirectRules: z.array(z.object({ longUrl: z.string(), conditions: z.array(condition) })),
-  }),
+  rules: shlinkRules,
   domains: z.object({
     domains: z.object({
       data: z.array(z.object({ domain: z.string(), isDefault: z.boolean(), redirects })),
@@ -56,30 +53,11 @@ function call<T>({ server, key }: Pulling, path: string, shape: z.ZodType<T>): P
   return server.read({ path: `/rest/${path}`, headers: { 'x-api-key': key } }, shape);
 }
 
-function toCondition({
-  type,
-  matchKey,
-  matchValue,
-}: z.infer<typeof condition>): Record<string, unknown> | null {
-  const [name, value] = [matchKey ?? '', matchValue ?? ''];
-  const conditions: Record<string, [keyof Conditions, unknown] | undefined> = {
-    device: ['device', [value]],
-    language: ['language', [value.replaceAll('_', '-')]],
-    'geolocation-country-code': ['country', [value]],
-    'query-param': ['query', { name, equals: value }],
-    'any-value-query-param': ['query', { name }],
-    'valueless-query-param': ['query', { name, equals: '' }],
-    'before-date': ['before', value],
-    'after-date': ['after', value],
-  };
-  return Object.hasOwn(conditions, type) ? Object.fromEntries([conditions[type] ?? []]) : null;
-}
-
 /** A rule comes whole or not at all: with a condition less, it would catch visitors whom it was not meant for. */
-function addRules(link: PulledLink, { redirectRules }: z.infer<typeof ANSWERS.rules>): void {
+function addRules(link: PulledLink, { redirectRules }: ShlinkRules): void {
   link.rules = [];
   for (const { longUrl, conditions } of redirectRules) {
-    const when = Object.assign({}, ...conditions.map(toCondition)) as object;
+    const when = Object.fromEntries(conditions.map(fromShlink).filter((entry) => entry !== null));
     if (Object.keys(when).length === conditions.length) link.rules.push({ when, url: longUrl });
     else
       link.note =

@@ -1,9 +1,14 @@
 // A rule of Shlink's has conditions that must all hold, each with one value. One of Shrink's may list several values.
 import { json } from '@sveltejs/kit';
-import { z } from 'zod';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Result } from '$lib/domain/result';
 import type { Conditions, Rule } from '$lib/domain/rules/types';
+import {
+  fromShlink,
+  shlinkRules,
+  type ShlinkCondition,
+  type ShlinkRules,
+} from '$lib/domain/transfer/shlink-rules';
 import { openLink, reviseLink } from '../../../features/links/manage';
 import type { Handler } from '../protocol';
 import { notImplemented } from './problems';
@@ -12,43 +17,16 @@ import { aboutLink, atomTime, onQueryDomain, readBody } from './shapes';
 /** Of those that one of Shrink's rules is spelt out as. */
 const MOST_RULES = 250;
 
-const condition = z.object({
-  type: z.string(),
-  matchKey: z.string().nullish(),
-  matchValue: z.string().nullish(),
-});
-type Condition = z.infer<typeof condition>;
-
-const request = z.object({
-  redirectRules: z.array(z.object({ longUrl: z.string(), conditions: z.array(condition) })),
-});
-
 const INEXPRESSIBLE = notImplemented(
   'This link has rules that Shlink’s protocol cannot express. Read and change them on its manage page, or at /api/v1/links.',
 );
 
-/** As yet unchecked. Null for a type that Shrink does not have. */
-function toShrink({ type, matchKey: name, matchValue }: Condition): [keyof Conditions, unknown] | null {
-  const value = matchValue ?? '';
-  const types: Record<string, [keyof Conditions, unknown]> = {
-    device: ['device', [value]],
-    language: ['language', [value.replaceAll('_', '-')]],
-    'geolocation-country-code': ['country', [value]],
-    'query-param': ['query', { name, equals: value }],
-    'any-value-query-param': ['query', { name }],
-    'valueless-query-param': ['query', { name, equals: '' }],
-    'before-date': ['before', value],
-    'after-date': ['after', value],
-  };
-  return Object.hasOwn(types, type) ? (types[type] ?? null) : null;
-}
-
-function toRules({ redirectRules }: z.infer<typeof request>): Result<object[]> {
+function toRules({ redirectRules }: ShlinkRules): Result<object[]> {
   const rules: object[] = [];
   for (const { longUrl, conditions } of redirectRules) {
     const when = new Map<string, unknown>();
     for (const each of conditions) {
-      const entry = toShrink(each);
+      const entry = fromShlink(each);
       if (entry === null || when.has(entry[0])) {
         const fault = `${entry ? 'a second' : 'a'} condition of the type “${each.type.slice(0, 64)}”`;
         return failure(
@@ -64,7 +42,7 @@ function toRules({ redirectRules }: z.infer<typeof request>): Result<object[]> {
   return success(rules);
 }
 
-function queryCondition({ name, equals }: NonNullable<Conditions['query']>): Condition {
+function queryCondition({ name, equals }: NonNullable<Conditions['query']>): ShlinkCondition {
   const type =
     equals === undefined ? 'any-value-query-param' : equals ? 'query-param' : 'valueless-query-param';
   return { type, matchKey: name, matchValue: equals || null };
@@ -74,7 +52,7 @@ function queryCondition({ name, equals }: NonNullable<Conditions['query']>): Con
 function spellOut({ url, when = {} }: Rule): object[] | null {
   const { device, language, country, query, before, after, zone, ...others } = when;
   if (url === undefined || Object.keys(others).length > 0) return null;
-  const of = (type: string, values: (string | null)[] = []): Condition[] =>
+  const of = (type: string, values: (string | null)[] = []): ShlinkCondition[] =>
     values.map((matchValue) => ({ type, matchKey: null, matchValue }));
   const choices = [
     of('device', device),
@@ -86,7 +64,7 @@ function spellOut({ url, when = {} }: Rule): object[] | null {
   ].filter((choice) => choice.length > 0);
   if (choices.reduce((count, choice) => count * choice.length, 1) > MOST_RULES) return null;
   return choices
-    .reduce<Condition[][]>(
+    .reduce<ShlinkCondition[][]>(
       (rules, choice) => rules.flatMap((rule) => choice.map((one) => [...rule, one])),
       [[]],
     )
@@ -107,7 +85,7 @@ export const getRules: Handler = async (call) => {
 };
 
 export const setRules: Handler = async (call) => {
-  const body = await readBody(call, request);
+  const body = await readBody(call, shlinkRules);
   const rules = body.ok ? toRules(body.value) : body;
   if (!rules.ok) return rules;
   const changed = await reviseLink(call.app, onQueryDomain(call), call.name, () => ({ rules: rules.value }));
