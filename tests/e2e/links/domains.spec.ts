@@ -11,6 +11,31 @@ test.afterEach(async ({ shrink }) => {
   expect((await remove(`domains/${host}`)).status).toBe(200);
 });
 
+test.describe('without JavaScript', () => {
+  test.use({ javaScriptEnabled: false });
+
+  test('a form whose domain was closed meanwhile says so, and can be sent again', async ({
+    page,
+    shrink,
+  }) => {
+    const host = `shrink.lan:${new URL(shrink.origin).port}`;
+    const home = homePage(page);
+    const admin = (method: string, path: string, body: object) =>
+      shrink.api(method, `/api/v1/${path}`, { body, token: ADMIN_TOKEN });
+    await admin('POST', 'domains', { origin: `http://${host}`, open: true });
+    await home.open();
+    await home.url.fill('example.com/late');
+    await home.options.click();
+    await home.group('Redirect').click();
+    await page.getByLabel('Domain').selectOption(host);
+    await admin('PATCH', `domains/${host}`, { open: false });
+    await home.submit.click();
+    await expect(page.getByLabel('Domain')).toHaveAccessibleDescription(/domain|shrink\.lan/i);
+    await home.submit.click();
+    await expect(home.shortLink).toContainText(new URL(shrink.origin).host);
+  });
+});
+
 test('a domain is added, and its links work on every page', async ({ page, shrink, destination }) => {
   const host = `shrink.lan:${new URL(shrink.origin).port}`;
   const home = homePage(page);

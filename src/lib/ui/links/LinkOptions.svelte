@@ -141,7 +141,7 @@
       bind:fields
       {failure}
     />
-    {#if hosts.length > 0}
+    {#if hosts.length > 0 || failure?.field === 'domain'}
       <SelectOption
         name="domain"
         label={t('Domain')}
