@@ -183,6 +183,6 @@ test('no key in a query reaches the log', async () => {
   await shorten({});
   await send(shrink.origin, `/rest/v3/short-urls/shorten?apiKey=${PLAIN}&longUrl=example.com`);
   await send(shrink.origin, `/api/v2/links?apikey=${PLAIN}`);
-  await expect.poll(shrink.output).toMatch(/yourls-api\.php[^]*"\/rest\/[^]*kutt/);
+  await expect.poll(shrink.output).toMatch(/yourls-api\.php[^]*"\/rest\/[^]*"\/api\/\[/);
   expect(shrink.output()).not.toMatch(new RegExp(`${PLAIN}|${TIMED}|shk_`));
 });

@@ -3,9 +3,7 @@ import { BUG, failure, NO_SUCH_ROUTE, success, type Failure } from '$lib/domain/
 import { decodePath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
 import { withToken, withTokenOrSecret } from '../../features/access';
-
 import { orUnavailable, RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
-
 import { errorCode, isOutage } from '../../platform/errors';
 import { outcomeResponse } from './answers';
 import { basePathOf } from './base-path';
@@ -25,6 +23,17 @@ type Resolve = Parameters<Handle>[0]['resolve'];
 const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
 
 const TAKES_A_DOMAIN = /^\/(api\/|-\/(?!new))/;
+
+const KUTT_ROUTE = '/(protocols)/api/[...path]';
+const KUTT_PATH = /^(v2\/)?(links|users|domains|health)(\/|$)/;
+
+/**
+ * Kutt has only a part of `/api`. Not a param matcher: SvelteKit imports those outside its error handling, so after a
+ * rebuild the first request would end the process.
+ */
+function narrowKuttRoute({ route, params }: RequestEvent): void {
+  if (route.id === KUTT_ROUTE && !KUTT_PATH.test(params.path ?? '')) route.id = null;
+}
 
 /** Other shorteners' protocols have their own place for a key, their own preflight and their own errors. */
 function speaksOtherProtocol({ route }: RequestEvent): boolean {
@@ -128,6 +137,7 @@ function observe(
 /** What every request to SvelteKit goes through, once `locals.app` is set. */
 export const handleRequest: Handle = async ({ event, resolve }) => {
   const startedAtMs = performance.now();
+  narrowKuttRoute(event);
   const requestedOrigin = identify(event);
   const isApi = API_PATH.test(event.url.pathname);
   const refusal = await readBearer(event);
