@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
+import { connect, createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -13,11 +13,15 @@ export function tempFolder(): string {
   return mkdtempSync(join(tmpdir(), 'shrink-test-'));
 }
 
-/** A loopback port on which nothing listens. */
+/**
+ * A loopback port on which nothing listens. A closed connection is left on it in TIME_WAIT: for a minute the system
+ * gives it to nobody who asks for any port, while a server that names it still gets it.
+ */
 export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
+  const server = createServer((socket) => socket.end()).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
+  await once(connect(port, '127.0.0.1').resume(), 'close');
   await once(server.close(), 'close');
   return port;
 }
