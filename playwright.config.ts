@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import type { Options, WorkerOptions } from './tests/e2e/fixtures';
-import { chromiumPath } from './tests/support/chromium';
+import { chromiumPath } from './tests/support/browsers';
 
 export default defineConfig<Options, WorkerOptions>({
   testDir: 'tests/e2e',

@@ -30,19 +30,26 @@ function playwrightChromium(): string | undefined {
   return starts ? path : undefined;
 }
 
-function debianChromium(): string | undefined {
+function fromDebian(name: string): string | undefined {
   if (process.getuid?.() !== 0 || !hasApt()) return undefined;
-  console.error("Installing the system's chromium-headless-shell package…");
+  console.error(`Installing the system's ${name} package…`);
   run('apt-get', 'update');
-  run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium-headless-shell');
-  return installedChromium();
+  run('apt-get', 'install', '--yes', '--no-install-recommends', name);
+  return allOnPath(name)[0]?.path;
 }
 
 /** A Chromium from the PATH, else Playwright's own, else Debian's package when run as root. */
 export function chromiumPath(): string {
-  const path = installedChromium() ?? playwrightChromium() ?? debianChromium();
+  const path = installedChromium() ?? playwrightChromium() ?? fromDebian('chromium-headless-shell');
   if (path === undefined) {
     throw new Error('Put a Chromium on the PATH, or run `npx playwright install --with-deps chromium`.');
   }
+  return path;
+}
+
+/** A Firefox from the PATH, else Debian's package when run as root. */
+export function firefoxPath(): string {
+  const path = allOnPath('firefox-esr', 'firefox')[0]?.path ?? fromDebian('firefox-esr');
+  if (path === undefined) throw new Error('Put a Firefox on the PATH.');
   return path;
 }
