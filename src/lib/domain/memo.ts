@@ -1,9 +1,9 @@
 /**
- * Remembers a pure function's answers for the redirect path, where keeping an order of use would cost more
+ * Remembers a pure function's answers for a hot path, where keeping an order of use would cost more
  * than a miss. When it holds `max` of them, it starts afresh.
  */
-export function memo<T>(compute: (key: string) => T, max: number): (key: string) => T {
-  const answers = new Map<string, T>();
+export function memo<T, Key = string>(compute: (key: Key) => T, max: number): (key: Key) => T {
+  const answers = new Map<Key, T>();
   return (key) => {
     let answer = answers.get(key);
     if (answer === undefined) {

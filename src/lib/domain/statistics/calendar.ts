@@ -1,4 +1,5 @@
 // Days and months as numbers, counted from 1970. A day belongs to the zone in which its clicks were filed.
+import { memo } from '../memo';
 import { DAY_MS, dayNumber, isoDate, zoneOffsetMs } from '../time';
 
 export function dayIn(zone: string, ms: number): number {
@@ -13,14 +14,15 @@ export function dateOfDay(day: number): string {
   return isoDate(day * DAY_MS);
 }
 
-export function monthOf(day: number): number {
+/** Folds and imports ask about the same few days millions of times. */
+const REMEMBERED = 5000;
+
+export const monthOf = memo((day: number): number => {
   const date = new Date(day * DAY_MS);
   return (date.getUTCFullYear() - 1970) * 12 + date.getUTCMonth();
-}
+}, REMEMBERED);
 
-export function firstDayOf(month: number): number {
-  return dayNumber(Date.UTC(1970, month));
-}
+export const firstDayOf = memo((month: number): number => dayNumber(Date.UTC(1970, month)), REMEMBERED);
 
 /** Both ends are included. */
 export interface Days {

@@ -95,7 +95,8 @@ const ESCAPES: Record<string, string> = {
   _: '\\_',
 };
 
-function unescaped(text: string, doubled: RegExp): string {
+function unescaped(text: string, quote: string, doubled: RegExp): string {
+  if (!text.includes('\\') && !text.includes(quote)) return text;
   return text.replace(doubled, (pair, escaped?: string) =>
     escaped === undefined ? pair.charAt(0) : (ESCAPES[escaped] ?? escaped),
   );
@@ -109,8 +110,8 @@ export function readValues(text: string): (string | null)[] | null {
     if (found === null) return null;
     const [, single, double, hex, quotedHex, calledHex, , number] = found;
     const bytes = hex ?? quotedHex ?? calledHex;
-    if (single !== undefined) values.push(unescaped(single, /\\([^])|''/g));
-    else if (double !== undefined) values.push(unescaped(double, /\\([^])|""/g));
+    if (single !== undefined) values.push(unescaped(single, "'", /\\([^])|''/g));
+    else if (double !== undefined) values.push(unescaped(double, '"', /\\([^])|""/g));
     else values.push(bytes === undefined ? (number ?? null) : Buffer.from(bytes, 'hex').toString());
   }
   return values;
