@@ -123,10 +123,9 @@ export async function startShrink(
   async function settle(): Promise<number> {
     await sleep(FLUSH_WAIT_MS, undefined, { signal });
     const waiting = (): Promise<number> => ask('ZCOUNT', UNFOLDED, '0', '0');
-    const batches = await ask<string[]>('ZRANGE', UNFOLDED, '0', '-1');
-    if (batches.length === 0) return 0;
-    await ask('ZADD', UNFOLDED, 'XX', ...batches.flatMap((batch) => ['0', batch]));
-    while ((await waiting()) === batches.length) await sleep(POLL_MS, undefined, { signal });
+    const batches = await ask<number>('ZUNIONSTORE', UNFOLDED, '1', UNFOLDED, 'WEIGHTS', '0');
+    if (batches === 0) return 0;
+    while ((await waiting()) === batches) await sleep(POLL_MS, undefined, { signal });
     const startedAtMs = performance.now();
     while ((await ask<number>('ZCARD', UNFOLDED)) > 0) await sleep(POLL_MS, undefined, { signal });
     return (performance.now() - startedAtMs + POLL_MS) / 1000;
