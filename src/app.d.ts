@@ -4,7 +4,7 @@ import type { Notice } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
 import type { Outcome } from '$lib/server/features/visits/follow';
 import type { Caller } from '$lib/server/features/services';
-import type { Navigation } from '$lib/server/http/forms/navigation';
+import type { Navigation } from '$lib/server/http/pages/navigation';
 import type { Web } from '$lib/server/http/server/web';
 
 declare global {

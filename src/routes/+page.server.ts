@@ -8,7 +8,7 @@ import { readForm } from '$lib/server/http/api/body';
 import { noteRetry } from '$lib/server/http/forms/form-action';
 import { closedForm, inPageWords, inWorkspaceOfForm } from '$lib/server/http/forms/home-form';
 import { readLinkFields } from '$lib/server/http/forms/link-form';
-import { currentWorkspace } from '$lib/server/http/forms/navigation';
+import { currentWorkspace } from '$lib/server/http/pages/navigation';
 import { shortenFromForm } from '$lib/server/http/forms/shorten-form';
 import { catalogueFor, inVisitorsLanguage } from '$lib/server/http/languages/catalogue';
 import type { Actions, PageServerLoad } from './$types';

@@ -2,15 +2,15 @@
   import { t } from '$lib/ui/languages/t';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import type { PageProps } from './$types';
-  import Promises from './Promises.svelte';
-  import ShortenForm from './ShortenForm.svelte';
+  import Promises from '$lib/ui/home/Promises.svelte';
+  import ShortenForm from '$lib/ui/home/ShortenForm.svelte';
 
   let { data, form }: PageProps = $props();
 
-  type Module = typeof import('./Results.svelte');
+  type Module = typeof import('$lib/ui/home/Results.svelte');
 
   let results = $state.raw<Module>();
-  const loadResults = (): Promise<Module> => import('./Results.svelte');
+  const loadResults = (): Promise<Module> => import('$lib/ui/home/Results.svelte');
 
   /** Fetches the results' code ahead of the answer. A failure to do so is handled where they are shown. */
   function loadAhead(): void {

@@ -5,5 +5,5 @@ export const load: PageLoad = async ({ data, url }) => ({
   ...data,
   // Read here and not on the server, so that a share fills the offline copy of the page too.
   shared: url.search ? (await import('$lib/ui/links/shared-url')).sharedFields(url.searchParams) : undefined,
-  results: data.posted ? await import('./Results.svelte') : undefined,
+  results: data.posted ? await import('$lib/ui/home/Results.svelte') : undefined,
 });

@@ -1,5 +1,5 @@
 import { readOverview } from '$lib/server/features/operating/overview';
-import { answerSignIn, answerSignOut } from '$lib/server/http/forms/session';
+import { answerSignIn, answerSignOut } from '$lib/server/http/sessions/session';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller } }) => {

@@ -5,7 +5,7 @@ import { LIMITS } from '$lib/domain/limits';
 import { formPath } from '$lib/server/features/domains/serving';
 import { readForm } from '$lib/server/http/api/body';
 import { failureResponse } from '$lib/server/http/api/respond';
-import { cookieOptions } from '$lib/server/http/forms/session';
+import { cookieOptions } from '$lib/server/http/sessions/session';
 import { LANGUAGE_COOKIE } from '$lib/server/http/languages/choice';
 import type { RequestHandler } from './$types';
 

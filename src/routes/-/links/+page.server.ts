@@ -1,8 +1,8 @@
 import { redirect } from '@sveltejs/kit';
 import { answerCreate, answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
-import { readListPage } from '$lib/server/http/forms/list-page';
-import { requirePageWorkspace } from '$lib/server/http/forms/workspace-page';
+import { readListPage } from '$lib/server/http/pages/list-page';
+import { requirePageWorkspace } from '$lib/server/http/pages/workspace-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {

@@ -1,5 +1,5 @@
 import { mayCreateWorkspace, membershipFor } from '$lib/server/features/access';
-import { currentWorkspace } from '$lib/server/http/forms/navigation';
+import { currentWorkspace } from '$lib/server/http/pages/navigation';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = ({ locals: { app, caller } }) => ({

@@ -6,8 +6,8 @@ import {
   answerLeave,
   answerNewWorkspace,
   answerSwitch,
-} from '$lib/server/http/forms/member-session';
-import { returnPath } from '$lib/server/http/forms/session';
+} from '$lib/server/http/sessions/member-session';
+import { returnPath } from '$lib/server/http/sessions/session';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = ({ locals: { app, caller }, url }) => {

@@ -2,7 +2,7 @@ import { askedIn } from '$lib/domain/statistics/periods';
 import { ALL_WORKSPACES } from '$lib/domain/workspaces/workspace';
 import { inWorkspace } from '$lib/server/features/access';
 import { readWorkspace } from '$lib/server/features/workspaces/workspaces';
-import { readForPage } from '$lib/server/http/forms/statistics-page';
+import { readForPage } from '$lib/server/http/pages/statistics-page';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {

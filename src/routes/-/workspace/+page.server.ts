@@ -6,7 +6,7 @@ import { listKeys, revokeKey } from '$lib/server/features/workspaces/keys';
 import { refreshed } from '$lib/server/features/workspaces/memberships';
 import { deleteWorkspace, editWorkspace, setMember } from '$lib/server/features/workspaces/workspaces';
 import { runForm, type RefusedForm, type TypedFields } from '$lib/server/http/forms/form-action';
-import { answerNewKey, orNotice, pageWorkspace } from '$lib/server/http/forms/workspace-page';
+import { answerNewKey, orNotice, pageWorkspace } from '$lib/server/http/pages/workspace-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals, url }) => {

@@ -9,7 +9,7 @@ import { preview } from '$lib/server/features/visits/peek';
 import { readForm } from '$lib/server/http/api/body';
 import { noteRetry } from '$lib/server/http/forms/form-action';
 import { arrivalOf, readGateForm, resumeVisit } from '$lib/server/http/forms/gate-form';
-import { showNotice } from '$lib/server/http/forms/show-notice';
+import { showNotice } from '$lib/server/http/pages/show-notice';
 import { inVisitorsLanguage } from '$lib/server/http/languages/catalogue';
 import type { Actions, PageServerLoad } from './$types';
 

@@ -5,8 +5,8 @@ import { APP_HOME } from '$lib/domain/urls/app-home';
 import { mayCreate } from '../../features/access';
 import { formPath, usableHosts } from '../../features/domains/serving';
 import type { Caller, Uses } from '../../features/services';
-import { SIGN_IN } from './member-session';
-import { currentWorkspace } from './navigation';
+import { SIGN_IN } from '../sessions/member-session';
+import { currentWorkspace } from '../pages/navigation';
 
 interface Closed {
   title: string;

@@ -11,7 +11,7 @@ import { changeLinks, removeTag, renameTag } from '../../features/links/batch';
 import { editLink } from '../../features/links/manage';
 import { answerForm, type TypedFields } from './form-action';
 import { answerLinkForm } from './link-action';
-import { viewOf } from './list-page';
+import { viewOf } from '../pages/list-page';
 
 type Outcome = ReturnType<typeof answerForm>;
 

@@ -7,7 +7,7 @@ const ON_EVERY_PAGE = /routes\/\+error|ui\/(Notice|Toaster)|domain\/(result|visi
 
 /** The translated pages by route, each with the source files whose messages it is sent. All others are English. */
 const TRANSLATED: Record<string, RegExp> = {
-  '/': /routes\/[^/]+$|ui\/(CopyButton|forms\/|links\/(ExpiryField|LinkOptions|QrCode))/,
+  '/': /routes\/[^/]+$|ui\/(CopyButton|forms\/|home\/|links\/(ExpiryField|LinkOptions|QrCode))/,
   '/preview/[code]':
     /routes\/preview\/|ui\/(CountryCredit|rules\/|links\/(History|StressedUrl))|rules\/words|what-opens/,
   '/-/report/[code]': /routes\/-\/report\/|report-reasons/,

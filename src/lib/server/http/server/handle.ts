@@ -15,7 +15,7 @@ import { countOutcome, logRequest, routeName, SHORT_LINK_ROUTE, timeRedirect } f
 import { isCrossSite } from './origin-check';
 import { resolvePage } from './prefix-paths';
 import { asksForReference, referenceResponse } from './reference-cache';
-import { resumeSession } from '../forms/session';
+import { resumeSession } from '../sessions/session';
 import { bearerIn, callerOf } from './caller';
 
 type Resolve = Parameters<Handle>[0]['resolve'];

@@ -2,7 +2,7 @@ import { domainToUnicode } from 'node:url';
 import { hasWordsOf } from '$lib/domain/search-words';
 import { blockDomain, liftBlock, listBlocks } from '$lib/server/features/abuse/blocks';
 import { answerForm } from '$lib/server/http/forms/form-action';
-import { showNotice } from '$lib/server/http/forms/show-notice';
+import { showNotice } from '$lib/server/http/pages/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 const SHOWN_BLOCKS = 100;

@@ -4,7 +4,7 @@ import { hasWordsOf } from '$lib/domain/search-words';
 import { addDomain, deleteDomain, editDomain, listDomains } from '$lib/server/features/domains/domains';
 import { namesOfWorkspaces, workspaceNamed } from '$lib/server/features/workspaces/search-workspaces';
 import { answerForm } from '$lib/server/http/forms/form-action';
-import { showNotice } from '$lib/server/http/forms/show-notice';
+import { showNotice } from '$lib/server/http/pages/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 import { toDomainEdit } from './edit-request';
 

@@ -1,6 +1,6 @@
 import { usableHosts } from '$lib/server/features/domains/serving';
 import { listWorkspaces } from '$lib/server/features/workspaces/workspaces';
-import { showNotice } from '$lib/server/http/forms/show-notice';
+import { showNotice } from '$lib/server/http/pages/show-notice';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller } }) => {

@@ -1,6 +1,6 @@
 import { answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBan, answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
-import { readListPage } from '$lib/server/http/forms/list-page';
+import { readListPage } from '$lib/server/http/pages/list-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {

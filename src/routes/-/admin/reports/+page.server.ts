@@ -2,7 +2,7 @@ import { setBan } from '$lib/server/features/abuse/ban';
 import { blockDomain } from '$lib/server/features/abuse/blocks';
 import { dismissReports, listReports } from '$lib/server/features/abuse/reports';
 import { answerForm } from '$lib/server/http/forms/form-action';
-import { showNotice } from '$lib/server/http/forms/show-notice';
+import { showNotice } from '$lib/server/http/pages/show-notice';
 import { answerLinkForm } from '$lib/server/http/forms/link-action';
 import type { Actions, PageServerLoad } from './$types';
 

@@ -1,4 +1,4 @@
-import { loadWebhooks, webhookActions } from '$lib/server/http/forms/webhook-page';
+import { loadWebhooks, webhookActions } from '$lib/server/http/pages/webhook-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller } }) => ({

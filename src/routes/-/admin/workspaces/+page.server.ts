@@ -1,7 +1,7 @@
 import { searchWorkspaces } from '$lib/server/features/workspaces/search-workspaces';
 import { deleteWorkspace, editWorkspace } from '$lib/server/features/workspaces/workspaces';
 import { answerForm } from '$lib/server/http/forms/form-action';
-import { answerNewKey, orNotice, partOf } from '$lib/server/http/forms/workspace-page';
+import { answerNewKey, orNotice, partOf } from '$lib/server/http/pages/workspace-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => {

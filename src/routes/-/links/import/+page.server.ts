@@ -1,8 +1,8 @@
 import { requireRight } from '$lib/server/features/access';
 import { usableHosts } from '$lib/server/features/domains/serving';
 import { sizeLimit } from '$lib/server/features/transfer/import-limits';
-import { showNotice } from '$lib/server/http/forms/show-notice';
-import { pageWorkspace } from '$lib/server/http/forms/workspace-page';
+import { showNotice } from '$lib/server/http/pages/show-notice';
+import { pageWorkspace } from '$lib/server/http/pages/workspace-page';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {

@@ -1,7 +1,7 @@
 import { isKnown, onlyReads } from '$lib/server/features/access';
 import { readLink } from '$lib/server/features/links/manage';
 import { answerManageForm } from '$lib/server/http/forms/manage-form';
-import { showNotice } from '$lib/server/http/forms/show-notice';
+import { showNotice } from '$lib/server/http/pages/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
 // A GET never has the token, which stays in the fragment, so only a session's learns anything about the link.

@@ -1,7 +1,7 @@
 import { shortUrlOf } from '$lib/server/features/links/views';
 import { reportableLink, reportLink } from '$lib/server/features/abuse/reports';
 import { runForm } from '$lib/server/http/forms/form-action';
-import { showNotice } from '$lib/server/http/forms/show-notice';
+import { showNotice } from '$lib/server/http/pages/show-notice';
 import { inVisitorsLanguage } from '$lib/server/http/languages/catalogue';
 import type { Actions, PageServerLoad } from './$types';
 

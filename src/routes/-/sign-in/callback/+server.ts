@@ -1,1 +1,1 @@
-export { comeFromProvider as GET } from '$lib/server/http/forms/provider-sign-in';
+export { comeFromProvider as GET } from '$lib/server/http/sessions/provider-sign-in';

@@ -1,1 +1,1 @@
-export { goToProvider as GET } from '$lib/server/http/forms/provider-sign-in';
+export { goToProvider as GET } from '$lib/server/http/sessions/provider-sign-in';

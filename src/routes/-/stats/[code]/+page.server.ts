@@ -5,7 +5,7 @@ import type { StatisticsAnswer } from '$lib/domain/statistics/reading';
 import { isKnown } from '$lib/server/features/access';
 import { readForm } from '$lib/server/http/api/body';
 import { readToken } from '$lib/server/http/forms/manage-form';
-import { readForPage } from '$lib/server/http/forms/statistics-page';
+import { readForPage } from '$lib/server/http/pages/statistics-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (

@@ -1,5 +1,5 @@
 import { listActivity } from '$lib/server/features/workspaces/activity';
-import { orNotice, pageWorkspace, partOf } from '$lib/server/http/forms/workspace-page';
+import { orNotice, pageWorkspace, partOf } from '$lib/server/http/pages/workspace-page';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals, url }) => {

@@ -1,6 +1,6 @@
 import { may } from '$lib/server/features/access';
-import { loadWebhooks, webhookActions } from '$lib/server/http/forms/webhook-page';
-import { pageWorkspace } from '$lib/server/http/forms/workspace-page';
+import { loadWebhooks, webhookActions } from '$lib/server/http/pages/webhook-page';
+import { pageWorkspace } from '$lib/server/http/pages/workspace-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals, url }) => {

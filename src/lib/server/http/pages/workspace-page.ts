@@ -7,9 +7,9 @@ import type { IssuedKey } from '$lib/domain/workspaces/sign-in';
 import { roleIn } from '../../features/access';
 import { createKey } from '../../features/workspaces/keys';
 import { readWorkspace } from '../../features/workspaces/workspaces';
-import { runForm, type RefusedForm } from './form-action';
+import { runForm, type RefusedForm } from '../forms/form-action';
 import { toIssuedKey } from './issued-key';
-import { SIGN_IN } from './member-session';
+import { SIGN_IN } from '../sessions/member-session';
 import { showNotice } from './show-notice';
 
 const ROWS_PER_PAGE = 50;

@@ -8,8 +8,8 @@ import { formPath } from '../../features/domains/serving';
 import { orUnavailable } from '../../features/outage';
 import { endSession, leaveWorkspace, openKey } from '../../features/workspaces/sessions';
 import { createWorkspace } from '../../features/workspaces/workspaces';
-import { runForm, type RefusedForm } from './form-action';
-import { toIssuedKey } from './issued-key';
+import { runForm, type RefusedForm } from '../forms/form-action';
+import { toIssuedKey } from '../pages/issued-key';
 import { cookieOptions, endAdminSession, MEMBER_COOKIES, resumeSession, returnPath } from './session';
 
 export const SIGN_IN = '/-/sign-in';

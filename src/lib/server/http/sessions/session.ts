@@ -8,7 +8,7 @@ import type { Caller } from '../../features/services';
 import { isSignedIn, signIn, signOut } from '../../features/session';
 import { endSession, withSessions } from '../../features/workspaces/sessions';
 import { readForm } from '../api/body';
-import { noteRetry } from './form-action';
+import { noteRetry } from '../forms/form-action';
 
 const COOKIE = 'shrink_admin';
 /** A browser's keys, its sign-in through the provider, and the id of the workspace that it chose. */

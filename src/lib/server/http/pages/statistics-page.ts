@@ -4,7 +4,7 @@ import type { Asked } from '$lib/domain/statistics/periods';
 import type { StatisticsAnswer } from '$lib/domain/statistics/reading';
 import { readAnalytics } from '../../features/statistics/analytics';
 import { readStatistics } from '../../features/statistics/statistics';
-import { noteRetry } from './form-action';
+import { noteRetry } from '../forms/form-action';
 
 type Event = Pick<RequestEvent, 'locals' | 'setHeaders'>;
 

@@ -6,7 +6,7 @@ import type { DeliveryView, ListedWebhook } from '$lib/domain/webhooks/schema';
 import type { Caller, Services } from '../../features/services';
 import { listDeliveries, resendDelivery, testWebhook } from '../../features/webhooks/deliveries';
 import { createWebhook, deleteWebhook, editWebhook, listWebhooks } from '../../features/webhooks/webhooks';
-import { runForm, type RefusedForm, type TypedFields } from './form-action';
+import { runForm, type RefusedForm, type TypedFields } from '../forms/form-action';
 import { orNotice } from './workspace-page';
 
 export async function loadWebhooks(app: Services, caller: Caller): Promise<ListedWebhook[]> {

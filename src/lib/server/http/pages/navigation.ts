@@ -8,7 +8,7 @@ import { formPath } from '../../features/domains/serving';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
 import { namesOfWorkspaces } from '../../features/workspaces/search-workspaces';
-import { SIGN_IN } from './member-session';
+import { SIGN_IN } from '../sessions/member-session';
 
 /** `id` is the route at which it is the current one. */
 interface Tab {
