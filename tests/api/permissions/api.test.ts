@@ -1,4 +1,4 @@
-// Made from the OpenAPI document: a new route is called by everyone, and must refuse all that its entry does not name.
+// Each operation, as each caller. A new operation fails here until EXPECTED_ROLES says whom it serves.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { SUBJECTS } from '$lib/server/http/openapi/document';
 import type { Route } from '$lib/server/http/openapi/route';
@@ -6,6 +6,7 @@ import type { Operation } from '$lib/server/http/openapi/types';
 import { DOCUMENT } from '../../support/clients/contract';
 import { eventsForTest } from '../../support/clients/events';
 import { send, type Reply } from '../../support/clients/http';
+import { EXPECTED_ROLES } from './expected-roles';
 import { CALLERS, DOMAIN, expectNoSecret, split, startScene, type Scene, type Who } from './scene';
 
 interface Call {
@@ -98,11 +99,19 @@ function callAs(
 
 const named = (calls: Call[]) =>
   calls.map((call) => [`${call.route.method} ${call.route.path}`, call] as const);
-const guarded = CALLS.filter(({ operation }) => operation.security.length > 0);
+const guarded = CALLS.filter(({ route }) => EXPECTED_ROLES[route.id]);
+
+test('the OpenAPI document has the expected operations, and names the expected roles for each', () => {
+  const documented = CALLS.map(({ route, operation }) => [
+    route.id,
+    operation.security.length > 0 ? (operation['x-roles'] ?? []) : null,
+  ]);
+  expect(Object.fromEntries(documented)).toEqual(EXPECTED_ROLES);
+});
 
 describe.each(named(guarded))('%s', (_, call) => {
   const { id } = call.route;
-  const { allowed, others } = split(call.operation['x-roles']);
+  const { allowed, others } = split(EXPECTED_ROLES[id]!);
   const answered = others.filter((who) => ANSWERED[id]?.includes(who));
 
   test('refuses all others, shows them nothing, and changes nothing', async () => {

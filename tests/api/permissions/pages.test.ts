@@ -6,11 +6,13 @@ import { dataPathOf, findRoutes, pathOf, type FoundRoute } from '../../support/c
 import { formOf } from '../../support/redis/outage';
 import { ADMIN_TOKEN } from '../../support/server';
 import {
+  ADMIN,
   CALLERS,
   CREATORS,
   DOMAIN,
   EDITORS,
   expectNoSecret,
+  OWNERS,
   READERS,
   split,
   startScene,
@@ -29,8 +31,6 @@ interface Rule {
   status?: number;
 }
 
-const ADMIN: string[] = [];
-const OWNERS = ['owner'];
 const ANYONE: Rule = { roles: 'anyone' };
 const url = 'https://example.com/';
 

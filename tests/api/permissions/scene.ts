@@ -13,6 +13,9 @@ export type Who = (typeof CALLERS)[number];
 export const READERS = ['viewer', 'editor', 'owner'];
 export const CREATORS = ['creator', 'editor', 'owner'];
 export const EDITORS = ['editor', 'owner'];
+export const OWNERS = ['owner'];
+/** No role is enough. */
+export const ADMIN: string[] = [];
 
 /** In each link's destination, title and tags, and in a key's name and a webhook's address. */
 const SECRET = 'teamsecret';
@@ -22,7 +25,7 @@ export const DOMAIN = 'a.example';
 export type Scene = Awaited<ReturnType<typeof startScene>>;
 
 /** The callers whom these roles let in, and the rest. */
-export function split(roles: readonly string[] = []): { allowed: Who[]; others: Who[] } {
+export function split(roles: readonly string[]): { allowed: Who[]; others: Who[] } {
   const isAllowed = (who: Who) => who === 'admin' || roles.includes(who);
   return { allowed: CALLERS.filter(isAllowed), others: CALLERS.filter((who) => !isAllowed(who)) };
 }
