@@ -2,7 +2,7 @@ import type { RequestListener } from 'node:http';
 import { startApp, type App } from '$lib/server/app';
 import { underBasePath } from '$lib/server/http/server/base-path';
 import { beforeKit } from '$lib/server/http/server/before-kit';
-import { fastLane } from '$lib/server/http/server/fast-lane';
+import { fastPath } from '$lib/server/http/server/fast-path';
 import { listen } from '$lib/server/http/server/listen';
 import { systemClock } from '$lib/server/platform/clock';
 import type { Config } from '$lib/server/platform/settings/config';
@@ -30,7 +30,7 @@ export async function serveRequests(
   try {
     const svelteKit = beforeKit(app.log, await loadSvelteKit());
     const listener = underBasePath(app, (web) =>
-      options.fastLane ? fastLane(web, createLane(web, svelteKit)) : svelteKit,
+      options.fastLane ? fastPath(web, createLane(web, svelteKit)) : svelteKit,
     );
     const server = await listen(config, listener);
     await whileListening(server.url, app);

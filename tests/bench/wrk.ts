@@ -7,7 +7,7 @@ import type { Program } from '../../src/lib/server/platform/local-redis/debian';
 
 export const CONNECTIONS = 64;
 /** How long the last answers may take once the sending has stopped. */
-const PATIENCE_SECONDS = 10;
+const TIMEOUT_SECONDS = 10;
 const SCRIPT = fileURLToPath(new URL('load.lua', import.meta.url));
 
 export interface Load {
@@ -44,8 +44,8 @@ export async function runWrk(
   const flags = [
     '-t1',
     `-c${CONNECTIONS}`,
-    `-d${seconds + PATIENCE_SECONDS}s`,
-    `--timeout=${PATIENCE_SECONDS}s`,
+    `-d${seconds + TIMEOUT_SECONDS}s`,
+    `--timeout=${TIMEOUT_SECONDS}s`,
   ];
   const scriptArgs = [pathsFile, url.host, seconds, CONNECTIONS, seed, load.body ?? ''].map(String);
   const args = [...flags, '-s', SCRIPT, origin, '--', ...scriptArgs];

@@ -51,10 +51,10 @@ export const test = base.extend<
       await devTools.send('Network.emulateNetworkConditions', SLOW_LINE);
     }
     // Under a path, that is how nginx answers a request outside it.
-    const strays: string[] = [];
-    page.on('response', (response) => response.status() === 418 && strays.push(response.url()));
+    const outside: string[] = [];
+    page.on('response', (response) => response.status() === 418 && outside.push(response.url()));
     await use(page);
-    if (prefix) expect(strays).toEqual([]);
+    if (prefix) expect(outside).toEqual([]);
   },
   baseURL: ({ shrink }, use) => use(shrink.address ?? shrink.origin),
   // Headless Chromium names itself, and would be counted as a bot.

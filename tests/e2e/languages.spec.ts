@@ -40,7 +40,7 @@ test.describe('in Arabic', () => {
     await expect(url).toHaveAccessibleDescription(/لا تعمل هنا/);
     expect(await englishOn(page)).toEqual([]);
 
-    await page.locator('details').evaluateAll((all) => all.forEach((fold) => fold.setAttribute('open', '')));
+    await page.locator('details').evaluateAll((all) => all.forEach((one) => one.setAttribute('open', '')));
     await url.fill('example.com/a/');
     const fields = {
       customAlias: 'example/1',

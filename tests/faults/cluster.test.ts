@@ -2,7 +2,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { durabilityWarnings, redisInfo } from '$lib/server/storage/redis/info';
 import { SLOT_COUNT, slotOf, tagOfSlot } from '$lib/server/storage/redis/slots';
 import { openStore } from '$lib/server/storage/open-store';
-import { expectWorkingRedis } from '../support/clients/tour';
+import { expectWorkingRedis } from '../support/redis/smoke-test';
 import { missing, shortenMany, startTraffic, totalClicks } from '../support/clients/traffic';
 import { folderForTest, shrinkForTest } from '../support/for-test';
 import { startCluster, type ClusterOptions } from '../support/redis/cluster';

@@ -10,12 +10,16 @@ const WRITES_BEFORE_KILL = 60;
 const token = ADMIN_TOKEN;
 
 /** By code, where a link may lead: null for nowhere. A write without an answer may or may not have been made. */
-type Ledger = Map<string, (string | null)[]>;
+type PossibleDestinations = Map<string, (string | null)[]>;
 
 /** Creates, edits and deletes links until a write is not acknowledged. */
-async function write(shrink: Shrink, ledger: Ledger, onAcknowledged: () => void): Promise<void> {
+async function write(
+  shrink: Shrink,
+  written: PossibleDestinations,
+  onAcknowledged: () => void,
+): Promise<void> {
   for (let count = 0; ; count++) {
-    const code = `link-${ledger.size}`;
+    const code = `link-${written.size}`;
     const [first, second] = [`https://example.com/${code}`, `https://example.org/${code}`];
     const steps = [
       { method: 'POST', path: '/api/v1/shorten', body: { url: first, customAlias: code }, leadsTo: first },
@@ -23,13 +27,13 @@ async function write(shrink: Shrink, ledger: Ledger, onAcknowledged: () => void)
       { method: 'DELETE', path: `/api/v1/links/${code}`, leadsTo: null },
     ];
     for (const { method, path, body, leadsTo } of steps.slice(0, 1 + (count % 3))) {
-      ledger.set(code, [...(ledger.get(code) ?? [null]), leadsTo]);
+      written.set(code, [...(written.get(code) ?? [null]), leadsTo]);
       const reply = await shrink.api(method, path, { token, body }).catch((error) => {
         if (!/^(ECONN|EPIPE)/.test(error.code)) throw error;
       });
       if (reply === undefined || reply.status === 503) return;
       expect(reply.status).toBeLessThan(300);
-      ledger.set(code, [leadsTo]);
+      written.set(code, [leadsTo]);
       onAcknowledged();
     }
   }
@@ -40,7 +44,7 @@ it.each([{ victims: ['the server'] }, { victims: ['Redis'] }, { victims: ['the s
   async ({ victims }) => {
     const cwd = folderForTest();
     const start = () => shrinkForTest({ REDIS_PREFIX: 'kept' }, { localRedis: true, cwd });
-    const ledger: Ledger = new Map();
+    const written: PossibleDestinations = new Map();
     let shrink = await start();
 
     for (let round = 0; round < ROUNDS; round++) {
@@ -50,14 +54,14 @@ it.each([{ victims: ['the server'] }, { victims: ['Redis'] }, { victims: ['the s
       function killInTime(): void {
         if (++acknowledged === WRITES_BEFORE_KILL) for (const pid of pids) process.kill(pid, 'SIGKILL');
       }
-      await Promise.all(Array.from({ length: WRITERS }, () => write(shrink, ledger, killInTime)));
+      await Promise.all(Array.from({ length: WRITERS }, () => write(shrink, written, killInTime)));
       expect(acknowledged).toBeGreaterThanOrEqual(WRITES_BEFORE_KILL);
       if (victims.includes('the server')) shrink = await shrink.exited.then(start);
       await expect.poll(async () => (await shrink.api('GET', '/readyz')).status).toBe(200);
     }
 
     const living: string[] = [];
-    for (const [code, possible] of ledger) {
+    for (const [code, possible] of written) {
       const { status, body } = await shrink.api('GET', `/api/v1/links/${code}`, { token });
       expect(possible, code).toContain(status === 404 ? null : body.data.originalUrl);
       if (status === 404) continue;

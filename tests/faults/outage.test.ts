@@ -12,7 +12,7 @@ import {
   MENU_URL,
   saysRetry,
   siteForTest,
-  tellRedis,
+  sendToRedis,
   visitMenu,
 } from '../support/redis/outage';
 import { freePort } from '../support/processes';
@@ -22,7 +22,8 @@ import { ADMIN_TOKEN } from '../support/server';
 import { redisForTest } from '../support/redis/store';
 import { workspaceOn } from '../support/clients/workspaces';
 
-const setMemory = (redis: TestRedis, bytes: string) => tellRedis(redis, 'CONFIG', 'SET', 'maxmemory', bytes);
+const setMemory = (redis: TestRedis, bytes: string) =>
+  sendToRedis(redis, 'CONFIG', 'SET', 'maxmemory', bytes);
 
 it('with Redis killed, known links redirect, the rest says when to retry, and each click counts once', async () => {
   const site = await siteForTest();
@@ -39,7 +40,7 @@ it('an emptied script cache fails no request and loses no click', async () => {
   const site = await siteForTest();
   await visitMenu(site, 3);
   await expect.poll(() => site.shrink.clicks('menu')).toBe(3);
-  await tellRedis(site.redis, 'SCRIPT', 'FLUSH');
+  await sendToRedis(site.redis, 'SCRIPT', 'FLUSH');
   await site.shrink.shorten();
   await expectRecovery(site, 3);
 });
@@ -47,8 +48,8 @@ it('an emptied script cache fails no request and loses no click', async () => {
 it.each([
   {
     state: 'read-only',
-    begin: async (redis: TestRedis) => tellRedis(redis, 'REPLICAOF', '127.0.0.1', String(await freePort())),
-    end: (redis: TestRedis) => tellRedis(redis, 'REPLICAOF', 'NO', 'ONE'),
+    begin: async (redis: TestRedis) => sendToRedis(redis, 'REPLICAOF', '127.0.0.1', String(await freePort())),
+    end: (redis: TestRedis) => sendToRedis(redis, 'REPLICAOF', 'NO', 'ONE'),
     expectGates: expectGatesClosed,
   },
   {
@@ -114,7 +115,7 @@ it('the admin can list, back up and delete from a full Redis, which then has roo
   const locked = await shrink.shorten({ locked: true, listed: true });
   const url = `https://example.com/${'x'.repeat(8000)}`;
   const large = await Promise.all(Array.from({ length: 100 }, () => shrink.shorten({ url })));
-  const info = String(await tellRedis(redis, 'INFO', 'memory'));
+  const info = String(await sendToRedis(redis, 'INFO', 'memory'));
   const bytes = (name: string) => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)![1]);
   const spare = bytes('mem_not_counted_for_evict') + bytes('mem_clients_normal');
   await setMemory(redis, '1');

@@ -6,7 +6,7 @@ import { tlsSettings } from '../support/redis/redis-access';
 import { startSentinels } from '../support/redis/sentinel';
 import { failedStart } from '../support/server';
 import { makeCertificate, type Certificate } from '../support/redis/tls';
-import { expectWorkingRedis } from '../support/clients/tour';
+import { expectWorkingRedis } from '../support/redis/smoke-test';
 
 async function sentinelsForTest(certificate?: Certificate) {
   const group = await startSentinels(certificate);

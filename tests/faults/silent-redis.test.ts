@@ -7,7 +7,7 @@ import {
   formOf,
   saysRetry,
   siteForTest,
-  tellRedis,
+  sendToRedis,
   visitMenu,
   type Call,
 } from '../support/redis/outage';
@@ -64,19 +64,19 @@ it('while Redis loads its data, no link is called missing, and each click counts
   const slowly = ['--key-load-delay', '10000', '--loading-process-events-interval-bytes', '1024'];
   const site = await siteForTest([...slowly, '--rdbcompression', 'no', '--appendonly', 'no']);
   const fill = "for n = 1, 4000 do redis.call('SET', n, string.rep('x', 1024)) end";
-  await tellRedis(site.redis, 'EVAL', fill, '0');
-  await tellRedis(site.redis, 'SAVE');
+  await sendToRedis(site.redis, 'EVAL', fill, '0');
+  await sendToRedis(site.redis, 'SAVE');
   await site.redis.kill();
 
   const loaded = site.redis.restart();
-  const ping = () => tellRedis(site.redis, 'PING').catch(String);
+  const ping = () => sendToRedis(site.redis, 'PING').catch(String);
   await expect.poll(ping).toContain('LOADING');
   await expect.poll(site.shrink.output).toContain('Connected to Redis again');
   await expectOutage(site);
   await visitMenu(site, 10);
   expect(await ping()).toContain('LOADING');
 
-  await tellRedis(site.redis, 'CONFIG', 'SET', 'key-load-delay', '0');
+  await sendToRedis(site.redis, 'CONFIG', 'SET', 'key-load-delay', '0');
   await loaded;
   await expectRecovery(site, 11);
 });

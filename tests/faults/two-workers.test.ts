@@ -124,7 +124,7 @@ describe('two workers', () => {
   });
 
   it('refuse a scrape without the admin token', async () => {
-    const shrink = await shrinkForTest(TWO, { fastLane: false });
+    const shrink = await shrinkForTest(TWO, { fastPath: false });
     expect((await shrink.api('GET', '/metrics')).status).toBe(401);
     expect((await shrink.api('GET', '/metrics', { token: ADMIN_TOKEN })).status).toBe(200);
   });

@@ -1,16 +1,16 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { slotOf } from '$lib/server/storage/redis/slots';
-import { hookOn, told } from '../api/webhooks/hooks';
+import { addWebhook, eventsIn } from '../api/webhooks/hooks';
 import { shrinkForTest } from '../support/for-test';
 import { startReceiver } from '../support/receiver';
 import { startCluster } from '../support/redis/cluster';
 import { DOCUMENTED_USER } from '../support/redis/redis-access';
 
-it('a change whose event cannot be queued is not acknowledged, and is told once the shard is back', async () => {
+it('a change whose event cannot be queued is not acknowledged, and is sent once the shard is back', async () => {
   const [cluster, receiver] = await Promise.all([startCluster(), startReceiver()]);
   onTestFinished(async () => void (await Promise.all([cluster.stop(), receiver.stop()])));
   const shrink = await shrinkForTest({ ...cluster.settings, ...DOCUMENTED_USER, ...receiver.allowed });
-  const hook = await hookOn(shrink, receiver, { answer: 500 });
+  const hook = await addWebhook(shrink, receiver, { answer: 500 });
   await shrink.shorten({ customAlias: 'moved' });
   await hook.logged(1);
 
@@ -26,6 +26,6 @@ it('a change whose event cannot be queued is not acknowledged, and is told once 
   const reply = await shrink.api('POST', '/api/v1/shorten', { body });
   expect([reply.status, (await shrink.visit('/unsure')).status]).toEqual([503, 302]);
   shard.thaw();
-  await expect.poll(() => told(hook.got())).toContain('link.created unsure');
+  await expect.poll(() => eventsIn(hook.got())).toContain('link.created unsure');
   expect(new Set(hook.got().map(({ id }) => id)).size).toBe(2);
 });

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PATIENCE_MS = 45_000;
+const TIMEOUT_MS = 45_000;
 const POLL_MS = 20;
 
 export function tempFolder(): string {
@@ -38,7 +38,7 @@ export async function endProcess(child: ChildProcess, signal: NodeJS.Signals): P
 
 /** Asks until the answer is truthy. For use outside a test, where there is no `expect.poll`. */
 export async function waitFor<T>(what: string, ask: () => T | Promise<T>): Promise<NonNullable<T>> {
-  for (let waitedMs = 0; waitedMs < PATIENCE_MS; waitedMs += POLL_MS) {
+  for (let waitedMs = 0; waitedMs < TIMEOUT_MS; waitedMs += POLL_MS) {
     const answer = await ask();
     if (answer) return answer;
     await sleep(POLL_MS);

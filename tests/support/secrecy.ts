@@ -4,7 +4,7 @@ import type { Reply } from './clients/http';
 import { dataPathOf, findRoutes, pathOf, type FoundRoute } from './clients/routes';
 import type { Shrink } from './server';
 
-const STREAM_PATIENCE_MS = 1500;
+const STREAM_READ_MS = 1500;
 const AT_ONCE = 16;
 
 const fromHex = (_: string, digits: string) => String.fromCharCode(parseInt(digits, 16));
@@ -70,7 +70,7 @@ export async function revealingPaths(shrink: Shrink, paths: string[], secrets: s
   const revealing: string[] = [];
   async function work(): Promise<void> {
     for (let path = waiting.pop(); path !== undefined; path = waiting.pop()) {
-      const reply = await shrink.visit(path, { cutAfterMs: STREAM_PATIENCE_MS });
+      const reply = await shrink.visit(path, { cutAfterMs: STREAM_READ_MS });
       if (reply.status >= 500 || reply.status === 429) throw new Error(`${path} answered ${reply.status}.`);
       if (secrets.some((secret) => reveals(reply, secret))) revealing.push(path);
     }

@@ -19,7 +19,7 @@ export type Settings = Record<string, string | undefined>;
 
 export interface ShrinkOptions {
   /** False sends every request through SvelteKit. */
-  fastLane?: boolean;
+  fastPath?: boolean;
   /** Shrink starts its own Redis in DATA_DIR, as it does when the run has no shared one. */
   localRedis?: boolean;
   /** The working folder, which the caller then removes. By default a temporary one. */
@@ -50,7 +50,7 @@ function launch(settings: Settings, options: ShrinkOptions) {
     ...settings,
   };
   const args = ['--import', CLOCK_PRELOAD, options.cli ?? CLI, 'serve'];
-  if (options.fastLane === false) args.push('--no-fast-lane');
+  if (options.fastPath === false) args.push('--no-fast-lane');
   // Detached, so that a test can signal the process group as a terminal does.
   const child = spawn(process.execPath, args, {
     cwd,

@@ -8,7 +8,7 @@ import { createTrending } from './features/statistics/trending';
 import { startBackups } from './features/transfer/automatic-backups';
 import { startWebhooks } from './features/webhooks/listeners';
 import { createClientReader } from './http/server/client';
-import type { KeptReference, Web } from './http/server/web';
+import type { CachedReference, Web } from './http/server/web';
 import { systemClock, type Clock } from './platform/clock';
 import { loadDeviceNames } from './platform/devices';
 import { openGeo } from './platform/geo';
@@ -134,7 +134,7 @@ export async function startApp(
       ),
       notices: new Map(),
       noticesUnderPath: new Map(),
-      references: new LRUCache<string, KeptReference>({ max: 16 }),
+      references: new LRUCache<string, CachedReference>({ max: 16 }),
       stop,
     };
     undoSteps.push(startHousekeeping(app));

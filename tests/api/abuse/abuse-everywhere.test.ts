@@ -3,11 +3,11 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 
 let shrink: Shrink;
-/** Further processes on the same links, with the fast lane and without. */
+/** Further processes on the same links, with the fast path and without. */
 let others: Shrink[];
 beforeAll(async () => {
   shrink = await startShrink({ PUBLIC_LISTING: 'true' });
-  others = await Promise.all([true, false].map((fastLane) => startShrink(shrink.env, { fastLane })));
+  others = await Promise.all([true, false].map((fastPath) => startShrink(shrink.env, { fastPath })));
 });
 afterAll(async () => {
   await Promise.all(others.map((other) => other.stop()));

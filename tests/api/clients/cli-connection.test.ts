@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { request, type RequestListener } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { standIn, userOf } from '../../support/clients/cli';
+import { mockServer, userOf } from '../../support/clients/cli';
 import { shrinkForTest } from '../../support/for-test';
 import { ADMIN_TOKEN } from '../../support/server';
 
@@ -24,7 +24,7 @@ function limiting(origin: string, refusals: number, retryAfter: string): Request
 /** Refuses everything, and keeps the tokens that it was shown. */
 async function listener(message = 'No such link.') {
   const tokens: string[] = [];
-  const server = await standIn(({ headers }, response) => {
+  const server = await mockServer(({ headers }, response) => {
     if (headers.authorization) tokens.push(headers.authorization);
     response.writeHead(404).end(JSON.stringify({ message, reason: 'not_found' }));
   });
@@ -34,7 +34,7 @@ async function listener(message = 'No such link.') {
 describe('a 429', () => {
   test('is waited out, and an import from a pipe is sent again whole', async () => {
     const shrink = await shrinkForTest();
-    const proxy = await standIn(limiting(shrink.origin, 1, '1'));
+    const proxy = await mockServer(limiting(shrink.origin, 1, '1'));
     const input = `code,url\nmenu,${PAGE}\n`;
     const result = await userOf(proxy.origin, { ADMIN_TOKEN }).run(['import'], { input });
     expect(result).toMatchObject({ code: 0, stderr: 'The server’s rate limit is reached. Waiting 1 s.\n' });
@@ -45,7 +45,7 @@ describe('a 429', () => {
     ['1', 6, 'Gave up after 5 waits'],
     ['3600', 1, 'Gave up rather than wait 3600 s'],
   ])('with Retry-After %s is not waited out for ever', async (retryAfter, calls, message) => {
-    const proxy = await standIn((_request, response) =>
+    const proxy = await mockServer((_request, response) =>
       response.writeHead(429, { 'retry-after': retryAfter }).end(),
     );
     const result = await userOf(proxy.origin).run(['shorten', PAGE]);
@@ -88,7 +88,7 @@ describe('tokens', () => {
 
   test('a redirect is not followed', async () => {
     const other = await listener();
-    const moved = await standIn((_request, response) =>
+    const moved = await mockServer((_request, response) =>
       response.writeHead(307, { location: other.origin }).end(),
     );
     const result = await userOf(moved.origin, { ADMIN_TOKEN }).run(['shorten', PAGE]);
@@ -109,7 +109,7 @@ describe('a server that', () => {
   });
 
   test('is not Shrink is named as such', async () => {
-    const site = await standIn((_request, response) => response.end('<h1>Welcome</h1>'));
+    const site = await mockServer((_request, response) => response.end('<h1>Welcome</h1>'));
     const result = await userOf(site.origin).run(['shorten', PAGE]);
     expect(result).toEqual({ code: 3, stdout: '', stderr: expect.stringContaining('not as Shrink does') });
   });

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { DAY_MS, isoDate } from '$lib/domain/time';
-import { standIn, userOf } from '../../support/clients/cli';
+import { mockServer, userOf } from '../../support/clients/cli';
 import { shrinkForTest } from '../../support/for-test';
 import { ADMIN_TOKEN, type Shrink } from '../../support/server';
 
@@ -13,7 +13,7 @@ const read = async (shrink: Shrink, route: string) =>
 
 async function moveFrom(from: string, answer: (url: URL, request: IncomingMessage) => unknown, folder = '') {
   const shrink = await shrinkForTest();
-  const old = await standIn(async (request, response) => {
+  const old = await mockServer(async (request, response) => {
     const body = await answer(new URL(request.url!, 'http://old'), request);
     response.writeHead(typeof body === 'number' ? body : 200).end(JSON.stringify(body));
   });
@@ -232,7 +232,7 @@ describe('import --from', () => {
 test('compare lists each difference, follows no redirect, counts no click, and says whether to switch', async () => {
   const [shrink, target] = await Promise.all([
     shrinkForTest({ ALLOW_PRIVATE_TARGETS: 'true' }),
-    standIn((_, response) => response.end()),
+    mockServer((_, response) => response.end()),
   ]);
   const there: Record<string, string> = {
     '/menu': '/men%c3%bc',
@@ -241,7 +241,7 @@ test('compare lists each difference, follows no redirect, counts no click, and s
     '/off': '/off',
   };
   const methods = new Set();
-  const old = await standIn(({ url, method }, response) => {
+  const old = await mockServer(({ url, method }, response) => {
     methods.add(method);
     response.writeHead(301, { location: there[url!] ? target.origin + there[url!] : `/?lost=${url}` }).end();
   });

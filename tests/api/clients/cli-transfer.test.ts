@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { standIn, userOf } from '../../support/clients/cli';
+import { mockServer, userOf } from '../../support/clients/cli';
 import { shrinkForTest } from '../../support/for-test';
 import { ADMIN_TOKEN } from '../../support/server';
 
@@ -61,7 +61,7 @@ describe('import', () => {
   });
 
   test('an answer that ends before its summary is no success', async () => {
-    const server = await standIn((_request, response) =>
+    const server = await mockServer((_request, response) =>
       response.writeHead(200, NDJSON).end('{"progress":{"bytes":1,"size":2,"rows":1}}\n'),
     );
     const result = await userOf(server.origin, { ADMIN_TOKEN }).run(['import'], { input: csvOf(1) });
@@ -89,7 +89,7 @@ describe('export', () => {
     ['breaks off', (response) => response.write(BACKUP_START, () => response.destroy())],
     ['lacks its last line', (response) => response.end(BACKUP_START)],
   ])('a backup that %s leaves the earlier file as it was', async (_how, answer) => {
-    const server = await standIn((_request, response) => answer(response.writeHead(200, NDJSON)));
+    const server = await mockServer((_request, response) => answer(response.writeHead(200, NDJSON)));
     const { run, home } = userOf(server.origin, { ADMIN_TOKEN });
     writeFileSync(join(home, 'backup.jsonl'), 'earlier');
     expect(await run(['export', 'backup.jsonl'])).toMatchObject({ code: 3, stdout: '' });
@@ -99,7 +99,9 @@ describe('export', () => {
   });
 
   test('Ctrl-C leaves no file', async () => {
-    const server = await standIn((_request, response) => response.writeHead(200, NDJSON).write(BACKUP_START));
+    const server = await mockServer((_request, response) =>
+      response.writeHead(200, NDJSON).write(BACKUP_START),
+    );
     const { start, home } = userOf(server.origin, { ADMIN_TOKEN });
     const { child, ended } = start(['export', 'backup.jsonl']);
     await expect.poll(() => readdirSync(home), { timeout: 10_000 }).toHaveLength(1);

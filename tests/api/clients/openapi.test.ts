@@ -6,7 +6,7 @@ import { createConfig, lintFromString } from '@redocly/openapi-core';
 import openapiTS, { astToString } from 'openapi-typescript';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openApiDocument } from '$lib/server/http/openapi/document';
-import { contractFault, DOCUMENT } from '../../support/clients/contract';
+import { contractViolation, DOCUMENT } from '../../support/clients/contract';
 import type { Reply } from '../../support/clients/http';
 import { findRoutes, pathOf } from '../../support/clients/routes';
 import { startShrink, type Shrink } from '../../support/server';
@@ -30,7 +30,7 @@ beforeAll(async () => {
 });
 afterAll(() => shrink.stop());
 
-it('serves, to any site, the document that the tests hold answers against', () => {
+it('serves, to any site, the document that the tests check answers against', () => {
   expect(served.body).toEqual(openApiDocument(shrink.origin, 'Shrink'));
   expect(served.headers['access-control-allow-origin']).toBe('*');
 });
@@ -89,8 +89,8 @@ it('yields a typed client that compiles, and takes a link through its life', asy
 
   const tsc = promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '-p', folder]);
   expect((await tsc.catch((failed) => failed)).stdout).toBe('');
-  const { liveAndDie } = await import(join(folder, 'program.js'));
-  expect(await liveAndDie(shrink.origin)).toEqual({
+  const { runLinkLifecycle } = await import(join(folder, 'program.js'));
+  expect(await runLinkLifecycle(shrink.origin)).toEqual({
     destination: 'https://example.com/second',
     history: ['https://example.com/first'],
     bulk: ['https://example.com/a', 'invalid_url'],
@@ -113,6 +113,6 @@ describe('the check of every answer', () => {
     ['another content type', () => ({ headers: { 'content-type': 'text/html' } }), /content type/],
   ])('notices %s', async (_, change, fault) => {
     const reply = await shrink.api('POST', '/api/v1/shorten', { body: { url: 'https://example.com/' } });
-    expect(contractFault('POST', '/api/v1/shorten', { ...reply, ...change(reply) })).toMatch(fault);
+    expect(contractViolation('POST', '/api/v1/shorten', { ...reply, ...change(reply) })).toMatch(fault);
   });
 });

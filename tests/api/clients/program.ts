@@ -2,7 +2,7 @@
 import createClient from 'openapi-fetch';
 import type { paths } from './shrink-api.js';
 
-export async function liveAndDie(baseUrl: string) {
+export async function runLinkLifecycle(baseUrl: string) {
   const api = createClient<paths>({ baseUrl });
 
   const created = await api.POST('/api/v1/shorten', { body: { url: 'example.com/first', ttl_seconds: 600 } });

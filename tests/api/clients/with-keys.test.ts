@@ -106,7 +106,7 @@ describe('an assistant', () => {
     expect(await call('period_stats', { from: 'May' })).toMatchObject({ field: 'from' });
   });
 
-  test('does not get a key that merely lies in .env', async () => {
+  test('does not get a key that is only in .env', async () => {
     const { keys } = await workspaceOn(shrink);
     const { home } = userOf(shrink.origin);
     writeFileSync(join(home, '.env'), `SHRINK_URL=${shrink.origin}\nSHRINK_KEY=${keys.owner}\n`);

@@ -149,7 +149,7 @@ it('reaches every process, and goes only when it has no links', async () => {
   await expect.poll(() => leadsTo('e.example', '/menu', other)).toBe(`${E}/main`);
 });
 
-it('comes whole through a backup', async () => {
+it('survives a backup and restore', async () => {
   const link = {
     url: 'mailto:{path}@example.com',
     customAlias: 'Write/To',

@@ -4,7 +4,7 @@ import { LIMITS } from '$lib/domain/limits';
 import { BLANK_LINK_FIELDS } from '$lib/domain/links/link-fields';
 import { SUBJECTS } from '$lib/server/http/openapi/document';
 import { toJsonSchema } from '$lib/server/http/openapi/json-schema';
-import { contractFault } from '../../support/clients/contract';
+import { contractViolation } from '../../support/clients/contract';
 import { startDestination, type Destination } from '../../support/destination';
 import { send, type Reply, type SendOptions } from '../../support/clients/http';
 import {
@@ -123,7 +123,7 @@ describe('nothing that a client sends gives a 500', () => {
         const target = path.replace(/\{\w+\}/g, code) + search;
         const sent = body && JSON.stringify(values);
         const reply = await survive(target, { method, headers: bearer(token), body: sent });
-        expect(contractFault(method, target, reply)).toBeNull();
+        expect(contractViolation(method, target, reply)).toBeNull();
       });
       await fc.assert(property, RUNS);
     },

@@ -4,12 +4,12 @@ import type { Reply } from '../../support/clients/http';
 import { failedStart, startShrink, type Shrink } from '../../support/server';
 
 let shrink: Shrink;
-/** With a default language and rate limits, and without the fast lane. */
+/** With a default language and rate limits, and without the fast path. */
 let french: Shrink;
 beforeAll(async () => {
   [shrink, french] = await Promise.all([
     startShrink({ DOMAINS: 'https://b.example' }),
-    startShrink({ DEFAULT_LANGUAGE: 'fr-CA', RATE_LIMITS: '0.05' }, { fastLane: false }),
+    startShrink({ DEFAULT_LANGUAGE: 'fr-CA', RATE_LIMITS: '0.05' }, { fastPath: false }),
   ]);
   await shrink.shorten({ customAlias: 'Spam' });
 });
@@ -48,7 +48,7 @@ test.each([
   ['sv, *;q=0.5', 'en'],
   [';;q=,constructor,de;q=x', 'en'],
 ])('Accept-Language “%s” gets %s, in a page and in a notice', async (header, language) => {
-  // The second notice comes from the fast lane's memory.
+  // The second notice comes from the fast path's memory.
   for (const path of ['/', '/none', '/none']) {
     const reply = await shrink.visit(path, asking(header));
     expect([languageOf(reply), reply.headers['content-language']]).toEqual([language, language]);

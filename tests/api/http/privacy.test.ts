@@ -112,9 +112,9 @@ async function useEverything({ api, visit, origin }: Shrink, address: string): P
 }
 
 describe.each([
-  ['the fast lane', true],
+  ['the fast path', true],
   ['the route', false],
-])('through %s', (_name, fastLane) => {
+])('through %s', (_name, fastPath) => {
   test('nothing about a visitor, and no secret, reaches the disk or the log', async () => {
     const settings = {
       RATE_LIMITS: 'on',
@@ -122,11 +122,11 @@ describe.each([
       LOG_REQUESTS: 'anonymous',
       COUNT_DEVICES: 'true',
     };
-    const shrink = await shrinkForTest(settings, { localRedis: true, fastLane });
+    const shrink = await shrinkForTest(settings, { localRedis: true, fastPath });
     const tokens = [];
     for (const address of ADDRESSES) tokens.push(...(await useEverything(shrink, address)));
 
-    // Once as pending clicks, and once folded.
+    // Once as pending clicks, and once merged into the statistics.
     const pending = onDisk(shrink);
     await shrink.clock.advance(6 * 60_000);
     await expect.poll(() => onDisk(shrink).includes(':v:{/server}')).toBe(true);

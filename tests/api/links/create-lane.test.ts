@@ -18,8 +18,8 @@ const CALLS: [query: string, body: string | Buffer, authorization?: string][] = 
 
 it('answers a new link, and each refusal, alike with and without SvelteKit', async () => {
   const [lane, route] = await Promise.all(
-    [true, false].map(async (fastLane) => {
-      const shrink = await shrinkForTest({ RATE_LIMITS: '0.25', ORIGIN: 'https://s.example' }, { fastLane });
+    [true, false].map(async (fastPath) => {
+      const shrink = await shrinkForTest({ RATE_LIMITS: '0.25', ORIGIN: 'https://s.example' }, { fastPath });
       const answers = [];
       for (const [query, body, authorization] of CALLS) {
         const { status, headers, text } = await shrink.visit(`/api/v1/shorten${query}`, {

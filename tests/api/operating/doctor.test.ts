@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createClientReader } from '$lib/server/http/server/client';
 import { isListening } from '$lib/server/platform/local-redis/folder';
-import { standIn, userOf } from '../../support/clients/cli';
+import { mockServer, userOf } from '../../support/clients/cli';
 import { folderForTest, shrinkForTest } from '../../support/for-test';
 import { ADMIN_TOKEN, type Settings } from '../../support/server';
 import { scrape } from '../../support/workers';
@@ -30,7 +30,7 @@ it('names a setting that stops the start, and starts a local Redis only for its 
 
 it('finds what a careless proxy does, and the server says its part once', async () => {
   const shrink = await shrinkForTest({}, { localRedis: true });
-  const proxy = await standIn((incoming, answer) => {
+  const proxy = await mockServer((incoming, answer) => {
     if (Number(incoming.headers['content-length']) > 2 ** 20) return void answer.writeHead(413).end();
     const headers = { ...incoming.headers, host: 'upstream.test', 'x-forwarded-for': '192.0.2.1' };
     incoming.pipe(

@@ -17,11 +17,11 @@ function requestLines({ output }: Shrink): Record<string, unknown>[] {
 }
 
 describe.each([
-  ['the fast lane', true],
+  ['the fast path', true],
   ['the route', false],
-])('through %s', (_name, fastLane) => {
+])('through %s', (_name, fastPath) => {
   test('each request is counted once, under no label that a caller chose, and none is logged', async () => {
-    const shrink = await shrinkForTest({}, { fastLane });
+    const shrink = await shrinkForTest({}, { fastPath });
     await shrink.shorten({ customAlias: 'chosen' });
     await shrink.shorten({ customAlias: 'chosen-gate', force_preview: true });
     const paths = [
@@ -67,7 +67,7 @@ describe.each([
     'the %s log has one line a request, and no token, query or destination',
     async (LOG_REQUESTS, address) => {
       const adminToken = 'an-admin-token-like-a-code';
-      const shrink = await shrinkForTest({ LOG_REQUESTS, ADMIN_TOKEN: adminToken }, { fastLane });
+      const shrink = await shrinkForTest({ LOG_REQUESTS, ADMIN_TOKEN: adminToken }, { fastPath });
       const { manageToken } = await shrink.shorten({ customAlias: 'menu' });
       const destination = encodeURIComponent('https://example.com/hidden');
       const cases = [

@@ -10,7 +10,7 @@ import { DOCUMENTED_USER, documentedUser, tlsArguments, tlsSettings } from '../.
 import { failedStart, type Settings } from '../../support/server';
 import { redisForTest, storeForTest } from '../../support/redis/store';
 import { makeCertificate } from '../../support/redis/tls';
-import { expectWorkingRedis } from '../../support/clients/tour';
+import { expectWorkingRedis } from '../../support/redis/smoke-test';
 
 async function expectRefusal(settings: Settings, line: RegExp): Promise<void> {
   const { exitCode, output } = await failedStart(settings);

@@ -7,7 +7,7 @@ import { DOCUMENT } from '../../support/clients/contract';
 import { eventsForTest } from '../../support/clients/events';
 import { send, type Reply } from '../../support/clients/http';
 import { EXPECTED_ROLES } from './expected-roles';
-import { CALLERS, DOMAIN, expectNoSecret, split, startScene, type Scene, type Who } from './scene';
+import { CALLERS, DOMAIN, expectNoSecret, split, startFixture, type Fixture, type Who } from './fixture';
 
 interface Call {
   route: Route;
@@ -33,29 +33,29 @@ const ANSWERED: Record<string, readonly Who[]> = {
   olderClaim: OUTSIDERS,
   olderClaimByPath: OUTSIDERS,
 };
-/** What those who may call it are told, where the scene leaves no way to succeed. */
+/** What those who may call it are told, where the fixture leaves no way to succeed. */
 const OBSTACLES: Record<string, string> = { deleteWorkspace: 'has_links' };
 
-let scene: Scene;
+let fixture: Fixture;
 beforeAll(async () => {
-  scene = await startScene();
-  await scene.newLink('batch');
+  fixture = await startFixture();
+  await fixture.newLink('batch');
 });
-afterAll(() => scene.stop());
+afterAll(() => fixture.stop());
 
 const isStream = ({ operation }: Call) => 'text/event-stream' in (operation.responses[200]?.content ?? {});
 
 /** The route's example, aimed at the workspace, with all that it needs in order to succeed. */
 async function aim({ route, operation }: Call): Promise<{ path: string; body?: string }> {
-  const { asAdmin, team } = scene;
-  const code = route.method === 'GET' ? 'batch' : await scene.newLink();
+  const { asAdmin, team } = fixture;
+  const code = route.method === 'GET' ? 'batch' : await fixture.newLink();
   if (route.id === 'addDomain') await asAdmin('DELETE', `/api/v1/domains/${DOMAIN}`);
   else if (route.path.includes('/domains')) await asAdmin('POST', '/api/v1/domains', { origin: DOMAIN });
   if (route.id === 'liftBlock') await asAdmin('POST', '/api/v1/blocks', route.example?.params);
   if (route.id === 'liftBan') await asAdmin('POST', `/api/v1/bans/${code}`);
   if (route.id === 'dismissReports') await asAdmin('POST', `/api/v1/reports/${code}`, { reason: 'spam' });
-  const keyId = route.path.includes('{keyId}') ? (await scene.newKey('viewer')).id : '';
-  const { webhook = '', delivery = '' } = route.path.includes('/webhooks') ? await scene.newWebhook() : {};
+  const keyId = route.path.includes('{keyId}') ? (await fixture.newKey('viewer')).id : '';
+  const { webhook = '', delivery = '' } = route.path.includes('/webhooks') ? await fixture.newWebhook() : {};
 
   const variables: Record<string, string> = {
     menu: code,
@@ -63,14 +63,14 @@ async function aim({ route, operation }: Call): Promise<{ path: string; body?: s
     $KEY_ID: keyId,
     $WEBHOOK: webhook,
     $DELIVERY: delivery,
-    $RECEIVER_URL: scene.receiverUrl,
+    $RECEIVER_URL: fixture.receiverUrl,
   };
   const example: NonNullable<Route['example']> = JSON.parse(
     JSON.stringify(route.example ?? {}),
     (name, value) => {
       if (typeof value !== 'string') return value;
-      if (['customAlias', 'shortId'].includes(name)) return scene.newName();
-      return variables[value] ?? value.replace('{origin}/menu', `${scene.shrink.origin}/${code}`);
+      if (['customAlias', 'shortId'].includes(name)) return fixture.newName();
+      return variables[value] ?? value.replace('{origin}/menu', `${fixture.shrink.origin}/${code}`);
     },
   );
   const params: Record<string, string> = { ...example.params, code };
@@ -88,7 +88,7 @@ function callAs(
   call: Call,
   aimed: { path: string; body?: string },
 ): Promise<Reply> {
-  const { shrink } = scene;
+  const { shrink } = fixture;
   const headers = aimed.path.startsWith('/-/') ? { 'content-type': 'application/x-www-form-urlencoded' } : {};
   if (!isStream(call)) return shrink.api(call.route.method, aimed.path, { body: aimed.body, token, headers });
   return send(shrink.origin, aimed.path, {
@@ -116,22 +116,22 @@ describe.each(named(guarded))('%s', (_, call) => {
 
   test('refuses all others, shows them nothing, and changes nothing', async () => {
     const aimed = await aim(call);
-    const before = await scene.stored();
+    const before = await fixture.stored();
     for (const who of others.filter((each) => !answered.includes(each))) {
-      const reply = await callAs(scene.tokens[who], call, aimed);
+      const reply = await callAs(fixture.tokens[who], call, aimed);
       expect(reply.status, `${who}: ${reply.text}`).toBe(['nobody', 'revoked'].includes(who) ? 401 : 403);
       expectNoSecret(reply, who);
     }
-    expect(await scene.stored()).toEqual(before);
+    expect(await fixture.stored()).toEqual(before);
     if (answered.length === 0) return;
-    const ofTeam = await scene.storedOfTeam();
-    for (const who of answered) expectNoSecret(await callAs(scene.tokens[who], call, aimed), who);
-    expect(await scene.storedOfTeam()).toEqual(ofTeam);
+    const ofTeam = await fixture.storedOfTeam();
+    for (const who of answered) expectNoSecret(await callAs(fixture.tokens[who], call, aimed), who);
+    expect(await fixture.storedOfTeam()).toEqual(ofTeam);
   });
 
   test(`serves ${allowed.join(', ')}`, async () => {
     for (const who of allowed) {
-      const reply = await callAs(scene.tokens[who], call, await aim(call));
+      const reply = await callAs(fixture.tokens[who], call, await aim(call));
       if (id in OBSTACLES) expect(reply.body.reason).toBe(OBSTACLES[id]);
       else expect(reply.status, `${who}: ${reply.text}`).toBeLessThan(300);
       // One entry for each link.
@@ -144,29 +144,29 @@ test.each(named(CALLS.filter((call) => !guarded.includes(call))))(
   '%s, which is open to all, neither shows nor changes what is the workspace’s',
   async (_, call) => {
     const aimed = await aim(call);
-    const before = await scene.storedOfTeam();
+    const before = await fixture.storedOfTeam();
     for (const who of ['creator', 'stranger', 'revoked', 'nobody'] as const)
-      expectNoSecret(await callAs(scene.tokens[who], call, aimed), who);
-    expect(await scene.storedOfTeam()).toEqual(before);
+      expectNoSecret(await callAs(fixture.tokens[who], call, aimed), who);
+    expect(await fixture.storedOfTeam()).toEqual(before);
   },
 );
 
 test.each(named(CALLS.filter(isStream)))('%s ends when its key is revoked', async (_, call) => {
-  const { id, key } = await scene.newKey('viewer');
+  const { id, key } = await fixture.newKey('viewer');
   const { path } = await aim(call);
-  const stream = await eventsForTest(scene.shrink.origin, path, { authorization: `Bearer ${key}` });
+  const stream = await eventsForTest(fixture.shrink.origin, path, { authorization: `Bearer ${key}` });
   await expect.poll(() => stream.events.length).toBeGreaterThan(0);
-  await scene.revoke(id);
+  await fixture.revoke(id);
   expect(await stream.closed).toBe(true);
   expect(stream.last()).toMatchObject({ reason: 'wrong_token' });
 });
 
 test('another workspace’s editor cannot reach a link by naming their own workspace', async () => {
-  const { shrink, tokens } = scene;
-  const code = await scene.newLink();
+  const { shrink, tokens } = fixture;
+  const code = await fixture.newLink();
   const token = tokens.stranger;
   const [{ id }] = (await shrink.api('GET', '/api/v1/workspaces', { token })).body.data;
-  const before = await scene.stored();
+  const before = await fixture.stored();
   const batch = await shrink.api('POST', '/api/v1/links/batch', {
     token,
     body: { links: [{ code }], action: 'delete' },
@@ -178,5 +178,5 @@ test('another workspace’s editor cannot reach a link by naming their own works
   expect((await shrink.api('DELETE', '/api/v1/tags/print', { token })).status).toBe(404);
   for (const path of [`links?search=${code}`, 'tags', 'export', 'export?format=csv', 'analytics?tag=print'])
     expectNoSecret(await shrink.api('GET', `/api/v1/${path}`, { token }), path);
-  expect(await scene.stored()).toEqual(before);
+  expect(await fixture.stored()).toEqual(before);
 });

@@ -1,6 +1,6 @@
 // Who may call each operation of the API. It is written out, so that a wrong right in the product fails a test.
 import { ROLES } from '../../support/clients/workspaces';
-import { ADMIN, CREATORS, EDITORS, OWNERS, READERS } from './scene';
+import { ADMIN, CREATORS, EDITORS, OWNERS, READERS } from './fixture';
 
 /** The operation reads no token, and treats every caller alike. */
 const OPEN = null;

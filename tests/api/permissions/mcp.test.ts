@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TOOL_LIST } from '$lib/server/http/mcp/tools';
 import { overHttp } from '../../support/clients/mcp';
-import { CREATORS, expectNoSecret, READERS, split, startScene, type Scene, type Who } from './scene';
+import { CREATORS, expectNoSecret, READERS, split, startFixture, type Fixture, type Who } from './fixture';
 
 interface Rule {
   roles: string[];
@@ -25,11 +25,11 @@ const TOOLS: Record<string, Rule> = {
   search_links: { roles: READERS, input: (search, workspace) => ({ search, workspace }) },
 };
 
-let scene: Scene;
+let fixture: Fixture;
 beforeAll(async () => {
-  scene = await startScene();
+  fixture = await startFixture();
 });
-afterAll(() => scene.stop());
+afterAll(() => fixture.stop());
 
 const WAYS = TOOL_LIST.flatMap(({ name, inputSchema }) =>
   ['the header', ...(inputSchema.properties?.token ? ['its argument'] : [])].map(
@@ -40,24 +40,24 @@ const WAYS = TOOL_LIST.flatMap(({ name, inputSchema }) =>
 test.each(WAYS)('%s, with the key in %s, serves its roles alone', async (name, way) => {
   const rule = TOOLS[name];
   if (!rule) throw new Error(`Say in TOOLS whom ${name} serves.`);
-  const input = rule.input(await scene.newLink(), scene.team.id);
+  const input = rule.input(await fixture.newLink(), fixture.team.id);
   async function callAs(who: Who) {
-    const token = scene.tokens[who];
-    const { call } = await overHttp(scene.shrink.origin, way === 'the header' ? token : undefined);
+    const token = fixture.tokens[who];
+    const { call } = await overHttp(fixture.shrink.origin, way === 'the header' ? token : undefined);
     return call(name, way === 'the header' ? input : { ...input, token });
   }
 
   const { allowed, others } = split(rule.roles);
-  const [before, ofTeam] = [await scene.stored(), await scene.storedOfTeam()];
+  const [before, ofTeam] = [await fixture.stored(), await fixture.storedOfTeam()];
   for (const who of others.filter((each) => !rule.answered?.includes(each))) {
     const answer = await callAs(who);
     expect(answer.reason, who).toMatch(/^(forbidden|token_required|wrong_token|password_required)$/);
     expectNoSecret({ headers: {}, text: JSON.stringify(answer) }, who);
   }
-  expect(await scene.stored()).toEqual(before);
+  expect(await fixture.stored()).toEqual(before);
   for (const who of rule.answered ?? [])
     expectNoSecret({ headers: {}, text: JSON.stringify(await callAs(who)) }, who);
-  expect(await scene.storedOfTeam()).toEqual(ofTeam);
+  expect(await fixture.storedOfTeam()).toEqual(ofTeam);
   // No role stands in for a link's password.
   for (const who of rule.roles.length > 0 ? allowed : [])
     expect(await callAs(who), who).not.toHaveProperty('reason');

@@ -15,10 +15,10 @@ import {
   OWNERS,
   READERS,
   split,
-  startScene,
-  type Scene,
+  startFixture,
+  type Fixture,
   type Who,
-} from './scene';
+} from './fixture';
 
 type Fields = Record<string, string>;
 
@@ -27,7 +27,7 @@ interface Rule {
   roles: string[] | 'anyone';
   /** Beside those that name the link and the workspace. It makes what the form needs in order to succeed. */
   fields?(code: string): Fields | Promise<Fields>;
-  /** What those who may send it get, where the scene leaves no way to succeed. */
+  /** What those who may send it get, where the fixture leaves no way to succeed. */
   status?: number;
 }
 
@@ -35,7 +35,7 @@ const ANYONE: Rule = { roles: 'anyone' };
 const url = 'https://example.com/';
 
 const after = (path: string, body: object, fields: Fields) => async (code: string) => {
-  await scene.asAdmin('POST', `/api/v1/${path.replace(':code', code)}`, body);
+  await fixture.asAdmin('POST', `/api/v1/${path.replace(':code', code)}`, body);
   return fields;
 };
 const member = { kind: 'group', member: 'staff', role: 'viewer' };
@@ -55,9 +55,9 @@ function listForms(page: string): Record<string, Rule> {
 
 function webhookForms(page: string, roles: string[]): Record<string, Rule> {
   const fields = async () => ({
-    ...(await scene.newWebhook(roles === ADMIN ? null : undefined)),
+    ...(await fixture.newWebhook(roles === ADMIN ? null : undefined)),
     // A refusal gives back what was typed, so this has no secret in it.
-    receiver: new URL(scene.receiverUrl).origin,
+    receiver: new URL(fixture.receiverUrl).origin,
     'import.finished': 'on',
   });
   const actions = ['add', 'save', 'toggle', 'test', 'resend', 'remove'];
@@ -78,8 +78,8 @@ const FORMS: Record<string, Rule> = {
   '/-/manage/[code]?/delete': { roles: EDITORS },
   '/-/sign-in?/key': ANYONE,
   '/-/sign-in?/create': { ...ANYONE, fields: () => ({ name: 'New' }) },
-  '/-/sign-in?/switch': { ...ANYONE, fields: () => ({ id: scene.team.id }) },
-  '/-/sign-in?/leave': { ...ANYONE, fields: () => ({ id: scene.team.id }) },
+  '/-/sign-in?/switch': { ...ANYONE, fields: () => ({ id: fixture.team.id }) },
+  '/-/sign-in?/leave': { ...ANYONE, fields: () => ({ id: fixture.team.id }) },
   '/-/sign-in?/signOut': ANYONE,
   '/-/links?/create': { roles: CREATORS, fields: () => ({ url }) },
   ...listForms('/-/links'),
@@ -87,7 +87,7 @@ const FORMS: Record<string, Rule> = {
   '/-/workspace?/createKey': { roles: OWNERS, fields: newKey },
   '/-/workspace?/revokeKey': {
     roles: OWNERS,
-    fields: async () => ({ key_id: (await scene.newKey('viewer')).id }),
+    fields: async () => ({ key_id: (await fixture.newKey('viewer')).id }),
   },
   '/-/workspace?/setMember': { roles: OWNERS, fields: () => member },
   '/-/workspace?/removeMember': { roles: OWNERS, fields: () => member },
@@ -127,33 +127,33 @@ const ACTIONS = ROUTES.flatMap((route) =>
   route.actions.map((action) => [route.id + action, route, action] as const),
 );
 
-let scene: Scene;
+let fixture: Fixture;
 let cookies: Record<Who, string | undefined>;
 
 async function sessionOf(path: string, fields: Fields): Promise<string> {
-  const { headers } = await scene.shrink.visit(path, formOf(fields));
+  const { headers } = await fixture.shrink.visit(path, formOf(fields));
   return headers['set-cookie']!.map((cookie) => cookie.split(';')[0]).join('; ');
 }
 
 async function signInAll(): Promise<void> {
-  const former = await scene.newKey('owner');
+  const former = await fixture.newKey('owner');
   const open = (who: Who) => {
     if (who === 'admin') return sessionOf('/-/admin?/signIn', { token: ADMIN_TOKEN });
-    const key = who === 'revoked' ? former.key : scene.tokens[who];
+    const key = who === 'revoked' ? former.key : fixture.tokens[who];
     return key && sessionOf('/-/sign-in?/key', { key });
   };
   cookies = Object.fromEntries(await Promise.all(CALLERS.map(async (who) => [who, await open(who)])));
-  await scene.revoke(former.id);
+  await fixture.revoke(former.id);
 }
 
 beforeAll(async () => {
-  scene = await startScene();
+  fixture = await startFixture();
   await signInAll();
 });
-afterAll(() => scene.stop());
+afterAll(() => fixture.stop());
 
 function pathTo(route: FoundRoute, code: string): string {
-  return pathOf({ ...route, id: route.id.replace('[id]', scene.team.id) }, code);
+  return pathOf({ ...route, id: route.id.replace('[id]', fixture.team.id) }, code);
 }
 
 test('FORMS names every form there is, and no other', () => {
@@ -162,35 +162,35 @@ test('FORMS names every form there is, and no other', () => {
 
 test.each(ACTIONS)('the form %s serves its roles alone', async (name, route, action) => {
   const { roles, fields, status } = FORMS[name]!;
-  const { id } = scene.team;
+  const { id } = fixture.team;
   async function aim(): Promise<(who: Who) => Promise<Reply>> {
-    const code = await scene.newLink();
+    const code = await fixture.newLink();
     const typed = { code, workspace: id, workspace_id: id, ...(await fields?.(code)) };
     const path = `${pathTo(route, code)}${action ? `${action}&` : '?'}workspace=${id}`;
     // As a page's script sends it: the answer has the action's own status, whatever the page would do next.
     return async (who) => {
       const form = formOf(typed, cookies[who]);
       const headers = { ...form.headers, accept: 'application/json', 'x-sveltekit-action': 'true' };
-      const reply = await scene.shrink.visit(path, { ...form, headers });
+      const reply = await fixture.shrink.visit(path, { ...form, headers });
       return { ...reply, status: reply.body?.status ?? reply.status };
     };
   }
 
   const send = await aim();
   if (roles === 'anyone') {
-    const before = await scene.storedOfTeam();
+    const before = await fixture.storedOfTeam();
     for (const who of split(READERS).others) expectNoSecret(await send(who), who);
-    expect(await scene.storedOfTeam()).toEqual(before);
+    expect(await fixture.storedOfTeam()).toEqual(before);
     return signInAll();
   }
   const { allowed, others } = split(roles);
-  const before = await scene.stored();
+  const before = await fixture.stored();
   for (const who of others) {
     const reply = await send(who);
     expect([401, 403], `${who}: ${reply.text}`).toContain(reply.status);
     if (!READERS.includes(who)) expectNoSecret(reply, who);
   }
-  expect(await scene.stored()).toEqual(before);
+  expect(await fixture.stored()).toEqual(before);
   for (const who of allowed) {
     const reply = await (await aim())(who);
     expect(status ? [status] : [200, 303], `${who}: ${reply.text}`).toContain(reply.status);
@@ -206,14 +206,14 @@ const CALLS = ROUTES.filter(({ id }) => /^\/($|-\/|api\/|preview\/)/.test(id)).f
 test.each(CALLS.filter(([, id]) => !id.startsWith('/api/')))(
   '%s %s shows the workspace to its readers alone, and lets no viewer or outsider change it',
   async (method, _, route) => {
-    const code = await scene.newLink();
+    const code = await fixture.newLink();
     const path = pathTo(route, code);
-    const before = await scene.storedOfTeam();
+    const before = await fixture.storedOfTeam();
     const body = method === 'GET' ? undefined : route.id.endsWith('/run') ? url : JSON.stringify({ code });
     for (const who of split(EDITORS).others) {
       for (const each of route.isPage ? [path, dataPathOf(path)] : [path]) {
         const headers = { cookie: cookies[who], 'content-type': body && 'application/octet-stream' };
-        const reply = await scene.shrink.visit(`${each}?workspace=${scene.team.id}`, {
+        const reply = await fixture.shrink.visit(`${each}?workspace=${fixture.team.id}`, {
           method,
           headers,
           body,
@@ -223,31 +223,35 @@ test.each(CALLS.filter(([, id]) => !id.startsWith('/api/')))(
         if (who !== 'viewer') expectNoSecret(reply, who);
       }
     }
-    expect(await scene.storedOfTeam()).toEqual(before);
+    expect(await fixture.storedOfTeam()).toEqual(before);
   },
 );
 
 test('a session opens nothing in the API', async () => {
-  const code = await scene.newLink();
-  const before = await scene.storedOfTeam();
+  const code = await fixture.newLink();
+  const before = await fixture.storedOfTeam();
   for (const [method, , route] of CALLS.filter(([, id]) => id.startsWith('/api/'))) {
     const headers = { cookie: `${cookies.owner}; ${cookies.admin}` };
     expectNoSecret(
-      await scene.shrink.visit(pathTo(route, code), { method, headers, cutAfterMs: 0 }),
+      await fixture.shrink.visit(pathTo(route, code), { method, headers, cutAfterMs: 0 }),
       route.id,
     );
   }
-  expect(await scene.storedOfTeam()).toEqual(before);
+  expect(await fixture.storedOfTeam()).toEqual(before);
 });
 
 test('a session’s stream ends when its key is revoked', async () => {
-  const { id, key } = await scene.newKey('viewer');
+  const { id, key } = await fixture.newKey('viewer');
   const cookie = await sessionOf('/-/sign-in?/key', { key });
-  const stream = await eventsForTest(scene.shrink.origin, `/-/stats/${await scene.newLink()}/figures/live`, {
-    cookie,
-  });
+  const stream = await eventsForTest(
+    fixture.shrink.origin,
+    `/-/stats/${await fixture.newLink()}/figures/live`,
+    {
+      cookie,
+    },
+  );
   await expect.poll(() => stream.events.length).toBeGreaterThan(0);
-  await scene.revoke(id);
+  await fixture.revoke(id);
   expect(await stream.closed).toBe(true);
   expect(stream.last()).toMatchObject({ reason: 'wrong_token' });
 });

@@ -3,7 +3,16 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { send } from '../../support/clients/http';
 import { ROLES } from '../../support/clients/workspaces';
 import { ADMIN_TOKEN } from '../../support/server';
-import { CREATORS, DOMAIN, EDITORS, expectNoSecret, READERS, split, startScene, type Scene } from './scene';
+import {
+  CREATORS,
+  DOMAIN,
+  EDITORS,
+  expectNoSecret,
+  READERS,
+  split,
+  startFixture,
+  type Fixture,
+} from './fixture';
 
 const url = 'https://example.com/';
 const YOURLS = 'GET /yourls-api.php?signature=KEY&action=';
@@ -49,19 +58,19 @@ const CALLS: Record<string, Call> = {
   'GET /api/v2/users': { roles: ROLES, ofOwn: true },
 };
 
-let scene: Scene;
+let fixture: Fixture;
 beforeAll(async () => {
-  scene = await startScene();
-  await scene.asAdmin('POST', '/api/v1/domains', { origin: DOMAIN });
+  fixture = await startFixture();
+  await fixture.asAdmin('POST', '/api/v1/domains', { origin: DOMAIN });
 });
-afterAll(() => scene.stop());
+afterAll(() => fixture.stop());
 
 /** The call, aimed at a new link of the workspace. */
 async function aim(call: string, { body }: Call) {
-  const { origin } = scene.shrink;
-  const code = await scene.newLink();
+  const { origin } = fixture.shrink;
+  const code = await fixture.newLink();
   const newest = await send(origin, '/api/links?limit=1', { headers: { 'x-api-key': ADMIN_TOKEN } });
-  const values: Record<string, string> = { CODE: code, UUID: newest.body.data[0].id, TEAM: scene.team.id };
+  const values: Record<string, string> = { CODE: code, UUID: newest.body.data[0].id, TEAM: fixture.team.id };
   return (key = '') => {
     const fill = (text: string) => text.replace(/\b(CODE|UUID|TEAM|KEY)\b/g, (name) => values[name] ?? key);
     const [method, path = ''] = fill(call).split(' ');
@@ -75,24 +84,24 @@ describe.each(Object.entries(CALLS))('%s', (name, call) => {
 
   test('refuses all others, shows them nothing, and changes nothing', async () => {
     const callWith = await aim(name, call);
-    const before = await scene.stored();
+    const before = await fixture.stored();
     for (const who of others.filter((each) => each !== 'stranger' || !call.ofOwn)) {
-      const reply = await callWith(scene.tokens[who]);
+      const reply = await callWith(fixture.tokens[who]);
       const isUnknown = ['nobody', 'revoked'].includes(who) && !name.startsWith(YOURLS);
       expect(reply.status, `${who}: ${reply.text}`).toBe(isUnknown ? 401 : 403);
       expectNoSecret(reply, who);
     }
-    expect(await scene.stored()).toEqual(before);
-    const ofTeam = await scene.storedOfTeam();
-    expectNoSecret(await callWith(scene.tokens.stranger), 'stranger');
-    expect(await scene.storedOfTeam()).toEqual(ofTeam);
+    expect(await fixture.stored()).toEqual(before);
+    const ofTeam = await fixture.storedOfTeam();
+    expectNoSecret(await callWith(fixture.tokens.stranger), 'stranger');
+    expect(await fixture.storedOfTeam()).toEqual(ofTeam);
   });
 
   test(`serves ${allowed.join(', ')}`, async () => {
     const changes = !name.startsWith('GET');
     let callWith = await aim(name, call);
     for (const who of allowed) {
-      const reply = await callWith(scene.tokens[who]);
+      const reply = await callWith(fixture.tokens[who]);
       expect(reply.status, `${who}: ${reply.text}`).toBeLessThan(300);
       if (who === 'creator') expectNoSecret(reply, who);
       if (changes) callWith = await aim(name, call);

@@ -151,7 +151,7 @@ test('text stays text in XML and JSONP', async () => {
   }
 });
 
-test('a timed signature holds for twelve hours either way, and only for a key that takes them', async () => {
+test('a timed signature is valid for twelve hours either way, and only for a key that takes them', async () => {
   async function status(
     algorithm: string,
     { ageSeconds = 0, key = TIMED, keyFirst = false, params = {} } = {},

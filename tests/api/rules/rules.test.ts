@@ -14,23 +14,23 @@ const SPLIT = {
   ],
 };
 
-let lane: Shrink;
+let fast: Shrink;
 let route: Shrink;
-const setClocks = (time: string | number) => Promise.all([lane.clock.set(time), route.clock.set(time)]);
+const setClocks = (time: string | number) => Promise.all([fast.clock.set(time), route.clock.set(time)]);
 beforeAll(async () => {
-  lane = await startShrink({ TRUST_PROXY: 'loopback', COUNTRY_HEADER: 'x-country' });
-  route = await startShrink(lane.env, { fastLane: false });
+  fast = await startShrink({ TRUST_PROXY: 'loopback', COUNTRY_HEADER: 'x-country' });
+  route = await startShrink(fast.env, { fastPath: false });
   await setClocks('2040-01-01T12:00:00Z');
 });
-afterAll(() => Promise.all([lane.stop(), route.stop()]));
+afterAll(() => Promise.all([fast.stop(), route.stop()]));
 
 const edit = (link: { code: string; manageToken: string }, body: object) =>
-  lane.api('PATCH', `/api/v1/links/${link.code}`, { token: link.manageToken, body });
+  fast.api('PATCH', `/api/v1/links/${link.code}`, { token: link.manageToken, body });
 const peek = async (path: string, headers = {}) =>
-  (await lane.api('GET', `/api/v1/peek/${path}`, { headers })).body.data;
+  (await fast.api('GET', `/api/v1/peek/${path}`, { headers })).body.data;
 
 it('the first rule whose conditions all hold wins, and peek says why', async () => {
-  const { code } = await lane.shorten({
+  const { code } = await fast.shorten({
     url: at('else'),
     forward_query: true,
     rules: [
@@ -45,7 +45,7 @@ it('the first rule whose conditions all hold wins, and peek says why', async () 
     matchedRule: 1,
     conditions: [{ device: true, country: false }, { device: true }, { header: true }],
   });
-  const go = async (headers: object) => (await lane.visit(`/${code}?x=1`, { headers })).headers.location;
+  const go = async (headers: object) => (await fast.visit(`/${code}?x=1`, { headers })).headers.location;
   const german = { 'user-agent': IPHONE, 'x-country': 'DE' };
   expect([await go(german), await go(german), await go({})]).toEqual([
     at('de?x=1'),
@@ -53,7 +53,7 @@ it('the first rule whose conditions all hold wins, and peek says why', async () 
     at('else?x=1'),
   ]);
   await expect
-    .poll(async () => (await lane.api('GET', `/api/v1/stats/${code}`)).body.data.destinations)
+    .poll(async () => (await fast.api('GET', `/api/v1/stats/${code}`)).body.data.destinations)
     .toEqual([
       { url: at('de'), clicks: 2 },
       { url: at('else'), clicks: 1 },
@@ -89,7 +89,7 @@ it.each([
     ] as [object, string][]
   ).map(([when, field]) => [{ ...IOS_RULE, when }, `when.${field}`]),
 ])('the rule %j is refused, naming %s', async (rule, field) => {
-  const { status, body } = await lane.api('POST', '/api/v1/shorten', {
+  const { status, body } = await fast.api('POST', '/api/v1/shorten', {
     body: { url: at('else'), rules: [IOS_RULE, rule] },
   });
   expect([status, body.field, body.message]).toEqual([
@@ -100,7 +100,7 @@ it.each([
 });
 
 it('too many rules, too long ones and a permanent redirect are refused', async () => {
-  const link = await lane.shorten({ rules: [IOS_RULE] });
+  const link = await fast.shorten({ rules: [IOS_RULE] });
   expect((await edit(link, { rules: Array(21).fill(IOS_RULE) })).body.field).toBe('rules');
   expect(
     (await edit(link, { rules: Array(9).fill({ ...IOS_RULE, url: at('x'.repeat(8000)) }) })).body.field,
@@ -111,7 +111,7 @@ it('too many rules, too long ones and a permanent redirect are refused', async (
 });
 
 it('rule changes enter the history, and a lock freezes the rules', async () => {
-  const link = await lane.shorten({ url: at('else') });
+  const link = await fast.shorten({ url: at('else') });
   for (const rules of [[IOS_RULE], [{ url: 'example.com/ios', when: IOS_RULE.when }], [SPLIT]])
     await edit(link, { rules });
   expect((await peek(link.code)).history).toMatchObject([
@@ -124,14 +124,14 @@ it('rule changes enter the history, and a lock freezes the rules', async () => {
 });
 
 it('a gate hides the rules, follows them, and keeps its past destinations out of the statistics', async () => {
-  const link = await lane.shorten({ rules: [IOS_RULE], max_clicks: 5 });
+  const link = await fast.shorten({ rules: [IOS_RULE], max_clicks: 5 });
   const headers = { 'user-agent': IPHONE };
   expect(await peek(link.code, headers)).toMatchObject({ rules: null, matchedRule: null, conditions: null });
-  expect((await lane.api('GET', `/api/v1/expand/${link.code}`, { headers })).body.data.originalUrl).toBe(
+  expect((await fast.api('GET', `/api/v1/expand/${link.code}`, { headers })).body.data.originalUrl).toBe(
     at('ios'),
   );
   const destinations = async (token?: string) =>
-    (await lane.api('GET', `/api/v1/stats/${link.code}`, { token })).body.data.destinations;
+    (await fast.api('GET', `/api/v1/stats/${link.code}`, { token })).body.data.destinations;
   await expect.poll(() => destinations(link.manageToken)).toEqual([{ url: at('ios'), clicks: 1 }]);
   expect(await destinations()).toBeNull();
   await edit(link, { rules: null, max_clicks: null });
@@ -139,7 +139,7 @@ it('a gate hides the rules, follows them, and keeps its past destinations out of
 });
 
 it('a split keeps each visitor on one side for the day, on any server and without a cookie', async () => {
-  const { code } = await lane.shorten({ rules: [SPLIT] });
+  const { code } = await fast.shorten({ rules: [SPLIT] });
   const sides = (server: Shrink) =>
     Promise.all(
       Array.from({ length: 200 }, async (_, index) => {
@@ -150,17 +150,17 @@ it('a split keeps each visitor on one side for the day, on any server and withou
       }),
     );
   await setClocks('2040-01-02T00:01:00Z');
-  const morning = await sides(lane);
+  const morning = await sides(fast);
   expect(new Set(morning)).toEqual(new Set([at('a'), at('b')]));
   // The link's id is random, and this is six standard deviations.
   expect(Math.abs(morning.filter((side) => side === at('a')).length - 150)).toBeLessThan(37);
   await setClocks('2040-01-02T23:50:00Z');
   expect(await sides(route)).toEqual(morning);
   await setClocks('2040-01-03T00:01:00Z');
-  expect(await sides(lane)).not.toEqual(morning);
+  expect(await sides(fast)).not.toEqual(morning);
 });
 
-it('peek, the preview, the fast lane and the route always agree', async () => {
+it('peek, the preview, the fast path and the route always agree', async () => {
   const some = <T>(...values: T[]) => fc.subarray(values, { minLength: 1 });
   const hour = fc.nat(23).map((value) => `${String(value).padStart(2, '0')}:00`);
   const condition = fc.oneof(
@@ -206,13 +206,13 @@ it('peek, the preview, the fast lane and the route always agree', async () => {
     fc.boolean(),
     async (rules, headers, query, time, forward_query) => {
       await setClocks(time);
-      const { code } = await lane.shorten({ url: at('else'), rules, forward_query });
+      const { code } = await fast.shorten({ url: at('else'), rules, forward_query });
       const { currentDestination, matchedRule, conditions } = await peek(code + query, headers);
-      for (const server of [lane, route])
+      for (const server of [fast, route])
         expect((await server.visit(`/${code}${query}`, { headers })).headers.location).toBe(
           currentDestination,
         );
-      const page = await lane.visit(`/preview/${code}${query}`, { headers });
+      const page = await fast.visit(`/preview/${code}${query}`, { headers });
       expect(page.text).toContain(`name="shown" value="${currentDestination.replaceAll('&', '&amp;')}"`);
       expect(conditions.findIndex((each: object) => Object.values(each).every(Boolean))).toBe(
         matchedRule ?? -1,

@@ -153,7 +153,7 @@ it('is a table too, in which a visitor’s text stays text', async () => {
     expect(text).toContain(row);
 });
 
-it('comes whole through a backup, once however often that is restored', async () => {
+it('survives a backup and restore, once however often that is restored', async () => {
   await shrink.api('DELETE', '/api/v1/links/flyer', { token: ADMIN_TOKEN });
   const copy = await shrinkForTest(SETTINGS);
   await copy.clock.set(shrink.clock.now());

@@ -5,8 +5,6 @@ import { connectRedis } from '../../support/redis/redis';
 import { startShrink, type Shrink } from '../../support/server';
 import { redisForTest } from '../../support/redis/store';
 
-const PATIENCE = { timeout: 15_000 };
-
 let shrink: Shrink;
 beforeAll(async () => void (shrink = await startShrink()));
 afterAll(() => shrink.stop());
@@ -14,7 +12,7 @@ afterAll(() => shrink.stop());
 async function watch(server: Shrink, code: string, query = '') {
   const stream = await eventsForTest(server.origin, `/api/v1/stats/${code}/live${query}`);
   expect(stream.status).toBe(200);
-  await expect.poll(stream.last, PATIENCE).toBeDefined();
+  await expect.poll(stream.last).toBeDefined();
   return stream;
 }
 
@@ -31,7 +29,7 @@ it('sends the statistics at once, and again after a click on another process', a
   expect(stream.events).toMatchObject([{ name: undefined, data: { code, clicks: 0 } }]);
 
   await other.visit(`/${code}`, { headers: { referer: 'https://news.example/a' } });
-  await expect.poll(() => [stream.last().clicks, past.last().referrers.length], PATIENCE).toEqual([1, 1]);
+  await expect.poll(() => [stream.last().clicks, past.last().referrers.length]).toEqual([1, 1]);
   expect(stream.last()).toEqual((await shrink.api('GET', `/api/v1/stats/${code}`)).body.data);
   expect(past.last().clicks).toBe(0);
 });
@@ -61,7 +59,7 @@ it('takes from each watcher what an edit hides from it', async () => {
   const visitor = await watch(shrink, link.code);
   const owner = await watch(shrink, link.code, `?token=${link.manageToken}`);
   await edit(link, { password: 'open sesame' });
-  await expect.poll(() => visitor.last().originalUrl, PATIENCE).toBeNull();
+  await expect.poll(() => visitor.last().originalUrl).toBeNull();
 
   const { statsToken } = (await edit(link, { private_stats: true })).body.data;
   await visitor.closed;
@@ -72,7 +70,7 @@ it('takes from each watcher what an edit hides from it', async () => {
   await edit(link, { private_stats: true, url: 'https://example.com/new' });
   await reader.closed;
   expect(reader.last().reason).toBe('token_required');
-  await expect.poll(() => owner.last().originalUrl, PATIENCE).toBe('https://example.com/new');
+  await expect.poll(() => owner.last().originalUrl).toBe('https://example.com/new');
 });
 
 it('ends for a visitor when the link expires', async () => {
@@ -110,12 +108,12 @@ it('reads once for fifty watchers, little while nothing changes, and on after an
   await client.configResetStat();
   const streams = await Promise.all(Array.from({ length: 50 }, () => watch(server, code)));
   const allShow = (clicks: number) =>
-    expect.poll(() => streams.every((stream) => stream.last().clicks === clicks), PATIENCE).toBe(true);
+    expect.poll(() => streams.every((stream) => stream.last().clicks === clicks)).toBe(true);
 
   // Only a full read has an HGETALL.
   expect(await calls('hgetall')).toBe(1);
   await client.configResetStat();
-  await expect.poll(() => calls('hmget'), PATIENCE).toBeGreaterThanOrEqual(2);
+  await expect.poll(() => calls('hmget')).toBeGreaterThanOrEqual(2);
   expect(await calls('hmget')).toBeLessThan(streams.length);
   expect([await calls('hgetall'), await calls('mget')]).toEqual([0, 0]);
   await server.visit(`/${code}`);

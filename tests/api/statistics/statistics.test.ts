@@ -15,7 +15,7 @@ let shrink: Shrink;
 let other: Shrink;
 beforeAll(async () => {
   shrink = await startShrink({ TRUST_PROXY: 'loopback', COUNTRY_HEADER: 'CF-IPCountry' });
-  other = await startShrink(shrink.env, { fastLane: false });
+  other = await startShrink(shrink.env, { fastPath: false });
 });
 afterAll(() => Promise.all([shrink.stop(), other.stop()]));
 
@@ -34,7 +34,7 @@ async function settled(code: string, visits: number, server = shrink) {
   return read(code, server);
 }
 
-it('the lane and the route count visitors, sources and bots into the same figures', async () => {
+it('the fast path and the route count visitors, sources and bots into the same figures', async () => {
   await setClocks('2040-03-10T10:30:00Z');
   const { code } = await shrink.shorten();
   for (const server of [shrink, other]) {

@@ -5,8 +5,6 @@ import { DAY_MS, HOUR_MS } from '$lib/domain/time';
 import { shrinkForTest } from '../../support/for-test';
 import { connectRedis } from '../../support/redis/redis';
 
-const PATIENCE = { timeout: 15_000 };
-
 async function setUp() {
   const shrink = await shrinkForTest({ TRUST_PROXY: 'loopback' });
   await shrink.clock.set(Math.ceil(Date.now() / DAY_MS) * DAY_MS + HOUR_MS);
@@ -42,7 +40,7 @@ it('ranks steady visitors over a burst, and a burst over one eager visitor, for 
     for (let click = 0; click < 10; click++) await visit('eager');
     await shrink.clock.advance(HOUR_MS);
   }
-  await expect.poll(freshList, PATIENCE).toMatchObject([
+  await expect.poll(freshList).toMatchObject([
     {
       shortUrl: `${shrink.origin}/steady`,
       title: '<b>steady',
@@ -72,13 +70,13 @@ it('drops a link at once when it is hidden, although its score is cached', async
   const [deleted, expiring] = await Promise.all([create(), create({ ttl_seconds: 3600 })]);
   const codes = [...edited, deleted, expiring].map(({ code }) => code).sort();
   for (const code of codes) await visit(code);
-  await expect.poll(freshCodes, PATIENCE).toEqual(codes);
+  await expect.poll(freshCodes).toEqual(codes);
 
   await Promise.all(edits.map((body, index) => edit(edited[index], body)));
   await shrink.api('DELETE', `/api/v1/links/${deleted.code}`, { token: deleted.manageToken });
   await create({ customAlias: deleted.code });
   expect(await list()).toMatchObject([{ code: expiring.code }]);
-  await expect.poll(candidates, PATIENCE).toEqual([expiring.code]);
+  await expect.poll(candidates).toEqual([expiring.code]);
   await shrink.clock.advance(HOUR_MS);
   expect([await list(), await candidates()]).toEqual([[], []]);
 });
@@ -88,12 +86,12 @@ it('keeps nothing of an unlisted link, and counts its earlier visits once it is 
   const flushed = await shrink.shorten({ customAlias: 'flushed' });
   const buffered = await shrink.shorten({ customAlias: 'buffered' });
   await visit('flushed');
-  await expect.poll(() => shrink.clicks('flushed'), PATIENCE).toBe(1);
+  await expect.poll(() => shrink.clicks('flushed')).toBe(1);
   expect(await candidates()).toEqual([]);
   await visit('buffered');
   await Promise.all([flushed, buffered].map((link) => edit(link, { listed: true })));
-  await expect.poll(() => shrink.clicks('buffered'), PATIENCE).toBe(1);
-  await expect.poll(freshCodes, PATIENCE).toEqual(['buffered', 'flushed']);
+  await expect.poll(() => shrink.clicks('buffered')).toBe(1);
+  await expect.poll(freshCodes).toEqual(['buffered', 'flushed']);
 });
 
 it('lets a new link into a set that is full of stale high scores', async () => {
@@ -105,5 +103,5 @@ it('lets a new link into a set that is full of stale high scores', async () => {
   await redis.zAdd(key, stale);
   const { code } = await shrink.shorten({ listed: true });
   await visit(code);
-  await expect.poll(candidates, PATIENCE).toEqual([code]);
+  await expect.poll(candidates).toEqual([code]);
 });

@@ -4,13 +4,13 @@ import { startShrink, type Shrink } from '../../support/server';
 const E = 'https://example.com';
 
 describe.each([
-  ['the fast lane', true],
+  ['the fast path', true],
   ['the route', false],
-])('%s', (_, fastLane) => {
+])('%s', (_, fastPath) => {
   let shrink: Shrink;
   let owner: string;
   beforeAll(async () => {
-    shrink = await startShrink({}, { fastLane });
+    shrink = await startShrink({}, { fastPath });
     owner = (
       await shrink.shorten({ url: `${E}/me`, customAlias: 'Code', forward_path: true, forward_query: true })
     ).manageToken;

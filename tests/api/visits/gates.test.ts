@@ -7,7 +7,7 @@ let shrink: Shrink;
 let other: Shrink;
 beforeAll(async () => {
   shrink = await startShrink();
-  other = await startShrink(shrink.env, { fastLane: false });
+  other = await startShrink(shrink.env, { fastPath: false });
 });
 afterEach(() => Promise.all([shrink.clock.reset(), other.clock.reset()]));
 afterAll(() => Promise.all([shrink.stop(), other.stop()]));
@@ -16,16 +16,16 @@ const verify = (code: string, body: object, server = shrink) =>
   server.api('POST', `/api/v1/verify/${code}`, { body });
 const peek = (code: string, token?: string) => shrink.api('GET', `/api/v1/peek/${code}`, { token });
 
-/** What the fast lane answers, once the route is seen to agree. */
+/** What the fast path answers, once the route is seen to agree. */
 async function visit(path: string) {
-  const [lane, route] = (await Promise.all([shrink.visit(path), other.visit(path)])).map((reply) => ({
+  const [fast, route] = (await Promise.all([shrink.visit(path), other.visit(path)])).map((reply) => ({
     status: reply.status,
     location: reply.headers.location,
     caching: reply.headers['cache-control'],
     heading: /<h1[^>]*>([^<]*)/.exec(reply.text)?.[1],
   }));
-  expect(route).toEqual(lane);
-  return lane!;
+  expect(route).toEqual(fast);
+  return fast!;
 }
 
 describe('a redirect', () => {

@@ -17,18 +17,18 @@ const UNUSUAL_ALIASES = [
 ];
 const target = (alias: string) => `https://example.com/${encodeURIComponent(alias)}`;
 
-let lane: Shrink;
+let fast: Shrink;
 let route: Shrink;
 beforeAll(async () => {
-  lane = await startShrink();
-  route = await startShrink(lane.env, { fastLane: false });
+  fast = await startShrink();
+  route = await startShrink(fast.env, { fastPath: false });
   for (const customAlias of ['menu', 'Upper', ...UNUSUAL_ALIASES]) {
-    await lane.shorten({ url: target(customAlias), customAlias });
+    await fast.shorten({ url: target(customAlias), customAlias });
   }
-  await lane.shorten({ customAlias: 'old', ttl_seconds: 60 });
-  for (const server of [lane, route]) await server.clock.advance(61_000);
+  await fast.shorten({ customAlias: 'old', ttl_seconds: 60 });
+  for (const server of [fast, route]) await server.clock.advance(61_000);
 });
-afterAll(() => Promise.all([lane.stop(), route.stop()]));
+afterAll(() => Promise.all([fast.stop(), route.stop()]));
 
 /** Everything that a visitor or a cache acts on. */
 function essence({ status, headers }: Reply) {
@@ -62,15 +62,15 @@ const CASES: [method: string, path: string, status: number, alias?: string][] = 
   ['HEAD', '/old', 410],
 ];
 
-describe('the fast lane and the route', () => {
+describe('the fast path and the route', () => {
   it.each(CASES)('agree that %s %s is a %i', async (method, path, status, alias) => {
-    const fromLane = essence(await lane.visit(path, { method }));
-    expect(fromLane).toMatchObject({
+    const fromFastPath = essence(await fast.visit(path, { method }));
+    expect(fromFastPath).toMatchObject({
       status,
       location: alias && target(alias),
       'cache-control': alias ? 'private, no-store' : expect.stringContaining('no-store'),
     });
-    expect(essence(await route.visit(path, { method }))).toEqual(fromLane);
+    expect(essence(await route.visit(path, { method }))).toEqual(fromFastPath);
   });
 
   it.each([
@@ -78,7 +78,7 @@ describe('the fast lane and the route', () => {
     ['GET', '/menu/more', 404],
     ['GET', '/%E0%A4%A', 400],
   ])('both refuse %s %s with a %i', async (method, path, status) => {
-    for (const server of [lane, route]) {
+    for (const server of [fast, route]) {
       const reply = await server.visit(path, { method, headers: { origin: server.origin } });
       expect(reply.status).toBe(status);
     }
@@ -86,11 +86,11 @@ describe('the fast lane and the route', () => {
 });
 
 describe.each([
-  ['the fast lane', () => lane, true],
+  ['the fast path', () => fast, true],
   ['the route', () => route, false],
-])('through %s', (_name, server, fastLane) => {
+])('through %s', (_name, server, fastPath) => {
   it('an unknown code gets a branded page, and redirects once it is created', async () => {
-    const customAlias = `later-${fastLane}`;
+    const customAlias = `later-${fastPath}`;
     const before = await server().visit(`/${customAlias}`);
     expect([before.status, before.headers['content-type']]).toEqual([404, expect.stringMatching(/html/)]);
     expect(before.text).toContain('Shrink');
@@ -105,13 +105,13 @@ describe.each([
     await server().visit(`/${code}`, { headers: { purpose: 'prefetch' } });
     await Promise.all(Array.from({ length: 25 }, () => server().visit(`/${code}`)));
     // The other server sees only what has reached Redis.
-    const other = fastLane ? route : lane;
+    const other = fastPath ? route : fast;
     await expect.poll(() => other.clicks(code)).toBeGreaterThanOrEqual(25);
     expect(await server().clicks(code)).toBe(25);
   });
 
   it('an unknown code leads to NOT_FOUND_URL when that is set', async () => {
-    const shrink = await shrinkForTest({ NOT_FOUND_URL: 'https://example.com/lost' }, { fastLane });
+    const shrink = await shrinkForTest({ NOT_FOUND_URL: 'https://example.com/lost' }, { fastPath });
     const { status, headers } = await shrink.visit('/unknown');
     expect([status, headers.location]).toEqual([302, 'https://example.com/lost']);
   });

@@ -3,11 +3,11 @@ import { LIMITS } from '$lib/domain/limits';
 import { DAY_MS, HOUR_MS } from '$lib/domain/time';
 import { shrinkForTest } from '../../support/for-test';
 import { startReceiver, verify, type Receiver } from '../../support/receiver';
-import { tellRedis } from '../../support/redis/outage';
+import { sendToRedis } from '../../support/redis/outage';
 import { documentedUser, DOCUMENTED_USER } from '../../support/redis/redis-access';
 import { redisForTest } from '../../support/redis/store';
 import { ADMIN_TOKEN } from '../../support/server';
-import { dropped, hookOn, told } from './hooks';
+import { dropped, addWebhook, eventsIn } from './hooks';
 
 let receiver: Receiver;
 beforeAll(async () => void (receiver = await startReceiver()));
@@ -15,7 +15,7 @@ afterAll(() => receiver.stop());
 
 it('tries again with the same id, and a test that gets through brings a late retry forward', async () => {
   const shrink = await shrinkForTest(receiver.allowed);
-  const hook = await hookOn(shrink, receiver, { answer: 500 });
+  const hook = await addWebhook(shrink, receiver, { answer: 500 });
   await shrink.shorten();
   await hook.logged(1);
   expect(await hook.view()).toMatchObject({ enabled: true, waiting: 1, failingSince: expect.any(String) });
@@ -38,9 +38,9 @@ it('tries again with the same id, and a test that gets through brings a late ret
 
 it('switches off after a day of failures or a 410, but not for one message that is refused', async () => {
   const shrink = await shrinkForTest(receiver.allowed);
-  const dead = await hookOn(shrink, receiver, { answer: 503 });
-  const gone = await hookOn(shrink, receiver, { answer: 410 });
-  const picky = await hookOn(shrink, receiver, {
+  const dead = await addWebhook(shrink, receiver, { answer: 503 });
+  const gone = await addWebhook(shrink, receiver, { answer: 410 });
+  const picky = await addWebhook(shrink, receiver, {
     answer: (response, { data }) => response.writeHead(data.code === 'bad' ? 400 : 200).end(),
   });
   await shrink.shorten({ customAlias: 'bad' });
@@ -60,14 +60,14 @@ it('switches off after a day of failures or a 410, but not for one message that 
   await shrink.shorten({ customAlias: 'missed' });
   expect((await dead.call('PATCH', '', { enabled: true })).body.data.disabledReason).toBeNull();
   await shrink.shorten({ customAlias: 'after' });
-  await expect.poll(() => told(dead.got())).toContain('link.created after');
-  expect(told(dead.got())).not.toContain('link.created missed');
+  await expect.poll(() => eventsIn(dead.got())).toContain('link.created after');
+  expect(eventsIn(dead.got())).not.toContain('link.created missed');
 });
 
 it('a hanging receiver holds up nothing, and another server sends what a killed one left', async () => {
   const first = await shrinkForTest(receiver.allowed);
-  const hanging = await hookOn(first, receiver, { answer: 'hang' });
-  const quick = await hookOn(first, receiver);
+  const hanging = await addWebhook(first, receiver, { answer: 'hang' });
+  const quick = await addWebhook(first, receiver);
   for (let links = 0; links < 6; links++) await first.visit(`/${(await first.shorten()).code}`);
   await quick.arrived(6);
   const [cutOff] = await hanging.arrived(LIMITS.webhookRequests);
@@ -83,7 +83,7 @@ it('a hanging receiver holds up nothing, and another server sends what a killed 
     hanging.secret,
     hanging.got().findLast(({ id }) => id === cutOff!.id)!,
   );
-  await expect.poll(() => told(quick.got())).toContain('link.created last');
+  await expect.poll(() => eventsIn(quick.got())).toContain('link.created last');
 });
 
 it('two servers share the work and send each message once, and a backup carries the webhook', async () => {
@@ -93,7 +93,7 @@ it('two servers share the work and send each message once, and a backup carries 
     shrinkForTest(first.env),
     shrinkForTest({ ...settings, ENCRYPTION_KEY: 'x'.repeat(32) }),
   ]);
-  const hook = await hookOn(first, receiver, { events: ['link.created'] });
+  const hook = await addWebhook(first, receiver, { events: ['link.created'] });
   await Promise.all(Array.from({ length: 20 }, (_, at) => (at % 2 ? first : second).shorten()));
   await hook.logged(20);
   expect(new Set((await hook.arrived(20)).map(({ data }) => data.code)).size).toBe(20);
@@ -113,17 +113,17 @@ it('two servers share the work and send each message once, and a backup carries 
   expect(verify(hook.secret, (await hook.arrived(21))[20]!)).toMatchObject({ data: { code: 'restored' } });
 });
 
-it('stores nothing while unused, works under the manual’s ACL rule, and tells of a delete on a full Redis', async () => {
+it('stores nothing while unused, works under the manual’s ACL rule, and reports a delete on a full Redis', async () => {
   const redis = await redisForTest(['--user', ...documentedUser('secret')]);
   const shrink = await shrinkForTest({ REDIS_URL: redis.url, ...DOCUMENTED_USER, ...receiver.allowed });
   const { code } = await shrink.shorten({ ttl_seconds: 60 });
   await shrink.api('PATCH', `/api/v1/links/${code}`, { token: ADMIN_TOKEN, body: { title: 'New' } });
-  expect(await tellRedis(redis, 'KEYS', '*webhook*')).toEqual([]);
+  expect(await sendToRedis(redis, 'KEYS', '*webhook*')).toEqual([]);
 
-  const hook = await hookOn(shrink, receiver, { events: ['link.deleted'] });
-  await tellRedis(redis, 'CONFIG', 'SET', 'maxmemory', '1');
+  const hook = await addWebhook(shrink, receiver, { events: ['link.deleted'] });
+  await sendToRedis(redis, 'CONFIG', 'SET', 'maxmemory', '1');
   expect((await shrink.api('DELETE', `/api/v1/links/${code}`, { token: ADMIN_TOKEN })).status).toBe(200);
-  expect(told(await hook.arrived(1))).toEqual([`link.deleted ${code}`]);
+  expect(eventsIn(await hook.arrived(1))).toEqual([`link.deleted ${code}`]);
   await hook.call('DELETE');
-  expect(await tellRedis(redis, 'KEYS', '*webhook*')).toEqual([]);
+  expect(await sendToRedis(redis, 'KEYS', '*webhook*')).toEqual([]);
 });

@@ -7,7 +7,7 @@ import { shrinkForTest } from '../../support/for-test';
 import { startReceiver, verify, type Receiver } from '../../support/receiver';
 import { formOf } from '../../support/redis/outage';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
-import { hookOn, told } from './hooks';
+import { addWebhook, eventsIn } from './hooks';
 
 const ajv = addFormats(new Ajv2020({ allowUnionTypes: true, keywords: ['components'] }));
 const checks: Record<string, ReturnType<typeof ajv.compile>> = {};
@@ -33,8 +33,8 @@ afterEach(async () => {
   }
 });
 
-it('tells of a link’s life, signed, with the owner’s view and no secret', async () => {
-  const hook = await hookOn(shrink, receiver);
+it('reports a link’s life, signed, with the owner’s view and no secret', async () => {
+  const hook = await addWebhook(shrink, receiver);
   const link = await shrink.shorten({ customAlias: 'life/🎸', password: 'open sesame', private_stats: true });
   const [path, token] = [`/api/v1/links/${encodeURIComponent(link.code)}`, link.manageToken];
   await hook.arrived(1);
@@ -58,11 +58,11 @@ it('tells of a link’s life, signed, with the owner’s view and no secret', as
   expect(() => verify(`whsec_${btoa('another')}`, messages[0]!)).toThrow();
 });
 
-it('tells of every way in, and a workspace hears of its own links only', async () => {
+it('reports every way in, and a workspace gets events of its own links only', async () => {
   const [team, other] = [await workspaceOn(shrink), await workspaceOn(shrink)];
-  const hook = await hookOn(shrink, receiver, { token: team.keys.owner });
-  const others = await hookOn(shrink, receiver, { token: other.keys.owner });
-  const servers = await hookOn(shrink, receiver, { events: ['link.created'] });
+  const hook = await addWebhook(shrink, receiver, { token: team.keys.owner });
+  const others = await addWebhook(shrink, receiver, { token: other.keys.owner });
+  const servers = await addWebhook(shrink, receiver, { events: ['link.created'] });
   const url = 'https://example.com/';
 
   await shrink.visit('/', formOf({ url, customAlias: 'by-form' }));
@@ -76,7 +76,7 @@ it('tells of every way in, and a workspace hears of its own links only', async (
   await team.call('POST', 'import?dry_run=true', `code,url\ndry,${url}\n`);
   await team.call('POST', 'import', `code,url\nthree,${url}\nfour,${url}\n`);
 
-  expect(told(await hook.arrived(7))).toEqual([
+  expect(eventsIn(await hook.arrived(7))).toEqual([
     'import.finished',
     'link.created one',
     'link.created two',
@@ -90,12 +90,12 @@ it('tells of every way in, and a workspace hears of its own links only', async (
     workspace: team.id,
   });
   expect(JSON.stringify(hook.got())).not.toContain(other.id);
-  expect(told(await others.arrived(1))).toEqual(['link.created two']);
+  expect(eventsIn(await others.arrived(1))).toEqual(['link.created two']);
   expect((await servers.arrived(3)).map(({ data }) => data.workspace)).toContain(null);
 });
 
 it('tells the admin of a report, without the visitor’s note', async () => {
-  const hook = await hookOn(shrink, receiver, { events: ['link.reported'] });
+  const hook = await addWebhook(shrink, receiver, { events: ['link.reported'] });
   const { code } = await shrink.shorten();
   await shrink.api('POST', `/api/v1/reports/${code}`, { body: { reason: 'spam', note: 'Call Ada' } });
   const [message] = await hook.arrived(1);
@@ -103,17 +103,17 @@ it('tells the admin of a report, without the visitor’s note', async () => {
   expect(message!.text).not.toContain('Ada');
 });
 
-it('tells of a link that is used up, by its last click or by a lower limit', async () => {
-  const hook = await hookOn(shrink, receiver, { events: ['link.ended'] });
+it('reports a link that is used up, by its last click or by a lower limit', async () => {
+  const hook = await addWebhook(shrink, receiver, { events: ['link.ended'] });
   for (const customAlias of ['twice', 'lowered']) await shrink.shorten({ customAlias, max_clicks: 2 });
   for (const code of ['twice', 'twice', 'twice', 'lowered'])
     await shrink.api('GET', `/api/v1/expand/${code}`);
   await asAdmin('PATCH', 'links/lowered', { max_clicks: 1 });
-  expect(told(await hook.arrived(2))).toEqual(['link.ended lowered', 'link.ended twice']);
+  expect(eventsIn(await hook.arrived(2))).toEqual(['link.ended lowered', 'link.ended twice']);
   expect(hook.got().map(({ data }) => data.state)).toEqual(['used_up', 'used_up']);
 });
 
-it('tells of an expiry when it comes, also of a link that is older than the webhook or was extended', async () => {
+it('reports an expiry when it comes, also of a link that is older than the webhook or was extended', async () => {
   const own = await shrinkForTest(receiver.allowed);
   const extend = (code: string, ttl_seconds: number | null) =>
     own.api('PATCH', `/api/v1/links/${code}`, { token: ADMIN_TOKEN, body: { ttl_seconds } });
@@ -122,7 +122,7 @@ it('tells of an expiry when it comes, also of a link that is older than the webh
   await own.clock.advance(100_000);
   await own.shorten({ customAlias: 'older', ttl_seconds: 60 });
 
-  const hook = await hookOn(own, receiver, { events: ['link.ended'] });
+  const hook = await addWebhook(own, receiver, { events: ['link.ended'] });
   await own.shorten({ customAlias: 'kept', ttl_seconds: 60 });
   await extend('kept', null);
   await own.clock.advance(100_000);
@@ -135,7 +135,7 @@ it('tells of an expiry when it comes, also of a link that is older than the webh
   await hook.logged(1);
   await extend('older', 60);
   await own.clock.advance(1000_000);
-  expect(told(await hook.arrived(3))).toEqual([
+  expect(eventsIn(await hook.arrived(3))).toEqual([
     'link.ended extended',
     'link.ended older',
     'link.ended older',
@@ -143,9 +143,9 @@ it('tells of an expiry when it comes, also of a link that is older than the webh
   expect(new Set(hook.got().map(({ id }) => id)).size).toBe(3);
 });
 
-it('tells of every link among more than a page that expire at one instant', async () => {
+it('reports every link among more than a page that expire at one instant', async () => {
   const own = await shrinkForTest(receiver.allowed);
-  const hook = await hookOn(own, receiver, { events: ['link.ended'] });
+  const hook = await addWebhook(own, receiver, { events: ['link.ended'] });
   const expires_at = new Date(Date.now() + 100_000).toISOString();
   for (let round = 0; round < 21; round++)
     await Promise.all(Array.from({ length: 10 }, () => own.shorten({ expires_at })));
@@ -156,7 +156,7 @@ it('tells of every link among more than a page that expire at one instant', asyn
 it('sums the clicks of two servers into one message, without bots or another’s links', async () => {
   const second = await shrinkForTest(shrink.env);
   const team = await workspaceOn(shrink);
-  const hook = await hookOn(shrink, receiver, { token: team.keys.owner, events: ['links.clicked'] });
+  const hook = await addWebhook(shrink, receiver, { token: team.keys.owner, events: ['links.clicked'] });
   const [{ code }, strangers] = [await team.shorten({ customAlias: 'sum/🎸' }), await shrink.shorten()];
   for (const server of [shrink, second, second]) await server.visit(`/${code}`);
   await second.visit(`/${code}`, { headers: { 'user-agent': 'Googlebot/2.1' } });

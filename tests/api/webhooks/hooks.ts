@@ -6,7 +6,7 @@ import { ADMIN_TOKEN, type Shrink } from '../../support/server';
 let paths = 0;
 
 /** A webhook to a path of its own on the receiver. By default it is the server's, and hears of all but clicks. */
-export async function hookOn(
+export async function addWebhook(
   shrink: Shrink,
   receiver: Receiver,
   {
@@ -52,7 +52,7 @@ export async function hookOn(
   };
 }
 
-export const told = (messages: Received[]) =>
+export const eventsIn = (messages: Received[]) =>
   messages.map(({ type, data }) => [type, data.code].filter(Boolean).join(' ')).sort();
 
 export async function dropped(shrink: Shrink, reason: string): Promise<number> {

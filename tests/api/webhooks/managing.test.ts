@@ -3,7 +3,7 @@ import { LIMITS } from '$lib/domain/limits';
 import { workspaceOn } from '../../support/clients/workspaces';
 import { startReceiver, verify, type Receiver } from '../../support/receiver';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
-import { hookOn } from './hooks';
+import { addWebhook } from './hooks';
 
 let receiver: Receiver;
 let unlisted: Receiver;
@@ -25,7 +25,7 @@ const backup = async () => (await shrink.api('GET', '/api/v1/export', { token: A
 
 it('names the field and the cause of a refusal', async () => {
   const token = (await workspaceOn(shrink)).keys.owner;
-  const hook = await hookOn(shrink, receiver, { token });
+  const hook = await addWebhook(shrink, receiver, { token });
   const cases: [object, string, string][] = [
     [{ url: unlisted.origin }, 'private_url', 'url'],
     [{ url: unlisted.origin.replace('127.0.0.1', 'localhost') }, 'private_url', 'url'],
@@ -45,7 +45,7 @@ it('names the field and the cause of a refusal', async () => {
 });
 
 it('sends a test and a message again, shows the answers, and follows no redirect', async () => {
-  const hook = await hookOn(shrink, receiver, { token: (await workspaceOn(shrink)).keys.owner });
+  const hook = await addWebhook(shrink, receiver, { token: (await workspaceOn(shrink)).keys.owner });
   const ping = (await hook.call('POST', '/test')).body.data;
   expect(ping).toMatchObject({
     event: 'ping',
@@ -71,7 +71,7 @@ it('sends a test and a message again, shows the answers, and follows no redirect
 });
 
 it('checks the address when it sends, so a backup opens no private one', async () => {
-  const hook = await hookOn(shrink, receiver);
+  const hook = await addWebhook(shrink, receiver);
   const body = (await backup()).replace(hook.url, unlisted.origin);
   await hook.call('DELETE');
   await shrink.api('POST', '/api/v1/import', { token: ADMIN_TOKEN, body });
@@ -85,7 +85,10 @@ it('checks the address when it sends, so a backup opens no private one', async (
 
 it('keeps a webhook from other workspaces, and from a viewer’s export', async () => {
   const [team, other] = [await workspaceOn(shrink), await workspaceOn(shrink)];
-  const hooks = [await hookOn(shrink, receiver, { token: team.keys.owner }), await hookOn(shrink, receiver)];
+  const hooks = [
+    await addWebhook(shrink, receiver, { token: team.keys.owner }),
+    await addWebhook(shrink, receiver),
+  ];
   const token = other.keys.owner;
   expect((await shrink.api('GET', '/api/v1/webhooks', { token })).body.data).toEqual([]);
   for (const { id } of hooks) {
@@ -108,7 +111,7 @@ it('a workspace has webhooks only while it is trusted, ten at most, and they go 
     shrink.api('PATCH', team.path, { token: ADMIN_TOKEN, body: { trusted } });
   expect((await add(token)).status).toBe(403);
   await trust(true);
-  const hook = await hookOn(shrink, receiver, { token });
+  const hook = await addWebhook(shrink, receiver, { token });
   const more = await Promise.all(Array.from({ length: LIMITS.webhooksPerOwner }, () => add(token)));
   expect(more.flatMap(({ body }) => body.reason ?? [])).toEqual(['webhooks_full']);
 

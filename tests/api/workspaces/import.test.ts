@@ -38,7 +38,7 @@ it('gives the links to the workspace, with private statistics and one entry in i
   expect((await post(file, 'workspace=nobody', ADMIN_TOKEN)).status).toBe(404);
 });
 
-it('takes nothing that is, looks like or was another’s, and tells no destination', async () => {
+it('takes nothing that is, looks like or was another’s, and reveals no destination', async () => {
   await shrink.shorten({ url: `${E}/`, customAlias: 'Payments', password: 'secret' });
   const other = await workspaceOn(shrink);
   await other.shorten({ customAlias: 'kept' });
@@ -87,7 +87,7 @@ it('does not hold up the admin', async () => {
   expect([(await probe(ADMIN_TOKEN)).status, (await probe(team.keys.editor)).status]).toEqual([200, 200]);
 });
 
-it('holds an untrusted workspace to the anonymous limits', async () => {
+it('applies the anonymous limits to an untrusted workspace', async () => {
   const open = await shrinkForTest({ RATE_LIMITS: '2' });
   const { firstKey } = await workspaceOn(open, { token: null });
   const send = (text: string) => post(text, '', firstKey, open);

@@ -25,7 +25,7 @@ async function open(fields: Record<string, string>, cookie = '') {
 const pageFor = async (cookie: string, path = '/-/sign-in') =>
   (await shrink.visit(path, { headers: { cookie } })).text;
 
-it('the pages that are kept for everyone hold nothing of the member who asked first', async () => {
+it('the pages that are cached for everyone contain nothing of the member who asked first', async () => {
   const { cookie } = await open({ key: (await workspaceOn(shrink, { name: 'Hidden Cafe' })).firstKey });
   expect(await pageFor(cookie, '/')).toContain('Hidden Cafe');
   for (const path of ['/-/docs', '/-/docs/__data.json', '/no-such-link', '/-/notice/expired']) {

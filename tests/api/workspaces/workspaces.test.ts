@@ -225,7 +225,7 @@ it('lists, filters, changes in bulk and retags one workspace alone, and notes wh
   expect((await team.call('GET', 'links')).status).toBe(401);
 });
 
-it('comes whole through a backup, of which a key gets only its own links', async () => {
+it('survives a backup and restore, of which a key gets only its own links', async () => {
   const [own, copy] = [
     await shrinkForTest({ ORIGIN: 'https://s.example' }),
     await shrinkForTest({ ORIGIN: 'https://s.example' }),

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { LONG_CODE, LONG_URL } from './samples';
-import { press, stall, submit, unfold, type State, type States } from './state';
+import { press, stall, submit, openDetails, type State, type States } from './state';
 
 const ROWS = [
   'keyword,url,title,timestamp,ip,clicks',
@@ -57,7 +57,7 @@ export const ADMIN_STATES: States = {
   }),
   '/-/admin/reports': signedIn({
     'first use': { site: 'empty', shows: 'No reports are waiting' },
-    queue: { act: (page) => unfold(page), shows: 'Phishing or fraud' },
+    queue: { act: (page) => openDetails(page), shows: 'Phishing or fraud' },
   }),
   '/-/admin/blocks': signedIn({
     'first use': { site: 'empty', shows: 'No domain is blocked' },

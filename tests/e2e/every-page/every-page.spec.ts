@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test';
 import { NOTICES } from '../../../src/lib/domain/visits/notices';
 import { findRoutes } from '../../support/clients/routes';
 import { ADMIN_STATES } from './admin-states';
-import { keyboardFaults } from './keyboard';
+import { keyboardProblems } from './keyboard';
 import { LANGUAGE_STATES } from './language-states';
 import { AS_MEMBER, MEMBER_STATES } from './member-states';
 import { LIST_STATES } from './list-states';
@@ -54,7 +54,7 @@ test('the keyboard check finds a control that Tab skips, a hidden focus and a tr
   await page.setContent(`
     <button>Fine</button><button tabindex="-1">Skipped</button><button style="outline: none">Hidden</button>
     <button onkeydown="event.preventDefault()">Trap</button>`);
-  expect(await keyboardFaults(page)).toEqual([
+  expect(await keyboardProblems(page)).toEqual([
     expect.stringMatching(/^Tab cannot leave .*Trap/),
     expect.stringMatching(/^Tab does not reach .*Skipped/),
     expect.stringMatching(/^No focus shows on .*Hidden/),
@@ -89,7 +89,7 @@ for (const [route, states] of Object.entries(STATES)) {
         }
         expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), view).toBe(width);
         expect.soft(await axeFaults(page), view).toEqual([]);
-        expect.soft(await keyboardFaults(page), view).toEqual([]);
+        expect.soft(await keyboardProblems(page), view).toEqual([]);
       }
       expect([...origins]).toEqual([origin]);
       expect(complaints).toEqual([]);

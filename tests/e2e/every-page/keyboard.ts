@@ -68,7 +68,7 @@ function startWalk() {
 }
 
 /** Presses Tab from the top of the page to its end. Every control must be reached, and show that it is. */
-export async function keyboardFaults(page: Page): Promise<string[]> {
+export async function keyboardProblems(page: Page): Promise<string[]> {
   const walk = await page.evaluateHandle(startWalk);
   const stopCount = await walk.evaluate(({ stopCount }) => stopCount);
   for (let press = 0; press < stopCount; press++) await page.keyboard.press('Tab');

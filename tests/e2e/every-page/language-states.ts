@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { unfold, type State, type States } from './state';
+import { openDetails, type State, type States } from './state';
 
 async function shorten(page: Page, text: string): Promise<void> {
   await page.locator('[name=url]').fill(text);
@@ -18,7 +18,7 @@ export const LANGUAGE_STATES: States = {
   '/': {
     ...inBoth(
       'options and an error',
-      { act: (page) => shorten(page, 'hello').then(() => unfold(page)) },
+      { act: (page) => shorten(page, 'hello').then(() => openDetails(page)) },
       'ليس عنوان ويب',
       'keine Webadresse',
     ),
@@ -29,7 +29,7 @@ export const LANGUAGE_STATES: States = {
       'Verwaltungslink',
     ),
   },
-  '/preview/[code]': inBoth('rules', { code: 'app', act: (page) => unfold(page) }, 'القاعدة', 'Regel 1'),
+  '/preview/[code]': inBoth('rules', { code: 'app', act: (page) => openDetails(page) }, 'القاعدة', 'Regel 1'),
   '/-/report/[code]': inBoth('form', {}, 'ما المشكلة', 'Was stimmt'),
   '/-/about': inBoth('plain', {}, 'ما يُخزَّن', 'Was gespeichert wird'),
 };

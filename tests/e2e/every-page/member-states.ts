@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { workspaceOn, type ROLES } from '../../support/clients/workspaces';
 import type { Sites } from './sites';
-import { press, submit, unfold, type States } from './state';
+import { press, submit, openDetails, type States } from './state';
 
 /** Signs the page in to a new workspace that has members, and a link under `code`. */
 export function asMember(role: (typeof ROLES)[number], { name = 'Corner Cafe', code = '' } = {}) {
@@ -63,7 +63,7 @@ export const MEMBER_STATES: States = {
     'wrong key': { path: '/-/sign-in#shk_wrong', shows: 'This key is wrong' },
     'provider down': {
       path: '/-/sign-in?problem=down',
-      act: (page) => unfold(page),
+      act: (page) => openDetails(page),
       shows: 'did not answer',
     },
     workspaces: {

@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { ADMIN_TOKEN } from '../../support/server';
 import { LONG_CODE, LONG_URL } from './samples';
 import type { Sites } from './sites';
-import { cutOff, press, stall, submit, unfold, type State, type States } from './state';
+import { cutOff, press, stall, submit, openDetails, type State, type States } from './state';
 
 const WRONG_TOKEN = '0'.repeat(48);
 
@@ -34,7 +34,7 @@ export const OWNER_STATES: States = {
     'every option, and a taken alias': {
       async act(page) {
         await page.getByLabel('Long URL').fill(LONG_URL);
-        await unfold(page);
+        await openDetails(page);
         await submit(page, 'Alias', LONG_CODE);
         await page.getByRole('alert').first().waitFor();
         await page.getByRole('radio', { name: 'Custom' }).check();
@@ -60,7 +60,7 @@ export const OWNER_STATES: States = {
     'result with a password and a limit': {
       async act(page) {
         await page.getByLabel('Long URL').fill('cafe.example/secret');
-        await unfold(page);
+        await openDetails(page);
         await page.getByLabel('Password').fill('sesame');
         await submit(page, 'Click limit', '1');
       },
@@ -105,7 +105,7 @@ export const OWNER_STATES: States = {
       shows: 'does not belong',
     },
     saved: managing('menu', 'no changes to save', (page) => press(page, 'Save changes')),
-    'very long, unfolded': managing(LONG_CODE, 'Yes, lock for good', (page) => unfold(page)),
+    'very long, unfolded': managing(LONG_CODE, 'Yes, lock for good', (page) => openDetails(page)),
     'rules, tried and refused': managing('app', 'This visitor goes to', async (page) => {
       await page.getByLabel('Send share B to').fill('hello');
       await press(page, 'Save changes');
@@ -137,7 +137,7 @@ export const OWNER_STATES: States = {
       signedIn: true,
       prepare: (_page, { busy }) => busy.shorten({ customAlias: 'mistake' }),
       async act(page) {
-        await unfold(page);
+        await openDetails(page);
         await press(page, 'Yes, delete');
       },
       shows: 'leads nowhere now',

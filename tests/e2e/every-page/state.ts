@@ -59,8 +59,8 @@ export async function submit(page: Page, label: string, text: string): Promise<v
   await page.keyboard.press('Enter');
 }
 
-export function unfold(page: Page, selector = 'details'): Promise<void> {
-  return page.locator(selector).evaluateAll((all) => all.forEach((fold) => fold.setAttribute('open', '')));
+export function openDetails(page: Page, selector = 'details'): Promise<void> {
+  return page.locator(selector).evaluateAll((all) => all.forEach((one) => one.setAttribute('open', '')));
 }
 
 /** The page's own calls get no answer from now on, so that it stays loading. */

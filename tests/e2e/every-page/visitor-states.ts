@@ -1,12 +1,12 @@
 import { LONG_CODE } from './samples';
-import { press, stall, submit, unfold, type States } from './state';
+import { press, stall, submit, openDetails, type States } from './state';
 
 /** The pages that need no token. */
 export const VISITOR_STATES: States = {
   '/preview/[code]': {
     plain: { shows: 'Not locked.' },
     'very long': { code: LONG_CODE, shows: 'Where this link leads' },
-    rules: { code: 'app', act: (page) => unfold(page), shows: 'How this link decides' },
+    rules: { code: 'app', act: (page) => openDetails(page), shows: 'How this link decides' },
     'forced, locked and international': { path: '/books', shows: 'Also written' },
     'forwarded path': { path: '/q/two%20words+', shows: 'where this very one leads' },
     'another scheme': { path: '/write/us+', shows: 'Opens a new e-mail' },
@@ -75,6 +75,6 @@ export const VISITOR_STATES: States = {
   '/-/about': { plain: { shows: 'links@example.com' } },
   '/-/docs': {
     // Every call's card is the same component, so one is unfolded.
-    plain: { act: (page) => unfold(page, 'details:not(article ~ article *)'), shows: 'Base URL' },
+    plain: { act: (page) => openDetails(page, 'details:not(article ~ article *)'), shows: 'Base URL' },
   },
 };

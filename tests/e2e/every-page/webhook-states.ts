@@ -3,7 +3,7 @@ import { workspaceOn } from '../../support/clients/workspaces';
 import { ADMIN_TOKEN } from '../../support/server';
 import { asMember } from './member-states';
 import type { Sites } from './sites';
-import { submit, unfold, type States } from './state';
+import { submit, openDetails, type States } from './state';
 
 /** One that works, one that fails and one that is off. They hear of reports alone, and all lead to loopback. */
 async function addWebhooks(_: Page, { busy, shortener }: Sites): Promise<void> {
@@ -32,7 +32,7 @@ export const WEBHOOK_STATES: States = {
     list: {
       signedIn: true,
       prepare: addWebhooks,
-      act: (page) => unfold(page, 'main section:first-of-type details'),
+      act: (page) => openDetails(page, 'main section:first-of-type details'),
       shows: 'Redirects are not followed',
     },
   },

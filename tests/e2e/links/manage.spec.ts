@@ -21,7 +21,7 @@ function managePage(page: Page) {
     token: page.getByLabel('Manage token'),
     destination: page.getByLabel('Destination', { exact: true }),
     summary: page.getByRole('region', { name: 'This link' }),
-    unfold: (name: string) => page.locator('summary').getByText(name, { exact: true }).click(),
+    openDetails: (name: string) => page.locator('summary').getByText(name, { exact: true }).click(),
     async save(outcome = 'Your changes are saved.') {
       await press('Save changes');
       await expect(page.getByText(outcome)).toBeInViewport();
@@ -52,7 +52,7 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(manage.summary).toContainText('Active');
 
       await manage.destination.fill('hello');
-      await manage.unfold('Details');
+      await manage.openDetails('Details');
       await page.getByLabel('Title').fill('Menu');
       await page.getByLabel('Private statistics').check();
       await manage.press('Save changes');
@@ -73,7 +73,7 @@ for (const javaScriptEnabled of [true, false]) {
       await manage.press('Enable');
       await expect(manage.summary).toContainText('Active');
 
-      await manage.unfold('Lock…');
+      await manage.openDetails('Lock…');
       expect((await link.read()).locked).toBe(false);
       await manage.press('Yes, lock for good');
       await expect(manage.summary).toContainText('Locked');
@@ -82,7 +82,7 @@ for (const javaScriptEnabled of [true, false]) {
       await manage.save();
       expect(await link.read()).toMatchObject({ locked: true, forwardQuery: true, title: 'Locked menu' });
 
-      await manage.unfold('Delete…');
+      await manage.openDetails('Delete…');
       await manage.press('Yes, delete');
       await expect(page.getByRole('heading', { name: 'The link is deleted' })).toBeVisible();
       expect((await link.call('GET')).status).toBe(404);
@@ -115,7 +115,7 @@ for (const javaScriptEnabled of [true, false]) {
       }
 
       await link.call('PATCH', { url: 'example.com/unseen' });
-      await manage.unfold('Lock…');
+      await manage.openDetails('Lock…');
       await manage.press('Yes, lock for good');
       await expect(page.getByText('The link is not locked.')).toBeVisible();
       expect((await link.read()).locked).toBe(false);
@@ -178,7 +178,7 @@ test('the manage link opens by itself, and so does a link that this browser has 
   await manage.save();
   expect((await link.read()).originalUrl).toBe('https://example.com/later');
 
-  await manage.unfold('Delete…');
+  await manage.openDetails('Delete…');
   await manage.press('Yes, delete');
   await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);
 });
@@ -210,7 +210,7 @@ test('unsaved edits are left only after a question, and outlive a lock', async (
   await page.evaluate(() => location.reload());
   await expect.poll(() => asked).toEqual(['confirm', 'beforeunload']);
 
-  await manage.unfold('Lock…');
+  await manage.openDetails('Lock…');
   await manage.press('Yes, lock for good');
   await expect(manage.summary).toContainText('Locked');
   await manage.save();

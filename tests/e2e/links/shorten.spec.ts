@@ -84,7 +84,9 @@ for (const javaScriptEnabled of [true, false]) {
       expect(Date.parse(data.expiresAt) - Date.parse(data.createdAt)).toBe(7 * 86_400_000);
     });
 
-    test('a custom expiry is read in the zone that the form names, and must lie ahead', async ({ page }) => {
+    test('a custom expiry is read in the zone that the form names, and must be in the future', async ({
+      page,
+    }) => {
       const home = homePage(page);
       const [zone, instant, shown] = javaScriptEnabled
         ? [/Asia\/(Kolkata|Calcutta)/, '2099-01-01T06:30:00.000Z', '1 Jan 2099, 12:00 GMT+5:30']

@@ -63,7 +63,7 @@ test.describe('without JavaScript', () => {
   });
 });
 
-test('twenty rules with long URLs fit a phone, keep each host whole, and unfold by keyboard', async ({
+test('twenty rules with long URLs fit a phone, keep each host whole, and expand by keyboard', async ({
   page,
   shrink,
 }) => {

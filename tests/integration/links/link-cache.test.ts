@@ -8,7 +8,7 @@ const clock = () => NOW;
 const load = async (cache: LinkCache, path: string) =>
   (await cache.find(null, pathCandidates(path)))?.link ?? null;
 
-it('holds a link once it was read, for a minute at most', async () => {
+it('caches a link once it was read, for a minute at most', async () => {
   const store = await storeForTest();
   const cache = await createLinkCache(store, clock);
   const link = await storedLink(store, 'menu');

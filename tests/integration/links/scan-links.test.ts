@@ -6,7 +6,7 @@ import { rankLinks } from '$lib/server/storage/links/lists/ranking';
 import { ALL_LINKS, startOf, type Place } from '$lib/server/storage/links/lists/walk-links';
 import { storedLink, storeForTest } from '../../support/redis/store';
 
-test('a search that runs out of time goes on from its place, in either order', async () => {
+test('a search that runs out of time resumes where it stopped, in either order', async () => {
   const store = await storeForTest();
   const links: Link[] = [];
   while (links.length < 3600) {

@@ -44,7 +44,7 @@ function countBy<T>(items: T[], keyOf: (item: T) => string) {
   return counts;
 }
 
-it('agrees with a plain model for any clicks, periods and zones, whenever it flushes, repeats or folds', async () => {
+it('agrees with a plain model for any clicks, periods and zones, whenever it flushes, repeats or merges', async () => {
   const shared = await storeForTest();
   // Europe, Lord Howe Island and America all change their clocks in these five weeks, and a month ends.
   const START = Date.parse('2027-03-07T00:00:00Z');
@@ -63,7 +63,7 @@ it('agrees with a plain model for any clicks, periods and zones, whenever it flu
     agent: fc.constantFrom('one', 'two'),
     referrer: fc.constantFrom('direct', 'x.example', 'y.example'),
     isScan: fc.boolean(),
-    then: fc.constantFrom('wait', 'wait', 'flush', 'fold'),
+    then: fc.constantFrom('wait', 'wait', 'flush', 'merge'),
   });
   const zone = fc.constantFrom(
     'UTC',
@@ -90,7 +90,8 @@ it('agrees with a plain model for any clicks, periods and zones, whenever it flu
       for (const { at, code, then, ...details } of clicks.toSorted((first, second) => first.at - second.at)) {
         buffer.add(links[code], at, { ...CLICK, ...details });
         if (then !== 'wait') await buffer.flush();
-        if (then === 'fold') await Promise.all([1, 2].map(() => foldLedgers(writer, [code, SERVER_SUM], at)));
+        if (then === 'merge')
+          await Promise.all([1, 2].map(() => foldLedgers(writer, [code, SERVER_SUM], at)));
       }
       await buffer.stop();
 

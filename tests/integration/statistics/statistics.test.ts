@@ -35,14 +35,14 @@ async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
         campaign: null,
         ...click,
       }),
-    /** They are the same before and after a fold. */
+    /** They are the same before and after the pending clicks are merged. */
     async figures() {
       await buffer.flush();
       const { totals } = await readStoredStatistics(store, 'menu');
       await foldLedgers(store, ['menu'], NOW);
-      const folded = await readStoredStatistics(store, 'menu');
-      expect(folded.totals).toEqual(totals);
-      return folded;
+      const merged = await readStoredStatistics(store, 'menu');
+      expect(merged.totals).toEqual(totals);
+      return merged;
     },
     async bytes() {
       const sizes = (await keys()).map((key) =>

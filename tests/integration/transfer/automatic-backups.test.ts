@@ -64,7 +64,7 @@ it('removes no backup for an emptied store, even once it has links again', async
   ]);
 });
 
-it('tells of a failure, keeps the earlier files, and tries again', async () => {
+it('reports a failure, keeps the earlier files, and tries again', async () => {
   const { folder, time, services, nextDay, days } = await setUp({ BACKUP_KEEP: '1' });
   await nextDay();
   const BACKUP_DIR = join(folder, readdirSync(folder)[0]!, 'under-a-file');

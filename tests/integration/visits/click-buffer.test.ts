@@ -20,7 +20,7 @@ function bufferOn(store: Store, limits?: BufferLimits) {
   return { ...buffer, add: (link: Link) => buffer.add(link, Date.now(), CLICK) };
 }
 
-it('sums the clicks of many links over several slices', async () => {
+it('sums the clicks of many links over several batches', async () => {
   const store = await storeForTest();
   const buffer = bufferOn(store);
   const links = await Promise.all(Array.from({ length: 450 }, (_, index) => storedLink(store, `c${index}`)));
@@ -50,7 +50,7 @@ it('counts a flush once although its reply never came', async () => {
   buffer.add(link);
   await buffer.flush();
 
-  // The frozen Redis takes the slice in after the buffer has given up on it.
+  // The frozen Redis takes the batch in after the buffer has given up on it.
   redis.freeze();
   buffer.add(link);
   expect(await buffer.flush()).toBe(false);

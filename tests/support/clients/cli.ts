@@ -43,7 +43,7 @@ export function userOf(origin: string, settings: Settings = {}) {
 }
 
 /** A loopback server that answers as the test says, until the test ends. */
-export async function standIn(respond: RequestListener) {
+export async function mockServer(respond: RequestListener) {
   const server = await startDestination(respond);
   onTestFinished(server.stop);
   return server;

@@ -48,7 +48,7 @@ function operationFor(method: string, pathname: string): Operation | undefined {
   ];
 }
 
-function bodyFault(schema: JsonSchema, body: unknown): string | null {
+function bodyViolation(schema: JsonSchema, body: unknown): string | null {
   const check = checks.get(schema) ?? ajv.compile({ ...schema, components: DOCUMENT.components });
   checks.set(schema, check);
   if (check(body)) return null;
@@ -57,7 +57,7 @@ function bodyFault(schema: JsonSchema, body: unknown): string | null {
     .join('; ');
 }
 
-function responseFault(response: OperationResponse, method: string, reply: Reply): string | null {
+function responseViolation(response: OperationResponse, method: string, reply: Reply): string | null {
   const missing = Object.keys(response.headers ?? {}).find((name) => !(name.toLowerCase() in reply.headers));
   if (missing) return `the header ${missing} is missing`;
   if (method === 'HEAD') return null;
@@ -69,25 +69,25 @@ function responseFault(response: OperationResponse, method: string, reply: Reply
   const reasons = response['x-reasons'];
   if (reasons && !reasons.includes(reply.body?.reason))
     return `the reason ${reply.body?.reason} is not documented`;
-  return content.schema ? bodyFault(content.schema, reply.body) : null;
+  return content.schema ? bodyViolation(content.schema, reply.body) : null;
 }
 
 /** How an answer departs from the OpenAPI document, or null. Pages and preflights are not its subject. */
-export function contractFault(method: string, path: string, reply: Reply): string | null {
+export function contractViolation(method: string, path: string, reply: Reply): string | null {
   const pathname = path.split('?')[0]!;
   const operation = operationFor(method, pathname);
   if (operation) {
     const response = operation.responses[reply.status];
-    return response ? responseFault(response, method, reply) : 'this status is not documented';
+    return response ? responseViolation(response, method, reply) : 'this status is not documented';
   }
   if (method === 'OPTIONS' || !/^\/api(\/|$)/.test(pathname)) return null;
   return [404, 405].includes(reply.status)
-    ? responseFault(NO_ROUTE, method, reply)
+    ? responseViolation(NO_ROUTE, method, reply)
     : 'this route is not documented';
 }
 
-export function holdToContract(method: string, path: string, reply: Reply): Reply {
-  const fault = contractFault(method, path, reply);
+export function assertMatchesContract(method: string, path: string, reply: Reply): Reply {
+  const fault = contractViolation(method, path, reply);
   if (fault === null) return reply;
   throw new Error(
     `${method} ${path.slice(0, 200)} answered ${reply.status}, against the route table in ` +

@@ -1,5 +1,5 @@
 import { request, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
-import { holdToContract } from './contract';
+import { assertMatchesContract } from './contract';
 
 export const BROWSER_AGENT =
   'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36';
@@ -97,7 +97,7 @@ export function clientOf(origin: string) {
         ...headers,
       },
     });
-    return holdToContract(method, path, reply);
+    return assertMatchesContract(method, path, reply);
   }
 
   /** A request as from a browser. It does not follow the redirect. */

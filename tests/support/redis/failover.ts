@@ -3,7 +3,7 @@ import { shrinkForTest } from '../for-test';
 import type { Settings } from '../server';
 import { missing, shortenMany, startTraffic, totalClicks } from '../clients/traffic';
 
-const PATIENCE = { timeout: 30_000 };
+const FAILOVER_WAIT = { timeout: 30_000 };
 
 /** Ends a primary under load, checks what must hold, and prints the time to recover and the losses. */
 export async function expectFailover(label: string, settings: Settings, fault: () => unknown): Promise<void> {
@@ -27,10 +27,10 @@ export async function expectFailover(label: string, settings: Settings, fault: (
   // Replication is asynchronous, so a flush just before the fault may be lost. No other may.
   const clicksAtRisk = seen.visits - countedBefore;
   await expect.poll(() => seen.createStatuses.has(503)).toBe(true);
-  await expect.poll(() => edit({ title: 'Back' }), PATIENCE).toBe(200);
+  await expect.poll(() => edit({ title: 'Back' }), FAILOVER_WAIT).toBe(200);
   const recoveredAt = Date.now();
   // Each server finds the new primary by itself.
-  await expect.poll(() => edit({ title: 'Back here too' }, other), PATIENCE).toBe(200);
+  await expect.poll(() => edit({ title: 'Back here too' }, other), FAILOVER_WAIT).toBe(200);
   await expect
     .poll(() => seen.created.filter(({ sentAt }) => sentAt > recoveredAt).length)
     .toBeGreaterThan(20);

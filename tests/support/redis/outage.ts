@@ -18,7 +18,7 @@ export interface Call extends SendOptions {
   path: string;
 }
 
-export async function tellRedis(redis: TestRedis, ...command: string[]): Promise<unknown> {
+export async function sendToRedis(redis: TestRedis, ...command: string[]): Promise<unknown> {
   const client = await connectRedis(redis.url);
   return client.sendCommand(command).finally(() => client.destroy());
 }
@@ -193,7 +193,7 @@ export async function expectOutage(site: Site): Promise<void> {
 export async function expectRecovery(site: Site, clicks: number): Promise<void> {
   const { shrink } = site;
   await expect.poll(async () => (await shrink.api('GET', '/readyz')).status).toBe(200);
-  // Slices go in order, so once this click is in, any that was going to count twice has.
+  // Batches go in order, so once this click is in, any that was going to count twice has.
   await visitMenu(site, 1);
   await expect.poll(() => shrink.clicks('menu')).toBeGreaterThan(clicks);
   await shrink.visit('/unseen');

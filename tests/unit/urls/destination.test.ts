@@ -109,7 +109,7 @@ describe('an address with a token', () => {
   ])('%s holds none of ours', (url) => expect(parse(url).ok).toBe(true));
 });
 
-it('takes only what lies under the path of ORIGIN for a short link', () => {
+it('takes only what is under the path of ORIGIN for a short link', () => {
   const ownPlace = (url: URL) => placeAmong(url, ['https://example.com/go']);
   const reasons = ['go/menu', 'gone', 'blog/go/menu', 'go'].map(
     (path) => parse(`https://example.com/${path}`, { ownPlace }).ok,

@@ -6,7 +6,7 @@ import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload'
 import { importFile } from '../../features/transfer/import-file';
 import { isTrustedImporter } from '../../features/transfer/import-limits';
 import { UNBUFFERED } from '../server/headers';
-import { allowSlowBody, setAtWork } from '../server/patience';
+import { allowSlowBody, setBusy } from '../server/timeouts';
 import { failureResponse, readQuery, respond, streamedBody } from './respond';
 
 const PROGRESS_INTERVAL_MS = 200;
@@ -71,12 +71,12 @@ export async function importResponse(event: RequestEvent): Promise<Response> {
     query: readQuery(url),
     body: partsOf(source),
     declaredBytes: Number(request.headers.get('content-length')),
-    onArrival: () => socket && setAtWork(socket, true),
+    onArrival: () => socket && setBusy(socket, true),
     onProgress(progress) {
       latest = progress;
       onStart();
     },
-  }).finally(() => socket && setAtWork(socket, false));
+  }).finally(() => socket && setBusy(socket, false));
 
   const streams = request.headers.get('accept')?.includes(PROGRESS_TYPE);
   const early = await (streams ? Promise.race([outcome, started]) : outcome);

@@ -1,4 +1,4 @@
-// Serves Shrink under the path of ORIGIN. Behind this listener no path has that prefix, coming or going.
+// Serves Shrink under the path of ORIGIN. It strips the prefix from each request, and adds it to each redirect.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basePathIn, pathUnder } from '$lib/domain/base-path';
 import { API_PATH } from './before-kit';
@@ -25,7 +25,7 @@ export function basePathOf(web: Web, request: IncomingMessage | undefined): stri
   return basePath === '' || request === undefined || isAtRoot(web, request) ? '' : basePath;
 }
 
-/** The fast lane hands its headers to `writeHead` as a list. SvelteKit has set its own by then. */
+/** The fast path hands its headers to `writeHead` as a list. SvelteKit has set its own by then. */
 function prefixHeaders(response: ServerResponse, basePath: string): void {
   const { writeHead } = response;
   response.writeHead = (status: number, ...rest: unknown[]) => {
@@ -41,11 +41,11 @@ function prefixHeaders(response: ServerResponse, basePath: string): void {
   };
 }
 
-/** SvelteKit answers a route's lookup before any hook runs, so its few lines are held back and changed here. */
-function holdRouteLookup(response: ServerResponse, basePath: string): void {
+/** SvelteKit answers a route's lookup before any hook runs, so its few lines are buffered and rewritten here. */
+function rewriteRouteLookup(response: ServerResponse, basePath: string): void {
   const { writeHead, end } = response;
   const chunks: Uint8Array[] = [];
-  const hold = (chunk: unknown): true => {
+  const buffer = (chunk: unknown): true => {
     if (chunk instanceof Uint8Array) chunks.push(chunk);
     else if (typeof chunk === 'string') chunks.push(Buffer.from(chunk));
     return true;
@@ -54,9 +54,9 @@ function holdRouteLookup(response: ServerResponse, basePath: string): void {
     response.removeHeader('content-length');
     return Reflect.apply(writeHead, response, given);
   };
-  response.write = hold;
+  response.write = buffer;
   response.end = (last?: unknown) => {
-    hold(last);
+    buffer(last);
     return Reflect.apply(end, response, [prefixRouteLookup(basePath, Buffer.concat(chunks).toString())]);
   };
 }
@@ -79,7 +79,7 @@ export function underBasePath(web: Web, listenerFor: (web: Web) => Listener): Li
     }
     request.url = isStripped ? url : (pathUnder(basePath, url) ?? url);
     prefixHeaders(response, basePath);
-    if (ROUTE_LOOKUP.test(request.url) && !API_PATH.test(request.url)) holdRouteLookup(response, basePath);
+    if (ROUTE_LOOKUP.test(request.url) && !API_PATH.test(request.url)) rewriteRouteLookup(response, basePath);
     underPath(request, response);
   };
 }

@@ -1,4 +1,4 @@
-// What SvelteKit's adapter would answer in plain text, or end the process over, before any hook runs.
+// Handles the cases in which SvelteKit's adapter would answer in plain text, or crash, before any hook runs.
 import type { RequestListener, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import { failure, failureBodyOf, statusOf } from '$lib/domain/result';
@@ -8,15 +8,15 @@ import { CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 /** The API, MCP, and the routes for other shorteners' clients. */
 export const API_PATH = /^\/(api|mcp|all|custom|p|rest|yourls-api\.php)([/?]|$)/;
 
-/** A `Request` cannot have the method TRACE. No client can send this one, and every route refuses it. */
-const TRACE_STAND_IN = 'X-TRACE';
+/** A `Request` cannot have the method TRACE. No client can send this substitute, and every route refuses it. */
+const TRACE_SUBSTITUTE = 'X-TRACE';
 const BAD_HOST = failure(
   'invalid_input',
   'The Host header must be a host name or address, with or without a port.',
 );
 
 export function sentMethod({ method }: Request): string {
-  return method === TRACE_STAND_IN ? 'TRACE' : method;
+  return method === TRACE_SUBSTITUTE ? 'TRACE' : method;
 }
 
 function isHost(host = ''): boolean {
@@ -32,7 +32,7 @@ function refuseHost(response: ServerResponse): void {
 export function beforeKit(log: Log, svelteKit: RequestListener): RequestListener {
   return (request, response) => {
     if (API_PATH.test(request.url ?? '') && !isHost(request.headers.host)) return refuseHost(response);
-    if (request.method === 'TRACE') request.method = TRACE_STAND_IN;
+    if (request.method === 'TRACE') request.method = TRACE_SUBSTITUTE;
     // The adapter lists the static files at start, and does not expect one to be gone.
     response.once('pipe', (file: Readable) =>
       file.once('error', (error) => {

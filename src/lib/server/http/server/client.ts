@@ -4,7 +4,7 @@ import { memo } from '$lib/domain/memo';
 import { isPublicAddress } from '$lib/domain/urls/address';
 import { header, type HeaderValues } from '$lib/domain/visits/visit';
 
-/** Reads who sent a request, believing forwarding headers only from a trusted `peer`, the socket's address. */
+/** Reads who sent a request, using forwarding headers only if `peer`, the socket's address, is trusted. */
 export interface ClientReader {
   address(peer: string, headers: HeaderValues): string;
   country(peer: string, headers: HeaderValues): string | undefined;
@@ -31,7 +31,7 @@ function firstValue(headers: HeaderValues, name: string): string | undefined {
   return header(headers, name)?.split(',', 1)[0]?.trim() || undefined;
 }
 
-/** `onUntrustedProxy` hears of the first peer on a private network that forwards requests and is not believed. */
+/** `onUntrustedProxy` is called for the first peer on a private network that forwards requests and is not trusted. */
 export function createClientReader(
   trustedRanges: string[],
   countryHeader?: string,
@@ -41,14 +41,14 @@ export function createClientReader(
   // Matching an address against ranges costs a good part of a redirect, and the same few proxies ask.
   const isTrusted = trustedRanges.length === 0 ? () => false : memo((peer) => inRanges(peer, 0), 1000);
 
-  // Anyone on the internet can send such headers, and must not be recommended for it.
+  // Anyone on the internet can send such headers, and must not be suggested as a proxy to trust.
   const isPrivate = memo((peer) => isIP(peer) !== 0 && !isPublicAddress(peer), 1000);
-  let tell = onUntrustedProxy;
+  let report = onUntrustedProxy;
 
-  function notice(peer: string): void {
-    if (tell === undefined || isTrusted(peer) || !isPrivate(peer)) return;
-    tell(unmapped(peer));
-    tell = undefined;
+  function reportIfUntrusted(peer: string): void {
+    if (report === undefined || isTrusted(peer) || !isPrivate(peer)) return;
+    report(unmapped(peer));
+    report = undefined;
   }
 
   function host(peer: string, headers: HeaderValues): string {
@@ -59,9 +59,9 @@ export function createClientReader(
     host,
     address(peer, headers) {
       let address = peer;
-      // Each proxy appends its own client, so the list is believed from the right for as long as it is ours.
+      // Each proxy appends its own client, so the list is read from the right for as long as the hops are trusted.
       let hops = String(headers['x-forwarded-for'] ?? headers['x-real-ip'] ?? '');
-      if (hops !== '' || headers['x-forwarded-proto'] !== undefined) notice(peer);
+      if (hops !== '' || headers['x-forwarded-proto'] !== undefined) reportIfUntrusted(peer);
       while (hops !== '' && isTrusted(address)) {
         const comma = hops.lastIndexOf(',');
         const hop = parseHop(hops.slice(comma + 1).trim());

@@ -146,7 +146,7 @@ export const handleRequest: Handle = async ({ event, resolve }) => {
     : await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin));
   if (!event.isSubRequest) observe(event, response.status, startedAtMs);
 
-  // A short link's redirect stays bare, as in the fast lane: a referrer policy would reach the destination.
+  // A short link's redirect stays bare, as in the fast path: a referrer policy would reach the destination.
   if (event.route.id === SHORT_LINK_ROUTE && response.headers.has('location')) return response;
   const defaults = {
     ...SECURITY_HEADERS,

@@ -22,7 +22,7 @@ export const CORS_HEADERS = {
   'access-control-max-age': '86400',
 };
 
-/** Browsers hold the redirect that answers a form against `form-action` too, and a gate's leads anywhere. */
+/** Browsers also check the redirect that answers a form against `form-action`, and the preview's form redirects anywhere. */
 export function allowAnyFormTarget(headers: Headers): void {
   const directives = headers.get('content-security-policy')?.split(/; */);
   const kept = directives?.filter((directive) => !directive.startsWith('form-action '));
@@ -34,7 +34,7 @@ export function attachment(fileName: string): string {
   return `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`;
 }
 
-/** Has a proxy pass each piece of a stream on at once. */
+/** These headers tell a proxy not to buffer a stream. */
 export const UNBUFFERED = { 'cache-control': `${NO_STORE}, no-transform`, 'x-accel-buffering': 'no' };
 
 export function failureHeaders(refusal: Failure): Record<string, string> {

@@ -4,18 +4,21 @@ import { Server as NetServer, type AddressInfo, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Config } from '../../platform/settings/config';
 import { errorCode, errorText, StartError } from '../../platform/errors';
-import { isAtWork, limitBodyTime } from './patience';
-import { takeShortcuts, type Listener } from './shortcut';
+import { isBusy, limitBodyTime } from './timeouts';
+import { installShortcut, type Listener } from './shortcut';
 
-const DRAIN_PATIENCE_MS = 10_000;
+const DRAIN_TIMEOUT_MS = 10_000;
 /** A draining server closes its idle connections once no request has come for this long. */
 const DRAIN_QUIET_MS = 500;
-const LULL_PATIENCE_MS = 1000;
-/** For a request or an answer that has stalled. */
+const BACKLOG_TIMEOUT_MS = 1000;
+/** A request or an answer that has stalled for this long is ended. */
 const SILENCE_MS = 130_000;
-/** Between requests: over 17 minutes. Balancers keep an idle connection for up to 15, and must be the ones to close it. */
+/**
+ * An idle connection is closed after this many times `SILENCE_MS`, which is over 17 minutes. Load balancers keep one
+ * for up to 15, and must be the ones to close it.
+ */
 const IDLE_INTERVALS = 8;
-/** `closeSilentConnections` and `limitBodyTime` stand in for the two that are off. */
+/** `closeSilentConnections` and `limitBodyTime` replace the two timeouts that are off. */
 const TIMEOUTS = { headersTimeout: 60_000, keepAliveTimeout: 0, requestTimeout: 0 };
 
 export interface HttpServer {
@@ -35,7 +38,7 @@ function listenError(error: unknown, { HOST, PORT }: Config): StartError {
   );
 }
 
-/** Node's own mark of an unfinished answer. One of ours would cost every redirect a listener. */
+/** Node sets `_httpMessage` while a response is unfinished. Tracking that here would cost every redirect a listener. */
 function isBetweenRequests(socket: Socket): boolean {
   return socket.bytesWritten > 0 && !Reflect.get(socket, '_httpMessage');
 }
@@ -53,7 +56,7 @@ export function closeSilentConnections(server: Server, intervalMs = SILENCE_MS):
   const timer = setInterval(() => {
     for (const [socket, seen] of traffic) {
       const bytes = socket.bytesRead + socket.bytesWritten;
-      seen.silences = bytes === seen.bytes && !isAtWork(socket) ? seen.silences + 1 : 0;
+      seen.silences = bytes === seen.bytes && !isBusy(socket) ? seen.silences + 1 : 0;
       seen.bytes = bytes;
       if (seen.silences >= (isBetweenRequests(socket) ? IDLE_INTERVALS : 1)) socket.destroy();
     }
@@ -77,12 +80,12 @@ function prepareBody(request: IncomingMessage, response: ServerResponse): void {
  * Waits for a brief turn of the event loop that brings no connection. Closing the port resets those that the
  * system has accepted and Node has not, and a client may have sent its request on one already.
  */
-async function lullInConnections(server: Server): Promise<void> {
+async function acceptBacklog(server: Server): Promise<void> {
   let arrivals = 0;
   const count = (): number => arrivals++;
   server.on('connection', count);
   await nextTurn();
-  for (const giveUpAt = performance.now() + LULL_PATIENCE_MS; performance.now() < giveUpAt;) {
+  for (const giveUpAt = performance.now() + BACKLOG_TIMEOUT_MS; performance.now() < giveUpAt;) {
     const [before, startedAt] = [arrivals, performance.now()];
     await nextTurn();
     if (arrivals === before && performance.now() - startedAt < 1) break;
@@ -102,7 +105,7 @@ export async function listen(config: Config, listener: Listener): Promise<HttpSe
     listener(request, response);
   });
   const { shortcut } = listener;
-  if (shortcut) takeShortcuts(server, (request) => (draining ? undefined : shortcut(request)));
+  if (shortcut) installShortcut(server, (request) => (draining ? undefined : shortcut(request)));
   const stopSweeping = closeSilentConnections(server);
   try {
     await once(server.listen({ host: config.HOST, port: config.PORT, backlog: 4096 }), 'listening');
@@ -116,7 +119,7 @@ export async function listen(config: Config, listener: Listener): Promise<HttpSe
   return {
     url: `http://${host}:${port}`,
     async drain() {
-      await lullInConnections(server);
+      await acceptBacklog(server);
       // Not `server.close()`, which closes idle connections at once. A proxy may be sending a POST on one, and
       // cannot repeat it. So each gets to carry one more request, whose answer says that it is the last.
       NetServer.prototype.close.call(server);
@@ -129,7 +132,7 @@ export async function listen(config: Config, listener: Listener): Promise<HttpSe
       };
       // The poll before the immediate reads the requests that are waiting.
       const sweep = setInterval(() => setImmediate(closeIfQuiet), DRAIN_QUIET_MS);
-      const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_PATIENCE_MS);
+      const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_TIMEOUT_MS);
       await once(server, 'close');
       clearInterval(sweep);
       clearTimeout(deadline);

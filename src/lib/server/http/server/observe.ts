@@ -5,7 +5,7 @@ import type { Uses } from '../../features/services';
 import type { Outcome } from '../../features/visits/follow';
 
 export const SHORT_LINK_ROUTE = '/[slug]';
-/** The start time of a redirect that nobody needs timed. */
+/** Takes the place of the start time for a redirect that is not sampled. */
 export const UNTIMED = -1;
 
 const TOKEN_SHAPE = /[0-9a-f]{48}/i;

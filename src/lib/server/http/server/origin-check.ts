@@ -2,7 +2,7 @@ import { header, type HeaderValues } from '$lib/domain/visits/visit';
 
 /**
  * Whether another site's page sent this form. Browsers say so themselves on https and localhost; on plain
- * http the Origin header is held against our hosts, without the scheme, which a TLS proxy changes. A
+ * http the Origin header is compared with our hosts, without the scheme, which a TLS proxy changes. A
  * request with neither header comes from no browser, and so carries nobody else's cookie.
  */
 export function isCrossSite(headers: HeaderValues, ownOrigins: string[]): boolean {

@@ -21,8 +21,8 @@ export async function referenceResponse(
   const language = route.id === '/-/docs' ? visitorLanguage(app, visit.headers) : '';
   // The query of a data request says which of the page's loads it wants.
   const key = `${caller.origin} ${basePath}${route.id} ${language} ${isDataRequest ? request.url : ''}`;
-  const kept = app.references.get(key);
-  if (kept) return new Response(kept.body, { headers: kept.headers });
+  const cached = app.references.get(key);
+  if (cached) return new Response(cached.body, { headers: cached.headers });
 
   const refusal = await app.limit(caller, 'api').catch((error: unknown) => {
     if (isOutage(error)) return null;

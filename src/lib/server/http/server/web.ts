@@ -17,12 +17,12 @@ export interface Answer {
 
 type Notices = Map<`${NoticeKind} ${Language}`, Answer>;
 
-export interface KeptReference {
+export interface CachedReference {
   headers: [string, string][];
   body: ArrayBuffer;
 }
 
-/** The services, and the state that the fast lane and the routes share. */
+/** The services, and the state that the fast path and the routes share. */
 export interface Web extends Services {
   trending: Trending;
   live: LiveStreams;
@@ -30,7 +30,7 @@ export interface Web extends Services {
   notices: Notices;
   /** The same pages, with the base path before their links and files. */
   noticesUnderPath: Notices;
-  references: LRUCache<string, KeptReference>;
+  references: LRUCache<string, CachedReference>;
 }
 
 /** The domain with its own links at whose host a request arrived, if any. */

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import { connect, type AddressInfo } from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { allowSlowBody, limitBodyTime, setAtWork } from '$lib/server/http/server/patience';
+import { allowSlowBody, limitBodyTime, setBusy } from '$lib/server/http/server/timeouts';
 import { closeSilentConnections } from '$lib/server/http/server/listen';
 
 async function startServer() {
@@ -35,10 +35,10 @@ it('keeps a silent connection for as long as the server works on its answer', as
   const { server, receive } = await startServer();
   onTestFinished(closeSilentConnections(server, 1000));
   const { socket } = await receive('ab');
-  setAtWork(socket, true);
+  setBusy(socket, true);
   vi.advanceTimersByTime(10_000);
   expect(socket.destroyed).toBe(false);
-  setAtWork(socket, false);
+  setBusy(socket, false);
   vi.advanceTimersByTime(2000);
   expect(socket.destroyed).toBe(true);
 });

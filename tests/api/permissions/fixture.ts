@@ -22,7 +22,7 @@ const SECRET = 'teamsecret';
 const PASSWORD = 'known to members';
 export const DOMAIN = 'a.example';
 
-export type Scene = Awaited<ReturnType<typeof startScene>>;
+export type Fixture = Awaited<ReturnType<typeof startFixture>>;
 
 /** The callers whom these roles let in, and the rest. */
 export function split(roles: readonly string[]): { allowed: Who[]; others: Who[] } {
@@ -34,7 +34,7 @@ export function expectNoSecret(reply: Pick<Reply, 'headers' | 'text'>, who: stri
   expect(reveals(reply, SECRET), `${who} sees what is the workspace’s`).toBe(false);
 }
 
-export async function startScene() {
+export async function startFixture() {
   const destination = await startDestination();
   const shrink = await startShrink({
     ALLOW_PRIVATE_TARGETS: 'true',

@@ -7,10 +7,10 @@ import { countOutcome, logRequest, SHORT_LINK_ROUTE, timeRedirect, UNTIMED } fro
 import { arrivalDomain, type Answer, type Web } from './web';
 import type { Listener } from './shortcut';
 
-/** Paths that a URL parser would rewrite, or that name a preview. The route takes those. */
+/** Matches the paths that are left to the route: those that a URL parser would rewrite, and previews. */
 const UNUSUAL_PATH = /^[^/]|[\\#]|\/(\.|%2e)|(\+|%2b)\/*$/i;
 
-interface Begun {
+interface StartedVisit {
   request: IncomingMessage;
   path: string;
   outcome: Outcome | Promise<Outcome>;
@@ -21,15 +21,15 @@ interface Begun {
  * Answers short links without SvelteKit, which costs several times as much a request. It gives the same
  * answers as `[slug]/+server.ts`, and hands everything else to `next`.
  */
-export function fastLane(web: Web, next: RequestListener): Listener {
+export function fastPath(web: Web, next: RequestListener): Listener {
   const logs = web.config.LOG_REQUESTS !== 'off';
-  /** A request that is handed on after all leaves this set, since the route logs it. */
+  /** The responses to log here. One that is passed to SvelteKit after all is removed, since the route logs it. */
   const unlogged = new WeakSet<ServerResponse>();
-  // The answers of one turn of the event loop leave together, so a proxy on this machine is woken once for all.
-  const outbox: { response: ServerResponse; answer: Answer; sampledAtMs: number }[] = [];
+  // The answers of one turn of the event loop are sent together, so a proxy on this machine is woken once for all.
+  const batch: { response: ServerResponse; answer: Answer; sampledAtMs: number }[] = [];
 
-  function sendOutbox(): void {
-    for (const { response, answer, sampledAtMs } of outbox.splice(0)) {
+  function sendBatch(): void {
+    for (const { response, answer, sampledAtMs } of batch.splice(0)) {
       try {
         response.writeHead(answer.status, answer.headers).end(answer.body);
         if (sampledAtMs !== UNTIMED) timeRedirect(web, sampledAtMs);
@@ -52,7 +52,7 @@ export function fastLane(web: Web, next: RequestListener): Listener {
       return next(request, response);
     }
     countOutcome(web, outcome);
-    if (outbox.push({ response, answer, sampledAtMs }) === 1) setImmediate(sendOutbox);
+    if (batch.push({ response, answer, sampledAtMs }) === 1) setImmediate(sendBatch);
   }
 
   function logWhenAnswered(request: IncomingMessage, response: ServerResponse, code: string): void {
@@ -92,8 +92,8 @@ export function fastLane(web: Web, next: RequestListener): Listener {
     }
   }
 
-  /** Null for a request that is not the lane's. */
-  function begin(request: IncomingMessage): Begun | null {
+  /** Returns null unless the request is a GET or HEAD of a plain short link. */
+  function start(request: IncomingMessage): StartedVisit | null {
     const { method, url = '/' } = request;
     if (method !== 'GET' && method !== 'HEAD') return null;
     const mark = url.indexOf('?');
@@ -104,23 +104,24 @@ export function fastLane(web: Web, next: RequestListener): Listener {
     return { request, path, sampledAtMs, outcome: visit(request, path) };
   }
 
-  /** What the shortcut could not finish. Its click may be counted already. */
-  let handedOn: Begun | null = null;
+  /** The visit that the shortcut started and left to the listener. Its click may be counted already. */
+  let unfinished: StartedVisit | null = null;
 
   function shortcut(request: IncomingMessage): Answer | undefined {
-    const begun = (handedOn = begin(request));
-    if (begun === null || begun.outcome instanceof Promise || begun.outcome.location === undefined) return;
-    handedOn = null;
-    countOutcome(web, begun.outcome);
-    if (begun.sampledAtMs !== UNTIMED) timeRedirect(web, begun.sampledAtMs);
-    return redirectAnswer(begun.outcome);
+    const started = (unfinished = start(request));
+    if (started === null || started.outcome instanceof Promise || started.outcome.location === undefined)
+      return;
+    unfinished = null;
+    countOutcome(web, started.outcome);
+    if (started.sampledAtMs !== UNTIMED) timeRedirect(web, started.sampledAtMs);
+    return redirectAnswer(started.outcome);
   }
 
   function listener(request: IncomingMessage, response: ServerResponse): void {
-    const begun = handedOn?.request === request ? handedOn : begin(request);
-    handedOn = null;
-    if (begun === null) return next(request, response);
-    const { path, outcome, sampledAtMs } = begun;
+    const started = unfinished?.request === request ? unfinished : start(request);
+    unfinished = null;
+    if (started === null) return next(request, response);
+    const { path, outcome, sampledAtMs } = started;
     if (logs) logWhenAnswered(request, response, decodePath(path) ?? '');
     if (!(outcome instanceof Promise)) return send(request, response, outcome, sampledAtMs);
     outcome
