@@ -2,7 +2,7 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig, type Plugin } from 'vite';
-import { BUNDLED, leanLibraries, SERVER_OUTPUT } from './scripts/bundling.js';
+import { BUNDLED, SERVER_OUTPUT } from './scripts/bundling.js';
 
 /**
  * SvelteKit keeps each request in an AsyncLocalStorage where there is one. On Node 20 its first use turns on
@@ -55,7 +55,7 @@ const CHUNKS = [
 ];
 
 export default defineConfig({
-  plugins: [withoutAsyncHooks(), leanLibraries(), tailwindcss(), sveltekit(), relativeBuiltFiles()],
+  plugins: [withoutAsyncHooks(), tailwindcss(), sveltekit(), relativeBuiltFiles()],
   // Bundled here, and not later by the adapter, so that the plugin above sees its imports.
   ssr: { noExternal: ['@sveltejs/kit', ...(process.env.NODE_ENV === 'production' ? BUNDLED : [])] },
   // An inlined font would need `data:` in the content security policy.

@@ -1,7 +1,7 @@
 # From the top of the checkout: docker build -f deploy/Dockerfile -t shrink .
 
 # What this stage makes is plain JavaScript, so one build serves every platform.
-FROM --platform=$BUILDPLATFORM node:22-slim AS build
+FROM --platform=$BUILDPLATFORM node:24-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
@@ -10,7 +10,7 @@ RUN node scripts/build.js \
  && find build -name '*.map' -delete \
  && npm ci --omit=dev --ignore-scripts
 
-FROM node:22-alpine
+FROM node:24-alpine
 # Redis is for a container that runs alone. With REDIS_URL it is never started.
 RUN apk add --no-cache redis \
  && install -d -o node -g node -m 700 /data \

@@ -2,7 +2,7 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { BUNDLED, leanLibraries, SERVER_OUTPUT } from './bundling.js';
+import { BUNDLED, SERVER_OUTPUT } from './bundling.js';
 import { ROOT } from './setup.js';
 
 process.chdir(ROOT);
@@ -15,7 +15,6 @@ await build({
   publicDir: false,
   logLevel: 'warn',
   resolve: { alias: { $lib: join(ROOT, 'src/lib') } },
-  plugins: [leanLibraries()],
   ssr: { noExternal: BUNDLED },
   build: {
     ssr: 'src/cli/main.ts',

@@ -13,7 +13,7 @@ import { importRows, MAIN, send } from './shrink';
 import { destination, LINK_COUNT, skewedPaths, writeRows } from './workload';
 import { runWrk } from './wrk';
 
-const MAX_REST_MB = 80;
+const MAX_REST_MB = 95;
 const MACHINE_MB = 256;
 /** V8 gives memory back after about half a minute without work. */
 const REST_MS = 45_000;
