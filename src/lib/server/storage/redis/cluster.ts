@@ -80,7 +80,7 @@ export async function openCluster(target: Access & { clusterUrls: string[] }, lo
     return member;
   }
 
-  function adopt({ source, ranges }: Layout): void {
+  function useLayout({ source, ranges }: Layout): void {
     const serving = new Set<Member>();
     const named = new Map(seeds.map((seed) => [nameOf(seed), seed]));
     for (const [first, last, ...places] of ranges) {
@@ -107,7 +107,7 @@ export async function openCluster(target: Access & { clusterUrls: string[] }, lo
   async function refresh(): Promise<void> {
     const up = primaries.filter((member) => member.isUp());
     const asked = up[turn++ % up.length];
-    adopt(await (asked ? layoutFrom(asked.endpoint, asked) : layoutFromAny(known)));
+    useLayout(await (asked ? layoutFrom(asked.endpoint, asked) : layoutFromAny(known)));
   }
 
   async function chase(
@@ -148,7 +148,7 @@ export async function openCluster(target: Access & { clusterUrls: string[] }, lo
     return owner.send(args).catch((error: unknown) => chase(slot, args, owner, error, until));
   }
 
-  adopt(await layoutFromAny(seeds));
+  useLayout(await layoutFromAny(seeds));
   // Fills the table of tags now, and not in the first flush.
   tagOfSlot(0);
   const stopPolling = poll(refresh, POLL_MS);
