@@ -6,7 +6,7 @@ import { migrate } from './features/operating/migrate';
 import { createLiveStreams } from './features/statistics/live-streams';
 import { createTrending } from './features/statistics/trending';
 import { startBackups } from './features/transfer/automatic-backups';
-import { startWebhooks } from './features/webhooks/listeners';
+import { startWebhooks } from './features/webhooks/start';
 import { createClientReader } from './http/server/client';
 import type { CachedReference, Web } from './http/server/web';
 import { systemClock, type Clock } from './platform/clock';

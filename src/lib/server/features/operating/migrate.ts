@@ -33,5 +33,5 @@ export async function migrate(services: Needs): Promise<void> {
     await addFormat2Keys(store, (code) => !looksGenerated(code, config.CODE_LENGTH));
     await markUpToDate(store);
   }
-  while (await isOutdated(store)) if (!(await withBackupLease(store, run))) await sleep(POLL_MS);
+  while (await isOutdated(store)) if (!(await withBackupLease(services, run))) await sleep(POLL_MS);
 }

@@ -2,7 +2,7 @@ import type { Link } from '$lib/domain/links/link';
 import { HOUR_MS } from '$lib/domain/time';
 import { wholeCandidates } from '$lib/domain/urls/candidates';
 import { refOf } from '$lib/domain/urls/ref';
-import { isOutage } from '../../platform/errors';
+import { startPeriodicJob } from '../../platform/periodic-job';
 import { readStoredStatistics, readTotals } from '../../storage/statistics/statistics';
 import { currentState } from '../links/find-link';
 import type { Uses } from '../services';
@@ -25,7 +25,7 @@ export interface LinkWatch {
   /** Each is called when there is a new snapshot. */
   listeners: Set<() => void>;
   latest(): Snapshot | null;
-  /** Looks for a change now, or joins the look that is under way. */
+  /** Looks for a change now, without waiting for the next poll. */
   check(): Promise<void>;
   stop(): void;
 }
@@ -37,7 +37,6 @@ export function watchLink(services: WatchServices, { ownDomain, code, id }: Link
   const listeners = new Set<() => void>();
   let snapshot: Snapshot | null = null;
   let seen = { totals: '', link: '' };
-  let checking: Promise<void> | null = null;
 
   async function look(): Promise<void> {
     // The hour is part of it, since the time series move on without a click.
@@ -55,17 +54,10 @@ export function watchLink(services: WatchServices, { ownDomain, code, id }: Link
     for (const listener of listeners) listener();
   }
 
-  function check(): Promise<void> {
-    return (checking ??= look().finally(() => (checking = null)));
-  }
-
-  function poll(): void {
-    if (checking !== null) return;
-    check().catch((error: unknown) => {
-      if (!isOutage(error)) log.error({ err: error }, 'Reading live statistics failed.');
-    });
-  }
-
-  const timer = setInterval(poll, POLL_INTERVAL_MS).unref();
-  return { listeners, latest: () => snapshot, check, stop: () => clearInterval(timer) };
+  const polling = startPeriodicJob(
+    log,
+    { name: 'Reading live statistics', intervalMs: POLL_INTERVAL_MS },
+    look,
+  );
+  return { listeners, latest: () => snapshot, check: polling.run, stop: () => void polling.stop() };
 }

@@ -2,6 +2,7 @@ import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
+import { startPeriodicJob } from '../../platform/periodic-job';
 import { knownStanding } from '../access';
 import { orUnavailable } from '../outage';
 import type { Caller, Uses } from '../services';
@@ -10,7 +11,9 @@ import type { Snapshot } from './link-watch';
 import type { LiveStreams } from './live-streams';
 import { openStatistics, statisticsRefusal, toStatistics } from './statistics';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey' | 'nextTurn'>;
+type Needs = Uses<
+  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey' | 'nextTurn'
+>;
 
 const DELETED = failure('not_found', 'This link has been deleted.');
 
@@ -63,7 +66,7 @@ export async function openLiveFeed(
     if (isOver) return;
     isOver = true;
     lastWord = reason;
-    clearInterval(recheck);
+    void recheck?.stop();
     leave();
     announceEnd();
     wake();
@@ -105,7 +108,14 @@ export async function openLiveFeed(
     if (wasCut) end(ACCESS_ENDED);
     else if (watch.latest()) onChange();
   }
-  const recheck = reader.memberships.length > 0 ? setInterval(lookAtRoles, RECHECK_MS).unref() : undefined;
+  const recheck =
+    reader.memberships.length > 0
+      ? startPeriodicJob(
+          services.log,
+          { name: 'Checking a stream’s roles', intervalMs: RECHECK_MS },
+          lookAtRoles,
+        )
+      : undefined;
 
   try {
     await watch.check();

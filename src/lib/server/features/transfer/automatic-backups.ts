@@ -5,12 +5,12 @@ import { spanWords } from '$lib/domain/span-words';
 import { isoDate, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import { backupPath, listBackups, writeBackupFile, type BackupFile } from '../../formats/backup-folder';
 import { errorText, isOutage } from '../../platform/errors';
+import { startPeriodicJob } from '../../platform/periodic-job';
 import { newLinkId, newToken } from '../../platform/secrets/tokens';
 import type { Config } from '../../platform/settings/config';
 import { namesRedis } from '../../platform/settings/redis-settings';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { redisInfo } from '../../storage/redis/info';
-import type { Store } from '../../storage/store';
 import { holdBackupLease, noteBackupState, readBackupState } from '../../storage/transfer/backup-state';
 import type { Uses } from '../services';
 import { backupText } from './backup';
@@ -78,24 +78,25 @@ async function isDue({ config, clock, store }: Needs): Promise<boolean> {
 
 /** Does the work and gives true, unless another process holds the lease. The signal says that it was lost. */
 export async function withBackupLease(
-  store: Store,
+  { store, log }: Uses<'log' | 'store'>,
   work: (lost: AbortSignal) => Promise<void>,
 ): Promise<boolean> {
   const holder = newToken();
   const hold = (ms: number): Promise<boolean> => holdBackupLease(store, holder, ms);
   if (!(await hold(LEASE_MS))) return false;
   const lost = new AbortController();
-  const renew = (): void =>
-    void hold(LEASE_MS).then(
-      (isOurs) => isOurs || lost.abort(),
-      () => {},
-    );
-  const timer = setInterval(renew, LEASE_MS / 4);
+  const renewal = startPeriodicJob(
+    log,
+    { name: 'Renewing the backup lease', intervalMs: LEASE_MS / 4 },
+    async () => {
+      if (!(await hold(LEASE_MS))) lost.abort();
+    },
+  );
   try {
     await work(lost.signal);
     return true;
   } finally {
-    clearInterval(timer);
+    await renewal.stop();
     await hold(0);
   }
 }
@@ -103,7 +104,7 @@ export async function withBackupLease(
 /** Takes a backup if one is due and no other process is at it. */
 export async function backUpIfDue(services: Needs, stopped = new AbortController().signal): Promise<void> {
   if (!(await isDue(services))) return;
-  await withBackupLease(services.store, async (lost) => {
+  await withBackupLease(services, async (lost) => {
     // Another may have finished one since the first look.
     if (await isDue(services)) await takeBackup(services, AbortSignal.any([stopped, lost]));
   });
@@ -129,29 +130,18 @@ export interface AutomaticBackups {
 
 export function startBackups(services: Needs): AutomaticBackups {
   const { config, clock, log, store } = services;
-  const stopped = new AbortController();
+  const intervalMs = Math.min(config.BACKUP_EVERY ?? Infinity, MINUTE_MS);
+  const { stop } = startPeriodicJob(log, { name: 'Looking after the backups', intervalMs }, (stopped) =>
+    backUpIfDue(services, stopped),
+  );
   let lastAt = clock();
-  let working: Promise<void> | null = null;
-
-  function look(): void {
-    working ??= backUpIfDue(services, stopped.signal)
-      .catch((error: unknown) => {
-        if (!isOutage(error)) log.error({ err: error }, 'Looking after the backups failed.');
-      })
-      .finally(() => (working = null));
-  }
-  const timer = setInterval(look, Math.min(config.BACKUP_EVERY ?? Infinity, MINUTE_MS)).unref();
 
   return {
     async ageSeconds() {
       lastAt = (await readBackupState(store).catch(() => null))?.last?.at ?? lastAt;
       return Math.round((clock() - lastAt) / SECOND_MS);
     },
-    async stop() {
-      clearInterval(timer);
-      stopped.abort();
-      await working;
-    },
+    stop,
   };
 }
 

@@ -11,7 +11,7 @@ const LINKS_PER_BATCH = 500;
 
 export interface ClickSums {
   add(tallies: Tally[]): void;
-  /** Writes what was added. After an outage, the next call goes on where this one broke off. */
+  /** Writes what was added. Calls must not overlap. After an outage, the next call goes on where this one broke off. */
   write(): Promise<void>;
 }
 
@@ -22,7 +22,6 @@ export function createClickSums(
   const writer = randomCode(12);
   const open = new Map<string, Map<string, number>>();
   const batches: ClickBatch[] = [];
-  let writing: Promise<void> = Promise.resolve();
 
   function sealBatches(): void {
     for (const [webhookId, byLink] of open) {
@@ -61,6 +60,6 @@ export function createClickSums(
         }
       }
     },
-    write: () => (writing = writing.then(write, write)),
+    write,
   };
 }

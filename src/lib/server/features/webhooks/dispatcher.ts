@@ -2,15 +2,21 @@
 import { LIMITS } from '$lib/domain/limits';
 import type { Happening } from '$lib/domain/webhooks/webhook';
 import { isOutage } from '../../platform/errors';
+import { startPeriodicJob, type PeriodicJob } from '../../platform/periodic-job';
 import type { Tally } from '../../storage/visits/tally';
 import { correctMarks } from '../../storage/webhooks/expiries';
 import { dueWebhooks } from '../../storage/webhooks/queue';
+import type { Uses } from '../services';
 import { newMessageId } from './attempt';
 import { createClickSums } from './click-sums';
 import { tellOfExpiries } from './expiries';
-import type { Listeners, Needs } from './listeners';
+import type { Listeners } from './listeners';
 import { messagesAbout, type Stamp } from './messages';
 import { createSender } from './sender';
+
+export type Needs = Uses<
+  'config' | 'clock' | 'log' | 'metrics' | 'store' | 'blocks' | 'domains' | 'clicks' | 'vault'
+>;
 
 const TICK_MS = 1000;
 
@@ -26,8 +32,6 @@ export function startDispatcher(services: Needs, listeners: Listeners): Dispatch
   const clickSums = createClickSums(services, listeners);
   /** Changes that were made just before Redis went away. Their callers were told of an outage. */
   const held: [Stamp, Happening][] = [];
-  const busy = new Map<unknown, Promise<void>>();
-  let isStopped = false;
 
   async function queue(stamp: Stamp, happening: Happening): Promise<void> {
     const messages = await messagesAbout(services, listeners, stamp, happening);
@@ -48,27 +52,20 @@ export function startDispatcher(services: Needs, listeners: Listeners): Dispatch
     if (listeners.some()) for (const id of await dueWebhooks(store, clock())) sender.wake(id);
   }
 
-  async function followExpiries(): Promise<void> {
-    while (!isStopped && listeners.some('link.ended') && (await tellOfExpiries(services, listeners, sender)));
-  }
-
-  /** No job waits for another, and none runs twice at once. */
-  function start(job: () => Promise<void>): void {
-    if (busy.has(job)) return;
-    const done = job().catch((error: unknown) => {
-      if (!isOutage(error)) log.error({ err: error }, 'Queueing for the webhooks failed.');
-    });
-    busy.set(
-      job,
-      done.then(() => void busy.delete(job)),
+  async function followExpiries(stopped: AbortSignal): Promise<void> {
+    while (
+      !stopped.aborted &&
+      listeners.some('link.ended') &&
+      (await tellOfExpiries(services, listeners, sender))
     );
   }
 
-  const timer = setInterval(
-    () => [queueHeld, clickSums.write, wakeDue, followExpiries].forEach(start),
-    TICK_MS,
-  );
-  timer.unref();
+  // These are separate jobs, so that a slow one holds up no other.
+  const start = (work: (stopped: AbortSignal) => Promise<void>): PeriodicJob =>
+    startPeriodicJob(log, { name: 'Queueing for the webhooks', intervalMs: TICK_MS }, work);
+  const heldJob = start(queueHeld);
+  const clicksJob = start(clickSums.write);
+  const jobs = [heldJob, clicksJob, start(wakeDue), start(followExpiries)];
 
   return {
     async announce(happening) {
@@ -83,14 +80,11 @@ export function startDispatcher(services: Needs, listeners: Listeners): Dispatch
     },
     addClicks(tallies) {
       clickSums.add(tallies);
-      start(clickSums.write);
+      void clicksJob.trigger();
     },
     async stop() {
-      isStopped = true;
-      clearInterval(timer);
-      await Promise.all([sender.stop(), ...busy.values()]);
-      [queueHeld, clickSums.write].forEach(start);
-      await Promise.all(busy.values());
+      await Promise.all([sender, ...jobs].map((each) => each.stop()));
+      await Promise.all([heldJob.trigger(), clicksJob.trigger()]);
       if (held.length > 0) log.error(`Redis is away: ${held.length} events for webhooks are lost.`);
     },
   };
