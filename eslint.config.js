@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Imports go from left to right only. */
-const LAYERS = ['routes', 'http', 'features', 'storage', 'formats', 'platform', 'domain'];
+const LAYERS = ['routes', 'http', 'features', 'storage', 'formats', 'platform', 'operations', 'domain'];
 
 /** In every layer, a subject imports from those before it only. */
 const SUBJECTS = [
@@ -89,6 +89,13 @@ export default ts.config(
     ignores: ['**/+server.ts', '**/*.server.ts', 'src/lib/ui/public-pages.ts'],
     rules: { 'no-restricted-syntax': ['error', ...BARE_PATHS] },
   },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/lib/server/features/access/**'],
+    rules: {
+      'no-restricted-properties': ['error', { property: 'admin', message: 'Ask can() in features/access.' }],
+    },
+  },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   forbid(['src/routes/**', 'src/cli/**', 'src/*.ts'], REDIS, STORAGE),
   forbid(['src/lib/ui/**'], REDIS, SERVER),
@@ -98,6 +105,7 @@ export default ts.config(
   forbid(['src/lib/server/features/services.ts'], above('features'), REDIS, WEB, { regex: '^\\./' }),
   bySubject('src/lib/server/storage', 'urls', above('storage'), WEB),
   forbid(['src/lib/server/formats/**'], above('formats'), REDIS, WEB),
+  forbid(['src/lib/server/operations/**'], above('operations'), REDIS, WEB),
   forbid(['src/lib/server/platform/**'], above('platform'), REDIS, WEB),
   bySubject('src/lib/domain', null, above('domain'), REDIS, WEB, SERVER),
 );

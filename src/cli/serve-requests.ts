@@ -8,7 +8,7 @@ import { systemClock } from '$lib/server/platform/clock';
 import type { Config } from '$lib/server/platform/settings/config';
 import type { PrimaryLink } from '$lib/server/platform/workers/primary-link';
 import { sharedApp } from '$lib/server/shared-app';
-import { createLane } from '$lib/server/http/server/create-lane';
+import { shortenFastPath } from '$lib/server/http/server/shorten-fast-path';
 
 async function loadSvelteKit(): Promise<RequestListener> {
   // Shrink limits each body itself, with an answer that says why.
@@ -30,7 +30,7 @@ export async function serveRequests(
   try {
     const svelteKit = beforeKit(app.log, await loadSvelteKit());
     const listener = underBasePath(app, (web) =>
-      options.fastLane ? fastPath(web, createLane(web, svelteKit)) : svelteKit,
+      options.fastLane ? fastPath(web, shortenFastPath(web, svelteKit)) : svelteKit,
     );
     const server = await listen(config, listener);
     await whileListening(server.url, app);

@@ -2,7 +2,7 @@ import { fail } from '@sveltejs/kit';
 import { BLANK_LINK_FIELDS, splitLines } from '$lib/domain/links/link-fields';
 import { statusOf } from '$lib/domain/result';
 import { usableHosts } from '$lib/server/features/domains/serving';
-import { oncePerForm } from '$lib/server/features/once';
+import { oncePerForm } from '$lib/server/features/access/once';
 import { orUnavailable } from '$lib/server/features/outage';
 import { readForm } from '$lib/server/http/api/body';
 import { noteRetry } from '$lib/server/http/forms/form-action';

@@ -1,6 +1,6 @@
 import { formatAmount } from '$lib/domain/limits';
 import { checkStart } from '$lib/server/check-start';
-import { checkUpToken } from '$lib/server/features/operating/findings';
+import { checkUpToken } from '$lib/server/features/access/credentials';
 import { errorText } from '$lib/server/platform/errors';
 import { loadAdminKey } from '$lib/server/platform/secrets/admin-key';
 import { parseConfig, readEnvironment } from '$lib/server/platform/settings/config';

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { createLimit } from './features/limit';
+import { createLimit } from './features/access/limit';
 import { proxyAdvice } from './features/operating/findings';
 import { startHousekeeping } from './features/operating/housekeeping';
 import { migrate } from './features/operating/migrate';

@@ -1,7 +1,7 @@
 // Each operation, as each caller. A new operation fails here until EXPECTED_ROLES says whom it serves.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { SUBJECTS } from '$lib/server/http/openapi/document';
-import type { Route } from '$lib/server/http/openapi/route';
+import type { Route } from '$lib/server/operations/declaration';
 import type { Operation } from '$lib/server/http/openapi/types';
 import { DOCUMENT } from '../../support/clients/contract';
 import { eventsForTest } from '../../support/clients/events';

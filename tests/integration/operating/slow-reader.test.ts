@@ -43,7 +43,7 @@ it('a reader that falls behind skips to the newest figures, and is cut off at sh
   const link = await storedLink(app.store, 'busy');
   const socket = await socketForTest();
   async function open() {
-    const feed = await openLiveFeed(app, CALLER, link.code, {});
+    const feed = await openLiveFeed(app, CALLER, { code: link.code });
     if (!feed.ok) throw new Error(feed.message);
     const event = { request: new Request(CALLER.origin), platform: { req: { socket } } } as RequestEvent;
     const reader = eventStreamResponse(event, feed.value).body!.getReader();

@@ -91,6 +91,6 @@ export function assertMatchesContract(method: string, path: string, reply: Reply
   if (fault === null) return reply;
   throw new Error(
     `${method} ${path.slice(0, 200)} answered ${reply.status}, against the route table in ` +
-      `src/lib/server/http/openapi/subjects: ${fault}.\n${reply.text.slice(0, 500)}`,
+      `src/lib/server/operations: ${fault}.\n${reply.text.slice(0, 500)}`,
   );
 }

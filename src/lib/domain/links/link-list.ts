@@ -45,4 +45,4 @@ export const linkList = z.strictObject({
 });
 export type LinkList = z.infer<typeof linkList>;
 
-export const tagsQuery = z.strictObject({ workspace: namedWorkspace });
+export const tagsQuery = z.object({ workspace: namedWorkspace });

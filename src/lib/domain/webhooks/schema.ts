@@ -5,7 +5,7 @@ import { EVENTS, OFF_REASONS } from './events';
 
 const time = z.iso.datetime();
 
-export const webhooksQuery = z.strictObject({ workspace: namedWorkspace });
+export const webhooksQuery = z.object({ workspace: namedWorkspace });
 
 export const webhookRequest = z.strictObject({
   url: z.string().describe('Where its messages are posted: a public http or https address.'),

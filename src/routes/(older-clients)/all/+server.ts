@@ -1,5 +1,5 @@
 import { listAll, type Listing } from '$lib/server/features/links/listing';
-import type { ListedLink } from '$lib/server/http/adapters/older-schema';
+import type { ListedLink } from '$lib/server/operations/older-schema';
 import { failureResponse, streamedBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';
 
@@ -13,7 +13,7 @@ async function* asJson({ count, pages }: Listing): AsyncGenerator<string> {
 }
 
 export const GET: RequestHandler = async ({ locals }) => {
-  const listing = await listAll(locals.app, locals.caller);
+  const listing = await listAll(locals.app, locals.caller, {});
   if (!listing.ok) return failureResponse(listing);
   return new Response(streamedBody(asJson(listing.value)), {
     headers: { 'content-type': 'application/json' },

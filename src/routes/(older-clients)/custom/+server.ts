@@ -1,4 +1,4 @@
-import { customRequest } from '$lib/server/http/adapters/older-schema';
+import { customRequest } from '$lib/server/operations/older-schema';
 import { validate } from '$lib/domain/validate';
 import { failureResponse } from '$lib/server/http/api/respond';
 import { readJson } from '$lib/server/http/api/body';

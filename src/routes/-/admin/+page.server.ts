@@ -1,10 +1,11 @@
+import { can } from '$lib/server/features/access/permissions';
 import { readOverview } from '$lib/server/features/operating/overview';
 import { answerSignIn, answerSignOut } from '$lib/server/http/sessions/session';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller } }) => {
   // The layout asks to sign in.
-  const overview = caller.admin ? await readOverview(app, caller) : null;
+  const overview = can(caller, 'seeEverything') ? await readOverview(app, caller, {}) : null;
   return { overview: overview?.ok ? overview.value : null };
 };
 

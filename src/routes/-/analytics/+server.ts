@@ -1,5 +1,5 @@
 // The same as in the API, which takes no session cookie.
-import { withToken } from '$lib/server/features/access';
+import { withToken } from '$lib/server/features/access/credentials';
 import { analyticsResponse } from '$lib/server/http/api/analytics';
 import { readForm } from '$lib/server/http/api/body';
 import { failureResponse } from '$lib/server/http/api/respond';

@@ -1,4 +1,5 @@
 import { redirect } from '@sveltejs/kit';
+import { can } from '$lib/server/features/access/permissions';
 import { answerCreate, answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
 import { readListPage } from '$lib/server/http/pages/list-page';
@@ -6,8 +7,8 @@ import { requirePageWorkspace } from '$lib/server/http/pages/workspace-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {
-  const { admin, workspace } = event.locals.caller;
-  if (admin && workspace === null) redirect(303, '/-/admin/links');
+  const { caller } = event.locals;
+  if (can(caller, 'seeEverything') && caller.workspace === null) redirect(303, '/-/admin/links');
   requirePageWorkspace(event);
   return { list: await readListPage(event) };
 };

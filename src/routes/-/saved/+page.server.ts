@@ -1,4 +1,4 @@
-import { mayCreateWorkspace, membershipFor } from '$lib/server/features/access';
+import { mayCreateWorkspace, membershipFor } from '$lib/server/features/access/permissions';
 import { currentWorkspace } from '$lib/server/http/pages/navigation';
 import type { PageServerLoad } from './$types';
 

@@ -1,5 +1,5 @@
 import { NO_WORKSPACE, SIGN_IN_PROBLEMS } from '$lib/domain/workspaces/sign-in';
-import { mayCreate, mayCreateWorkspace, roleIn } from '$lib/server/features/access';
+import { mayCreate, mayCreateWorkspace, roleIn } from '$lib/server/features/access/permissions';
 import {
   answerFullSignOut,
   answerKey,

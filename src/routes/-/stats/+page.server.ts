@@ -1,6 +1,6 @@
 import { askedIn } from '$lib/domain/statistics/periods';
 import { ALL_WORKSPACES } from '$lib/domain/workspaces/workspace';
-import { inWorkspace } from '$lib/server/features/access';
+import { inWorkspace } from '$lib/server/features/access/credentials';
 import { readWorkspace } from '$lib/server/features/workspaces/workspaces';
 import { readForPage } from '$lib/server/http/pages/statistics-page';
 import type { PageServerLoad } from './$types';
@@ -18,7 +18,9 @@ export const load: PageServerLoad = async (event) => {
     untrack(() => askedIn(url.searchParams)),
   );
   const view =
-    answer.reading && workspace !== null ? await readWorkspace(locals.app, locals.caller, workspace) : null;
+    answer.reading && workspace !== null
+      ? await readWorkspace(locals.app, locals.caller, { id: workspace })
+      : null;
   return {
     answer,
     scope: { tag, domain, workspace: workspace ?? ALL_WORKSPACES },

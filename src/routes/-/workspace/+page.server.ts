@@ -1,6 +1,6 @@
 import { redirect, type RequestEvent } from '@sveltejs/kit';
 import type { Result } from '$lib/domain/result';
-import { may } from '$lib/server/features/access';
+import { can, may } from '$lib/server/features/access/permissions';
 import type { Caller, Services } from '$lib/server/features/services';
 import { listKeys, revokeKey } from '$lib/server/features/workspaces/keys';
 import { refreshed } from '$lib/server/features/workspaces/memberships';
@@ -13,7 +13,7 @@ export const load: PageServerLoad = async ({ locals, url }) => {
   const { app, caller } = locals;
   const workspace = await pageWorkspace({ locals, url });
   const keys = may(caller, 'manage', workspace.id)
-    ? orNotice(await listKeys(app, caller, workspace.id))
+    ? orNotice(await listKeys(app, caller, { id: workspace.id }))
     : null;
   return {
     workspace,
@@ -22,7 +22,7 @@ export const load: PageServerLoad = async ({ locals, url }) => {
       isHeld: caller.memberships.some((held) => held.key?.id === key.id),
       isExpired: key.expiresAt !== null && Date.parse(key.expiresAt) <= app.clock(),
     })),
-    mayGiveSecret: caller.admin,
+    mayGiveSecret: can(caller, 'giveKeySecret'),
     hasProvider: app.config.OIDC_ISSUER !== undefined,
   };
 };
@@ -53,33 +53,33 @@ export const actions = {
     change(
       event,
       (app, caller, id, { name = '', zone = '' }) =>
-        editWorkspace(app, caller, id, { name, zone: zone.trim() || null }),
+        editWorkspace(app, caller, { id, input: { name, zone: zone.trim() || null } }),
       () => 'The settings are saved.',
     ),
   createKey: answerNewKey,
   revokeKey: (event) =>
     change(
       event,
-      (app, caller, id, { key_id = '' }) => revokeKey(app, caller, id, key_id),
+      (app, caller, id, { key_id = '' }) => revokeKey(app, caller, { id, keyId: key_id }),
       ({ revoked }) => `The key “${revoked}” is revoked.`,
     ),
   setMember: (event) =>
     change(
       event,
       (app, caller, id, typed) =>
-        setMember(app, caller, id, who({ ...typed, member: typed.member?.trim() }), typed.role ?? ''),
+        setMember(app, caller, { id }, who({ ...typed, member: typed.member?.trim() }), typed.role ?? ''),
       ({ member, role }) => `${member} has the role ${role}.`,
     ),
   removeMember: (event) =>
     change(
       event,
-      (app, caller, id, typed) => setMember(app, caller, id, who(typed), null),
+      (app, caller, id, typed) => setMember(app, caller, { id }, who(typed), null),
       ({ member }) => `${member} is no longer a member.`,
     ),
   delete: (event) =>
     runForm(
       event,
-      ({ workspace_id: id = '' }) => deleteWorkspace(event.locals.app, event.locals.caller, id),
+      ({ workspace_id: id = '' }) => deleteWorkspace(event.locals.app, event.locals.caller, { id }),
       () => redirect(303, '/-/sign-in'),
     ),
 } satisfies Actions;

@@ -1,27 +1,19 @@
-import {
-  reportRequest,
-  reportsQuery,
-  type ReportedLink,
-  type ReportQueue,
-  type ReportReceipt,
-} from '$lib/domain/abuse/schema';
+import type { ReportedLink } from '$lib/domain/abuse/schema';
 import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
 import { refOf } from '$lib/domain/urls/ref';
-import { validate } from '$lib/domain/validate';
+import { abuse } from '../../operations/abuse';
 import { newLinkId } from '../../platform/secrets/tokens';
 import { putReport, readReportQueue, readReports, removeReports } from '../../storage/abuse/reports';
 import { readClicks, readLinks } from '../../storage/links/read-links';
-import { requireAdmin } from '../access';
+import { ownedLink } from '../access/link-roles';
 import { currentState, findLink, INACTIVE } from '../links/find-link';
-import { ownedLink } from '../links/manage';
 import { toOwnerView } from '../links/views';
-import type { Caller, Uses } from '../services';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit'>;
+import { operation } from '../operation';
+import type { Caller, Services, Uses } from '../services';
 
 const QUEUE_FULL = failure(
   'reports_full',
@@ -58,39 +50,34 @@ async function healedQueue({ store }: Uses<'store'>): Promise<{ link: Link; plac
 }
 
 /** A report past a link's share is not kept, and needs no refusal: the link is before the admin already. */
-export async function reportLink(
-  services: Needs & Uses<'webhooks'>,
-  caller: Caller,
-  requested: string,
-  input: unknown,
-): Promise<Result<ReportReceipt>> {
-  const { store, clock } = services;
-  const request = validate(reportRequest, input);
-  if (!request.ok) return request;
-  const link =
-    (await services.limit(caller, 'report')) ?? (await reportableLink(services, caller, requested));
-  if (!link.ok) return link;
-  const { code, id: linkId } = link.value;
-  const { reason, note } = request.value;
-  const report = {
-    id: newLinkId(),
-    code: refOf(link.value),
-    linkId,
-    reason,
-    note: note?.trim() || null,
-    createdAt: clock(),
-  };
-  let outcome = await putReport(store, report);
-  if (outcome === 'queue_full') {
-    await healedQueue(services);
-    outcome = await putReport(store, report);
-  }
-  if (outcome === 'stored')
-    await services.webhooks.announce({ type: 'link.reported', link: link.value, reason });
-  return outcome === 'queue_full' ? QUEUE_FULL : success({ code });
-}
+export const reportLink = operation(
+  abuse.routes.reportLink,
+  async (services, caller, { code: requested, input }) => {
+    const { store, clock } = services;
+    const link = await reportableLink(services, caller, requested);
+    if (!link.ok) return link;
+    const { code, id: linkId } = link.value;
+    const { reason, note } = input;
+    const report = {
+      id: newLinkId(),
+      code: refOf(link.value),
+      linkId,
+      reason,
+      note: note?.trim() || null,
+      createdAt: clock(),
+    };
+    let outcome = await putReport(store, report);
+    if (outcome === 'queue_full') {
+      await healedQueue(services);
+      outcome = await putReport(store, report);
+    }
+    if (outcome === 'stored')
+      await services.webhooks.announce({ type: 'link.reported', link: link.value, reason });
+    return outcome === 'queue_full' ? QUEUE_FULL : success({ code });
+  },
+);
 
-async function withReports(services: Needs, caller: Caller, link: Link): Promise<ReportedLink> {
+async function withReports(services: Services, caller: Caller, link: Link): Promise<ReportedLink> {
   const [clicks, reports] = await Promise.all([
     readClicks(services.store, refOf(link)),
     readReports(services.store, { code: refOf(link), linkId: link.id }),
@@ -102,33 +89,25 @@ async function withReports(services: Needs, caller: Caller, link: Link): Promise
   };
 }
 
-export async function listReports(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<ReportQueue>> {
-  const query = (await requireAdmin(services, caller)) ?? validate(reportsQuery, input);
-  if (!query.ok) return query;
+export const listReports = operation(abuse.routes.listReports, async (services, caller, { input }) => {
   const queue = await healedQueue(services);
-  const rest = queue.filter(({ place }) => place > (query.value.cursor ?? ''));
+  const rest = queue.filter(({ place }) => place > (input.cursor ?? ''));
   const page = rest.slice(0, LIMITS.reportedLinksPerPage);
   return success({
     links: await Promise.all(page.map(({ link }) => withReports(services, caller, link))),
     total: queue.length,
     nextCursor: rest.length > page.length ? (page.at(-1)?.place ?? null) : null,
   });
-}
+});
 
 /** With `linkId`, it spares the reports of a link that has taken the code since the admin looked. */
-export async function dismissReports(
-  services: Uses<'store' | 'limit'>,
-  caller: Caller,
-  requested: string,
-  linkId?: string,
-): Promise<Result<ReportReceipt>> {
-  const stored = (await requireAdmin(services, caller)) ?? (await ownedLink(services, caller, requested));
-  if (!stored.ok) return stored;
-  const { code, id } = stored.value.link;
-  await removeReports(services.store, { code: refOf(stored.value.link), linkId: linkId ?? id });
-  return success({ code });
-}
+export const dismissReports = operation(
+  abuse.routes.dismissReports,
+  async (services, caller, { code: requested }, linkId?: string) => {
+    const stored = await ownedLink(services, caller, requested);
+    if (!stored.ok) return stored;
+    const { code, id } = stored.value.link;
+    await removeReports(services.store, { code: refOf(stored.value.link), linkId: linkId ?? id });
+    return success({ code });
+  },
+);

@@ -1,18 +1,12 @@
 import { blankDomain, MAIN, parseHost, type Domain } from '$lib/domain/domains/domain';
-import {
-  domainEdit,
-  domainRequest,
-  type DomainEdit,
-  type DomainView,
-  type RemovedDomain,
-} from '$lib/domain/domains/schema';
+import type { DomainEdit, DomainView } from '$lib/domain/domains/schema';
 import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { parseDestination } from '$lib/domain/urls/destination';
 import { placeAmong } from '$lib/domain/urls/own-url';
 import { domainSum } from '$lib/domain/urls/sums';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
-import { validate } from '$lib/domain/validate';
+import { domains as declared } from '../../operations/domains';
 import {
   allDomains,
   countDomainLinks,
@@ -22,11 +16,11 @@ import {
   removeDomain,
 } from '../../storage/domains/domains';
 import { removeSum } from '../../storage/store';
-import { mayUseDomain, requireAdmin, requireMember, requireRight, roleIn } from '../access';
+import { mayUseDomain, roleIn } from '../access/permissions';
+import { operation } from '../operation';
 import { destinationPolicy, originOfHost, setNamed } from '../origins';
-import type { Caller, Uses } from '../services';
-
-type Needs = Uses<'config' | 'store' | 'blocks' | 'domains' | 'limit'>;
+import { retryWhileStale } from '../retry';
+import type { Caller, Services, Uses } from '../services';
 
 const NO_SUCH_DOMAIN = failure('not_found', 'This server has no such domain.', 'host');
 export const DOMAINS_FULL = failure(
@@ -54,7 +48,7 @@ async function toView(
 
 /** A root may lead to a short link. A fallback may not: were that link gone, it would lead to itself. */
 function parseTarget(
-  services: Needs,
+  services: Services,
   caller: Caller,
   domain: Domain,
   typed: string,
@@ -77,7 +71,7 @@ function parseTarget(
 }
 
 /** A field that is left out stays, and null gives its default. */
-function applyEdit(services: Needs, caller: Caller, before: Domain, edit: DomainEdit): Result<Domain> {
+function applyEdit(services: Services, caller: Caller, before: Domain, edit: DomainEdit): Result<Domain> {
   const [domain, blank] = [{ ...before }, blankDomain(before.host, before.origin)];
   for (const [name, field] of [
     ['home_url', 'homeUrl'],
@@ -96,21 +90,20 @@ function applyEdit(services: Needs, caller: Caller, before: Domain, edit: Domain
 }
 
 /** `host` is a stored one, or MAIN. */
-async function storeEdit(
-  services: Needs,
+function storeEdit(
+  services: Services,
   caller: Caller,
   host: string,
   edit: DomainEdit,
 ): Promise<Result<Domain>> {
-  // A round is repeated only because another edit got through, and then builds on that one.
-  for (;;) {
+  return retryWhileStale(async () => {
     const { domain: stored, record } = await readDomain(services.store, host);
     const before = host === MAIN ? { ...(stored ?? blankDomain(MAIN, '')), origin: caller.origin } : stored;
     const after = before === null ? NO_SUCH_DOMAIN : applyEdit(services, caller, before, edit);
     if (!after.ok) return after;
     const outcome = await putDomain(services.store, after.value, record);
-    if (outcome !== 'stale') return outcome === 'full' ? DOMAINS_FULL : after;
-  }
+    return outcome === 'stale' ? outcome : outcome === 'full' ? DOMAINS_FULL : after;
+  });
 }
 
 interface Target {
@@ -120,15 +113,15 @@ interface Target {
 }
 
 /** For the admin's import: sets a root or a fallback only where there is none, NOT_FOUND_URL included. */
-export async function fillTarget(
-  services: Needs,
+export function fillTarget(
+  services: Services,
   caller: Caller,
   { ownDomain, field, url }: Target,
   dryRun: boolean,
 ): Promise<Result<{ wanted: string; before: string | null }>> {
   const [host, name] = [ownDomain ?? MAIN, field === 'home_url' ? 'homeUrl' : 'notFoundUrl'] as const;
   const configured = host === MAIN && name === 'notFoundUrl' ? services.config.NOT_FOUND_URL : undefined;
-  for (;;) {
+  return retryWhileStale(async () => {
     const { domain: stored, record } = await readDomain(services.store, host);
     if (stored === null && host !== MAIN && !dryRun) return NO_SUCH_DOMAIN;
     const domain = stored ?? blankDomain(host, host === MAIN ? caller.origin : `https://${host}`);
@@ -138,12 +131,12 @@ export async function fillTarget(
     if (dryRun || (domain[name] ?? configured)) return found;
     const outcome = await putDomain(services.store, { ...domain, [name]: wanted.value }, record);
     if (outcome === 'full') return DOMAINS_FULL;
-    if (outcome === 'stored') return services.domains.reload().then(() => found);
-  }
+    return outcome === 'stale' ? outcome : services.domains.reload().then(() => found);
+  });
 }
 
 async function answerWith(
-  services: Needs,
+  services: Services,
   caller: Caller,
   domain: Result<Domain>,
 ): Promise<Result<DomainView>> {
@@ -152,14 +145,8 @@ async function answerWith(
   return success(await toView(services, caller, domain.value));
 }
 
-export async function addDomain(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<DomainView>> {
-  const request = (await requireAdmin(services, caller)) ?? validate(domainRequest, input);
-  if (!request.ok) return request;
-  const { origin: typed, ...edit } = request.value;
+export const addDomain = operation(declared.routes.addDomain, async (services, caller, { input }) => {
+  const { origin: typed, ...edit } = input;
   const host = parseHost(typed);
   if (host === null) {
     return failure('invalid_input', 'Give a domain without a path, such as https://a.example.', 'origin');
@@ -178,62 +165,50 @@ export async function addDomain(
     : outcome === 'full'
       ? DOMAINS_FULL
       : taken;
-}
+});
 
 /** The main one first. A member gets those that it may use, and does not learn who else may. */
-export async function listDomains(services: Needs, caller: Caller): Promise<Result<DomainView[]>> {
-  const refusal = (await requireMember(services, caller)) ?? (await requireRight(services, caller, 'any'));
-  if (refusal) return refusal;
+export const listDomains = operation(declared.routes.listDomains, async (services, caller) => {
   const stored = await allDomains(services.store);
   const main = stored.find(({ host }) => host === MAIN) ?? blankDomain(MAIN, caller.origin);
   const domains = [main, ...stored.filter((domain) => domain !== main)]
     .filter((domain) => mayUseDomain(caller, domain))
     .map((domain) => ({ ...domain, workspaces: domain.workspaces.filter((id) => roleIn(caller, id)) }));
   return success(await Promise.all(domains.map((domain) => toView(services, caller, domain))));
-}
+});
 
-export async function editDomain(
-  services: Needs,
-  caller: Caller,
-  typed: string,
-  input: unknown,
-): Promise<Result<DomainView>> {
-  const edit = (await requireAdmin(services, caller)) ?? validate(domainEdit, input);
-  if (!edit.ok) return edit;
+export const editDomain = operation(declared.routes.editDomain, async (services, caller, { host, input }) => {
   return answerWith(
     services,
     caller,
-    await storeEdit(services, caller, setNamed(services, caller, typed) ?? MAIN, edit.value),
+    await storeEdit(services, caller, setNamed(services, caller, host) ?? MAIN, input),
   );
-}
+});
 
-export async function deleteDomain(
-  services: Needs,
-  caller: Caller,
-  typed: string,
-): Promise<Result<RemovedDomain>> {
-  const { store, domains } = services;
-  const refusal = await requireAdmin(services, caller);
-  if (refusal) return refusal;
-  const host = parseHost(typed) ?? '';
-  if (host === MAIN || (await readDomain(store, host)).domain === null) {
-    if (setNamed(services, caller, typed) !== null) return NO_SUCH_DOMAIN;
-    return failure(
-      'invalid_input',
-      'The main domain cannot be removed. ORIGIN and DOMAINS name its hosts.',
-      'host',
-    );
-  }
-  const links = await countDomainLinks(store, host);
-  if (links > 0) {
-    return failure(
-      'has_links',
-      `${host} still has ${formatAmount(links, 'link')}. Delete its links first.`,
-      'host',
-    );
-  }
-  await removeDomain(store, host);
-  await removeSum(store, domainSum(host));
-  await domains.reload();
-  return success({ host });
-}
+export const deleteDomain = operation(
+  declared.routes.deleteDomain,
+  async (services, caller, { host: typed }) => {
+    const { store, domains } = services;
+    const host = parseHost(typed) ?? '';
+    if (host === MAIN || (await readDomain(store, host)).domain === null) {
+      if (setNamed(services, caller, typed) !== null) return NO_SUCH_DOMAIN;
+      return failure(
+        'invalid_input',
+        'The main domain cannot be removed. ORIGIN and DOMAINS name its hosts.',
+        'host',
+      );
+    }
+    const links = await countDomainLinks(store, host);
+    if (links > 0) {
+      return failure(
+        'has_links',
+        `${host} still has ${formatAmount(links, 'link')}. Delete its links first.`,
+        'host',
+      );
+    }
+    await removeDomain(store, host);
+    await removeSum(store, domainSum(host));
+    await domains.reload();
+    return success({ host });
+  },
+);

@@ -2,7 +2,7 @@
 import { parseHost } from '$lib/domain/domains/domain';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import { wwwTwin } from '$lib/domain/urls/own-url';
-import { mayUseDomain } from '../access';
+import { mayUseDomain } from '../access/permissions';
 import { ownOrigins } from '../origins';
 import type { Caller, Uses } from '../services';
 

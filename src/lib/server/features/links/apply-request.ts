@@ -9,7 +9,7 @@ import { SECOND_MS } from '$lib/domain/time';
 import { parseDestination } from '$lib/domain/urls/destination';
 import { hasPlaceholder } from '$lib/domain/urls/forward-path';
 import { hashToken, newToken } from '../../platform/secrets/tokens';
-import { mayUseDomain } from '../access';
+import { mayUseDomain } from '../access/permissions';
 import { usableHosts } from '../domains/serving';
 import { destinationPolicy, onDomain, originOfHost } from '../origins';
 import type { Caller, Uses } from '../services';

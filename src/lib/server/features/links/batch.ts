@@ -1,31 +1,17 @@
 // Changes to many links at once. Each link is changed whole or not at all, and one that fails stops no other.
-import { linksBatchRequest, tagRequest } from '$lib/domain/links/requests';
 import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import { foldCode } from '$lib/domain/urls/code';
-import { validate } from '$lib/domain/validate';
+import { managing } from '../../operations/managing';
 import { countTags } from '../../storage/links/lists/tags';
 import { allLinks } from '../../storage/links/lists/walk-links';
-import { may, requireRight } from '../access';
+import { may } from '../access/permissions';
+import { operation } from '../operation';
 import { onDomain } from '../origins';
 import { orUnavailable } from '../outage';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
-import { changeLink, dropLink } from './manage';
-
-type Needs = Uses<
-  | 'config'
-  | 'clock'
-  | 'log'
-  | 'store'
-  | 'cache'
-  | 'blocks'
-  | 'domains'
-  | 'nominate'
-  | 'limit'
-  | 'passwords'
-  | 'webhooks'
->;
+import { changeAndNote, changeLink, dropLink } from './manage';
 
 /** Few enough that a redirect does not wait behind them. */
 const AT_ONCE = 25;
@@ -45,36 +31,20 @@ function retagged(tags: readonly string[], removed: string[], added: string[]): 
   return { tags: [...kept, ...added.filter((tag) => !has(kept, tag))] };
 }
 
-export async function changeLinks(
-  services: Needs & Uses<'clicks'>,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<BatchOutcome[]>> {
-  const request =
-    (await requireRight(services, caller, 'edit')) ??
-    (await services.limit(caller, 'api')) ??
-    validate(linksBatchRequest, input);
-  if (!request.ok) return request;
-  const { links, action } = request.value;
-  const tags = request.value.tags ?? [];
+export const changeLinks = operation(managing.routes.changeLinks, async (services, caller, { input }) => {
+  const { links, action } = input;
+  const tags = input.tags ?? [];
   if (action === 'delete') await services.clicks.flush();
 
   async function act(there: Caller, code: string): Promise<Result<unknown>> {
     if (action === 'delete') return dropLink(services, there, code);
-    const changed = await changeLink(services, there, code, (before) =>
+    return changeAndNote(services, there, code, (before) =>
       action === 'tag'
         ? retagged(before.tags, [], tags)
         : action === 'untag'
           ? retagged(before.tags, tags, [])
           : { enabled: action === 'enable' },
     );
-    if (!changed.ok) return changed;
-    const { link, fields } = changed.value;
-    await noteActivity(services, caller, link.workspace, 'link.updated', {
-      ...link,
-      detail: fields.join(', '),
-    });
-    return changed;
   }
 
   const outcomes = await inTurns(links, async ({ code, domain = null }): Promise<BatchOutcome> => {
@@ -84,15 +54,11 @@ export async function changeLinks(
       : { code, domain, success: false, error: done.message, reason: done.reason };
   });
   return success(outcomes);
-}
+});
 
-export async function listTags(
-  services: Uses<'store' | 'limit'>,
-  caller: Caller,
-): Promise<Result<TagCount[]>> {
-  const refusal = (await requireRight(services, caller, 'read')) ?? (await services.limit(caller, 'api'));
-  return refusal ?? success(await countTags(services.store, caller.workspace));
-}
+export const listTags = operation(managing.routes.listTags, async ({ store }, caller) =>
+  success(await countTags(store, caller.workspace)),
+);
 
 /** For a list's filter, whose page has counted the call. */
 export async function tagsInSight({ store }: Uses<'store'>, caller: Caller): Promise<TagCount[]> {
@@ -101,7 +67,7 @@ export async function tagsInSight({ store }: Uses<'store'>, caller: Caller): Pro
 
 /** If this breaks off, the same call finishes it. */
 async function replaceTag(
-  services: Needs,
+  services: Services,
   caller: Caller,
   tag: string,
   names: string[],
@@ -120,23 +86,10 @@ async function replaceTag(
   return success({ tag: names[0] ?? tag, links });
 }
 
-export async function renameTag(
-  services: Needs,
-  caller: Caller,
-  tag: string,
-  input: unknown,
-): Promise<Result<TagCount>> {
-  const request =
-    (await requireRight(services, caller, 'edit')) ??
-    (await services.limit(caller, 'api')) ??
-    validate(tagRequest, input);
-  return request.ok ? replaceTag(services, caller, tag, [request.value.name.trim()]) : request;
-}
+export const renameTag = operation(managing.routes.renameTag, async (services, caller, { tag, input }) =>
+  replaceTag(services, caller, tag, [input.name.trim()]),
+);
 
-export async function removeTag(services: Needs, caller: Caller, tag: string): Promise<Result<TagCount>> {
-  return (
-    (await requireRight(services, caller, 'edit')) ??
-    (await services.limit(caller, 'api')) ??
-    replaceTag(services, caller, tag, [])
-  );
-}
+export const removeTag = operation(managing.routes.removeTag, async (services, caller, { tag }) =>
+  replaceTag(services, caller, tag, []),
+);

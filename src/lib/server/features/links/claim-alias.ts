@@ -5,9 +5,9 @@ import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/
 import { parseAlias } from '$lib/domain/urls/alias';
 import { trimCode } from '$lib/domain/urls/candidates';
 import { decodePath, foldCode, isCode, isReserved } from '$lib/domain/urls/code';
-import { lookAlikesOf } from '../../platform/look-alikes';
 import { pastedPlace } from '$lib/domain/urls/own-url';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
+import { lookAlikesOf } from '../../platform/look-alikes';
 import { claimCode } from '../../storage/links/links';
 import { readEnded } from '../../storage/links/lists/ended';
 import { sweepIndex } from '../../storage/links/lists/link-index';
@@ -15,11 +15,10 @@ import { readLookAlike } from '../../storage/links/lists/look-alikes';
 import { readKeepers } from '../../storage/links/lists/retired';
 import { readHolders, type Holder } from '../../storage/links/look-up';
 import type { Store } from '../../storage/store';
-import { requireOnLink } from '../access';
+import { requireOnLink } from '../access/link-roles';
+import { can } from '../access/permissions';
 import { ownPlaces } from '../origins';
-import type { Caller, Uses } from '../services';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'domains' | 'limit'>;
+import type { Caller, Services, Uses } from '../services';
 
 const USED_BEFORE = phrase('was used before, and this server gives no code out twice');
 
@@ -74,7 +73,7 @@ async function rivalRefusal(
 
 /** The nearest link above a code decides who may have it. */
 async function parentRefusal(
-  services: Needs,
+  services: Services,
   caller: Caller,
   { ownDomain, code, workspace }: Link,
 ): Promise<Failure | null> {
@@ -89,7 +88,7 @@ async function parentRefusal(
         'customAlias',
       );
     }
-    const refusal = caller.admin
+    const refusal = can(caller, 'claimAnyFreeCode')
       ? null
       : parent === 'retired'
         ? NO_SUCH_LINK
@@ -127,11 +126,12 @@ function readingsOf(link: Link): Link[] {
 
 /** Why an import may not have each of these free codes, if it may not. */
 export async function importRefusals(
-  services: Needs,
+  services: Services,
   caller: Caller,
   links: Link[],
 ): Promise<(Failure | null)[]> {
-  const keptBack = caller.admin ? [] : await areKeptBack(services, links);
+  const takesAny = can(caller, 'claimAnyFreeCode');
+  const keptBack = takesAny ? [] : await areKeptBack(services, links);
   // Links side by side have the same ones above them, so the admin's many are asked about once.
   const above = new Map<string, Promise<Failure | null>>();
   function adminRefusal(link: Link): Promise<Failure | null> | null {
@@ -150,7 +150,7 @@ export async function importRefusals(
     }
     return null;
   }
-  return Promise.all(links.map(caller.admin ? adminRefusal : memberRefusal));
+  return Promise.all(links.map(takesAny ? adminRefusal : memberRefusal));
 }
 
 /** Stores a link under a code that nobody chose, and says whether it was free. */
@@ -163,7 +163,7 @@ export async function claimGenerated(
 
 /** Stores a draft under an alias as it was typed, which may be a whole short link. */
 export async function claimAlias(
-  services: Needs,
+  services: Services,
   caller: Caller,
   draft: Link,
   typed: string,
@@ -172,15 +172,15 @@ export async function claimAlias(
   const alias = parseAlias(pasted === undefined ? typed : (decodePath(pasted) ?? pasted));
   if (!alias.ok) return alias;
   const link = { ...draft, code: alias.value };
+  const takesAny = can(caller, 'claimAnyFreeCode');
 
   const refusal =
-    (caller.admin ? null : await rivalRefusal(services, link)) ??
-    (await parentRefusal(services, caller, link));
+    (takesAny ? null : await rivalRefusal(services, link)) ?? (await parentRefusal(services, caller, link));
   if (refusal) return refusal;
-  if (!caller.admin && (await isKeptBack(services, link))) {
+  if (!takesAny && (await isKeptBack(services, link))) {
     return taken(link.code, USED_BEFORE);
   }
-  return (await claimCode(services.store, link, { anyCase: true, keepsBoth: caller.admin }))
+  return (await claimCode(services.store, link, { anyCase: true, keepsBoth: takesAny }))
     ? success(link)
     : taken(link.code);
 }

@@ -5,6 +5,7 @@ import { linksQuery, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
+import { LISTS_LINKS } from '../../operations/managing';
 import {
   countShelf,
   linksByAge,
@@ -16,11 +17,9 @@ import {
 } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
 import type { Store } from '../../storage/store';
-import { requireRight } from '../access';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
 import { linkFilter, type LinkFilter } from './link-filter';
 
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit'>;
 type Item = Step['items'][number];
 
 const STEP_LINKS = 500;
@@ -116,23 +115,19 @@ async function sortedPage(
 }
 
 /** Of the caller's workspace, or for the admin of all links. */
-export async function pageOfLinks(
-  services: Needs,
-  caller: Caller,
-  query: PageQuery,
-): Promise<Result<LinkPage>> {
-  const { store } = services;
-  const { skip, count, by, descending, search, domain } = query;
-  const words =
-    (await requireRight(services, caller, 'read')) ??
-    (await services.limit(caller, 'api')) ??
-    validate(linksQuery, { search, domain });
-  if (!words.ok) return words;
-  if (count > LIMITS.linksPerPage) return TOO_LONG;
+export const pageOfLinks = operation(
+  LISTS_LINKS,
+  async (services, caller, _, query: PageQuery): Promise<Result<LinkPage>> => {
+    const { store } = services;
+    const { skip, count, by, descending, search, domain } = query;
+    const words = validate(linksQuery, { search, domain });
+    if (!words.ok) return words;
+    if (count > LIMITS.linksPerPage) return TOO_LONG;
 
-  const shelf = { workspace: caller.workspace };
-  const filters = [linkFilter(services, caller, words.value, null) ?? [], query.filters ?? []].flat();
-  const size = await countShelf(store, shelf);
-  if (by !== 'createdAt' || filters.length > 0) return sortedPage(store, shelf, query, filters, size);
-  return success({ links: await linksByAge(store, shelf.workspace, skip, count, descending), total: size });
-}
+    const shelf = { workspace: caller.workspace };
+    const filters = [linkFilter(services, caller, words.value, null) ?? [], query.filters ?? []].flat();
+    const size = await countShelf(store, shelf);
+    if (by !== 'createdAt' || filters.length > 0) return sortedPage(store, shelf, query, filters, size);
+    return success({ links: await linksByAge(store, shelf.workspace, skip, count, descending), total: size });
+  },
+);

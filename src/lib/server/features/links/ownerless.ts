@@ -5,16 +5,14 @@ import type { ShortenRequest } from '$lib/domain/links/requests';
 import { success, type Result } from '$lib/domain/result';
 import { CODE_ALPHABET, isReserved } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
+import { CREATES } from '../../operations/declaration';
+import { olderClients } from '../../operations/older-clients';
 import { readLinks } from '../../storage/links/read-links';
-import { admitCreator } from '../access';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
+import type { Uses } from '../services';
 import { claimGenerated } from './claim-alias';
 import { INACTIVE } from './find-link';
 import { draftLink, noteCreation, storeLink } from './shorten';
-
-type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
->;
 
 const CANDIDATES_PER_URL = 32;
 
@@ -57,36 +55,33 @@ async function findShared(
   return null;
 }
 
-export async function shortenOwnerless(
-  services: Needs,
-  caller: Caller,
-  request: ShortenRequest,
-): Promise<Result<Link>> {
-  const draft =
-    (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
+export const shortenOwnerless = operation(CREATES, async (services, caller, _, request: ShortenRequest) => {
+  const draft = await draftLink(services, caller, request);
   return draft.ok ? storeLink(services, caller, draft.value.link, request.customAlias) : draft;
-}
+});
 
 /** The one locked link that everybody who asks for this URL shares. */
-export async function shortenShared(services: Needs, caller: Caller, url: string): Promise<Result<Link>> {
-  const request = { url, locked: true, redirect_status: 301 } as const;
-  const draft =
-    (await admitCreator(services, caller, 'create')) ?? (await draftLink(services, caller, request));
-  if (!draft.ok) return draft;
-  const { link } = draft.value;
-  const codes = candidateCodes((link.workspace ?? '') + link.url, services.config.CODE_LENGTH);
-  // All are read first: an earlier code may have come free since the link was made.
-  const known = await findShared(services, codes, link);
-  if (known) return known;
+export const shortenShared = operation(
+  olderClients.routes.olderShorten,
+  async (services, caller, { url }) => {
+    const request = { url, locked: true, redirect_status: 301 } as const;
+    const draft = await draftLink(services, caller, request);
+    if (!draft.ok) return draft;
+    const { link } = draft.value;
+    const codes = candidateCodes((link.workspace ?? '') + link.url, services.config.CODE_LENGTH);
+    // All are read first: an earlier code may have come free since the link was made.
+    const known = await findShared(services, codes, link);
+    if (known) return known;
 
-  for (const code of codes) {
-    if (await claimGenerated(services, { ...link, code })) {
-      await noteCreation(services, caller, { ...link, code });
-      return success({ ...link, code });
+    for (const code of codes) {
+      if (await claimGenerated(services, { ...link, code })) {
+        await noteCreation(services, caller, { ...link, code });
+        return success({ ...link, code });
+      }
+      // A code may have been taken just now by another request for the same URL.
+      const outcome = await findShared(services, [code], link);
+      if (outcome) return outcome;
     }
-    // A code may have been taken just now by another request for the same URL.
-    const outcome = await findShared(services, [code], link);
-    if (outcome) return outcome;
-  }
-  return storeLink(services, caller, link);
-}
+    return storeLink(services, caller, link);
+  },
+);

@@ -5,19 +5,16 @@ import { DEFAULT_OPTIONS, type Link, type LinkOptions } from '$lib/domain/links/
 import { shortenRequest } from '$lib/domain/links/requests';
 import { success, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
-import { validate } from '$lib/domain/validate';
+import { CREATES } from '../../operations/declaration';
 import { randomCode } from '../../platform/secrets/tokens';
 import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
-import { admitCreator, may } from '../access';
-import type { Caller, Uses } from '../services';
+import { may } from '../access/permissions';
+import { operation } from '../operation';
+import type { Caller, Services } from '../services';
 import { currentState, findLink } from './find-link';
 import { TOO_MANY_TO_SCAN } from './numbered-pages';
 import { draftLink, storeLink } from './shorten';
-
-type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
->;
 
 const PREFIXED_ATTEMPTS = 5;
 
@@ -50,7 +47,7 @@ function isAsAsked(caller: Caller, draft: Link, link: Link, wantsLifetime: boole
 
 /** The newest one that still leads somewhere, or will. */
 async function findSame(
-  services: Needs,
+  services: Services,
   caller: Caller,
   draft: Link,
   alias: string | undefined,
@@ -71,7 +68,7 @@ async function findSame(
 
 /** A prefix is chosen, so the rules for aliases hold. */
 async function storePrefixed(
-  services: Needs,
+  services: Services,
   caller: Caller,
   draft: Link,
   wishes: Wishes,
@@ -83,29 +80,25 @@ async function storePrefixed(
   }
 }
 
-/** As `shortenOwnerless`, for a request that is yet to be checked. */
-export async function shortenOrReuse(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-  wishes: Wishes = {},
-): Promise<Result<{ link: Link; isNew: boolean }>> {
-  const request = (await admitCreator(services, caller, 'create')) ?? validate(shortenRequest, input);
-  if (!request.ok) return request;
-  const drafted = await draftLink(services, caller, request.value);
-  if (!drafted.ok) return drafted;
-  const draft = drafted.value.link;
-  const { reuse, prefix = '', codeLength } = wishes;
-  const alias = request.value.customAlias ? prefix + request.value.customAlias : undefined;
+/** Creates a link without a manage token, or answers with one that is there already. */
+export const shortenOrReuse = operation(
+  { ...CREATES, body: shortenRequest },
+  async (services, caller, { input }, wishes: Wishes = {}) => {
+    const drafted = await draftLink(services, caller, input);
+    if (!drafted.ok) return drafted;
+    const draft = drafted.value.link;
+    const { reuse, prefix = '', codeLength } = wishes;
+    const alias = input.customAlias ? prefix + input.customAlias : undefined;
 
-  const wantsLifetime = draft.expiresAt !== null && !request.value.expires_at;
-  const fits = (link: Link): boolean =>
-    (alias !== undefined || link.code.startsWith(prefix)) && isAsAsked(caller, draft, link, wantsLifetime);
-  const known = reuse ? await findSame(services, caller, draft, alias, fits) : null;
-  const link =
-    known ??
-    (await (prefix && !alias
-      ? storePrefixed(services, caller, draft, wishes)
-      : storeLink(services, caller, draft, alias, codeLength)));
-  return link.ok ? success({ link: link.value, isNew: known === null }) : link;
-}
+    const wantsLifetime = draft.expiresAt !== null && !input.expires_at;
+    const fits = (link: Link): boolean =>
+      (alias !== undefined || link.code.startsWith(prefix)) && isAsAsked(caller, draft, link, wantsLifetime);
+    const known = reuse ? await findSame(services, caller, draft, alias, fits) : null;
+    const link =
+      known ??
+      (await (prefix && !alias
+        ? storePrefixed(services, caller, draft, wishes)
+        : storeLink(services, caller, draft, alias, codeLength)));
+    return link.ok ? success({ link: link.value, isNew: known === null }) : link;
+  },
+);

@@ -1,20 +1,17 @@
 import type { Link } from '$lib/domain/links/link';
-import { BAD_CURSOR, linksQuery, type LinkList, type LinkSort } from '$lib/domain/links/link-list';
-import { failure, success, type Result } from '$lib/domain/result';
+import { BAD_CURSOR, type LinkSort } from '$lib/domain/links/link-list';
+import { failure, success } from '$lib/domain/result';
 import { pastedLink } from '$lib/domain/urls/own-url';
 import { refOf } from '$lib/domain/urls/ref';
-import { validate } from '$lib/domain/validate';
+import { managing } from '../../operations/managing';
 import { countShelf, startOf, stepFrom, type Place, type Shelf } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
 import type { Store } from '../../storage/store';
-import { requireRight } from '../access';
+import { operation } from '../operation';
 import { ownPlaces } from '../origins';
-import type { Caller, Uses } from '../services';
 import { findLink } from './find-link';
 import { linkFilter, type LinkFilter } from './link-filter';
 import { toOwnerView } from './views';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit'>;
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
 const STEP_LINKS = 500;
@@ -87,20 +84,11 @@ export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => numbe
 }
 
 /** A page of the caller's workspace, or for the admin of all links. */
-export async function searchLinks(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<LinkList>> {
+export const listLinks = operation(managing.routes.listLinks, async (services, caller, { input }) => {
   const { store } = services;
-  const query =
-    (await requireRight(services, caller, 'read')) ??
-    (await services.limit(caller, 'api')) ??
-    validate(linksQuery, input);
-  if (!query.ok) return query;
-  const { sort, limit, tag, search = '' } = query.value;
+  const { sort, limit, tag, search = '' } = input;
   const shelf = { workspace: caller.workspace, tag };
-  const cursor = decodeCursor(sort, query.value.cursor);
+  const cursor = decodeCursor(sort, input.cursor);
   if (cursor === null) return failure('invalid_input', BAD_CURSOR, 'cursor');
 
   const pasted = pastedLink(search, ownPlaces(services, caller));
@@ -108,7 +96,7 @@ export async function searchLinks(
   const matches = linkFilter(
     services,
     caller,
-    { ...query.value, tag: search || sort === 'clicks' ? tag : undefined },
+    { ...input, tag: search || sort === 'clicks' ? tag : undefined },
     pasted,
   );
   // The link with this very code is read by its key, heads the first page, and is left out of the walk.
@@ -117,7 +105,7 @@ export async function searchLinks(
     named &&
     (shelf.workspace === null || named.workspace === shelf.workspace) &&
     matches?.(named, await readClicks(store, refOf(named)));
-  const first = isShown && query.value.cursor === undefined ? [named] : [];
+  const first = isShown && input.cursor === undefined ? [named] : [];
   const filter: LinkFilter | null =
     matches && ((link, clicks) => link.id !== named?.id && matches(link, clicks));
   const startMs = performance.now();
@@ -134,4 +122,4 @@ export async function searchLinks(
     totalIsExact: !filter || found.isComplete,
     nextCursor: found.next && encodeCursor(sort, { place: found.next, seen: cursor.seen + links.length }),
   });
-}
+});

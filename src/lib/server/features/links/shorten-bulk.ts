@@ -1,43 +1,31 @@
 import type { PastedRow } from '$lib/domain/links/pasted-rows';
-import { bulkRequest, shortenRequest, utmRequest } from '$lib/domain/links/requests';
+import { shortenRequest, utmRequest } from '$lib/domain/links/requests';
 import type { BulkItem } from '$lib/domain/links/responses';
 import { success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
-import { admitCreator } from '../access';
+import { creating } from '../../operations/creating';
+import { operation } from '../operation';
 import { orUnavailable, UNAVAILABLE } from '../outage';
-import type { Caller, Uses } from '../services';
-import { createLink, createTaggedLink, isTagged } from './shorten';
+import type { Caller, Services } from '../services';
+import { createListed, isTagged } from './shorten';
 
-type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
->;
-
-/** One bulk call that gives every URL the same options, apart from a title of its own. A refused URL does not stop the others. */
-export async function shortenEach(
-  services: Needs,
+/** Gives every URL the same options, apart from a title of its own. A refused URL does not stop the others. */
+async function createAll(
+  services: Services,
   caller: Caller,
   rows: PastedRow[],
   options: object,
 ): Promise<Result<BulkItem[]>> {
-  const urls = rows.map(({ url }) => url);
-  const list = validate(bulkRequest, { urls });
-  if (!list.ok) return list;
-  const common = validate(isTagged(options) ? utmRequest : shortenRequest, { ...options, url: '' });
-  if (!common.ok) return common;
-  const refusal = await admitCreator(services, caller, 'bulk');
-  if (refusal) return refusal;
-
-  const create = isTagged(options) ? createTaggedLink : createLink;
   // An outage halfway must not withhold the tokens of the links that were made.
   const links = await Promise.all(
     rows.map(({ url, title }) =>
-      orUnavailable(create(services, caller, { ...options, url, ...(title && { title }) })),
+      orUnavailable(createListed(services, caller, { ...options, url, ...(title && { title }) })),
     ),
   );
   if (links.includes(UNAVAILABLE) && !links.some((link) => link.ok)) return UNAVAILABLE;
   return success(
     links.map((link, index) => {
-      const url = urls[index] ?? '';
+      const url = rows[index]?.url ?? '';
       return link.ok
         ? { url, success: true, data: link.value }
         : { url, success: false, error: link.message, reason: link.reason };
@@ -45,18 +33,31 @@ export async function shortenEach(
   );
 }
 
-export async function shortenBulk(
-  services: Needs,
+export const shortenBulk = operation(
+  creating.routes.shortenBulk,
+  (services, caller, { input: { urls, ...options } }) =>
+    createAll(
+      services,
+      caller,
+      urls.map((url) => ({ url })),
+      options,
+    ),
+);
+
+const shortenRows = operation(
+  creating.routes.shortenBulk,
+  (services, caller, _, rows: PastedRow[], options: object) => createAll(services, caller, rows, options),
+);
+
+/** The bulk call for a form, whose rows may have titles and whose options may have campaign tags. */
+export async function shortenEach(
+  services: Services,
   caller: Caller,
-  input: unknown,
+  rows: PastedRow[],
+  options: object,
 ): Promise<Result<BulkItem[]>> {
-  const request = validate(bulkRequest, input);
-  if (!request.ok) return request;
-  const { urls, ...options } = request.value;
-  return shortenEach(
-    services,
-    caller,
-    urls.map((url) => ({ url })),
-    options,
-  );
+  const common = validate(isTagged(options) ? utmRequest : shortenRequest, { ...options, url: '' });
+  return common.ok
+    ? shortenRows(services, caller, { input: { urls: rows.map(({ url }) => url) } }, rows, options)
+    : common;
 }

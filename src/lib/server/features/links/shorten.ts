@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { BLANK_LINK, type Link } from '$lib/domain/links/link';
 import { shortenRequest, utmRequest, type ShortenRequest } from '$lib/domain/links/requests';
 import type { CreatedLink, TaggedLink } from '$lib/domain/links/responses';
@@ -5,21 +6,18 @@ import { success, type Result } from '$lib/domain/result';
 import { addUtmTags } from '$lib/domain/urls/query';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
 import { validate } from '$lib/domain/validate';
+import { creating } from '../../operations/creating';
 import { hashToken, newLinkId, newToken, randomCode } from '../../platform/secrets/tokens';
-import { admitCreator } from '../access';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
+import type { Caller, Services } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { applyRequest, type AppliedRequest } from './apply-request';
 import { claimAlias, claimGenerated } from './claim-alias';
 import { toOwnerView, urlAbout } from './views';
 
-type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'passwords' | 'webhooks'
->;
-
 /** The link that a request asks for, checked, and as yet without a code or a token. */
 export function draftLink(
-  services: Needs,
+  services: Services,
   caller: Caller,
   request: ShortenRequest,
 ): Promise<Result<AppliedRequest>> {
@@ -37,7 +35,7 @@ export function draftLink(
 
 /** Stores a draft under an alias as it was typed, or else under a random code. */
 export async function storeLink(
-  services: Needs,
+  services: Services,
   caller: Caller,
   draft: Link,
   typedAlias?: string | null,
@@ -50,14 +48,14 @@ export async function storeLink(
   return link;
 }
 
-export async function noteCreation(services: Needs, caller: Caller, link: Link): Promise<void> {
+export async function noteCreation(services: Services, caller: Caller, link: Link): Promise<void> {
   await Promise.all([
     noteActivity(services, caller, link.workspace, 'link.created', link),
     services.webhooks.announce({ type: 'link.created', link, clicks: 0 }),
   ]);
 }
 
-async function claimRandom(services: Needs, draft: Link, length: number): Promise<Result<Link>> {
+async function claimRandom(services: Services, draft: Link, length: number): Promise<Result<Link>> {
   // Every third collision adds a character, so that a crowded code length cannot stop creation.
   for (let attempt = 0; ; attempt++) {
     const link = { ...draft, code: randomCode(length + Math.floor(attempt / 3)) };
@@ -65,20 +63,18 @@ async function claimRandom(services: Needs, draft: Link, length: number): Promis
   }
 }
 
-/** Makes a link with an owner. Whoever calls this has called `admitCreator`. */
-export async function createLink(
-  services: Needs,
+/** Makes a link with an owner. The operation that calls this has admitted the caller. */
+async function createLink(
+  services: Services,
   caller: Caller,
-  input: unknown,
+  request: ShortenRequest,
 ): Promise<Result<CreatedLink>> {
-  const request = validate(shortenRequest, input);
-  if (!request.ok) return request;
-  const draft = await draftLink(services, caller, request.value);
+  const draft = await draftLink(services, caller, request);
   if (!draft.ok) return draft;
 
   const token = caller.workspace === null ? newToken() : null;
   const owned = { ...draft.value.link, tokenHash: token && hashToken(token) };
-  const link = await storeLink(services, caller, owned, request.value.customAlias);
+  const link = await storeLink(services, caller, owned, request.customAlias);
   if (!link.ok) return link;
   // A spread with further fields would take V8 several times as long.
   return success(
@@ -92,14 +88,12 @@ export async function createLink(
 }
 
 /** As `createLink`, with campaign tags added to the destination. */
-export async function createTaggedLink(
-  services: Needs,
+async function createTaggedLink(
+  services: Services,
   caller: Caller,
-  input: unknown,
+  request: z.output<typeof utmRequest>,
 ): Promise<Result<TaggedLink>> {
-  const request = validate(utmRequest, input);
-  if (!request.ok) return request;
-  const { utm_source, utm_medium, utm_campaign, utm_term, utm_content, ...fields } = request.value;
+  const { utm_source, utm_medium, utm_campaign, utm_term, utm_content, ...fields } = request;
   const url = parseTypedUrl(fields.url);
   if (!url.ok) return url;
   const utm = {
@@ -113,16 +107,26 @@ export async function createTaggedLink(
   return link.ok ? success({ ...link.value, taggedUrl: link.value.originalUrl, utm }) : link;
 }
 
-export async function shorten(services: Needs, caller: Caller, input: unknown): Promise<Result<CreatedLink>> {
-  return (await admitCreator(services, caller, 'create')) ?? createLink(services, caller, input);
-}
+export const shorten = operation(creating.routes.shorten, (services, caller, { input }) =>
+  createLink(services, caller, input),
+);
 
-export async function shortenUtm(
-  services: Needs,
+export const shortenUtm = operation(creating.routes.shortenUtm, (services, caller, { input }) =>
+  createTaggedLink(services, caller, input),
+);
+
+/** Checks and creates one link of a list, for an operation that has admitted the whole list. */
+export async function createListed(
+  services: Services,
   caller: Caller,
-  input: unknown,
-): Promise<Result<TaggedLink>> {
-  return (await admitCreator(services, caller, 'create')) ?? createTaggedLink(services, caller, input);
+  fields: object,
+): Promise<Result<CreatedLink>> {
+  if (isTagged(fields)) {
+    const request = validate(utmRequest, fields);
+    return request.ok ? createTaggedLink(services, caller, request.value) : request;
+  }
+  const request = validate(shortenRequest, fields);
+  return request.ok ? createLink(services, caller, request.value) : request;
 }
 
 /** Whether a request from a form or an assistant, which have one way for both, asks for campaign tags. */

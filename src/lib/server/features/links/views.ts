@@ -4,7 +4,7 @@ import { isoTime } from '$lib/domain/time';
 import { codePath } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import { readHistory } from '../../storage/links/read-links';
-import { seesAll, type Standing } from '../access';
+import { seesAll, type LinkRole } from '../access/link-roles';
 import { originOfHost, originOfSet } from '../origins';
 import type { Caller, Uses } from '../services';
 import { currentState } from './find-link';
@@ -71,14 +71,10 @@ export function toOwnerView(
 }
 
 /** Only the owner sees more than the date of a destination that was never public. */
-export async function historyOf(
-  { store }: Uses<'store'>,
-  link: Link,
-  standing: Standing,
-): Promise<HistoryView> {
+export async function historyOf({ store }: Uses<'store'>, link: Link, role: LinkRole): Promise<HistoryView> {
   if (link.updatedAt === null) return [];
   return (await readHistory(store, refOf(link))).map((entry) => {
-    const shown = entry.wasPublic || seesAll(standing);
+    const shown = entry.wasPublic || seesAll(role);
     return {
       url: shown ? entry.url : null,
       rules: shown ? [...entry.rules] : null,

@@ -1,14 +1,15 @@
 // What the admin page and `shrink doctor` tell the operator to change, a sentence or two for each.
 
 import type { Domain } from '$lib/domain/domains/domain';
-import { success, type Result } from '$lib/domain/result';
-import { hashToken, tokenMatches } from '../../platform/secrets/tokens';
+import type { CheckUpAnswer } from '$lib/domain/operating/check-up';
+import { success } from '$lib/domain/result';
+import { operating } from '../../operations/operating';
 import type { Config } from '../../platform/settings/config';
 import { environmentWarnings } from '../../platform/settings/environment-warnings';
 import { allDomains } from '../../storage/domains/domains';
 import { durabilityWarnings, redisInfo, type Info } from '../../storage/redis/info';
-import { requireAdmin } from '../access';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
+import type { Uses } from '../services';
 import { backupFindings } from '../transfer/automatic-backups';
 import { keyRefusal } from '../webhooks/key-refusal';
 import { secretFindings } from '../workspaces/old-secrets';
@@ -64,15 +65,9 @@ export async function listFindings(
   ];
 }
 
-/** Opens the check-up and nothing else, so that the admin token need not cross a proxy that is in doubt. */
-export function checkUpToken({ adminKey }: Uses<'adminKey'>): string {
-  return adminKey.derive('check-up');
-}
-
-export async function checkUp(
-  services: Uses<'config' | 'clock' | 'store' | 'warnings' | 'vault' | 'adminKey' | 'limit'>,
-  caller: Caller,
-): Promise<Result<string[]>> {
-  const mayAsk = tokenMatches(caller.token ?? '', hashToken(checkUpToken(services)));
-  return (mayAsk ? null : await requireAdmin(services, caller)) ?? success(await listFindings(services));
-}
+/** `request` tells how the call came through the proxy, which only the HTTP server knows. */
+export const checkUp = operation(
+  operating.routes.checkUp,
+  async (services, _, __, request: CheckUpAnswer['request']) =>
+    success({ findings: await listFindings(services), request }),
+);

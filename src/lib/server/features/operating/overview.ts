@@ -1,17 +1,14 @@
 import type { OwnerView } from '$lib/domain/links/responses';
-import { success, type Result } from '$lib/domain/result';
+import { success } from '$lib/domain/result';
 import { spanWords } from '$lib/domain/span-words';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { countRanked, totalClicks } from '../../storage/links/lists/ranking';
 import { ALL_LINKS, startOf, stepFrom } from '../../storage/links/lists/walk-links';
 import { redisInfo } from '../../storage/redis/info';
 import { readBackupState } from '../../storage/transfer/backup-state';
-import { requireAdmin } from '../access';
 import { toOwnerView } from '../links/views';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
 import { listFindings } from './findings';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'warnings' | 'vault'>;
 
 const TOP_LINKS = 10;
 
@@ -26,10 +23,8 @@ export interface Overview {
   backups: { isOn: boolean; last: { age: string; path: string } | null };
 }
 
-export async function readOverview(services: Needs, caller: Caller): Promise<Result<Overview>> {
+export const readOverview = operation({ permission: 'admin' }, async (services, caller) => {
   const { store } = services;
-  const refusal = await requireAdmin(services, caller);
-  if (refusal) return refusal;
   const [links, clickedLinks, clicks, { items }, info, warnings, backups] = await Promise.all([
     countLinks(store),
     countRanked(store),
@@ -40,7 +35,7 @@ export async function readOverview(services: Needs, caller: Caller): Promise<Res
     readBackupState(store),
   ]);
   const memory = { usedBytes: Number(info.used_memory) || null, maxBytes: Number(info.maxmemory) || null };
-  return success({
+  return success<Overview>({
     links,
     clickedLinks,
     clicks,
@@ -54,4 +49,4 @@ export async function readOverview(services: Needs, caller: Caller): Promise<Res
         : null,
     },
   });
-}
+});

@@ -1,7 +1,7 @@
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import type { OwnerView } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
-import { analyticsQuery, type Analytics, type AnalyticsQuery } from '$lib/domain/statistics/analytics';
+import type { Analytics, AnalyticsQuery } from '$lib/domain/statistics/analytics';
 import { dateOfDay, dayIn, dayOfDate, firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
 import { firstDay } from '$lib/domain/statistics/periods';
 import { sourcesOf } from '$lib/domain/statistics/reading';
@@ -19,19 +19,18 @@ import {
 import { HOUR_MS, isoTime } from '$lib/domain/time';
 import { refOf } from '$lib/domain/urls/ref';
 import { isSum } from '$lib/domain/urls/sums';
-import { validate } from '$lib/domain/validate';
+import { statistics } from '../../operations/statistics';
 import { readLinks } from '../../storage/links/read-links';
 import { readDailyClicks, readPeriod, type PeriodSums } from '../../storage/statistics/period';
 import type { Store } from '../../storage/store';
-import { seesAll } from '../access';
+import { seesAll } from '../access/link-roles';
 import { isOpenToAll } from '../links/find-link';
 import { domainOf, historyOf } from '../links/views';
+import { operation } from '../operation';
 import { setNamed } from '../origins';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services, Uses } from '../services';
 import { scopeOf, zoneOf, type Scope } from './scope';
 import { shownDestinations } from './statistics';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
 
 function periodOf({ from, to, period: preset }: AnalyticsQuery, today: number): Result<Days> {
   const last = to ? dayOfDate(to) : today;
@@ -106,18 +105,18 @@ async function topLinks(
 }
 
 async function aboutOneLink(
-  services: Needs,
+  services: Services,
   { access, zone }: Scope,
   period: Days,
   entries: ListEntry[],
 ): Promise<Pick<Analytics, 'destinations' | 'changes'>> {
   if (access === undefined) return { destinations: null, changes: [] };
-  const { link, standing } = access;
-  if (!seesAll(standing) && !isOpenToAll(services, link, services.clock()))
+  const { link, role } = access;
+  if (!seesAll(role) && !isOpenToAll(services, link, services.clock()))
     return { destinations: null, changes: [] };
-  const times = (await historyOf(services, link, standing)).map(({ replacedAt }) => replacedAt).reverse();
+  const times = (await historyOf(services, link, role)).map(({ replacedAt }) => replacedAt).reverse();
   return {
-    destinations: shownDestinations(link, standing, entries).map(({ name, clicks }) => ({
+    destinations: shownDestinations(link, role, entries).map(({ name, clicks }) => ({
       url: name,
       clicks,
     })),
@@ -146,60 +145,60 @@ function listsOf(
 }
 
 /** The figures and lists of a period: for a link, a tag, a domain, a workspace or the server. */
-export async function readAnalytics(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<Analytics>> {
-  const { store, clock } = services;
-  const query = validate(analyticsQuery, input);
-  if (!query.ok) return query;
-  const scope = await scopeOf(services, caller, query.value);
-  if (!scope.ok) return scope;
-  const { zone, refs } = scope.value;
-  const today = dayIn(zone, clock());
-  const asked = periodOf(query.value, today);
-  if (!asked.ok) return asked;
+export const readAnalytics = operation(
+  statistics.routes.readAnalytics,
+  async (services, caller, { input }) => {
+    const { store, clock } = services;
+    const scope = await scopeOf(services, caller, input);
+    if (!scope.ok) return scope;
+    const { zone, refs } = scope.value;
+    const today = dayIn(zone, clock());
+    const asked = periodOf(input, today);
+    if (!asked.ok) return asked;
 
-  const read = (days: Days): Promise<PeriodSums> =>
-    readPeriod(store, refs, days, DATED_LISTS, 2 * days.from - days.to - 1);
-  let sums = await read(asked.value);
-  const meant =
-    query.value.period === 'all' && !query.value.from ? sinceFirstClick(asked.value, sums) : asked.value;
-  const period = widen(meant, sums.wholeMonths);
-  const widened = period.from !== meant.from || period.to !== meant.to;
-  if (widened) sums = await read(period);
+    const read = (days: Days): Promise<PeriodSums> =>
+      readPeriod(store, refs, days, DATED_LISTS, 2 * days.from - days.to - 1);
+    let sums = await read(asked.value);
+    const meant = input.period === 'all' && !input.from ? sinceFirstClick(asked.value, sums) : asked.value;
+    const period = widen(meant, sums.wholeMonths);
+    const widened = period.from !== meant.from || period.to !== meant.to;
+    if (widened) sums = await read(period);
 
-  const rows = [...sums.days].filter(([day]) => day >= period.from).map(([, row]) => row);
-  const previous = addUp([...sums.days].filter(([day]) => day < period.from).map(([, row]) => row));
-  return success({
-    from: dateOfDay(period.from),
-    to: dateOfDay(period.to),
-    widened,
-    zone,
-    today: dateOfDay(today),
-    listsFrom: dateOfDay(Math.max(period.from, Math.min(sums.unlistedUntil + 1, today))),
-    ...addUp(rows),
-    scans: rows.reduce((sum, { scans }) => sum + scans, 0),
-    previous: { clicks: previous.clicks, uniqueVisitors: previous.uniqueVisitors },
-    series: Array.from({ length: period.to - period.from + 1 }, (_, index) => {
-      const { clicks = 0, uniqueVisitors = 0 } = sums.days.get(period.from + index) ?? {};
-      return { date: dateOfDay(period.from + index), clicks, uniqueVisitors };
-    }),
-    hours: hoursOf(sums, period, zone, clock()),
-    links: await topLinks(store, scope.value, sums, period),
-    ...listsOf(services, sums),
-    ...(await aboutOneLink(
-      services,
-      scope.value,
-      period,
-      ranked(sums.lists.get('destinations') ?? new Map(), LIMITS.periodListEntries),
-    )),
-  });
-}
+    const rows = [...sums.days].filter(([day]) => day >= period.from).map(([, row]) => row);
+    const previous = addUp([...sums.days].filter(([day]) => day < period.from).map(([, row]) => row));
+    return success<Analytics>({
+      from: dateOfDay(period.from),
+      to: dateOfDay(period.to),
+      widened,
+      zone,
+      today: dateOfDay(today),
+      listsFrom: dateOfDay(Math.max(period.from, Math.min(sums.unlistedUntil + 1, today))),
+      ...addUp(rows),
+      scans: rows.reduce((sum, { scans }) => sum + scans, 0),
+      previous: { clicks: previous.clicks, uniqueVisitors: previous.uniqueVisitors },
+      series: Array.from({ length: period.to - period.from + 1 }, (_, index) => {
+        const { clicks = 0, uniqueVisitors = 0 } = sums.days.get(period.from + index) ?? {};
+        return { date: dateOfDay(period.from + index), clicks, uniqueVisitors };
+      }),
+      hours: hoursOf(sums, period, zone, clock()),
+      links: await topLinks(store, scope.value, sums, period),
+      ...listsOf(services, sums),
+      ...(await aboutOneLink(
+        services,
+        scope.value,
+        period,
+        ranked(sums.lists.get('destinations') ?? new Map(), LIMITS.periodListEntries),
+      )),
+    });
+  },
+);
 
 /** For the small charts of a list that the caller was given: each link's clicks on the last days, oldest first. */
-export async function recentClicks(services: Needs, caller: Caller, links: OwnerView[]): Promise<number[][]> {
+export async function recentClicks(
+  services: Services,
+  caller: Caller,
+  links: OwnerView[],
+): Promise<number[][]> {
   const to = dayIn(await zoneOf(services, caller.workspace), services.clock());
   const refs = links.map(({ code, domain }) =>
     refOf({ code, ownDomain: domain && setNamed(services, caller, domain) }),

@@ -2,18 +2,17 @@ import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
+import { statistics } from '../../operations/statistics';
 import { startPeriodicJob } from '../../platform/periodic-job';
-import { knownStanding } from '../access';
+import { knownLinkRole } from '../access/link-roles';
+import { can } from '../access/permissions';
+import { operation } from '../operation';
 import { orUnavailable } from '../outage';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services, Uses } from '../services';
 import { refreshed } from '../workspaces/memberships';
 import type { Snapshot } from './link-watch';
 import type { LiveStreams } from './live-streams';
 import { openStatistics, statisticsRefusal, toStatistics } from './statistics';
-
-type Needs = Uses<
-  'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey' | 'nextTurn'
->;
 
 const DELETED = failure('not_found', 'This link has been deleted.');
 
@@ -31,98 +30,96 @@ export interface LiveFeed {
 }
 
 function streamsAllowed({ config }: Uses<'config'>, caller: Caller): number {
-  if (config.RATE_LIMITS === null || caller.admin) return Infinity;
+  if (config.RATE_LIMITS === null || can(caller, 'skipLimits')) return Infinity;
   return Math.ceil(LIMITS.liveStreamsPerClient * config.RATE_LIMITS);
 }
 
-export async function openLiveFeed(
-  services: Needs & { live: LiveStreams },
-  caller: Caller,
-  code: string,
-  query: Record<string, string>,
-): Promise<Result<LiveFeed>> {
-  const opening = await openStatistics(services, caller, code, query);
-  if (!opening.ok) return opening;
-  const opened = opening.value;
-  let { reader } = opened;
-  let sent: Snapshot | null = null;
-  let lastWord: Failure | null = null;
-  let isOver = false;
-  let wake = (): void => {};
-  let announceEnd = (): void => {};
-  const ended = new Promise<void>((resolve) => (announceEnd = resolve));
+export const openLiveFeed = operation(
+  statistics.routes.watchStatistics,
+  async (services: Services & { live: LiveStreams }, caller, { code, input }) => {
+    const opening = await openStatistics(services, caller, code, input);
+    if (!opening.ok) return opening;
+    const opened = opening.value;
+    let reader = caller;
+    let sent: Snapshot | null = null;
+    let lastWord: Failure | null = null;
+    let isOver = false;
+    let wake = (): void => {};
+    let announceEnd = (): void => {};
+    const ended = new Promise<void>((resolve) => (announceEnd = resolve));
 
-  function textOf({ statistics, texts }: Snapshot, link: Link): string {
-    const standing = knownStanding(reader, link);
-    const view = JSON.stringify([standing, opened.range, caller.origin]);
-    const text =
-      texts.get(view) ??
-      JSON.stringify(toStatistics(services, caller, { ...opened, link, standing }, statistics));
-    texts.set(view, text);
-    return text;
-  }
+    function textOf({ statistics, texts }: Snapshot, link: Link): string {
+      const role = knownLinkRole(reader, link);
+      const view = JSON.stringify([role, opened.range, caller.origin]);
+      const text =
+        texts.get(view) ??
+        JSON.stringify(toStatistics(services, caller, { ...opened, link, role }, statistics));
+      texts.set(view, text);
+      return text;
+    }
 
-  function end(reason: Failure | null = null): void {
-    if (isOver) return;
-    isOver = true;
-    lastWord = reason;
-    void recheck?.stop();
-    leave();
-    announceEnd();
-    wake();
-  }
+    function end(reason: Failure | null = null): void {
+      if (isOver) return;
+      isOver = true;
+      lastWord = reason;
+      void recheck?.stop();
+      leave();
+      announceEnd();
+      wake();
+    }
 
-  function onChange(): void {
-    const link = watch.latest()?.link;
-    const refusal = link
-      ? statisticsRefusal(reader, link, knownStanding(reader, link), services.clock())
-      : DELETED;
-    if (refusal) end(refusal);
-    else wake();
-  }
+    function onChange(): void {
+      const link = watch.latest()?.link;
+      const refusal = link
+        ? statisticsRefusal(reader, link, knownLinkRole(reader, link), services.clock())
+        : DELETED;
+      if (refusal) end(refusal);
+      else wake();
+    }
 
-  async function next(): Promise<Result<string> | null> {
-    while (!isOver && watch.latest() === sent) await new Promise<void>((resolve) => (wake = resolve));
-    // One watcher at a time, so that a crowd of them does not hold up the redirects.
-    await services.nextTurn();
-    sent = watch.latest();
-    if (!isOver && sent?.link) return success(textOf(sent, sent.link));
-    const reason = lastWord;
-    lastWord = null;
-    return reason;
-  }
+    async function next(): Promise<Result<string> | null> {
+      while (!isOver && watch.latest() === sent) await new Promise<void>((resolve) => (wake = resolve));
+      // One watcher at a time, so that a crowd of them does not hold up the redirects.
+      await services.nextTurn();
+      sent = watch.latest();
+      if (!isOver && sent?.link) return success(textOf(sent, sent.link));
+      const reason = lastWord;
+      lastWord = null;
+      return reason;
+    }
 
-  const seat = services.live.join(opened.link, {
-    client: clientNetwork(caller.address),
-    allowed: streamsAllowed(services, caller),
-    onChange,
-    onShutdown: end,
-  });
-  if (!seat.ok) return seat;
-  const { watch, leave } = seat.value;
-  async function lookAtRoles(): Promise<void> {
-    const now = await orUnavailable(refreshed(services, reader).then(success));
-    if (!now.ok) return;
-    const wasCut = now.value.memberships.length < reader.memberships.length;
-    reader = now.value;
-    if (wasCut) end(ACCESS_ENDED);
-    else if (watch.latest()) onChange();
-  }
-  const recheck =
-    reader.memberships.length > 0
-      ? startPeriodicJob(
-          services.log,
-          { name: 'Checking a stream’s roles', intervalMs: RECHECK_MS },
-          lookAtRoles,
-        )
-      : undefined;
+    const seat = services.live.join(opened.link, {
+      client: clientNetwork(caller.address),
+      allowed: streamsAllowed(services, caller),
+      onChange,
+      onShutdown: end,
+    });
+    if (!seat.ok) return seat;
+    const { watch, leave } = seat.value;
+    async function lookAtRoles(): Promise<void> {
+      const now = await orUnavailable(refreshed(services, reader).then(success));
+      if (!now.ok) return;
+      const wasCut = now.value.memberships.length < reader.memberships.length;
+      reader = now.value;
+      if (wasCut) end(ACCESS_ENDED);
+      else if (watch.latest()) onChange();
+    }
+    const recheck =
+      reader.memberships.length > 0
+        ? startPeriodicJob(
+            services.log,
+            { name: 'Checking a stream’s roles', intervalMs: RECHECK_MS },
+            lookAtRoles,
+          )
+        : undefined;
 
-  try {
-    await watch.check();
-  } catch (error) {
-    end();
-    throw error;
-  }
-  onChange();
-  return success({ next, ended, close: () => end() });
-}
+    try {
+      await watch.check();
+    } catch (error) {
+      end();
+      throw error;
+    }
+    onChange();
+    return success<LiveFeed>({ next, ended, close: () => end() });
+  },
+);

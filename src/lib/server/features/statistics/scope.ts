@@ -7,12 +7,11 @@ import { refOf } from '$lib/domain/urls/ref';
 import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
-import { inWorkspace, requireRight, withToken } from '../access';
+import { requireRight } from '../access/admit';
+import { inWorkspace } from '../access/credentials';
 import { onDomain, setNamed } from '../origins';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services, Uses } from '../services';
 import { openStatistics, type StatisticsAccess } from './statistics';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'limit' | 'adminKey'>;
 
 const TOO_MANY = failure(
   'invalid_input',
@@ -39,11 +38,11 @@ export async function zoneOf(
 }
 
 async function oneLink(
-  services: Needs,
+  services: Services,
   caller: Caller,
-  { code = '', token }: AnalyticsQuery,
+  { code = '' }: AnalyticsQuery,
 ): Promise<Result<Scope>> {
-  const access = await openStatistics(services, caller, code, { token });
+  const access = await openStatistics(services, caller, code, {});
   if (!access.ok) return access;
   const { link } = access.value;
   return success({
@@ -56,12 +55,12 @@ async function oneLink(
 
 /** A workspace, a domain and the server each have a sum. Anything else is added up from the links that it has now. */
 async function manyLinks(
-  services: Needs,
+  services: Services,
   caller: Caller,
   { tag, domain }: AnalyticsQuery,
 ): Promise<Result<Scope>> {
   const { store, domains } = services;
-  const refusal = (await requireRight(services, caller, 'read')) ?? (await services.limit(caller, 'stats'));
+  const refusal = await requireRight(services, caller, 'read');
   if (refusal) return refusal;
   const { workspace } = caller;
   const ownDomain = domain ? setNamed(services, caller, domain) : undefined;
@@ -84,16 +83,12 @@ async function manyLinks(
 }
 
 export async function scopeOf(
-  services: Needs,
+  services: Services,
   caller: Caller,
   query: AnalyticsQuery,
 ): Promise<Result<Scope>> {
   if (query.code !== undefined && query.tag)
     return failure('invalid_input', 'Give code or tag, not both.', 'tag');
   if (query.code !== undefined) return oneLink(services, onDomain(services, caller, query.domain), query);
-  return manyLinks(
-    services,
-    inWorkspace(await withToken(services, caller, query.token), query.workspace),
-    query,
-  );
+  return manyLinks(services, inWorkspace(caller, query.workspace), query);
 }

@@ -1,18 +1,18 @@
 // The clicks of all time, for links, tags and whole workspaces.
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
-import type { TagCount } from '$lib/domain/links/responses';
-import { failure, success, type Result } from '$lib/domain/result';
+import { failure, success } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
 import { SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { totalClicks } from '../../storage/links/lists/ranking';
 import { countTags } from '../../storage/links/lists/tags';
 import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
 import { readManyTotals, readTotals } from '../../storage/statistics/statistics';
-import { may, requireRight } from '../access';
+import { may } from '../access/permissions';
+import { operation } from '../operation';
 import type { Caller, Uses } from '../services';
 
-type Needs = Uses<'store' | 'limit'>;
+const READS_TOTALS = { permission: { workspace: 'read' }, rate: 'stats' } as const;
 
 const TOO_MANY = failure(
   'invalid_input',
@@ -52,27 +52,17 @@ export async function oneWithTotals(
 }
 
 /** Of the caller's workspace, or the server. The bots' clicks include those of links that are gone. */
-export async function readOverallTotals(
-  services: Needs,
-  caller: Caller,
-): Promise<Result<Clicks & { links: number }>> {
-  const refusal = (await requireRight(services, caller, 'read')) ?? (await services.limit(caller, 'stats'));
-  if (refusal) return refusal;
-  const { store } = services;
-  const { workspace } = caller;
+export const readOverallTotals = operation(READS_TOTALS, async ({ store }, { workspace }) => {
   const [links, clicks, { botClicks }] = await Promise.all([
     countShelf(store, { workspace }),
     totalClicks(store, workspace),
     readTotals(store, workspace === null ? SERVER_SUM : workspaceSum(workspace)),
   ]);
   return success({ links, clicks, botClicks });
-}
+});
 
 /** In alphabetical order, of the links that have each tag now. */
-export async function readTagTotals(services: Needs, caller: Caller): Promise<Result<(TagCount & Clicks)[]>> {
-  const refusal = (await requireRight(services, caller, 'read')) ?? (await services.limit(caller, 'stats'));
-  if (refusal) return refusal;
-  const { store } = services;
+export const readTagTotals = operation(READS_TOTALS, async ({ store }, caller) => {
   const sums = (await countTags(store, caller.workspace)).map((tag) => ({ ...tag, clicks: 0, botClicks: 0 }));
   if (sums.reduce((all, { links }) => all + links, 0) > LIMITS.summedLinks) return TOO_MANY;
   for (const sum of sums) {
@@ -84,4 +74,4 @@ export async function readTagTotals(services: Needs, caller: Caller): Promise<Re
     }
   }
   return success(sums);
-}
+});

@@ -1,10 +1,10 @@
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
-import { success, type Result } from '$lib/domain/result';
-import type { TrendingLink } from '$lib/domain/statistics/schema';
+import { success } from '$lib/domain/result';
 import { mayTrend, trendingScore } from '$lib/domain/statistics/trending';
 import { MINUTE_MS } from '$lib/domain/time';
 import { refOf } from '$lib/domain/urls/ref';
+import { statistics } from '../../operations/statistics';
 import { isOutage } from '../../platform/errors';
 import { readLinks } from '../../storage/links/read-links';
 import { readHours } from '../../storage/statistics/statistics';
@@ -16,9 +16,8 @@ import {
   type TrendingEntry,
 } from '../../storage/statistics/trending';
 import { domainOf, shortUrlOf } from '../links/views';
-import type { Caller, Uses } from '../services';
-
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'clicks' | 'limit'>;
+import { operation } from '../operation';
+import type { Services, Uses } from '../services';
 
 /** Leaves room, within the promised ten seconds, for a click to be flushed and its link nominated. */
 const MAX_AGE_MS = 5000;
@@ -123,28 +122,26 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
 }
 
 /** Only the scores are cached. Each link is read now, so one that was just hidden does not show. */
-export async function readTrending(
-  services: Needs & { trending: Trending },
-  caller: Caller,
-): Promise<Result<TrendingLink[]>> {
-  const refusal = await services.limit(caller, 'stats');
-  if (refusal) return refusal;
-  // Twice as many as are shown, to fill the places of those that have dropped out.
-  const scored = (await services.trending.read()).slice(0, 2 * LIMITS.trendingLinks);
-  const refs = scored.map(({ ref }) => ref);
-  const links = await readLinks(services.store, refs);
-  const shown = scored.flatMap(({ linkId, score }, index) => {
-    const link = links[index];
-    if (link?.id !== linkId || !mayTrend(link, services.clock()) || services.blocks.stops(link)) return [];
-    const shortUrl = shortUrlOf(services, caller, link);
-    return {
-      code: link.code,
-      domain: domainOf(link),
-      shortUrl,
-      title: link.title,
-      originalUrl: link.url,
-      score: Number(score.toFixed(2)),
-    };
-  });
-  return success(shown.slice(0, LIMITS.trendingLinks));
-}
+export const readTrending = operation(
+  statistics.routes.readTrending,
+  async (services: Services & { trending: Trending }, caller) => {
+    // Twice as many as are shown, to fill the places of those that have dropped out.
+    const scored = (await services.trending.read()).slice(0, 2 * LIMITS.trendingLinks);
+    const refs = scored.map(({ ref }) => ref);
+    const links = await readLinks(services.store, refs);
+    const shown = scored.flatMap(({ linkId, score }, index) => {
+      const link = links[index];
+      if (link?.id !== linkId || !mayTrend(link, services.clock()) || services.blocks.stops(link)) return [];
+      const shortUrl = shortUrlOf(services, caller, link);
+      return {
+        code: link.code,
+        domain: domainOf(link),
+        shortUrl,
+        title: link.title,
+        originalUrl: link.url,
+        score: Number(score.toFixed(2)),
+      };
+    });
+    return success(shown.slice(0, LIMITS.trendingLinks));
+  },
+);

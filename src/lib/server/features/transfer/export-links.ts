@@ -1,25 +1,16 @@
 import type { Link } from '$lib/domain/links/link';
-import { success, type Result } from '$lib/domain/result';
+import { success } from '$lib/domain/result';
 import { isoDate } from '$lib/domain/time';
-import { exportLinksQuery } from '$lib/domain/transfer/backup';
 import { refOf } from '$lib/domain/urls/ref';
-import { validate } from '$lib/domain/validate';
 import { CSV_HEADER, csvLines, csvRow } from '../../formats/links-csv';
+import { exporting } from '../../operations/exporting';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
-import { requireRight } from '../access';
 import { shortUrlOf } from '../links/views';
+import { operation } from '../operation';
 import type { Caller, Uses } from '../services';
 import { backupText } from './backup';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'clicks' | 'limit' | 'domains'>;
-
-export interface LinksExport {
-  format: 'jsonl' | 'csv';
-  fileName: string;
-  text: AsyncIterable<string>;
-}
 
 async function* csvText(
   services: Uses<'config' | 'store' | 'domains'>,
@@ -32,21 +23,14 @@ async function* csvText(
     yield csvLines(await Promise.all(page.map(rowOf)));
 }
 
-export async function exportLinks(
-  services: Needs,
-  caller: Caller,
-  query: unknown,
-): Promise<Result<LinksExport>> {
-  const parsed =
-    (await requireRight(services, caller, 'read')) ??
-    (await services.limit(caller, 'bulk')) ??
-    validate(exportLinksQuery, query);
-  if (!parsed.ok) return parsed;
-  // If Redis is away, this fails while there is still a status to say so.
-  await countLinks(services.store);
-  await services.clicks.flush();
-  const { format } = parsed.value;
-  const text =
-    format === 'csv' ? csvText(services, caller) : backupText(services, { workspace: caller.workspace });
-  return success({ format, fileName: `shrink-${isoDate(services.clock())}.${format}`, text });
-}
+export const exportLinks = operation(
+  exporting.routes.exportLinks,
+  async (services, caller, { input: { format } }) => {
+    // If Redis is away, this fails while there is still a status to say so.
+    await countLinks(services.store);
+    await services.clicks.flush();
+    const text =
+      format === 'csv' ? csvText(services, caller) : backupText(services, { workspace: caller.workspace });
+    return success({ format, fileName: `shrink-${isoDate(services.clock())}.${format}`, text });
+  },
+);

@@ -1,32 +1,19 @@
 import { failure, type Failure, type Result } from '$lib/domain/result';
-import { importQuery, type ImportQuery, type ImportSummary } from '$lib/domain/transfer/import';
+import type { ImportQuery, ImportSummary } from '$lib/domain/transfer/import';
 import { HEAD_BYTES, isDump, isPull, type ImportProgress } from '$lib/domain/transfer/upload';
-import { validate } from '$lib/domain/validate';
 import { isBackup } from '../../formats/backup-file';
 import { unpacked } from '../../formats/gzip';
+import { importing } from '../../operations/importing';
 import { errorCode, isOutage } from '../../platform/errors';
 import { spoolUpload } from '../../platform/upload';
-import { admitCreator, requireRight } from '../access';
+import { can } from '../access/permissions';
+import { operation } from '../operation';
 import { UNAVAILABLE } from '../outage';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services } from '../services';
 import { chargeRows, inTurn, sizeLimit } from './import-limits';
 import { importRows } from './import-rows';
 import { restoreBackup } from './restore';
 import { domainsRefusal } from './row-domains';
-
-type Needs = Uses<
-  | 'config'
-  | 'clock'
-  | 'log'
-  | 'store'
-  | 'blocks'
-  | 'domains'
-  | 'nominate'
-  | 'limit'
-  | 'nextTurn'
-  | 'imports'
-  | 'webhooks'
->;
 
 const NO_BACKUP = failure(
   'forbidden',
@@ -41,7 +28,6 @@ const NO_ROOM = failure(
 );
 
 export interface ImportRequest {
-  query: unknown;
   /** Not read unless the caller may import. */
   body: AsyncIterable<Result<Uint8Array>>;
   /** Lets a file that is too large be refused at its start. */
@@ -66,23 +52,23 @@ async function* withinLimit(
     if (!isExempt && size >= HEAD_BYTES && Math.max(size, declaredBytes) > limit.bytes) {
       const start = Buffer.concat(head);
       const text = start.toString('utf8', 0, HEAD_BYTES);
-      isExempt = isBackup(start) || (caller.admin && (isDump(text) || isPull(text)));
+      isExempt = isBackup(start) || (can(caller, 'importWholeServer') && (isDump(text) || isPull(text)));
       if (!isExempt) return yield limit.refusal;
-      if (!caller.admin) return yield NO_BACKUP;
+      if (!can(caller, 'importWholeServer')) return yield NO_BACKUP;
     }
     yield part;
   }
 }
 
 function backupRefusal(caller: Caller, { domain, workspace, create_domains }: ImportQuery): Failure | null {
-  if (!caller.admin) return NO_BACKUP;
+  if (!can(caller, 'importWholeServer')) return NO_BACKUP;
   const field = domain ? 'domain' : workspace ? 'workspace' : create_domains === 'true' && 'create_domains';
   const message = `A backup says itself where its links belong. Leave ${field} out.`;
   return field ? failure('invalid_input', message, field) : null;
 }
 
 async function receiveAndImport(
-  services: Needs,
+  services: Services,
   caller: Caller,
   request: ImportRequest,
   query: ImportQuery,
@@ -116,18 +102,9 @@ async function receiveAndImport(
 }
 
 /** Imports a file or restores a backup. Once the file has arrived, it goes on without its caller. */
-export async function importFile(
-  services: Needs,
-  caller: Caller,
-  request: ImportRequest,
-): Promise<Result<ImportSummary>> {
-  const query =
-    (await requireRight(services, caller, 'edit')) ??
-    (await admitCreator(services, caller, 'bulk')) ??
-    validate(importQuery, request.query);
-  if (!query.ok) return query;
-  return (
-    domainsRefusal(services, caller, query.value) ??
-    inTurn(services, caller, () => receiveAndImport(services, caller, request, query.value))
-  );
-}
+export const importFile = operation(
+  importing.routes.importFile,
+  (services, caller, { input }, request: ImportRequest) =>
+    domainsRefusal(services, caller, input) ??
+    inTurn(services, caller, () => receiveAndImport(services, caller, request, input)),
+);

@@ -4,7 +4,7 @@ import { failure, type Failure } from '$lib/domain/result';
 import { TOO_LARGE } from '$lib/domain/transfer/upload';
 import { openImport } from '../../formats/links/open';
 import type { Upload } from '../../platform/upload';
-import { membershipFor } from '../access';
+import { can, trustOf } from '../access/permissions';
 import type { Caller, Uses } from '../services';
 
 const ADVICE = 'Split the file, or ask the admin to trust the workspace.';
@@ -14,13 +14,8 @@ const TOO_LARGE_UNTRUSTED = failure(
   `This workspace can import at most ${LIMITS.bodyBytes / 2 ** 20} MB at a time. ${ADVICE}`,
 );
 
-/** Whether its file may be large, and take long to arrive. */
-export function isTrustedImporter(caller: Caller): boolean {
-  return caller.admin || membershipFor(caller, 'edit', caller.workspace)?.workspace.trusted === true;
-}
-
 export function sizeLimit(caller: Caller): { bytes: number; refusal: Failure } {
-  return isTrustedImporter(caller)
+  return can(caller, 'importLargeFiles')
     ? { bytes: LIMITS.importBytes, refusal: TOO_LARGE }
     : { bytes: LIMITS.bodyBytes, refusal: TOO_LARGE_UNTRUSTED };
 }
@@ -31,14 +26,15 @@ export async function inTurn<T>(
   caller: Caller,
   run: () => Promise<T>,
 ): Promise<T | Failure> {
-  const lane = imports[caller.admin ? 'admin' : isTrustedImporter(caller) ? 'trusted' : 'untrusted'];
-  const name = caller.admin ? '' : (caller.workspace ?? '');
-  if (lane.has(name) || (lane === imports.trusted && lane.size >= LIMITS.workspaceImports)) return RUNNING;
-  lane.add(name);
+  const running = imports[trustOf(caller)];
+  const name = trustOf(caller) === 'admin' ? '' : (caller.workspace ?? '');
+  if (running.has(name) || (running === imports.trusted && running.size >= LIMITS.workspaceImports))
+    return RUNNING;
+  running.add(name);
   try {
     return await run();
   } finally {
-    lane.delete(name);
+    running.delete(name);
   }
 }
 
@@ -49,7 +45,7 @@ export async function chargeRows(
   upload: Upload,
   dryRun: boolean,
 ): Promise<Failure | null> {
-  if (config.RATE_LIMITS === null || isTrustedImporter(caller)) return null;
+  if (config.RATE_LIMITS === null || can(caller, 'importLargeFiles')) return null;
   const file = await openImport(upload, { maxBytes: sizeLimit(caller).bytes });
   if (!file.ok) return file;
   const allowed = Math.ceil(RATES.bulk * config.RATE_LIMITS) * LIMITS.bulkUrls;

@@ -4,20 +4,19 @@ import type { ImportQuery, ImportSummary, SkippedRow } from '$lib/domain/transfe
 import { openImport } from '../../formats/links/open';
 import { isSkipped, type ImportRow } from '../../formats/links/types';
 import type { Upload } from '../../platform/upload';
-import { requireRight } from '../access';
-import type { Caller, Uses } from '../services';
+import { requireRight } from '../access/admit';
+import { trustOf } from '../access/permissions';
+import type { Caller, Services } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { refreshed } from '../workspaces/memberships';
 import { checkRow, type CheckedRow } from './check-row';
-import { isTrustedImporter, sizeLimit } from './import-limits';
+import { sizeLimit } from './import-limits';
 import { createPastClicks } from './past-clicks';
 import { placeRows } from './place-rows';
 import { createPlannedCodes } from './planned-codes';
 import { createRowDomains, type RowDomains } from './row-domains';
 import { createRowNotes } from './row-notes';
 import { createRowSettings, type SettingRow } from './row-settings';
-
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'blocks' | 'domains' | 'limit' | 'nextTurn'>;
 
 /** Small enough that neither this process nor Redis keeps a redirect waiting. */
 const BATCH_ROWS = 500;
@@ -67,7 +66,7 @@ async function* batchesOf<T>(lists: AsyncIterable<T[]>): AsyncIterable<T[]> {
 
 /** Imports another shortener's file. */
 export async function importRows(
-  services: Needs,
+  services: Services,
   caller: Caller,
   upload: Upload,
   query: ImportQuery,
@@ -85,7 +84,7 @@ export async function importRows(
   const rowSettings = createRowSettings(services, caller, dryRun, rowNotes);
   const pastClicks = createPastClicks(services, upload.size);
   // Anyone can make an untrusted workspace, and a log would add to the server's sums.
-  const visits = isTrustedImporter(caller) ? file.value.visits : undefined;
+  const visits = trustOf(caller) !== 'untrusted' ? file.value.visits : undefined;
   // Shrink's own totals hold the clicks that it counted itself.
   const catchesUp = file.value.format !== 'shrink-csv';
   const totals = { imported: 0, unchanged: 0, clicks: 0, skipped: [] as SkippedRow[], skippedCount: 0 };

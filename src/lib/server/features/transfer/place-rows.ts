@@ -5,9 +5,10 @@ import { isReserved } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
 import { adoptLinks } from '../../storage/transfer/adopt-links';
+import { can } from '../access/permissions';
 import { importRefusals } from '../links/claim-alias';
 import { derivedCode } from '../links/ownerless';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services, Uses } from '../services';
 import type { CheckedRow } from './check-row';
 import { createPlannedCodes, type PlannedCodes } from './planned-codes';
 
@@ -45,7 +46,7 @@ function whereTo({ url, forwardPath }: Link): string {
 
 function compare(caller: Caller, { row, link }: Attempt, stored: Link): 'same' | 'other' | 'foreign' {
   // A right guess must not give a hidden destination away.
-  if (!caller.admin && stored.workspace !== link.workspace) return 'foreign';
+  if (!can(caller, 'seeEverything') && stored.workspace !== link.workspace) return 'foreign';
   // A generated code must not settle on a link that its owner could repoint.
   const mayShare = row.link.code !== '' || (stored.tokenHash === null && stored.workspace === link.workspace);
   return whereTo(stored) === whereTo(link) && mayShare ? 'same' : 'other';
@@ -60,7 +61,7 @@ function taken({ row, link }: Attempt, why = 'already leads somewhere else, and 
  * batches would have taken, and nothing is written.
  */
 export async function placeRows(
-  services: Uses<'config' | 'clock' | 'store' | 'domains' | 'limit'>,
+  services: Services,
   caller: Caller,
   rows: CheckedRow[],
   dryRunCodes: PlannedCodes | null,

@@ -6,12 +6,11 @@ import { failure, success, type Failure, type Result } from '$lib/domain/result'
 import type { ImportQuery, ImportSummary } from '$lib/domain/transfer/import';
 import type { DestinationPolicy } from '$lib/domain/urls/destination';
 import { webHost, wwwTwin } from '$lib/domain/urls/own-url';
+import { can } from '../access/permissions';
 import { addDomain, DOMAINS_FULL } from '../domains/domains';
 import { chooseSet, type Hosts } from '../links/apply-request';
 import { destinationPolicy, setNamed } from '../origins';
-import type { Caller, Uses } from '../services';
-
-type Needs = Uses<'config' | 'store' | 'blocks' | 'domains' | 'limit'>;
+import type { Caller, Services } from '../services';
 
 const MERGED =
   'The file has links of several hosts, and those that are no domains here share the main set of codes. To keep them apart, have the import add them as domains.';
@@ -27,8 +26,8 @@ export interface RowDomains {
 }
 
 /** Whether the caller may ask this of an import. It needs no file. */
-export function domainsRefusal(services: Needs, caller: Caller, query: ImportQuery): Failure | null {
-  if (query.create_domains === 'true' && !caller.admin)
+export function domainsRefusal(services: Services, caller: Caller, query: ImportQuery): Failure | null {
+  if (query.create_domains === 'true' && !can(caller, 'changeDomains'))
     return failure('forbidden', 'Only the admin adds domains.', 'create_domains');
   if (query.domain === undefined) return null;
   if (query.create_domains === 'true')
@@ -37,7 +36,7 @@ export function domainsRefusal(services: Needs, caller: Caller, query: ImportQue
   return set.ok ? null : set;
 }
 
-export function createRowDomains(services: Needs, caller: Caller, query: ImportQuery): RowDomains {
+export function createRowDomains(services: Services, caller: Caller, query: ImportQuery): RowDomains {
   const mainHost = new URL(caller.origin).host;
   const hostOf = memo(parseHost, LIMITS.domains);
   const counts = new Map<string, number>();
@@ -83,7 +82,8 @@ export function createRowDomains(services: Needs, caller: Caller, query: ImportQ
     },
     async addChosen() {
       for (const origin of waiting.splice(0)) {
-        const domain = query.dry_run === 'true' ? null : await addDomain(services, caller, { origin });
+        const domain =
+          query.dry_run === 'true' ? null : await addDomain(services, caller, { input: { origin } });
         if (domain?.ok === false && domain.reason !== 'domain_taken') return domain;
       }
       return null;

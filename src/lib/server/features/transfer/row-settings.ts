@@ -1,11 +1,10 @@
 // The rules of a file that are no links: a domain's root, and its fallback.
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import type { DomainTarget, ImportRow } from '../../formats/links/types';
+import { can } from '../access/permissions';
 import { fillTarget } from '../domains/domains';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services } from '../services';
 import type { RowNotes } from './row-notes';
-
-type Needs = Uses<'config' | 'store' | 'blocks' | 'domains' | 'limit'>;
 
 const NAMES = { home_url: 'root', not_found_url: 'fallback' };
 
@@ -21,7 +20,7 @@ export interface RowSettings {
 }
 
 export function createRowSettings(
-  services: Needs,
+  services: Services,
   caller: Caller,
   dryRun: boolean,
   notes: RowNotes,
@@ -31,7 +30,8 @@ export function createRowSettings(
     async apply({ line, url, setting, ownDomain }) {
       const host = ownDomain ?? 'the main domain';
       const what = `${NAMES[setting]} of ${host}`;
-      if (!caller.admin) return { line, reason: 'forbidden', message: `Only the admin sets the ${what}.` };
+      if (!can(caller, 'changeDomains'))
+        return { line, reason: 'forbidden', message: `Only the admin sets the ${what}.` };
       const filled = await fillTarget(
         services,
         caller,

@@ -12,10 +12,8 @@ import { isOutage } from '../../platform/errors';
 import type { Match } from '../../storage/links/look-up';
 import { readClicks } from '../../storage/links/read-links';
 import { currentState } from '../links/find-link';
-import type { Uses } from '../services';
+import type { Services, Uses } from '../services';
 import { countRedirect } from './count';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'cache' | 'blocks' | 'domains' | 'clicks' | 'visitors'>;
 
 /** A redirect leads to the destination, to the link's gate, or to where the domain sends unknown codes. */
 export type Outcome =
@@ -24,7 +22,7 @@ export type Outcome =
 
 /** Answers a visit to a `linkPath`, and counts it. For a cached link the answer comes without a promise. */
 export function follow(
-  services: Needs,
+  services: Services,
   ownDomain: string | null,
   path: string,
   visit: Visit,
@@ -44,7 +42,7 @@ export function follow(
 
 /** As `follow`, for a method other than GET and HEAD. Null unless the link's redirect would keep that method. */
 export function followWithMethod(
-  services: Needs,
+  services: Services,
   ownDomain: string | null,
   path: string,
   visit: Visit,
@@ -66,7 +64,7 @@ function orNotice<T>(outcome: Promise<T>): Promise<T | Outcome> {
   });
 }
 
-async function answer(services: Needs, match: Match, visit: Visit, now: number): Promise<Outcome> {
+async function answer(services: Services, match: Match, visit: Visit, now: number): Promise<Outcome> {
   const { link, rest } = match;
   const clicks = link.maxClicks === null ? undefined : await readClicks(services.store, refOf(link));
   return decide(services, link, rest, asMeant(match, visit), now, clicks);
@@ -77,7 +75,7 @@ function hasGate(link: Link): boolean {
 }
 
 function decide(
-  services: Needs,
+  services: Services,
   link: Link,
   rest: string,
   visit: Visit,

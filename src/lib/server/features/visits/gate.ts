@@ -1,24 +1,20 @@
 import { phrase } from '$lib/domain/languages/wording';
 import { isProtected, type Link } from '$lib/domain/links/link';
-import { verifyRequest } from '$lib/domain/links/requests';
 import type { ReleasedLink } from '$lib/domain/links/responses';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { codePath } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
-import { validate } from '$lib/domain/validate';
 import type { Visit } from '$lib/domain/visits/visit';
+import { following } from '../../operations/following';
 import { useClick } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
+import { oncePerFormIfRoom } from '../access/once';
 import { currentState, findByPath, INACTIVE } from '../links/find-link';
-import { oncePerFormIfRoom } from '../once';
+import { operation } from '../operation';
 import { orUnavailable } from '../outage';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services, Uses } from '../services';
 import { countClick } from './count';
 import { asMeant, routeVisit } from './follow';
-
-type Needs = Uses<
-  'clock' | 'store' | 'blocks' | 'clicks' | 'visitors' | 'limit' | 'passwords' | 'adminKey' | 'webhooks'
->;
 
 const CHANGED = failure('changed', phrase('This link now leads elsewhere. Look again before you proceed.'));
 
@@ -50,7 +46,7 @@ async function checkPassword(
 
 /** Checks the password and the click limit, and counts the click. No header spares a protected link its click. */
 async function admit(
-  services: Needs,
+  services: Services,
   caller: Caller,
   link: Link,
   visit: Visit,
@@ -85,7 +81,7 @@ async function mayRemember(services: Uses<'limit'>, caller: Caller): Promise<boo
 
 /** Gives a visitor the destination of a `linkPath`. */
 export async function passGate(
-  services: Needs,
+  services: Services,
   caller: Caller,
   path: string,
   arrival: Visit,
@@ -111,18 +107,11 @@ export async function passGate(
   return admitted.ok ? success({ code: link.code, originalUrl }) : admitted;
 }
 
-/** The gate for programs. `input` may hold the password. */
-export async function expand(
-  services: Needs,
-  caller: Caller,
-  requested: string,
-  visit: Visit,
-  input: unknown = {},
-): Promise<Result<ReleasedLink>> {
-  const request = (await services.limit(caller, 'api')) ?? validate(verifyRequest, input);
-  return request.ok
-    ? passGate(services, caller, codePath(requested), visit, {
-        password: request.value.password ?? undefined,
-      })
-    : request;
-}
+/** The gate for programs. */
+export const expand = operation(following.routes.expand, (services, caller, { code }, visit: Visit) =>
+  passGate(services, caller, codePath(code), visit, {}),
+);
+
+export const verify = operation(following.routes.verify, (services, caller, { code, input }, visit: Visit) =>
+  passGate(services, caller, codePath(code), visit, { password: input.password ?? undefined }),
+);

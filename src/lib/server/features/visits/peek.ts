@@ -6,19 +6,19 @@ import { isoTime } from '$lib/domain/time';
 import { codePath } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import type { Visit } from '$lib/domain/visits/visit';
+import { following } from '../../operations/following';
 import { readEnded } from '../../storage/links/lists/ended';
 import { readTotals } from '../../storage/statistics/statistics';
-import { seesAll, standingOf } from '../access';
+import { checkLinkRole, seesAll } from '../access/link-roles';
 import { currentState, findByPath, INACTIVE } from '../links/find-link';
 import { domainOf, historyOf, shortUrlOf } from '../links/views';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
+import type { Caller, Services } from '../services';
 import { asMeant, routeVisit } from './follow';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'visitors' | 'limit'>;
 
 /** What a caller may know of a `linkPath` without being counted. Gated links lead here, so it has no rate limit. */
 export async function preview(
-  services: Needs,
+  services: Services,
   caller: Caller,
   path: string,
   arrival: Visit,
@@ -26,18 +26,18 @@ export async function preview(
   const match = await findByPath(services, caller, path);
   if (match === null) return NO_SUCH_LINK;
   const [link, visit] = [match.link, asMeant(match, arrival)];
-  const standing = await standingOf(services, caller, link);
-  if (!standing.ok) return standing;
+  const role = await checkLinkRole(services, caller, link);
+  if (!role.ok) return role;
   const now = services.clock();
   const [{ clicks, uniqueVisitors }, endedAt] = await Promise.all([
     readTotals(services.store, refOf(link)),
     readEnded(services.store, refOf(link)),
   ]);
   const state = currentState(services, link, now, clicks);
-  if (state !== 'active' && !seesAll(standing.value)) return INACTIVE[state];
+  if (state !== 'active' && !seesAll(role.value)) return INACTIVE[state];
 
-  const open = seesAll(standing.value) || isPublic(link, now);
-  const counted = standing.value !== 'visitor' || link.statsTokenHash === null;
+  const open = seesAll(role.value) || isPublic(link, now);
+  const counted = role.value !== 'visitor' || link.statsTokenHash === null;
   const routing = routeVisit(services, link, match.rest, visit, now);
   if (routing === null) return NO_SUCH_LINK;
   const { location, matchedRule } = routing;
@@ -61,15 +61,10 @@ export async function preview(
     rules: open ? [...link.rules] : null,
     matchedRule: open ? matchedRule : null,
     conditions: open ? checkConditions(link.rules, services.visitors.forRules(link, visit, now)) : null,
-    history: open ? await historyOf(services, link, standing.value) : null,
+    history: open ? await historyOf(services, link, role.value) : null,
   });
 }
 
-export async function peek(
-  services: Needs,
-  caller: Caller,
-  requested: string,
-  visit: Visit,
-): Promise<Result<Peek>> {
-  return (await services.limit(caller, 'api')) ?? preview(services, caller, codePath(requested), visit);
-}
+export const peek = operation(following.routes.peek, (services, caller, { code }, visit: Visit) =>
+  preview(services, caller, codePath(code), visit),
+);

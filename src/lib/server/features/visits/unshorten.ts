@@ -1,18 +1,16 @@
-import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { failure, success, type Failure } from '$lib/domain/result';
 import { linkPath, previewedPath } from '$lib/domain/urls/code';
 import type { OwnPlace } from '$lib/domain/urls/own-url';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
-import { validate } from '$lib/domain/validate';
 import { walkChain, type Hop } from '$lib/domain/visits/redirect-chain';
-import { unshortenQuery, type Unshortened } from '$lib/domain/visits/unshorten';
 import type { Visit } from '$lib/domain/visits/visit';
+import { following } from '../../operations/following';
 import { findByPath } from '../links/find-link';
+import { operation } from '../operation';
 import { ownPlaces } from '../origins';
 import { RETRY_AFTER_SECONDS } from '../outage';
-import { NOBODY, type Caller, type Uses } from '../services';
+import { NOBODY, type Caller, type Services } from '../services';
 import { preview } from './peek';
-
-type Needs = Uses<'config' | 'clock' | 'store' | 'blocks' | 'domains' | 'visitors' | 'limit' | 'outbound'>;
 
 const BUSY: Failure = {
   ...failure('unavailable', 'The server is following too many links right now. Try again in a moment.'),
@@ -21,7 +19,7 @@ const BUSY: Failure = {
 
 /** What one of our own URLs would answer. None is ever requested: that could count a click or make a link. */
 async function peekHop(
-  services: Needs,
+  services: Services,
   caller: Caller,
   url: URL,
   place: OwnPlace,
@@ -47,23 +45,19 @@ async function peekHop(
 }
 
 /** Follows anyone's link to its end. A chain that cannot be finished is an answer, not a failure. */
-export async function unshorten(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-  visit: Visit,
-): Promise<Result<Unshortened>> {
-  const query = (await services.limit(caller, 'unshorten')) ?? validate(unshortenQuery, input);
-  if (!query.ok) return query;
-  const start = parseTypedUrl(query.value.url);
-  if (!start.ok) return start;
+export const unshorten = operation(
+  following.routes.unshorten,
+  async (services, caller, { input }, visit: Visit) => {
+    const start = parseTypedUrl(input.url);
+    if (!start.ok) return start;
 
-  const ownPlace = ownPlaces(services, caller);
-  const chain = await services.outbound.call((probe) =>
-    walkChain(start.value, (url) => {
-      const place = ownPlace(url);
-      return place ? peekHop(services, caller, url, place, visit) : probe(url);
-    }),
-  );
-  return chain === null ? BUSY : success(chain);
-}
+    const ownPlace = ownPlaces(services, caller);
+    const chain = await services.outbound.call((probe) =>
+      walkChain(start.value, (url) => {
+        const place = ownPlace(url);
+        return place ? peekHop(services, caller, url, place, visit) : probe(url);
+      }),
+    );
+    return chain === null ? BUSY : success(chain);
+  },
+);

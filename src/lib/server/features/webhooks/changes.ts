@@ -5,6 +5,7 @@ import { moveExpiryCursor } from '../../storage/webhooks/expiries';
 import { allWebhooks, putWebhook, readWebhook } from '../../storage/webhooks/webhooks';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
+import { retryWhileStale } from '../retry';
 
 type Needs = Uses<'clock' | 'log' | 'metrics' | 'store'>;
 
@@ -20,13 +21,14 @@ export async function replaceWebhook(
 }
 
 /** It stays on if it has been given another address since it was read. */
-export async function switchOff(services: Needs, { id, url }: Webhook, reason: OffReason): Promise<void> {
-  for (;;) {
+export function switchOff(services: Needs, { id, url }: Webhook, reason: OffReason): Promise<void> {
+  return retryWhileStale(async () => {
     const before = await readWebhook(services.store, id);
     if (before === null || before.off !== null || before.url !== url) return;
-    if (await replaceWebhook(services, before, { ...before, off: { reason, at: services.clock() } }))
-      return services.log.warn(`The webhook ${id} was switched off: ${reason}.`);
-  }
+    if (!(await replaceWebhook(services, before, { ...before, off: { reason, at: services.clock() } })))
+      return 'stale';
+    services.log.warn(`The webhook ${id} was switched off: ${reason}.`);
+  });
 }
 
 /** Whether this workspace may have webhooks. The whole server, as null, always may. */

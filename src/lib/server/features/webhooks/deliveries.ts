@@ -2,63 +2,53 @@
 import { failure, success, type Result } from '$lib/domain/result';
 import type { DeliveryView } from '$lib/domain/webhooks/schema';
 import type { Message, Webhook } from '$lib/domain/webhooks/webhook';
+import { webhooks } from '../../operations/webhooks';
 import { noteAttempt, readAttempts } from '../../storage/webhooks/queue';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
+import type { Services } from '../services';
 import { attempt, messageOf, newMessageId } from './attempt';
-import { openWebhook, requireTrust } from './webhooks';
-
-type Needs = Uses<'config' | 'clock' | 'metrics' | 'store' | 'limit' | 'vault'>;
+import { findWebhook, requireTrust } from './webhooks';
 
 const NO_SUCH_DELIVERY = failure('not_found', 'This delivery is not in the log any more.', 'deliveryId');
 const NOT_KEPT = failure('not_found', 'This message was too large to keep.', 'deliveryId');
 
 /** Newest first. */
-export async function listDeliveries(
-  services: Uses<'store' | 'limit'>,
-  caller: Caller,
-  id: string,
-): Promise<Result<DeliveryView[]>> {
-  const webhook = await openWebhook(services, caller, id);
+export const listDeliveries = operation(webhooks.routes.listDeliveries, async (services, caller, { id }) => {
+  const webhook = await findWebhook(services, caller, id);
   if (!webhook.ok) return webhook;
   return success((await readAttempts(services.store, id)).map(({ delivery }) => delivery));
-}
+});
 
 async function sendByHand(
-  services: Needs,
-  caller: Caller,
+  services: Services,
   webhook: Webhook,
   message: Message,
 ): Promise<Result<DeliveryView>> {
-  const refusal =
-    (await requireTrust(services, webhook.workspace)) ?? (await services.limit(caller, 'webhook'));
+  const refusal = await requireTrust(services, webhook.workspace);
   if (refusal) return refusal;
   const logged = await attempt(services, webhook, message);
   await noteAttempt(services.store, webhook.id, null, logged, services.clock());
   return success(logged.delivery);
 }
 
-export async function testWebhook(
-  services: Needs,
-  caller: Caller,
-  id: string,
-): Promise<Result<DeliveryView>> {
-  const webhook = await openWebhook(services, caller, id);
+export const testWebhook = operation(webhooks.routes.testWebhook, async (services, caller, { id }) => {
+  const webhook = await findWebhook(services, caller, id);
   if (!webhook.ok) return webhook;
   const ping = messageOf(newMessageId(), 'ping', services.clock(), { webhook: id });
-  return sendByHand(services, caller, webhook.value, ping);
-}
+  return sendByHand(services, webhook.value, ping);
+});
 
-export async function resendDelivery(
-  services: Needs,
-  caller: Caller,
-  id: string,
-  deliveryId: string,
-): Promise<Result<DeliveryView>> {
-  const webhook = await openWebhook(services, caller, id);
-  if (!webhook.ok) return webhook;
-  const logged = (await readAttempts(services.store, id)).find(({ delivery }) => delivery.id === deliveryId);
-  if (logged === undefined) return NO_SUCH_DELIVERY;
-  if (logged.body === null) return NOT_KEPT;
-  const { messageId, event } = logged.delivery;
-  return sendByHand(services, caller, webhook.value, { id: messageId, type: event, body: logged.body });
-}
+export const resendDelivery = operation(
+  webhooks.routes.resendDelivery,
+  async (services, caller, { id, deliveryId }) => {
+    const webhook = await findWebhook(services, caller, id);
+    if (!webhook.ok) return webhook;
+    const logged = (await readAttempts(services.store, id)).find(
+      ({ delivery }) => delivery.id === deliveryId,
+    );
+    if (logged === undefined) return NO_SUCH_DELIVERY;
+    if (logged.body === null) return NOT_KEPT;
+    const { messageId, event } = logged.delivery;
+    return sendByHand(services, webhook.value, { id: messageId, type: event, body: logged.body });
+  },
+);

@@ -1,33 +1,27 @@
+import type { z } from 'zod';
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
 import { hostAndPort } from '$lib/domain/urls/address';
 import { parseTypedUrl } from '$lib/domain/urls/typed-url';
-import { validate } from '$lib/domain/validate';
 import { EVENTS, eventsFor, type EventType } from '$lib/domain/webhooks/events';
-import {
-  webhookEdit,
-  webhookRequest,
-  type CreatedWebhook,
-  type WebhookView,
-} from '$lib/domain/webhooks/schema';
+import { webhookEdit, type WebhookView } from '$lib/domain/webhooks/schema';
 import { hears, type Webhook } from '$lib/domain/webhooks/webhook';
 import type { Removed } from '$lib/domain/workspaces/schema';
+import { webhooks } from '../../operations/webhooks';
 import { isBlockedUrl } from '../../platform/outbound';
 import { randomCode } from '../../platform/secrets/tokens';
 import { readBacklog } from '../../storage/webhooks/queue';
 import { allWebhooks, putWebhook, readWebhook } from '../../storage/webhooks/webhooks';
-import { may, requireRight } from '../access';
+import { may } from '../access/permissions';
+import { operation } from '../operation';
 import { ownPlaces } from '../origins';
-import type { Caller, Uses } from '../services';
+import { retryWhileStale } from '../retry';
+import type { Caller, Services, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { newSecret } from './attempt';
 import { isTrusted, prepareForEnds, replaceWebhook } from './changes';
 import { keyRefusal } from './key-refusal';
-
-type Needs = Uses<
-  'config' | 'clock' | 'log' | 'metrics' | 'store' | 'domains' | 'limit' | 'vault' | 'webhooks'
->;
 
 const NO_SUCH_WEBHOOK = failure('not_found', 'There is no webhook with this id.', 'id');
 const UNTRUSTED = failure(
@@ -94,7 +88,7 @@ async function toView({ store }: Uses<'store'>, webhook: Webhook): Promise<Webho
 
 /** The activity names the host alone: a receiver's path is often its password. */
 async function noteChange(
-  services: Needs,
+  services: Services,
   caller: Caller,
   { workspace, url }: Webhook,
   action: `webhook.${'created' | 'updated' | 'deleted'}`,
@@ -104,39 +98,27 @@ async function noteChange(
   await noteActivity(services, caller, workspace, action, { detail: new URL(url).host });
 }
 
-async function requireManager(services: Uses<'store' | 'limit'>, caller: Caller): Promise<Failure | null> {
-  return (await requireRight(services, caller, 'manage')) ?? services.limit(caller, 'api');
-}
-
 /** Another workspace's webhook is as good as none. */
-export async function openWebhook(
-  services: Uses<'store' | 'limit'>,
+export async function findWebhook(
+  services: Uses<'store'>,
   caller: Caller,
   id: string,
 ): Promise<Result<Webhook>> {
-  const refusal = await requireManager(services, caller);
-  if (refusal) return refusal;
   const webhook = await readWebhook(services.store, id);
   return webhook && may(caller, 'manage', webhook.workspace) ? success(webhook) : NO_SUCH_WEBHOOK;
 }
 
 /** For the caller's workspace, or without one for the whole server. */
-export async function createWebhook(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<CreatedWebhook>> {
+export const createWebhook = operation(webhooks.routes.createWebhook, async (services, caller, { input }) => {
   const { workspace, origin } = caller;
-  const request =
-    (await requireManager(services, caller)) ??
+  const refusal =
     (await requireTrust(services, workspace)) ??
     // Two servers with an encryption key each would both fail half of the messages.
-    (await keyRefusal(services)) ??
-    validate(webhookRequest, input);
-  if (!request.ok) return request;
-  const url = checkUrl(services, caller, request.value.url);
+    (await keyRefusal(services));
+  if (refusal) return refusal;
+  const url = checkUrl(services, caller, input.url);
   if (!url.ok) return url;
-  const events = checkEvents(workspace, request.value.events);
+  const events = checkEvents(workspace, input.events);
   if (!events.ok) return events;
   const cipher = await services.vault.openOrCreate();
   if (!cipher.ok) return cipher;
@@ -152,31 +134,24 @@ export async function createWebhook(
   if (outcome !== 'stored') return outcome === 'owner_full' ? OWNER_FULL : SERVER_FULL;
   await noteChange(services, caller, webhook, 'webhook.created');
   return success({ ...view, secret });
-}
+});
 
 /** Those of the caller's workspace, or without one those of the whole server. Oldest first. */
-export async function listWebhooks(
-  services: Uses<'store' | 'limit'>,
-  caller: Caller,
-): Promise<Result<WebhookView[]>> {
-  const refusal = await requireManager(services, caller);
-  if (refusal) return refusal;
+export const listWebhooks = operation(webhooks.routes.listWebhooks, async (services, caller) => {
   const own = (await allWebhooks(services.store)).filter(({ workspace }) => workspace === caller.workspace);
   return success(await Promise.all(own.map((each) => toView(services, each))));
-}
+});
 
 async function edited(
-  services: Needs,
+  services: Services,
   caller: Caller,
   before: Webhook,
-  input: unknown,
+  edit: z.output<typeof webhookEdit>,
 ): Promise<Result<Webhook>> {
-  const edit = validate(webhookEdit, input);
-  if (!edit.ok) return edit;
-  const { enabled = before.off === null } = edit.value;
-  const url = edit.value.url === undefined ? success(before.url) : checkUrl(services, caller, edit.value.url);
+  const { enabled = before.off === null } = edit;
+  const url = edit.url === undefined ? success(before.url) : checkUrl(services, caller, edit.url);
   if (!url.ok) return url;
-  const events = checkEvents(before.workspace, edit.value.events ?? before.events);
+  const events = checkEvents(before.workspace, edit.events ?? before.events);
   if (!events.ok) return events;
   const refusal = enabled ? await requireTrust(services, before.workspace) : null;
   if (refusal) return refusal;
@@ -190,31 +165,25 @@ async function edited(
   });
 }
 
-export async function editWebhook(
-  services: Needs,
-  caller: Caller,
-  id: string,
-  input: unknown,
-): Promise<Result<WebhookView>> {
-  // A round is repeated only because another change got through, and then builds on that one.
-  for (;;) {
-    const before = await openWebhook(services, caller, id);
+export const editWebhook = operation(webhooks.routes.editWebhook, (services, caller, { id, input }) =>
+  retryWhileStale<Result<WebhookView>>(async () => {
+    const before = await findWebhook(services, caller, id);
     if (!before.ok) return before;
     const after = await edited(services, caller, before.value, input);
     if (!after.ok) return after;
     await prepareForEnds(services, after.value);
-    if (!(await replaceWebhook(services, before.value, after.value))) continue;
+    if (!(await replaceWebhook(services, before.value, after.value))) return 'stale';
     await noteChange(services, caller, after.value, 'webhook.updated');
     return success(await toView(services, after.value));
-  }
-}
+  }),
+);
 
-export async function deleteWebhook(services: Needs, caller: Caller, id: string): Promise<Result<Removed>> {
-  for (;;) {
-    const webhook = await openWebhook(services, caller, id);
+export const deleteWebhook = operation(webhooks.routes.deleteWebhook, (services, caller, { id }) =>
+  retryWhileStale<Result<Removed>>(async () => {
+    const webhook = await findWebhook(services, caller, id);
     if (!webhook.ok) return webhook;
-    if (!(await replaceWebhook(services, webhook.value, null))) continue;
+    if (!(await replaceWebhook(services, webhook.value, null))) return 'stale';
     await noteChange(services, caller, webhook.value, 'webhook.deleted');
     return success({ id });
-  }
-}
+  }),
+);

@@ -1,23 +1,22 @@
-import { success, type Result } from '$lib/domain/result';
+import { success } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
-import type { ActivityView } from '$lib/domain/workspaces/schema';
 import type { Activity } from '$lib/domain/workspaces/workspace';
+import { workspaces } from '../../operations/workspaces';
 import { addActivity, readActivity } from '../../storage/workspaces/activity';
-import { membershipFor, requireRight } from '../access';
+import { membershipFor, trustOf } from '../access/permissions';
+import { operation } from '../operation';
 import { orUnavailable } from '../outage';
-import type { Caller, Uses } from '../services';
-
-type Needs = Uses<'clock' | 'log' | 'store'>;
+import type { Caller, Services } from '../services';
 
 function nameOf(caller: Caller, id: string): string {
   const held = membershipFor(caller, 'edit', id) ?? membershipFor(caller, 'create', id);
   if (held?.key) return held.key.name;
-  return caller.person?.name ?? (caller.admin ? 'The admin' : 'Someone');
+  return caller.person?.name ?? (trustOf(caller) === 'admin' ? 'The admin' : 'Someone');
 }
 
 /** Notes a change that has been made. An outage now must not make it look as if it had failed. */
 export async function noteActivity(
-  { store, clock, log }: Needs,
+  { store, clock, log }: Services,
   caller: Caller,
   id: string | null,
   action: Activity['action'],
@@ -34,14 +33,6 @@ export async function noteActivity(
 }
 
 /** Newest first. */
-export async function listActivity(
-  services: Uses<'store' | 'limit'>,
-  caller: Caller,
-  id: string,
-): Promise<Result<ActivityView[]>> {
-  const refusal = (await requireRight(services, caller, 'read', id)) ?? (await services.limit(caller, 'api'));
-  return (
-    refusal ??
-    success((await readActivity(services.store, id)).map((entry) => ({ ...entry, at: isoTime(entry.at) })))
-  );
-}
+export const listActivity = operation(workspaces.routes.listActivity, async ({ store }, _, { id }) =>
+  success((await readActivity(store, id)).map((entry) => ({ ...entry, at: isoTime(entry.at) }))),
+);

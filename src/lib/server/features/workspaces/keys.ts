@@ -1,17 +1,15 @@
 import { LIMITS } from '$lib/domain/limits';
-import { failure, success, type Result } from '$lib/domain/result';
+import { failure, success } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
-import { validate } from '$lib/domain/validate';
-import { keyRequest, type CreatedKey, type KeyView, type Removed } from '$lib/domain/workspaces/schema';
+import type { KeyView } from '$lib/domain/workspaces/schema';
 import { isValid, type Key } from '$lib/domain/workspaces/workspace';
+import { workspaces } from '../../operations/workspaces';
 import { readKeyUses } from '../../storage/workspaces/workspaces';
-import { may, membershipFor, requireRight } from '../access';
-import type { Caller, Uses } from '../services';
+import { can, may } from '../access/permissions';
+import { operation } from '../operation';
 import { noteActivity } from './activity';
 import { guardSecret } from './old-secrets';
-import { changeWorkspace, newKey, openWorkspace } from './workspaces';
-
-type Needs = Uses<'clock' | 'log' | 'store' | 'limit'>;
+import { changeWorkspace, findWorkspace, newKey } from './workspaces';
 
 const FULL = failure(
   'keys_full',
@@ -43,18 +41,10 @@ function toView(key: Key, lastUsedAt: number | null = null): KeyView {
   };
 }
 
-export async function createKey(
-  services: Needs & Uses<'vault' | 'adminKey'>,
-  caller: Caller,
-  id: string,
-  input: unknown,
-): Promise<Result<CreatedKey>> {
-  const request = (await requireRight(services, caller, 'manage', id)) ?? validate(keyRequest, input);
-  if (!request.ok) return request;
-  const { name, role, expires_at, secret: given, timed_signatures } = request.value;
-  if (given && !caller.admin) return NOT_ADMIN;
-  if (timed_signatures && !caller.admin && !membershipFor(caller, 'manage', id)?.workspace.trusted)
-    return UNTRUSTED;
+export const createKey = operation(workspaces.routes.createKey, async (services, caller, { id, input }) => {
+  const { name, role, expires_at, secret: given, timed_signatures } = input;
+  if (given && !can(caller, 'giveKeySecret')) return NOT_ADMIN;
+  if (timed_signatures && !can(caller, 'useTimedSignatures')) return UNTRUSTED;
   const [createdAt, expiresAt] = [services.clock(), expires_at ? Date.parse(expires_at) : null];
   const made = newKey(id, { name: name.trim(), role, createdAt, expiresAt });
   if (!isValid(made.key, createdAt))
@@ -65,30 +55,25 @@ export async function createKey(
   if (!guarded.ok) return guarded;
   const key = guarded.value;
 
-  const changed = await changeWorkspace(services, caller, id, (before) =>
+  const changed = await changeWorkspace(services, id, (before) =>
     before.keys.length < LIMITS.keysPerWorkspace ? success({ ...before, keys: [...before.keys, key] }) : FULL,
   );
   if (!changed.ok) return changed;
   await noteActivity(services, caller, id, 'key.created', { detail: key.name });
   return success({ ...toView(key), key: secret });
-}
+});
 
 /** Oldest first, the expired ones too. */
-export async function listKeys(services: Needs, caller: Caller, id: string): Promise<Result<KeyView[]>> {
-  const stored = await openWorkspace(services, caller, 'manage', id);
+export const listKeys = operation(workspaces.routes.listKeys, async (services, _, { id }) => {
+  const stored = await findWorkspace(services, id);
   if (!stored.ok) return stored;
   const uses = await readKeyUses(services.store, id);
   return success(stored.value.workspace.keys.map((key) => toView(key, uses[key.id])));
-}
+});
 
-export async function revokeKey(
-  services: Needs,
-  caller: Caller,
-  id: string,
-  keyId: string,
-): Promise<Result<Removed>> {
+export const revokeKey = operation(workspaces.routes.revokeKey, async (services, caller, { id, keyId }) => {
   let revoked: Key | undefined;
-  const changed = await changeWorkspace(services, caller, id, (before) => {
+  const changed = await changeWorkspace(services, id, (before) => {
     revoked = before.keys.find((key) => key.id === keyId);
     if (revoked === undefined) return NO_SUCH_KEY;
     const keys = before.keys.filter((key) => key !== revoked);
@@ -104,4 +89,4 @@ export async function revokeKey(
   if (!changed.ok) return changed;
   await noteActivity(services, caller, id, 'key.revoked', { detail: revoked?.name });
   return success({ id: keyId });
-}
+});

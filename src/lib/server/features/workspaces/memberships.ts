@@ -5,9 +5,7 @@ import { isValid, KEY_SHAPE, rolesOf, type Key, type Person } from '$lib/domain/
 import { tokenMatches } from '../../platform/secrets/tokens';
 import { noteKeyUse, readWorkspaces, workspacesNaming } from '../../storage/workspaces/workspaces';
 import { orUnavailable } from '../outage';
-import type { Caller, Membership, Uses } from '../services';
-
-type Needs = Uses<'clock' | 'store'>;
+import type { Caller, Membership, Services } from '../services';
 
 /** A key as a session remembers it. */
 export interface KeyRef {
@@ -20,7 +18,7 @@ export function keyRefsOf(memberships: readonly Membership[]): KeyRef[] {
 }
 
 /** A key still opens a Redis that is too full to note it. */
-async function noteUses({ store, clock }: Needs, memberships: Membership[]): Promise<void> {
+async function noteUses({ store, clock }: Services, memberships: Membership[]): Promise<void> {
   const noted = keyRefsOf(memberships).map(({ workspace, keyId }) =>
     noteKeyUse(store, workspace, keyId, clock()),
   );
@@ -28,12 +26,12 @@ async function noteUses({ store, clock }: Needs, memberships: Membership[]): Pro
 }
 
 /** Null for a key that is wrong, revoked or expired. */
-export function membershipOfKey(services: Needs, secret: string): Promise<Membership | null> {
+export function membershipOfKey(services: Services, secret: string): Promise<Membership | null> {
   return membershipWhere(services, KEY_SHAPE.exec(secret)?.[1], ({ hash }) => tokenMatches(secret, hash));
 }
 
 export async function membershipWhere(
-  services: Needs,
+  services: Services,
   id: string | undefined,
   isMeant: (key: Key) => boolean,
 ): Promise<Membership | null> {
@@ -46,7 +44,7 @@ export async function membershipWhere(
 }
 
 export async function membershipsOf(
-  services: Needs,
+  services: Services,
   refs: KeyRef[],
   person: Person | null,
 ): Promise<Membership[]> {
@@ -71,7 +69,7 @@ export async function membershipsOf(
 }
 
 /** The caller with the roles that it has now, for a call that lasts. */
-export async function refreshed(services: Needs, caller: Caller): Promise<Caller> {
+export async function refreshed(services: Services, caller: Caller): Promise<Caller> {
   return {
     ...caller,
     memberships: await membershipsOf(services, keyRefsOf(caller.memberships), caller.person),

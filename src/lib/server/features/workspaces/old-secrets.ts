@@ -8,10 +8,9 @@ import type { Key } from '$lib/domain/workspaces/workspace';
 import { hashToken, tokenMatches } from '../../platform/secrets/tokens';
 import type { Cipher } from '../../platform/secrets/vault';
 import { listedSecrets, readWorkspaces, type ListedSecret } from '../../storage/workspaces/workspaces';
-import type { Caller, Membership, Uses } from '../services';
+import { can } from '../access/permissions';
+import type { Caller, Membership, Services, Uses } from '../services';
 import { membershipWhere } from './memberships';
-
-type Needs = Uses<'clock' | 'store' | 'limit' | 'vault'>;
 
 const PURPOSE = 'key';
 const DIGESTS = ['md5', 'sha1', 'sha256', 'sha384', 'sha512'];
@@ -75,7 +74,7 @@ export async function guardSecret(
   if (!isGiven && !isTimed) return success(key);
   if (services.adminKey.matches(secret)) return IS_ADMIN;
   const listed = await stillThere(services, await listedSecrets(services.store));
-  const most = caller.admin ? LIMITS.oldSecrets : LIMITS.oldSecretsOfOwners;
+  const most = can(caller, 'giveKeySecret') ? LIMITS.oldSecrets : LIMITS.oldSecretsOfOwners;
   if (listed.length >= most) {
     const message = `This server has ${most} keys with a given secret or timed signatures. Revoke one first.`;
     return failure('keys_full', message);
@@ -96,7 +95,7 @@ export async function guardSecret(
 
 /** `secretOf` gives the secret of a listed key if the caller has shown that it knows it. */
 async function recognise(
-  services: Needs,
+  services: Services,
   caller: Caller,
   listed: ListedSecret[],
   secretOf: (cipher: Cipher, each: ListedSecret) => string | null,
@@ -119,7 +118,7 @@ async function recognise(
 
 /** Null if no valid key was given this secret. */
 export async function recogniseSecret(
-  services: Needs,
+  services: Services,
   caller: Caller,
   secret: string,
 ): Promise<Result<Recognised | null>> {
@@ -132,7 +131,7 @@ export async function recogniseSecret(
 
 /** Null unless it is the digest of a fresh timestamp and a valid key with timed signatures, in either order. */
 export async function recogniseSignature(
-  services: Needs,
+  services: Services,
   caller: Caller,
   { signature, timestamp, algorithm = signature.length === 32 ? 'md5' : 'sha256' }: Signature,
 ): Promise<Result<Recognised | null>> {

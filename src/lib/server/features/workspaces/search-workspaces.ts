@@ -1,18 +1,18 @@
 // The admin's ways to one workspace among all.
-import { failure, success, type Result } from '$lib/domain/result';
+import { failure, success } from '$lib/domain/result';
 import { hasWordsOf } from '$lib/domain/search-words';
-import type { WorkspaceView } from '$lib/domain/workspaces/schema';
 import type { Workspace } from '$lib/domain/workspaces/workspace';
 import { allWorkspaces, readWorkspaces } from '../../storage/workspaces/workspaces';
-import { requireAdmin } from '../access';
-import type { Caller, Uses } from '../services';
+import { operation } from '../operation';
+import type { Services } from '../services';
 import { toView } from './workspaces';
 
-type Needs = Uses<'config' | 'store' | 'limit'>;
+const ADMIN = { permission: 'admin' } as const;
+
 type Found = Pick<Workspace, 'id' | 'createdAt'>;
 
 /** Keeps little of each, since a workspace may have a hundred keys and twice as many members. */
-async function findAll({ store }: Needs, matches: (workspace: Workspace) => boolean): Promise<Found[]> {
+async function findAll({ store }: Services, matches: (workspace: Workspace) => boolean): Promise<Found[]> {
   const found: Found[] = [];
   for await (const page of allWorkspaces(store)) {
     found.push(...page.filter(matches).map(({ id, createdAt }) => ({ id, createdAt })));
@@ -21,32 +21,23 @@ async function findAll({ store }: Needs, matches: (workspace: Workspace) => bool
 }
 
 /** Those whose name or id has the words, newest first. */
-export async function searchWorkspaces(
-  services: Needs,
-  caller: Caller,
-  { search, skip, count }: { search: string; skip: number; count: number },
-): Promise<Result<{ rows: WorkspaceView[]; matches: number }>> {
-  const refusal = await requireAdmin(services, caller);
-  if (refusal) return refusal;
-  const hasWords = hasWordsOf(search);
-  const found = await findAll(services, ({ id, name }) => hasWords(`${name} ${id}`));
-  found.sort((one, other) => other.createdAt - one.createdAt || (one.id < other.id ? -1 : 1));
-  const stored = await readWorkspaces(
-    services.store,
-    found.slice(skip, skip + count).map(({ id }) => id),
-  );
-  const rows = await Promise.all(stored.map(({ workspace }) => toView(services, workspace, 'owner')));
-  return success({ rows: rows.map((row) => ({ ...row, members: null })), matches: found.length });
-}
+export const searchWorkspaces = operation(
+  ADMIN,
+  async (services, _, __, { search, skip, count }: { search: string; skip: number; count: number }) => {
+    const hasWords = hasWordsOf(search);
+    const found = await findAll(services, ({ id, name }) => hasWords(`${name} ${id}`));
+    found.sort((one, other) => other.createdAt - one.createdAt || (one.id < other.id ? -1 : 1));
+    const stored = await readWorkspaces(
+      services.store,
+      found.slice(skip, skip + count).map(({ id }) => id),
+    );
+    const rows = await Promise.all(stored.map(({ workspace }) => toView(services, workspace, 'owner')));
+    return success({ rows: rows.map((row) => ({ ...row, members: null })), matches: found.length });
+  },
+);
 
 /** The id for what the admin typed. A name finds trusted workspaces only: anyone can give theirs any name. */
-export async function workspaceNamed(
-  services: Needs,
-  caller: Caller,
-  typed: string,
-): Promise<Result<string>> {
-  const refusal = await requireAdmin(services, caller);
-  if (refusal) return refusal;
+export const workspaceNamed = operation(ADMIN, async (services, _, __, typed: string) => {
   if ((await readWorkspaces(services.store, [typed])).length > 0) return success(typed);
   const [first, second] = await findAll(
     services,
@@ -55,16 +46,10 @@ export async function workspaceNamed(
   if (first && !second) return success(first.id);
   const cause = first ? 'Several workspaces have this name.' : 'No trusted workspace has this name.';
   return failure('invalid_input', `${cause} Give its id, from the page of workspaces.`, 'workspace');
-}
+});
 
 /** Names by id. One that is deleted has none. */
-export async function namesOfWorkspaces(
-  services: Needs,
-  caller: Caller,
-  ids: string[],
-): Promise<Result<Map<string, string>>> {
-  const refusal = await requireAdmin(services, caller);
-  if (refusal) return refusal;
+export const namesOfWorkspaces = operation(ADMIN, async (services, _, __, ids: string[]) => {
   const stored = await readWorkspaces(services.store, ids);
   return success(new Map(stored.map(({ workspace }) => [workspace.id, workspace.name])));
-}
+});

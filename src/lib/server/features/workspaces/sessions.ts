@@ -6,11 +6,9 @@ import { NO_WORKSPACE } from '$lib/domain/workspaces/sign-in';
 import { KEY_SHAPE, type Person } from '$lib/domain/workspaces/workspace';
 import { hashToken, newToken } from '../../platform/secrets/tokens';
 import { readSession, removeSession, storeSession } from '../../storage/sessions';
-import { isAdminPerson, requireMainHost } from '../access';
-import type { Caller, Uses } from '../services';
+import { asAdmin, isAdminPerson, requireMainHost } from '../access/credentials';
+import type { Caller, Services, Uses } from '../services';
 import { keyRefsOf, membershipOfKey, membershipsOf, type KeyRef } from './memberships';
-
-type Needs = Uses<'config' | 'clock' | 'store'>;
 
 interface Session {
   endsAt: number;
@@ -29,7 +27,7 @@ export interface SessionSecrets {
 const RENEW_AFTER_MS = DAY_MS;
 
 async function store(
-  services: Needs,
+  services: Services,
   secret: string,
   contents: Omit<Session, 'endsAt'>,
   seconds: number,
@@ -43,7 +41,7 @@ async function store(
   return secret;
 }
 
-async function read(services: Needs, secret: string | undefined): Promise<Session | null> {
+async function read(services: Services, secret: string | undefined): Promise<Session | null> {
   const session = secret ? await readSession<Session>(services.store, hashToken(secret)) : null;
   return session && services.clock() < session.endsAt ? session : null;
 }
@@ -54,7 +52,7 @@ export async function endSession(services: Uses<'store'>, secret: string | undef
 
 /** The caller with what its sessions open. It is in the workspace that it `chose`, if it is a member, or else in its first. */
 export async function withSessions(
-  services: Needs,
+  services: Services,
   caller: Caller,
   secrets: SessionSecrets,
   chose?: string,
@@ -74,13 +72,13 @@ export async function withSessions(
   const preferred =
     chose === NO_WORKSPACE ? [] : [chose, person?.id, ...keys.map(({ workspace }) => workspace)];
   const first = preferred.find((id) => memberships.some(({ workspace }) => workspace.id === id));
-  const admin = caller.admin || isAdminPerson(services, person);
-  return { ...caller, admin, person, memberships, workspace: caller.workspace ?? first ?? null };
+  const member = { ...caller, person, memberships, workspace: caller.workspace ?? first ?? null };
+  return isAdminPerson(services, person) ? asAdmin(member) : member;
 }
 
 /** Adds a key to a browser's session. The session gets a new secret, so that one which was planted opens nothing. */
 export async function openKey(
-  services: Needs & Uses<'limit'>,
+  services: Services,
   caller: Caller,
   typed: string,
   oldSecret?: string,
@@ -111,7 +109,11 @@ export async function openKey(
 }
 
 /** Has a browser's session forget its keys to one workspace. */
-export async function leaveWorkspace(services: Needs, secret: string | undefined, id: string): Promise<void> {
+export async function leaveWorkspace(
+  services: Services,
+  secret: string | undefined,
+  id: string,
+): Promise<void> {
   const keys = (await read(services, secret))?.keys?.filter(({ workspace }) => workspace !== id);
   await (secret && keys?.length
     ? store(services, secret, { keys }, LIMITS.keySessionSeconds)
@@ -119,6 +121,6 @@ export async function leaveWorkspace(services: Needs, secret: string | undefined
 }
 
 /** Gives the secret of a session for someone whom the provider has just vouched for. */
-export function openPerson(services: Needs, person: Person): Promise<string> {
+export function openPerson(services: Services, person: Person): Promise<string> {
   return store(services, newToken(), { person, issuer: services.config.OIDC_ISSUER }, LIMITS.sessionSeconds);
 }

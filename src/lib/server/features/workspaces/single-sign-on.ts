@@ -7,11 +7,9 @@ import { authorizationUrl, readClaims, type Checks, type Claims } from '../../pl
 import { seal, unseal } from '../../platform/secrets/seal';
 import { newToken } from '../../platform/secrets/tokens';
 import type { Config } from '../../platform/settings/config';
-import type { Caller, Uses } from '../services';
+import type { Caller, Services, Uses } from '../services';
 import { openPerson } from './sessions';
 import { ensurePersonalWorkspace } from './workspaces';
-
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'limit' | 'adminKey'>;
 
 /** The browser carries it to the provider and back, encrypted, so a sign-in that is only begun stores nothing. */
 interface Ticket extends Checks {
@@ -69,7 +67,7 @@ function readTicket({ adminKey, clock }: Uses<'adminKey' | 'clock'>, sealed = ''
 
 /** Gives the provider's address, and the ticket that the browser must bring back with this `state`. */
 export async function beginSignIn(
-  services: Needs,
+  services: Services,
   caller: Caller,
   next: string,
 ): Promise<{ url: string; state: string; ticket: string } | SignInProblem> {
@@ -89,7 +87,7 @@ export async function beginSignIn(
 
 /** Trades the query with which the provider sent the browser back for the secret of a session. */
 export async function finishSignIn(
-  services: Needs,
+  services: Services,
   caller: Caller,
   query: string,
   sealed: string | undefined,

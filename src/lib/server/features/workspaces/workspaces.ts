@@ -2,14 +2,8 @@ import { formatAmount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
 import { validate } from '$lib/domain/validate';
-import { grants, type Right, type Role } from '$lib/domain/workspaces/roles';
-import {
-  workspaceEdit,
-  workspaceRequest,
-  type CreatedWorkspace,
-  type Removed,
-  type WorkspaceView,
-} from '$lib/domain/workspaces/schema';
+import { grants, type Role } from '$lib/domain/workspaces/roles';
+import { workspaceEdit, type WorkspaceView } from '$lib/domain/workspaces/schema';
 import {
   FIRST_KEY,
   KEY_PREFIX,
@@ -18,6 +12,7 @@ import {
   type Person,
   type Workspace,
 } from '$lib/domain/workspaces/workspace';
+import { workspaces } from '../../operations/workspaces';
 import { hashToken, newToken, randomCode } from '../../platform/secrets/tokens';
 import {
   allWorkspaces,
@@ -27,18 +22,12 @@ import {
   removeWorkspace,
   type StoredWorkspace,
 } from '../../storage/workspaces/workspaces';
-import {
-  mayCreateWorkspace,
-  NO_SUCH_WORKSPACE,
-  requireAdmin,
-  requireMember,
-  requireRight,
-  roleIn,
-} from '../access';
-import type { Caller, Uses } from '../services';
+import { NO_SUCH_WORKSPACE } from '../access/admit';
+import { can, roleIn, vouchesForWorkspaces } from '../access/permissions';
+import { operation } from '../operation';
+import { retryWhileStale } from '../retry';
+import type { Caller, Services, Uses } from '../services';
 import { noteActivity } from './activity';
-
-type Needs = Uses<'config' | 'clock' | 'log' | 'store' | 'limit' | 'webhooks'>;
 
 const FULL = failure('workspaces_full', 'This server has as many workspaces as it takes. Ask its operator.');
 const UNTRUSTED = failure(
@@ -71,73 +60,57 @@ export function newKey(workspaceId: string, fields: Omit<Key, 'id' | 'hash'>): {
   return { key: { id: randomCode(8), ...fields, hash: hashToken(secret) }, secret };
 }
 
-export async function openWorkspace(
-  services: Uses<'store' | 'limit'>,
-  caller: Caller,
-  right: Right | 'any',
-  id: string,
-): Promise<Result<StoredWorkspace>> {
-  const refusal = (await requireRight(services, caller, right, id)) ?? (await services.limit(caller, 'api'));
-  if (refusal) return refusal;
-  const [stored] = await readWorkspaces(services.store, [id]);
+export async function findWorkspace({ store }: Uses<'store'>, id: string): Promise<Result<StoredWorkspace>> {
+  const [stored] = await readWorkspaces(store, [id]);
   return stored ? success(stored) : NO_SUCH_WORKSPACE;
 }
 
 /** Stores what `change` makes of a workspace. It is asked again if another change came between. */
-export async function changeWorkspace(
-  services: Uses<'store' | 'limit'>,
-  caller: Caller,
+export function changeWorkspace(
+  services: Uses<'store'>,
   id: string,
   change: (before: Workspace) => Result<Workspace>,
 ): Promise<Result<Workspace>> {
-  let stored = await openWorkspace(services, caller, 'manage', id);
-  while (stored.ok) {
+  return retryWhileStale(async () => {
+    const stored = await findWorkspace(services, id);
+    if (!stored.ok) return stored;
     const after = change(stored.value.workspace);
-    if (!after.ok || (await putWorkspace(services.store, after.value, stored.value)) === 'stored')
-      return after;
-    const [again] = await readWorkspaces(services.store, [id]);
-    stored = again ? success(again) : NO_SUCH_WORKSPACE;
-  }
-  return stored;
+    return !after.ok || (await putWorkspace(services.store, after.value, stored.value)) === 'stored'
+      ? after
+      : 'stale';
+  });
 }
 
-export async function createWorkspace(
-  services: Needs,
-  caller: Caller,
-  input: unknown,
-): Promise<Result<CreatedWorkspace>> {
-  const refusal = mayCreateWorkspace(services, caller) ? null : await requireAdmin(services, caller);
-  const request = refusal ?? validate(workspaceRequest, input);
-  if (!request.ok) return request;
-  const tooMany = await services.limit(caller, 'workspace');
-  if (tooMany) return tooMany;
-
-  const [id, createdAt] = [randomCode(12), services.clock()];
-  const { key, secret } = newKey(id, { ...FIRST_KEY, createdAt, expiresAt: null });
-  const trusted = caller.admin || caller.person !== null;
-  const workspace = {
-    id,
-    name: request.value.name.trim(),
-    zone: request.value.zone ?? null,
-    createdAt,
-    trusted,
-    keys: [key],
-    members: [],
-  };
-  const outcome = await putWorkspace(
-    services.store,
-    workspace,
-    null,
-    trusted ? LIMITS.workspaces : LIMITS.anonymousWorkspaces,
-  );
-  if (outcome !== 'stored') return FULL;
-  await noteActivity(services, caller, id, 'workspace.created');
-  return success({ ...(await toView(services, workspace, 'owner')), key: secret });
-}
+export const createWorkspace = operation(
+  workspaces.routes.createWorkspace,
+  async (services, caller, { input }) => {
+    const [id, createdAt] = [randomCode(12), services.clock()];
+    const { key, secret } = newKey(id, { ...FIRST_KEY, createdAt, expiresAt: null });
+    const trusted = vouchesForWorkspaces(caller);
+    const workspace = {
+      id,
+      name: input.name.trim(),
+      zone: input.zone ?? null,
+      createdAt,
+      trusted,
+      keys: [key],
+      members: [],
+    };
+    const outcome = await putWorkspace(
+      services.store,
+      workspace,
+      null,
+      trusted ? LIMITS.workspaces : LIMITS.anonymousWorkspaces,
+    );
+    if (outcome !== 'stored') return FULL;
+    await noteActivity(services, caller, id, 'workspace.created');
+    return success({ ...(await toView(services, workspace, 'owner')), key: secret });
+  },
+);
 
 /** Makes a person's own workspace, unless they have it. */
 export async function ensurePersonalWorkspace(
-  services: Uses<'clock' | 'log' | 'store'>,
+  services: Services,
   caller: Caller,
   person: Person,
 ): Promise<void> {
@@ -155,12 +128,12 @@ export async function ensurePersonalWorkspace(
 }
 
 /** By name. */
-export async function listWorkspaces(services: Needs, caller: Caller): Promise<Result<WorkspaceView[]>> {
-  const refusal = await requireMember(services, caller);
-  if (refusal) return refusal;
+export const listWorkspaces = operation(workspaces.routes.listWorkspaces, async (services, caller) => {
   const own = new Map(caller.memberships.map(({ workspace }) => [workspace.id, workspace]));
   const views: WorkspaceView[] = [];
-  for await (const page of caller.admin ? allWorkspaces(services.store) : [[...own.values()]]) {
+  for await (const page of can(caller, 'seeEverything')
+    ? allWorkspaces(services.store)
+    : [[...own.values()]]) {
     views.push(
       ...(await Promise.all(page.map((each) => toView(services, each, roleIn(caller, each.id) ?? 'viewer')))),
     );
@@ -168,28 +141,24 @@ export async function listWorkspaces(services: Needs, caller: Caller): Promise<R
   return success(
     views.sort((one, other) => one.name.localeCompare(other.name, 'en') || (one.id < other.id ? -1 : 1)),
   );
-}
+});
 
-export async function readWorkspace(
-  services: Needs,
-  caller: Caller,
-  id: string,
-): Promise<Result<WorkspaceView>> {
-  const stored = await openWorkspace(services, caller, 'any', id);
+export const readWorkspace = operation(workspaces.routes.readWorkspace, async (services, caller, { id }) => {
+  const stored = await findWorkspace(services, id);
   return stored.ok
     ? success(await toView(services, stored.value.workspace, roleIn(caller, id) ?? 'viewer'))
     : stored;
-}
+});
 
 /** Stores the edit that `ask` wants of a workspace as it is now. */
 async function applyEdit(
-  services: Needs,
+  services: Services,
   caller: Caller,
   id: string,
   ask: (before: Workspace) => unknown,
 ): Promise<Result<WorkspaceView>> {
   let detail = '';
-  const changed = await changeWorkspace(services, caller, id, (before) => {
+  const changed = await changeWorkspace(services, id, (before) => {
     const edit = validate(workspaceEdit, ask(before));
     if (!edit.ok) return edit;
     detail = Object.keys(edit.value).join(', ');
@@ -199,7 +168,7 @@ async function applyEdit(
       trusted = before.trusted,
       members = before.members,
     } = edit.value;
-    if (trusted !== before.trusted && !caller.admin)
+    if (trusted !== before.trusted && !can(caller, 'decideTrust'))
       return failure('forbidden', 'Only the admin decides which workspaces are trusted.', 'trusted');
     // A stranger could otherwise put a workspace of theirs before everyone who signs in.
     if (!trusted && edit.value.members?.length) return UNTRUSTED;
@@ -209,37 +178,29 @@ async function applyEdit(
     return success({ ...before, name: name.trim(), zone, trusted, members: named });
   });
   if (!changed.ok) return changed;
-  if (!changed.value.trusted && caller.admin) await services.webhooks.review(id);
+  if (!changed.value.trusted && can(caller, 'decideTrust')) await services.webhooks.review(id);
   await noteActivity(services, caller, id, 'workspace.updated', { detail });
   return success(await toView(services, changed.value, 'owner'));
 }
 
-export function editWorkspace(
-  services: Needs,
-  caller: Caller,
-  id: string,
-  input: unknown,
-): Promise<Result<WorkspaceView>> {
-  return applyEdit(services, caller, id, () => input);
-}
+export const editWorkspace = operation(workspaces.routes.editWorkspace, (services, caller, { id, input }) =>
+  applyEdit(services, caller, id, () => input),
+);
 
 /** Gives one group or address a role, or with null takes it away. A change to the others at the same moment is kept. */
-export function setMember(
-  services: Needs,
-  caller: Caller,
-  id: string,
-  who: Omit<Member, 'role'>,
-  role: string | null,
-): Promise<Result<WorkspaceView>> {
-  const isOther = ({ group, email }: Member): boolean =>
-    group !== who.group || email !== who.email?.toLowerCase();
-  return applyEdit(services, caller, id, ({ members }) => ({
-    members: [...members.filter(isOther), ...(role === null ? [] : [{ ...who, role }])],
-  }));
-}
+export const setMember = operation(
+  { ...workspaces.routes.editWorkspace, body: undefined },
+  (services, caller, { id }, who: Omit<Member, 'role'>, role: string | null) => {
+    const isOther = ({ group, email }: Member): boolean =>
+      group !== who.group || email !== who.email?.toLowerCase();
+    return applyEdit(services, caller, id, ({ members }) => ({
+      members: [...members.filter(isOther), ...(role === null ? [] : [{ ...who, role }])],
+    }));
+  },
+);
 
-export async function deleteWorkspace(services: Needs, caller: Caller, id: string): Promise<Result<Removed>> {
-  const stored = await openWorkspace(services, caller, 'manage', id);
+export const deleteWorkspace = operation(workspaces.routes.deleteWorkspace, async (services, _, { id }) => {
+  const stored = await findWorkspace(services, id);
   if (!stored.ok) return stored;
   const links = await countWorkspaceLinks(services.store, id);
   if (links > 0)
@@ -250,4 +211,4 @@ export async function deleteWorkspace(services: Needs, caller: Caller, id: strin
   await removeWorkspace(services.store, stored.value.workspace);
   await services.webhooks.review(id);
   return success({ id });
-}
+});

@@ -26,7 +26,7 @@ export async function claimCustom(
 ): Promise<Response> {
   if (shortId === '')
     return failureResponse(failure('invalid_alias', 'shortId is empty. Give an alias.', 'shortId'));
-  const link = await shortenOwnerless(app, caller, { url, customAlias: shortId, redirect_status: 301 });
+  const link = await shortenOwnerless(app, caller, {}, { url, customAlias: shortId, redirect_status: 301 });
   if (link.ok) return json(link.value.code);
   return link.reason === 'alias_taken' ? json(0) : refuse(link, { customAlias: 'shortId' });
 }

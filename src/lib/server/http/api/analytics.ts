@@ -7,7 +7,7 @@ import { readQuery, respond } from './respond';
 /** A CSV always comes as a download, and so does the answer to a form. */
 export async function analyticsResponse({ locals, url, request }: RequestEvent): Promise<Response> {
   const query = readQuery(url);
-  const result = await readAnalytics(locals.app, locals.caller, query);
+  const result = await readAnalytics(locals.app, locals.caller, { input: query });
   if (!result.ok || (query.format !== 'csv' && request.method !== 'POST')) return respond(result);
   const response =
     query.format === 'csv'

@@ -1,5 +1,5 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
-import { withToken } from '../../features/access';
+import { withToken } from '../../features/access/credentials';
 import { deleteLink } from '../../features/links/manage';
 import { orUnavailable } from '../../features/outage';
 import { readIfMatch } from './entity-tags';
@@ -12,7 +12,7 @@ export function shadowedCode({ request, route }: RequestEvent): string | null {
 
 export async function deleteByCode({ locals, request, url }: RequestEvent, code: string): Promise<Response> {
   const caller = await withToken(locals.app, locals.caller, url.searchParams.get('delete_token'));
-  const result = await orUnavailable(deleteLink(locals.app, caller, code, readIfMatch(request)));
+  const result = await orUnavailable(deleteLink(locals.app, caller, { code }, readIfMatch(request)));
   if (!result.ok) return failureResponse(result);
   return json({ status: 'success', message: 'The link and its statistics are deleted.', data: result.value });
 }

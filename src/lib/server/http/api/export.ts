@@ -1,12 +1,13 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { exportLinks } from '../../features/transfer/export-links';
 import { attachment } from '../server/headers';
-import { failureResponse, readQuery, streamedBody } from './respond';
+import { failureResponse, streamedBody } from './respond';
+import { callOperation } from './serve';
 
 const CONTENT_TYPES = { jsonl: 'application/x-ndjson', csv: 'text/csv' };
 
-export async function exportResponse({ locals, url }: RequestEvent): Promise<Response> {
-  const result = await exportLinks(locals.app, locals.caller, readQuery(url));
+export async function exportResponse(event: RequestEvent): Promise<Response> {
+  const result = await callOperation(event, exportLinks);
   if (!result.ok) return failureResponse(result);
   const { format, fileName, text } = result.value;
   const headers = {

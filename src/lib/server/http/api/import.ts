@@ -3,11 +3,12 @@ import type { RequestEvent } from '@sveltejs/kit';
 import { failure, failureBodyOf, success, type Result } from '$lib/domain/result';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
+import { can } from '../../features/access/permissions';
 import { importFile } from '../../features/transfer/import-file';
-import { isTrustedImporter } from '../../features/transfer/import-limits';
 import { UNBUFFERED } from '../server/headers';
 import { allowSlowBody, setBusy } from '../server/timeouts';
-import { failureResponse, readQuery, respond, streamedBody } from './respond';
+import { failureResponse, respond, streamedBody } from './respond';
+import { callOperation } from './serve';
 
 const PROGRESS_INTERVAL_MS = 200;
 const BROKE_OFF = failure('invalid_input', 'The file broke off before its end. Send it again.');
@@ -59,16 +60,15 @@ async function* progressLines(
 
 /** Takes the request's body as a file to import. A failure before the first rows has its own status. */
 export async function importResponse(event: RequestEvent): Promise<Response> {
-  const { request, locals, platform, url } = event;
+  const { request, locals, platform } = event;
   const source = sourceOf(event);
   const socket = platform?.req.socket;
-  if (platform && isTrustedImporter(locals.caller)) allowSlowBody(platform.req);
+  if (platform && can(locals.caller, 'importLargeFiles')) allowSlowBody(platform.req);
 
   let latest: ImportProgress | undefined;
   let onStart: () => void;
   const started = new Promise<void>((resolve) => (onStart = resolve));
-  const outcome = importFile(locals.app, locals.caller, {
-    query: readQuery(url),
+  const outcome = callOperation(event, importFile, {
     body: partsOf(source),
     declaredBytes: Number(request.headers.get('content-length')),
     onArrival: () => socket && setBusy(socket, true),

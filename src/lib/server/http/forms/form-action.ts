@@ -1,6 +1,6 @@
 import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { statusOf, type Failure, type Result } from '$lib/domain/result';
-import { oncePerFormIfRoom } from '../../features/once';
+import { oncePerFormIfRoom } from '../../features/access/once';
 import { orUnavailable } from '../../features/outage';
 import { readForm } from '../api/body';
 

@@ -2,7 +2,7 @@
 import { phrase, type Translate } from '$lib/domain/languages/wording';
 import { failure, type Failure } from '$lib/domain/result';
 import { APP_HOME } from '$lib/domain/urls/app-home';
-import { mayCreate } from '../../features/access';
+import { mayCreate } from '../../features/access/permissions';
 import { formPath, usableHosts } from '../../features/domains/serving';
 import type { Caller, Uses } from '../../features/services';
 import { SIGN_IN } from '../sessions/member-session';

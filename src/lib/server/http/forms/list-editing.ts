@@ -7,7 +7,7 @@ import type { Shortened } from '$lib/domain/links/pasted-rows';
 import { isConflict } from '$lib/domain/links/settings';
 import { failure, statusOf, type Failure } from '$lib/domain/result';
 import { editLink, readLink } from '../../features/links/manage';
-import { oncePerForm, oncePerFormIfRoom } from '../../features/once';
+import { oncePerForm, oncePerFormIfRoom } from '../../features/access/once';
 import { onDomain } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';
 import { readForm } from '../api/body';
@@ -57,7 +57,7 @@ export async function answerQuickEdit(event: RequestEvent, step: 'open' | 'save'
   if (!form.ok) return refuse(event, form);
   const text = (name: string): string => String(form.value.get(name) ?? '');
   const [caller, code] = [onDomain(app, event.locals.caller, text('ownDomain')), text('code')];
-  const before = await orUnavailable(readLink(app, caller, code));
+  const before = await orUnavailable(readLink(app, caller, { code }));
   if (!before.ok) return refuse(event, before);
   const link = before.value;
   if (step === 'open') return { editing: { link } };
@@ -70,7 +70,7 @@ export async function answerQuickEdit(event: RequestEvent, step: 'open' | 'save'
   const edited = request.ok
     ? await orUnavailable(
         oncePerFormIfRoom(app, text('form_key'), [caller.ownDomain, code, request.value, seen], () =>
-          editLink(app, caller, code, request.value, { seen }),
+          editLink(app, caller, { code, input: request.value }, { seen }),
         ),
       )
     : request;

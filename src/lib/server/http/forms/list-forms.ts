@@ -6,7 +6,7 @@ import { LINK_PREFIX, queryOf, type BatchAction } from '$lib/domain/links/list-p
 import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import { parseRef } from '$lib/domain/urls/ref';
-import { setBan } from '../../features/abuse/ban';
+import { banLink, liftBan } from '../../features/abuse/ban';
 import { changeLinks, removeTag, renameTag } from '../../features/links/batch';
 import { editLink } from '../../features/links/manage';
 import { answerForm, type TypedFields } from './form-action';
@@ -26,7 +26,7 @@ const DONE: Record<BatchAction, string> = {
 export function answerSwitch(event: RequestEvent, enabled: boolean): Outcome {
   return answerLinkForm(
     event,
-    (app, caller, code) => editLink(app, caller, code, { enabled }),
+    (app, caller, code) => editLink(app, caller, { code, input: { enabled } }),
     (label) => `${label} is ${enabled ? 'enabled' : 'disabled'}.`,
   );
 }
@@ -34,7 +34,7 @@ export function answerSwitch(event: RequestEvent, enabled: boolean): Outcome {
 export function answerBan(event: RequestEvent, banned: boolean): Outcome {
   return answerLinkForm(
     event,
-    (app, caller, code) => setBan(app, caller, code, banned),
+    (app, caller, code) => (banned ? banLink : liftBan)(app, caller, { code }),
     (label) =>
       banned ? `${label} is banned. Its owner cannot undo that.` : `The ban of ${label} is lifted.`,
   );
@@ -60,7 +60,7 @@ export function answerBatch(event: RequestEvent): Outcome {
       .map((name) => parseRef(name.slice(LINK_PREFIX.length)))
       .map(({ ownDomain, code }) => ({ code, domain: ownDomain ?? MAIN }));
     const named = tags?.split(',').flatMap((tag) => tag.trim() || []);
-    const outcomes = await changeLinks(app, caller, { links, action, tags: named });
+    const outcomes = await changeLinks(app, caller, { input: { links, action, tags: named } });
     return outcomes.ok ? inWords(outcomes.value, DONE[action as BatchAction]) : outcomes;
   }
   return answerForm(event, act, String);
@@ -70,7 +70,7 @@ export function answerBatch(event: RequestEvent): Outcome {
 export async function answerTag(event: RequestEvent, change: 'rename' | 'remove'): Outcome {
   const { app, caller } = event.locals;
   const act = ({ tag = '', name }: TypedFields): Promise<Result<TagCount>> =>
-    change === 'rename' ? renameTag(app, caller, tag, { name }) : removeTag(app, caller, tag);
+    change === 'rename' ? renameTag(app, caller, { tag, input: { name } }) : removeTag(app, caller, { tag });
   const answer = await answerForm(event, act, ({ tag }) => (change === 'rename' ? tag : ''));
   if (!('done' in answer)) return answer;
   redirect(303, `${event.url.pathname}?${queryOf({ ...viewOf(event), tag: answer.done, cursor: '' })}`);

@@ -2,9 +2,10 @@ import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { SHOWN_PREFIX, type ManageAction, type ManageAnswer } from '$lib/domain/links/link-fields';
 import { isConflict } from '$lib/domain/links/settings';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
-import { onlyReads, withToken } from '../../features/access';
+import { withToken } from '../../features/access/credentials';
+import { onlyReads } from '../../features/access/link-roles';
+import { oncePerFormIfRoom } from '../../features/access/once';
 import { deleteLink, editLink, readLink } from '../../features/links/manage';
-import { oncePerFormIfRoom } from '../../features/once';
 import { orUnavailable } from '../../features/outage';
 import { readForm } from '../api/body';
 import { noteRetry } from './form-action';
@@ -52,11 +53,11 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
       oncePerFormIfRoom(locals.app, key, [action, caller.ownDomain, params.code, token, contents], work),
     );
 
-  const before = await orUnavailable(readLink(locals.app, caller, params.code));
+  const before = await orUnavailable(readLink(locals.app, caller, params));
   if (action === 'delete') {
     // A link that is gone may have been deleted by this very form.
     if (!before.ok && before.reason !== 'not_found') return refuse(event, before, { token });
-    const deleted = await once(null, () => deleteLink(locals.app, caller, params.code));
+    const deleted = await once(null, () => deleteLink(locals.app, caller, params));
     return deleted.ok
       ? { token, done: action }
       : refuse(event, deleted, {
@@ -79,7 +80,7 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   if (!request.ok) return refuse(event, request, { ...opened, draft });
   if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
   const edited = await once([request.value, seen], () =>
-    editLink(locals.app, caller, params.code, request.value, { seen }),
+    editLink(locals.app, caller, { ...params, input: request.value }, { seen }),
   );
   if (!edited.ok && isConflict(edited)) draft.seen = edited.seen;
   if (!edited.ok) return refuse(event, edited, action === 'save' ? { ...opened, draft } : opened);
@@ -88,7 +89,7 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   const { statsToken, ...link } = edited.value;
   const after =
     'url' in request.value || 'rules' in request.value || 'forward_path' in request.value
-      ? await orUnavailable(readLink(locals.app, caller, params.code))
+      ? await orUnavailable(readLink(locals.app, caller, params))
       : before;
   const { history } = after.ok ? after.value : before.value;
   return { token, link: { ...link, history }, statsToken, done: action };

@@ -3,29 +3,16 @@ import { LIMITS } from '$lib/domain/limits';
 import { splitLines, type LinkFields } from '$lib/domain/links/link-fields';
 import { lineForLine, readRow, type Shortened } from '$lib/domain/links/pasted-rows';
 import { failure, success, type Result } from '$lib/domain/result';
-import { withToken } from '../../features/access';
+import { withToken } from '../../features/access/credentials';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { shortenEach } from '../../features/links/shorten-bulk';
-import type { Caller, Uses } from '../../features/services';
+import type { Caller, Services } from '../../features/services';
 import { csvLines, RESULT_CSV_HEADER, resultCsvRow } from '../../formats/links-csv';
 import { toShortenOptions } from './link-form';
 
-type Needs = Uses<
-  | 'config'
-  | 'clock'
-  | 'log'
-  | 'store'
-  | 'blocks'
-  | 'domains'
-  | 'limit'
-  | 'passwords'
-  | 'adminKey'
-  | 'webhooks'
->;
-
 /** Makes the one call that the home form stands for: plain, with UTM tags, or in bulk. */
 export async function shortenFromForm(
-  services: Needs,
+  services: Services,
   caller: Caller,
   fields: LinkFields,
 ): Promise<Result<Shortened>> {
@@ -45,7 +32,9 @@ export async function shortenFromForm(
     const create = isTagged(options.value) ? shortenUtm : shorten;
     // People paste the whole manage link as often as its token.
     const creator = await withToken(services, caller, fields.parent_token.split('#').at(-1));
-    const link = await create(services, creator, { ...options.value, url, ...(title && { title }) });
+    const link = await create(services, creator, {
+      input: { ...options.value, url, ...(title && { title }) },
+    });
     return link.ok ? success({ link: link.value }) : link;
   }
 

@@ -4,15 +4,15 @@ import { decodePath } from '$lib/domain/urls/code';
 import { pastedPlace } from '$lib/domain/urls/own-url';
 import type { LinkName } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
-import { inWorkspace, withToken } from '../../features/access';
-import { searchLinks } from '../../features/links/search-links';
+import { inWorkspace, withToken } from '../../features/access/credentials';
+import { listLinks } from '../../features/links/search-links';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { onDomain, ownPlaces } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';
 import { NOBODY, type Caller, type Services } from '../../features/services';
 import { readAnalytics } from '../../features/statistics/analytics';
 import { readStatistics } from '../../features/statistics/statistics';
-import { expand } from '../../features/visits/gate';
+import { verify } from '../../features/visits/gate';
 import { peek } from '../../features/visits/peek';
 import {
   expandArguments,
@@ -57,37 +57,37 @@ function onLink<T extends { code: string; domain?: string }>(
 /** A tool that is about many links: those of the key that it is given, or else of the connection's. */
 function onLinks(
   schema: z.ZodType<{ token?: string; workspace?: string }>,
-  run: (app: Services, caller: Caller, query: unknown) => Promise<Result<Fields>>,
+  run: (app: Services, caller: Caller, call: { input: unknown }) => Promise<Result<Fields>>,
 ): Runner {
   return async ({ app, caller }, input) => {
     const checked = validate(schema, input);
     if (!checked.ok) return checked;
     const { token, ...query } = checked.value;
     const holder = token?.trim() ? await withToken(app, { ...caller, ...NOBODY }, token) : caller;
-    return run(app, inWorkspace(holder, query.workspace), query);
+    return run(app, inWorkspace(holder, query.workspace), { input: query });
   };
 }
 
 const periodOfLink = onLink(periodArguments.required({ code: true }), ({ app, caller }, query) =>
   // The caller names the link's domain by now, and a short URL's own goes first.
-  readAnalytics(app, caller, { ...query, domain: undefined }),
+  readAnalytics(app, caller, { input: { ...query, domain: undefined } }),
 );
 const periodOfLinks = onLinks(periodArguments, readAnalytics);
 
 const RUNNERS: Record<ToolName, Runner> = {
-  shorten_url: ({ app, caller }, input) => (isTagged(input) ? shortenUtm : shorten)(app, caller, input),
+  shorten_url: ({ app, caller }, input) => (isTagged(input) ? shortenUtm : shorten)(app, caller, { input }),
   expand_url: onLink(expandArguments, ({ app, caller, visit }, { code, password }) =>
-    expand(app, caller, code, visit, { password }),
+    verify(app, caller, { code, input: { password } }, visit),
   ),
-  peek_url: onLink(peekArguments, async ({ app, caller, visit }, { code, token }) =>
-    peek(app, await withToken(app, caller, token), code, visit),
+  peek_url: onLink(peekArguments, ({ app, caller, visit }, { code, token }) =>
+    peek(app, caller, { code, input: { token } }, visit),
   ),
   url_stats: onLink(statisticsArguments, ({ app, caller }, { code, ...query }) =>
-    readStatistics(app, caller, code, query),
+    readStatistics(app, caller, { code, input: query }),
   ),
   period_stats: (locals, input) => ('code' in input ? periodOfLink : periodOfLinks)(locals, input),
-  list_links: onLinks(listArguments, searchLinks),
-  search_links: onLinks(searchArguments, searchLinks),
+  list_links: onLinks(listArguments, listLinks),
+  search_links: onLinks(searchArguments, listLinks),
 };
 
 /** Never throws: the SDK would send the error's own text to the client, and log nothing. */

@@ -1,6 +1,5 @@
-import type { Route } from './route';
-
-export const EXAMPLE_CODE = 'menu';
+import { EXAMPLE_CODE, type Route } from '../../operations/declaration';
+import { tokenUse } from './tokens';
 
 const TOKEN_VARIABLES = { owner: '$TOKEN', admin: '$ADMIN_TOKEN' };
 
@@ -29,7 +28,8 @@ function exampleUrl({ path, example = {} }: Route, origin: string): string {
 
 /** The route's example as a command. A token comes from a shell variable, and so does a value that names one. */
 export function curlCommand(route: Route, origin: string): string {
-  const { method, token, answers, example: { body, file, output } = {} } = route;
+  const { method, answers, example: { body, file, output } = {} } = route;
+  const token = tokenUse(route);
   const impliedMethod = body === undefined && file === undefined ? 'GET' : 'POST';
   const redirects = !Object.keys(answers).some((status) => status.startsWith('2'));
   const streams = answers[200]?.media?.includes('text/event-stream');

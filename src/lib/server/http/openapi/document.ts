@@ -1,19 +1,20 @@
-import { workspaces } from './subjects/workspaces';
-import { domains } from './subjects/domains';
+import { workspaces } from '../../operations/workspaces';
+import { domains } from '../../operations/domains';
 import { webhookMessages } from './messages';
 import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
-import { abuse } from './subjects/abuse';
-import { assistants } from './subjects/assistants';
-import { creating } from './subjects/creating';
-import { exporting } from './subjects/exporting';
-import { following } from './subjects/following';
-import { importing } from './subjects/importing';
-import { managing } from './subjects/managing';
-import { olderClients } from './subjects/older-clients';
-import { operating } from './subjects/operating';
-import { statistics } from './subjects/statistics';
-import { webhooks } from './subjects/webhooks';
+import { abuse } from '../../operations/abuse';
+import { assistants } from '../../operations/assistants';
+import { creating } from '../../operations/creating';
+import { exporting } from '../../operations/exporting';
+import { following } from '../../operations/following';
+import { importing } from '../../operations/importing';
+import { managing } from '../../operations/managing';
+import { olderClients } from '../../operations/older-clients';
+import { operating } from '../../operations/operating';
+import { statistics } from '../../operations/statistics';
+import { webhooks } from '../../operations/webhooks';
+import type { Subject } from '../../operations/declaration';
 import type { OpenApiDocument } from './types';
 
 /** The route table. A test fails when a `+server.ts` has a method that is not in it. */
@@ -31,7 +32,10 @@ export const SUBJECTS = [
   assistants,
   operating,
   olderClients,
-];
+].map(({ routes, ...subject }: Subject) => ({
+  ...subject,
+  routes: Object.entries(routes).map(([id, route]) => ({ id, ...route })),
+}));
 
 const INTRODUCTION = [
   'Create, follow and manage short links over HTTP. You need no account and no API key.',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { REASONS, type Reason } from '$lib/domain/result';
-import type { Route } from './route';
+import type { Route } from '../../operations/declaration';
+import { tokenUse } from './tokens';
 import type { JsonSchema, OperationResponse } from './types';
 
 const ALL_REASONS = Object.keys(REASONS) as Reason[];
@@ -12,15 +13,13 @@ export const failureBody = z.strictObject({
   field: z.string().optional().describe('The request field at fault, where there is one.'),
 });
 
-export const BAD_DESTINATION: Reason[] = ['invalid_url', 'private_url', 'own_url', 'blocked_url'];
-export const BAD_ALIAS: Reason[] = ['invalid_alias', 'reserved_alias', 'locked'];
-export const NOT_ACTIVE: Reason[] = ['not_found', 'expired', 'disabled', 'banned', 'blocked', 'used_up'];
-
 const RETRY_AFTER = {
   'Retry-After': { description: 'Seconds to wait.', required: true, schema: { type: 'string' } },
 } as const;
 
-function reasonsOf({ failures = [], body, query, token, rate, repeatable, conditional }: Route): Reason[] {
+function reasonsOf(route: Route): Reason[] {
+  const { failures = [], permission, body, query, rate, repeatable, conditional } = route;
+  const token = tokenUse(route);
   const reasons = new Set(failures);
   const add = (...more: Reason[]): void => more.forEach((reason) => reasons.add(reason));
   if (body || query) add('invalid_input', 'unknown_field');
@@ -29,6 +28,7 @@ function reasonsOf({ failures = [], body, query, token, rate, repeatable, condit
   if (conditional) add('precondition_failed');
   if (token) add('wrong_token', 'forbidden');
   if (token && !token.optional) add('token_required');
+  if (permission === 'createLinks') add('token_required', 'not_found');
   // The limiter counts in Redis.
   if (rate || token) add('rate_limited', 'unavailable');
   return ALL_REASONS.filter((reason) => reasons.has(reason));

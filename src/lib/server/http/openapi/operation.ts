@@ -6,7 +6,8 @@ import { curlCommand } from './curl';
 import { failureBody, failureResponses } from './failures';
 import { refer, toJsonSchema } from './json-schema';
 import { rateLimitText } from './rates';
-import type { Answer, Route } from './route';
+import type { Answer, Route } from '../../operations/declaration';
+import { tokenUse, type TokenUse } from './tokens';
 import type { Content, JsonSchema, Operation, OperationResponse, Parameter } from './types';
 
 type Components = Record<string, JsonSchema>;
@@ -87,7 +88,7 @@ function response(components: Components, answer: Answer): OperationResponse {
   };
 }
 
-function security({ token }: Route): Operation['security'] {
+function security(token: TokenUse | undefined): Operation['security'] {
   if (token === undefined) return [];
   const owner = token.of === 'owner' ? [{ manageToken: [] }] : [];
   return [
@@ -99,9 +100,16 @@ function security({ token }: Route): Operation['security'] {
 }
 
 /** Adds the named schemas that the route uses to `components`. */
-export function toOperation(components: Components, route: Route, tag: string, origin: string): Operation {
-  const { id, summary, description, body, rate, example } = route;
-  const right = route.token?.right;
+export function toOperation(
+  components: Components,
+  route: Route & { id: string },
+  tag: string,
+  origin: string,
+): Operation {
+  const { id, summary, description, body, example } = route;
+  const token = tokenUse(route);
+  const right = token?.right;
+  const rate = route.dispatches ? 'Limited by tool' : route.rate && rateLimitText(route.rate);
   const answers = Object.entries(route.answers).map(([status, each]) => [status, response(components, each)]);
   const sent = body && { schema: refer(components, body, 'input'), example: example?.body };
   return {
@@ -109,7 +117,7 @@ export function toOperation(components: Components, route: Route, tag: string, o
     tags: [tag],
     summary,
     description,
-    security: security(route),
+    security: security(token),
     parameters: parameters(route),
     ...(sent && { requestBody: { required: true, content: { 'application/json': sent } } }),
     ...(route.takesFile && { requestBody: { required: true, content: { 'application/octet-stream': {} } } }),
@@ -117,7 +125,7 @@ export function toOperation(components: Components, route: Route, tag: string, o
       ...failureResponses(route, refer(components, failureBody, 'output')),
       ...Object.fromEntries(answers),
     },
-    ...(rate && { 'x-rate-limit': rate === 'byTool' ? 'Limited by tool' : rateLimitText(rate) }),
+    ...(rate && { 'x-rate-limit': rate }),
     ...(right && { 'x-roles': right === 'any' ? [...ROLES] : rolesWith(right) }),
     'x-codeSamples': [{ lang: 'Shell', label: 'curl', source: curlCommand(route, origin) }],
   };

@@ -1,10 +1,10 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { questionIn, VIEW_NAMES, type ListPage, type View } from '$lib/domain/links/list-page';
 import { success } from '$lib/domain/result';
-import { may, mayCreate, roleIn } from '../../features/access';
+import { may, mayCreate, roleIn } from '../../features/access/permissions';
 import { usableHosts } from '../../features/domains/serving';
 import { tagsInSight } from '../../features/links/batch';
-import { searchLinks } from '../../features/links/search-links';
+import { listLinks } from '../../features/links/search-links';
 import { recentClicks } from '../../features/statistics/analytics';
 
 /** It names the caller's workspace, so that a page stays in that one when another tab switches. */
@@ -16,7 +16,7 @@ export function viewOf({ url, locals }: Pick<RequestEvent, 'url' | 'locals'>): V
 async function findLinks({ app, caller }: App.Locals, view: View): Promise<ListPage['found']> {
   const { workspace } = caller;
   if (workspace !== null && roleIn(caller, workspace) && !may(caller, 'read', workspace)) return null;
-  const list = await searchLinks(app, caller, view);
+  const list = await listLinks(app, caller, { input: view });
   return list.ok
     ? success({ ...list.value, recent: await recentClicks(app, caller, list.value.links) })
     : list;

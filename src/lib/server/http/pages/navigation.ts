@@ -3,7 +3,7 @@ import type { RequestEvent } from '@sveltejs/kit';
 import { phrase, type Translate } from '$lib/domain/languages/wording';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import type { Right } from '$lib/domain/workspaces/roles';
-import { may } from '../../features/access';
+import { can, may } from '../../features/access/permissions';
 import { formPath } from '../../features/domains/serving';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
@@ -58,8 +58,8 @@ export function currentWorkspace({
 /** The admin may be at work in any workspace, by naming it in the address. */
 async function nameOfCurrent({ app, caller }: App.Locals): Promise<string | undefined> {
   const held = currentWorkspace(caller);
-  if (held || !caller.admin || caller.workspace === null) return held?.name;
-  const names = await orUnavailable(namesOfWorkspaces(app, caller, [caller.workspace]));
+  if (held || !can(caller, 'seeEverything') || caller.workspace === null) return held?.name;
+  const names = await orUnavailable(namesOfWorkspaces(app, caller, {}, [caller.workspace]));
   return names.ok ? names.value.get(caller.workspace) : undefined;
 }
 

@@ -16,13 +16,13 @@ export async function readForPage(
 ): Promise<StatisticsAnswer> {
   const { app, caller } = event.locals;
   const { code, token } = scope;
-  const analytics = await readAnalytics(app, caller, { ...scope, ...asked });
+  const analytics = await readAnalytics(app, caller, { input: { ...scope, ...asked } });
   if (!analytics.ok && (analytics.field === 'from' || analytics.field === 'to')) {
     return { ...(await readForPage(event, scope, { period: '30d' })), badRange: analytics };
   }
   const statistics =
     analytics.ok && code !== undefined
-      ? await readStatistics(app, caller, code, { token })
+      ? await readStatistics(app, caller, { code, input: { token } })
       : success(undefined);
   if (analytics.ok && statistics.ok)
     return { reading: { asked, analytics: analytics.value, statistics: statistics.value }, token };

@@ -11,8 +11,8 @@ import { orNotice } from './workspace-page';
 
 export async function loadWebhooks(app: Services, caller: Caller): Promise<ListedWebhook[]> {
   return Promise.all(
-    orNotice(await listWebhooks(app, caller)).map(async (webhook) => {
-      const deliveries = await listDeliveries(app, caller, webhook.id);
+    orNotice(await listWebhooks(app, caller, {})).map(async (webhook) => {
+      const deliveries = await listDeliveries(app, caller, { id: webhook.id });
       // It may have been deleted just now.
       return {
         ...webhook,
@@ -61,22 +61,26 @@ export function webhookActions(
 
   return {
     add: action(
-      (app, caller, _, typed) => createWebhook(app, caller, requestOf(typed)),
+      (app, caller, _, typed) => createWebhook(app, caller, { input: requestOf(typed) }),
       ({ id, secret }) => ({ created: { id, secret } }),
     ),
     save: action(
-      (app, caller, id, typed) => editWebhook(app, caller, id, requestOf(typed)),
+      (app, caller, id, typed) => editWebhook(app, caller, { id, input: requestOf(typed) }),
       () => ({ done: 'The webhook is saved.' }),
     ),
     toggle: action(
-      (app, caller, id, { enabled }) => editWebhook(app, caller, id, { enabled: enabled === 'true' }),
+      (app, caller, id, { enabled }) =>
+        editWebhook(app, caller, { id, input: { enabled: enabled === 'true' } }),
       ({ enabled }) => ({ done: `The webhook is switched ${enabled ? 'on' : 'off'}.` }),
     ),
-    test: action(testWebhook, attempted),
+    test: action((app, caller, id) => testWebhook(app, caller, { id }), attempted),
     resend: action(
-      (app, caller, id, { delivery = '' }) => resendDelivery(app, caller, id, delivery),
+      (app, caller, id, { delivery = '' }) => resendDelivery(app, caller, { id, deliveryId: delivery }),
       attempted,
     ),
-    remove: action(deleteWebhook, () => ({ done: 'The webhook is deleted.' })),
+    remove: action(
+      (app, caller, id) => deleteWebhook(app, caller, { id }),
+      () => ({ done: 'The webhook is deleted.' }),
+    ),
   };
 }

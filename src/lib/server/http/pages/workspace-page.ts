@@ -4,7 +4,7 @@ import { success, type Result } from '$lib/domain/result';
 import { isoTime, SECOND_MS } from '$lib/domain/time';
 import type { WorkspaceView } from '$lib/domain/workspaces/schema';
 import type { IssuedKey } from '$lib/domain/workspaces/sign-in';
-import { roleIn } from '../../features/access';
+import { roleIn } from '../../features/access/permissions';
 import { createKey } from '../../features/workspaces/keys';
 import { readWorkspace } from '../../features/workspaces/workspaces';
 import { runForm, type RefusedForm } from '../forms/form-action';
@@ -36,7 +36,9 @@ export function requirePageWorkspace({
 }
 
 export async function pageWorkspace(event: Pick<RequestEvent, 'locals' | 'url'>): Promise<WorkspaceView> {
-  return orNotice(await readWorkspace(event.locals.app, event.locals.caller, requirePageWorkspace(event)));
+  return orNotice(
+    await readWorkspace(event.locals.app, event.locals.caller, { id: requirePageWorkspace(event) }),
+  );
 }
 
 /** A given secret is not shown: the admin has it, and it makes no invitation. */
@@ -55,17 +57,20 @@ export function answerNewKey(event: RequestEvent): Promise<NewKeyAnswer | Refuse
       secret,
       timed_signatures,
     }): Promise<Result<NewKeyAnswer>> => {
-      const workspace = await readWorkspace(app, caller, id);
+      const workspace = await readWorkspace(app, caller, { id });
       if (!workspace.ok) return workspace;
       const expires_at = /^\d{1,9}$/.test(lifetime ?? '')
         ? isoTime(app.clock() + Number(lifetime) * SECOND_MS)
         : lifetime || null;
-      const key = await createKey(app, caller, id, {
-        name,
-        role,
-        expires_at,
-        secret: secret?.trim() || null,
-        timed_signatures: Boolean(timed_signatures),
+      const key = await createKey(app, caller, {
+        id,
+        input: {
+          name,
+          role,
+          expires_at,
+          secret: secret?.trim() || null,
+          timed_signatures: Boolean(timed_signatures),
+        },
       });
       if (!key.ok) return key;
       return success(

@@ -1,5 +1,5 @@
 import type { HeaderValues } from '$lib/domain/visits/visit';
-import { inWorkspace } from '../../features/access';
+import { inWorkspace } from '../../features/access/credentials';
 import { onDomain } from '../../features/origins';
 import { NOBODY, type Caller } from '../../features/services';
 import { arrivalDomain, type Web } from './web';

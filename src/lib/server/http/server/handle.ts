@@ -2,21 +2,21 @@ import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
 import { BUG, failure, NO_SUCH_ROUTE, success, type Failure } from '$lib/domain/result';
 import { decodePath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
-import { withToken, withTokenOrSecret } from '../../features/access';
+import { withToken, withTokenOrSecret } from '../../features/access/credentials';
 import { orUnavailable, RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
 import { errorCode, isOutage } from '../../platform/errors';
+import { deleteByCode, shadowedCode } from '../api/delete-by-code';
+import { failureResponse, methodRefusal } from '../api/respond';
+import { resumeSession } from '../sessions/session';
 import { outcomeResponse } from './answers';
 import { basePathOf } from './base-path';
 import { API_PATH, sentMethod } from './before-kit';
-import { failureResponse, methodRefusal } from '../api/respond';
-import { deleteByCode, shadowedCode } from '../api/delete-by-code';
+import { bearerIn, callerOf } from './caller';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 import { countOutcome, logRequest, routeName, SHORT_LINK_ROUTE, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
 import { resolvePage } from './prefix-paths';
 import { asksForReference, referenceResponse } from './reference-cache';
-import { resumeSession } from '../sessions/session';
-import { bearerIn, callerOf } from './caller';
 
 type Resolve = Parameters<Handle>[0]['resolve'];
 

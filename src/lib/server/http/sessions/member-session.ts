@@ -3,7 +3,8 @@ import { redirect, type RequestEvent } from '@sveltejs/kit';
 import { failure, success, type Result } from '$lib/domain/result';
 import { NO_WORKSPACE, type IssuedKey } from '$lib/domain/workspaces/sign-in';
 import { FIRST_KEY } from '$lib/domain/workspaces/workspace';
-import { may, membershipFor, requireMainHost } from '../../features/access';
+import { requireMainHost } from '../../features/access/credentials';
+import { may, membershipFor } from '../../features/access/permissions';
 import { formPath } from '../../features/domains/serving';
 import { orUnavailable } from '../../features/outage';
 import { endSession, leaveWorkspace, openKey } from '../../features/workspaces/sessions';
@@ -66,7 +67,8 @@ export function answerNewWorkspace(
     }): Promise<Result<{ issued: IssuedKey; opened: Awaited<ReturnType<typeof open>> }>> => {
       if (only_first && membershipFor(caller, 'edit', caller.workspace)) return HAS_ONE;
       const made =
-        requireMainHost(caller) ?? (await createWorkspace(app, caller, { name, zone: zone || null }));
+        requireMainHost(caller) ??
+        (await createWorkspace(app, caller, { input: { name, zone: zone || null } }));
       if (!made.ok) return made;
       const issued = toIssuedKey(caller, made.value, { ...FIRST_KEY, key: made.value.key });
       return success({ issued, opened: await orUnavailable(open(event, issued.key)) });

@@ -2,10 +2,10 @@ import { fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs
 import { LIMITS } from '$lib/domain/limits';
 import { statusOf, success, type Failure } from '$lib/domain/result';
 import { header } from '$lib/domain/visits/visit';
-import { inWorkspace, isAdminPerson } from '../../features/access';
+import { isSignedIn, signIn, signOut } from '../../features/access/admin-session';
+import { asAdmin, inWorkspace, isAdminPerson } from '../../features/access/credentials';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
-import { isSignedIn, signIn, signOut } from '../../features/session';
 import { endSession, withSessions } from '../../features/workspaces/sessions';
 import { readForm } from '../api/body';
 import { noteRetry } from '../forms/form-action';
@@ -45,7 +45,7 @@ async function resumed(
     (name) => justSet[name] ?? cookies.get(name),
   );
   const member = keys || person ? await withSessions(app, caller, { keys, person }, chose) : caller;
-  return admin && (await isSignedIn(app, admin)) ? { ...member, admin: true } : member;
+  return admin && (await isSignedIn(app, admin)) ? asAdmin(member) : member;
 }
 
 /** Gives the caller what its cookies open. They open nothing on a domain with its own links, or while Redis is away. */

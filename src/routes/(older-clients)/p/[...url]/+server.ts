@@ -10,6 +10,6 @@ export const trailingSlash = 'ignore';
 export const GET: RequestHandler = async ({ locals, url }) => {
   if (locals.visit.speculative) return nothingCreated();
   const typed = urlInPath(url.pathname.replace(/^\/[^/]+\/?/, ''), url.search);
-  const link = await shortenShared(locals.app, locals.caller, typed);
+  const link = await shortenShared(locals.app, locals.caller, { url: typed });
   return link.ok ? json(link.value.code) : failureResponse(link);
 };

@@ -1,3 +1,4 @@
+import { can } from '$lib/server/features/access/permissions';
 import { answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBan, answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
 import { readListPage } from '$lib/server/http/pages/list-page';
@@ -5,7 +6,7 @@ import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {
   // The layout asks to sign in.
-  if (!event.locals.caller.admin) return { list: null };
+  if (!can(event.locals.caller, 'seeEverything')) return { list: null };
   const list = await readListPage(event);
   return { list: { ...list, may: { ...list.may, create: false, ban: true } } };
 };

@@ -1,9 +1,10 @@
+import { can } from '$lib/server/features/access/permissions';
 import { loadWebhooks, webhookActions } from '$lib/server/http/pages/webhook-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { app, caller } }) => ({
   // The layout asks to sign in.
-  webhooks: caller.admin ? await loadWebhooks(app, { ...caller, workspace: null }) : [],
+  webhooks: can(caller, 'seeEverything') ? await loadWebhooks(app, { ...caller, workspace: null }) : [],
 });
 
 const { add, save, toggle, test, resend, remove } = webhookActions('server');

@@ -1,3 +1,4 @@
+import { can } from '$lib/server/features/access/permissions';
 import { searchWorkspaces } from '$lib/server/features/workspaces/search-workspaces';
 import { deleteWorkspace, editWorkspace } from '$lib/server/features/workspaces/workspaces';
 import { answerForm } from '$lib/server/http/forms/form-action';
@@ -8,7 +9,9 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => 
   const search = url.searchParams.get('search')?.trim() ?? '';
   const part = partOf(url);
   // The layout asks to sign in.
-  const found = caller.admin ? orNotice(await searchWorkspaces(app, caller, { search, ...part })) : null;
+  const found = can(caller, 'seeEverything')
+    ? orNotice(await searchWorkspaces(app, caller, {}, { search, ...part }))
+    : null;
   return { search, rows: found?.rows ?? [], part: { ...part, total: found?.matches ?? 0 } };
 };
 
@@ -17,14 +20,14 @@ export const actions = {
     answerForm(
       event,
       ({ workspace_id: id = '', trusted }) =>
-        editWorkspace(event.locals.app, event.locals.caller, id, { trusted: trusted === 'true' }),
+        editWorkspace(event.locals.app, event.locals.caller, { id, input: { trusted: trusted === 'true' } }),
       ({ name, trusted }) => `“${name}” is ${trusted ? 'trusted' : 'no longer trusted'}.`,
     ),
   createKey: answerNewKey,
   delete: (event) =>
     answerForm(
       event,
-      ({ workspace_id: id = '' }) => deleteWorkspace(event.locals.app, event.locals.caller, id),
+      ({ workspace_id: id = '' }) => deleteWorkspace(event.locals.app, event.locals.caller, { id }),
       () => 'The workspace is deleted.',
     ),
 } satisfies Actions;

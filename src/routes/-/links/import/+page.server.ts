@@ -1,4 +1,4 @@
-import { requireRight } from '$lib/server/features/access';
+import { requireRight } from '$lib/server/features/access/admit';
 import { usableHosts } from '$lib/server/features/domains/serving';
 import { sizeLimit } from '$lib/server/features/transfer/import-limits';
 import { showNotice } from '$lib/server/http/pages/show-notice';

@@ -1,4 +1,5 @@
-import { isKnown, onlyReads } from '$lib/server/features/access';
+import { onlyReads } from '$lib/server/features/access/link-roles';
+import { can, isKnown } from '$lib/server/features/access/permissions';
 import { readLink } from '$lib/server/features/links/manage';
 import { answerManageForm } from '$lib/server/http/forms/manage-form';
 import { showNotice } from '$lib/server/http/pages/show-notice';
@@ -6,9 +7,9 @@ import type { Actions, PageServerLoad } from './$types';
 
 // A GET never has the token, which stays in the fragment, so only a session's learns anything about the link.
 export const load: PageServerLoad = async ({ locals: { app, caller }, params, request }) => {
-  const read = isKnown(caller) && request.method !== 'POST' ? await readLink(app, caller, params.code) : null;
+  const read = isKnown(caller) && request.method !== 'POST' ? await readLink(app, caller, params) : null;
   // A member may hold the token of a link that is not their workspace's.
-  if (read && !read.ok && caller.admin) showNotice(read);
+  if (read && !read.ok && can(caller, 'seeEverything')) showNotice(read);
   const link = read?.ok ? read.value : undefined;
   return {
     code: params.code.normalize('NFC'),

@@ -19,7 +19,8 @@ export const actions = {
     const { locals, params } = event;
     const answer = await runForm(
       event,
-      ({ reason, note }) => reportLink(locals.app, locals.caller, params.code, { reason, note }),
+      ({ reason, note }) =>
+        reportLink(locals.app, locals.caller, { code: params.code, input: { reason, note } }),
       () => ({ done: true }),
     );
     if ('data' in answer) answer.data.failure = await inVisitorsLanguage(locals, answer.data.failure);

@@ -2,7 +2,7 @@ import { error, fail } from '@sveltejs/kit';
 import { statusOf } from '$lib/domain/result';
 import { askedIn } from '$lib/domain/statistics/periods';
 import type { StatisticsAnswer } from '$lib/domain/statistics/reading';
-import { isKnown } from '$lib/server/features/access';
+import { isKnown } from '$lib/server/features/access/permissions';
 import { readForm } from '$lib/server/http/api/body';
 import { readToken } from '$lib/server/http/forms/manage-form';
 import { readForPage } from '$lib/server/http/pages/statistics-page';

@@ -1,4 +1,4 @@
-import { may } from '$lib/server/features/access';
+import { may } from '$lib/server/features/access/permissions';
 import { loadWebhooks, webhookActions } from '$lib/server/http/pages/webhook-page';
 import { pageWorkspace } from '$lib/server/http/pages/workspace-page';
 import type { Actions, PageServerLoad } from './$types';

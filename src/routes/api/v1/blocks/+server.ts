@@ -1,7 +1,5 @@
 import { blockDomain, listBlocks } from '$lib/server/features/abuse/blocks';
-import { respond, withBody } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals }) => respond(await listBlocks(locals.app, locals.caller));
-
-export const POST: RequestHandler = async (event) => respond(await withBody(event, blockDomain), 201);
+export const GET = serve(listBlocks);
+export const POST = serve(blockDomain);

@@ -1,6 +1,4 @@
-import { searchLinks } from '$lib/server/features/links/search-links';
-import { readQuery, respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { listLinks } from '$lib/server/features/links/search-links';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals, url }) =>
-  respond(await searchLinks(locals.app, locals.caller, readQuery(url)));
+export const GET = serve(listLinks);

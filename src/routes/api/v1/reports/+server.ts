@@ -1,6 +1,4 @@
 import { listReports } from '$lib/server/features/abuse/reports';
-import { readQuery, respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals, url }) =>
-  respond(await listReports(locals.app, locals.caller, readQuery(url)));
+export const GET = serve(listReports);

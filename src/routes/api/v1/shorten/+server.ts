@@ -1,5 +1,4 @@
 import { shorten } from '$lib/server/features/links/shorten';
-import { respond, withBodyOnce } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const POST: RequestHandler = async (event) => respond(await withBodyOnce(event, shorten), 201);
+export const POST = serve(shorten);

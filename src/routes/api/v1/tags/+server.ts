@@ -1,5 +1,4 @@
 import { listTags } from '$lib/server/features/links/batch';
-import { respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals }) => respond(await listTags(locals.app, locals.caller));
+export const GET = serve(listTags);

@@ -1,6 +1,4 @@
 import { readTrending } from '$lib/server/features/statistics/trending';
-import { respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals }) =>
-  respond(await readTrending(locals.app, locals.caller));
+export const GET = serve(readTrending);

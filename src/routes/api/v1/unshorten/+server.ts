@@ -1,6 +1,5 @@
 import { unshorten } from '$lib/server/features/visits/unshorten';
-import { readQuery, respond } from '$lib/server/http/api/respond';
+import { answer } from '$lib/server/http/api/serve';
 import type { RequestHandler } from './$types';
 
-export const GET: RequestHandler = async ({ locals, url }) =>
-  respond(await unshorten(locals.app, locals.caller, readQuery(url), locals.visit));
+export const GET: RequestHandler = (event) => answer(event, unshorten, event.locals.visit);

@@ -1,8 +1,5 @@
 import { createWebhook, listWebhooks } from '$lib/server/features/webhooks/webhooks';
-import { respond, withBodyOnce } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals }) =>
-  respond(await listWebhooks(locals.app, locals.caller));
-
-export const POST: RequestHandler = async (event) => respond(await withBodyOnce(event, createWebhook), 201);
+export const GET = serve(listWebhooks);
+export const POST = serve(createWebhook);

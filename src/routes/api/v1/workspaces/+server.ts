@@ -1,8 +1,5 @@
 import { createWorkspace, listWorkspaces } from '$lib/server/features/workspaces/workspaces';
-import { respond, withBodyOnce } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals }) =>
-  respond(await listWorkspaces(locals.app, locals.caller));
-
-export const POST: RequestHandler = async (event) => respond(await withBodyOnce(event, createWorkspace), 201);
+export const GET = serve(listWorkspaces);
+export const POST = serve(createWorkspace);

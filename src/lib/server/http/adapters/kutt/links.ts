@@ -96,7 +96,7 @@ export const createLink: KuttHandler = async (call, body) => {
   const made = await shortenOrReuse(
     app,
     caller,
-    { ...request, ...expiry(call, expire_in) },
+    { input: { ...request, ...expiry(call, expire_in) } },
     { reuse: reuse ?? false },
   );
   if (!made.ok) return made;
@@ -112,13 +112,18 @@ export const listLinks: KuttHandler = async (call) => {
   const query = Object.fromEntries(event.url.searchParams);
   const skip = countIn(query.skip);
   const limit = Math.min(countIn(query.limit) || LINKS_PER_PAGE.byDefault, LINKS_PER_PAGE.most);
-  const page = await pageOfLinks(app, caller, {
-    skip,
-    count: limit,
-    by: 'createdAt',
-    descending: true,
-    search: query.search,
-  });
+  const page = await pageOfLinks(
+    app,
+    caller,
+    {},
+    {
+      skip,
+      count: limit,
+      by: 'createdAt',
+      descending: true,
+      search: query.search,
+    },
+  );
   if (!page.ok) return page;
   const data = (await withTotals(app, caller, page.value.links)).map((each) => toLink(call, each));
   return success(json({ total: page.value.total, limit, skip, data }));
@@ -140,13 +145,13 @@ export const editLink: KuttHandler = async (call, body) => {
     ...expiry(call, expire_in),
   };
   if (Object.keys(request).length === 0) return NO_CHANGE;
-  const changed = await reviseLink(call.app, caller, code, () => request);
+  const changed = await reviseLink(call.app, caller, { code }, () => request);
   if (!changed.ok) return changed;
   return success(json(toLink(call, await oneWithTotals(call.app, caller, changed.value.link))));
 };
 
 export const removeLink: KuttHandler = async ({ app, caller, name }) => {
   const found = await locateUuid(app, caller, name);
-  const deleted = found.ok ? await deleteLink(app, found.value.caller, found.value.code) : found;
+  const deleted = found.ok ? await deleteLink(app, found.value.caller, { code: found.value.code }) : found;
   return deleted.ok ? success(json({ message: 'Link has been deleted successfully.' })) : deleted;
 };

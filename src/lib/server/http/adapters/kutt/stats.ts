@@ -36,7 +36,7 @@ export const linkStats: KuttHandler = async (call) => {
   const found = await locateUuid(app, call.caller, call.name);
   if (!found.ok) return found;
   const { caller, code } = found.value;
-  const link = await openLink(app, caller, code);
+  const link = await openLink(app, caller, { code });
   if (!link.ok) return link;
 
   const today = dayIn(await zoneOf(app, link.value.workspace), app.clock());
@@ -48,7 +48,7 @@ export const linkStats: KuttHandler = async (call) => {
   ];
   const answer: Record<string, unknown> = { updatedAt: isoTime(app.clock()) };
   for (const [name, firstDay, length, viewsOf] of periods) {
-    const figures = await readAnalytics(app, caller, { code, from: dateOfDay(firstDay) });
+    const figures = await readAnalytics(app, caller, { input: { code, from: dateOfDay(firstDay) } });
     if (!figures.ok) return figures;
     const views = [...Array<number>(length).fill(0), ...viewsOf(figures.value)].slice(-length);
     answer[name] = { stats: listsOf(figures.value), views, total: views.reduce((sum, each) => sum + each) };

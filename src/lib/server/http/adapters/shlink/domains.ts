@@ -27,7 +27,7 @@ function redirectsOf(domain?: DomainView): object {
 }
 
 export const getDomains: Handler = async ({ app, caller }) => {
-  const domains = await listDomains(app, caller);
+  const domains = await listDomains(app, caller, {});
   if (!domains.ok) return domains;
   const own = domains.value.find(({ host }) => host === defaultHost(caller));
   const data = domains.value.map((each) => ({
@@ -46,9 +46,9 @@ export const editRedirects: Handler = async (call) => {
     [regular404Redirect, invalidShortUrlRedirect].filter((url) => url !== undefined),
   );
   if (other !== undefined) return TWO_WAYS;
-  const edited = await editDomain(call.app, call.caller, domain, {
-    home_url: baseUrlRedirect,
-    not_found_url,
+  const edited = await editDomain(call.app, call.caller, {
+    host: domain,
+    input: { home_url: baseUrlRedirect, not_found_url },
   });
   if (edited.ok) return success(json(redirectsOf(edited.value)));
   return edited.reason === 'not_found'

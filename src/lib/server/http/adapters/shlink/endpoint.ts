@@ -1,6 +1,6 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
 import { success, type Result } from '$lib/domain/result';
-import { requireKey } from '../../../features/access';
+import { requireKey } from '../../../features/access/credentials';
 import { redisAnswers } from '../../../features/operating/housekeeping';
 import { readOverallTotals } from '../../../features/statistics/totals';
 import { answerOrRefuse, findHandler, methodOf, type Handler, type Routes } from '../protocol';
@@ -23,7 +23,7 @@ const health: Handler = async ({ app, caller }) => {
 };
 
 const visits: Handler = async ({ app, caller }) => {
-  const totals = await readOverallTotals(app, caller);
+  const totals = await readOverallTotals(app, caller, {});
   if (!totals.ok) return totals;
   const orphanVisits = visitsSummary({ clicks: 0, botClicks: 0 });
   return success(json({ visits: { nonOrphanVisits: visitsSummary(totals.value), orphanVisits } }));

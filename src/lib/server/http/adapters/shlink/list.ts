@@ -70,14 +70,19 @@ export const listShortUrls: Handler = async (call) => {
   if (!order.ok) return order;
   const paging = pagingIn(params, 10);
   const count = paging.size ?? LIMITS.linksPerPage;
-  const page = await pageOfLinks(app, caller, {
-    skip: (paging.page - 1) * count,
-    count,
-    ...order.value,
-    search: query.value.searchTerm,
-    domain: query.value.domain === 'DEFAULT' ? defaultHost(caller) : query.value.domain,
-    filters: filtersOf(params, query.value, app.clock()),
-  });
+  const page = await pageOfLinks(
+    app,
+    caller,
+    {},
+    {
+      skip: (paging.page - 1) * count,
+      count,
+      ...order.value,
+      search: query.value.searchTerm,
+      domain: query.value.domain === 'DEFAULT' ? defaultHost(caller) : query.value.domain,
+      filters: filtersOf(params, query.value, app.clock()),
+    },
+  );
   if (!page.ok) return page;
   if (paging.size === null && page.value.total > count) return TOO_MANY_FOR_ALL;
   const data = (await withTotals(app, caller, page.value.links)).map((each) => toShortUrl(call, each));

@@ -80,7 +80,7 @@ function answerWith(link: Link): Result<Response> {
 }
 
 export const getRules: Handler = async (call) => {
-  const link = await openLink(call.app, onQueryDomain(call), call.name);
+  const link = await openLink(call.app, onQueryDomain(call), { code: call.name });
   return link.ok ? answerWith(link.value) : aboutLink(call, link);
 };
 
@@ -88,6 +88,8 @@ export const setRules: Handler = async (call) => {
   const body = await readBody(call, shlinkRules);
   const rules = body.ok ? toRules(body.value) : body;
   if (!rules.ok) return rules;
-  const changed = await reviseLink(call.app, onQueryDomain(call), call.name, () => ({ rules: rules.value }));
+  const changed = await reviseLink(call.app, onQueryDomain(call), { code: call.name }, () => ({
+    rules: rules.value,
+  }));
   return changed.ok ? answerWith(changed.value.link) : aboutLink(call, changed);
 };

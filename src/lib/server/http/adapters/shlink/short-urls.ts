@@ -109,7 +109,7 @@ async function create({ app, caller }: Call, fields: z.infer<typeof creation>): 
   const made = await shortenOrReuse(
     app,
     caller,
-    { forward_query: true, ...toRequest(fields), customAlias: customSlug, domain },
+    { input: { forward_query: true, ...toRequest(fields), customAlias: customSlug, domain } },
     {
       reuse: fields.findIfExists ?? false,
       prefix: fields.pathPrefix ?? '',
@@ -153,20 +153,20 @@ export const shortenInOneStep: Handler = async (call) => {
 };
 
 export const getShortUrl: Handler = async (call) => {
-  const link = await openLink(call.app, onQueryDomain(call), call.name);
+  const link = await openLink(call.app, onQueryDomain(call), { code: call.name });
   return link.ok ? answerWith(call, link.value) : aboutLink(call, link);
 };
 
 export const editShortUrl: Handler = async (call) => {
   const fields = await readBody(call, edit);
   if (!fields.ok) return fields;
-  const changed = await reviseLink(call.app, onQueryDomain(call), call.name, (before) =>
+  const changed = await reviseLink(call.app, onQueryDomain(call), { code: call.name }, (before) =>
     toRequest(fields.value, before),
   );
   return changed.ok ? answerWith(call, changed.value.link) : aboutLink(call, changed);
 };
 
 export const deleteShortUrl: Handler = async (call) => {
-  const deleted = await deleteLink(call.app, onQueryDomain(call), call.name);
+  const deleted = await deleteLink(call.app, onQueryDomain(call), { code: call.name });
   return deleted.ok ? noContent() : aboutLink(call, deleted);
 };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { TagCount } from '$lib/domain/links/responses';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { foldCode } from '$lib/domain/urls/code';
-import { requireRight } from '../../../features/access';
+import { requireRight } from '../../../features/access/admit';
 import { listTags, removeTag, renameTag, tagsInSight } from '../../../features/links/batch';
 import { readTagTotals, type Clicks } from '../../../features/statistics/totals';
 import type { Call, Handler } from '../protocol';
@@ -45,10 +45,10 @@ function answerWith<Row extends TagCount>(
 }
 
 export const getTags: Handler = async (call) =>
-  answerWith(call, await listTags(call.app, call.caller), BY_NAME, ({ tag }) => tag);
+  answerWith(call, await listTags(call.app, call.caller, {}), BY_NAME, ({ tag }) => tag);
 
 export const getTagStats: Handler = async (call) =>
-  answerWith(call, await readTagTotals(call.app, call.caller), BY_FIGURES, (row) => ({
+  answerWith(call, await readTagTotals(call.app, call.caller, {}), BY_FIGURES, (row) => ({
     tag: row.tag,
     shortUrlsCount: row.links,
     visitsSummary: visitsSummary(row),
@@ -72,7 +72,7 @@ export const putTag: Handler = async (call) => {
       (await app.limit(caller, 'api')) ?? asProblem(refusal, 409, 'tag-conflict', 'Tag conflict', names.value)
     );
   }
-  const renamed = await renameTag(app, caller, oldName, { name: newName });
+  const renamed = await renameTag(app, caller, { tag: oldName, input: { name: newName } });
   if (renamed.ok) return noContent();
   return renamed.reason === 'not_found'
     ? asProblem(renamed, 404, 'tag-not-found', 'Tag not found', { tag: oldName })
@@ -83,7 +83,7 @@ export const deleteTags: Handler = async (call) => {
   const refusal = await requireEditor(call);
   if (refusal) return refusal;
   for (const tag of listIn(call.event.url.searchParams, 'tags')) {
-    const removed = await removeTag(call.app, call.caller, tag);
+    const removed = await removeTag(call.app, call.caller, { tag });
     if (!removed.ok && removed.reason !== 'not_found') return removed;
   }
   return noContent();

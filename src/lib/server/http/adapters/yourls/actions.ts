@@ -18,6 +18,7 @@ import {
 import { peek } from '../../../features/visits/peek';
 import { countIn } from '../protocol';
 import type { Answer, Fields } from './output';
+import { operation } from '../../../features/operation';
 
 /** The release whose protocol this is. */
 const VERSION = '1.10.5';
@@ -55,10 +56,12 @@ function linkFields({ app, caller }: Call, { link, totals }: CountedLink): Field
 }
 
 /** `shorturl` is a keyword, or a whole short link on any of this server's domains. */
-function named({ app, caller, params }: Call): [Caller, code: string] {
+function named({ app, caller, params }: Call): [Caller, { code: string }] {
   const typed = params.get('shorturl')?.trim() ?? '';
   const pasted = typed.includes('://') ? pastedLink(typed, ownPlaces(app, caller)) : null;
-  return pasted ? [{ ...caller, ownDomain: pasted.ownDomain }, pasted.code] : [caller, typed];
+  return pasted
+    ? [{ ...caller, ownDomain: pasted.ownDomain }, { code: pasted.code }]
+    : [caller, { code: typed }];
 }
 
 function refusedLink(refusal: Failure): Result<Answer> {
@@ -75,9 +78,11 @@ function refusedLink(refusal: Failure): Result<Answer> {
 
 async function shorturl({ app, caller, params }: Call): Promise<Result<Answer>> {
   const made = await shortenOrReuse(app, caller, {
-    url: params.get('url') ?? '',
-    customAlias: params.get('keyword')?.trim() || null,
-    title: params.get('title')?.replace(/\s+/g, ' '),
+    input: {
+      url: params.get('url') ?? '',
+      customAlias: params.get('keyword')?.trim() || null,
+      title: params.get('title')?.replace(/\s+/g, ' '),
+    },
   });
   if (!made.ok) return refusedLink(made);
   const { link } = made.value;
@@ -97,15 +102,15 @@ async function shorturl({ app, caller, params }: Call): Promise<Result<Answer>> 
 
 async function expand(call: Call): Promise<Result<Answer>> {
   const { app, visit } = call;
-  const [caller, code] = named(call);
+  const [caller, { code }] = named(call);
   const found = (keyword: string, short: string, longurl: string, title: string): Result<Answer> =>
     success({ fields: { keyword, shorturl: short, longurl, title, ...OK }, simple: longurl });
-  const own = await openLink(app, caller, code);
+  const own = await openLink(app, caller, { code });
   if (own.ok)
     return found(own.value.code, shortUrlOf(app, caller, own.value), own.value.url, own.value.title ?? '');
 
   // Whoever may not read a link still learns what its preview shows to all.
-  const seen = own.reason === 'forbidden' ? await peek(app, caller, code, visit) : own;
+  const seen = own.reason === 'forbidden' ? await peek(app, caller, { code }, visit) : own;
   if (seen.ok)
     return seen.value.originalUrl
       ? found(seen.value.code, seen.value.shortUrl, seen.value.originalUrl, '')
@@ -124,7 +129,7 @@ async function urlStats(call: Call): Promise<Result<Answer>> {
 }
 
 async function sums({ app, caller }: Call): Promise<Result<Fields>> {
-  const totals = await readOverallTotals(app, caller);
+  const totals = await readOverallTotals(app, caller, {});
   return totals.ok ? success({ total_links: totals.value.links, total_clicks: totals.value.clicks }) : totals;
 }
 
@@ -134,7 +139,8 @@ async function stats(call: Call): Promise<Result<Answer>> {
   if (!totals.ok) return totals;
   const [skip, count] = [countIn(params.get('start')), countIn(params.get('limit'))];
   const order = ORDERS.get(params.get('filter')) ?? { by: 'clicks', descending: true };
-  const page = count > 0 ? await pageOfLinks(app, caller, { skip, count, ...order }) : success({ links: [] });
+  const page =
+    count > 0 ? await pageOfLinks(app, caller, {}, { skip, count, ...order }) : success({ links: [] });
   if (!page.ok) return page;
   const links = (await withTotals(app, caller, page.value.links)).map(
     (each, index) => [`link_${index + 1}`, linkFields(call, each)] as const,
@@ -152,9 +158,11 @@ async function dbStats(call: Call): Promise<Result<Answer>> {
   return totals.ok ? success({ fields: { 'db-stats': totals.value, ...OK }, simple: NOT_SIMPLE }) : totals;
 }
 
-async function version({ app, caller }: Call): Promise<Result<Answer>> {
-  return (await app.limit(caller, 'api')) ?? success({ fields: { version: VERSION }, simple: VERSION });
-}
+const readVersion = operation({ permission: 'anyone', rate: 'api' }, () =>
+  success({ fields: { version: VERSION }, simple: VERSION }),
+);
+
+const version = ({ app, caller }: Call): Promise<Result<Answer>> => readVersion(app, caller, {});
 
 export const ACTIONS = new Map<string | undefined, (call: Call) => Promise<Result<Answer>>>(
   Object.entries({ shorturl, expand, 'url-stats': urlStats, stats, 'db-stats': dbStats, version }),

@@ -1,6 +1,6 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
-import { requireKey, requireSignature } from '../../../features/access';
+import { requireKey, requireSignature } from '../../../features/access/credentials';
 import type { Caller } from '../../../features/services';
 import { readForm } from '../../api/body';
 import { nothingCreated } from '../older-clients';

@@ -1,6 +1,6 @@
-import { withToken } from '$lib/server/features/access';
-import { failureResponse } from '$lib/server/http/api/respond';
+import { withToken } from '$lib/server/features/access/credentials';
 import { readForm } from '$lib/server/http/api/body';
+import { failureResponse } from '$lib/server/http/api/respond';
 import { readToken } from '$lib/server/http/forms/manage-form';
 import { GET as exportFile } from '../../../../api/v1/stats/[code]/export/+server';
 import type { RequestHandler } from './$types';

@@ -1,9 +1,5 @@
-import { setBan } from '$lib/server/features/abuse/ban';
-import { respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { banLink, liftBan } from '$lib/server/features/abuse/ban';
+import { serve } from '$lib/server/http/api/serve';
 
-export const POST: RequestHandler = async ({ locals, params }) =>
-  respond(await setBan(locals.app, locals.caller, params.code, true));
-
-export const DELETE: RequestHandler = async ({ locals, params }) =>
-  respond(await setBan(locals.app, locals.caller, params.code, false));
+export const POST = serve(banLink);
+export const DELETE = serve(liftBan);

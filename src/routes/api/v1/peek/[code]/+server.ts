@@ -1,6 +1,5 @@
 import { peek } from '$lib/server/features/visits/peek';
-import { respond } from '$lib/server/http/api/respond';
+import { answer } from '$lib/server/http/api/serve';
 import type { RequestHandler } from './$types';
 
-export const GET: RequestHandler = async ({ locals, params }) =>
-  respond(await peek(locals.app, locals.caller, params.code, locals.visit));
+export const GET: RequestHandler = (event) => answer(event, peek, event.locals.visit);

@@ -1,5 +1,4 @@
 import { shortenBulk } from '$lib/server/features/links/shorten-bulk';
-import { respond, withBodyOnce } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const POST: RequestHandler = async (event) => respond(await withBodyOnce(event, shortenBulk), 207);
+export const POST = serve(shortenBulk);

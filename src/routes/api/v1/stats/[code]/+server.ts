@@ -1,6 +1,4 @@
 import { readStatistics } from '$lib/server/features/statistics/statistics';
-import { readQuery, respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals, params, url }) =>
-  respond(await readStatistics(locals.app, locals.caller, params.code, readQuery(url)));
+export const GET = serve(readStatistics);

@@ -1,9 +1,8 @@
 import { readStatistics, readStatisticsBatch } from '$lib/server/features/statistics/statistics';
-import { readQuery, respond, withBody } from '$lib/server/http/api/respond';
+import { answer, serve } from '$lib/server/http/api/serve';
 import type { RequestHandler } from './$types';
 
-export const POST: RequestHandler = async (event) => respond(await withBody(event, readStatisticsBatch), 207);
+export const POST = serve(readStatisticsBatch);
 
 // This path is also the statistics of the link whose code is "batch".
-export const GET: RequestHandler = async ({ locals, url }) =>
-  respond(await readStatistics(locals.app, locals.caller, 'batch', readQuery(url)));
+export const GET: RequestHandler = (event) => answer({ ...event, params: { code: 'batch' } }, readStatistics);

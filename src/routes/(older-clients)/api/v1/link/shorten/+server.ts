@@ -1,5 +1,5 @@
 import { json } from '@sveltejs/kit';
-import { targetRequest, type TargetAnswer } from '$lib/server/http/adapters/older-schema';
+import { targetRequest, type TargetAnswer } from '$lib/server/operations/older-schema';
 import { validate } from '$lib/domain/validate';
 import { shortUrlOf } from '$lib/server/features/links/views';
 import { shortenOwnerless } from '$lib/server/features/links/ownerless';
@@ -10,7 +10,7 @@ import type { RequestHandler } from './$types';
 export const POST: RequestHandler = async ({ locals: { app, caller }, request }) => {
   const body = await readJson(request);
   const input = body.ok ? validate(targetRequest, body.value) : body;
-  const link = input.ok ? await shortenOwnerless(app, caller, { url: input.value.target_url }) : input;
+  const link = input.ok ? await shortenOwnerless(app, caller, {}, { url: input.value.target_url }) : input;
   if (!link.ok) return refuse(link, { url: 'target_url' });
   return json({
     shortened_url: shortUrlOf(app, caller, link.value),

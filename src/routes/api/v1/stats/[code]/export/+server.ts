@@ -1,11 +1,12 @@
 import { success } from '$lib/domain/result';
 import { exportStatistics } from '$lib/server/features/statistics/statistics';
-import { failureResponse, readQuery, respond } from '$lib/server/http/api/respond';
+import { failureResponse, respond } from '$lib/server/http/api/respond';
+import { callOperation } from '$lib/server/http/api/serve';
 import { attachment } from '$lib/server/http/server/headers';
 import type { RequestHandler } from './$types';
 
-export const GET: RequestHandler = async ({ locals, params, url }) => {
-  const result = await exportStatistics(locals.app, locals.caller, params.code, readQuery(url));
+export const GET: RequestHandler = async (event) => {
+  const result = await callOperation(event, exportStatistics);
   if (!result.ok) return failureResponse(result);
   const { format, data } = result.value;
   const csv = ['date,clicks', ...data.clicksByDay.map(({ date, clicks }) => `${date},${clicks}`), ''].join(

@@ -1,10 +1,10 @@
 import { openLiveFeed } from '$lib/server/features/statistics/live';
-import { failureResponse, readQuery } from '$lib/server/http/api/respond';
 import { eventStreamResponse } from '$lib/server/http/api/event-stream';
+import { failureResponse } from '$lib/server/http/api/respond';
+import { callOperation } from '$lib/server/http/api/serve';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async (event) => {
-  const { locals, params, url } = event;
-  const feed = await openLiveFeed(locals.app, locals.caller, params.code, readQuery(url));
+  const feed = await callOperation(event, openLiveFeed);
   return feed.ok ? eventStreamResponse(event, feed.value) : failureResponse(feed);
 };

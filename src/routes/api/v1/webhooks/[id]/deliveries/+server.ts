@@ -1,6 +1,4 @@
 import { listDeliveries } from '$lib/server/features/webhooks/deliveries';
-import { respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const GET: RequestHandler = async ({ locals, params }) =>
-  respond(await listDeliveries(locals.app, locals.caller, params.id));
+export const GET = serve(listDeliveries);

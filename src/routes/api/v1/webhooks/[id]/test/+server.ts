@@ -1,6 +1,4 @@
 import { testWebhook } from '$lib/server/features/webhooks/deliveries';
-import { respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const POST: RequestHandler = async ({ locals, params }) =>
-  respond(await testWebhook(locals.app, locals.caller, params.id));
+export const POST = serve(testWebhook);

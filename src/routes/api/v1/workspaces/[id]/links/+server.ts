@@ -1,6 +1,4 @@
 import { adoptLink } from '$lib/server/features/transfer/adopt';
-import { respond, withBody } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const POST: RequestHandler = async (event) =>
-  respond(await withBody(event, (app, caller, input) => adoptLink(app, caller, event.params.id, input)));
+export const POST = serve(adoptLink);

@@ -1,6 +1,4 @@
 import { resendDelivery } from '$lib/server/features/webhooks/deliveries';
-import { respond } from '$lib/server/http/api/respond';
-import type { RequestHandler } from './$types';
+import { serve } from '$lib/server/http/api/serve';
 
-export const POST: RequestHandler = async ({ locals, params }) =>
-  respond(await resendDelivery(locals.app, locals.caller, params.id, params.deliveryId));
+export const POST = serve(resendDelivery);

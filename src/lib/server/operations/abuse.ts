@@ -10,38 +10,36 @@ import {
   reportsQuery,
 } from '$lib/domain/abuse/schema';
 import { ownerView } from '$lib/domain/links/responses';
-import type { Route, Subject } from '../route';
+import { type Route, subject } from './declaration';
 
-const admin = { token: { of: 'admin' } } as const;
-
-const ban: Omit<Route, 'id' | 'method' | 'summary' | 'description'> = {
-  ...admin,
+const ban = {
+  permission: 'admin',
   path: '/api/v1/bans/{code}',
   answers: { 200: { description: 'The link as it is now.', data: ownerView } },
   failures: ['not_found'],
   example: { params: { code: 'free-prize' } },
-};
+} as const satisfies Partial<Route>;
 
-export const abuse: Subject = {
+export const abuse = subject({
   name: 'Abuse',
   description: 'Anyone can report a link. The admin bans links and blocks destination domains.',
-  routes: [
-    {
-      id: 'reportLink',
+  routes: {
+    reportLink: {
       method: 'POST',
       path: '/api/v1/reports/{code}',
       summary: 'Report a link',
       description: 'Puts the link before the admin. Nothing about the caller is stored with the report.',
+      permission: 'anyone',
       rate: 'report',
+      countsValidOnly: true,
       repeatable: true,
       body: reportRequest,
       answers: { 202: { description: 'The link is in the admin’s queue.', data: reportReceipt } },
       failures: ['not_found', 'expired', 'banned', 'blocked', 'reports_full'],
       example: { body: { reason: 'phishing', note: 'It imitates my bank.' } },
     },
-    {
-      ...admin,
-      id: 'listReports',
+    listReports: {
+      permission: 'admin',
       method: 'GET',
       path: '/api/v1/reports',
       summary: 'List reports',
@@ -49,9 +47,8 @@ export const abuse: Subject = {
       query: reportsQuery,
       answers: { 200: { description: 'A page of the queue.', data: reportQueue } },
     },
-    {
-      ...admin,
-      id: 'dismissReports',
+    dismissReports: {
+      permission: 'admin',
       method: 'DELETE',
       path: '/api/v1/reports/{code}',
       summary: 'Dismiss reports',
@@ -59,24 +56,21 @@ export const abuse: Subject = {
       answers: { 200: { description: 'The link has no reports.', data: reportReceipt } },
       failures: ['not_found'],
     },
-    {
+    banLink: {
       ...ban,
-      id: 'banLink',
       method: 'POST',
       summary: 'Ban a link',
       description:
         'Stops the link and closes its reports. Its owner cannot undo it, and its code is not given out again.',
     },
-    {
+    liftBan: {
       ...ban,
-      id: 'liftBan',
       method: 'DELETE',
       summary: 'Lift a ban',
       description: 'The link works again, unless something else stops it.',
     },
-    {
-      ...admin,
-      id: 'blockDomain',
+    blockDomain: {
+      permission: 'admin',
       method: 'POST',
       path: '/api/v1/blocks',
       summary: 'Block a domain',
@@ -87,18 +81,16 @@ export const abuse: Subject = {
       failures: ['blocks_full'],
       example: { body: { domain: 'phishing.example', note: 'Imitates a bank' } },
     },
-    {
-      ...admin,
-      id: 'listBlocks',
+    listBlocks: {
+      permission: 'admin',
       method: 'GET',
       path: '/api/v1/blocks',
       summary: 'List blocks',
       description: 'Every blocked domain.',
       answers: { 200: { description: 'The blocks, newest first.', data: z.array(blockView) } },
     },
-    {
-      ...admin,
-      id: 'liftBlock',
+    liftBlock: {
+      permission: 'admin',
       method: 'DELETE',
       path: '/api/v1/blocks/{domain}',
       summary: 'Lift a block',
@@ -108,5 +100,5 @@ export const abuse: Subject = {
       failures: ['invalid_input', 'not_found'],
       example: { params: { domain: 'phishing.example' } },
     },
-  ],
-};
+  },
+});

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Subject } from '../route';
+import { subject } from './declaration';
 
 const envelope = {
   jsonrpc: z.literal('2.0'),
@@ -22,19 +22,18 @@ const rpcAnswer = z.strictObject({
     .describe('For an unknown method or tool.'),
 });
 
-export const assistants: Subject = {
+export const assistants = subject({
   name: 'AI assistants',
   description: 'The Model Context Protocol. Its answers are JSON-RPC, and have no other envelope.',
-  routes: [
-    {
-      id: 'mcp',
+  routes: {
+    mcp: {
       method: 'POST',
       path: '/mcp',
       summary: 'MCP',
       description:
         'Streamable HTTP without sessions, one message a request. It speaks version 2026-07-28 and the earlier ones. The tools are `shorten_url`, `expand_url`, `peek_url`, `url_stats`, `period_stats`, `list_links` and `search_links`. Each takes the token and shares the rate limit of the route that does the same.',
-      token: { of: 'owner', optional: true, right: 'any' },
-      rate: 'byTool',
+      permission: 'optionalToken',
+      dispatches: true,
       body: rpcRequest,
       answers: {
         200: { description: 'The answer to a request.', json: rpcAnswer },
@@ -49,5 +48,5 @@ export const assistants: Subject = {
         },
       },
     },
-  ],
-};
+  },
+});

@@ -3,14 +3,17 @@ import { formatCount, LIMITS } from '$lib/domain/limits';
 import { linkList, linksQuery, tagsQuery } from '$lib/domain/links/link-list';
 import { editRequest, linksBatchRequest, tagRequest } from '$lib/domain/links/requests';
 import { batchOutcome, deletedLink, editedLink, managedLink, tagCount } from '$lib/domain/links/responses';
-import { BAD_DESTINATION } from '../failures';
-import type { Route, Subject } from '../route';
+import { BAD_DESTINATION, type Route, subject } from './declaration';
 
-const owned = { path: '/api/v1/links/{code}', token: { of: 'owner', right: 'edit' }, rate: 'api' } as const;
+/** The adapters' edits and lists have the permissions and limits of the API's own. */
+export const EDITS_LINK = { permission: { link: 'edit' }, rate: 'api' } as const;
+export const LISTS_LINKS = { permission: { workspace: 'read' }, rate: 'api' } as const;
+
+const owned = { ...EDITS_LINK, path: '/api/v1/links/{code}' } as const;
 
 const headers = { ETag: 'For If-Match. New clicks change it, and the older one still matches.' };
 
-const deletion: Omit<Route, 'id' | 'summary' | 'description'> = {
+const deletion = {
   ...owned,
   method: 'DELETE',
   conditional: true,
@@ -24,34 +27,32 @@ const deletion: Omit<Route, 'id' | 'summary' | 'description'> = {
     },
   },
   failures: ['not_found'],
-};
+} as const satisfies Partial<Route>;
 
 const tags = {
   path: '/api/v1/tags/{tag}',
   params: { tag: 'The tag, in any case.' },
-  token: { of: 'admin', right: 'edit' },
+  permission: { workspace: 'edit' },
   rate: 'api',
   query: tagsQuery,
   failures: ['not_found'],
-} satisfies Partial<Route>;
+} as const satisfies Partial<Route>;
 
-export const managing: Subject = {
+export const managing = subject({
   name: 'Managing',
   description: 'These calls take the link’s exact code, and still work for 30 days after it expires.',
-  routes: [
-    {
+  routes: {
+    readLink: {
       ...owned,
-      token: { of: 'owner', right: 'read' },
-      id: 'readLink',
+      permission: { link: 'read' },
       method: 'GET',
       summary: 'Read a link',
       description: 'Every setting of the link, and where it led before.',
       answers: { 200: { description: 'The owner’s view, with the history.', data: managedLink, headers } },
       failures: ['not_found'],
     },
-    {
+    editLink: {
       ...owned,
-      id: 'editLink',
       method: 'PATCH',
       conditional: true,
       summary: 'Edit a link',
@@ -62,61 +63,54 @@ export const managing: Subject = {
       failures: [...BAD_DESTINATION, 'not_found', 'locked', 'history_full'],
       example: { body: { url: 'https://example.com/winter-menu', title: 'Menu' } },
     },
-    {
+    deleteLink: {
       ...deletion,
-      id: 'deleteLink',
       summary: 'Delete a link',
       description:
         'Removes the link and all its statistics. Its code comes free, unless the link was locked or banned.',
     },
-    {
+    deleteByCode: {
       ...deletion,
-      id: 'deleteByCode',
       path: '/api/v1/{code}',
       summary: 'Delete, short form',
       description: 'The same call, at the path that LinkShrink’s clients use.',
     },
-    {
-      id: 'listLinks',
+    listLinks: {
       method: 'GET',
       path: '/api/v1/links',
       summary: 'List and search links',
       description:
         'A key sees its workspace, and the admin all. A search that runs out of time answers with what it has found. Follow `nextCursor`, with the same query, until it is null.',
-      token: { of: 'admin', right: 'read' },
-      rate: 'api',
+      ...LISTS_LINKS,
       failures: ['not_found'],
       query: linksQuery,
       answers: { 200: { description: 'A page of links.', data: linkList } },
       example: { query: { search: 'menu', sort: 'clicks' } },
     },
-    {
-      id: 'changeLinks',
+    changeLinks: {
       method: 'POST',
       path: '/api/v1/links/batch',
       summary: 'Change several links',
       description:
         'It counts as one call. A link that is refused stops no other, so look at `success` in each entry.',
-      token: { of: 'admin', right: 'edit' },
+      permission: { workspace: 'edit' },
       rate: 'api',
       body: linksBatchRequest,
       answers: { 207: { description: 'One entry for each link, in order.', data: z.array(batchOutcome) } },
       failures: ['not_found'],
       example: { body: { links: [{ code: 'menu' }], action: 'tag', tags: ['print'] } },
     },
-    {
+    listTags: {
       ...tags,
-      id: 'listTags',
       method: 'GET',
       path: '/api/v1/tags',
       summary: 'List tags',
       description: `The first ${formatCount(LIMITS.tagsListed)}, in alphabetical order. Tags that differ only in case are one.`,
-      token: { of: 'admin', right: 'read' },
+      permission: { workspace: 'read' },
       answers: { 200: { description: 'The tags.', data: z.array(tagCount) } },
     },
-    {
+    renameTag: {
       ...tags,
-      id: 'renameTag',
       method: 'PATCH',
       summary: 'Rename a tag',
       description: 'On every link of the workspace. If the call breaks off, send it again.',
@@ -124,14 +118,13 @@ export const managing: Subject = {
       answers: { 200: { description: 'The new name, and how many links changed.', data: tagCount } },
       example: { params: { tag: 'print' }, body: { name: 'poster' } },
     },
-    {
+    removeTag: {
       ...tags,
-      id: 'removeTag',
       method: 'DELETE',
       summary: 'Remove a tag',
       description: 'From every link of the workspace. The links stay.',
       answers: { 200: { description: 'The tag, and how many links changed.', data: tagCount } },
       example: { params: { tag: 'poster' } },
     },
-  ],
-};
+  },
+});

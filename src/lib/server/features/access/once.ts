@@ -3,13 +3,11 @@ import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
-import { isOutage } from '../platform/errors';
-import { seal, unseal } from '../platform/secrets/seal';
-import { beginAttempt, finishAttempt, forgetAttempt } from '../storage/repeats';
-import { UNAVAILABLE } from './outage';
-import type { Caller, Uses } from './services';
-
-type Needs = Uses<'store' | 'adminKey'>;
+import { isOutage } from '../../platform/errors';
+import { seal, unseal } from '../../platform/secrets/seal';
+import { beginAttempt, finishAttempt, forgetAttempt } from '../../storage/repeats';
+import { UNAVAILABLE } from '../outage';
+import type { Caller, Services } from '../services';
 
 /** After this, a request whose process died may be run again. */
 const LEASE_SECONDS = 30;
@@ -37,7 +35,7 @@ interface Repeatable {
 
 /** Does the work once, on whichever process is first, and gives every repeat its success. A refusal is not kept. */
 async function once<T>(
-  { store, adminKey }: Needs,
+  { store, adminKey }: Services,
   { key, request, keepSeconds }: Repeatable,
   work: () => Promise<Result<T>>,
 ): Promise<Result<T>> {
@@ -74,7 +72,7 @@ async function once<T>(
 
 /** For a page's form. The same form with other contents is a new request, and so is one without a key. */
 export function oncePerForm<T>(
-  services: Needs,
+  services: Services,
   formKey: unknown,
   contents: unknown,
   work: () => Promise<Result<T>>,
@@ -86,7 +84,7 @@ export function oncePerForm<T>(
 
 /** For work that a full Redis still does, although it has no room to remember it. */
 export function oncePerFormIfRoom<T>(
-  services: Needs,
+  services: Services,
   formKey: unknown,
   contents: unknown,
   work: () => Promise<Result<T>>,
@@ -100,13 +98,12 @@ export function oncePerFormIfRoom<T>(
 
 /** For a program's `Idempotency-Key`. Each token has keys of its own, and a short key holds for one client. */
 export async function oncePerKey<T>(
-  services: Needs,
+  services: Services,
   caller: Caller,
-  given: string | null,
+  given: string,
   request: unknown,
   work: () => Promise<Result<T>>,
 ): Promise<Result<T>> {
-  if (!given) return work();
   if (given.length > LIMITS.idempotencyKeyLength) {
     return failure(
       'invalid_input',

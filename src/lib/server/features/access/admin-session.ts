@@ -1,10 +1,8 @@
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
-import { newToken } from '../platform/secrets/tokens';
-import { readSession, removeSession, storeSession } from '../storage/sessions';
-import type { Caller, Uses } from './services';
-
-type Needs = Uses<'clock' | 'store' | 'limit' | 'adminKey'>;
+import { newToken } from '../../platform/secrets/tokens';
+import { readSession, removeSession, storeSession } from '../../storage/sessions';
+import type { Caller, Services, Uses } from '../services';
 
 /** Keyed by the admin token, so a new token finds none of the old one's sessions. */
 function idOf({ adminKey }: Uses<'adminKey'>, secret: string): string {
@@ -12,7 +10,7 @@ function idOf({ adminKey }: Uses<'adminKey'>, secret: string): string {
 }
 
 /** Trades the admin token for the secret of a new session. */
-export async function signIn(services: Needs, caller: Caller, typed: string): Promise<Result<string>> {
+export async function signIn(services: Services, caller: Caller, typed: string): Promise<Result<string>> {
   if (caller.arrivedOn !== null) {
     return failure('forbidden', `Sign in on the main domain, at ${caller.origin}/admin.`, 'token');
   }

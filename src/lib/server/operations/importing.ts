@@ -1,19 +1,18 @@
 import { PROGRESS_TYPE } from '$lib/domain/transfer/upload';
 import { LIMITS } from '$lib/domain/limits';
 import { importQuery, importSummary } from '$lib/domain/transfer/import';
-import type { Subject } from '../route';
+import { subject } from './declaration';
 
-export const importing: Subject = {
+export const importing = subject({
   name: 'Importing',
   description: 'Moving in from another shortener, and restoring a backup.',
-  routes: [
-    {
-      id: 'importFile',
+  routes: {
+    importFile: {
       method: 'POST',
       path: '/api/v1/import',
       summary: 'Import a file',
       description: `The body is the file, whose format is recognised from its content: up to ${LIMITS.importBytes / 2 ** 20} MB, or a backup of any size. With curl, send it as \`--data-binary @links.csv\`. A taken code is never overwritten, and importing twice changes nothing. A key imports a file of links into its workspace, and never a backup. With \`Accept: ${PROGRESS_TYPE}\`, lines of \`{"progress":{"bytes","size","rows"}}\` come first, and the last line is the envelope of the success or the failure.`,
-      token: { of: 'admin', right: 'edit' },
+      permission: 'import',
       rate: 'bulk',
       query: importQuery,
       takesFile: true,
@@ -32,5 +31,5 @@ export const importing: Subject = {
       ],
       example: { query: { dry_run: 'true' }, file: 'https://example.com/sale,sale,Spring sale' },
     },
-  ],
-};
+  },
+});

@@ -15,7 +15,7 @@ import {
   workspaceRequest,
   workspaceView,
 } from '$lib/domain/workspaces/schema';
-import type { Route, Subject } from '../route';
+import { type Route, subject } from './declaration';
 
 const ONE = '/api/v1/workspaces/{id}';
 const params = { id: 'The workspace’s id.', keyId: 'The key’s id, from the list of keys.' };
@@ -24,9 +24,11 @@ const ids = { id: '$WORKSPACE', keyId: '$KEY_ID' };
 function inside(
   right: Right | 'any',
   ...failures: Reason[]
-): Pick<Route, 'token' | 'rate' | 'params' | 'failures' | 'example'> {
+): Pick<Route, 'rate' | 'params' | 'failures' | 'example'> & {
+  permission: { workspace: Right | 'any'; named: true };
+} {
   return {
-    token: { of: 'admin', right },
+    permission: { workspace: right, named: true },
     rate: 'api',
     params,
     failures: ['not_found', ...failures],
@@ -34,47 +36,44 @@ function inside(
   };
 }
 
-export const workspaces: Subject = {
+export const workspaces = subject({
   name: 'Workspaces',
   description:
     'A workspace is a set of links that keys open. A key goes where a token goes, and a link made with one belongs to its workspace.',
-  routes: [
-    {
-      id: 'createWorkspace',
+  routes: {
+    createWorkspace: {
       method: 'POST',
       path: '/api/v1/workspaces',
       summary: 'Create a workspace',
       description: 'Anyone may where `CREATE_ACCESS` is `open`, and otherwise the admin.',
-      token: { of: 'admin', optional: true },
+      permission: 'createWorkspace',
       rate: 'workspace',
+      countsValidOnly: true,
       repeatable: true,
       body: workspaceRequest,
       answers: { 201: { description: 'The workspace, with an owner’s key.', data: createdWorkspace } },
       failures: ['token_required', 'workspaces_full'],
       example: { body: { name: 'Cafe', zone: 'Europe/Berlin' } },
     },
-    {
-      id: 'listWorkspaces',
+    listWorkspaces: {
       method: 'GET',
       path: '/api/v1/workspaces',
       summary: 'List workspaces',
       description: 'A key gets its own, with its role, and the admin all.',
-      token: { of: 'admin', right: 'any' },
+      permission: 'member',
       rate: 'api',
       answers: { 200: { description: 'The workspaces, by name.', data: z.array(workspaceView) } },
     },
-    {
+    readWorkspace: {
       ...inside('any'),
-      id: 'readWorkspace',
       method: 'GET',
       path: ONE,
       summary: 'Read a workspace',
       description: 'Only an owner sees its members.',
       answers: { 200: { description: 'The workspace.', data: workspaceView } },
     },
-    {
+    editWorkspace: {
       ...inside('manage'),
-      id: 'editWorkspace',
       method: 'PATCH',
       path: ONE,
       summary: 'Edit a workspace',
@@ -83,9 +82,8 @@ export const workspaces: Subject = {
       answers: { 200: { description: 'The workspace as it is now.', data: workspaceView } },
       example: { params: ids, body: { name: 'Corner cafe' } },
     },
-    {
+    createKey: {
       ...inside('manage', 'keys_full'),
-      id: 'createKey',
       method: 'POST',
       path: `${ONE}/keys`,
       summary: 'Create a key',
@@ -96,27 +94,24 @@ export const workspaces: Subject = {
       answers: { 201: { description: 'The key, with its secret.', data: createdKey } },
       example: { params: ids, body: { name: 'Screenshots', role: 'creator' } },
     },
-    {
+    listKeys: {
       ...inside('manage'),
-      id: 'listKeys',
       method: 'GET',
       path: `${ONE}/keys`,
       summary: 'List keys',
       description: 'Without their secrets.',
       answers: { 200: { description: 'The keys, oldest first.', data: z.array(keyView) } },
     },
-    {
+    revokeKey: {
       ...inside('manage', 'last_owner'),
-      id: 'revokeKey',
       method: 'DELETE',
       path: `${ONE}/keys/{keyId}`,
       summary: 'Revoke a key',
       description: 'It stops everywhere within a second, with its sessions and streams.',
       answers: { 200: { description: 'The key is gone.', data: removed } },
     },
-    {
+    adoptLink: {
       ...inside('edit'),
-      id: 'adoptLink',
       method: 'POST',
       path: `${ONE}/links`,
       summary: 'Adopt a link',
@@ -126,23 +121,21 @@ export const workspaces: Subject = {
       answers: { 200: { description: 'The link as it is now.', data: ownerView } },
       example: { params: ids, body: { code: 'menu' } },
     },
-    {
+    listActivity: {
       ...inside('read'),
-      id: 'listActivity',
       method: 'GET',
       path: `${ONE}/activity`,
       summary: 'Read the activity',
       description: `Who did what: the last ${formatCount(LIMITS.activityEntries)} changes.`,
       answers: { 200: { description: 'Newest first.', data: z.array(activityView) } },
     },
-    {
+    deleteWorkspace: {
       ...inside('manage', 'has_links'),
-      id: 'deleteWorkspace',
       method: 'DELETE',
       path: ONE,
       summary: 'Delete a workspace',
       description: 'Only one without links. Its keys stop, and its former codes stay taken.',
       answers: { 200: { description: 'The workspace is gone.', data: removed } },
     },
-  ],
-};
+  },
+});

@@ -2,8 +2,7 @@ import { qrQuery } from '$lib/domain/links/qr';
 import { verifyRequest } from '$lib/domain/links/requests';
 import { peek, releasedLink } from '$lib/domain/links/responses';
 import { MAX_REDIRECTS, unshortened, unshortenQuery } from '$lib/domain/visits/unshorten';
-import { NOT_ACTIVE } from '../failures';
-import type { Answer, Route, Subject } from '../route';
+import { NOT_ACTIVE, type Answer, type Route, subject } from './declaration';
 
 const redirect = (description: string): Answer => ({
   description,
@@ -11,33 +10,39 @@ const redirect = (description: string): Answer => ({
 });
 const page = (description: string): Answer => ({ description, media: ['text/html'] });
 
-function qrCode(format: 'png' | 'svg', mediaType: string): Route {
+const qrCode = {
+  method: 'GET',
+  description: 'It holds the short link, so it stays right when the destination is edited.',
+  permission: 'anyone',
+  rate: 'qr',
+  query: qrQuery,
+  failures: ['not_found', 'expired'],
+} as const satisfies Partial<Route>;
+
+function qrImage<Format extends string>(
+  format: Format,
+  mediaType: string,
+): Pick<Route, 'summary' | 'answers' | 'example'> & { path: `/api/v1/qr/{code}.${Format}` } {
   return {
-    id: format === 'png' ? 'qrPng' : 'qrSvg',
-    method: 'GET',
     path: `/api/v1/qr/{code}.${format}`,
     summary: `QR code as ${format.toUpperCase()}`,
-    description: 'It holds the short link, so it stays right when the destination is edited.',
-    rate: 'qr',
-    query: qrQuery,
     answers: { 200: { description: 'The image, cacheable for 24 hours.', media: [mediaType] } },
-    failures: ['not_found', 'expired'],
     example: { query: { size: '256' }, output: `menu.${format}` },
   };
 }
 
-export const following: Subject = {
+export const following = subject({
   name: 'Following',
   description:
     'A link with a password or a click limit gives its destination only to a caller who passes its gate, and that uses a click.',
-  routes: [
-    {
-      id: 'follow',
+  routes: {
+    follow: {
       method: 'GET',
       path: '/{code}',
       summary: 'Follow a link',
       description:
         'The short link itself. HEAD requests and prefetches are not counted. Add `+` to the code for its preview page. A link with the status 307 or 308 takes every method.',
+      permission: 'anyone',
       answers: {
         301: redirect('To the destination, if the link asks for this status. Cacheable for five minutes.'),
         302: redirect(
@@ -50,46 +55,44 @@ export const following: Subject = {
         503: page('Redis is away, and this process does not know the link.'),
       },
     },
-    {
-      id: 'peek',
+    peek: {
       method: 'GET',
       path: '/api/v1/peek/{code}',
       summary: 'Peek at a link',
       description:
         'Where a link leads and has led, without counting a click. What a protected link hides is null, unless you send its token.',
-      token: { of: 'owner', optional: true, right: 'read' },
+      permission: 'optionalToken',
       rate: 'api',
       answers: { 200: { description: 'What the preview page shows.', data: peek } },
       failures: NOT_ACTIVE,
     },
-    {
-      id: 'expand',
+    expand: {
       method: 'GET',
       path: '/api/v1/expand/{code}',
       summary: 'Expand a link',
       description: 'The destination as data. It counts a click, whatever the user agent.',
+      permission: 'anyone',
       rate: 'api',
       answers: { 200: { description: 'The destination.', data: releasedLink } },
       failures: [...NOT_ACTIVE, 'password_required'],
     },
-    {
-      id: 'verify',
+    verify: {
       method: 'POST',
       path: '/api/v1/verify/{code}',
       summary: 'Give a password',
       description:
         'Expands a link that has a password, and counts a click. Wrong passwords have a tighter limit.',
+      permission: 'anyone',
       rate: 'api',
       body: verifyRequest,
       answers: { 200: { description: 'The destination.', data: releasedLink } },
       failures: [...NOT_ACTIVE, 'password_required', 'wrong_password'],
       example: { body: { password: 'open sesame' } },
     },
-    qrCode('png', 'image/png'),
-    qrCode('svg', 'image/svg+xml'),
-    {
-      ...qrCode('png', 'image/png'),
-      id: 'qrDownload',
+    qrPng: { ...qrCode, ...qrImage('png', 'image/png') },
+    qrSvg: { ...qrCode, ...qrImage('svg', 'image/svg+xml') },
+    qrDownload: {
+      ...qrCode,
       path: '/-/qr/{code}/{format}',
       summary: 'QR code as a download',
       description: 'The same image as an attachment, which a browser saves.',
@@ -103,12 +106,12 @@ export const following: Subject = {
       },
       example: { params: { format: 'png' }, output: 'menu.png' },
     },
-    {
-      id: 'unshorten',
+    unshorten: {
       method: 'GET',
       path: '/api/v1/unshorten',
       summary: 'Unshorten any link',
       description: `Follows anyone’s short link for up to ${MAX_REDIRECTS} redirects and 10 seconds, and never to a private address. A link of this server is peeked at, not visited.`,
+      permission: 'anyone',
       rate: 'unshorten',
       query: unshortenQuery,
       answers: {
@@ -117,5 +120,5 @@ export const following: Subject = {
       failures: ['invalid_url'],
       example: { query: { url: '{origin}/menu' } },
     },
-  ],
-};
+  },
+});

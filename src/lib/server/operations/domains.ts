@@ -1,19 +1,20 @@
 import { z } from 'zod';
 import { domainEdit, domainRequest, domainView, removedDomain } from '$lib/domain/domains/schema';
-import { BAD_DESTINATION } from '../failures';
-import type { Subject } from '../route';
+import { BAD_DESTINATION, subject } from './declaration';
 
-const admin = { token: { of: 'admin' } } as const;
-const one = { ...admin, path: '/api/v1/domains/{host}', params: { host: 'The domain’s host, or `main`.' } };
+const one = {
+  permission: 'admin',
+  path: '/api/v1/domains/{host}',
+  params: { host: 'The domain’s host, or `main`.' },
+} as const;
 
-export const domains: Subject = {
+export const domains = subject({
   name: 'Domains',
   description:
     'A domain that the admin adds has its own links, root, 404 and `.well-known` files. Every call that takes a code takes `?domain=`.',
-  routes: [
-    {
-      ...admin,
-      id: 'addDomain',
+  routes: {
+    addDomain: {
+      permission: 'admin',
       method: 'POST',
       path: '/api/v1/domains',
       summary: 'Add a domain',
@@ -23,20 +24,18 @@ export const domains: Subject = {
       failures: [...BAD_DESTINATION, 'domain_taken', 'domains_full'],
       example: { body: { origin: 'https://a.example', home_url: 'https://example.com/' } },
     },
-    {
-      token: { of: 'admin', right: 'any' },
+    listDomains: {
+      permission: { workspace: 'any' },
       rate: 'api',
       failures: ['not_found'],
-      id: 'listDomains',
       method: 'GET',
       path: '/api/v1/domains',
       summary: 'List domains',
       description: 'Each with its settings and the number of its links. A key gets those that it may use.',
       answers: { 200: { description: 'The domains, the main one first.', data: z.array(domainView) } },
     },
-    {
+    editDomain: {
       ...one,
-      id: 'editDomain',
       method: 'PATCH',
       summary: 'Edit a domain',
       description: 'A field that is left out stays, and null gives its default.',
@@ -45,12 +44,12 @@ export const domains: Subject = {
       failures: [...BAD_DESTINATION, 'not_found', 'domains_full'],
       example: { params: { host: 'a.example' }, body: { open: true } },
     },
-    {
-      id: 'tlsCheck',
+    tlsCheck: {
       method: 'GET',
       path: '/-/tls-check',
       summary: 'Ask about a host',
       description: 'For a proxy that gets certificates on demand, such as Caddy’s `ask`.',
+      permission: 'anyone',
       query: z.object({ domain: z.string().describe('The host name.') }),
       answers: {
         200: { description: 'The host is served here.', json: z.strictObject({ status: z.literal('ok') }) },
@@ -58,9 +57,8 @@ export const domains: Subject = {
       failures: ['not_found'],
       example: { query: { domain: 'a.example' } },
     },
-    {
+    deleteDomain: {
       ...one,
-      id: 'deleteDomain',
       method: 'DELETE',
       summary: 'Remove a domain',
       description: 'Only one without links. Its host then serves the main set, as any unknown host does.',
@@ -68,5 +66,5 @@ export const domains: Subject = {
       failures: ['invalid_input', 'not_found', 'has_links'],
       example: { params: { host: 'a.example' } },
     },
-  ],
-};
+  },
+});

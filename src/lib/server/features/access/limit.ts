@@ -2,8 +2,9 @@ import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS, RATES, type RateKind } from '$lib/domain/limits';
 import { failure } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/address';
-import type { RateCounter } from '../storage/rates';
-import type { Caller, Services, Uses } from './services';
+import type { RateCounter } from '../../storage/rates';
+import type { Caller, Services, Uses } from '../services';
+import { can, trustedMembership } from './permissions';
 
 const TOO_MANY: Partial<Record<RateKind, string>> = {
   create: phrase('Too many new links'),
@@ -18,10 +19,10 @@ const TOO_MANY: Partial<Record<RateKind, string>> = {
 /** The calls that a key or a person is counted for apart from its address. */
 const OWN_LIMITS: RateKind[] = ['create', 'bulk', 'stats', 'api', 'qr'];
 
-/** Anyone can make a workspace and keys in it, so only those of a trusted one have limits of their own. */
-function trustedName({ memberships, workspace: id, person }: Caller): string | undefined {
-  const held = memberships.find(({ workspace }) => workspace.id === id && workspace.trusted);
-  return held && (held.key ? `key ${id} ${held.key.id}` : `person ${person?.id}`);
+/** Only a trusted workspace's keys and people have limits of their own. */
+function trustedName(caller: Caller): string | undefined {
+  const held = trustedMembership(caller);
+  return held && (held.key ? `key ${caller.workspace} ${held.key.id}` : `person ${caller.person?.id}`);
 }
 
 export function createLimit(
@@ -29,7 +30,7 @@ export function createLimit(
   rates: RateCounter,
 ): Services['limit'] {
   return async (caller, kind, calls = 1) => {
-    if (config.RATE_LIMITS === null || caller.admin) return null;
+    if (config.RATE_LIMITS === null || can(caller, 'skipLimits')) return null;
     // Keyed by a secret, since IPv4 is small enough to undo a plain hash.
     const member = OWN_LIMITS.includes(kind) ? trustedName(caller) : undefined;
     const client = adminKey.derive(`rate ${member ?? clientNetwork(caller.address)}`).slice(0, 22);

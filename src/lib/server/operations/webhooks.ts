@@ -10,16 +10,18 @@ import {
   webhookView,
 } from '$lib/domain/webhooks/schema';
 import { removed } from '$lib/domain/workspaces/schema';
-import type { Route, Subject } from '../route';
+import { type Route, subject } from './declaration';
 
 const ALL = '/api/v1/webhooks';
 const ONE = `${ALL}/{id}`;
 const BAD_URL: Reason[] = ['invalid_url', 'private_url', 'own_url'];
 const ids = { id: '$WEBHOOK', deliveryId: '$DELIVERY' };
 
-function managed(...failures: Reason[]): Pick<Route, 'token' | 'rate' | 'params' | 'failures' | 'example'> {
+function managed(
+  ...failures: Reason[]
+): Pick<Route, 'rate' | 'params' | 'failures' | 'example'> & { permission: { workspace: 'manage' } } {
   return {
-    token: { of: 'admin', right: 'manage' },
+    permission: { workspace: 'manage' },
     rate: 'api',
     params: { id: 'The webhook’s id.', deliveryId: 'The attempt’s id, from the list of deliveries.' },
     failures: ['not_found', ...failures],
@@ -31,14 +33,13 @@ const ATTEMPTED = {
   200: { description: 'The attempt, whether or not it was delivered.', data: deliveryView },
 };
 
-export const webhooks: Subject = {
+export const webhooks = subject({
   name: 'Webhooks',
   description:
     'A webhook posts signed messages about links to an address of yours, as the Standard Webhooks specification says. The OpenAPI document describes each under `webhooks`.',
-  routes: [
-    {
+  routes: {
+    createWebhook: {
       ...managed(...BAD_URL, 'webhooks_full'),
-      id: 'createWebhook',
       method: 'POST',
       path: ALL,
       summary: 'Add a webhook',
@@ -50,9 +51,8 @@ export const webhooks: Subject = {
       answers: { 201: { description: 'The webhook, with its secret.', data: createdWebhook } },
       example: { body: { url: '$RECEIVER_URL', events: ['link.created', 'links.clicked'] } },
     },
-    {
+    listWebhooks: {
       ...managed(),
-      id: 'listWebhooks',
       method: 'GET',
       path: ALL,
       summary: 'List webhooks',
@@ -60,9 +60,8 @@ export const webhooks: Subject = {
       query: webhooksQuery,
       answers: { 200: { description: 'The webhooks, oldest first.', data: z.array(webhookView) } },
     },
-    {
+    editWebhook: {
       ...managed(...BAD_URL),
-      id: 'editWebhook',
       method: 'PATCH',
       path: ONE,
       summary: 'Edit a webhook',
@@ -71,9 +70,8 @@ export const webhooks: Subject = {
       answers: { 200: { description: 'The webhook as it is now.', data: webhookView } },
       example: { params: ids, body: { enabled: false } },
     },
-    {
+    testWebhook: {
       ...managed(),
-      id: 'testWebhook',
       method: 'POST',
       path: `${ONE}/test`,
       summary: 'Send a test',
@@ -81,18 +79,16 @@ export const webhooks: Subject = {
       rate: 'webhook',
       answers: ATTEMPTED,
     },
-    {
+    listDeliveries: {
       ...managed(),
-      id: 'listDeliveries',
       method: 'GET',
       path: `${ONE}/deliveries`,
       summary: 'List deliveries',
       description: `The last ${LIMITS.webhookLog} attempts, with their answers.`,
       answers: { 200: { description: 'Newest first.', data: z.array(deliveryView) } },
     },
-    {
+    resendDelivery: {
       ...managed(),
-      id: 'resendDelivery',
       method: 'POST',
       path: `${ONE}/deliveries/{deliveryId}/resend`,
       summary: 'Send a message again',
@@ -100,14 +96,13 @@ export const webhooks: Subject = {
       rate: 'webhook',
       answers: ATTEMPTED,
     },
-    {
+    deleteWebhook: {
       ...managed(),
-      id: 'deleteWebhook',
       method: 'DELETE',
       path: ONE,
       summary: 'Delete a webhook',
       description: 'With its log and the messages that wait.',
       answers: { 200: { description: 'The webhook is gone.', data: removed } },
     },
-  ],
-};
+  },
+});

@@ -1,17 +1,18 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import { LIMITS } from '$lib/domain/limits';
 import { BUG, failureBodyOf, statusOf, success, type Result } from '$lib/domain/result';
-import { withTokenOrSecret } from '../../features/access';
+import { withTokenOrSecret } from '../../features/access/credentials';
 import { shorten } from '../../features/links/shorten';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
+import { successStatus } from '../../operations/declaration';
 import { parseBody } from '../api/body';
 import { bearerIn, callerOf } from './caller';
 import { CORS_HEADERS, failureHeaders, NO_STORE, SECURITY_HEADERS } from './headers';
 import { logRequest } from './observe';
 import type { Web } from './web';
 
-const ROUTE = '/api/v1/shorten';
+const ROUTE = shorten.declaration.path;
 const HEADERS = Object.entries({
   ...SECURITY_HEADERS,
   ...CORS_HEADERS,
@@ -37,14 +38,14 @@ async function create(
   const caller = token === undefined ? success(arrived) : await withTokenOrSecret(web, arrived, token);
   if (!caller.ok) return caller;
   const body = parseBody(bytes);
-  return body.ok ? shorten(web, caller.value, body.value) : body;
+  return body.ok ? shorten(web, caller.value, { input: body.value }) : body;
 }
 
 /**
  * Answers the plain form of the API's most frequent write without SvelteKit, which would take most of its time.
- * It gives the same answers as `api/v1/shorten/+server.ts`, and hands everything else to `next`.
+ * It calls the same operation as `api/v1/shorten/+server.ts`, and hands everything else to `next`.
  */
-export function createLane(web: Web, next: RequestListener): RequestListener {
+export function shortenFastPath(web: Web, next: RequestListener): RequestListener {
   return (request, response) => {
     const { url = '', headers, socket } = request;
     const peer = socket.remoteAddress ?? '';
@@ -60,7 +61,7 @@ export function createLane(web: Web, next: RequestListener): RequestListener {
     );
 
     function answer(result: Result<unknown>): void {
-      const status = result.ok ? 201 : statusOf(result);
+      const status = result.ok ? successStatus(shorten.declaration) : statusOf(result);
       const body = JSON.stringify(
         result.ok ? { status: 'success', data: result.value } : failureBodyOf(result),
       );

@@ -1,0 +1,132 @@
+// Runs a use case behind its declaration. Every way in calls the result: form, REST, MCP and the adapters.
+import type { z } from 'zod';
+import type { Link } from '$lib/domain/links/link';
+import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
+import { validate } from '$lib/domain/validate';
+import type { Declaration, LinkPermission, Permission } from '../operations/declaration';
+import { admit } from './access/admit';
+import { withToken } from './access/credentials';
+import { ownedLink, requireOnLink } from './access/link-roles';
+import { oncePerKey } from './access/once';
+import { findLink } from './links/find-link';
+import type { Caller, Services } from './services';
+
+type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Record<Name, string> & PathParams<Rest>
+  : unknown;
+
+/** The `{names}` in the route's path, and what the permission is about. */
+export type Params<D> = (D extends { path: infer Path } ? PathParams<Path> : unknown) &
+  (D extends { permission: { link: string } } ? { code: string } : unknown) &
+  (D extends { permission: { named: true } } ? { id: string } : unknown);
+
+interface Sent {
+  /** The body or the query, not yet checked. */
+  input?: unknown;
+  /** An `Idempotency-Key`, and the path that it came to. */
+  repeat?: { key: string; path: string };
+}
+
+export type Call<D> = Params<D> & Sent;
+
+type Input<D> = D extends { body: z.ZodType<infer T> }
+  ? T
+  : D extends { query: z.ZodType<infer T> }
+    ? T
+    : unknown;
+
+/** What a use case is given: the checked input, and the link that a link's permission was checked on. */
+type Admitted<D> = Params<D> & { input: Input<D> } & (D extends { permission: { link: string } }
+    ? { link: Link }
+    : unknown);
+
+/** The declared `data` of the answer, unless the route also answers with files. */
+type Answered<D> = D extends { answers: infer Answers }
+  ? Answers[keyof Answers] extends { data: z.ZodType<infer T>; media?: undefined }
+    ? T
+    : unknown
+  : unknown;
+
+/** `Extra` is what only some ways in can give, such as the visit or an ETag. */
+export type Operation<D extends Declaration, T, Extra extends unknown[], S = Services> = ((
+  services: S,
+  caller: Caller,
+  call: Call<D>,
+  ...extra: Extra
+) => Promise<Result<T>>) & { declaration: D };
+
+type AnyCall = Sent & { code?: string; id?: string };
+
+async function permittedLink(
+  services: Services,
+  caller: Caller,
+  { link: right, forgiving }: LinkPermission,
+  code = '',
+): Promise<Result<{ link: Link }>> {
+  if (!forgiving) return ownedLink(services, caller, code, right);
+  const link = await findLink(services, caller, code);
+  if (link === null) return NO_SUCH_LINK;
+  return (await requireOnLink(services, caller, link, right)) ?? success({ link });
+}
+
+/** Adds what the call itself says about its caller: the workspace that it names, or a token in its input. */
+function callerOf(
+  services: Services,
+  caller: Caller,
+  permission: Permission,
+  call: AnyCall,
+): Caller | Promise<Caller> {
+  if (typeof permission === 'object' && 'named' in permission) return { ...caller, workspace: call.id ?? '' };
+  const token: unknown = permission === 'optionalToken' && Object(call.input).token;
+  return typeof token === 'string' ? withToken(services, caller, token) : caller;
+}
+
+/**
+ * Checks the permission, answers a repeat, counts the call, checks the input, and only then runs the use case.
+ * A link's permission takes a read of Redis, so there the call is counted first.
+ */
+export function operation<
+  const D extends Declaration,
+  T extends Answered<D>,
+  Extra extends unknown[],
+  S extends Services = Services,
+>(
+  declaration: D,
+  useCase: (
+    services: S,
+    caller: Caller,
+    call: Admitted<D>,
+    ...extra: Extra
+  ) => Promise<Result<T>> | Result<T>,
+): Operation<D, T, Extra, S> {
+  const { permission, rate, countsValidOnly, repeatable } = declaration;
+  const schema = declaration.body ?? declaration.query;
+
+  async function run(services: S, arrived: Caller, call: AnyCall, ...extra: Extra): Promise<Result<T>> {
+    const caller = await callerOf(services, arrived, permission, call);
+    const count = (): ReturnType<Services['limit']> | null => (rate ? services.limit(caller, rate) : null);
+    const parse = (): Result<unknown> =>
+      schema ? validate(schema, call.input === undefined ? {} : call.input) : success(call.input);
+    const finish = (input: Result<unknown>, link?: Link): Promise<Result<T>> | Result<T> =>
+      input.ok
+        ? useCase(services, caller, { ...call, input: input.value, link } as unknown as Admitted<D>, ...extra)
+        : input;
+
+    if (typeof permission === 'object' && 'link' in permission) {
+      const found = (await count()) ?? (await permittedLink(services, caller, permission, call.code));
+      return found.ok ? finish(parse(), found.value.link) : found;
+    }
+    const refusal = await admit(services, caller, permission);
+    if (refusal) return refusal;
+
+    async function work(): Promise<Result<T>> {
+      if (!countsValidOnly) return (await count()) ?? finish(parse());
+      const input = parse();
+      return (input.ok ? await count() : null) ?? finish(input);
+    }
+    if (!repeatable || !call.repeat) return work();
+    const request = [call.repeat.path, arrived.ownDomain, arrived.workspace, call.input];
+    return oncePerKey(services, caller, call.repeat.key, request, work);
+  }
+  return Object.assign(run, { declaration });
+}

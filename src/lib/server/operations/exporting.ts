@@ -1,0 +1,22 @@
+import { exportLinksQuery } from '$lib/domain/transfer/backup';
+import { subject } from './declaration';
+
+export const exporting = subject({
+  name: 'Backup',
+  description: 'All links, as a backup or for a spreadsheet.',
+  routes: {
+    exportLinks: {
+      method: 'GET',
+      path: '/api/v1/export',
+      summary: 'Export everything',
+      description:
+        'The backup holds all that Shrink stores, and the import restores it. With a key it holds that workspace’s links alone. If the export fails halfway, the connection is cut.',
+      permission: { workspace: 'read' },
+      rate: 'bulk',
+      failures: ['not_found'],
+      query: exportLinksQuery,
+      answers: { 200: { description: 'The file, streamed.', media: ['application/x-ndjson', 'text/csv'] } },
+      example: { output: 'backup.jsonl' },
+    },
+  },
+});
