@@ -2,6 +2,13 @@ import { defineConfig } from '@playwright/test';
 import type { Options, WorkerOptions } from './tests/e2e/fixtures';
 import { chromiumPath } from './tests/support/browsers';
 
+/** A full Chromium would load the pages of its own address bar for each test, which costs more than most tests. */
+const BROWSER_INTERFACE =
+  'InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess';
+/** Chromium reads only the last `--disable-features`, so ours repeats what Playwright's turns off. */
+const OFF_IN_PLAYWRIGHT =
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,LensOverlay,MediaRouter,PaintHolding,ThirdPartyStoragePartitioning,BlockOriginHeaderModificationOnRedirect,AvoidCorsURLLoaderRestartOnRedirect,Translate,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled';
+
 export default defineConfig<Options, WorkerOptions>({
   testDir: 'tests/e2e',
   forbidOnly: Boolean(process.env.CI),
@@ -33,6 +40,8 @@ export default defineConfig<Options, WorkerOptions>({
         '--disable-domain-reliability',
         '--disable-sync',
         '--no-pings',
+        '--disable-gpu',
+        `--disable-features=${OFF_IN_PLAYWRIGHT},${BROWSER_INTERFACE}`,
       ],
     },
   },
