@@ -3,10 +3,11 @@ const realNow = Date.now;
 let offsetMs = 0;
 Date.now = () => realNow() + offsetMs;
 
-process.on('message', (message) => {
-  if (message?.clockOffsetMs === undefined) return;
-  offsetMs = message.clockOffsetMs;
-  process.send('clock set');
+process.on('message', async (message) => {
+  if (message?.clockOffsetMs !== undefined) offsetMs = message.clockOffsetMs;
+  else if (message === 'flush') await (await globalThis[Symbol.for('shrink.app')]).clicks.flush();
+  else return;
+  process.send('done');
 });
 // The server has its own process group, so it would outlive a test run that is interrupted.
 process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));

@@ -41,6 +41,8 @@ function launch(settings: Settings, options: ShrinkOptions) {
   const cwd = options.cwd ?? tempFolder();
   const env: Settings = {
     ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])),
+    // From Node 22 on, servers share their compiled code. A new build starts without any.
+    NODE_COMPILE_CACHE: join(CLI, '../../compile-cache'),
     PORT: '0',
     DATA_DIR: join(cwd, 'data'),
     ...(options.localRedis ? { REDIS_URL: undefined } : sharedRedis(settings)),
@@ -93,15 +95,25 @@ export async function startShrink(settings: Settings = {}, options: ShrinkOption
     throw new Error(`Shrink did not start:\n${output()}`);
   }
 
-  let clockOffsetMs = 0;
-  async function shiftClock(offsetMs: number): Promise<void> {
-    clockOffsetMs = offsetMs;
-    child.send({ clockOffsetMs });
+  async function tellPreload(message: 'flush' | { clockOffsetMs: number }): Promise<void> {
+    child.send(message);
     await once(child, 'message');
   }
 
+  let clockOffsetMs = 0;
+  function shiftClock(offsetMs: number): Promise<void> {
+    clockOffsetMs = offsetMs;
+    return tellPreload({ clockOffsetMs });
+  }
+
+  const client = clientOf(origin);
+  const flush = () => tellPreload('flush');
+
   return {
-    ...clientOf(origin),
+    ...client,
+    /** Writes the buffered clicks to Redis now, and not at the next second. For a server without workers. */
+    flush,
+    flushedClicks: (code: string) => flush().then(() => client.clicks(code)),
     origin,
     cwd,
     /** Pass it to `startShrink` for another server on the same links. */

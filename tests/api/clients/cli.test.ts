@@ -176,7 +176,7 @@ describe('peek and stats', () => {
     const { code } = await shrink.shorten();
     const visit = () => shrink.visit(`/${code}`, { headers: { referer: 'https://news.example/a' } });
     await Promise.all([visit(), visit(), visit()]);
-    await expect.poll(() => shrink.clicks(code), { timeout: 10_000 }).toBe(3);
+    expect(await shrink.flushedClicks(code)).toBe(3);
     const { run } = userOf(shrink.origin);
     const { stdout } = await run(['stats', code]);
     expect(stdout).toMatch(

@@ -50,7 +50,7 @@ describe.each([
       (await shrink.api('GET', `/api/v1/peek/${code}`)).body.data,
     );
     expect(await call('expand_url', { code })).toEqual({ code, originalUrl: url });
-    await expect.poll(() => shrink.clicks(code)).toBe(1);
+    expect(await shrink.flushedClicks(code)).toBe(1);
     expect(await call('url_stats', { code })).toMatchObject({ clicks: 1, uniqueVisitors: 1, botClicks: 0 });
     expect(await call('url_stats', { code, to: '2020-01-01' })).toMatchObject({ clicks: 0 });
     expect(protocolErrors).toEqual([]);

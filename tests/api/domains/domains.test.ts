@@ -56,7 +56,7 @@ it('counts, edits and deletes each domain’s link apart', async () => {
   await admin('POST', 'shorten', { url: E, customAlias: 'apart' });
   await admin('POST', 'shorten', { url: E, customAlias: 'apart', domain: 'a.example' });
   await leadsTo('a.example', '/apart');
-  await expect.poll(() => shrink.clicks('apart?domain=a.example')).toBe(1);
+  expect(await shrink.flushedClicks('apart?domain=a.example')).toBe(1);
   expect(await shrink.clicks('apart')).toBe(0);
   await admin('PATCH', 'links/apart?domain=a.example', { url: `${E}/edited`, force_preview: false });
   expect(await leadsTo('a.example', '/apart')).toBe(`${E}/edited`);

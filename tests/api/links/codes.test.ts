@@ -46,7 +46,7 @@ it.each(['course/week1', '🎸', '@team', 'a~b', 'c+c/ü', 'می\u200cخواهم
     expect(
       (await shrink.api('POST', `/api/v1/reports/${segment}`, { body: { reason: 'spam' } })).status,
     ).toBe(202);
-    await expect.poll(() => shrink.clicks(segment)).toBe(4);
+    expect(await shrink.flushedClicks(segment)).toBe(4);
     expect((await remove(link)).status).toBe(200);
     expect(await leadsTo(path)).toBe(404);
   },
@@ -204,5 +204,5 @@ it('serves and counts an imported code that nobody could choose', async () => {
   );
   for (const [index, code] of codes.entries())
     expect(await leadsTo(`/${encodeURIComponent(code)}`)).toBe(`${E}/${index}`);
-  for (const code of codes) await expect.poll(() => shrink.clicks(encodeURIComponent(code))).toBe(1);
+  for (const code of codes) expect(await shrink.flushedClicks(encodeURIComponent(code))).toBe(1);
 });

@@ -127,7 +127,7 @@ describe('an edit', () => {
     const link = await owned({ ttl_seconds: 60 });
     await link.edit({ url: at('b') });
     await shrink.visit(`/${link.code}`);
-    await expect.poll(() => shrink.clicks(link.code)).toBe(1);
+    expect(await shrink.flushedClicks(link.code)).toBe(1);
     // The day's visitors have a shorter TTL of their own.
     const lasting = async () => (await link.keys()).filter((key: string) => !/:v[01]:/.test(key));
     const ttls = async () => Promise.all((await lasting()).map((key: string) => redis.ttl(key)));
@@ -230,7 +230,7 @@ describe('a delete', () => {
     const link = await owned({ customAlias: 'again' });
     await link.edit({ url: at('b') });
     await shrink.visit('/again');
-    await expect.poll(() => shrink.clicks('again')).toBe(1);
+    expect(await shrink.flushedClicks('again')).toBe(1);
     expect((await link.call('DELETE')).body).toEqual({
       status: 'success',
       message: expect.any(String),

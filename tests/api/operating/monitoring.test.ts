@@ -108,7 +108,7 @@ test('the metrics need the admin token, and answer while Redis is away', async (
   const { code, manageToken } = await shrink.shorten();
   expect([await statusWith(), await statusWith(manageToken)]).toEqual([401, 401]);
   await shrink.visit(`/${code}`);
-  await expect.poll(() => shrink.clicks(code)).toBe(1);
+  expect(await shrink.flushedClicks(code)).toBe(1);
 
   await redis.kill();
   await shrink.visit(`/${code}`);

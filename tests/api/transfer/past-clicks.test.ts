@@ -70,7 +70,7 @@ it('catches up with a table’s totals, but not with those of its own export', a
   const table = (clicks: number) => `keyword,url,clicks\nmenu,https://example.com/,${clicks}\n`;
   await send(shrink, table(5));
   await shrink.visit('/menu');
-  await expect.poll(() => shrink.clicks('menu')).toBe(6);
+  expect(await shrink.flushedClicks('menu')).toBe(6);
   expect([(await send(shrink, table(8))).clicks, (await send(shrink, table(8))).clicks]).toEqual([3, 0]);
   await send(shrink, (await shrink.api('GET', '/api/v1/export?format=csv', { token: ADMIN_TOKEN })).text);
   expect(await shrink.clicks('menu')).toBe(9);

@@ -72,7 +72,8 @@ describe('a redirect', () => {
       // Another link's click shows that a flush has happened since.
       const witness = await shrink.shorten();
       await visit(`/${witness.code}`);
-      await expect.poll(() => shrink.clicks(witness.code)).toBe(2);
+      await other.flush();
+      expect(await shrink.flushedClicks(witness.code)).toBe(2);
       expect(await shrink.clicks(code)).toBe(0);
     },
   );
@@ -90,7 +91,7 @@ describe('a password', () => {
     });
     const { body } = await verify(code, { password: password.normalize('NFD') });
     expect(body.data).toEqual({ code, originalUrl: SECRET });
-    await expect.poll(() => shrink.clicks(code)).toBe(1);
+    expect(await shrink.flushedClicks(code)).toBe(1);
   });
 
   it('hides the destination from peek, except for the owner', async () => {

@@ -63,5 +63,5 @@ it('answers a flood that is read late in full, and refuses a request without a h
   const answers = await answersTo(get(`/${code}`).repeat(2999), get(`/${code}`, LAST));
   expect(answers.filter((answer) => answer.startsWith('HTTP/1.1 302'))).toHaveLength(3000);
   expect(await answersTo(`GET /${code} HTTP/1.1\r\n\r\n`)).toEqual([expect.stringMatching(/^HTTP\/1.1 400/)]);
-  await expect.poll(() => shrink.clicks(code)).toBe(3000);
+  expect(await shrink.flushedClicks(code)).toBe(3000);
 });

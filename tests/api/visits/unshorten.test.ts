@@ -91,7 +91,7 @@ it('our own link is peeked, also in the middle of a chain and on a further domai
   expect(domain.requests).toEqual([]);
 
   await shrink.visit(`/${code}`);
-  await expect.poll(() => shrink.clicks(code)).toBe(1);
+  expect(await shrink.flushedClicks(code)).toBe(1);
 });
 
 it('a protected or inactive link keeps its destination, even from a call with its token', async () => {
