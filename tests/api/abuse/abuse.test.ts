@@ -26,8 +26,8 @@ const reportsOf = async (code: string) => (await queue()).find(({ link }) => lin
 
 it('queues reports by link, pages through them, and dismisses them', async () => {
   const links = await Promise.all(
-    Array.from({ length: LIMITS.reportedLinksPerPage + 1 }, () =>
-      shrink.shorten({ password: 'open sesame' }),
+    Array.from({ length: LIMITS.reportedLinksPerPage + 1 }, (_, index) =>
+      shrink.shorten(index === 0 ? { password: 'open sesame' } : {}),
     ),
   );
   await Promise.all(links.map(({ code }) => report(code)));

@@ -60,7 +60,10 @@ afterAll(() => Promise.all([shrink.stop(), site.stop()]));
 /** Brings back the links that earlier requests deleted. */
 async function restoreLinks(): Promise<void> {
   for (const [customAlias, fields] of Object.entries(LINKS)) {
-    await shrink.api('POST', '/api/v1/shorten', { body: { url: site.origin, customAlias, ...fields } });
+    // Asking first spares the server a password's hash, which is slow by design.
+    const { status } = await shrink.api('GET', `/api/v1/links/${customAlias}`, { token: ADMIN_TOKEN });
+    if (status !== 200)
+      await shrink.api('POST', '/api/v1/shorten', { body: { url: site.origin, customAlias, ...fields } });
   }
 }
 
@@ -163,6 +166,8 @@ describe('nothing that a client sends gives a 500', () => {
 
 describe('a body that is too much is refused', () => {
   const OVERSIZED = 'x'.repeat(LIMITS.bodyBytes + 1);
+  let code: string;
+  beforeAll(async () => void ({ code } = await shrink.shorten({ url: site.origin, ...LINKS.guarded })));
 
   it.each(CALLS.filter(({ body }) => body))('by $method $path', async ({ method, path }) => {
     await restoreLinks();
@@ -191,7 +196,6 @@ describe('a body that is too much is refused', () => {
   it.each(FORMS.filter(({ action }) => action !== '?/signOut'))(
     'by the form at $id $action',
     async (form) => {
-      const { code } = await shrink.shorten({ url: site.origin, ...LINKS.guarded });
       // A workspace's pages send a stranger to sign in, before they read anything.
       const cookie = /^\/-\/(links|workspace)/.test(form.id) ? await ownersSession() : undefined;
       const options = { method: 'POST', headers: { ...FORM_TYPE, cookie }, body: OVERSIZED };

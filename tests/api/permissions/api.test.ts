@@ -48,7 +48,7 @@ const isStream = ({ operation }: Call) => 'text/event-stream' in (operation.resp
 /** The route's example, aimed at the workspace, with all that it needs in order to succeed. */
 async function aim({ route, operation }: Call): Promise<{ path: string; body?: string }> {
   const { asAdmin, team } = fixture;
-  const code = route.method === 'GET' ? 'batch' : await fixture.newLink();
+  const code = route.method === 'GET' ? 'batch' : await fixture.untouchedLink();
   if (route.id === 'addDomain') await asAdmin('DELETE', `/api/v1/domains/${DOMAIN}`);
   else if (route.path.includes('/domains')) await asAdmin('POST', '/api/v1/domains', { origin: DOMAIN });
   if (route.id === 'liftBlock') await asAdmin('POST', '/api/v1/blocks', route.example?.params);
@@ -163,7 +163,7 @@ test.each(named(CALLS.filter(isStream)))('%s ends when its key is revoked', asyn
 
 test('another workspace’s editor cannot reach a link by naming their own workspace', async () => {
   const { shrink, tokens } = fixture;
-  const code = await fixture.newLink();
+  const code = await fixture.untouchedLink();
   const token = tokens.stranger;
   const [{ id }] = (await shrink.api('GET', '/api/v1/workspaces', { token })).body.data;
   const before = await fixture.stored();

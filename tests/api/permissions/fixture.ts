@@ -64,6 +64,18 @@ export async function startFixture() {
     return customAlias;
   }
 
+  const viewOf = async (code: string) => (await asAdmin('GET', `/api/v1/links/${code}`)).text;
+  let latest: { code: string; view: string } | undefined;
+
+  /** As `newLink`, but the last one serves again if nothing has changed it. Hashing its password is slow by design. */
+  async function untouchedLink(): Promise<string> {
+    if (latest === undefined || (await viewOf(latest.code)) !== latest.view) {
+      const code = await newLink();
+      latest = { code, view: await viewOf(code) };
+    }
+    return latest.code;
+  }
+
   const receiverUrl = `${destination.origin}/${SECRET}`;
 
   /** The only webhook of the workspace, or with null of the server, and a delivery in its log. */
@@ -103,6 +115,7 @@ export async function startFixture() {
     revoke,
     newName,
     newLink,
+    untouchedLink,
     newWebhook,
     receiverUrl,
     stored,

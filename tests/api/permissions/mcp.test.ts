@@ -40,7 +40,7 @@ const WAYS = TOOL_LIST.flatMap(({ name, inputSchema }) =>
 test.each(WAYS)('%s, with the key in %s, serves its roles alone', async (name, way) => {
   const rule = TOOLS[name];
   if (!rule) throw new Error(`Say in TOOLS whom ${name} serves.`);
-  const input = rule.input(await fixture.newLink(), fixture.team.id);
+  const input = rule.input(await fixture.untouchedLink(), fixture.team.id);
   async function callAs(who: Who) {
     const token = fixture.tokens[who];
     const { call } = await overHttp(fixture.shrink.origin, way === 'the header' ? token : undefined);

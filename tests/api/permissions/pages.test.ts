@@ -164,7 +164,7 @@ test.each(ACTIONS)('the form %s serves its roles alone', async (name, route, act
   const { roles, fields, status } = FORMS[name]!;
   const { id } = fixture.team;
   async function aim(): Promise<(who: Who) => Promise<Reply>> {
-    const code = await fixture.newLink();
+    const code = await fixture.untouchedLink();
     const typed = { code, workspace: id, workspace_id: id, ...(await fields?.(code)) };
     const path = `${pathTo(route, code)}${action ? `${action}&` : '?'}workspace=${id}`;
     // As a page's script sends it: the answer has the action's own status, whatever the page would do next.
@@ -206,7 +206,7 @@ const CALLS = ROUTES.filter(({ id }) => /^\/($|-\/|api\/|preview\/)/.test(id)).f
 test.each(CALLS.filter(([, id]) => !id.startsWith('/api/')))(
   '%s %s shows the workspace to its readers alone, and lets no viewer or outsider change it',
   async (method, _, route) => {
-    const code = await fixture.newLink();
+    const code = await fixture.untouchedLink();
     const path = pathTo(route, code);
     const before = await fixture.storedOfTeam();
     const body = method === 'GET' ? undefined : route.id.endsWith('/run') ? url : JSON.stringify({ code });
@@ -228,7 +228,7 @@ test.each(CALLS.filter(([, id]) => !id.startsWith('/api/')))(
 );
 
 test('a session opens nothing in the API', async () => {
-  const code = await fixture.newLink();
+  const code = await fixture.untouchedLink();
   const before = await fixture.storedOfTeam();
   for (const [method, , route] of CALLS.filter(([, id]) => id.startsWith('/api/'))) {
     const headers = { cookie: `${cookies.owner}; ${cookies.admin}` };
@@ -245,7 +245,7 @@ test('a session’s stream ends when its key is revoked', async () => {
   const cookie = await sessionOf('/-/sign-in?/key', { key });
   const stream = await eventsForTest(
     fixture.shrink.origin,
-    `/-/stats/${await fixture.newLink()}/figures/live`,
+    `/-/stats/${await fixture.untouchedLink()}/figures/live`,
     {
       cookie,
     },

@@ -65,11 +65,13 @@ beforeAll(async () => {
 });
 afterAll(() => fixture.stop());
 
-/** The call, aimed at a new link of the workspace. */
+/** The call, aimed at a link of the workspace. */
 async function aim(call: string, { body }: Call) {
   const { origin } = fixture.shrink;
-  const code = await fixture.newLink();
-  const newest = await send(origin, '/api/links?limit=1', { headers: { 'x-api-key': ADMIN_TOKEN } });
+  const code = await fixture.untouchedLink();
+  const newest = await send(origin, `/api/links?limit=1&search=${code}`, {
+    headers: { 'x-api-key': ADMIN_TOKEN },
+  });
   const values: Record<string, string> = { CODE: code, UUID: newest.body.data[0].id, TEAM: fixture.team.id };
   return (key = '') => {
     const fill = (text: string) => text.replace(/\b(CODE|UUID|TEAM|KEY)\b/g, (name) => values[name] ?? key);
