@@ -117,7 +117,7 @@ export async function startApp(
       metrics,
       webhooks,
       trending,
-      nominate: trending.nominate,
+      queueForTrending: trending.queueForTrending,
       live,
       limit: createLimit({ config, adminKey }, createRateCounter(store)),
       passwords: createPasswords(),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Link } from '$lib/domain/links/link';
-import { scanLinks } from '$lib/server/features/links/search-links';
+import { scanLinks } from '$lib/server/features/links/lists/search-links';
 
 import { rankLinks } from '$lib/server/storage/links/lists/ranking';
 import { ALL_LINKS, startOf, type Place } from '$lib/server/storage/links/lists/walk-links';

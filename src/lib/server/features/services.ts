@@ -33,8 +33,8 @@ export interface Services {
   blocks: BlockList;
   domains: DomainList;
   clicks: ClickBuffer;
-  /** Has a listed link looked at for trending, after a change. It never fails. */
-  nominate(ref: string): Promise<void>;
+  /** Queues a listed link to be scored for trending, after a change. It never fails. */
+  queueForTrending(ref: string): Promise<void>;
   webhooks: {
     /**
      * Resolves once Redis has a message for each webhook that hears of this, so it comes before the answer. In an
@@ -62,7 +62,7 @@ export interface Services {
   imports: Record<'admin' | 'trusted' | 'untrusted', Set<string>>;
 }
 
-/** The part of the services that a use case may touch. */
+/** Some of the services, for a function that is also called without the rest. */
 export type Uses<Name extends keyof Services> = Pick<Services, Name>;
 
 /** Who is calling a feature. */
@@ -94,5 +94,5 @@ export interface Membership {
   key: Key | null;
 }
 
-/** What a caller is who has shown nothing. */
+/** The credentials of an anonymous caller. */
 export const NOBODY = { token: null, admin: false, person: null, memberships: [], workspace: null } as const;

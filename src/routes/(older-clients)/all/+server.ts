@@ -1,4 +1,4 @@
-import { listAll, type Listing } from '$lib/server/features/links/listing';
+import { listAll, type Listing } from '$lib/server/features/links/lists/listing';
 import type { ListedLink } from '$lib/server/operations/older-schema';
 import { failureResponse, streamedBody } from '$lib/server/http/api/respond';
 import type { RequestHandler } from './$types';

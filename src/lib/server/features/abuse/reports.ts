@@ -33,7 +33,7 @@ export async function reportableLink(
 }
 
 /** The queue's links, each with a place that sorts as text. Those that are gone lose their reports. */
-async function healedQueue({ store }: Uses<'store'>): Promise<{ link: Link; place: string }[]> {
+async function prunedQueue({ store }: Uses<'store'>): Promise<{ link: Link; place: string }[]> {
   const queue = await readReportQueue(store);
   const links = await readLinks(
     store,
@@ -68,7 +68,7 @@ export const reportLink = operation(
     };
     let outcome = await putReport(store, report);
     if (outcome === 'queue_full') {
-      await healedQueue(services);
+      await prunedQueue(services);
       outcome = await putReport(store, report);
     }
     if (outcome === 'stored')
@@ -90,7 +90,7 @@ async function withReports(services: Services, caller: Caller, link: Link): Prom
 }
 
 export const listReports = operation(abuse.routes.listReports, async (services, caller, { input }) => {
-  const queue = await healedQueue(services);
+  const queue = await prunedQueue(services);
   const rest = queue.filter(({ place }) => place > (input.cursor ?? ''));
   const page = rest.slice(0, LIMITS.reportedLinksPerPage);
   return success({

@@ -71,7 +71,7 @@ export async function requireKey(services: Services, caller: Caller, key = ''): 
   return wrongToken(services, caller, WRONG_KEY);
 }
 
-/** As `requireKey`, for a timed signature. */
+/** Requires a key that is shown as a timed signature. */
 export async function requireSignature(
   services: Services,
   caller: Caller,

@@ -16,7 +16,7 @@ import { changeAndNote, changeLink, dropLink } from './manage';
 /** Few enough that a redirect does not wait behind them. */
 const AT_ONCE = 25;
 
-async function inTurns<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
+async function inBatches<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
   const results: R[] = [];
   for (let first = 0; first < items.length; first += AT_ONCE)
     results.push(...(await Promise.all(items.slice(first, first + AT_ONCE).map(work))));
@@ -47,7 +47,7 @@ export const changeLinks = operation(managing.routes.changeLinks, async (service
     );
   }
 
-  const outcomes = await inTurns(links, async ({ code, domain = null }): Promise<BatchOutcome> => {
+  const outcomes = await inBatches(links, async ({ code, domain = null }): Promise<BatchOutcome> => {
     const done = await orUnavailable(act(onDomain(services, caller, domain), code));
     return done.ok
       ? { code, domain, success: true }
@@ -74,7 +74,7 @@ async function replaceTag(
 ): Promise<Result<TagCount>> {
   let links = 0;
   for await (const page of tag.trim() ? allLinks(services.store, { workspace: caller.workspace, tag }) : []) {
-    const changes = await inTurns(page, ({ ownDomain, code }) =>
+    const changes = await inBatches(page, ({ ownDomain, code }) =>
       changeLink(services, { ...caller, ownDomain }, code, (before) => retagged(before.tags, [tag], names)),
     );
     links += changes.filter(({ ok }) => ok).length;

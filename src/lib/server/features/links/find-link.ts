@@ -23,7 +23,7 @@ export async function findLink(
   return (await lookUp(store, ownDomain, wholeCandidates(code)))?.link ?? null;
 }
 
-/** As `findLink`, for a `linkPath`, of which a link may forward the end. */
+/** Finds the link for a visited path. A link that forwards paths matches the start of one. */
 export function findByPath(
   { store }: Uses<'store'>,
   { ownDomain }: Caller,
@@ -34,7 +34,7 @@ export function findByPath(
 
 // A block is no part of a link, so that lifting it brings the link back. These add it to what the link says.
 
-/** As `linkState`, or `blocked` for a link that only a block stops. */
+/** The link's own state, or `blocked` if only a block stops it. */
 export function currentState(
   { blocks }: Uses<'blocks'>,
   link: Link,
@@ -45,7 +45,7 @@ export function currentState(
   return state === 'active' && blocks.stops(link) ? 'blocked' : state;
 }
 
-/** As `isPublic`, and not blocked. */
+/** True if anyone may see where the link leads, and no block stops it. */
 export function isOpenToAll({ blocks }: Uses<'blocks'>, link: Link, now: number): boolean {
   return isPublic(link, now) && !blocks.stops(link);
 }

@@ -127,7 +127,7 @@ export function dropLink(
       services.cache.forget(refOf(link)),
     );
     if (clicks === null) return 'stale';
-    if (link.listed) await services.nominate(refOf(link));
+    if (link.listed) await services.queueForTrending(refOf(link));
     await noteActivity(services, caller, link.workspace, 'link.deleted', link);
     await services.webhooks.announce({ type: 'link.deleted', link, clicks });
     return success({ code: link.code });

@@ -13,7 +13,7 @@ import { may } from '../access/permissions';
 import { operation } from '../operation';
 import type { Caller, Services } from '../services';
 import { currentState, findLink } from './find-link';
-import { TOO_MANY_TO_SCAN } from './numbered-pages';
+import { TOO_MANY_TO_SCAN } from './lists/numbered-pages';
 import { draftLink, storeLink } from './shorten';
 
 const PREFIXED_ATTEMPTS = 5;

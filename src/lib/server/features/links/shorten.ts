@@ -87,7 +87,7 @@ async function createLink(
   );
 }
 
-/** As `createLink`, with campaign tags added to the destination. */
+/** Adds campaign tags to the destination, and makes the link. */
 async function createTaggedLink(
   services: Services,
   caller: Caller,

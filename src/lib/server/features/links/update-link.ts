@@ -39,7 +39,7 @@ export function updateLink<Change extends { link: Link }>(
     );
     if (outcome === 'history_full') return HISTORY_FULL;
     if (outcome !== 'replaced') return 'stale';
-    if (before.listed || link.listed) void services.nominate(refOf(link));
+    if (before.listed || link.listed) void services.queueForTrending(refOf(link));
     return success({ ...changed.value, link, before });
   });
 }

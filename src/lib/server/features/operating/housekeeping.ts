@@ -54,7 +54,7 @@ export function startHousekeeping(
     startPeriodicJob(log, { name: 'Sweeping the index', intervalMs: MINUTE_MS }, async () => {
       while (await sweepIndex(store, clock()));
     }),
-    startPeriodicJob(log, { name: 'Repairing the trending set', intervalMs: MINUTE_MS }, trending.heal),
+    startPeriodicJob(log, { name: 'Repairing the trending set', intervalMs: MINUTE_MS }, trending.rescore),
     watchWrites(services),
     startFolding(services),
   ];

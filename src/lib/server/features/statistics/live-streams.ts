@@ -13,15 +13,15 @@ interface Watcher {
   onShutdown(): void;
 }
 
-/** A place among the open streams. Leaving twice does no harm. */
-interface Seat {
+/** One open stream. Leaving twice does no harm. */
+interface Subscription {
   watch: LinkWatch;
   leave(): void;
 }
 
 /** The open streams of this process. Those of one link share one watch. */
 export interface LiveStreams {
-  join(link: Link, watcher: Watcher): Result<Seat>;
+  join(link: Link, watcher: Watcher): Result<Subscription>;
   size(): number;
   /** Ends every stream, and refuses new ones. */
   stop(): void;

@@ -88,14 +88,14 @@ export const openLiveFeed = operation(
       return reason;
     }
 
-    const seat = services.live.join(opened.link, {
+    const subscription = services.live.join(opened.link, {
       client: clientNetwork(caller.address),
       allowed: streamsAllowed(services, caller),
       onChange,
       onShutdown: end,
     });
-    if (!seat.ok) return seat;
-    const { watch, leave } = seat.value;
+    if (!subscription.ok) return subscription;
+    const { watch, leave } = subscription.value;
     async function lookAtRoles(): Promise<void> {
       const now = await orUnavailable(refreshed(services, reader).then(success));
       if (!now.ok) return;

@@ -19,10 +19,10 @@ import { domainOf, shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Services, Uses } from '../services';
 
-/** Leaves room, within the promised ten seconds, for a click to be flushed and its link nominated. */
+/** Leaves room, within the promised ten seconds, for a click to be flushed and its link scored. */
 const MAX_AGE_MS = 5000;
 const LINKS_PER_STEP = 50;
-/** A link that finds no room here is nominated by its next visit. */
+/** A link that finds no room here is queued again by its next visit. */
 const MAX_WAITING = 10_000;
 
 interface Scored extends TrendingEntry {
@@ -32,11 +32,11 @@ interface Scored extends TrendingEntry {
 export interface Trending {
   /** Highest first, and a few seconds old: check each link before showing it. */
   read(): Promise<Scored[]>;
-  /** Has a link looked at that was visited or edited. It never fails. */
-  nominate(ref: string): Promise<void>;
+  /** Queues a link that was visited or edited, to be scored. It never fails. */
+  queueForTrending(ref: string): Promise<void>;
   /** Scores the whole set anew, and drops those that are out, unless that was done in the last minute. */
-  heal(): Promise<void>;
-  /** Waits for the nominations that are under way. */
+  rescore(): Promise<void>;
+  /** Waits for the scoring that is under way. */
   stop(): Promise<void>;
 }
 
@@ -57,7 +57,7 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
   }
 
   /** Scores the links that may trend, and removes the others from the set. */
-  async function sift(refs: string[]): Promise<Scored[]> {
+  async function scoreOrRemove(refs: string[]): Promise<Scored[]> {
     const scored = (await Promise.all((await readLinks(store, refs)).map(scoreLink))).flat();
     const out = refs.filter((ref) => !scored.some((each) => each.ref === ref));
     await removeTrending(store, out);
@@ -67,7 +67,7 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
   async function scoreAll(): Promise<Scored[]> {
     const refs = await readTrendingSet(store);
     const scored: Scored[] = [];
-    while (refs.length > 0) scored.push(...(await sift(refs.splice(0, LINKS_PER_STEP))));
+    while (refs.length > 0) scored.push(...(await scoreOrRemove(refs.splice(0, LINKS_PER_STEP))));
     await rescoreTrending(store, scored);
     return scored.filter(({ score }) => score > 0).sort((one, other) => other.score - one.score);
   }
@@ -90,7 +90,7 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
       while (waiting.size > 0) {
         refs = [...waiting].slice(0, LINKS_PER_STEP);
         for (const ref of refs) waiting.delete(ref);
-        await addTrending(store, await sift(refs));
+        await addTrending(store, await scoreOrRemove(refs));
       }
     } catch (error) {
       if (isOutage(error)) for (const ref of refs) waiting.add(ref);
@@ -104,19 +104,19 @@ export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'click
     return (working ??= admitWaiting());
   }
 
-  function nominate(ref: string): Promise<void> {
+  function queueForTrending(ref: string): Promise<void> {
     if (waiting.size < MAX_WAITING) waiting.add(ref);
     return work();
   }
 
   clicks.onFlushed((links) => {
-    for (const link of links) if (link.listed && mayTrend(link, clock())) void nominate(refOf(link));
+    for (const link of links) if (link.listed && mayTrend(link, clock())) void queueForTrending(refOf(link));
   });
 
   return {
     read: () => scoredWithin(MAX_AGE_MS),
-    nominate,
-    heal: work,
+    queueForTrending,
+    rescore: work,
     stop: async () => void (await working),
   };
 }

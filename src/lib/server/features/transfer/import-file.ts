@@ -10,7 +10,7 @@ import { can } from '../access/permissions';
 import { operation } from '../operation';
 import { UNAVAILABLE } from '../outage';
 import type { Caller, Services } from '../services';
-import { chargeRows, inTurn, sizeLimit } from './import-limits';
+import { chargeRows, runAlone, sizeLimit } from './import-limits';
 import { importRows } from './import-rows';
 import { restoreBackup } from './restore';
 import { domainsRefusal } from './row-domains';
@@ -106,5 +106,5 @@ export const importFile = operation(
   importing.routes.importFile,
   (services, caller, { input }, request: ImportRequest) =>
     domainsRefusal(services, caller, input) ??
-    inTurn(services, caller, () => receiveAndImport(services, caller, request, input)),
+    runAlone(services, caller, () => receiveAndImport(services, caller, request, input)),
 );

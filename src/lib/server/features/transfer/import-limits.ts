@@ -21,7 +21,7 @@ export function sizeLimit(caller: Caller): { bytes: number; refusal: Failure } {
 }
 
 /** The admin and each workspace run one import at a time. No workspace holds up the admin, and no untrusted one another. */
-export async function inTurn<T>(
+export async function runAlone<T>(
   { imports }: Uses<'imports'>,
   caller: Caller,
   run: () => Promise<T>,

@@ -48,7 +48,7 @@ function toAdoptee({ CODE_LENGTH }: Config, line: LinkLine, version: number): Ad
 }
 
 async function restoreLinks(
-  { store, nominate }: Uses<'store' | 'nominate'>,
+  { store, queueForTrending }: Uses<'store' | 'queueForTrending'>,
   items: NumberedLink[],
   summary: ImportSummary,
   dryRun: boolean,
@@ -64,7 +64,7 @@ async function restoreLinks(
     if (added.has(item)) {
       summary.imported++;
       summary.clicks += item.statistics?.totals.clicks ?? 0;
-      if (link.listed && !dryRun) nominate(refOf(link));
+      if (link.listed && !dryRun) queueForTrending(refOf(link));
     } else if (occupants[index]?.id === link.id) summary.unchanged++;
     else skip(summary, line, failure('alias_taken', `“${link.code}” is taken here, and was left as it is.`));
   });
@@ -107,7 +107,7 @@ async function restoreOther(services: Uses<'store' | 'clock'>, line: OtherLine):
 
 /** Adds what a backup holds and this server lacks. It changes no link that is here, so it is safe to repeat. */
 export async function restoreBackup(
-  services: Uses<'config' | 'clock' | 'store' | 'domains' | 'nominate' | 'webhooks'>,
+  services: Uses<'config' | 'clock' | 'store' | 'domains' | 'queueForTrending' | 'webhooks'>,
   upload: Upload,
   { dryRun, onProgress }: ImportOptions,
 ): Promise<Result<ImportSummary>> {

@@ -40,7 +40,7 @@ export function follow(
   );
 }
 
-/** As `follow`, for a method other than GET and HEAD. Null unless the link's redirect would keep that method. */
+/** Answers a visit with a method other than GET and HEAD. Null unless the link's redirect would keep that method. */
 export function followWithMethod(
   services: Services,
   ownDomain: string | null,

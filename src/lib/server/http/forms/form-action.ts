@@ -34,7 +34,7 @@ export async function runForm<T, Answer>(
   return fail(statusOf(result), { failure: result, typed });
 }
 
-/** As `runForm`, for a form whose answer is a sentence. */
+/** Runs a form whose answer is a sentence. */
 export function answerForm<T>(
   event: RequestEvent,
   act: (typed: TypedFields) => Promise<Result<T>>,

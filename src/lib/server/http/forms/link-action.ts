@@ -4,7 +4,7 @@ import { onDomain } from '../../features/origins';
 import type { Caller, Services } from '../../features/services';
 import { answerForm, type TypedFields } from './form-action';
 
-/** As `answerForm`, for a row of a list whose form names its link by `code` and `ownDomain`. */
+/** Runs the form of a list's row, which names its link by `code` and `ownDomain`. */
 export function answerLinkForm(
   event: RequestEvent,
   act: (app: Services, caller: Caller, code: string, typed: TypedFields) => Promise<Result<{ code: string }>>,

@@ -5,7 +5,7 @@ import { pastedPlace } from '$lib/domain/urls/own-url';
 import type { LinkName } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { inWorkspace, withToken } from '../../features/access/credentials';
-import { listLinks } from '../../features/links/search-links';
+import { listLinks } from '../../features/links/lists/search-links';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { onDomain, ownPlaces } from '../../features/origins';
 import { orUnavailable } from '../../features/outage';

@@ -4,7 +4,7 @@ import { success } from '$lib/domain/result';
 import { may, mayCreate, roleIn } from '../../features/access/permissions';
 import { usableHosts } from '../../features/domains/serving';
 import { tagsInSight } from '../../features/links/batch';
-import { listLinks } from '../../features/links/search-links';
+import { listLinks } from '../../features/links/lists/search-links';
 import { recentClicks } from '../../features/statistics/analytics';
 
 /** It names the caller's workspace, so that a page stays in that one when another tab switches. */

@@ -46,7 +46,7 @@ export function strangersNavigation(t: Translate): Navigation {
   return { main: mainTabs(APP_HOME, t), member: null };
 }
 
-/** The workspace in which the caller is at work, if it has a role there. */
+/** The workspace that the caller is scoped to, if it has a role there. */
 export function currentWorkspace({
   memberships,
   workspace: id,
@@ -55,7 +55,7 @@ export function currentWorkspace({
   return held ? { id: held.id, name: held.name } : null;
 }
 
-/** The admin may be at work in any workspace, by naming it in the address. */
+/** The admin may open any workspace, by naming it in the address. */
 async function nameOfCurrent({ app, caller }: App.Locals): Promise<string | undefined> {
   const held = currentWorkspace(caller);
   if (held || !can(caller, 'seeEverything') || caller.workspace === null) return held?.name;

@@ -2,7 +2,7 @@ import { monthOf, type Days } from '$lib/domain/statistics/calendar';
 import { addTo, type DatedList } from '$lib/domain/statistics/stored';
 import type { Store } from '../store';
 import { eachCount, fieldOf, fieldsOf } from './ledger';
-import { readWithOldDays, type LedgerRead } from './statistics';
+import { readStatisticsOf, type LedgerRead } from './statistics';
 import { daysOf } from './stored-ledger';
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
@@ -77,7 +77,7 @@ export async function readPeriod(
   ];
   const wanted = lists.length > 0 && months.length > MONTHS_BY_NAME ? undefined : tables;
   const readFrom = (first: number): Promise<LedgerRead[]> =>
-    readWithOldDays(store, refs.slice(first, first + AT_ONCE), wanted);
+    readStatisticsOf(store, refs.slice(first, first + AT_ONCE), { tables: wanted });
   async function addFrom(start: number): Promise<void> {
     for (let first = start; first < refs.length; first += 2 * AT_ONCE)
       for (const read of await readFrom(first)) addLedger(sums, read, period, earliest);
@@ -89,11 +89,9 @@ export async function readPeriod(
 
 /** For each link, its clicks on each of these days. */
 export async function readDailyClicks(store: Store, refs: string[], period: Days): Promise<number[][]> {
-  const reads = await readWithOldDays(
-    store,
-    refs,
-    monthsIn(period).map((month) => fieldOf('sums', month)),
-  );
+  const reads = await readStatisticsOf(store, refs, {
+    tables: monthsIn(period).map((month) => fieldOf('sums', month)),
+  });
   return reads.map(({ ledger }) => {
     const days = daysOf(ledger, period);
     return Array.from(

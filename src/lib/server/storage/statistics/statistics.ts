@@ -46,11 +46,14 @@ export function readLedgers(
   });
 }
 
-/** As `readLedgers`, with the days and hours of format 1. */
-export async function readWithOldDays(
+/**
+ * The one reader of statistics: the stored ones, the pending clicks, and the days and hours of format 1. `tables`
+ * narrows it as in `readLedgers`. Format 1's lists have no dates and take more reads, so they come only if asked for.
+ */
+export async function readStatisticsOf(
   store: Store,
   refs: string[],
-  tables?: string[],
+  { tables, withOldLists = false }: { tables?: string[]; withOldLists?: boolean } = {},
 ): Promise<LedgerRead[]> {
   const reads = await readLedgers(store, refs, tables);
   const old = reads.filter(({ ledger }) => ledger.fields.has(FORMAT_1_FIELD));
@@ -59,20 +62,14 @@ export async function readWithOldDays(
       const fields = tables
         ? new Map(pairs(await store.redis.command<string[]>('HGETALL', store.keys.part('statistics', ref))))
         : ledger.fields;
-      addStored(ledger, format1Days(fields));
+      addStored(ledger, withOldLists ? await readFormat1(store, ref, fields) : format1Days(fields));
     }),
   );
   return reads;
 }
 
-/** With all that format 1 left. */
 export async function readWholeLedgers(store: Store, refs: string[]): Promise<Ledger[]> {
-  return Promise.all(
-    (await readLedgers(store, refs)).map(async ({ ref, ledger }) => {
-      if (ledger.fields.has(FORMAT_1_FIELD)) addStored(ledger, await readFormat1(store, ref, ledger.fields));
-      return ledger;
-    }),
-  );
+  return (await readStatisticsOf(store, refs, { withOldLists: true })).map(({ ledger }) => ledger);
 }
 
 export async function readStoredStatistics(store: Store, ref: string): Promise<StoredStatistics> {
@@ -83,10 +80,8 @@ export async function readStoredStatistics(store: Store, ref: string): Promise<S
 export async function readManyTotals(store: Store, refs: string[]): Promise<Totals[]> {
   const totals: Totals[] = [];
   for (let first = 0; first < refs.length; first += TOTALS_AT_ONCE) {
-    for (const { ledger } of await readLedgers(store, refs.slice(first, first + TOTALS_AT_ONCE), [])) {
-      addStored(ledger, format1Days(ledger.fields));
-      totals.push(totalsOf(ledger));
-    }
+    const reads = await readStatisticsOf(store, refs.slice(first, first + TOTALS_AT_ONCE), { tables: [] });
+    totals.push(...reads.map(({ ledger }) => totalsOf(ledger)));
   }
   return totals;
 }
@@ -97,5 +92,8 @@ export async function readTotals(store: Store, ref: string): Promise<Totals> {
 
 /** The last 48 hours, newest first. */
 export async function readHours(store: Store, ref: string, now: number): Promise<HourSums[]> {
-  return lastHours(hoursOf((await readWithOldDays(store, [ref], []))[0]?.ledger ?? openLedger()), now);
+  return lastHours(
+    hoursOf((await readStatisticsOf(store, [ref], { tables: [] }))[0]?.ledger ?? openLedger()),
+    now,
+  );
 }

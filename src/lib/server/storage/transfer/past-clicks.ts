@@ -16,7 +16,7 @@ import {
   tableOf,
   type Ledger,
 } from '../statistics/ledger';
-import { readWithOldDays } from '../statistics/statistics';
+import { readStatisticsOf } from '../statistics/statistics';
 import { daysOf, totalsOf } from '../statistics/stored-ledger';
 import { trim } from '../statistics/trim';
 import type { Store } from '../store';
@@ -49,7 +49,7 @@ export interface Past {
 
 /** A link without a mark has got, if anything, a total without days. */
 export async function openPasts(store: Store, totals: { link: Link; total: number }[]): Promise<Past[]> {
-  const reads = await readWithOldDays(
+  const reads = await readStatisticsOf(
     store,
     totals.map(({ link }) => refOf(link)),
   );

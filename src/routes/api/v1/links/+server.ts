@@ -1,4 +1,4 @@
-import { listLinks } from '$lib/server/features/links/search-links';
+import { listLinks } from '$lib/server/features/links/lists/search-links';
 import { serve } from '$lib/server/http/api/serve';
 
 export const GET = serve(listLinks);

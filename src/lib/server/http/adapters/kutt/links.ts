@@ -7,7 +7,7 @@ import { isoTime, SECOND_MS } from '$lib/domain/time';
 import { validate } from '$lib/domain/validate';
 import { locateUuid, uuidOf } from '../../../features/links/link-uuid';
 import { deleteLink, reviseLink } from '../../../features/links/manage';
-import { pageOfLinks } from '../../../features/links/numbered-pages';
+import { pageOfLinks } from '../../../features/links/lists/numbered-pages';
 import { shortenOrReuse } from '../../../features/links/reuse';
 import { domainOf, shortUrlOf } from '../../../features/links/views';
 import { oneWithTotals, withTotals, type CountedLink } from '../../../features/statistics/totals';

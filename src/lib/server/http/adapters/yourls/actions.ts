@@ -4,7 +4,7 @@ import { isoTime } from '$lib/domain/time';
 import { pastedLink } from '$lib/domain/urls/own-url';
 import type { Visit } from '$lib/domain/visits/visit';
 import { openLink } from '../../../features/links/manage';
-import { pageOfLinks, type PageQuery } from '../../../features/links/numbered-pages';
+import { pageOfLinks, type PageQuery } from '../../../features/links/lists/numbered-pages';
 import { shortenOrReuse } from '../../../features/links/reuse';
 import { shortUrlOf } from '../../../features/links/views';
 import { ownPlaces } from '../../../features/origins';

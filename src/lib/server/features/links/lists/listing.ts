@@ -1,12 +1,12 @@
 import type { Link } from '$lib/domain/links/link';
 import { success, type Result } from '$lib/domain/result';
-import { olderClients } from '../../operations/older-clients';
-import { countLinks } from '../../storage/links/lists/link-index';
-import { allLinks } from '../../storage/links/lists/walk-links';
-import { can } from '../access/permissions';
-import { operation } from '../operation';
-import type { Uses } from '../services';
-import { isOpenToAll } from './find-link';
+import { olderClients } from '../../../operations/older-clients';
+import { countLinks } from '../../../storage/links/lists/link-index';
+import { allLinks } from '../../../storage/links/lists/walk-links';
+import { can } from '../../access/permissions';
+import { operation } from '../../operation';
+import type { Uses } from '../../services';
+import { isOpenToAll } from '../find-link';
 
 export interface Listing {
   /** As it was before the first page was read. */

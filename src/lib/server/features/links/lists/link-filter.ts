@@ -5,9 +5,9 @@ import { allDestinations } from '$lib/domain/rules/types';
 import { hasWordsOf } from '$lib/domain/search-words';
 import { foldCode } from '$lib/domain/urls/code';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
-import { setNamed } from '../origins';
-import type { Caller, Uses } from '../services';
-import { currentState } from './find-link';
+import { setNamed } from '../../origins';
+import type { Caller, Uses } from '../../services';
+import { currentState } from '../find-link';
 
 /** `clicks` is known only for a link with a click limit. */
 export type LinkFilter = (link: Link, clicks?: number) => boolean;

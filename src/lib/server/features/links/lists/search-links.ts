@@ -3,15 +3,21 @@ import { BAD_CURSOR, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success } from '$lib/domain/result';
 import { pastedLink } from '$lib/domain/urls/own-url';
 import { refOf } from '$lib/domain/urls/ref';
-import { managing } from '../../operations/managing';
-import { countShelf, startOf, stepFrom, type Place, type Shelf } from '../../storage/links/lists/walk-links';
-import { readClicks } from '../../storage/links/read-links';
-import type { Store } from '../../storage/store';
-import { operation } from '../operation';
-import { ownPlaces } from '../origins';
-import { findLink } from './find-link';
+import { managing } from '../../../operations/managing';
+import {
+  countShelf,
+  startOf,
+  stepFrom,
+  type Place,
+  type Shelf,
+} from '../../../storage/links/lists/walk-links';
+import { readClicks } from '../../../storage/links/read-links';
+import type { Store } from '../../../storage/store';
+import { operation } from '../../operation';
+import { ownPlaces } from '../../origins';
+import { findLink } from '../find-link';
 import { linkFilter, type LinkFilter } from './link-filter';
-import { toOwnerView } from './views';
+import { toOwnerView } from '../views';
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
 const STEP_LINKS = 500;

@@ -5,7 +5,7 @@ import { linksQuery, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
-import { LISTS_LINKS } from '../../operations/managing';
+import { LISTS_LINKS } from '../../../operations/managing';
 import {
   countShelf,
   linksByAge,
@@ -14,10 +14,10 @@ import {
   type Place,
   type Shelf,
   type Step,
-} from '../../storage/links/lists/walk-links';
-import { readClicks } from '../../storage/links/read-links';
-import type { Store } from '../../storage/store';
-import { operation } from '../operation';
+} from '../../../storage/links/lists/walk-links';
+import { readClicks } from '../../../storage/links/read-links';
+import type { Store } from '../../../storage/store';
+import { operation } from '../../operation';
 import { linkFilter, type LinkFilter } from './link-filter';
 
 type Item = Step['items'][number];
