@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { LINK_STATES } from '$lib/domain/links/link';
+import { LINK_STATES } from '$lib/domain/links/states';
 import { PERIODS } from '$lib/domain/statistics/periods';
 import { ROLES } from '$lib/domain/workspaces/roles';
 

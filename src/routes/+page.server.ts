@@ -1,5 +1,6 @@
 import { fail } from '@sveltejs/kit';
-import { BLANK_LINK_FIELDS, splitLines } from '$lib/domain/links/link-fields';
+import { BLANK_LINK_FIELDS } from '$lib/domain/links/form-options';
+import { splitLines } from '$lib/domain/links/link-fields';
 import { statusOf } from '$lib/domain/result';
 import { usableHosts } from '$lib/server/features/domains/serving';
 import { oncePerForm } from '$lib/server/features/access/once';
@@ -18,6 +19,7 @@ export const load: PageServerLoad = async ({ locals, request, url }) => {
   const host = caller.arrivedOn ?? new URL(caller.origin).host;
   const usable = usableHosts(app, caller);
   return {
+    blankFields: BLANK_LINK_FIELDS,
     posted: request.method === 'POST',
     closed: closedForm(locals, url.search, (await catalogueFor(locals)).t),
     workspace: currentWorkspace(caller),

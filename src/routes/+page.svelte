@@ -70,7 +70,7 @@
         : t('Paste it, press Enter, and share it anywhere.'),
     )}
     <ShortenForm
-      typed={form?.fields ?? data.shared}
+      typed={form?.fields ?? data.shared ?? data.blankFields}
       failure={form?.failure}
       workspace={data.workspace?.id}
       defaultTtlSeconds={data.defaultTtlSeconds}

@@ -4,6 +4,8 @@ import type { PageLoad } from './$types';
 export const load: PageLoad = async ({ data, url }) => ({
   ...data,
   // Read here and not on the server, so that a share fills the offline copy of the page too.
-  shared: url.search ? (await import('$lib/ui/links/shared-url')).sharedFields(url.searchParams) : undefined,
+  shared: url.search
+    ? (await import('$lib/ui/links/shared-url')).sharedFields(url.searchParams, data.blankFields)
+    : undefined,
   results: data.posted ? await import('$lib/ui/home/Results.svelte') : undefined,
 });

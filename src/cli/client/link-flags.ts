@@ -1,22 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { optionsWith } from '$lib/domain/links/option-columns';
+import { INPUT_TYPES, type InputType, type OptionFlag } from '$lib/domain/links/option-row';
 import { fromWallClock, isoTime, spanSeconds } from '$lib/domain/time';
 import { causeOf } from './errors';
 
 /** A request's fields, named as the API names them. */
 export type Fields = Record<string, unknown>;
 
-interface Flag {
+interface Flag extends OptionFlag {
   field: string;
-  flag: string;
-  help: string;
   parse?: (text: string, previous: unknown) => unknown;
-  /** The help of the `--no-` form, which only `edit` has. */
-  undo?: string;
   only?: 'shorten' | 'edit';
-  /** Set by a flag that takes no value. */
-  value?: boolean;
-  conflicts?: string;
 }
 
 export function count(text: string): number {
@@ -73,29 +68,26 @@ function utm(name: string, help: string): Flag {
   return { field: `utm_${name}`, flag: `--utm-${name} <text>`, help, only: 'shorten' };
 }
 
+/** An argument of any other type is sent as it was typed. */
+const PARSERS: Partial<Record<InputType, Flag['parse']>> = { time, count, tags, rules, status: count };
+
+const OPTION_FLAGS = optionsWith('api', 'input', 'flags')
+  .sort((a, b) => INPUT_TYPES.indexOf(a.input) - INPUT_TYPES.indexOf(b.input))
+  .flatMap(({ api, input, flags, editOnly }) =>
+    flags.map((flag): Flag => ({
+      ...flag,
+      field: api,
+      parse: flag.fromFile ? firstLine : PARSERS[input],
+      only: editOnly && 'edit',
+    })),
+  );
+
 // prettier-ignore
 const FLAGS: Flag[] = [
   { field: 'customAlias', flag: '-a, --alias <code>', help: 'the code, in place of a random one', only: 'shorten' },
   { field: 'url', flag: '--url <url>', help: 'the new destination', only: 'edit' },
   { field: 'ttl_seconds', flag: '--ttl <span>', help: 'lifetime: 90, 30m, 12h, 7d or 2w', parse: duration, conflicts: 'expires' },
-  { field: 'expires_at', flag: '--expires <time>', help: 'when the link stops', parse: time, undo: 'never stop' },
-  { field: 'starts_at', flag: '--starts <time>', help: 'when the link starts', parse: time, undo: 'start now' },
-  { field: 'max_clicks', flag: '--max-clicks <count>', help: 'stop after so many clicks', parse: count, undo: 'remove the limit' },
-  { field: 'password', flag: '--password <text>', help: 'ask visitors for a password', undo: 'remove the password' },
-  { field: 'password', flag: '--password-file <file>', help: 'the same, from a file’s first line', parse: firstLine, conflicts: 'password' },
-  { field: 'title', flag: '--title <text>', help: 'a name for the link', undo: 'remove the title' },
-  { field: 'tags', flag: '--tags <list>', help: 'labels, separated by commas', parse: tags, undo: 'remove the tags' },
-  { field: 'rules', flag: '--rules <file>', help: 'rules as a JSON file, or the JSON itself', parse: rules, undo: 'remove the rules' },
-  { field: 'domain', flag: '--domain <host>', help: 'one of the server’s domains', undo: 'use the main domain' },
-  { field: 'redirect_status', flag: '--redirect-status <status>', help: '301, 302, 307 or 308', parse: count },
-  { field: 'private_stats', flag: '--private-stats', help: 'statistics need a token', undo: 'statistics are public' },
-  { field: 'force_preview', flag: '--force-preview', help: 'visitors see the preview first', undo: 'redirect at once' },
-  { field: 'forward_query', flag: '--forward-query', help: 'pass the visitor’s query on', undo: 'drop the visitor’s query' },
-  { field: 'forward_path', flag: '--forward-path', help: 'pass what follows the code on, or put it at {path}', undo: 'take no path' },
-  { field: 'listed', flag: '--listed', help: 'may appear in trending', undo: 'keep out of trending' },
-  { field: 'locked', flag: '--lock', help: 'fix where the link leads, for good' },
-  { field: 'enabled', flag: '--disable', help: 'switch the link off', only: 'edit', value: false, conflicts: 'enable' },
-  { field: 'enabled', flag: '--enable', help: 'switch it on again', only: 'edit' },
+  ...OPTION_FLAGS,
   utm('source', 'UTM tag; needs medium and campaign too'),
   utm('medium', 'UTM tag'),
   utm('campaign', 'UTM tag'),

@@ -39,6 +39,9 @@ export function line(name: string, min: number, max: number): z.ZodString {
 /** A time as it is stored and backed up. */
 export const epochMs = z.int().min(0).max(LAST_INSTANT_MS);
 
+/** A number of clicks or visitors as it is stored and backed up. */
+export const storedCount = z.int().min(0).max(1e14);
+
 /** In the query of a call that takes a code. The caller is told apart by it before any use case runs. */
 export const domainOfCode = z
   .string()

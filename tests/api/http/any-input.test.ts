@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
-import { BLANK_LINK_FIELDS } from '$lib/domain/links/link-fields';
+import { BLANK_LINK_FIELDS } from '$lib/domain/links/form-options';
 import { SUBJECTS } from '$lib/server/http/openapi/document';
 import { toJsonSchema } from '$lib/server/http/openapi/json-schema';
 import { contractViolation } from '../../support/clients/contract';

@@ -1,6 +1,7 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
-import { DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
+import type { Link } from '$lib/domain/links/link';
+import { DEFAULT_OPTIONS } from '$lib/domain/links/option-columns';
 import { newLinkId } from '$lib/server/platform/secrets/tokens';
 import { claimCode } from '$lib/server/storage/links/links';
 import type { Store } from '$lib/server/storage/store';

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { BLANK_LINK_FIELDS, fieldAtFault, splitUrls } from '$lib/domain/links/link-fields';
+import { BLANK_LINK_FIELDS } from '$lib/domain/links/form-options';
+import { fieldAtFault, splitUrls } from '$lib/domain/links/link-fields';
 import { readRow } from '$lib/domain/links/pasted-rows';
 import { failure } from '$lib/domain/result';
 import { readLinkFields, toEditRequest, toShortenOptions } from '$lib/server/http/forms/link-form';
@@ -66,7 +67,7 @@ describe('the link form', () => {
     ['token', undefined],
     ['constructor', undefined],
   ])('shows a failure of %s at the control %s', (field, control) => {
-    expect(fieldAtFault(failure('invalid_input', 'No.', field))).toBe(control);
+    expect(fieldAtFault(failure('invalid_input', 'No.', field), BLANK_LINK_FIELDS)).toBe(control);
   });
 });
 

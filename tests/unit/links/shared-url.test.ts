@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { BLANK_LINK_FIELDS } from '$lib/domain/links/form-options';
 import { sharedFields } from '$lib/ui/links/shared-url';
 
 const A = 'https://example.com/a?b=1&c=%20#d';
@@ -19,10 +20,13 @@ it.each<[Record<string, string>, string | undefined]>([
   [{ text: 'Only\nwords' }, 'Only words'],
   [{ text: ' ', customAlias: 'mine' }, undefined],
 ])('sharing %j fills the form with %j', (query, url) => {
-  expect(sharedFields(new URLSearchParams(query))?.url).toBe(url);
+  expect(sharedFields(new URLSearchParams(query), BLANK_LINK_FIELDS)?.url).toBe(url);
 });
 
 it('a link to the form cannot set an option', () => {
-  const fields = sharedFields(new URLSearchParams({ url: A, listed: 'on', password: 'theirs' }));
+  const fields = sharedFields(
+    new URLSearchParams({ url: A, listed: 'on', password: 'theirs' }),
+    BLANK_LINK_FIELDS,
+  );
   expect(Object.values(fields!).filter(Boolean)).toEqual([A]);
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DEFAULT_OPTIONS } from '$lib/domain/links/link';
+import { DEFAULT_OPTIONS } from '$lib/domain/links/option-columns';
 import { mayTrend, trendingScore } from '$lib/domain/statistics/trending';
 
 it.each([

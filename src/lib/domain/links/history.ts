@@ -1,4 +1,5 @@
 import { isPublic, type Link } from './link';
+import { SETTINGS, type Setting } from './option-columns';
 import type { Rule } from '../rules/types';
 
 /** Where a link led before an edit. */
@@ -11,8 +12,14 @@ export interface HistoryEntry {
   wasPublic: boolean;
 }
 
-export function rulesDiffer(before: Link, after: Link): boolean {
-  return JSON.stringify(before.rules) !== JSON.stringify(after.rules);
+function differs(name: Setting, before: Link, after: Link): boolean {
+  return JSON.stringify(before[name]) !== JSON.stringify(after[name]);
+}
+
+/** The first request field that decides where the link leads and that the edit changes. */
+export function changedDestinationField(before: Link, after: Link): string | undefined {
+  return SETTINGS.find(({ name, decidesDestination }) => decidesDestination && differs(name, before, after))
+    ?.api;
 }
 
 /** Between two edits a link is public, if at all, from the later of the edit and its start. */
@@ -28,7 +35,7 @@ export function recordEdit(
   now: number,
 ): { link: Link; entry: HistoryEntry | null } {
   const wasPublic = hasBeenPublic(before, now);
-  if (before.url === after.url && before.forwardPath === after.forwardPath && !rulesDiffer(before, after))
+  if (!(['url', 'rules', 'forwardPath'] as const).some((name) => differs(name, before, after)))
     return { link: { ...after, updatedAt: now, wasPublic }, entry: null };
   return {
     link: { ...after, updatedAt: now, wasPublic: false, hasHiddenPast: before.hasHiddenPast || !wasPublic },

@@ -1,43 +1,9 @@
 import type { Failure } from '../result';
+import type { BLANK_LINK_FIELDS } from './form-options';
 import type { ManagedLink } from './responses';
 import type { Versions } from './settings';
 
-/** The link forms' controls, blank. Each is named after the API field that it fills, so a failure finds its control. */
-export const BLANK_LINK_FIELDS = {
-  /** One URL, or several. */
-  url: '',
-  customAlias: '',
-  /** The manage token of the link that the alias lies under. */
-  parent_token: '',
-  domain: '',
-  /** Seconds, or CUSTOM_EXPIRY. */
-  ttl_seconds: '',
-  /** This and `starts_at` are datetime-local values, read in `zone`. */
-  expires_at: '',
-  starts_at: '',
-  zone: '',
-  max_clicks: '',
-  password: '',
-  title: '',
-  /** Separated by commas. */
-  tags: '',
-  /** Empty for the default, 302. */
-  redirect_status: '',
-  // Checkboxes: CHECKED or empty.
-  remove_password: '',
-  force_preview: '',
-  private_stats: '',
-  forward_query: '',
-  forward_path: '',
-  listed: '',
-  locked: '',
-  utm_source: '',
-  utm_medium: '',
-  utm_campaign: '',
-  utm_term: '',
-  utm_content: '',
-};
-
+/** A checkbox holds CHECKED or nothing. An empty control means the default. */
 export type LinkFields = typeof BLANK_LINK_FIELDS;
 export type FieldName = keyof LinkFields;
 
@@ -49,14 +15,14 @@ export const CHECKED = 'on';
 /** Starts the names of the hidden controls in which the edit form says what it first showed. */
 export const SHOWN_PREFIX = 'shown.';
 
-/** The control that a failure belongs to: `tags` for `tags[3]`, and `url` for `urls`. */
-export function fieldAtFault(failure: Failure | undefined): FieldName | undefined {
+/** The control among `fields` that a failure belongs to: `tags` for `tags[3]`, and `url` for `urls`. */
+export function fieldAtFault(failure: Failure | undefined, fields: Partial<LinkFields>): string | undefined {
   const name = failure?.field?.replace(/[.[].*/, '').replace(/^urls$/, 'url');
-  return name && Object.hasOwn(BLANK_LINK_FIELDS, name) ? (name as FieldName) : undefined;
+  return name && Object.hasOwn(fields, name) ? name : undefined;
 }
 
 export function errorOf(failure: Failure | undefined, name: FieldName): string | undefined {
-  return fieldAtFault(failure) === name ? failure?.message : undefined;
+  return fieldAtFault(failure, { [name]: '' }) && failure?.message;
 }
 
 const PLAINLY_A_URL = /^["'<]?([a-z][a-z\d+.-]*:\/\/|(mailto|tel|sms|magnet):.|www\.|[^./]+\.[^/]{2,}\/)/i;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatCount, LIMITS } from '../limits';
 import { namedWorkspace } from '../workspaces/schema';
-import { LINK_STATES } from './link';
+import { LINK_STATES } from './states';
 import { ownerView } from './responses';
 
 export const BAD_CURSOR = 'cursor must be the nextCursor of the page before, with the same sort.';

@@ -1,12 +1,12 @@
-import type { Rule } from '../rules/types';
 import { DAY_MS } from '../time';
 import type { LinkName } from '../urls/ref';
+import { DEFAULT_OPTIONS, type LinkOptions } from './option-columns';
+import type { LINK_STATES } from './states';
 
 /** How long an expired link stays, so that its owner can read its statistics or extend it. */
 export const EXPIRY_GRACE_MS = 30 * DAY_MS;
 
-export const REDIRECT_STATUSES = [301, 302, 307, 308] as const;
-export type RedirectStatus = (typeof REDIRECT_STATUSES)[number];
+export type RedirectStatus = Link['redirectStatus'];
 
 /** No token has this hash. */
 export const NO_STATS_TOKEN = '-';
@@ -15,69 +15,12 @@ export function isPermanent(status: number): boolean {
   return status === 301 || status === 308;
 }
 
-/** What a link has unless it says otherwise. Times are milliseconds since 1970. */
-export interface LinkOptions {
-  /** A link has one owner at most: a token, or a workspace. */
-  tokenHash: string | null;
-  workspace: string | null;
-  expiresAt: number | null;
-  startsAt: number | null;
-  maxClicks: number | null;
-  passwordHash: string | null;
-  /** Set while the statistics are private. A workspace's link has NO_STATS_TOKEN. */
-  statsTokenHash: string | null;
-  forcePreview: boolean;
-  forwardQuery: boolean;
-  /** Whether what follows the code goes on to the destination. */
-  forwardPath: boolean;
-  redirectStatus: RedirectStatus;
-  listed: boolean;
-  locked: boolean;
-  enabled: boolean;
-  banned: boolean;
-  title: string | null;
-  tags: readonly string[];
-  rules: readonly Rule[];
-  /** Which of the main set's hosts its short URL names. */
-  domain: string | null;
-  updatedAt: number | null;
-  /** Whether anyone could see the present destination at some time before the last edit. */
-  wasPublic: boolean;
-  /** Whether its history holds a destination that was never public. */
-  hasHiddenPast: boolean;
-}
-
 export interface Link extends LinkOptions, LinkName {
   /** Tells this link from an earlier or later one with the same code. */
   id: string;
   url: string;
   createdAt: number;
 }
-
-export const DEFAULT_OPTIONS: Readonly<LinkOptions> = {
-  tokenHash: null,
-  workspace: null,
-  expiresAt: null,
-  startsAt: null,
-  maxClicks: null,
-  passwordHash: null,
-  statsTokenHash: null,
-  forcePreview: false,
-  forwardQuery: false,
-  forwardPath: false,
-  redirectStatus: 302,
-  listed: false,
-  locked: false,
-  enabled: true,
-  banned: false,
-  title: null,
-  tags: [],
-  rules: [],
-  domain: null,
-  updatedAt: null,
-  wasPublic: false,
-  hasHiddenPast: false,
-};
 
 /** Every link starts as a copy of this. A copy that gains a field costs V8 many times what this one does. */
 export const BLANK_LINK: Readonly<Link> = {
@@ -89,15 +32,6 @@ export const BLANK_LINK: Readonly<Link> = {
   ...DEFAULT_OPTIONS,
 };
 
-export const LINK_STATES = [
-  'active',
-  'scheduled',
-  'expired',
-  'disabled',
-  'banned',
-  'blocked',
-  'used_up',
-] as const;
 export type LinkState = (typeof LINK_STATES)[number];
 
 /** What the link itself says, which is never `blocked`. `clicks` matters only with a click limit. */

@@ -1,60 +1,21 @@
 import { z } from 'zod';
 import { phrase } from '../languages/wording';
 import { LIMITS } from '../limits';
-import { REDIRECT_STATUSES } from './link';
-import { instant, line, wholeNumber } from '../fields';
-import { rules } from '../rules/schema';
+import { line, wholeNumber } from '../fields';
+import { EDIT_ONLY_SHAPE, REQUEST_SHAPE } from './option-columns';
 
 const url = z
   .string()
   .describe(
     'The destination: http, https, or a scheme in EXTRA_SCHEMES. Without a scheme, https is assumed.',
   );
-const flag = (description: string): z.ZodOptional<z.ZodNullable<z.ZodBoolean>> =>
-  z.boolean().nullish().describe(description);
 
 /** What a link is made with and can be edited by. Null means the default. */
 const linkOptions = z.strictObject({
   ttl_seconds: wholeNumber(phrase('The lifetime in seconds'), LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds)
     .nullish()
     .describe('The lifetime from now, in seconds.'),
-  expires_at: instant(phrase('The expiry'))
-    .nullish()
-    .describe('When the link stops. Not together with ttl_seconds.'),
-  starts_at: instant(phrase('The start')).nullish().describe('The link is not active before this time.'),
-  max_clicks: wholeNumber(phrase('The click limit'), 1, LIMITS.maxClicks)
-    .nullish()
-    .describe('The link stops when it has this many clicks in all.'),
-  password: line(phrase('The password'), LIMITS.minPasswordLength, LIMITS.passwordLength)
-    .nullish()
-    .describe('Visitors must give it to learn the destination.'),
-  private_stats: flag(
-    'The statistics need a token or a key. That is the default for a workspace’s link, unless it is listed.',
-  ),
-  force_preview: flag('Visitors see the preview first.'),
-  forward_query: flag('The visitor’s query is added to the destination.'),
-  forward_path: flag(
-    'What follows the code is joined to the destination’s path, or put where it says {path}.',
-  ),
-  redirect_status: z
-    .literal(REDIRECT_STATUSES)
-    .nullish()
-    .describe('302 by default. Browsers keep a 301 or 308 for five minutes.'),
-  listed: flag('The link may appear in trending, unless it is protected or its statistics are private.'),
-  locked: flag('Where the link leads can never change again. A lock cannot be undone.'),
-  title: line(phrase('The title'), 0, LIMITS.titleLength).nullish().describe('A name for the link.'),
-  tags: z
-    .array(line(phrase('A tag'), 1, LIMITS.tagLength))
-    .max(LIMITS.tags, { error: phrase('A link can have at most {max} tags.', { max: LIMITS.tags }) })
-    .nullish()
-    .describe('Labels that only the owner and the admin see.'),
-  rules: rules
-    .nullish()
-    .describe('The first rule whose conditions all hold decides where a visitor goes. If none does, `url`.'),
-  domain: z
-    .string()
-    .nullish()
-    .describe('One of this server’s hosts. A link stays in the set of links that it was made in.'),
+  ...REQUEST_SHAPE,
 });
 
 export const shortenRequest = z.strictObject({
@@ -70,7 +31,7 @@ export type ShortenRequest = z.infer<typeof shortenRequest>;
 export const editRequest = z.strictObject({
   url: url.optional(),
   ...linkOptions.shape,
-  enabled: flag('False switches the link off.'),
+  ...EDIT_ONLY_SHAPE,
 });
 export type EditRequest = z.infer<typeof editRequest>;
 

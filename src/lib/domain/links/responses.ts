@@ -1,10 +1,14 @@
 import { z } from 'zod';
-import { LINK_STATES, REDIRECT_STATUSES } from './link';
+import { VIEW_SHAPE } from './option-columns';
+import { LINK_STATES } from './states';
 import { REASONS, type Reason } from '../result';
 import { rules } from '../rules/schema';
 
 const time = z.iso.datetime();
 export const HIDDEN = 'Null where it is hidden from the caller.';
+
+// These options come after `state` in an answer.
+const { title, tags, domain, workspace, rules: linkRules, ...otherOptions } = VIEW_SHAPE;
 
 export const ownerView = z.strictObject({
   code: z.string().describe('The alias, or the generated code.'),
@@ -14,27 +18,13 @@ export const ownerView = z.strictObject({
   qrCode: z.string().describe('The address of its QR code, as PNG.'),
   analytics: z.string().describe('The address of its statistics in this API.'),
   createdAt: time.describe('When the link was made.'),
-  expiresAt: time.nullable().describe('When it stops, or null for never.'),
-  startsAt: time.nullable().describe('When it starts, or null for at once.'),
-  maxClicks: z.int().nullable().describe('The click limit, or null for none.'),
-  passwordProtected: z.boolean().describe('Visitors need a password.'),
-  privateStats: z.boolean().describe('The statistics need a token.'),
-  forcePreview: z.boolean().describe('Visitors see the preview first.'),
-  forwardQuery: z.boolean().describe('The visitor’s query is added to the destination.'),
-  forwardPath: z.boolean().describe('What follows the code goes on to the destination.'),
-  redirectStatus: z.literal(REDIRECT_STATUSES).describe('The status of its redirect.'),
-  listed: z.boolean().describe('It may appear in trending.'),
-  locked: z.boolean().describe('Where it leads can never change.'),
-  enabled: z.boolean().describe('False while it is switched off.'),
+  ...otherOptions,
   state: z.enum(LINK_STATES).describe('Whether the link leads anywhere now, and if not, why.'),
-  title: z.string().nullable().describe('The owner’s name for it.'),
-  tags: z.array(z.string()).describe('The owner’s labels.'),
-  domain: z
-    .string()
-    .nullable()
-    .describe('The host of shortUrl, or null for the default. Send it as ?domain= with the code.'),
-  workspace: z.string().nullable().describe('The id of the workspace that owns it, if one does.'),
-  rules,
+  title,
+  tags,
+  domain,
+  workspace,
+  rules: linkRules,
   clicks: z.int().describe('The clicks so far.'),
 });
 export type OwnerView = z.infer<typeof ownerView>;

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { block, report } from '../abuse/schema';
 import { storedDomain } from '../domains/schema';
-import { epochMs } from '../fields';
+import { epochMs, storedCount as count } from '../fields';
 import { LIMITS } from '../limits';
-import { REDIRECT_STATUSES } from '../links/link';
+import { STORED_SHAPE } from '../links/option-columns';
 import { rules } from '../rules/schema';
 import { allDestinations } from '../rules/types';
 import { DATED_LISTS, HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
@@ -30,7 +30,6 @@ const code = z
   .string()
   .refine((text) => isCode(text) && text === text.normalize('NFC'), { error: 'This is no code.' });
 const ref = z.string().refine(isRef, { error: 'This is no code.' });
-const count = z.int().min(0).max(1e14);
 const sums = { clicks: count, uniqueVisitors: count, botClicks: count };
 /** Redis's JSON reader refuses half a surrogate pair. */
 const wholeText = z.string().regex(/^\P{Cs}*$/u);
@@ -91,32 +90,7 @@ const statistics = z.strictObject({
 });
 
 /** An option that is left out has its default. */
-const options = z
-  .strictObject({
-    workspace: storedWorkspace.shape.id,
-    tokenHash: z.string(),
-    expiresAt: z.int().max(LAST_INSTANT_MS),
-    startsAt: z.int().min(-8e15).max(8e15),
-    maxClicks: count,
-    passwordHash: z.string(),
-    statsTokenHash: z.string(),
-    forcePreview: z.boolean(),
-    forwardQuery: z.boolean(),
-    forwardPath: z.boolean(),
-    redirectStatus: z.literal(REDIRECT_STATUSES),
-    listed: z.boolean(),
-    locked: z.boolean(),
-    enabled: z.boolean(),
-    banned: z.boolean(),
-    title: z.string(),
-    tags: z.array(z.string()),
-    rules,
-    domain: z.string(),
-    updatedAt: epochMs,
-    wasPublic: z.boolean(),
-    hasHiddenPast: z.boolean(),
-  })
-  .partial();
+const options = z.strictObject(STORED_SHAPE).partial();
 
 const linkLine = options
   .extend({

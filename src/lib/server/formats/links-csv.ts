@@ -1,10 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Link } from '$lib/domain/links/link';
+import { optionsWith, viewedValue } from '$lib/domain/links/option-columns';
 import type { CreatedLink } from '$lib/domain/links/responses';
 import { isoTime } from '$lib/domain/time';
-
-const CSV_COLUMNS =
-  'code,short_url,url,title,tags,clicks,created_at,starts_at,expires_at,max_clicks,redirect_status,enabled,password_protected,has_rules,forward_path';
 
 /** Without it, Excel reads the file in a legacy code page. */
 export const BYTE_ORDER_MARK = '\ufeff';
@@ -20,22 +18,35 @@ function tagsCell(tags: readonly string[]): string {
     : tags.join(', ');
 }
 
-export const CSV_HEADER = `${BYTE_ORDER_MARK}${CSV_COLUMNS}\r\n`;
+type Cell = (link: Link, shortUrl: string, clicks: number) => unknown;
+
+/** Programs read the columns by position, so the options marked `csv` come after the fixed ones. */
+const COLUMNS = Object.entries<Cell>({
+  code: (link) => asText(link.code),
+  short_url: (_, shortUrl) => asText(shortUrl),
+  url: (link) => asText(link.url),
+  title: (link) => asText(link.title ?? ''),
+  tags: (link) => asText(tagsCell(link.tags)),
+  clicks: (_, __, clicks) => clicks,
+  created_at: (link) => isoTime(link.createdAt),
+  starts_at: (link) => isoTime(link.startsAt),
+  expires_at: (link) => isoTime(link.expiresAt),
+  max_clicks: (link) => link.maxClicks,
+  redirect_status: (link) => link.redirectStatus,
+  enabled: (link) => String(link.enabled && !link.banned),
+  password_protected: (link) => String(link.passwordHash !== null),
+  has_rules: (link) => String(link.rules.length > 0),
+}).concat(
+  optionsWith('api', 'csv').map((option) => [
+    option.api,
+    (link) => asText(String(viewedValue(option, link) ?? '')),
+  ]),
+);
+
+export const CSV_HEADER = `${BYTE_ORDER_MARK}${COLUMNS.map(([name]) => name).join(',')}\r\n`;
 
 export function csvRow(link: Link, shortUrl: string, clicks: number): unknown[] {
-  return [
-    ...[link.code, shortUrl, link.url, link.title ?? '', tagsCell(link.tags)].map(asText),
-    clicks,
-    ...[link.createdAt, link.startsAt, link.expiresAt].map((time) => isoTime(time)),
-    link.maxClicks,
-    link.redirectStatus,
-    ...[
-      link.enabled && !link.banned,
-      link.passwordHash !== null,
-      link.rules.length > 0,
-      link.forwardPath,
-    ].map(String),
-  ];
+  return COLUMNS.map(([, cell]) => cell(link, shortUrl, clicks));
 }
 
 export const RESULT_CSV_HEADER = `${BYTE_ORDER_MARK}url,short_url,manage_url,title,error\r\n`;

@@ -19,7 +19,7 @@
   let { title, note, names, fields, failure, alsoSet = 0, children }: Props = $props();
 
   const setCount = $derived(names.filter((name) => fields[name] !== '').length + alsoSet);
-  const atFault = $derived(names.some((name) => name === fieldAtFault(failure)));
+  const atFault = $derived(names.some((name) => name === fieldAtFault(failure, fields)));
 </script>
 
 <Fold {title} {note} {setCount} startsOpen={setCount > 0 || atFault}>

@@ -1,16 +1,16 @@
 <!-- @component The list for one of the link's fields, with its error. -->
-<script lang="ts">
+<script lang="ts" generics="Name extends FieldName">
   import { untrack } from 'svelte';
-  import { errorOf, type FieldName, type LinkFields } from '$lib/domain/links/link-fields';
+  import { errorOf, type FieldName } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import Field from './Field.svelte';
 
   interface Props {
-    name: FieldName;
+    name: Name;
     label: string;
     hint?: string;
     choices: [value: string, label: string][];
-    fields: LinkFields;
+    fields: Record<NoInfer<Name>, string>;
     failure?: Failure;
   }
 

@@ -1,15 +1,15 @@
 <!-- @component The text control for one of the link's fields, with its error. -->
-<script lang="ts">
+<script lang="ts" generics="Name extends FieldName">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { errorOf, type FieldName, type LinkFields } from '$lib/domain/links/link-fields';
+  import { errorOf, type FieldName } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import TextField from './TextField.svelte';
 
   interface Props extends HTMLInputAttributes {
-    name: FieldName;
+    name: Name;
     label: string;
     hint?: string;
-    fields: LinkFields;
+    fields: Record<NoInfer<Name>, string>;
     failure?: Failure;
   }
 

@@ -2,7 +2,7 @@
   import type { SubmitFunction } from '@sveltejs/kit';
   import { untrack } from 'svelte';
   import { enhance } from '$app/forms';
-  import { BLANK_LINK_FIELDS, errorOf, fieldAtFault, type LinkFields } from '$lib/domain/links/link-fields';
+  import { errorOf, fieldAtFault, type LinkFields } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import AsToast from '$lib/ui/AsToast.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
@@ -18,8 +18,8 @@
   import UtmBuilder from './UtmBuilder.svelte';
 
   interface Props {
-    /** What a refused form held, when the page comes back from the server. */
-    typed?: LinkFields;
+    /** What the form starts with: blanks, a share, or what a refused form held. */
+    typed: LinkFields;
     failure?: Failure;
     /** The id of the one that the page says links go into. */
     workspace?: string;
@@ -28,14 +28,7 @@
     defaultHost: string | null;
   }
 
-  let {
-    typed = BLANK_LINK_FIELDS,
-    failure,
-    workspace,
-    defaultTtlSeconds,
-    domains,
-    defaultHost,
-  }: Props = $props();
+  let { typed, failure, workspace, defaultTtlSeconds, domains, defaultHost }: Props = $props();
 
   const NOT_COUNTED = ['url', 'zone', 'expires_at'];
 
@@ -43,7 +36,7 @@
   const zone = visitorZone();
   const request = submission();
 
-  const atFault = $derived(fieldAtFault(failure));
+  const atFault = $derived(fieldAtFault(failure, fields));
   const optionAtFault = $derived(atFault !== undefined && atFault !== 'url');
   const setCount = $derived(
     Object.entries(fields).filter(([name, value]) => value !== '' && !NOT_COUNTED.includes(name)).length,

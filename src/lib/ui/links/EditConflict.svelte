@@ -2,7 +2,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { OwnerView } from '$lib/domain/links/responses';
-  import { SETTINGS, type Conflict, type Setting } from '$lib/domain/links/settings';
+  import type { Setting } from '$lib/domain/links/option-columns';
+  import type { Conflict } from '$lib/domain/links/settings';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
 
@@ -40,10 +41,10 @@
 >
   <p role="alert" class="font-medium text-danger">{conflict.message} What you typed is still below.</p>
   <dl class="grid grid-cols-1 gap-3">
-    {#each conflict.settings as setting (setting)}
+    {#each conflict.settings as { name: setting, label } (setting)}
       {@const time = (setting === 'expiresAt' || setting === 'startsAt') && link[setting]}
       <div>
-        <dt class="mb-1 text-xs text-muted first-letter:uppercase">{SETTINGS[setting]}, as saved now</dt>
+        <dt class="mb-1 text-xs text-muted first-letter:uppercase">{label}, as saved now</dt>
         <dd class="wrap-anywhere">
           {#if setting === 'rules' && link.rules.length > 0}
             <RuleFlow url={link.originalUrl} rules={link.rules} />

@@ -1,4 +1,4 @@
-import { BLANK_LINK_FIELDS, type LinkFields } from '$lib/domain/links/link-fields';
+import type { LinkFields } from '$lib/domain/links/link-fields';
 
 const URL_IN_TEXT = /(?:https?:\/\/|\b(?:mailto|tel|sms|magnet):)[^\s<>"“”«»。、，！？（）「」]+/gi;
 const SENTENCE_MARK = /[.,;:!?'’…*]/;
@@ -30,9 +30,9 @@ function urlsIn(text: string): string[] {
  * The form as a share or the bookmarklet fills it, or undefined if the query shares nothing. Android has no
  * field for a URL, so apps put it somewhere in `text`, or in `title`. Text with no URL is shown as it came.
  */
-export function sharedFields(query: URLSearchParams): LinkFields | undefined {
+export function sharedFields(query: URLSearchParams, blank: LinkFields): LinkFields | undefined {
   const read = (name: string): string => (query.get(name) ?? '').replace(/\s+/g, ' ').trim();
   const [text, title] = [read('text'), read('title')];
   const url = read('url') || urlsIn(text).join('\n') || urlsIn(title).join('\n') || text || title;
-  return url === '' ? undefined : { ...BLANK_LINK_FIELDS, url };
+  return url === '' ? undefined : { ...blank, url };
 }

@@ -1,4 +1,5 @@
-import { BLANK_LINK_FIELDS, CHECKED, CUSTOM_EXPIRY, type LinkFields } from '$lib/domain/links/link-fields';
+import type { FormOption } from '$lib/domain/links/form-options';
+import { CHECKED, CUSTOM_EXPIRY, type LinkFields } from '$lib/domain/links/link-fields';
 import type { OwnerView } from '$lib/domain/links/responses';
 import { isoTime, zoneOffsetMs } from '$lib/domain/time';
 
@@ -11,26 +12,38 @@ export function toWallClock(time: string | null, zone: string): string {
   return isoTime(Math.min(ms + zoneOffsetMs(zone, ms), LAST_MINUTE_MS)).slice(0, 16);
 }
 
+function oneLine(value: unknown): string {
+  return [value ?? '']
+    .flat()
+    .join(', ')
+    .replace(/\p{Cc}+/gu, ' ');
+}
+
+/** The controls that the list's small edit form has. */
+export function toBasicFields(link: OwnerView): Pick<LinkFields, 'url' | 'title' | 'tags'> {
+  return { url: link.originalUrl, title: oneLine(link.title), tags: oneLine(link.tags) };
+}
+
+function controlText(option: FormOption, link: OwnerView, zone: string): string {
+  const value = link[option.viewName];
+  if (option.input === 'switch') return value ? CHECKED : '';
+  if (option.input === 'time') return toWallClock(value as string | null, zone);
+  return option.input === 'password' || value === option.default ? '' : oneLine(value);
+}
+
+/** What the server tells the edit form of its controls. */
+export interface FormLayout {
+  blank: LinkFields;
+  options: FormOption[];
+}
+
 /** A link as the edit form shows it. A browser sends each of these values back unchanged if nobody touches it. */
-export function toShownFields(link: OwnerView, zone: string): LinkFields {
-  const box = (on: boolean): string => (on ? CHECKED : '');
-  const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
+export function toShownFields({ blank, options }: FormLayout, link: OwnerView, zone: string): LinkFields {
   return {
-    ...BLANK_LINK_FIELDS,
+    ...blank,
+    ...Object.fromEntries(options.map((option) => [option.name, controlText(option, link, zone)])),
     url: link.originalUrl,
-    domain: link.domain ?? '',
     ttl_seconds: link.expiresAt === null ? '' : CUSTOM_EXPIRY,
-    expires_at: toWallClock(link.expiresAt, zone),
-    starts_at: toWallClock(link.startsAt, zone),
     zone,
-    max_clicks: String(link.maxClicks ?? ''),
-    title: oneLine(link.title ?? ''),
-    tags: oneLine(link.tags.join(', ')),
-    redirect_status: link.redirectStatus === 302 ? '' : String(link.redirectStatus),
-    force_preview: box(link.forcePreview),
-    private_stats: box(link.privateStats),
-    forward_query: box(link.forwardQuery),
-    forward_path: box(link.forwardPath),
-    listed: box(link.listed),
   };
 }

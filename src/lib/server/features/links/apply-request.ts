@@ -1,6 +1,7 @@
 import { parseHost } from '$lib/domain/domains/domain';
 import { phrase } from '$lib/domain/languages/wording';
-import { DEFAULT_OPTIONS, isPermanent, NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
+import { isPermanent, NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
+import { optionsWith, type OptionName } from '$lib/domain/links/option-columns';
 import type { EditRequest } from '$lib/domain/links/requests';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { parseRules } from '$lib/domain/rules/parse';
@@ -14,17 +15,18 @@ import { usableHosts } from '../domains/serving';
 import { destinationPolicy, onDomain, originOfHost } from '../origins';
 import type { Caller, Uses } from '../services';
 
-/** The request fields that go into the link as they are. */
-const PLAIN_FIELDS = [
-  ['max_clicks', 'maxClicks'],
-  ['force_preview', 'forcePreview'],
-  ['forward_query', 'forwardQuery'],
-  ['forward_path', 'forwardPath'],
-  ['redirect_status', 'redirectStatus'],
-  ['listed', 'listed'],
-  ['locked', 'locked'],
-  ['enabled', 'enabled'],
-] as const;
+/** The options that this file checks or converts. Any other goes from the request into the link as it is. */
+const CONVERTED: OptionName[] = [
+  'expiresAt',
+  'startsAt',
+  'passwordHash',
+  'statsTokenHash',
+  'title',
+  'tags',
+  'rules',
+  'domain',
+];
+const COPIED = optionsWith('api').filter(({ name }) => !CONVERTED.includes(name));
 
 const HOSTS_NAMED = 10;
 const STAYS = failure(
@@ -148,9 +150,9 @@ export async function applyRequest(
   if (!timed.ok) return timed;
 
   const link = { ...timed.value, url: url.value, rules: rules.value, ...hosts.value };
-  for (const [name, field] of PLAIN_FIELDS) {
-    if (request[name] !== undefined)
-      Object.assign(link, { [field]: request[name] ?? DEFAULT_OPTIONS[field] });
+  for (const option of COPIED) {
+    const value = request[option.api as keyof EditRequest];
+    if (value !== undefined) Object.assign(link, { [option.name]: value ?? option.default });
   }
   const misplaced = placeholderRefusal(link);
   if (misplaced) return misplaced;

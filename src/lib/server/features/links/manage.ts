@@ -1,4 +1,4 @@
-import { rulesDiffer } from '$lib/domain/links/history';
+import { changedDestinationField } from '$lib/domain/links/history';
 import type { Link } from '$lib/domain/links/link';
 import { editRequest } from '$lib/domain/links/requests';
 import type { DeletedLink } from '$lib/domain/links/responses';
@@ -28,13 +28,7 @@ export const openLink = operation(
 function lockRefusal(before: Link, after: Link): Failure | null {
   if (!before.locked) return null;
   if (!after.locked) return failure('locked', 'A lock cannot be undone.', 'locked');
-  const changed = {
-    url: after.url !== before.url,
-    rules: rulesDiffer(before, after),
-    forward_query: after.forwardQuery !== before.forwardQuery,
-    forward_path: after.forwardPath !== before.forwardPath,
-  };
-  const [field] = Object.entries(changed).find(([, differs]) => differs) ?? [];
+  const field = changedDestinationField(before, after);
   return field ? failure('locked', 'This link is locked, so where it leads can never change.', field) : null;
 }
 

@@ -1,7 +1,8 @@
 // Creating for clients that may ask for the link that is there already, or for a code of some form.
 import { isDeepStrictEqual } from 'node:util';
 import { LIMITS } from '$lib/domain/limits';
-import { DEFAULT_OPTIONS, type Link, type LinkOptions } from '$lib/domain/links/link';
+import type { Link } from '$lib/domain/links/link';
+import { DEFAULT_OPTIONS, type LinkOptions } from '$lib/domain/links/option-columns';
 import { shortenRequest } from '$lib/domain/links/requests';
 import { success, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Link } from '$lib/domain/links/link';
-import { SETTINGS, type Conflict, type Setting, type Versions } from '$lib/domain/links/settings';
+import { SETTINGS } from '$lib/domain/links/option-columns';
+import type { Conflict, Versions } from '$lib/domain/links/settings';
 import { failure, type Failure } from '$lib/domain/result';
 
 /** What the sender of a change takes the link to be. With neither, the last change wins. */
@@ -11,8 +12,6 @@ export interface Expected {
   seen?: string;
 }
 
-const NAMES = Object.keys(SETTINGS) as Setting[];
-const FROZEN_BY_LOCK: Setting[] = ['url', 'rules', 'forwardQuery', 'forwardPath'];
 const ALL_OF = new Intl.ListFormat('en-GB');
 
 const STALE = failure(
@@ -26,7 +25,7 @@ function digest(value: unknown): string {
 }
 
 function digestsOf(link: Link): string[] {
-  return NAMES.map((name) => digest([link.id, link[name]]));
+  return SETTINGS.map(({ name }) => digest([link.id, link[name]]));
 }
 
 export function versionsOf(link: Link): Versions {
@@ -42,17 +41,17 @@ export function staleRefusal(link: Link, { versions }: Expected): Failure | null
 export function conflictOf(before: Link, after: Link, expected: Expected): Conflict | null {
   if (!expected.seen) return null;
   const [seen, stored, wanted] = [expected.seen.split('.'), digestsOf(before), digestsOf(after)];
-  const frozen = after.locked && !before.locked ? FROZEN_BY_LOCK : [];
-  const settings = NAMES.filter(
-    (name, index) =>
-      stored[index] !== seen[index] && (stored[index] !== wanted[index] || frozen.includes(name)),
+  const locks = after.locked && !before.locked;
+  const settings = SETTINGS.filter(
+    ({ decidesDestination }, index) =>
+      stored[index] !== seen[index] && (stored[index] !== wanted[index] || (locks && decidesDestination)),
   );
   if (settings.length === 0) return null;
-  const names = ALL_OF.format(settings.map((name) => SETTINGS[name]));
-  const outcome = frozen.length > 0 ? 'The link is not locked.' : 'Nothing is saved yet.';
+  const names = ALL_OF.format(settings.map(({ label }) => label));
+  const outcome = locks ? 'The link is not locked.' : 'Nothing is saved yet.';
   return {
     ...failure('changed', `Another edit has changed ${names} since you opened this page. ${outcome}`),
-    settings,
-    seen: NAMES.map((name, index) => (settings.includes(name) ? stored : seen)[index]).join('.'),
+    settings: settings.map(({ name, label }) => ({ name, label })),
+    seen: SETTINGS.map((setting, index) => (settings.includes(setting) ? stored : seen)[index]).join('.'),
   };
 }

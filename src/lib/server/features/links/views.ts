@@ -1,5 +1,6 @@
 import type { Link } from '$lib/domain/links/link';
-import type { HistoryView, OwnerView } from '$lib/domain/links/responses';
+import { VIEWED_OPTIONS, viewedValue, type VIEW_SHAPE } from '$lib/domain/links/option-columns';
+import { ownerView, type HistoryView, type OwnerView } from '$lib/domain/links/responses';
 import { isoTime } from '$lib/domain/time';
 import { codePath } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
@@ -34,13 +35,18 @@ export function domainOf(link: Link): string | null {
   return link.ownDomain ?? link.domain;
 }
 
+/** Gives every view its fields in the schema's order. */
+const BLANK_VIEW = { ...Object.fromEntries(Object.keys(ownerView.shape).map((name) => [name, null])) };
+
 export function toOwnerView(
   services: Uses<'config' | 'clock' | 'blocks' | 'domains'>,
   caller: Caller,
   link: Link,
   clicks: number,
 ): OwnerView {
-  return {
+  const view: Record<string, unknown> = { ...BLANK_VIEW };
+  for (const option of VIEWED_OPTIONS) view[option.viewName] = viewedValue(option, link);
+  return Object.assign(view as Pick<OwnerView, keyof typeof VIEW_SHAPE>, {
     code: link.code,
     shortUrl: shortUrlOf(services, caller, link),
     originalUrl: link.url,
@@ -48,26 +54,10 @@ export function toOwnerView(
     qrCode: urlAbout(services, caller, link, '/api/v1/qr', '.png'),
     analytics: urlAbout(services, caller, link, '/api/v1/stats'),
     createdAt: isoTime(link.createdAt),
-    expiresAt: isoTime(link.expiresAt),
-    startsAt: isoTime(link.startsAt),
-    maxClicks: link.maxClicks,
-    passwordProtected: link.passwordHash !== null,
-    privateStats: link.statsTokenHash !== null,
-    forcePreview: link.forcePreview,
-    forwardQuery: link.forwardQuery,
-    forwardPath: link.forwardPath,
-    redirectStatus: link.redirectStatus,
-    listed: link.listed,
-    locked: link.locked,
-    enabled: link.enabled,
     state: currentState(services, link, services.clock(), clicks),
-    title: link.title,
-    tags: [...link.tags],
     domain: domainOf(link),
-    workspace: link.workspace,
-    rules: [...link.rules],
     clicks,
-  };
+  });
 }
 
 /** Only the owner sees more than the date of a destination that was never public. */

@@ -1,4 +1,5 @@
-import { DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
+import type { Link } from '$lib/domain/links/link';
+import { isDefault } from '$lib/domain/links/option-columns';
 import { isoTime } from '$lib/domain/time';
 import { BACKUP_FORMAT, BACKUP_VERSION } from '$lib/domain/transfer/backup';
 import { refOf } from '$lib/domain/urls/ref';
@@ -24,11 +25,8 @@ import type { Uses } from '../services';
 const LINKS_AT_ONCE = 50;
 
 function withoutDefaults(link: Link): Partial<Link> {
-  const defaults: Record<string, unknown> = DEFAULT_OPTIONS;
   const { ownDomain, code, id, url, createdAt, ...options } = link;
-  const set = Object.entries(options).filter(([name, value]) =>
-    Array.isArray(value) ? value.length > 0 : value !== defaults[name],
-  );
+  const set = Object.entries(options).filter(([name, value]) => !isDefault(name, value));
   return { ownDomain: ownDomain ?? undefined, code, id, url, createdAt, ...Object.fromEntries(set) };
 }
 

@@ -1,4 +1,4 @@
-import { REDIRECT_STATUSES } from '$lib/domain/links/link';
+import { REDIRECT_STATUSES } from '$lib/domain/links/options';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import { DAMAGED } from '../text/text';
 import type { DateOrder } from './date-order';

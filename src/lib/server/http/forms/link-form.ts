@@ -1,11 +1,7 @@
 import { phrase } from '$lib/domain/languages/wording';
-import {
-  BLANK_LINK_FIELDS,
-  CUSTOM_EXPIRY,
-  UTM_FIELDS,
-  type FieldName,
-  type LinkFields,
-} from '$lib/domain/links/link-fields';
+import { BLANK_LINK_FIELDS, FORM_OPTIONS } from '$lib/domain/links/form-options';
+import { CUSTOM_EXPIRY, UTM_FIELDS, type FieldName, type LinkFields } from '$lib/domain/links/link-fields';
+import type { InputType } from '$lib/domain/links/option-row';
 import { failure, success, type Result } from '$lib/domain/result';
 import { fromWallClock, isoTime, isTimeZone } from '$lib/domain/time';
 
@@ -32,21 +28,19 @@ function asNumber(typed: string): number | string | null {
   return /^\s*\d+\s*$/.test(typed) ? Number(typed) : asText(typed);
 }
 
-/** How a control's text becomes the value of its API field. The times need the zone too, and come apart. */
-const VALUES = {
-  domain: asText,
-  max_clicks: asNumber,
+/** How a control's text becomes the value of its API field. Times need the zone too, and rules have their own form. */
+const CONVERTERS: Record<InputType, ((typed: string) => unknown) | null> = {
+  time: null,
+  rules: null,
+  count: asNumber,
+  status: asNumber,
   // Spaces are part of a password.
   password: (typed) => typed || null,
-  title: asText,
+  text: asText,
+  host: asText,
   tags: (typed) => typed.split(',').map(asText).filter(Boolean),
-  redirect_status: (typed) => asNumber(typed) ?? 302,
-  force_preview: asFlag,
-  private_stats: asFlag,
-  forward_query: asFlag,
-  forward_path: asFlag,
-  listed: asFlag,
-} satisfies Partial<Record<FieldName, (typed: string) => unknown>>;
+  switch: asFlag,
+};
 
 function toTime(fields: LinkFields, name: 'starts_at' | 'expires_at'): Result<Request> {
   if (fields[name] === '') return success({ [name]: null });
@@ -83,8 +77,9 @@ function changedOptions(fields: LinkFields, shown: LinkFields): Result<Request> 
   if (!start.ok) return start;
 
   const request: Request = { ...expiry.value, ...start.value };
-  for (const name of Object.keys(VALUES) as (keyof typeof VALUES)[]) {
-    if (changed(name)) request[name] = VALUES[name](fields[name]);
+  for (const { name, input, default: unset } of FORM_OPTIONS) {
+    const convert = CONVERTERS[input];
+    if (convert && changed(name)) request[name] = convert(fields[name]) ?? unset;
   }
   return success(request);
 }

@@ -1,51 +1,30 @@
 import type { HistoryEntry } from '$lib/domain/links/history';
-import { BLANK_LINK, DEFAULT_OPTIONS, type Link } from '$lib/domain/links/link';
+import { BLANK_LINK, type Link } from '$lib/domain/links/link';
+import { isDefault, OPTIONS } from '$lib/domain/links/option-columns';
 import type { Rule } from '$lib/domain/rules/types';
 import type { LinkName } from '$lib/domain/urls/ref';
 
 type Field = Exclude<keyof Link, keyof LinkName>;
 
+/** These letters end a record, so that it has the same bytes whichever release wrote it. */
+const LAST_LETTERS = ['r', 'f', 'y'];
+
 /**
- * A link as Redis holds it is JSON with these names and no defaults, since memory is what Redis costs.
+ * A link as Redis holds it is JSON with one-letter names and no defaults, since memory is what Redis costs.
  * The id comes first and has a fixed length, so that a script can check it without parsing the record.
  */
-const LETTERS: Record<Field, string> = {
-  id: 'i',
-  url: 'u',
-  createdAt: 'c',
-  tokenHash: 't',
-  expiresAt: 'e',
-  startsAt: 's',
-  maxClicks: 'm',
-  passwordHash: 'p',
-  statsTokenHash: 'k',
-  forcePreview: 'v',
-  forwardQuery: 'q',
-  redirectStatus: 'h',
-  listed: 'l',
-  locked: 'x',
-  enabled: 'o',
-  banned: 'b',
-  title: 'n',
-  tags: 'g',
-  domain: 'd',
-  updatedAt: 'a',
-  wasPublic: 'w',
-  hasHiddenPast: 'z',
-  rules: 'r',
-  forwardPath: 'f',
-  workspace: 'y',
-};
-const FIELDS = new Map(Object.entries(LETTERS).map(([field, letter]) => [letter, field as Field]));
-const DEFAULTS: Partial<Link> = DEFAULT_OPTIONS;
+const FIELDS = new Map<string, Field>([
+  ['i', 'id'],
+  ['u', 'url'],
+  ['c', 'createdAt'],
+  ...OPTIONS.map(({ stored, name }) => [stored, name] as const).sort(
+    ([a], [b]) => LAST_LETTERS.indexOf(a) - LAST_LETTERS.indexOf(b),
+  ),
+]);
 
 export function encodeLink(link: Link): string {
   const record: Record<string, unknown> = {};
-  for (const [letter, field] of FIELDS) {
-    const value = link[field];
-    const isDefault = Array.isArray(value) ? value.length === 0 : value === DEFAULTS[field];
-    if (!isDefault) record[letter] = value;
-  }
+  for (const [letter, field] of FIELDS) if (!isDefault(field, link[field])) record[letter] = link[field];
   return JSON.stringify(record);
 }
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { formatCount } from '$lib/domain/limits';
-  import { LINK_STATES } from '$lib/domain/links/link';
+  import { LINK_STATES } from '$lib/domain/links/states';
   import type { ListPage } from '$lib/domain/links/list-page';
   import type { Browsing } from './browsing.svelte';
 

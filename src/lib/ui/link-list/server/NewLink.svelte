@@ -2,7 +2,7 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte';
   import { enhance } from '$app/forms';
-  import { BLANK_LINK_FIELDS, fieldAtFault } from '$lib/domain/links/link-fields';
+  import { fieldAtFault } from '$lib/domain/links/link-fields';
   import type { ListAnswer, ListPage } from '$lib/domain/links/list-page';
   import ErrorText from '../../forms/ErrorText.svelte';
   import FormKey from '../../forms/FormKey.svelte';
@@ -26,14 +26,14 @@
   const valueOf = (host: string): string => (host === domains[0] ? '' : host);
   const domain = valueOf(hosts.find((host) => host === view.domain) ?? hosts[0] ?? '');
   let fields = $state(
-    untrack(() => refused?.fields) ?? { ...BLANK_LINK_FIELDS, domain, tags: view.tag ?? '' },
+    untrack(() => refused?.fields) ?? { url: '', customAlias: '', title: '', domain, tags: view.tag ?? '' },
   );
   let form: HTMLFormElement;
 
   const failure = $derived(refused?.failure);
   const hasControl = $derived(
     ['url', 'customAlias', 'title', 'tags', hosts.length > 1 && 'domain'].includes(
-      fieldAtFault(failure) ?? '',
+      fieldAtFault(failure, fields) ?? '',
     ),
   );
 

@@ -11,7 +11,7 @@
   import TextOption from '../../forms/TextOption.svelte';
   import EditConflict from '../../links/EditConflict.svelte';
   import { nameOf, pathAbout } from '../../links/link-paths';
-  import { toShownFields } from '../../links/shown-fields';
+  import { toBasicFields } from '../../links/shown-fields';
   import { inPlace, instead } from './in-place';
 
   interface Props {
@@ -28,7 +28,7 @@
 
   const { link, draft, failure } = $derived(editing);
   const name = $derived(nameOf(link));
-  const shown = untrack(() => draft?.shown ?? toShownFields(link, 'UTC'));
+  const shown = untrack(() => draft?.shown ?? toBasicFields(link));
   // A second press of Edit reads the link again, but the form still shows the version that it opened with.
   const opened = untrack(() => draft?.seen ?? link.seen);
   let fields = $state(untrack(() => ({ ...(draft?.fields ?? shown) })));
@@ -57,7 +57,7 @@
   {#each NAMES as each (each)}<input type="hidden" name={SHOWN_PREFIX + each} value={shown[each]} />{/each}
   {#if isConflict(failure)}
     {#key failure}<EditConflict conflict={failure} {link} />{/key}
-  {:else if failure && !NAMES.some((each) => each === fieldAtFault(failure))}
+  {:else if failure && !NAMES.some((each) => each === fieldAtFault(failure, fields))}
     <ErrorText message={failure.message} />
   {/if}
   <TextOption

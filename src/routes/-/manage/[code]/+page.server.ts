@@ -1,3 +1,4 @@
+import { BLANK_LINK_FIELDS, FORM_OPTIONS } from '$lib/domain/links/form-options';
 import { onlyReads } from '$lib/server/features/access/link-roles';
 import { can, isKnown } from '$lib/server/features/access/permissions';
 import { readLink } from '$lib/server/features/links/manage';
@@ -14,6 +15,7 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, params, re
   return {
     code: params.code.normalize('NFC'),
     domains: caller.ownDomain === null ? app.config.DOMAINS.map((origin) => new URL(origin).host) : [],
+    layout: { blank: BLANK_LINK_FIELDS, options: FORM_OPTIONS },
     link,
     readOnly: link && onlyReads(caller, link),
   };

@@ -43,7 +43,13 @@
   </div>
 {:else if answer.link}
   {#key ref}
-    <OpenedLink link={answer.link} token={answer.token ?? ''} {answer} domains={data.domains} />
+    <OpenedLink
+      link={answer.link}
+      token={answer.token ?? ''}
+      {answer}
+      domains={data.domains}
+      layout={data.layout}
+    />
   {/key}
 {:else}
   {#key ref}

@@ -11,7 +11,7 @@
   import type { Failure } from '$lib/domain/result';
   import type { OwnerView } from '$lib/domain/links/responses';
   import type { Versions } from '$lib/domain/links/settings';
-  import { toShownFields } from '$lib/ui/links/shown-fields';
+  import { toShownFields, type FormLayout } from '$lib/ui/links/shown-fields';
   import type { Submission } from '$lib/ui/forms/submission.svelte';
   import { warnBeforeLeaving } from '$lib/ui/forms/warn-before-leaving';
   import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
@@ -26,14 +26,15 @@
     token: string;
     zone: string;
     domains: string[];
+    layout: FormLayout;
     request: Submission;
     draft?: ManageAnswer['draft'];
     failure?: Failure;
   }
 
-  let { link, token, zone, domains, request, draft, failure }: Props = $props();
+  let { link, token, zone, domains, layout, request, draft, failure }: Props = $props();
 
-  const shown = $state(untrack(() => draft?.shown ?? toShownFields(link, zone)));
+  const shown = $state(untrack(() => draft?.shown ?? toShownFields(layout, link, zone)));
   let fields = $state(untrack(() => ({ ...(draft?.fields ?? shown) })));
   let seen = $state(untrack(() => draft?.seen ?? link.seen));
   let form: HTMLFormElement;
@@ -52,7 +53,11 @@
   // The zone is known only once the scripts have arrived, and by then someone may be typing.
   const opened = untrack(() => link);
   $effect(() => {
-    const { expires_at, starts_at } = toShownFields(opened, zone);
+    const { expires_at, starts_at } = toShownFields(
+      untrack(() => layout),
+      opened,
+      zone,
+    );
     untrack(() => {
       if (zone === shown.zone || isTouched('expires_at') || isTouched('starts_at')) return;
       showAnew({ zone, expires_at, starts_at });
@@ -62,8 +67,11 @@
   // A lock takes back the edits that it forbids, and leaves the others.
   $effect(() => {
     if (!link.locked) return;
-    const { url, forward_query, forward_path } = toShownFields(link, zone);
-    untrack(() => showAnew({ url, forward_query, forward_path }));
+    const stored = toShownFields(layout, link, zone);
+    const frozen = layout.options.flatMap(({ name, decidesDestination }) =>
+      decidesDestination ? [[name, stored[name]]] : [],
+    );
+    untrack(() => showAnew({ url: stored.url, ...Object.fromEntries(frozen) }));
   });
 
   warnBeforeLeaving(

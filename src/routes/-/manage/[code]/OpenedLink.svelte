@@ -9,6 +9,7 @@
   import EditConflict from '$lib/ui/links/EditConflict.svelte';
   import History from '$lib/ui/links/History.svelte';
   import QrCode from '$lib/ui/links/QrCode.svelte';
+  import type { FormLayout } from '$lib/ui/links/shown-fields';
   import { sitePath } from '$lib/ui/site-path';
   import { actionPath, nameOf } from '$lib/ui/links/link-paths';
   import Controls from './Controls.svelte';
@@ -24,9 +25,10 @@
     token: string;
     answer: ManageAnswer;
     domains: string[];
+    layout: FormLayout;
   }
 
-  let { link, token, answer, domains }: Props = $props();
+  let { link, token, answer, domains, layout }: Props = $props();
 
   const zone = visitorZone();
   const request = submission(() => ({ link, token, readOnly: answer.readOnly }));
@@ -76,6 +78,7 @@
         {link}
         {token}
         {domains}
+        {layout}
         {request}
         zone={zone.name}
         draft={answer.draft}

@@ -17,7 +17,8 @@
   };
 
   const shownAtControl = $derived(
-    answer.draft && (fieldAtFault(answer.failure) ?? answer.failure?.field?.startsWith('rules[')),
+    answer.draft &&
+      (fieldAtFault(answer.failure, answer.draft.fields) ?? answer.failure?.field?.startsWith('rules[')),
   );
   const message = $derived(answer.failure?.message ?? (answer.done && DONE[answer.done]));
 </script>
