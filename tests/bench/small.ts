@@ -15,8 +15,8 @@ import { runWrk } from './wrk';
 
 const MAX_REST_MB = 95;
 const MACHINE_MB = 256;
-/** V8 gives memory back after about half a minute without work. */
-const REST_MS = 45_000;
+/** V8 gives memory back after a while without work: half a minute on Node 20, and 100 seconds on Node 24. */
+const REST_MS = 120_000;
 const ROWS = { fitting: 50_000, tooMany: 300_000 };
 const BROWSER = {
   'user-agent': 'Mozilla/5.0 (X11; Linux x86_64; rv:133.0) Gecko/20100101 Firefox/133.0',
