@@ -1,6 +1,6 @@
 import { MAIN, parseHost } from '$lib/domain/domains/domain';
 import type { DomainView } from '$lib/domain/domains/schema';
-import { wwwTwin } from '$lib/domain/urls/own-url';
+import { wwwTwin } from '$lib/domain/urls/hosts/own-url';
 import type { Access } from './access';
 import { callApi, readObject, send } from './api';
 import { CommandError, usageError } from './errors';

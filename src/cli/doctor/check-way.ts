@@ -1,6 +1,6 @@
 import { serverAddress } from '$lib/domain/base-path';
 import { checkUpAnswer, type CheckUpAnswer } from '$lib/domain/operating/check-up';
-import { isPublicAddress } from '$lib/domain/urls/address';
+import { isPublicAddress } from '$lib/domain/urls/hosts/address';
 import { proxyAdvice } from '$lib/server/features/operating/findings';
 import { errorText } from '$lib/server/platform/errors';
 import type { Config } from '$lib/server/platform/settings/config';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createClient } from 'redis';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { clientNetwork } from '../../../src/lib/domain/urls/address';
+import { clientNetwork } from '../../../src/lib/domain/urls/hosts/address';
 import { shrinkForTest } from '../../support/for-test';
 import { BROWSER_AGENT } from '../../support/clients/http';
 import { ADMIN_TOKEN, type Shrink } from '../../support/server';

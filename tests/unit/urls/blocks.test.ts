@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findBlock, parseBlockedDomain } from '$lib/domain/urls/blocked-hosts';
+import { findBlock, parseBlockedDomain } from '$lib/domain/urls/hosts/blocked-hosts';
 
 it.each([
   [' Example.COM. ', 'example.com'],

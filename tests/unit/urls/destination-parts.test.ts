@@ -1,6 +1,6 @@
 import { domainToUnicode } from 'node:url';
 import { expect, test } from 'vitest';
-import { splitDestination } from '$lib/domain/urls/destination-parts';
+import { splitDestination } from '$lib/domain/urls/destinations/destination-parts';
 
 test.each([
   ['https://example.com/', 'example.com', null],

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { isPublicAddress } from '$lib/domain/urls/address';
-import { parseDestination } from '$lib/domain/urls/destination';
-import { placeAmong } from '$lib/domain/urls/own-url';
+import { isPublicAddress } from '$lib/domain/urls/hosts/address';
+import { parseDestination } from '$lib/domain/urls/destinations/destination';
+import { placeAmong } from '$lib/domain/urls/hosts/own-url';
 
 const policy = {
   allowPrivate: false,

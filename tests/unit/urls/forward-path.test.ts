@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { pathCandidates } from '$lib/domain/urls/candidates';
-import { forwardPath } from '$lib/domain/urls/forward-path';
+import { forwardPath } from '$lib/domain/urls/destinations/forward-path';
 
 /** Where `/go/` and this path leads, if `go` forwards to `url`. */
 function forwarded(url: string, path: string): string | null {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isPublicAddress } from '$lib/domain/urls/address';
+import { isPublicAddress } from '$lib/domain/urls/hosts/address';
 
 const NOT_PUBLIC = `0.0.0.0 10.1.2.3 100.64.0.1 127.8.8.8 169.254.1.1 172.31.0.1 192.168.0.1 198.18.0.1 224.0.0.1
   255.255.255.255 :: ::1 ::a01:203 ::ffff:10.1.2.3 ::ffff:a9fe:101 64:ff9b::a01:203 2002:a01:203:: fd00::1

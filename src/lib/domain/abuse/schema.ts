@@ -3,7 +3,7 @@ import { epochMs, line } from '../fields';
 import { phrase } from '../languages/wording';
 import { formatCount, LIMITS } from '../limits';
 import { ownerView } from '../links/responses';
-import { parseBlockedDomain } from '../urls/blocked-hosts';
+import { parseBlockedDomain } from '../urls/hosts/blocked-hosts';
 import { isRef } from '../urls/ref';
 import { REPORT_REASONS } from './report-reasons';
 

@@ -1,4 +1,4 @@
-import { webHost } from '../urls/own-url';
+import { webHost } from '../urls/hosts/own-url';
 
 /** In place of a host, this names the main set of links. */
 export const MAIN = 'main';

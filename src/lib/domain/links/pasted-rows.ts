@@ -1,5 +1,5 @@
 // Lines that come from a spreadsheet, whose results go back beside them.
-import { parseTypedUrl } from '../urls/typed-url';
+import { parseTypedUrl } from '../urls/destinations/typed-url';
 import type { BulkItem, CreatedLink } from './responses';
 
 export interface PastedRow {

@@ -1,4 +1,4 @@
-import { isWithinDomain } from '../urls/domain-name';
+import { isWithinDomain } from '../urls/hosts/domain-name';
 import { memo } from '../memo';
 import { DAY_MS, MINUTE_MS, zoneOffsetMs } from '../time';
 import {

@@ -1,5 +1,5 @@
-import { parseDestination, type DestinationPolicy } from '../urls/destination';
-import { parseDomainName } from '../urls/domain-name';
+import { parseDestination, type DestinationPolicy } from '../urls/destinations/destination';
+import { parseDomainName } from '../urls/hosts/domain-name';
 import { formatCount, LIMITS } from '../limits';
 import { failure, success, type Result } from '../result';
 import { isoTime } from '../time';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseDomainName } from '../urls/domain-name';
+import { parseDomainName } from '../urls/hosts/domain-name';
 import { LIMITS } from '../limits';
 import { isCountry } from './country';
 import { DEVICES, WEEKDAYS } from './types';

@@ -1,5 +1,5 @@
 // Where a visit came from, cut down to what may be stored.
-import { bareHostname, literalAddress } from '../urls/address';
+import { bareHostname, literalAddress } from '../urls/hosts/address';
 import { NO_REFERRER, OTHER } from './stored';
 import { LIMITS } from '../limits';
 

@@ -11,7 +11,7 @@ import { DATED_LISTS, HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored
 import { LAST_INSTANT_MS } from '../time';
 import { isCode } from '../urls/code';
 import { isRef } from '../urls/ref';
-import { isHarmfulScheme } from '../urls/typed-url';
+import { isHarmfulScheme } from '../urls/destinations/typed-url';
 import { storedWebhook } from '../webhooks/webhook';
 import { namedWorkspace, storedActivity, storedWorkspace } from '../workspaces/schema';
 

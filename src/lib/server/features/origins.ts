@@ -1,7 +1,7 @@
 // The addresses at which this server answers.
 import { MAIN, parseHost } from '$lib/domain/domains/domain';
-import type { DestinationPolicy } from '$lib/domain/urls/destination';
-import { placeAmong, webHost, wwwTwin, type FindOwnPlace } from '$lib/domain/urls/own-url';
+import type { DestinationPolicy } from '$lib/domain/urls/destinations/destination';
+import { placeAmong, webHost, wwwTwin, type FindOwnPlace } from '$lib/domain/urls/hosts/own-url';
 import type { Caller, Uses } from './services';
 
 /** Every origin at which the main set of links is served, the main one first. */

@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { Reader, type CountryResponse } from 'mmdb-lib';
 import { errorCode, errorText, StartError } from './errors';
 import type { Log } from './log';
-import { ipv4Number } from '$lib/domain/urls/address';
+import { ipv4Number } from '$lib/domain/urls/hosts/address';
 
 /** Finds countries in local data. No address leaves the process. */
 export interface Geo {

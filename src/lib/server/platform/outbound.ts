@@ -2,7 +2,7 @@ import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
 import type { Dispatcher } from 'undici';
-import { hostAndPort, isPrivateHostname, isPublicAddress } from '$lib/domain/urls/address';
+import { hostAndPort, isPrivateHostname, isPublicAddress } from '$lib/domain/urls/hosts/address';
 import type { Hop, Probe } from '$lib/domain/visits/redirect-chain';
 import { errorCode } from './errors';
 

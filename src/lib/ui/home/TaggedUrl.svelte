@@ -2,8 +2,8 @@
 <script lang="ts">
   import { splitUrls, type LinkFields } from '$lib/domain/links/link-fields';
   import { readRow } from '$lib/domain/links/pasted-rows';
-  import { addUtmTags, UTM_NAMES } from '$lib/domain/urls/query';
-  import { parseTypedUrl } from '$lib/domain/urls/typed-url';
+  import { addUtmTags, UTM_NAMES } from '$lib/domain/urls/destinations/query';
+  import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';
   import { t } from '$lib/ui/languages/t';
 
   let { fields }: { fields: LinkFields } = $props();

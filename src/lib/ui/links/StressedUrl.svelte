@@ -1,6 +1,6 @@
 <!-- @component A URL as text, with its real host stressed and never cut. A long path unfolds without JavaScript. -->
 <script lang="ts">
-  import { splitDestination } from '$lib/domain/urls/destination-parts';
+  import { splitDestination } from '$lib/domain/urls/destinations/destination-parts';
   import { t } from '$lib/ui/languages/t';
 
   let { url, foldOverLength = 80 }: { url: string; foldOverLength?: number } = $props();

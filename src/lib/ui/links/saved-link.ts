@@ -1,6 +1,6 @@
 import { parseHost } from '$lib/domain/domains/domain';
 import { refOf } from '$lib/domain/urls/ref';
-import { isHarmfulScheme } from '$lib/domain/urls/typed-url';
+import { isHarmfulScheme } from '$lib/domain/urls/destinations/typed-url';
 import { isCode } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';

@@ -2,7 +2,7 @@
 import type { ConditionName, Conditions, Device, Rule, Weekday } from '$lib/domain/rules/types';
 import { describeShares } from '$lib/domain/rules/words';
 import { fromWallClock, isoTime } from '$lib/domain/time';
-import { parseDomainName } from '$lib/domain/urls/domain-name';
+import { parseDomainName } from '$lib/domain/urls/hosts/domain-name';
 import { toWallClock } from '../links/shown-fields';
 
 /** In the order of the editor's menu. */

@@ -1,6 +1,6 @@
 // A link's rules as the steps of a drawing: what each asks, where it leads, and how one visitor fares.
 import { ENGLISH } from '$lib/domain/languages/wording';
-import { isWithinDomain } from '$lib/domain/urls/domain-name';
+import { isWithinDomain } from '$lib/domain/urls/hosts/domain-name';
 import type { ConditionName, Conditions, Rule } from '$lib/domain/rules/types';
 import { describeConditions, describeShares } from '$lib/domain/rules/words';
 

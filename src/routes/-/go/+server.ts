@@ -1,6 +1,6 @@
 import { redirect } from '@sveltejs/kit';
 import { APP_HOME } from '$lib/domain/urls/app-home';
-import { pathOfWords } from '$lib/domain/urls/typed-words';
+import { pathOfWords } from '$lib/domain/urls/destinations/typed-words';
 import { outcomeResponse } from '$lib/server/http/server/answers';
 import type { RequestHandler } from './$types';
 

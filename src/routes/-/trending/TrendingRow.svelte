@@ -1,7 +1,7 @@
 <!-- @component One trending link. It leads to the preview, since a title is only its owner's word. -->
 <script lang="ts">
   import type { TrendingLink } from '$lib/domain/statistics/schema';
-  import { whatOpens } from '$lib/domain/urls/what-opens';
+  import { whatOpens } from '$lib/domain/urls/destinations/what-opens';
   import { nameOf, pathAbout, previewHref } from '$lib/ui/links/link-paths';
 
   let { link, place, topScore }: { link: TrendingLink; place: number; topScore: number } = $props();

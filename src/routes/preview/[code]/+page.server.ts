@@ -1,7 +1,7 @@
 import { domainToUnicode } from 'node:url';
 import { fail, redirect } from '@sveltejs/kit';
 import { decodePath, previewedPath } from '$lib/domain/urls/code';
-import { splitDestination } from '$lib/domain/urls/destination-parts';
+import { splitDestination } from '$lib/domain/urls/destinations/destination-parts';
 import { isNoticeKind } from '$lib/domain/visits/notices';
 import { statusOf } from '$lib/domain/result';
 import { passGate } from '$lib/server/features/visits/gate';

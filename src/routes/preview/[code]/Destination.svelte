@@ -2,14 +2,14 @@
 <script lang="ts">
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import Languages from '@lucide/svelte/icons/languages';
-  import type { DestinationParts } from '$lib/domain/urls/destination-parts';
+  import type { DestinationParts } from '$lib/domain/urls/destinations/destination-parts';
 
   import type { Peek } from '$lib/domain/links/responses';
   import { plural } from '$lib/ui/languages/plural';
   import Sentence from '$lib/ui/languages/Sentence.svelte';
   import { t } from '$lib/ui/languages/t';
   import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
-  import { whatOpens } from '$lib/domain/urls/what-opens';
+  import { whatOpens } from '$lib/domain/urls/destinations/what-opens';
 
   let { destination, peek }: { destination: DestinationParts | null; peek: Peek } = $props();
 </script>

@@ -2,7 +2,7 @@ import type { Block, BlockView } from '$lib/domain/abuse/schema';
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
-import { parseBlockedDomain } from '$lib/domain/urls/blocked-hosts';
+import { parseBlockedDomain } from '$lib/domain/urls/hosts/blocked-hosts';
 import { abuse } from '../../operations/abuse';
 import { allBlocks, putBlock, readBlock, removeBlock } from '../../storage/abuse/blocks';
 import { operation } from '../operation';

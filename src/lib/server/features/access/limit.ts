@@ -1,7 +1,7 @@
 import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS, RATES, type RateKind } from '$lib/domain/limits';
 import { failure } from '$lib/domain/result';
-import { clientNetwork } from '$lib/domain/urls/address';
+import { clientNetwork } from '$lib/domain/urls/hosts/address';
 import type { RateCounter } from '../../storage/rates';
 import type { Caller, Services, Uses } from '../services';
 import { can, trustedMembership } from './permissions';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
-import { clientNetwork } from '$lib/domain/urls/address';
+import { clientNetwork } from '$lib/domain/urls/hosts/address';
 import { isOutage } from '../../platform/errors';
 import { seal, unseal } from '../../platform/secrets/seal';
 import { beginAttempt, finishAttempt, forgetAttempt } from '../../storage/repeats';

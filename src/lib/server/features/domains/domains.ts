@@ -2,10 +2,10 @@ import { blankDomain, MAIN, parseHost, type Domain } from '$lib/domain/domains/d
 import type { DomainEdit, DomainView } from '$lib/domain/domains/schema';
 import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
-import { parseDestination } from '$lib/domain/urls/destination';
-import { placeAmong } from '$lib/domain/urls/own-url';
+import { parseDestination } from '$lib/domain/urls/destinations/destination';
+import { placeAmong } from '$lib/domain/urls/hosts/own-url';
 import { domainSum } from '$lib/domain/urls/sums';
-import { parseTypedUrl } from '$lib/domain/urls/typed-url';
+import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';
 import { domains as declared } from '../../operations/domains';
 import {
   allDomains,

@@ -1,7 +1,7 @@
 // What anyone may ask about the domains. None of it waits for Redis.
 import { parseHost } from '$lib/domain/domains/domain';
 import { APP_HOME } from '$lib/domain/urls/app-home';
-import { wwwTwin } from '$lib/domain/urls/own-url';
+import { wwwTwin } from '$lib/domain/urls/hosts/own-url';
 import { mayUseDomain } from '../access/permissions';
 import { ownOrigins } from '../origins';
 import type { Caller, Uses } from '../services';

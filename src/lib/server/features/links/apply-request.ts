@@ -7,8 +7,8 @@ import { failure, success, type Failure, type Result } from '$lib/domain/result'
 import { parseRules } from '$lib/domain/rules/parse';
 import { allDestinations } from '$lib/domain/rules/types';
 import { SECOND_MS } from '$lib/domain/time';
-import { parseDestination } from '$lib/domain/urls/destination';
-import { hasPlaceholder } from '$lib/domain/urls/forward-path';
+import { parseDestination } from '$lib/domain/urls/destinations/destination';
+import { hasPlaceholder } from '$lib/domain/urls/destinations/forward-path';
 import { hashToken, newToken } from '../../platform/secrets/tokens';
 import { mayUseDomain } from '../access/permissions';
 import { usableHosts } from '../domains/serving';

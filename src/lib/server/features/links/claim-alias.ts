@@ -5,7 +5,7 @@ import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/
 import { parseAlias } from '$lib/domain/urls/alias';
 import { trimCode } from '$lib/domain/urls/candidates';
 import { decodePath, foldCode, isCode, isReserved } from '$lib/domain/urls/code';
-import { pastedPlace } from '$lib/domain/urls/own-url';
+import { pastedPlace } from '$lib/domain/urls/hosts/own-url';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
 import { lookAlikesOf } from '../../platform/look-alikes';
 import { claimCode } from '../../storage/links/links';

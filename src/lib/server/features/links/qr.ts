@@ -1,7 +1,7 @@
 import { linkState } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { wholeCandidates } from '$lib/domain/urls/candidates';
-import { SCAN_MARKER } from '$lib/domain/urls/query';
+import { SCAN_MARKER } from '$lib/domain/urls/destinations/query';
 import { drawPng, drawSvg, layOutQr, leastSizePx } from '../../formats/qr-image';
 import { following } from '../../operations/following';
 import { operation } from '../operation';

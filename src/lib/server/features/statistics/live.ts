@@ -1,7 +1,7 @@
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
-import { clientNetwork } from '$lib/domain/urls/address';
+import { clientNetwork } from '$lib/domain/urls/hosts/address';
 import { statistics } from '../../operations/statistics';
 import { startPeriodicJob } from '../../platform/periodic-job';
 import { knownLinkRole } from '../access/link-roles';

@@ -3,7 +3,7 @@ import { BLANK_LINK, EXPIRY_GRACE_MS, NO_STATS_TOKEN, type Link } from '$lib/dom
 import { DAY_MS, LAST_INSTANT_MS } from '$lib/domain/time';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import { parseImportedCode } from '$lib/domain/urls/alias';
-import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/destination';
+import { parseDestination, type DestinationPolicy } from '$lib/domain/urls/destinations/destination';
 import type { ImportRow } from '../../formats/links/types';
 import { newLinkId } from '../../platform/secrets/tokens';
 import { placeholderRefusal, type Hosts } from '../links/apply-request';

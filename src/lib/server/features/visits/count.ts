@@ -1,7 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
 import { campaignEntry } from '$lib/domain/statistics/sources';
 import { NO_COUNTRY } from '$lib/domain/statistics/stored';
-import { isScan } from '$lib/domain/urls/query';
+import { isScan } from '$lib/domain/urls/destinations/query';
 import type { Visit } from '$lib/domain/visits/visit';
 import type { Uses } from '../services';
 

@@ -1,7 +1,7 @@
 import { failure, success, type Failure } from '$lib/domain/result';
 import { linkPath, previewedPath } from '$lib/domain/urls/code';
-import type { OwnPlace } from '$lib/domain/urls/own-url';
-import { parseTypedUrl } from '$lib/domain/urls/typed-url';
+import type { OwnPlace } from '$lib/domain/urls/hosts/own-url';
+import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';
 import { walkChain, type Hop } from '$lib/domain/visits/redirect-chain';
 import type { Visit } from '$lib/domain/visits/visit';
 import { following } from '../../operations/following';

@@ -2,7 +2,7 @@
 import { LIMITS } from '$lib/domain/limits';
 import { CODE_LIMITS } from '$lib/domain/urls/code';
 import type { SkippedRow } from '$lib/domain/transfer/import';
-import { splitUrl } from '$lib/domain/urls/query';
+import { splitUrl } from '$lib/domain/urls/destinations/query';
 import type { RawRow, Source } from './formats';
 import { isSkipped } from './types';
 import { codeInShortUrl, quote, readFlag } from './values';

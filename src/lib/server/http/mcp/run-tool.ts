@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { BUG, failure, success, type Result } from '$lib/domain/result';
 import { decodePath } from '$lib/domain/urls/code';
-import { pastedPlace } from '$lib/domain/urls/own-url';
+import { pastedPlace } from '$lib/domain/urls/hosts/own-url';
 import type { LinkName } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { inWorkspace, withToken } from '../../features/access/credentials';

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import proxyAddr from '@fastify/proxy-addr';
 import { memo } from '$lib/domain/memo';
-import { isPublicAddress } from '$lib/domain/urls/address';
+import { isPublicAddress } from '$lib/domain/urls/hosts/address';
 import { header, type HeaderValues } from '$lib/domain/visits/visit';
 
 /** Reads who sent a request, using forwarding headers only if `peer`, the socket's address, is trusted. */

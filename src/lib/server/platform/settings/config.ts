@@ -7,7 +7,7 @@ import { z } from 'zod';
 import { basePathIn, serverAddress } from '$lib/domain/base-path';
 import { LANGUAGE_TAGS, languageFor } from '$lib/domain/languages/languages';
 import { isTimeZone, SECOND_MS, spanSeconds } from '$lib/domain/time';
-import { hostAndPort } from '$lib/domain/urls/address';
+import { hostAndPort } from '$lib/domain/urls/hosts/address';
 import { RESERVED_NAMES } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
 import { StartError } from '../errors';

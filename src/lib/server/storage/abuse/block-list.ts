@@ -1,4 +1,4 @@
-import { findBlock } from '$lib/domain/urls/blocked-hosts';
+import { findBlock } from '$lib/domain/urls/hosts/blocked-hosts';
 import type { Link } from '$lib/domain/links/link';
 import { allDestinations } from '$lib/domain/rules/types';
 import type { Log } from '../../platform/log';

@@ -1,7 +1,7 @@
 import { blankDomain, MAIN, parseHost, type Domain } from '$lib/domain/domains/domain';
 import { LIMITS } from '$lib/domain/limits';
 import { memo } from '$lib/domain/memo';
-import { wwwTwin } from '$lib/domain/urls/own-url';
+import { wwwTwin } from '$lib/domain/urls/hosts/own-url';
 import type { Log } from '../../platform/log';
 import type { Config } from '../../platform/settings/config';
 import { startMirror, type Mirror } from '../mirror';

@@ -1,6 +1,6 @@
 import type { Link } from '$lib/domain/links/link';
 import { HOUR_MS } from '$lib/domain/time';
-import { ipv4Number } from '$lib/domain/urls/address';
+import { ipv4Number } from '$lib/domain/urls/hosts/address';
 import type { DeviceNames } from '../../platform/devices';
 
 /** What is kept of one click until the next flush. */

@@ -1,7 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
 import { BAD_CURSOR, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success } from '$lib/domain/result';
-import { pastedLink } from '$lib/domain/urls/own-url';
+import { pastedLink } from '$lib/domain/urls/hosts/own-url';
 import { refOf } from '$lib/domain/urls/ref';
 import { managing } from '../../../operations/managing';
 import {

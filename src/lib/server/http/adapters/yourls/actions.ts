@@ -1,7 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
 import { statusOf, success, type Failure, type Result } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
-import { pastedLink } from '$lib/domain/urls/own-url';
+import { pastedLink } from '$lib/domain/urls/hosts/own-url';
 import type { Visit } from '$lib/domain/visits/visit';
 import { openLink } from '../../../features/links/manage';
 import { pageOfLinks, type PageQuery } from '../../../features/links/lists/numbered-pages';

@@ -1,4 +1,4 @@
-import { fill, phrase, type Translate } from '../languages/wording';
+import { fill, phrase, type Translate } from '../../languages/wording';
 
 const OPENED: Record<string, string> = {
   'mailto:': phrase('a new e-mail'),

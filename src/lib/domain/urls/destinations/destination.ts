@@ -1,9 +1,9 @@
-import { phrase } from '../languages/wording';
-import { isPrivateHostname } from './address';
-import { findBlock } from './blocked-hosts';
-import { failure, success, type Result } from '../result';
-import { linkPath } from './code';
-import type { FindOwnPlace } from './own-url';
+import { phrase } from '../../languages/wording';
+import { isPrivateHostname } from '../hosts/address';
+import { findBlock } from '../hosts/blocked-hosts';
+import { failure, success, type Result } from '../../result';
+import { linkPath } from '../code';
+import type { FindOwnPlace } from '../hosts/own-url';
 import { carriesToken } from './token-url';
 import { parseTypedUrl } from './typed-url';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../../limits';
 import { splitUrl } from './query';
 
 /** In a path, the URL standard encodes the braces. */

@@ -1,10 +1,10 @@
 // Addresses that lead to this very server.
-import { basePathIn, pathUnder } from '../base-path';
+import { basePathIn, pathUnder } from '../../base-path';
 import { bareHostname } from './address';
-import { trimCode } from './candidates';
-import { decodePath, isCode } from './code';
-import type { LinkName } from './ref';
-import { unwrap } from './typed-url';
+import { trimCode } from '../candidates';
+import { decodePath, isCode } from '../code';
+import type { LinkName } from '../ref';
+import { unwrap } from '../destinations/typed-url';
 
 /** Where on this server an address leads. `pathname` is without the path of ORIGIN. */
 export interface OwnPlace {

@@ -1,6 +1,6 @@
-import { phrase } from '../languages/wording';
-import { LIMITS } from '../limits';
-import { failure, success, type Failure, type Result } from '../result';
+import { phrase } from '../../languages/wording';
+import { LIMITS } from '../../limits';
+import { failure, success, type Failure, type Result } from '../../result';
 
 const PADDING = /[\s\u200b-\u200f\u202a-\u202e\u2060]/;
 const WRAPPERS = ['""', "''", '<>', '“”', '‘’', '„“', '«»', '``'];

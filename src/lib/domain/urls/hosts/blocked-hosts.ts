@@ -1,8 +1,8 @@
 import ipaddr from 'ipaddr.js';
 import { bareHostname, literalAddress } from './address';
 import { parseDomainName } from './domain-name';
-import { failure, success, type Result } from '../result';
-import { parseTypedUrl } from './typed-url';
+import { failure, success, type Result } from '../../result';
+import { parseTypedUrl } from '../destinations/typed-url';
 
 const MAX_DOMAIN_LENGTH = 253;
 

@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits';
-import { codePath, linkPath } from './code';
+import { LIMITS } from '../../limits';
+import { codePath, linkPath } from '../code';
 
 /**
  * The short link's path for words from an address bar: the code, and after a space what it forwards. It starts with
