@@ -13,7 +13,7 @@ import { saveLinks } from './client/saved-tokens';
 import { findConnection } from './connection';
 
 /** Half of what the SDK's clients wait, so that they hear the cause. */
-const PATIENCE_SECONDS = 30;
+const TIMEOUT_SECONDS = 30;
 
 const toolAnswer = z.object({ result: z.custom<CallToolResult>(isCallToolResult) });
 
@@ -58,7 +58,7 @@ async function readAnswer(origin: string, response: Response): Promise<CallToolR
 
 /** `/mcp` keeps no session, so a call is one request, and the server may restart between two. */
 async function relay({ origin, token }: Connection, params: object): Promise<CallToolResult> {
-  const signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
+  const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   try {
     const response = await fetch(`${origin}/mcp`, {
       method: 'POST',
@@ -76,7 +76,7 @@ async function relay({ origin, token }: Connection, params: object): Promise<Cal
     if (signal.aborted) {
       return refusal(
         'unavailable',
-        `${origin} did not answer within ${PATIENCE_SECONDS} s. It may still carry out the call.`,
+        `${origin} did not answer within ${TIMEOUT_SECONDS} s. It may still carry out the call.`,
       );
     }
     const { cause } = error as { cause?: NodeJS.ErrnoException };

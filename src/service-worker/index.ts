@@ -5,7 +5,7 @@ import { dropOlderShells, keepShell, keptCopy, refreshShell } from './shell';
 declare const self: ServiceWorkerGlobalScope;
 
 /** How long a weak connection may take before the kept page is shown. */
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 /** Where a browser takes these rules, a short link does not even wait for the worker to start. */
 const ROUTES = [
@@ -19,7 +19,7 @@ const ROUTES = [
 /** Null if the network fails or is too slow, or if a proxy says that the server is away. */
 function inTime(answer: Promise<Response>): Promise<Response | null> {
   return new Promise((resolve) => {
-    setTimeout(resolve, PATIENCE_MS, null);
+    setTimeout(resolve, TIMEOUT_MS, null);
     answer.then(
       (response) => resolve(response.status < 500 ? response : null),
       () => resolve(null),

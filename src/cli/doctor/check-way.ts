@@ -6,12 +6,12 @@ import { errorText } from '$lib/server/platform/errors';
 import type { Config } from '$lib/server/platform/settings/config';
 import { parseObject } from '../client/api';
 
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 /** Above the megabyte that proxies commonly allow. */
 const PROBE_BYTES = 2 * 2 ** 20;
 
 function ask(url: string, init: RequestInit): Promise<Response> {
-  return fetch(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(PATIENCE_MS) });
+  return fetch(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
 }
 
 /** The server's check-up, or a sentence that says why there is none. Throws if nothing answers. */

@@ -27,7 +27,7 @@ test('a search that runs out of time resumes where it stopped, in either order',
     for (let after: Place | null = startOf(sort); after !== null;) {
       const found = await scanLinks(
         store,
-        { shelf: ALL_LINKS, sort, limit: 50, filter, after },
+        { scope: ALL_LINKS, sort, limit: 50, filter, after },
         () => Infinity,
       );
       pages.push(found.links.map(({ code }) => code));

@@ -1,6 +1,6 @@
 // The server runs as two bundles, each with its own copy of these classes, so they are told apart by name.
 
-/** A reason not to start that the operator can mend. It is printed as one line. */
+/** A reason not to start that the operator can fix. It is printed as one line. */
 export class StartError extends Error {
   override name = 'StartError';
 }

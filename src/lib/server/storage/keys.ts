@@ -17,7 +17,7 @@ const LETTERS = { record: 'l', ...LINK_PARTS, ...VISITOR_PARTS };
 export type LinkPart = keyof typeof LETTERS;
 
 /** The lists of all links, or of one workspace's. */
-interface ShelfKeys {
+interface ListKeys {
   /** The links, by age. */
   index: string;
   /** Their index entries, each after one of its tags. */
@@ -27,7 +27,7 @@ interface ShelfKeys {
   rankingSum: string;
 }
 
-export interface Keys extends ShelfKeys {
+export interface Keys extends ListKeys {
   link(ref: string): string;
   part(part: LinkPart, ref: string): string;
   /** As `part`, and cheaper for several parts of one link. */
@@ -58,10 +58,10 @@ export interface Keys extends ShelfKeys {
   expiring: string;
 
   /** The workspace and tags of those entries, which their records will no longer tell. */
-  expiringFilings: string;
-  shelf(workspace: string | null): ShelfKeys;
+  expiringFields: string;
+  lists(workspace: string | null): ListKeys;
   /** The workspace for which a code is kept, in any case, once its link is gone. */
-  keeper(ref: string): string;
+  reservation(ref: string): string;
   /** The workspaces with their keys and members, and the pub/sub channel that names each one that changed. */
   workspaces: string;
   workspaceChanges: string;
@@ -70,7 +70,7 @@ export interface Keys extends ShelfKeys {
   /** When each key of a workspace was last used. */
   keyUses(workspace: string): string;
   activity(workspace: string): string;
-  /** The codes that are gone and have a tombstone or a keeper. */
+  /** The codes that are gone and have a tombstone or a reservation. */
   retired: string;
   /** The links that may be trending, by score. */
   trending: string;
@@ -131,7 +131,7 @@ export function createKeys(prefix: string): Keys {
   const of = (workspace: string, name: string): string => `${prefix}:workspace:{${workspace}}${name}`;
   return {
     ...all,
-    shelf: (id) =>
+    lists: (id) =>
       id === null
         ? all
         : {
@@ -140,13 +140,13 @@ export function createKeys(prefix: string): Keys {
             ranking: of(id, 'popular'),
             rankingSum: of(id, 'sum'),
           },
-    keeper: (ref) => `${prefix}:k:${tagged(foldCode(ref))}`,
+    reservation: (ref) => `${prefix}:k:${tagged(foldCode(ref))}`,
     workspaces: `${prefix}:workspaces`,
     workspaceChanges: `${prefix}:workspace-changes`,
     members: `${prefix}:members`,
     keyUses: (id) => of(id, 'uses'),
     activity: (id) => of(id, 'activity'),
-    expiringFilings: `${prefix}:expiring-filings`,
+    expiringFields: `${prefix}:expiring-filings`,
     link: (ref) => `${prefix}:l:${tagged(ref)}`,
     part: (part, ref) => `${prefix}:${LETTERS[part]}:${tagged(ref)}`,
     parts: (ref) => Object.values(LINK_PARTS).map((letter) => `${prefix}:${letter}:${tagged(ref)}`),

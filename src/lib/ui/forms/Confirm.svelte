@@ -1,4 +1,4 @@
-<!-- @component A button that first unfolds a question, with or without JavaScript. It goes in a form, in a row that wraps. -->
+<!-- @component A button that first reveals a question, with or without JavaScript. It goes in a form, in a row that wraps. -->
 <script lang="ts">
   interface Props {
     label: string;

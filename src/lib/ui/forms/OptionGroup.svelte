@@ -1,9 +1,9 @@
-<!-- @component A fold of link options. It arrives open when one of `names` is set or at fault. -->
+<!-- @component A disclosure of link options. It arrives open when one of `names` is set or at fault. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { fieldAtFault, type FieldName, type LinkFields } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
-  import Fold from './Fold.svelte';
+  import Disclosure from './Disclosure.svelte';
 
   interface Props {
     title: string;
@@ -22,6 +22,6 @@
   const atFault = $derived(names.some((name) => name === fieldAtFault(failure, fields)));
 </script>
 
-<Fold {title} {note} {setCount} startsOpen={setCount > 0 || atFault}>
+<Disclosure {title} {note} {setCount} startsOpen={setCount > 0 || atFault}>
   <div class="grid gap-5 px-4 pt-2 pb-5 sm:grid-cols-2">{@render children()}</div>
-</Fold>
+</Disclosure>

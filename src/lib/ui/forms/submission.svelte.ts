@@ -10,10 +10,14 @@ export interface Submission {
   submit: SubmitFunction;
 }
 
-/** Opens every fold around an element. */
-function unfold(element: Element): void {
-  for (let fold = element.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null) {
-    fold.open = true;
+/** Opens every disclosure around an element. */
+function reveal(element: Element): void {
+  for (
+    let details = element.closest('details');
+    details;
+    details = details.parentElement?.closest('details') ?? null
+  ) {
+    details.open = true;
   }
 }
 
@@ -58,7 +62,7 @@ export function submission(kept: () => object = () => ({})): Submission {
         await applyAction({ type: 'failure', status: result.status ?? 503, data: { ...kept(), ...data } });
         await tick();
         const control = formElement.querySelector<HTMLElement>('[aria-invalid]');
-        if (control) unfold(control);
+        if (control) reveal(control);
         control?.focus();
       };
     },

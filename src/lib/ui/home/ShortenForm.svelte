@@ -9,7 +9,7 @@
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import { t } from '$lib/ui/languages/t';
   import ExpiryField from '$lib/ui/links/ExpiryField.svelte';
-  import Fold from '$lib/ui/forms/Fold.svelte';
+  import Disclosure from '$lib/ui/forms/Disclosure.svelte';
   import LinkOptions from '$lib/ui/links/LinkOptions.svelte';
   import { submission } from '$lib/ui/forms/submission.svelte';
   import TextOption from '$lib/ui/forms/TextOption.svelte';
@@ -68,7 +68,7 @@
     {/if}
   </div>
 
-  <Fold
+  <Disclosure
     title={t('Options')}
     note={t('Alias, expiry and more')}
     {setCount}
@@ -107,5 +107,5 @@
     </div>
     <LinkOptions bind:fields {failure} zone={zone.name} {domains} {defaultHost} />
     <UtmBuilder bind:fields {failure} />
-  </Fold>
+  </Disclosure>
 </form>

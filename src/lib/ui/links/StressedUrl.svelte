@@ -1,9 +1,9 @@
-<!-- @component A URL as text, with its real host stressed and never cut. A long path unfolds without JavaScript. -->
+<!-- @component A URL as text, with its real host stressed and never cut. A long path expands without JavaScript. -->
 <script lang="ts">
   import { splitDestination } from '$lib/domain/urls/destinations/destination-parts';
   import { t } from '$lib/ui/languages/t';
 
-  let { url, foldOverLength = 80 }: { url: string; foldOverLength?: number } = $props();
+  let { url, collapseOverLength = 80 }: { url: string; collapseOverLength?: number } = $props();
 
   // What an owner is still typing may be no URL yet.
   const { scheme, host, rest } = $derived(
@@ -17,10 +17,10 @@
   {scheme}<strong class="inline-block max-w-full font-semibold text-ink">{host}</strong>{path}
 {/snippet}
 
-{#if rest.length > foldOverLength}
+{#if rest.length > collapseOverLength}
   <details class="group/url min-w-0 text-muted">
     <summary class="cursor-pointer list-none rounded-sm [&::-webkit-details-marker]:hidden">
-      <span class="font-mono break-all">{@render address(`${rest.slice(0, foldOverLength / 2)}…`)}</span>
+      <span class="font-mono break-all">{@render address(`${rest.slice(0, collapseOverLength / 2)}…`)}</span>
       <span class="link text-xs whitespace-nowrap">
         <span class="group-open/url:hidden">{t('Show all')}</span>
         <span class="hidden group-open/url:inline">{t('Show less')}</span>

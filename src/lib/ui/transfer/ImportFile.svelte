@@ -71,7 +71,7 @@
 
   function choose({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const chosen = input.files?.[0];
-    // Emptied, so that the same file can be chosen again once it is mended.
+    // Emptied, so that the same file can be chosen again once it is corrected.
     input.value = '';
     if (!chosen) return;
     [file, oldHosts, placement] = [chosen, null, { domain: '', workspace: '' }];

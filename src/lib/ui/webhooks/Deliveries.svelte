@@ -3,7 +3,7 @@
   import { invalidateAll } from '$app/navigation';
   import { formatAmount, formatCount } from '$lib/domain/limits';
   import type { DeliveryView, ListedWebhook } from '$lib/domain/webhooks/schema';
-  import Fold from '../forms/Fold.svelte';
+  import Disclosure from '../forms/Disclosure.svelte';
   import LocalTime from '../LocalTime.svelte';
   import WorkspaceForm from '../workspaces/WorkspaceForm.svelte';
 
@@ -66,8 +66,8 @@
 <WorkspaceForm id={owner} action="resend" values={{ webhook: webhook.id }} class="group">
   {#if deliveries.length > 0}{@render list(deliveries.slice(0, SHOWN))}{/if}
   {#if deliveries.length > SHOWN}
-    <Fold title="Earlier" note={formatAmount(deliveries.length - SHOWN, 'attempt')}>
+    <Disclosure title="Earlier" note={formatAmount(deliveries.length - SHOWN, 'attempt')}>
       {@render list(deliveries.slice(SHOWN))}
-    </Fold>
+    </Disclosure>
   {/if}
 </WorkspaceForm>

@@ -6,7 +6,7 @@
   import type { ListedWebhook } from '$lib/domain/webhooks/schema';
   import CopyButton from '../CopyButton.svelte';
   import Confirm from '../forms/Confirm.svelte';
-  import Fold from '../forms/Fold.svelte';
+  import Disclosure from '../forms/Disclosure.svelte';
   import LocalTime from '../LocalTime.svelte';
   import WorkspaceForm from '../workspaces/WorkspaceForm.svelte';
   import Deliveries from './Deliveries.svelte';
@@ -121,10 +121,10 @@
 
   <Deliveries {owner} {webhook} />
 
-  <Fold title="Edit" note="Address and events" startsOpen={refused !== undefined}>
+  <Disclosure title="Edit" note="Address and events" startsOpen={refused !== undefined}>
     <WorkspaceForm id={owner} action="save" {values} class="grid grid-cols-1 gap-4 p-4 pt-1">
       <WebhookFields {offered} {url} {events} {refused} />
       <button id="{heading}-save" class="btn justify-self-start">Save</button>
     </WorkspaceForm>
-  </Fold>
+  </Disclosure>
 </section>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { page } from '$app/state';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
-  import Fold from '$lib/ui/forms/Fold.svelte';
+  import Disclosure from '$lib/ui/forms/Disclosure.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
@@ -56,7 +56,7 @@
         error={nameError ? undefined : form?.failure?.message}
       />
       {#if data.mayCreateWorkspace}
-        <Fold title="New workspace" note="Start an empty one" startsOpen={Boolean(nameError)}>
+        <Disclosure title="New workspace" note="Start an empty one" startsOpen={Boolean(nameError)}>
           <!-- Not enhanced: its answer changes the whole page. -->
           <form
             method="POST"
@@ -75,7 +75,7 @@
             />
             <button class="btn sm:mt-7">Create workspace</button>
           </form>
-        </Fold>
+        </Disclosure>
       {/if}
     </div>
   {/if}

@@ -36,7 +36,7 @@
       </h2>
       <CopyButton text={chain.destinationUrl} class="btn-small" />
     </div>
-    <div class="mt-2 text-sm"><StressedUrl url={chain.destinationUrl} foldOverLength={240} /></div>
+    <div class="mt-2 text-sm"><StressedUrl url={chain.destinationUrl} collapseOverLength={240} /></div>
     {#each chain.redirectChain as { previewUrl }, index (index)}
       {#if previewUrl}
         <p class="mt-4 flex gap-2 rounded-lg bg-accent-pale p-3 text-sm">

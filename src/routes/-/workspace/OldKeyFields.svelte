@@ -1,7 +1,7 @@
 <!-- @component The admin's part of the form for a new key: the secret that another shortener's clients have. -->
 <script lang="ts">
   import { LIMITS } from '$lib/domain/limits';
-  import Fold from '$lib/ui/forms/Fold.svelte';
+  import Disclosure from '$lib/ui/forms/Disclosure.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
 
   let { typed = {}, error }: { typed?: Record<string, string | undefined>; error?: string } = $props();
@@ -10,7 +10,7 @@
 </script>
 
 <div class="col-span-full -mx-4 -mb-4 min-w-0">
-  <Fold
+  <Disclosure
     title="Keep an old key"
     note="From YOURLS, Shlink or Kutt"
     startsOpen={Boolean(typed.secret || typed.timed_signatures)}
@@ -41,5 +41,5 @@
         </div>
       </div>
     </div>
-  </Fold>
+  </Disclosure>
 </div>

@@ -41,7 +41,7 @@
       </p>
     {/if}
     <div class="mt-3 rounded-xl bg-sunken px-4 py-3 text-sm">
-      <StressedUrl url={scheme + host + rest} foldOverLength={240} />
+      <StressedUrl url={scheme + host + rest} collapseOverLength={240} />
     </div>
     {#if peek.forwardPath}
       <p class="mt-2 text-xs wrap-anywhere text-muted">

@@ -12,7 +12,7 @@ import { claimCode } from '../../storage/links/links';
 import { readEnded } from '../../storage/links/lists/ended';
 import { sweepIndex } from '../../storage/links/lists/link-index';
 import { readLookAlike } from '../../storage/links/lists/look-alikes';
-import { readKeepers } from '../../storage/links/lists/retired';
+import { readReservations } from '../../storage/links/lists/retired';
 import { readHolders, type Holder } from '../../storage/links/look-up';
 import type { Store } from '../../storage/store';
 import { requireOnLink } from '../access/link-roles';
@@ -39,14 +39,14 @@ async function findRivals(
   const spellings = [code, ...lookAlikesOf(code)];
   const twins = await Promise.all(spellings.map((each) => readLookAlike(store, { ownDomain, code: each })));
   const codes = [...spellings, ...twins.filter((twin) => twin !== undefined)];
-  const [holders, keepers] = await Promise.all([
+  const [holders, reservations] = await Promise.all([
     readHolders(store, ownDomain, codes),
-    readKeepers(
+    readReservations(
       store,
       codes.map((each) => refOf({ ownDomain, code: each })),
     ),
   ]);
-  const isKept = keepers.some((id) => id !== null && id !== workspace);
+  const isKept = reservations.some((id) => id !== null && id !== workspace);
   return [...holders.filter((holder) => holder !== null), ...(isKept ? (['retired'] as const) : [])];
 }
 

@@ -8,7 +8,7 @@ import { success, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
 import { CREATES } from '../../operations/declaration';
 import { randomCode } from '../../platform/secrets/tokens';
-import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
+import { allLinks, countInScope } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
 import { may } from '../access/permissions';
 import { operation } from '../operation';
@@ -55,10 +55,10 @@ async function findSame(
   fits: (link: Link) => boolean,
 ): Promise<Result<Link> | null> {
   const { store, clock } = services;
-  const shelf = { workspace: draft.workspace };
-  if (!alias && (await countShelf(store, shelf)) > LIMITS.scannedLinks) return TOO_MANY_TO_SCAN;
+  const scope = { workspace: draft.workspace };
+  if (!alias && (await countInScope(store, scope)) > LIMITS.scannedLinks) return TOO_MANY_TO_SCAN;
   const named = alias ? await findLink(services, { ...caller, ownDomain: draft.ownDomain }, alias) : null;
-  for await (const page of alias ? [named ? [named] : []] : allLinks(store, shelf)) {
+  for await (const page of alias ? [named ? [named] : []] : allLinks(store, scope)) {
     for (const link of page.filter((each) => each.url === draft.url && fits(each))) {
       const state = currentState(services, link, clock(), await readClicks(store, refOf(link)));
       if (state === 'active' || state === 'scheduled') return success(link);

@@ -5,7 +5,7 @@ import { failure, success, type Result } from '$lib/domain/result';
 import type { AnalyticsQuery } from '$lib/domain/statistics/analytics';
 import { refOf } from '$lib/domain/urls/ref';
 import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
-import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
+import { allLinks, countInScope } from '../../storage/links/lists/walk-links';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
 import { requireRight } from '../access/admit';
 import { inWorkspace } from '../access/credentials';
@@ -76,7 +76,7 @@ async function manyLinks(
   if (!tag && workspace !== null && ownDomain === undefined)
     return success({ ...scope, refs: [workspaceSum(workspace)] });
 
-  if ((await countShelf(store, { workspace, tag })) > LIMITS.summedLinks) return TOO_MANY;
+  if ((await countInScope(store, { workspace, tag })) > LIMITS.summedLinks) return TOO_MANY;
   const refs: string[] = [];
   for await (const links of allLinks(store, { workspace, tag })) refs.push(...links.filter(holds).map(refOf));
   return success({ ...scope, refs });

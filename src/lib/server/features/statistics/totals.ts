@@ -6,7 +6,7 @@ import { refOf } from '$lib/domain/urls/ref';
 import { SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { totalClicks } from '../../storage/links/lists/ranking';
 import { countTags } from '../../storage/links/lists/tags';
-import { allLinks, countShelf } from '../../storage/links/lists/walk-links';
+import { allLinks, countInScope } from '../../storage/links/lists/walk-links';
 import { readManyTotals, readTotals } from '../../storage/statistics/statistics';
 import { may } from '../access/permissions';
 import { operation } from '../operation';
@@ -54,7 +54,7 @@ export async function oneWithTotals(
 /** Of the caller's workspace, or the server. The bots' clicks include those of links that are gone. */
 export const readOverallTotals = operation(READS_TOTALS, async ({ store }, { workspace }) => {
   const [links, clicks, { botClicks }] = await Promise.all([
-    countShelf(store, { workspace }),
+    countInScope(store, { workspace }),
     totalClicks(store, workspace),
     readTotals(store, workspace === null ? SERVER_SUM : workspaceSum(workspace)),
   ]);

@@ -8,7 +8,7 @@ import { allBlocks } from '../../storage/abuse/blocks';
 import { allReports } from '../../storage/abuse/reports';
 import { allDomains } from '../../storage/domains/domains';
 import { allEnded } from '../../storage/links/lists/ended';
-import { readKeepers, retiredCodes } from '../../storage/links/lists/retired';
+import { readReservations, retiredCodes } from '../../storage/links/lists/retired';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { haveSpellings } from '../../storage/links/look-up';
 import { haveTombstones, readHistory } from '../../storage/links/read-links';
@@ -67,10 +67,13 @@ async function* linkLines(store: Store, workspace: string | null, version: numbe
 }
 
 async function retiredLines(store: Store, refs: string[]): Promise<object[]> {
-  const [tombstones, keepers] = await Promise.all([haveTombstones(store, refs), readKeepers(store, refs)]);
+  const [tombstones, reservations] = await Promise.all([
+    haveTombstones(store, refs),
+    readReservations(store, refs),
+  ]);
   return refs.flatMap((code, index) => [
     ...(tombstones[index] ? [{ type: 'retired', code }] : []),
-    ...(keepers[index] ? [{ type: 'kept', code, workspace: keepers[index] }] : []),
+    ...(reservations[index] ? [{ type: 'kept', code, workspace: reservations[index] }] : []),
   ]);
 }
 

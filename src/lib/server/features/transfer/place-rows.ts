@@ -4,7 +4,7 @@ import { looksGenerated } from '$lib/domain/urls/alias';
 import { isReserved } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
-import { adoptLinks } from '../../storage/transfer/adopt-links';
+import { insertLinks } from '../../storage/transfer/insert-links';
 import { can } from '../access/permissions';
 import { importRefusals } from '../links/claim-alias';
 import { derivedCode } from '../links/ownerless';
@@ -101,12 +101,12 @@ export async function placeRows(
       else placed.skipped.push(state === 'foreign' ? taken(each, 'is taken') : taken(each));
     }
 
-    const adoptees = free.map(({ row, link }) => ({
+    const toInsert = free.map(({ row, link }) => ({
       link,
       clicks: row.clicks,
       anyCase: row.link.code !== '' && !looksGenerated(link.code, services.config.CODE_LENGTH),
     }));
-    const outcomes = dryRunCodes || free.length === 0 ? [] : await adoptLinks(store, adoptees);
+    const outcomes = dryRunCodes || free.length === 0 ? [] : await insertLinks(store, toInsert);
     for (const [index, each] of free.entries()) {
       // Somebody took the code since it was read. The next round sees where it leads.
       if (outcomes[index] === 'taken') again.push(each);

@@ -18,7 +18,7 @@ import { keepCode, retireCode } from '../../storage/links/lists/retired';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
 import { restoreSum } from '../../storage/statistics/sums';
 import type { Store } from '../../storage/store';
-import { adoptLinks, type Adoptee } from '../../storage/transfer/adopt-links';
+import { insertLinks, type LinkToInsert } from '../../storage/transfer/insert-links';
 import { addActivity } from '../../storage/workspaces/activity';
 import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
@@ -28,7 +28,7 @@ import type { ImportOptions } from './import-rows';
 const LINKS_AT_ONCE = 500;
 
 type OtherLine = Exclude<BackupLine, { type: 'link' | 'sums' }>;
-type NumberedLink = Adoptee & { line: number };
+type NumberedLink = LinkToInsert & { line: number };
 
 function skip(summary: ImportSummary, line: number, { reason, message, field }: Failure): void {
   if (summary.skippedCount++ >= LIMITS.skippedRowsListed) return;
@@ -36,7 +36,7 @@ function skip(summary: ImportSummary, line: number, { reason, message, field }: 
 }
 
 /** Version 1 does not say which codes were chosen. */
-function toAdoptee({ CODE_LENGTH }: Config, line: LinkLine, version: number): Adoptee {
+function toLinkToInsert({ CODE_LENGTH }: Config, line: LinkLine, version: number): LinkToInsert {
   const {
     type,
     history,
@@ -57,7 +57,7 @@ async function restoreLinks(
   const refs = items.map(({ link }) => refOf(link));
   const [occupants, retired] = await Promise.all([readLinks(store, refs), haveTombstones(store, refs)]);
   const fresh = items.filter((_, index) => occupants[index] === null && !retired[index]);
-  const outcomes = dryRun ? [] : await adoptLinks(store, fresh, wholeSums);
+  const outcomes = dryRun ? [] : await insertLinks(store, fresh, wholeSums);
   const added = new Set(fresh.filter((_, index) => outcomes[index] !== 'taken'));
   items.forEach((item, index) => {
     const { link, line } = item;
@@ -137,7 +137,7 @@ export async function restoreBackup(
         json === undefined ? failure('invalid_json', 'This line is not JSON.') : validate(backupLine, json);
       if (!line.ok) skip(summary, number, line);
       else if (line.value.type === 'link')
-        links.push({ ...toAdoptee(services.config, line.value, frame.value.version), line: number });
+        links.push({ ...toLinkToInsert(services.config, line.value, frame.value.version), line: number });
       else if (line.value.type !== 'sums') others.set(number, line.value);
       else if (
         !dryRun &&

@@ -12,7 +12,7 @@ import { isTrusted, reviewWorkspace, switchOff } from './changes';
 
 type Needs = Uses<'config' | 'clock' | 'log' | 'metrics' | 'store' | 'vault'>;
 
-const STOP_PATIENCE_MS = 1000;
+const STOP_TIMEOUT_MS = 1000;
 
 export interface Sender {
   /** Resolves once Redis has the message. It is sent after that. */
@@ -24,7 +24,7 @@ export interface Sender {
 }
 
 /** One webhook's share of this process. Webhooks share no limit, so a slow one holds up no other. */
-interface Lane {
+interface Progress {
   sending: number;
   isTaking: boolean;
   isWoken: boolean;
@@ -32,7 +32,7 @@ interface Lane {
 
 export function createSender(services: Needs): Sender {
   const { store, clock, log, metrics } = services;
-  const lanes = new Map<string, Lane>();
+  const progressById = new Map<string, Progress>();
   const running = new Set<Promise<void>>();
   const cutOff = new AbortController();
   setMaxListeners(0, cutOff.signal);
@@ -67,13 +67,13 @@ export function createSender(services: Needs): Sender {
       await switchOff(services, webhook, 'failing');
   }
 
-  async function take(webhookId: string, lane: Lane): Promise<void> {
-    const room = LIMITS.webhookRequests - lane.sending;
+  async function take(webhookId: string, progress: Progress): Promise<void> {
+    const room = LIMITS.webhookRequests - progress.sending;
     const { messages, hasClicksDue } = await takeMessages(store, webhookId, room, clock());
-    lane.sending += messages.length;
+    progress.sending += messages.length;
     for (const message of messages) {
       run(deliver(webhookId, message), () => {
-        lane.sending--;
+        progress.sending--;
         wake(webhookId);
       });
     }
@@ -82,15 +82,15 @@ export function createSender(services: Needs): Sender {
   }
 
   function wake(webhookId: string): void {
-    const lane = lanes.get(webhookId) ?? { sending: 0, isTaking: false, isWoken: false };
-    lanes.set(webhookId, lane);
-    lane.isWoken = lane.isTaking;
-    if (isStopped || lane.isTaking || lane.sending >= LIMITS.webhookRequests) return;
-    lane.isTaking = true;
-    run(take(webhookId, lane), () => {
-      lane.isTaking = false;
-      if (lane.isWoken) wake(webhookId);
-      else if (lane.sending === 0) lanes.delete(webhookId);
+    const progress = progressById.get(webhookId) ?? { sending: 0, isTaking: false, isWoken: false };
+    progressById.set(webhookId, progress);
+    progress.isWoken = progress.isTaking;
+    if (isStopped || progress.isTaking || progress.sending >= LIMITS.webhookRequests) return;
+    progress.isTaking = true;
+    run(take(webhookId, progress), () => {
+      progress.isTaking = false;
+      if (progress.isWoken) wake(webhookId);
+      else if (progress.sending === 0) progressById.delete(webhookId);
     });
   }
 
@@ -105,7 +105,7 @@ export function createSender(services: Needs): Sender {
     wake,
     async stop() {
       isStopped = true;
-      await Promise.race([Promise.all(running), sleep(STOP_PATIENCE_MS, null, { ref: false })]);
+      await Promise.race([Promise.all(running), sleep(STOP_TIMEOUT_MS, null, { ref: false })]);
       cutOff.abort();
       await Promise.all(running);
     },

@@ -5,7 +5,7 @@ import { UNBUFFERED } from '../server/headers';
 
 /** Well within the minute after which proxies close a silent connection. */
 const HEARTBEAT_MS = 15_000;
-const LAST_EVENT_PATIENCE_MS = 1000;
+const LAST_EVENT_TIMEOUT_MS = 1000;
 
 const HEADERS = { 'content-type': 'text/event-stream', ...UNBUFFERED };
 
@@ -26,7 +26,7 @@ export function eventStreamResponse({ request, platform }: RequestEvent, feed: L
 
   // A client that has stopped reading would keep its connection, and hold up a shutdown.
   void feed.ended.then(() => {
-    setTimeout(() => isDone || platform?.req.socket.destroy(), LAST_EVENT_PATIENCE_MS).unref();
+    setTimeout(() => isDone || platform?.req.socket.destroy(), LAST_EVENT_TIMEOUT_MS).unref();
   });
 
   function finish(): void {

@@ -31,7 +31,7 @@ const LOADING_NOTICE_MS = 1000;
 /** Doubles with each start that fails. */
 const RESTART_DELAY_MS = 500;
 const MAX_RESTART_DELAY_MS = 8000;
-const ORPHAN_PATIENCE_MS = 15_000;
+const ORPHAN_TIMEOUT_MS = 15_000;
 
 /** Paths are relative to the folder, which keeps the socket's short. */
 const REDIS_SETTINGS = {
@@ -60,7 +60,7 @@ async function stopOrphan(socketPath: string, folder: string): Promise<void> {
   socket.write('SHUTDOWN\r\n');
   try {
     for (let waitedMs = 0; await isListening(socketPath); waitedMs += 100) {
-      if (waitedMs > ORPHAN_PATIENCE_MS) {
+      if (waitedMs > ORPHAN_TIMEOUT_MS) {
         throw new StartError(`An earlier Redis does not stop. End the process named in ${folder}/redis.pid.`);
       }
       await sleep(100);

@@ -1,4 +1,4 @@
-// Mends the end of Redis's append-only file, which is a row of commands in the Redis protocol.
+// Repairs the end of Redis's append-only file, which is a row of commands in the Redis protocol.
 import { createReadStream, existsSync } from 'node:fs';
 import { open, readFile, writeFile, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -10,7 +10,7 @@ const COMMAND_START = /\*\d{1,9}\r\n\$\d{1,2}\r\n[a-z]{3,20}\r\n/i;
 /** More than a match of COMMAND_START, and than a line that gives a length. */
 const HEADER_BYTES = 64;
 
-/** `short` may yet be mended by the bytes that follow; `broken` cannot. */
+/** `short` may yet be repaired by the bytes that follow; `broken` cannot. */
 type Parsed<T> = (T & { end: number }) | 'short' | 'broken';
 
 function parseLength(text: string, at: number, mark: '*' | '$'): Parsed<{ length: number }> {

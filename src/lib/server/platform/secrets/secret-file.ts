@@ -19,7 +19,7 @@ async function createFile(file: string): Promise<void> {
   }
 }
 
-/** Makes the file if it is missing. Throws a StartError that says what to mend. */
+/** Makes the file if it is missing. Throws a StartError that says what to fix. */
 export async function secretInFile(file: string): Promise<string> {
   const text = await readFile(file, 'utf8')
     .catch(() => createFile(file).then(() => readFile(file, 'utf8')))

@@ -12,7 +12,7 @@ const LONGEST_DELAY_MS = 10_000;
 /** A worker that has served this long was not part of a crash loop. */
 const STEADY_MS = 30_000;
 /** More than a drain and a last flush take, and less than the 30 seconds that the files in deploy/ allow. */
-const STOP_PATIENCE_MS = 25_000;
+const STOP_TIMEOUT_MS = 25_000;
 /** Long enough for a worker that is only starved, and for a stop to come first. */
 const FROZEN_MS = 30_000;
 
@@ -145,7 +145,7 @@ export function startPool({ size, exec, args, env, log }: PoolOptions): Pool {
           log.error(`Worker ${worker.process.pid} does not stop. Killing it: its last clicks are lost.`);
           worker.process.kill('SIGKILL');
         }
-      }, STOP_PATIENCE_MS);
+      }, STOP_TIMEOUT_MS);
       await Promise.all([...runs].map(({ ended }) => ended));
       clearTimeout(deadline);
     },

@@ -4,7 +4,7 @@ import type { Registry } from 'prom-client';
 import { PULSE_MS, WORKER_VARIABLE, type ToPrimary, type ToWorker } from './messages';
 
 /** Longer than the primary waits for a stuck worker, and shorter than Prometheus waits by default. */
-const SUM_PATIENCE_MS = 5000;
+const SUM_TIMEOUT_MS = 5000;
 
 /** A worker's end of the channel to the primary. */
 export interface PrimaryLink {
@@ -37,7 +37,7 @@ export function linkToPrimary(): PrimaryLink | null {
     async scrape() {
       if (!worker.isConnected()) return null;
       void send({ kind: 'scrape' });
-      return once(sums, 'sum', { signal: AbortSignal.timeout(SUM_PATIENCE_MS) }).then(
+      return once(sums, 'sum', { signal: AbortSignal.timeout(SUM_TIMEOUT_MS) }).then(
         ([text]) => text as string,
         () => null,
       );

@@ -3,7 +3,7 @@ import { AggregatorRegistry, Counter, Gauge, Registry } from 'prom-client';
 import type { Snapshot, ToPrimary, ToWorker } from './messages';
 
 /** A worker's own report may wait 1.5 seconds for Redis. */
-const REPORT_PATIENCE_MS = 2500;
+const REPORT_TIMEOUT_MS = 2500;
 /** Where prom-client would average, which hides one slow worker, or add up what holds for each process. */
 const AGGREGATORS: Record<string, 'max' | 'min'> = {
   nodejs_eventloop_lag_seconds: 'max',
@@ -71,7 +71,7 @@ export function createSummedMetrics(wanted: number): SummedMetrics {
 
   async function collect(): Promise<string> {
     await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, REPORT_PATIENCE_MS).unref();
+      const timer = setTimeout(resolve, REPORT_TIMEOUT_MS).unref();
       allHeard = () => {
         clearTimeout(timer);
         resolve();

@@ -3,7 +3,7 @@
 --
 -- KEYS[1]   the link's record
 -- KEYS[2]   its spelling
--- KEYS[3]   its keeper
+-- KEYS[3]   its reservation
 -- KEYS[4..] the keys whose existence means that the code is taken
 -- ARGV[1]   the record
 -- ARGV[2]   when Redis removes it, in milliseconds since 1970, or '' for never

@@ -1,5 +1,5 @@
 import { refOf } from '$lib/domain/urls/ref';
-import { filingOf } from './lists/filing';
+import { indexedFieldsOf } from './lists/index-entries';
 import { rankLinks } from './lists/ranking';
 import { keepExpiringCodes } from './lists/retired';
 import { spellingOf } from './look-up';
@@ -8,7 +8,7 @@ import { foldCode } from '$lib/domain/urls/code';
 import type { HistoryEntry } from '$lib/domain/links/history';
 import { LIMITS } from '$lib/domain/limits';
 import { keepsItsCode, purgeAt, type Link } from '$lib/domain/links/link';
-import { addToIndex, healIndex } from './lists/link-index';
+import { addToIndex, repairIndex } from './lists/link-index';
 import { encodeHistoryEntry, encodeLink } from './link-record';
 import { readClicks, type StoredLink } from './read-links';
 import { script } from '../redis/redis';
@@ -42,7 +42,7 @@ export async function claimCode(
 ): Promise<boolean> {
   const { redis, keys } = store;
   const [ref, folded] = [refOf(link), foldCode(refOf(link))];
-  const scriptKeys = [keys.link(ref), keys.spelling(ref), keys.keeper(ref), keys.tombstone(ref)];
+  const scriptKeys = [keys.link(ref), keys.spelling(ref), keys.reservation(ref), keys.tombstone(ref)];
   if (!keepsBoth) scriptKeys.push(keys.link(folded), keys.tombstone(folded), keys.spelling(ref));
   // Indexed first, so that a crash leaves an entry without a link, and never a link that no list shows.
   await addToIndex(store, link);
@@ -52,9 +52,9 @@ export async function claimCode(
     spellingOf(link, anyCase),
     keepsBoth ? 'any' : (link.workspace ?? ''),
   ]);
-  // And again, in case a reader healed the entry away in between.
+  // And again, in case a reader removed the entry as an orphan in between.
   if (outcome === 'claimed') await Promise.all([addToIndex(store, link), keepExpiringCodes(store, [link])]);
-  else await healIndex(store, [filingOf(link)]);
+  else await repairIndex(store, [indexedFieldsOf(link)]);
   return outcome === 'claimed';
 }
 
@@ -67,8 +67,8 @@ export async function replaceLink(
 ): Promise<'replaced' | 'stale' | 'history_full'> {
   const { redis, keys } = store;
   const ref = refOf(link);
-  const isRefiled = JSON.stringify(filingOf(link)) !== JSON.stringify(filingOf(before.link));
-  if (isRefiled || link.expiresAt !== before.link.expiresAt) await addToIndex(store, link);
+  const changesLists = JSON.stringify(indexedFieldsOf(link)) !== JSON.stringify(indexedFieldsOf(before.link));
+  if (changesLists || link.expiresAt !== before.link.expiresAt) await addToIndex(store, link);
   const outcome = await redis.run<'replaced' | 'stale' | 'history_full'>(
     REPLACE_LINK,
     [keys.link(ref), keys.tombstone(ref), keys.part('history', ref), keys.spelling(ref), ...keys.parts(ref)],
@@ -83,7 +83,7 @@ export async function replaceLink(
       link.code,
     ],
   );
-  if (isRefiled) await healIndex(store, [filingOf(outcome === 'replaced' ? before.link : link)]);
+  if (changesLists) await repairIndex(store, [indexedFieldsOf(outcome === 'replaced' ? before.link : link)]);
   if (outcome !== 'replaced') return outcome;
   await keepExpiringCodes(store, [link]);
   if (link.workspace !== before.link.workspace)
@@ -104,13 +104,13 @@ export async function removeLink(store: Store, { link, record }: StoredLink): Pr
       keys.link(ref),
       keys.tombstone(ref),
       keys.spelling(ref),
-      keys.keeper(ref),
+      keys.reservation(ref),
       ...keys.parts(ref),
       ...keys.visitorParts(ref),
     ],
     [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code, link.workspace ?? ''],
   );
-  if (outcome === 'removed') await healIndex(store, [filingOf(link)]);
+  if (outcome === 'removed') await repairIndex(store, [indexedFieldsOf(link)]);
   return outcome === 'removed' ? clicks : null;
 }
 

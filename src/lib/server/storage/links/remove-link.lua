@@ -4,7 +4,7 @@
 -- KEYS[1]   the link's record
 -- KEYS[2]   its tombstone
 -- KEYS[3]   its spelling, which may be another link's
--- KEYS[4]   its keeper
+-- KEYS[4]   its reservation
 -- KEYS[5..] all its parts
 -- ARGV[1]   the record as it was read
 -- ARGV[2]   'tombstone' to leave one, or ''

@@ -8,7 +8,7 @@ import { createSliceQueue } from './flush';
 import { ClickLog, newTally, QUARTER_MS, type Click, type Tally } from './tally';
 
 const FLUSH_INTERVAL_MS = 1000;
-const LAST_FLUSH_PATIENCE_MS = 5000;
+const LAST_FLUSH_TIMEOUT_MS = 5000;
 /** A hot link's tally is closed at this size and another begun, so that it fits into a slice. */
 const DETAILS_PER_TALLY = 500;
 
@@ -157,7 +157,7 @@ export function createClickBuffer(
     status: () => structuredClone(status),
     async stop() {
       clearInterval(timer);
-      const patience = AbortSignal.timeout(LAST_FLUSH_PATIENCE_MS);
+      const patience = AbortSignal.timeout(LAST_FLUSH_TIMEOUT_MS);
       while (!(await flush())) {
         if (patience.aborted)
           return log.error(`Redis is away: the last clicks on ${status.tallies} links are lost.`);

@@ -1,7 +1,7 @@
 // Finds the links that have just expired, in the list by which the index is swept. A mark there may be early, since
 // an edit only ever lowers it.
 import { EXPIRY_GRACE_MS, purgeAt, type Link } from '$lib/domain/links/link';
-import { indexEntry } from '../links/lists/filing';
+import { indexEntry } from '../links/lists/index-entries';
 import { pairs } from '../redis/redis';
 import type { Store } from '../store';
 

@@ -103,7 +103,7 @@ export async function removeWorkspace(store: Store, workspace: Workspace): Promi
   await redis.run(REMOVE_ENTRY, [keys.workspaces], [id, keys.workspaceChanges]);
   await listMembers(store, null, workspace);
   await removeSum(store, workspaceSum(id));
-  await redis.command('DEL', keys.keyUses(id), keys.activity(id), keys.shelf(id).rankingSum);
+  await redis.command('DEL', keys.keyUses(id), keys.activity(id), keys.lists(id).rankingSum);
 }
 
 /** The ids of the workspaces that may name this person as a member. */
@@ -119,7 +119,7 @@ export async function workspacesNaming({ redis, keys }: Store, { email, groups }
 }
 
 export function countWorkspaceLinks({ redis, keys }: Store, id: string): Promise<number> {
-  return redis.command('ZCARD', keys.shelf(id).index);
+  return redis.command('ZCARD', keys.lists(id).index);
 }
 
 /** Times by key id. */

@@ -42,7 +42,7 @@
   });
 
   function onAnswer({ failure }: ListAnswer): void {
-    // What was typed stays, to be mended or sent again.
+    // What was typed stays, to be corrected or sent again.
     if (!failure || !['invalid_input', 'unavailable', 'rate_limited'].includes(failure.reason))
       onClose(!failure);
   }

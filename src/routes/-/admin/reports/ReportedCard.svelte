@@ -6,7 +6,7 @@
   import { allDestinations } from '$lib/domain/rules/types';
   import type { ReportedLink } from '$lib/domain/abuse/schema';
   import Field from '$lib/ui/forms/Field.svelte';
-  import Fold from '$lib/ui/forms/Fold.svelte';
+  import Disclosure from '$lib/ui/forms/Disclosure.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
@@ -14,7 +14,7 @@
 
   let { reported, cursor }: { reported: ReportedLink; cursor: string } = $props();
 
-  const UNFOLDED_REPORTS = 3;
+  const SHOWN_REPORTS = 3;
   const id = $props.id();
 
   const { link, linkId, reports } = $derived(reported);
@@ -71,13 +71,13 @@
     </div>
     {#each destinations as url (url)}<StressedUrl {url} />{/each}
   </div>
-  <div class="border-t pt-4">{@render list(reports.slice(0, UNFOLDED_REPORTS))}</div>
-  {#if reports.length > UNFOLDED_REPORTS}
-    <Fold title="Later reports" note="{reports.length - UNFOLDED_REPORTS} more">
-      {@render list(reports.slice(UNFOLDED_REPORTS))}
-    </Fold>
+  <div class="border-t pt-4">{@render list(reports.slice(0, SHOWN_REPORTS))}</div>
+  {#if reports.length > SHOWN_REPORTS}
+    <Disclosure title="Later reports" note="{reports.length - SHOWN_REPORTS} more">
+      {@render list(reports.slice(SHOWN_REPORTS))}
+    </Disclosure>
   {/if}
-  <Fold title="Block the domain…" note="For all links">
+  <Disclosure title="Block the domain…" note="For all links">
     <form
       method="POST"
       action="?/block{thisPage}"
@@ -110,5 +110,5 @@
         {#each hosts as host (host)}<option value={host}></option>{/each}
       </datalist>
     </form>
-  </Fold>
+  </Disclosure>
 </article>

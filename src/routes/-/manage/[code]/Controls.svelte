@@ -1,11 +1,11 @@
-<!-- @component Disable or enable, lock and delete. The last two unfold a question, which needs no JavaScript. -->
+<!-- @component Disable or enable, lock and delete. The last two reveal a question, which needs no JavaScript. -->
 <script lang="ts">
   import { enhance } from '$app/forms';
   import type { ManageAction } from '$lib/domain/links/link-fields';
   import type { OwnerView } from '$lib/domain/links/responses';
   import type { Versions } from '$lib/domain/links/settings';
   import type { Submission } from '$lib/ui/forms/submission.svelte';
-  import Fold from '$lib/ui/forms/Fold.svelte';
+  import Disclosure from '$lib/ui/forms/Disclosure.svelte';
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import { actionPath, labelOf, nameOf } from '$lib/ui/links/link-paths';
 
@@ -44,21 +44,21 @@
     link.enabled ? 'Disable' : 'Enable',
   )}
   {#if !link.locked}
-    <Fold title="Lock…" note="Freeze destination and rules">
+    <Disclosure title="Lock…" note="Freeze destination and rules">
       {@render control(
         'lock',
         `Lock this link to ${link.originalUrl}${frozenRules}? Nobody can undo it, not even you. You can still disable or delete the link.`,
         'Yes, lock for good',
         'btn-danger',
       )}
-    </Fold>
+    </Disclosure>
   {/if}
-  <Fold title="Delete…" note="Remove it and its statistics">
+  <Disclosure title="Delete…" note="Remove it and its statistics">
     {@render control(
       'delete',
       `Delete ${labelOf(nameOf(link))} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : link.workspace ? 'its code stays this workspace’s' : 'someone else may then take its code'}.`,
       'Yes, delete',
       'btn-danger',
     )}
-  </Fold>
+  </Disclosure>
 </section>

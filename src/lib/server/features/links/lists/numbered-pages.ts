@@ -7,12 +7,12 @@ import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { LISTS_LINKS } from '../../../operations/managing';
 import {
-  countShelf,
+  countInScope,
   linksByAge,
   startOf,
   stepFrom,
   type Place,
-  type Shelf,
+  type LinkScope,
   type Step,
 } from '../../../storage/links/lists/walk-links';
 import { readClicks } from '../../../storage/links/read-links';
@@ -67,7 +67,7 @@ export interface LinkPage {
 
 async function* matching(
   store: Store,
-  shelf: Shelf,
+  scope: LinkScope,
   sort: LinkSort,
   filters: LinkFilter[],
 ): AsyncGenerator<Item[]> {
@@ -76,7 +76,7 @@ async function* matching(
     return filters.every((filter) => filter(link, clicks));
   }
   for (let place: Place | null = startOf(sort); place !== null;) {
-    const { items, next }: Step = await stepFrom(store, shelf, sort, place, STEP_LINKS);
+    const { items, next }: Step = await stepFrom(store, scope, sort, place, STEP_LINKS);
     const passed = filters.length > 0 ? await Promise.all(items.map(passes)) : null;
     yield items.filter((_, index) => passed?.[index] ?? true);
     place = next;
@@ -86,7 +86,7 @@ async function* matching(
 /** Only the links up to the page's end are kept in memory. Equal ones stay in the order of the walk. */
 async function sortedPage(
   store: Store,
-  shelf: Shelf,
+  scope: LinkScope,
   { skip, count, by, descending }: PageQuery,
   filters: LinkFilter[],
   size: number,
@@ -104,7 +104,7 @@ async function sortedPage(
       )
       .slice(0, end);
   let total = 0;
-  for await (const items of matching(store, shelf, by === 'clicks' ? 'clicks' : 'newest', filters)) {
+  for await (const items of matching(store, scope, by === 'clicks' ? 'clicks' : 'newest', filters)) {
     total += items.length;
     kept.push(...items.map((item) => ({ link: item.link, key: SORT_KEYS[by](item) })));
     if (comesInOrder && total >= end) break;
@@ -124,10 +124,10 @@ export const pageOfLinks = operation(
     if (!words.ok) return words;
     if (count > LIMITS.linksPerPage) return TOO_LONG;
 
-    const shelf = { workspace: caller.workspace };
+    const scope = { workspace: caller.workspace };
     const filters = [linkFilter(services, caller, words.value, null) ?? [], query.filters ?? []].flat();
-    const size = await countShelf(store, shelf);
-    if (by !== 'createdAt' || filters.length > 0) return sortedPage(store, shelf, query, filters, size);
-    return success({ links: await linksByAge(store, shelf.workspace, skip, count, descending), total: size });
+    const size = await countInScope(store, scope);
+    if (by !== 'createdAt' || filters.length > 0) return sortedPage(store, scope, query, filters, size);
+    return success({ links: await linksByAge(store, scope.workspace, skip, count, descending), total: size });
   },
 );

@@ -5,11 +5,11 @@ import { pastedLink } from '$lib/domain/urls/hosts/own-url';
 import { refOf } from '$lib/domain/urls/ref';
 import { managing } from '../../../operations/managing';
 import {
-  countShelf,
+  countInScope,
   startOf,
   stepFrom,
   type Place,
-  type Shelf,
+  type LinkScope,
 } from '../../../storage/links/lists/walk-links';
 import { readClicks } from '../../../storage/links/read-links';
 import type { Store } from '../../../storage/store';
@@ -33,7 +33,7 @@ interface Cursor {
 }
 
 interface Scan {
-  shelf: Shelf;
+  scope: LinkScope;
   sort: LinkSort;
   limit: number;
   filter: LinkFilter | null;
@@ -68,7 +68,7 @@ export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => numbe
   let [matches, last] = [0, scan.after];
   for (let steps = 1, place = scan.after; ; steps++) {
     const size = filter || steps > 1 ? STEP_LINKS : Math.min(limit + 1, STEP_LINKS);
-    const { items, next } = await stepFrom(store, scan.shelf, sort, place, size);
+    const { items, next } = await stepFrom(store, scan.scope, sort, place, size);
     const limited = filter ? items.filter(({ link }) => link.maxClicks !== null) : [];
     const clicks = new Map(
       await Promise.all(
@@ -93,12 +93,12 @@ export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => numbe
 export const listLinks = operation(managing.routes.listLinks, async (services, caller, { input }) => {
   const { store } = services;
   const { sort, limit, tag, search = '' } = input;
-  const shelf = { workspace: caller.workspace, tag };
+  const scope = { workspace: caller.workspace, tag };
   const cursor = decodeCursor(sort, input.cursor);
   if (cursor === null) return failure('invalid_input', BAD_CURSOR, 'cursor');
 
   const pasted = pastedLink(search, ownPlaces(services, caller));
-  // The shelf holds only the tag's links, but the ranking and a look-up by code do not.
+  // The scope holds only the tag's links, but the ranking and a look-up by code do not.
   const matches = linkFilter(
     services,
     caller,
@@ -109,13 +109,13 @@ export const listLinks = operation(managing.routes.listLinks, async (services, c
   const named = search ? await findLink(services, { ...caller, ...pasted }, pasted?.code ?? search) : null;
   const isShown =
     named &&
-    (shelf.workspace === null || named.workspace === shelf.workspace) &&
+    (scope.workspace === null || named.workspace === scope.workspace) &&
     matches?.(named, await readClicks(store, refOf(named)));
   const first = isShown && input.cursor === undefined ? [named] : [];
   const filter: LinkFilter | null =
     matches && ((link, clicks) => link.id !== named?.id && matches(link, clicks));
   const startMs = performance.now();
-  const scan = { shelf, sort, limit: limit - first.length, filter, after: cursor.place };
+  const scan = { scope, sort, limit: limit - first.length, filter, after: cursor.place };
   const found = await scanLinks(store, scan, () => performance.now() - startMs);
   const links = await Promise.all(
     [...first, ...found.links].map(async (link) =>
@@ -124,7 +124,7 @@ export const listLinks = operation(managing.routes.listLinks, async (services, c
   );
   return success({
     links,
-    total: filter ? cursor.seen + first.length + found.matches : await countShelf(store, shelf),
+    total: filter ? cursor.seen + first.length + found.matches : await countInScope(store, scope),
     totalIsExact: !filter || found.isComplete,
     nextCursor: found.next && encodeCursor(sort, { place: found.next, seen: cursor.seen + links.length }),
   });

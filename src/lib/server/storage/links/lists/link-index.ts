@@ -1,12 +1,20 @@
 // The index lies in another cluster slot than the links, so no script can change both. An entry is added
-// before its link and removed after it, and whoever meets an entry without a link heals it.
+// before its link and removed after it, and whoever meets an entry without a link repairs it.
 import { EXPIRY_GRACE_MS, purgeAt, type Link } from '$lib/domain/links/link';
 import { parseRef } from '$lib/domain/urls/ref';
 import { systemClock } from '../../../platform/clock';
 import { noteEnded } from './ended';
-import { changeSlots, filingOf, indexEntry, refIn, slotsOf, type Filing, type Slot } from './filing';
-import { lookAlikeSlots } from './look-alikes';
-import { rankOnShelf } from './ranking';
+import {
+  changeMembers,
+  indexedFieldsOf,
+  indexEntry,
+  refIn,
+  membersOf,
+  type IndexedFields,
+  type ListMember,
+} from './index-entries';
+import { lookAlikeMembers } from './look-alikes';
+import { updateRanking } from './ranking';
 import { readLinks } from '../read-links';
 import { script } from '../../redis/redis';
 import retireCodesSource from './retire-codes.lua?raw';
@@ -24,14 +32,14 @@ export async function linksOf(store: Store, entries: string[]): Promise<(Link | 
 export async function addToIndex(store: Store, ...links: Link[]): Promise<void> {
   const { redis, keys } = store;
   const expiring = links.filter(({ expiresAt }) => expiresAt !== null);
-  const filings = expiring
+  const indexed = expiring
     .filter(({ workspace, tags }) => workspace !== null || tags.length > 0)
-    .map(filingOf);
+    .map(indexedFieldsOf);
   await Promise.all([
-    changeSlots(
+    changeMembers(
       store,
       'ZADD',
-      links.flatMap((link) => [...slotsOf(keys, filingOf(link)), ...lookAlikeSlots(keys, link)]),
+      links.flatMap((link) => [...membersOf(keys, indexedFieldsOf(link)), ...lookAlikeMembers(keys, link)]),
     ),
     // A mark that is early is moved by the sweep. One that is late would leave the total too high.
     expiring.length > 0 &&
@@ -41,11 +49,11 @@ export async function addToIndex(store: Store, ...links: Link[]): Promise<void> 
         'LT',
         ...expiring.flatMap((link) => [String(purgeAt(link)), indexEntry(link)]),
       ),
-    filings.length > 0 &&
+    indexed.length > 0 &&
       redis.command(
         'HSET',
-        keys.expiringFilings,
-        ...filings.flatMap((filing) => [filing.entry, JSON.stringify(filing)]),
+        keys.expiringFields,
+        ...indexed.flatMap((fields) => [fields.entry, JSON.stringify(fields)]),
       ),
   ]);
 }
@@ -65,17 +73,20 @@ async function noteEnds(store: Store, entries: string[]): Promise<void> {
   );
 }
 
-/** Notes what outlives these links, and gives the slots and filings that only a link's end takes away. */
-async function closeOrphans(store: Store, entries: string[]): Promise<{ slots: Slot[]; filings: Filing[] }> {
+/** Notes what outlives these links, and returns the list members and indexed fields to remove with them. */
+async function closeOrphans(
+  store: Store,
+  entries: string[],
+): Promise<{ members: ListMember[]; indexed: IndexedFields[] }> {
   const { redis, keys } = store;
-  if (entries.length === 0) return { slots: [], filings: [] };
+  if (entries.length === 0) return { members: [], indexed: [] };
   const refs = entries.map(refIn);
-  const [tombstones, keepers, filed] = await Promise.all([
+  const [tombstones, reservations, savedFields] = await Promise.all([
     redis.getMany(refs.map(keys.tombstone)),
-    redis.getMany(refs.map(keys.keeper)),
-    redis.command<(string | null)[]>('HMGET', keys.expiringFilings, ...entries),
+    redis.getMany(refs.map(keys.reservation)),
+    redis.command<(string | null)[]>('HMGET', keys.expiringFields, ...entries),
   ]);
-  const retired = refs.filter((_, index) => tombstones[index] ?? keepers[index]);
+  const retired = refs.filter((_, index) => tombstones[index] ?? reservations[index]);
   if (retired.length > 0)
     await redis.run(
       RETIRE_CODES,
@@ -83,54 +94,56 @@ async function closeOrphans(store: Store, entries: string[]): Promise<{ slots: S
       retired.flatMap((ref) => ['0', ref]),
     );
   await noteEnds(store, entries);
-  await rankOnShelf(store, null, new Map(entries.map((entry) => [entry, 0])));
+  await updateRanking(store, null, new Map(entries.map((entry) => [entry, 0])));
   return {
-    slots: [
-      ...refs.filter((ref) => !retired.includes(ref)).flatMap((ref) => lookAlikeSlots(keys, parseRef(ref))),
-      ...entries.map((entry): Slot => [keys.expiring, entry]),
+    members: [
+      ...refs.filter((ref) => !retired.includes(ref)).flatMap((ref) => lookAlikeMembers(keys, parseRef(ref))),
+      ...entries.map((entry): ListMember => [keys.expiring, entry]),
     ],
-    filings: filed.flatMap((json) => (json ? (JSON.parse(json) as Filing) : [])),
+    indexed: savedFields.flatMap((json) => (json ? (JSON.parse(json) as IndexedFields) : [])),
   };
 }
 
-/** Takes these filings out of the lists, as far as they are no longer true of their links. */
-export async function healIndex(store: Store, doubted: Filing[]): Promise<void> {
+/** Checks these entries against their links, and removes each from the lists in which it no longer belongs. */
+export async function repairIndex(store: Store, suspect: IndexedFields[]): Promise<void> {
   const { redis, keys } = store;
-  if (doubted.length === 0) return;
-  const entries = doubted.map(({ entry }) => entry);
+  if (suspect.length === 0) return;
+  const entries = suspect.map(({ entry }) => entry);
   const current = new Map(
-    (await linksOf(store, entries)).flatMap((link) => (link ? [[indexEntry(link), filingOf(link)]] : [])),
+    (await linksOf(store, entries)).flatMap((link) =>
+      link ? [[indexEntry(link), indexedFieldsOf(link)]] : [],
+    ),
   );
   const closed = await closeOrphans(
     store,
     entries.filter((entry) => !current.has(entry)),
   );
-  const filings = [...doubted, ...closed.filings];
+  const indexed = [...suspect, ...closed.indexed];
 
-  const moved = filings.filter(
+  const moved = indexed.filter(
     ({ entry, workspace }) => workspace !== null && workspace !== current.get(entry)?.workspace,
   );
   await Promise.all(
-    moved.map(({ entry, workspace }) => rankOnShelf(store, workspace, new Map([[entry, 0]]))),
+    moved.map(({ entry, workspace }) => updateRanking(store, workspace, new Map([[entry, 0]]))),
   );
-  const rightful = new Set([...current.values()].flatMap((filing) => slotsOf(keys, filing)).map(String));
-  const stale = [...closed.slots, ...filings.flatMap((filing) => slotsOf(keys, filing))].filter(
-    (slot) => !rightful.has(String(slot)),
+  const valid = new Set([...current.values()].flatMap((fields) => membersOf(keys, fields)).map(String));
+  const stale = [...closed.members, ...indexed.flatMap((fields) => membersOf(keys, fields))].filter(
+    (member) => !valid.has(String(member)),
   );
-  await changeSlots(store, 'ZREM', stale);
-  if (closed.filings.length > 0)
-    await redis.command('HDEL', keys.expiringFilings, ...closed.filings.map(({ entry }) => entry));
+  await changeMembers(store, 'ZREM', stale);
+  if (closed.indexed.length > 0)
+    await redis.command('HDEL', keys.expiringFields, ...closed.indexed.map(({ entry }) => entry));
   // A link that was being stored meanwhile gets its entries back.
   await addToIndex(store, ...(await readLinks(store, entries.map(refIn))).filter((link) => link !== null));
 }
 
-/** Heals a page of the entries whose links should have expired by now, and says whether more are due. */
+/** Repairs a page of the entries whose links should have expired by now, and says whether more are due. */
 export async function sweepIndex(store: Store, now: number): Promise<boolean> {
   const { redis, keys } = store;
   const range = ['-inf', String(now), 'BYSCORE', 'LIMIT', '0', String(PAGE_SIZE)];
   const entries = await redis.command<string[]>('ZRANGE', keys.expiring, ...range);
   const links = await linksOf(store, entries);
-  await healIndex(
+  await repairIndex(
     store,
     entries.flatMap((entry, index) => (links[index] ? [] : { entry, workspace: null, tags: [] })),
   );
@@ -141,7 +154,7 @@ export async function sweepIndex(store: Store, now: number): Promise<boolean> {
       return due === null
         ? Promise.all([
             redis.command('ZREM', keys.expiring, indexEntry(link)),
-            redis.command('HDEL', keys.expiringFilings, indexEntry(link)),
+            redis.command('HDEL', keys.expiringFields, indexEntry(link)),
           ])
         : redis.command('ZADD', keys.expiring, String(Math.max(due, now + 1)), indexEntry(link));
     }),

@@ -5,10 +5,10 @@ import { parseRef, refOf, type LinkName } from '$lib/domain/urls/ref';
 import type { Keys } from '../../keys';
 import { under } from '../../redis/redis';
 import type { Store } from '../../store';
-import type { Slot } from './filing';
+import type { ListMember } from './index-entries';
 
 /** A line break parts the two, since no ref has one. */
-export function lookAlikeSlots(keys: Keys, name: LinkName): Slot[] {
+export function lookAlikeMembers(keys: Keys, name: LinkName): ListMember[] {
   return lookAlikesOf(name.code).map((code) => [
     keys.lookAlikes,
     `${foldCode(refOf({ ...name, code }))}\n${refOf(name)}`,

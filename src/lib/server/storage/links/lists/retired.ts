@@ -33,14 +33,14 @@ export async function retireCode({ redis, keys }: Store, ref: string): Promise<v
 }
 
 /** The workspace for which each code is kept, if there is one. */
-export function readKeepers({ redis, keys }: Store, refs: string[]): Promise<(string | null)[]> {
-  return redis.getMany(refs.map(keys.keeper));
+export function readReservations({ redis, keys }: Store, refs: string[]): Promise<(string | null)[]> {
+  return redis.getMany(refs.map(keys.reservation));
 }
 
 /** Keeps the code of a link that is gone for its workspace. */
 export async function keepCode({ redis, keys }: Store, ref: string, workspace: string): Promise<void> {
   await redis.command('ZADD', keys.retired, '0', ref);
-  await redis.command('SET', keys.keeper(ref), workspace, 'NX');
+  await redis.command('SET', keys.reservation(ref), workspace, 'NX');
 }
 
 /** A TTL runs no script, so the code of a workspace's link is kept from the time that it may expire. */
@@ -50,7 +50,7 @@ export async function keepExpiringCodes({ redis, keys }: Store, links: Link[]): 
       (link) =>
         link.workspace !== null &&
         link.expiresAt !== null &&
-        redis.command('SET', keys.keeper(refOf(link)), link.workspace),
+        redis.command('SET', keys.reservation(refOf(link)), link.workspace),
     ),
   );
 }

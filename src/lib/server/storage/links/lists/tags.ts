@@ -3,7 +3,7 @@ import type { TagCount } from '$lib/domain/links/responses';
 import { script } from '../../redis/redis';
 import type { Store } from '../../store';
 import countTagsSource from './count-tags.lua?raw';
-import { tagHeading } from './filing';
+import { tagHeading } from './index-entries';
 import { linksOf } from './link-index';
 
 const COUNT_TAGS = script(countTagsSource);
@@ -12,7 +12,7 @@ const COUNT_TAGS = script(countTagsSource);
 export async function countTags(store: Store, workspace: string | null): Promise<TagCount[]> {
   const counts = await store.redis.run<[string, number][]>(
     COUNT_TAGS,
-    [store.keys.shelf(workspace).tags],
+    [store.keys.lists(workspace).tags],
     [String(LIMITS.tagsListed)],
   );
   const firsts = counts.map(([member]) => member.split('\n'));

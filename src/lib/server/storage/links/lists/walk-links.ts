@@ -4,8 +4,8 @@ import type { Link } from '$lib/domain/links/link';
 import type { LinkSort } from '$lib/domain/links/link-list';
 import { pairs, script, under } from '../../redis/redis';
 import type { Store } from '../../store';
-import { refIn, tagHeading, timeDigits, type Filing } from './filing';
-import { healIndex, linksOf } from './link-index';
+import { refIn, tagHeading, timeDigits, type IndexedFields } from './index-entries';
+import { repairIndex, linksOf } from './link-index';
 import readRankingSource from './read-ranking.lua?raw';
 
 const READ_RANKING = script(readRankingSource);
@@ -29,15 +29,15 @@ export function startOf(sort: LinkSort): Place {
   return sort === 'clicks' ? { clicks: Number.MAX_SAFE_INTEGER, entry: '' } : INDEX_START;
 }
 
-/** The links of a walk: all, or a workspace's, and of those perhaps the ones with a tag. */
-export interface Shelf {
+/** Selects all links or one workspace's, optionally narrowed to a tag. */
+export interface LinkScope {
   workspace: string | null;
   tag?: string;
 }
 
-export const ALL_LINKS: Shelf = { workspace: null };
+export const ALL_LINKS: LinkScope = { workspace: null };
 
-async function itemsAt(store: Store, { workspace, tag }: Shelf, places: Place[]): Promise<Step['items']> {
+async function itemsAt(store: Store, { workspace, tag }: LinkScope, places: Place[]): Promise<Step['items']> {
   const links = await linksOf(
     store,
     places.map(({ entry }) => entry),
@@ -47,13 +47,13 @@ async function itemsAt(store: Store, { workspace, tag }: Shelf, places: Place[])
     (workspace === null || link.workspace === workspace) &&
     (!heading || link.tags.some((own) => tagHeading(own) === heading));
   const items: Step['items'] = [];
-  const strays: Filing[] = [];
+  const strays: IndexedFields[] = [];
   for (const [index, place] of places.entries()) {
     const link = links[index];
     if (link && belongs(link)) items.push({ link, place });
     else strays.push({ entry: place.entry, workspace, tags: tag ? [tag] : [] });
   }
-  await healIndex(store, strays);
+  await repairIndex(store, strays);
   return items;
 }
 
@@ -64,19 +64,19 @@ async function rankingStep(
   size: number,
 ): Promise<Step> {
   const args = [String(after.clicks), after.entry, String(size)];
-  const flat = await store.redis.run<string[]>(READ_RANKING, [store.keys.shelf(workspace).ranking], args);
+  const flat = await store.redis.run<string[]>(READ_RANKING, [store.keys.lists(workspace).ranking], args);
   const places = pairs(flat).map(([entry, score]) => ({ entry, clicks: Number(score) }));
   return { items: await itemsAt(store, { workspace }, places), next: places[size - 1] ?? INDEX_START };
 }
 
-/** The index entries of a shelf that are older than one, newest first. */
+/** The index entries of a scope that are older than one, newest first. */
 async function entriesAfter(
   { redis, keys }: Store,
-  { workspace, tag }: Shelf,
+  { workspace, tag }: LinkScope,
   after: string,
   size: number,
 ): Promise<string[]> {
-  const { index, tags } = keys.shelf(workspace);
+  const { index, tags } = keys.lists(workspace);
   const start = tag ? `${tagHeading(tag)}\n` : '';
   const [min, max] = tag ? under(tagHeading(tag)) : ['-', '+'];
   const range = [after ? `(${start}${after}` : max, min, 'BYLEX', 'REV', 'LIMIT', '0', String(size)];
@@ -84,39 +84,39 @@ async function entriesAfter(
   return tag ? members.map((member) => member.slice(start.length)) : members;
 }
 
-/** By clicks, the ranking comes first, whatever the tag, and then the links of the shelf that are not in it. */
+/** Reads the next page. Sorted by clicks, it walks the ranking, which ignores the tag, and then the unranked links. */
 export async function stepFrom(
   store: Store,
-  shelf: Shelf,
+  scope: LinkScope,
   sort: LinkSort,
   after: Place,
   size: number,
 ): Promise<Step> {
-  if (after.clicks > 0) return rankingStep(store, shelf.workspace, after, size);
-  const entries = await entriesAfter(store, shelf, after.entry, size);
+  if (after.clicks > 0) return rankingStep(store, scope.workspace, after, size);
+  const entries = await entriesAfter(store, scope, after.entry, size);
   const scores =
     sort === 'clicks' && entries.length > 0
       ? await store.redis.command<(string | null)[]>(
           'ZMSCORE',
-          store.keys.shelf(shelf.workspace).ranking,
+          store.keys.lists(scope.workspace).ranking,
           ...entries,
         )
       : [];
   const places = entries.map((entry) => ({ clicks: 0, entry }));
   const unranked = places.filter((_, index) => !scores[index]);
-  return { items: await itemsAt(store, shelf, unranked), next: places[size - 1] ?? null };
+  return { items: await itemsAt(store, scope, unranked), next: places[size - 1] ?? null };
 }
 
-/** Every link of a shelf, newest first, a page at a time. */
-export async function* allLinks(store: Store, shelf = ALL_LINKS, pageSize = 500): AsyncGenerator<Link[]> {
+/** Every link of a scope, newest first, a page at a time. */
+export async function* allLinks(store: Store, scope = ALL_LINKS, pageSize = 500): AsyncGenerator<Link[]> {
   for (let place: Place | null = INDEX_START; place !== null;) {
-    const { items, next }: Step = await stepFrom(store, shelf, 'newest', place, pageSize);
+    const { items, next }: Step = await stepFrom(store, scope, 'newest', place, pageSize);
     yield items.map(({ link }) => link);
     place = next;
   }
 }
 
-/** By position, which moves as links come and go. */
+/** Reads a page by offset. Offsets shift as links are added and removed. */
 export async function linksByAge(
   store: Store,
   workspace: string | null,
@@ -125,7 +125,7 @@ export async function linksByAge(
   newestFirst: boolean,
 ): Promise<Link[]> {
   const range = [String(skip), String(skip + count - 1), ...(newestFirst ? ['REV'] : [])];
-  const entries = await store.redis.command<string[]>('ZRANGE', store.keys.shelf(workspace).index, ...range);
+  const entries = await store.redis.command<string[]>('ZRANGE', store.keys.lists(workspace).index, ...range);
   const places = entries.map((entry) => ({ clicks: 0, entry }));
   return (await itemsAt(store, { workspace }, places)).map(({ link }) => link);
 }
@@ -140,7 +140,7 @@ export async function* refsCreatedAt({ redis, keys }: Store, time: number): Asyn
   }
 }
 
-export function countShelf({ redis, keys }: Store, { workspace, tag }: Shelf): Promise<number> {
-  const { index, tags } = keys.shelf(workspace);
+export function countInScope({ redis, keys }: Store, { workspace, tag }: LinkScope): Promise<number> {
+  const { index, tags } = keys.lists(workspace);
   return tag ? redis.command('ZLEXCOUNT', tags, ...under(tagHeading(tag))) : redis.command('ZCARD', index);
 }

@@ -10,7 +10,7 @@
   import { locateFault, toDraft, toRule } from '$lib/ui/rules/draft';
   import { readyStarts } from '$lib/ui/rules/starts';
   import type { Rule } from '$lib/domain/rules/types';
-  import Fold from '$lib/ui/forms/Fold.svelte';
+  import Disclosure from '$lib/ui/forms/Disclosure.svelte';
   import Destinations from './Destinations.svelte';
   import IconButton from './IconButton.svelte';
   import RuleConditions from './RuleConditions.svelte';
@@ -127,5 +127,5 @@
   {/if}
 </div>
 {#if drafts.length > 0}
-  <Fold title="Try a visitor" note="Before you save"><TryOut {url} {rules} {zone} /></Fold>
+  <Disclosure title="Try a visitor" note="Before you save"><TryOut {url} {rules} {zone} /></Disclosure>
 {/if}

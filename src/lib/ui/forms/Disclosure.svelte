@@ -1,4 +1,4 @@
-<!-- @component A row that unfolds, with or without JavaScript. `note` says what is inside. -->
+<!-- @component A row that expands, with or without JavaScript. `note` says what is inside. -->
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { untrack, type Snippet } from 'svelte';
@@ -7,7 +7,7 @@
   interface Props {
     title: string;
     note: string;
-    /** How many of its controls are set, which a closed fold would hide. */
+    /** How many of its controls are set, which a closed disclosure would hide. */
     setCount?: number;
     startsOpen?: boolean;
     children: Snippet;
@@ -15,11 +15,11 @@
 
   let { title, note, setCount = 0, startsOpen = false, children }: Props = $props();
 
-  // Not `open={false}`, which would shut a fold that was opened before the scripts arrived.
+  // Not `open={false}`, which would shut one that was opened before the scripts arrived.
   const opening = untrack(() => (startsOpen ? { open: true } : {}));
 </script>
 
-<!-- The browser cannot point at a half-typed date while it is folded away. -->
+<!-- The browser cannot point at a half-typed date while it is collapsed. -->
 <details {...opening} oninvalidcapture={({ currentTarget }) => (currentTarget.open = true)} class="border-t">
   <summary
     class="flex cursor-pointer list-none items-center gap-2 rounded-2xl px-4 py-3 text-sm text-muted -outline-offset-2 select-none hover:text-ink [&::-webkit-details-marker]:hidden"

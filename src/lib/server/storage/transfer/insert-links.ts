@@ -7,20 +7,20 @@ import { systemClock } from '../../platform/clock';
 import type { LinkPart } from '../keys';
 import { encodeHistoryEntry, encodeLink } from '../links/link-record';
 import { lifetimeArguments } from '../links/links';
-import { filingOf } from '../links/lists/filing';
-import { addToIndex, healIndex } from '../links/lists/link-index';
+import { indexedFieldsOf } from '../links/lists/index-entries';
+import { addToIndex, repairIndex } from '../links/lists/link-index';
 import { rankLinks } from '../links/lists/ranking';
 import { keepExpiringCodes } from '../links/lists/retired';
 import { spellingOf } from '../links/look-up';
 import { bySlot, script } from '../redis/redis';
 import { addPasts, ledgerFields } from '../statistics/sums';
 import type { Store } from '../store';
-import adoptLinksSource from './adopt-links.lua?raw';
+import insertLinksSource from './insert-links.lua?raw';
 
-const ADOPT_LINKS = script(adoptLinksSource);
+const INSERT_LINKS = script(insertLinksSource);
 
 /** A link from an import, which has a click total, or from a backup, which has all the rest. */
-export interface Adoptee {
+export interface LinkToInsert {
   link: Link;
   /** Whether it is found in any case, as a chosen alias is. */
   anyCase: boolean;
@@ -29,14 +29,14 @@ export interface Adoptee {
   history?: HistoryEntry[];
 }
 
-export type Adoption = 'claimed' | 'taken';
+export type InsertOutcome = 'claimed' | 'taken';
 type Part = [name: LinkPart, command: string[]];
 
-function clicksOf({ statistics, clicks = 0 }: Adoptee): number {
+function clicksOf({ statistics, clicks = 0 }: LinkToInsert): number {
   return statistics?.totals.clicks ?? clicks;
 }
 
-function partsOf({ clicks, statistics, history = [] }: Adoptee): Part[] {
+function partsOf({ clicks, statistics, history = [] }: LinkToInsert): Part[] {
   const parts: Part[] = statistics
     ? [['statistics', ['HSET', 'c', String(statistics.totals.clicks), ...ledgerFields(statistics)]]]
     : clicks
@@ -45,7 +45,7 @@ function partsOf({ clicks, statistics, history = [] }: Adoptee): Part[] {
   return history.length > 0 ? [...parts, ['history', ['RPUSH', ...history.map(encodeHistoryEntry)]]] : parts;
 }
 
-function adoptInSlot({ redis, keys }: Store, items: Adoptee[]): Promise<Adoption[]> {
+function insertInSlot({ redis, keys }: Store, items: LinkToInsert[]): Promise<InsertOutcome[]> {
   const scriptKeys: string[] = [];
   const encoded = items.map((item) => {
     const { link } = item;
@@ -63,23 +63,23 @@ function adoptInSlot({ redis, keys }: Store, items: Adoptee[]): Promise<Adoption
       parts.map(([, command]) => command),
     ];
   });
-  return redis.run(ADOPT_LINKS, scriptKeys, [JSON.stringify(encoded)]);
+  return redis.run(INSERT_LINKS, scriptKeys, [JSON.stringify(encoded)]);
 }
 
 /** Stores some hundred links at once. Only the exact code counts as taken, so `abc` and `ABC` can both come.
  * Their days are added to their sums, but for `wholeSums`, which hold them already. */
-export async function adoptLinks(
+export async function insertLinks(
   store: Store,
-  items: Adoptee[],
+  items: LinkToInsert[],
   wholeSums: ReadonlySet<string> = new Set(),
-): Promise<Adoption[]> {
+): Promise<InsertOutcome[]> {
   // The index is written before and after, for the reasons in `claimCode`.
   await addToIndex(store, ...items.map(({ link }) => link));
   const outcomes = await bySlot(
     store.redis,
     items,
     ({ link }) => store.keys.link(refOf(link)),
-    (slot) => adoptInSlot(store, slot),
+    (slot) => insertInSlot(store, slot),
   );
   const claimed = new Set(items.filter((_, index) => outcomes[index] === 'claimed'));
   const clicked = [...claimed].filter((item) => clicksOf(item) > 0);
@@ -93,9 +93,9 @@ export async function adoptLinks(
       store,
       [...claimed].map(({ link }) => link),
     ),
-    healIndex(
+    repairIndex(
       store,
-      items.filter((item) => !claimed.has(item)).map(({ link }) => filingOf(link)),
+      items.filter((item) => !claimed.has(item)).map(({ link }) => indexedFieldsOf(link)),
     ),
   ]);
   const pasts = [...claimed].flatMap(({ link, statistics }) =>
