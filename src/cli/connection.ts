@@ -54,7 +54,7 @@ export function publicAddress({ ORIGIN = '' }: Environment): string | undefined 
   return URL.canParse(ORIGIN) ? serverAddress(new URL(ORIGIN)) : undefined;
 }
 
-/** A secret in .env is for the server that .env describes, not for one that the shell names. */
+/** True if the secret may go to this URL. One from .env is only for the server that .env describes. */
 function isMeantFor(url: URL, environment: Environment, name: 'ADMIN_TOKEN' | 'SHRINK_KEY'): boolean {
   if (process.env[name] !== undefined || !process.env.SHRINK_URL?.trim()) return true;
   return isLocal(url, environment) || publicAddress(environment) === serverAddress(url);

@@ -28,7 +28,10 @@ function refusal(reason: Reason, message: string): CallToolResult {
   return toToolResult(failure(reason, message));
 }
 
-/** An assistant acts on text that strangers wrote, so it never gets a token that merely lies in a file. */
+/**
+ * Finds the connection for `shrink mcp`. An assistant acts on text that strangers wrote, so it never gets a token
+ * that merely lies in a file.
+ */
 function connectionForAssistant(asAdmin: boolean): Connection {
   const { origin, adminToken, key } = findConnection();
   if (asAdmin && adminToken === undefined) {
@@ -56,7 +59,10 @@ async function readAnswer(origin: string, response: Response): Promise<CallToolR
   );
 }
 
-/** `/mcp` keeps no session, so a call is one request, and the server may restart between two. */
+/**
+ * Forwards a tool call to the server. `/mcp` keeps no session, so a call is one request, and the server may restart
+ * between two.
+ */
 async function relay({ origin, token }: Connection, params: object): Promise<CallToolResult> {
   const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   try {
@@ -87,12 +93,15 @@ async function relay({ origin, token }: Connection, params: object): Promise<Cal
   }
 }
 
-/** Without the error's own text, which quotes the input, where a token may be. */
+/** Reports bad input. It omits the error's text, which quotes the input and so may hold a token. */
 function ignoreInput(): void {
   console.error('Ignored input that is not MCP. Send one JSON-RPC message a line.');
 }
 
-/** Standard input without its end, at which the SDK drops the calls under way. It also skips other text in silence. */
+/**
+ * Passes standard input on without its end, at which the SDK would drop running calls. It reports other text, which
+ * the SDK would skip silently.
+ */
 function jsonLines(): PassThrough {
   const lines = new PassThrough();
   createInterface({ input: process.stdin }).on('line', (line) => {

@@ -10,7 +10,10 @@ export interface ServeOptions {
   fastLane: boolean;
 }
 
-/** The listeners stay, because npm passes on the Ctrl-C that the terminal has already delivered. */
+/**
+ * Waits for a signal to stop. The listeners stay, because npm passes on the Ctrl-C that the terminal has already
+ * delivered.
+ */
 function stopSignal(): Promise<unknown> {
   return new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
@@ -40,7 +43,7 @@ async function serveAsWorker(primary: PrimaryLink, options: ServeOptions): Promi
   }
 }
 
-/** Each role loads only its own code, which keeps the primary small. */
+/** Runs as a single server, a primary or a worker. Each loads only its own code, which keeps the primary small. */
 export async function serve(options: ServeOptions): Promise<void> {
   tuneRuntime();
   const primary = linkToPrimary();

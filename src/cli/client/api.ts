@@ -50,7 +50,7 @@ export function notShrink(origin: string, { statusCode }: IncomingMessage): Comm
   );
 }
 
-/** `node:http` follows no redirect and puts no deadline on a long transfer. `fetch` does both. */
+/** Sends one request. It uses `node:http`, since `fetch` follows redirects and puts a deadline on a long transfer. */
 function attempt(call: Call): Promise<IncomingMessage> {
   const { origin, method = 'GET', token, json, upload, silenceMs = SILENCE_MS } = call;
   const headers = {
@@ -85,7 +85,10 @@ export function parseObject(text: string): Record<string, unknown> | undefined {
   return value === undefined ? undefined : (Object(value) as Record<string, unknown>);
 }
 
-/** A refusal is taken as soon as it is whole: its answer may end only when an upload has. */
+/**
+ * Reads an answer's JSON. It returns a refusal as soon as that is complete, since the answer may not end before an
+ * upload does.
+ */
 export async function readObject(
   origin: string,
   response: IncomingMessage,

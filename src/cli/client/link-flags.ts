@@ -25,7 +25,7 @@ function duration(text: string): number {
   return seconds;
 }
 
-/** A time without an offset is read on this machine's clock, and a date alone means its start. */
+/** Parses a flag's time. A time without an offset is read on this machine's clock, and a date alone means its start. */
 export function time(text: string): string {
   const [, date, clock = '00:00', seconds = ':00', offset] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];

@@ -33,7 +33,7 @@ export function tokensFile(): string {
   return join(isAbsolute(configured) ? configured : join(homedir(), '.config'), 'shrink', 'tokens.jsonl');
 }
 
-/** `localhost` and `127.0.0.1` are one server. */
+/** Normalises an origin, so that `localhost` and `127.0.0.1` count as one server. */
 export function serverName(origin: string): string {
   return origin.replace(/\/\/localhost(?=:|$)/, '//127.0.0.1');
 }
@@ -44,7 +44,10 @@ function endsMidLine(file: number): boolean {
   return size > 0 && readSync(file, last, 0, 1, size - 1) === 1 && last.toString() !== '\n';
 }
 
-/** The file only grows, by one appending write at a time, so runs that overlap need no lock. */
+/**
+ * Adds entries to the tokens file. The file only grows, by one appending write at a time, so runs that overlap need
+ * no lock.
+ */
 function append(origin: string, entries: object[]): void {
   const path = tokensFile();
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
@@ -61,7 +64,10 @@ function append(origin: string, entries: object[]): void {
   }
 }
 
-/** A token is given out only once, so one that cannot be kept is shown. A workspace's link has none. */
+/**
+ * Saves the tokens of new links. A token is given out only once, so one that cannot be kept is shown. A workspace's
+ * link has none.
+ */
 export function saveLinks(origin: string, made: CreatedLink[]): void {
   const links = made.filter(({ manageToken }) => manageToken !== null);
   if (links.length === 0) return;

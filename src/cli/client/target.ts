@@ -37,7 +37,7 @@ function codeIn({ pathname }: URL): string {
   }
 }
 
-/** On a host that the server shares with other sites, only what lies under its base path is its own. */
+/** Removes the server's base path from a URL. On a shared host, only URLs under that path are the server's. */
 function withoutBasePath(origin: string, url: URL): URL {
   const own = [origin, publicAddress(readEnvironment())].find(
     (address) => address && new URL(serverName(address)).host === new URL(serverName(url.origin)).host,

@@ -13,7 +13,7 @@ const CONTENT_TYPES: Record<Format, string> = { jsonl: 'application/x-ndjson', c
 const TAIL_BYTES = 256;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** A proxy can end a cut answer in good form, so the file's own ending is checked too. */
+/** True if the export has its proper ending. A proxy can close a truncated answer without an error. */
 function endsWhole(format: Format, tail: string): boolean {
   if (format === 'csv') return tail.endsWith('\r\n');
   return parseObject(tail.trimEnd().split('\n').at(-1) ?? '')?.type === 'end';
@@ -40,7 +40,7 @@ async function* download(options: AccessOptions, format: Format): AsyncIterable<
   if (!endsWhole(format, tail.toString())) throw brokeOff(access.origin);
 }
 
-/** The file takes its name only when it is whole, so a failure leaves an earlier one as it was. */
+/** Writes a file and renames it when it is complete, so that a failure leaves the earlier file as it was. */
 async function replaceFile(path: string, chunks: AsyncIterable<Buffer>): Promise<void> {
   const draft = `${path}.${randomUUID().slice(0, 8)}.partial`;
   const abandon = (signal: NodeJS.Signals): void => {
@@ -57,7 +57,10 @@ async function replaceFile(path: string, chunks: AsyncIterable<Buffer>): Promise
   }
 }
 
-/** A device or a named pipe is written into, and a symbolic link is followed: neither may be replaced. */
+/**
+ * Saves the export. A device or a named pipe is written into, and a symbolic link is followed: neither may be
+ * replaced.
+ */
 async function save(path: string, chunks: AsyncIterable<Buffer>): Promise<void> {
   try {
     const existing = await stat(path).catch(() => undefined);

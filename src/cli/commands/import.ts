@@ -18,7 +18,7 @@ import type { Pull } from '../moving/pull';
 const CHUNK_BYTES = 256 * 1024;
 const MAX_SUMMARY_LENGTH = 64 * 2 ** 20;
 
-/** A pipe can be read once and has no size, so it is kept in a file that has no name. */
+/** Copies a pipe into an unlinked temporary file, since a pipe has no size and can be read only once. */
 async function spool(source: AsyncIterable<Buffer>): Promise<FileHandle> {
   const folder = await mkdtemp(join(tmpdir(), 'shrink-'));
   const file = await open(join(folder, 'import'), 'wx+', 0o600).finally(() =>
@@ -124,7 +124,7 @@ function checkUsage(path: string | undefined, { from, url }: ImportOptions): voi
     throw usageError('Name the file to import, or pipe it in.');
 }
 
-/** The lines of a pull are nothing that its user could look up, so a note names the links. */
+/** Replaces line numbers in a note with the links' codes, since the user never sees a pull's lines. */
 function withCodes(text: string, { codeAt }: Pull): string {
   return text.replace(/^Lines? (\d+(?:, \d+)*)([^:]*): /, (_, lines: string, more: string) => {
     const codes = lines.split(', ').flatMap((line) => codeAt(Number(line)) ?? []);

@@ -19,7 +19,7 @@ async function unnamedWorkspace(access: Access): Promise<never> {
   throw usageError(`Name one with --workspace: ${some.join(', ')}${all.length > some.length ? ', …' : '.'}`);
 }
 
-/** A key names its workspace, and the admin has to. */
+/** Builds the call for a workspace's keys. A key implies its workspace, and the admin must name one. */
 async function keysCall(options: Options): Promise<Access & { path: string }> {
   const access = findAccess(options);
   const id = options.workspace || KEY_SHAPE.exec(access.token)?.[1] || (await unnamedWorkspace(access));
@@ -35,7 +35,7 @@ function cellsOf(key: KeyView): string[] {
   return [id, role, shownTime(expiresAt) ?? 'never', shownTime(lastUsedAt) ?? 'never', label];
 }
 
-/** So that a secret stays out of the shell's history and the list of processes. */
+/** Reads a secret from standard input, which keeps it out of the shell's history and the list of processes. */
 async function secretFromInput(): Promise<string> {
   if (process.stdin.isTTY) note('Paste the secret, and press Enter.');
   for await (const [first] of linesOf(process.stdin, 4 * LIMITS.secretLength)) if (first) return first.text;

@@ -15,7 +15,7 @@ interface Options extends OutputOptions, AccessOptions {
 
 const HEADER = ['Short URL', 'Clicks', 'State', 'Tags', 'Destination'];
 
-/** A search may give an empty page although more follow. */
+/** Reads all pages of a search. A search may give an empty page although more follow. */
 export async function* pagesOf(search: string, options: Options): AsyncIterable<OwnerView[]> {
   const access = findAccess(options);
   const { tag, domain, state, sort, workspace } = options;

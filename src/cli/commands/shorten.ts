@@ -70,7 +70,10 @@ function* callsFor(inputs: Input[], fields: Fields): Iterable<Input[]> {
   }
 }
 
-/** A refused URL is an outcome. Any other failure would meet every URL, and is thrown. */
+/**
+ * Creates links. A refused URL is returned as an outcome. Any other failure would affect every URL, so it is
+ * thrown.
+ */
 async function create(
   { origin, token }: { origin: string; token?: string },
   rows: PastedRow[],
@@ -107,7 +110,10 @@ async function create(
   }
 }
 
-/** The header comes with the first row, so that a command that fails at once prints nothing. */
+/**
+ * Prints the results as CSV. The header comes with the first row, so that a command that fails at once prints
+ * nothing.
+ */
 async function csvPrinter(): Promise<Printer> {
   const { csvLines, RESULT_CSV_HEADER, resultCsvRow } = await import('$lib/server/formats/links-csv');
   let header = RESULT_CSV_HEADER;
@@ -135,7 +141,7 @@ async function showExtras(link: CreatedLink, options: Options): Promise<void> {
   if (options.qr) await (await import('../client/qr')).drawQr(link.shortUrl);
 }
 
-/** A place under a link takes that link's token. */
+/** Finds the saved token of the link that a nested alias lies under. */
 async function savedParentToken(
   { origin }: Connection,
   { customAlias, domain }: Fields,
@@ -145,7 +151,10 @@ async function savedParentToken(
   return nearestAbove(customAlias, saved)?.manageToken;
 }
 
-/** A key goes before the admin token, or the link would not be its workspace's. */
+/**
+ * Chooses the token to create with. A key takes precedence over the admin token, so that the link belongs to its
+ * workspace.
+ */
 async function tokenFor(
   connection: Connection,
   fields: Fields,

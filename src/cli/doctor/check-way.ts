@@ -53,7 +53,7 @@ function judgeRequest(config: Config, url: URL, request: CheckUpAnswer['request'
   return findings;
 }
 
-/** Without a token, so Shrink refuses it and imports nothing. */
+/** Checks that a proxy lets a large upload through. It sends no token, so nothing is imported. */
 async function checkBodyLimit(origin: string): Promise<string[]> {
   const response = await ask(`${origin}/api/v1/import`, {
     method: 'POST',

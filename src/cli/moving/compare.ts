@@ -43,7 +43,7 @@ function sameUrl(one: string, other: string): boolean {
   return bytesOf(one) === bytesOf(other);
 }
 
-/** One request at a time, and no more than `rate` a second. HEAD is no click for most servers. */
+/** Asks the old server about one code at a time, at most `rate` a second. Most servers do not count HEAD as a click. */
 function gentleAsker(server: OldServer, { rate, host }: Options): (code: string) => Promise<OldAnswer> {
   let nextAt = 0;
   return async (code) => {
@@ -58,7 +58,7 @@ function gentleAsker(server: OldServer, { rate, host }: Options): (code: string)
   };
 }
 
-/** Null for a link that leads nowhere now. */
+/** Asks Shrink where a link leads now. Returns null if it is not active. */
 async function destinationHere(access: Access, { code, domain }: OwnerView): Promise<string | null> {
   const path = `/api/v1/peek/${encodeURIComponent(code)}?domain=${encodeURIComponent(domain ?? MAIN)}`;
   const peek = await callApi<Peek>({ ...access, path, headers: { 'user-agent': USER_AGENT } });

@@ -42,7 +42,10 @@ function call<T>({ server, key }: Pulling, path: string, shape: z.ZodType<T>): P
   return server.read({ path: `/api/v2/${path}`, headers: { 'x-api-key': key } }, shape);
 }
 
-/** Kutt's days are the 24 hours before now, and so on back. Each is filed under the day of its middle. */
+/**
+ * Reads a link's past clicks. Kutt counts in 24-hour periods back from now, and each goes to the day of its
+ * midpoint.
+ */
 async function* historyOf(
   pulling: Pulling,
   id: string,

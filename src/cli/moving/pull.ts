@@ -32,7 +32,7 @@ interface PullOptions {
   createDomains?: boolean;
 }
 
-/** Only the admin may ask for it. */
+/** Tests for the admin's token by listing the blocked domains, which only the admin may do. */
 function isAdmin(access: Access): Promise<boolean> {
   return callApi({ ...access, path: '/api/v1/blocks' }).then(
     () => true,

@@ -53,7 +53,10 @@ function call<T>({ server, key }: Pulling, path: string, shape: z.ZodType<T>): P
   return server.read({ path: `/rest/${path}`, headers: { 'x-api-key': key } }, shape);
 }
 
-/** A rule comes whole or not at all: with a condition less, it would catch visitors whom it was not meant for. */
+/**
+ * Converts Shlink's rules. One with an unknown condition is left out, since without it the rule would match other
+ * visitors.
+ */
 function addRules(link: PulledLink, { redirectRules }: ShlinkRules): void {
   link.rules = [];
   for (const { longUrl, conditions } of redirectRules) {
@@ -65,7 +68,10 @@ function addRules(link: PulledLink, { redirectRules }: ShlinkRules): void {
   }
 }
 
-/** They come newest first, and each new one shifts the pages. So they are numbered from the oldest. */
+/**
+ * Reads a link's visits. Shlink lists them newest first and new ones shift the pages, so they are numbered from the
+ * oldest.
+ */
 async function* visitsOf(
   pulling: Pulling,
   path: (page: string) => string,

@@ -16,7 +16,7 @@ const stats = z.object({
   stats: z.object({ total_links: z.coerce.number() }),
 });
 
-/** The key goes in the body, and so into no log. */
+/** Reads one page of links. The key goes in the body, and so into no log. */
 async function readPage(
   { server, key, originOf }: Pulling,
   start: number,

@@ -1,7 +1,7 @@
 import { formatAmount } from './limits';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './time';
 
-/** To the nearest of the largest unit that there are two of: 36 hours, 14 days. */
+/** Rounds a span to the largest unit of which it has at least two: 36 hours, 14 days. */
 export function roundSpan(ms: number): [count: number, unit: string] {
   const units = [
     [DAY_MS, 'day'],

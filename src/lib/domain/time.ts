@@ -50,7 +50,7 @@ export function dayNumber(ms: number): number {
 
 const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 
-/** A span such as `90`, `30m`, `12h`, `7d` or `2w`, or null. */
+/** Parses a span such as `90`, `30m`, `12h`, `7d` or `2w` into seconds. Returns null for other text. */
 export function spanSeconds(text: string): number | null {
   const [, amount, unit = ''] = /^(\d+)([smhdw]?)$/.exec(text) ?? [];
   return amount ? Number(amount) * (UNIT_SECONDS[unit] ?? 1) : null;

@@ -1,4 +1,7 @@
-/** The only way to copy on plain http away from localhost, where `navigator.clipboard` does not exist. */
+/**
+ * Copies through a selection. That is the only way on plain http away from localhost, which has no
+ * `navigator.clipboard`.
+ */
 function copyBySelection(text: string): boolean {
   const focused = document.activeElement;
   const holder = document.createElement('textarea');

@@ -53,7 +53,7 @@ function structuredData(path: string, page: PublicPage, origin: string, siteName
   return { '@context': 'https://schema.org', '@graph': [site, { ...subject, ...shared }] };
 }
 
-/** Null for a page that is not public. */
+/** Builds a public page's metadata. Returns null for any other page. */
 export function pageHead(path: string, origin: string, siteName: string, t: Translate): PageHead | null {
   const english = PUBLIC_PAGES[path];
   if (english === undefined) return null;

@@ -23,7 +23,7 @@ it('lists each link once, newest first, also among equal times', async () => {
   expect(await listedCodes(store)).toEqual(['new', 'd', 'c', 'b', 'a']);
 });
 
-it('heals an entry that a crash left without its link', async () => {
+it('removes an entry that a crash left without its link', async () => {
   const store = await storeForTest();
   await addToIndex(store, { ...(await storedLink(store, 'real')), code: 'orphan' });
   expect(await listedCodes(store)).toEqual(['real']);

@@ -16,12 +16,15 @@ export interface Wording {
 
 export const ENGLISH: Wording = { language: 'en', dir: 'ltr', locale: 'en-GB', texts: {} };
 
-/** Short, so that a translation does not bring its English along. The lint step checks that no two are alike. */
+/**
+ * Hashes a message into a short key, so that a translation need not carry its English. Lint checks that no two
+ * collide.
+ */
 export function messageKey(english: string): string {
   return [...english].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) >>> 0, 0).toString(36);
 }
 
-/** A `{name}` without a value stays. */
+/** Fills in a message's placeholders. A `{name}` without a value stays. */
 export function fill(text: string, values: Values = {}, locale = 'en-US'): string {
   return text.replace(/{(\w+)}/g, (mark, name: string) => values[name]?.toLocaleString(locale) ?? mark);
 }

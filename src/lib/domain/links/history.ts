@@ -22,7 +22,10 @@ export function changedDestinationField(before: Link, after: Link): string | und
     ?.api;
 }
 
-/** Between two edits a link is public, if at all, from the later of the edit and its start. */
+/**
+ * True if anyone could ever see the present destination. After an edit, the first chance is the later of the edit
+ * and the link's start.
+ */
 function hasBeenPublic(link: Link, now: number): boolean {
   const firstChance = Math.max(link.updatedAt ?? link.createdAt, link.startsAt ?? 0);
   return link.wasPublic || isPublic(link, Math.min(firstChance, now));

@@ -34,7 +34,10 @@ export const BLANK_LINK: Readonly<Link> = {
 
 export type LinkState = (typeof LINK_STATES)[number];
 
-/** What the link itself says, which is never `blocked`. `clicks` matters only with a click limit. */
+/**
+ * Computes the link's state, which is never `blocked`: that depends on the blocked domains. `clicks` matters only
+ * with a click limit.
+ */
 export function linkState(link: Link, now: number, clicks = 0): LinkState {
   if (link.banned) return 'banned';
   if (link.expiresAt !== null && now >= link.expiresAt) return 'expired';

@@ -26,7 +26,7 @@ export interface Question {
   refs: string[];
 }
 
-/** A form asks with `ask` and a `link` for each selected row, or with `delete` for one row alone. */
+/** Reads the action that a form wants confirmed: `ask` with a `link` for each selected row, or `delete` for one row. */
 export function questionIn(fields: URLSearchParams | FormData): Question | null {
   const one = fields.get('delete');
   if (one) return { action: 'delete', refs: [String(one)] };

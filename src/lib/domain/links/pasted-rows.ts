@@ -20,7 +20,7 @@ export interface Shortened {
 /** A title such as Node.js passes for a host, so the cell that looks most like a URL is taken. */
 const SIGNS_OF_A_URL = [/^([a-z][a-z\d+.-]*:\/\/|(mailto|tel|sms|magnet):\S)/i, /^www\.|\//i, /./];
 
-/** Of cells with tabs between them, one is the URL, and the first of the others is its title. */
+/** Reads a pasted line. If it has tab-separated cells, one is the URL and the first of the others is the title. */
 export function readRow(line: string): PastedRow {
   if (!line.includes('\t')) return { url: line };
   const cells = line
@@ -37,7 +37,7 @@ export function readRow(line: string): PastedRow {
   return { url: cells.join(' ') };
 }
 
-/** One entry for each pasted line up to the last item, and undefined for a blank one. */
+/** Returns one entry for each pasted line up to the last item, with undefined for a blank line. */
 export function lineForLine(items: PastedItem[]): (PastedItem | undefined)[] {
   const byLine = new Map(items.map((item) => [item.line, item]));
   return Array.from({ length: (items.at(-1)?.line ?? -1) + 1 }, (_, line) => byLine.get(line));

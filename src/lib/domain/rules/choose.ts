@@ -116,7 +116,7 @@ export function chooseDestination(link: { url: string; rules: readonly Rule[] },
   return { url: url ?? link.url, matchedRule: index };
 }
 
-/** For each rule, its conditions by name and whether each holds for this visitor. */
+/** Reports, for each rule, which of its conditions hold for this visitor. */
 export function checkConditions(
   rules: readonly Rule[],
   visitor: Visitor,

@@ -5,7 +5,7 @@ import { failure, success, type Result } from '../result';
 import { isoTime } from '../time';
 import type { Conditions, Rule, SplitPart } from './types';
 
-/** In the one spelling in which they are stored and compared. */
+/** Normalises conditions to the form in which they are stored and compared. */
 function normalised(when: Conditions): Conditions {
   const { after, before, country, referrer } = when;
   return {

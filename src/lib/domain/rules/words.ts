@@ -66,7 +66,7 @@ function anyOf(items: string[], locale: string): string {
   return formatsOf(locale).anyOf.format(new Set(items));
 }
 
-/** A code that Intl does not know, or refuses, stands for itself. */
+/** Names regions or languages. A code that Intl does not know is returned as it is. */
 export function namesOf(type: 'region' | 'language', codes: string[], locale = ENGLISH.locale): string[] {
   return codes.map((code) => {
     try {
@@ -168,7 +168,7 @@ export function describeConditions(
   return (Object.keys(WORDINGS) as ConditionName[]).flatMap(describe);
 }
 
-/** Each part's share of a split, to a tenth of a percent. No share is rounded to nobody or to everybody. */
+/** Formats each part's share of a split, to a tenth of a percent. Rounding never gives 0% or 100%. */
 export function describeShares(parts: readonly Pick<SplitPart, 'weight'>[], { locale } = ENGLISH): string[] {
   const percent = (tenths: number): string => formatsOf(locale).percent.format(tenths / 1000);
   const total = parts.reduce((sum, { weight }) => sum + weight, 0);

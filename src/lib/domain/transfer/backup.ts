@@ -34,7 +34,10 @@ const sums = { clicks: count, uniqueVisitors: count, botClicks: count };
 /** Redis's JSON reader refuses half a surrogate pair. */
 const wholeText = z.string().regex(/^\P{Cs}*$/u);
 
-/** A backup is not held to today's policy, only to what a `Location` header can carry. */
+/**
+ * True if every destination fits a `Location` header and has a harmless scheme. A backup is not checked against
+ * today's policy.
+ */
 function leadsToUrls(link: Parameters<typeof allDestinations>[0]): boolean {
   return allDestinations(link).every(
     (url) =>

@@ -14,7 +14,7 @@ export const shlinkRules = z.object({
 });
 export type ShlinkRules = z.infer<typeof shlinkRules>;
 
-/** As yet unchecked. Null for a type that Shrink does not have. */
+/** Converts a Shlink condition without validating it. Returns null for a type that Shrink does not have. */
 export function fromShlink({
   type,
   matchKey,

@@ -64,7 +64,7 @@ export function parseAlias(typed: string, field = 'customAlias'): Result<string>
   return fault === null ? success(alias) : failure('invalid_alias', fault, field);
 }
 
-/** A printed link cannot be changed, so any code that a path can carry is kept. */
+/** Checks an imported code. A printed link cannot be changed, so any code that a path can carry is kept. */
 export function parseImportedCode(given: string): Result<string> {
   const code = given.trim().normalize('NFC');
   if (isReserved(code))

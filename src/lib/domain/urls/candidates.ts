@@ -15,7 +15,7 @@ const MISPLACED_QUERY = /^([^&]+)&([^&=/]+=.*)$/;
 /** As any server behind the destination may read it: some take a backslash for a slash, or cut at a semicolon. */
 const DOT_SEGMENT = /(^|[/\\])\.\.?([/\\;]|$)/;
 
-/** Without what the sentence around a link added to it. */
+/** Removes trailing punctuation that the sentence around a link added to it. */
 export function trimCode(text: string): string {
   let end = text.length;
   while (end > 0 && TRAILING_NOISE.test(text.charAt(end - 1))) end--;
@@ -26,7 +26,7 @@ function codeIn(path: string): string {
   return decodePath(path)?.normalize('NFC') ?? '';
 }
 
-/** What a code may mean as a whole, best first. */
+/** Lists the codes that the whole request may mean, best first. */
 export function wholeCandidates(requested: string): Candidate[] {
   const exact = requested.normalize('NFC');
   const trimmed = trimCode(exact);
@@ -51,7 +51,7 @@ function forwardingCandidates(path: string): Candidate[] {
   return candidates;
 }
 
-/** All that a `linkPath` may mean, best first: the code, its forgiving forms, and its longest leading segments. */
+/** Lists the codes that a path may mean, best first: as typed, with typing slips forgiven, and its longest prefixes. */
 export function pathCandidates(path: string): Candidate[] {
   if (path.length > LIMITS.pathLength) return [];
   const candidates = wholeCandidates(codeIn(path));

@@ -1,6 +1,6 @@
 import { decodePath, foldCode } from './code';
 
-/** Of these links, the nearest that an alias lies under. It may be typed as a whole short link. */
+/** Finds the closest parent of a nested alias among these links. The alias may be typed as a whole short URL. */
 export function nearestAbove<T extends { code: string; shortUrl: string }>(
   typed: string,
   links: T[],

@@ -7,7 +7,7 @@ export interface LinkName {
   code: string;
 }
 
-/** The name as one text, by which a link is stored: `menu`, or `//a.example/menu`. No code starts with a slash. */
+/** Builds the string under which a link is stored: `menu`, or `//a.example/menu`. No code starts with a slash. */
 export function refOf({ ownDomain, code }: LinkName): string {
   return ownDomain === null ? code : `//${ownDomain}/${code}`;
 }

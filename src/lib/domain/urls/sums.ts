@@ -14,7 +14,7 @@ export function isSum(ref: string): boolean {
   return ref[0] === '/' && ref[1] !== '/';
 }
 
-/** Those that a click on this link adds to. */
+/** Names the sums to which a click on this link is added. */
 export function sumsOf({
   ownDomain,
   workspace,

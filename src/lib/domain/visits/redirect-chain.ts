@@ -7,7 +7,7 @@ export type Probe = (url: URL) => Promise<Hop>;
 
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
-/** A fragment is never sent, so URLs that differ only there are one request. */
+/** Drops the fragment. A fragment is never sent, so URLs that differ only there are one request. */
 function withoutFragment({ href }: URL): string {
   return href.replace(/#.*/s, '');
 }

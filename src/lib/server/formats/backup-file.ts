@@ -8,7 +8,7 @@ import type { Line } from './text/lines';
 const MAX_LINE_LENGTH = 32 * 2 ** 20;
 const START = new RegExp(`^\\s*\\{\\s*"format"\\s*:\\s*"${BACKUP_FORMAT}"`);
 
-/** PowerShell saves a download as UTF-16. */
+/** Picks a backup's decoder. PowerShell saves a download as UTF-16. */
 function decoderFor(head: Buffer): InstanceType<typeof TextDecoder> {
   return new TextDecoder(head[0] === 0xff && head[1] === 0xfe ? 'utf-16le' : 'utf-8');
 }

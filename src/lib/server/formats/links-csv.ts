@@ -7,7 +7,10 @@ import { isoTime } from '$lib/domain/time';
 /** Without it, Excel reads the file in a legacy code page. */
 export const BYTE_ORDER_MARK = '\ufeff';
 
-/** A spreadsheet shows such a cell as text. The import takes the apostrophe off, so one of its own is doubled. */
+/**
+ * Prefixes a formula-like cell with an apostrophe, so that a spreadsheet shows text. The import removes it, so a
+ * leading apostrophe is doubled.
+ */
 export function asText(cell: string): string {
   return /^[=+\-@\t\r']/.test(cell) ? `'${cell}` : cell;
 }
@@ -58,7 +61,10 @@ export function resultCsvRow(outcome?: CreatedLink | { url: string; error: strin
   return [outcome.originalUrl, outcome.shortUrl, outcome.manageUrl, outcome.title ?? '', ''].map(asText);
 }
 
-/** Quoted, since a spreadsheet that splits at semicolons would otherwise find a formula inside a cell. */
+/**
+ * Writes CSV lines. Cells with a semicolon or tab are quoted, or a spreadsheet that splits there could find a
+ * formula.
+ */
 export function csvLines(rows: unknown[][]): string {
   return stringify(rows, { record_delimiter: 'windows', quoted_match: /[;\t]/ });
 }

@@ -22,7 +22,7 @@ const QUIET_ZONE = { standard: 4, least: 1 };
 const SMALL_MODULE_PX = 2;
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
-/** Loaded on first use, since the pages that may show a code import this. */
+/** Loads the QR library on first use, since every page that may show a code imports this file. */
 function encoder(): typeof QRCode {
   return createRequire(import.meta.url)('qrcode') as typeof QRCode;
 }
@@ -33,7 +33,10 @@ function place(modules: QRCode.BitMatrix, sizePx: number): QrLayout {
   return { modules, sizePx, modulePx, marginPx: Math.floor((sizePx - modulePx * modules.size) / 2) };
 }
 
-/** `modulePx` is 0 if the pattern has more modules than the image has pixels. */
+/**
+ * Lays a QR code out on the image's pixels. `modulePx` is 0 if the pattern has more modules than the image has
+ * pixels.
+ */
 export function layOutQr(text: string, sizePx: number): QrLayout {
   const sturdy = place(encoder().create(text, { errorCorrectionLevel: 'M' }).modules, sizePx);
   if (sturdy.modulePx >= SMALL_MODULE_PX) return sturdy;

@@ -23,7 +23,7 @@ function hashOf(key: string): number {
   return state >>> 8;
 }
 
-/** The file is made only if the lines do not fit into memory. */
+/** Sorts lines into buckets. The file is made only if the lines do not fit into memory. */
 export function createBuckets(folder: string, count: number): Buckets {
   const buckets = Array.from({ length: count }, () => ({
     lines: [] as string[],

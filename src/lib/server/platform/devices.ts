@@ -3,7 +3,7 @@ export type DeviceNames = readonly [type: string, system: string, browser: strin
 const UNKNOWN = 'unknown';
 const TYPES: Record<string, string> = { desktop: 'Desktop', mobile: 'Phone', tablet: 'Tablet', tv: 'TV' };
 
-/** Loaded only for COUNT_DEVICES. It gives no version, and no name that the agent made up. */
+/** Loads the user agent parser, for COUNT_DEVICES only. It gives no version, and no name that the agent made up. */
 export async function loadDeviceNames(): Promise<(agent: string) => DeviceNames> {
   const { default: Bowser } = await import('bowser');
   const browsers = new Set(Object.values(Bowser.BROWSER_MAP));

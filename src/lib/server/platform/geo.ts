@@ -52,7 +52,7 @@ function fromFile(path: string): Geo {
   }
 }
 
-/** Each family's file is read for its first visitor. Together they take 8 MB. */
+/** Loads the IPv4 or IPv6 country file on its first look-up, since the two take 8 MB. */
 function onFirstUse(family: string, log: Log): Geo['country'] {
   const path = createRequire(import.meta.url).resolve(`${PACKAGE}/dbip-country-${family}.mmdb`);
   let country: Geo['country'] | undefined;

@@ -5,7 +5,10 @@ const require = createRequire(import.meta.url);
 /** Loaded when the first code needs it. */
 let unhomoglyph: ((text: string) => string) | undefined;
 
-/** Unicode's table would also spell an m as rn, and take digits for letters. So ASCII stays as it is. */
+/**
+ * Replaces look-alike letters with Latin ones. ASCII stays, since Unicode's table would spell m as rn and turn
+ * digits into letters.
+ */
 function inPlainLetters(code: string): string {
   const lookUp = (unhomoglyph ??= require('unhomoglyph') as (text: string) => string);
   const plain = (letter: string): string => lookUp(letter).replace('rn', 'm');

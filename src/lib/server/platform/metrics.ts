@@ -70,7 +70,7 @@ function addTotals(
   });
 }
 
-/** `aggregator` says how the values of several processes become one. */
+/** Registers a gauge. `aggregator` says how the values of several processes become one. */
 function addGauge(
   registry: Registry,
   name: string,
@@ -159,7 +159,10 @@ export function createMetrics(sources: MetricSources): Metrics {
   );
   addSources(registry, sources);
   let watchesRuntime = false;
-  /** Watching the event loop and the collector costs timers and memory, so it begins with the first scrape. */
+  /**
+   * Returns the full registry. Watching the event loop and the garbage collector costs timers and memory, so it
+   * starts with the first scrape.
+   */
   function whole(): Registry {
     if (!watchesRuntime) collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 20 });
     watchesRuntime = true;

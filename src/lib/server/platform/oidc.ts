@@ -12,7 +12,7 @@ export interface Checks {
 
 export type Claims = Record<string, unknown> & { iss: string; sub: string };
 
-/** Asked anew each time, so that nobody is sent to a provider that is down. */
+/** Fetches the provider's configuration on every call, so that nobody is sent to a provider that is down. */
 async function discover(settings: OidcSettings): Promise<Configuration> {
   const client = await import('openid-client');
   const { OIDC_ISSUER = '', OIDC_CLIENT_ID = '', OIDC_CLIENT_SECRET: secret } = settings;

@@ -31,7 +31,10 @@ const HEADERS = {
 
 class PrivateAddress extends Error {}
 
-/** The socket connects to the very addresses that were checked, so a second DNS answer cannot swap them. */
+/**
+ * Resolves a host and checks its addresses. The socket connects to the very addresses that were checked, so a
+ * second DNS answer cannot swap them.
+ */
 function checkedLookup(resolve: NonNullable<OutboundOptions['resolve']>, isAllowed: boolean): LookupFunction {
   async function check(hostname: string): Promise<LookupAddress[]> {
     const found = await resolve(hostname);
@@ -47,7 +50,7 @@ function checkedLookup(resolve: NonNullable<OutboundOptions['resolve']>, isAllow
   };
 }
 
-/** Header bytes arrive as Latin-1. Browsers keep the bytes of a Location, and so does this. */
+/** Reads a Location header, whose bytes arrive as Latin-1. It keeps those bytes, as browsers do. */
 function readLocation(value: string | string[] | undefined): string | undefined {
   const [first] = [value].flat();
   return first?.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
@@ -59,7 +62,7 @@ export function isBlockedUrl(url: URL, allowHosts: readonly string[]): boolean {
   return !allowHosts.includes(hostAndPort(url)) && isPrivateHostname(url.hostname);
 }
 
-/** The guard: one request on a connection of its own, which follows no redirect. Throws `PrivateAddress`. */
+/** Sends one request on its own connection, and follows no redirect. Throws `PrivateAddress` for a private address. */
 async function guardedRequest<T>(
   { allowHosts, resolve = (hostname) => lookup(hostname, { all: true }) }: OutboundOptions,
   url: URL,
@@ -103,7 +106,7 @@ export interface PostFault {
   code?: string;
 }
 
-/** The status is what counts, so a body that breaks off is taken as it is. */
+/** Reads the start of a body. Only the status matters, so a body that breaks off is accepted. */
 async function readStart(
   { statusCode, headers, body }: Dispatcher.ResponseData,
   bytes: number,
@@ -122,7 +125,7 @@ async function readStart(
   return { status: statusCode, text: start.toString('utf8', 0, bytes), retryAfterSeconds };
 }
 
-/** Its caller bounds how many are in flight. */
+/** Sends a POST. The caller must limit how many are in flight. */
 export async function post(url: URL, options: PostOptions): Promise<PostAnswer | PostFault> {
   const { headers, body, deadlineMs, answerBytes, signal } = options;
   const deadline = new AbortController();
@@ -151,7 +154,7 @@ export function createOutbound(options: OutboundOptions): Outbound {
   const { deadlineMs = DEADLINE_MS, maxInFlight = MAX_IN_FLIGHT } = options;
   let inFlight = 0;
 
-  /** GET, since many shorteners refuse HEAD. The connection is dropped once the headers are in. */
+  /** Reads one hop's status and headers, then drops the connection. It uses GET, since many shorteners refuse HEAD. */
   function probe(url: URL, signal: AbortSignal): Promise<Hop> {
     return guardedRequest(options, url, signal, { method: 'GET', headers: HEADERS }, (response) => {
       response.body.on('error', () => {}).destroy();

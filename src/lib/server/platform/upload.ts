@@ -19,7 +19,7 @@ export interface SpooledUpload extends Upload {
   close(): Promise<void>;
 }
 
-/** The file has no name once it is open, so not even a crash leaves it behind. */
+/** Opens a temporary file and unlinks it at once, so that not even a crash leaves it behind. */
 export async function openNameless(folder: string): Promise<FileHandle> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const path = join(folder, `upload-${newToken()}`);

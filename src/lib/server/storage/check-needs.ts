@@ -19,7 +19,10 @@ export const KEY_COMMANDS = [
 
 export const NAMES_A_CLUSTER = 'REDIS_URL names a node of a cluster. Set REDIS_CLUSTER_URLS in its place.';
 
-/** Outside a cluster, a flush gives one script the keys of many links, which a Redis with slots refuses. */
+/**
+ * Checks that scripts can run. Outside a cluster, a flush gives one script the keys of many links, which a Redis
+ * with slots refuses.
+ */
 export async function checkScripts({ redis, keys }: Store): Promise<void> {
   const [first, second] = [keys.link('a'), keys.link('b')];
   const together = redis.slotTag(first) === redis.slotTag(second) ? [first, second] : [first];
@@ -33,7 +36,7 @@ export async function checkScripts({ redis, keys }: Store): Promise<void> {
   }
 }
 
-/** On every primary, since each has users of its own. */
+/** Checks that Redis allows the commands that Shrink needs. It asks every primary, since each has its own users. */
 export async function checkCommands(store: Store): Promise<void> {
   const { redis, keys } = store;
   const commands = [

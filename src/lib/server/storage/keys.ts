@@ -116,7 +116,7 @@ function tagged(ref: string, folded = foldCode(ref)): string {
   return folded === ref ? `{${withoutBraces(ref)}}` : `{${withoutBraces(folded)}}${ref}`;
 }
 
-/** A brace in an imported code would end the hash tag. No code has a control character. */
+/** Replaces a closing brace, which would end the hash tag, with a tab, which no code contains. */
 function withoutBraces(ref: string): string {
   return ref.includes('}') ? ref.replaceAll('}', '\t') : ref;
 }

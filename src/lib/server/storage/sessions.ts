@@ -4,7 +4,7 @@ import storeSessionSource from './store-session.lua?raw';
 
 const STORE_SESSION = script(storeSessionSource);
 
-/** `id` is a hash of the cookie's value, so nothing that Redis holds can be shown as a cookie. */
+/** Stores a session. `id` is a hash of the cookie's value, so nothing that Redis holds can be shown as a cookie. */
 export async function storeSession(
   { redis, keys }: Store,
   id: string,

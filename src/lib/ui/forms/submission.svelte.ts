@@ -21,7 +21,7 @@ function reveal(element: Element): void {
   }
 }
 
-/** SvelteKit drops the focus after a success. It returns to the button, or to a new one with the same id. */
+/** Returns the focus, which SvelteKit drops after a success, to the button or to a new one with the same id. */
 function refocus(button: HTMLElement | null): void {
   if (!button || document.activeElement !== document.body) return;
   (button.isConnected ? button : document.getElementById(button.id))?.focus();

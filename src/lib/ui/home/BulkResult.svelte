@@ -17,7 +17,10 @@
   const haveTokens = $derived(links.some(({ manageToken }) => manageToken !== null));
   let saved = $state(false);
 
-  /** Blank where a line was blank or refused, so that it can be pasted beside the column that it came from. */
+  /**
+   * Lists one field of each link, with a blank for a blank or refused line, so that it can be pasted beside the
+   * original column.
+   */
   function column(field: 'shortUrl' | 'manageUrl'): string {
     return lineForLine(items)
       .map((item) => (item?.success ? item.data[field] : ''))

@@ -1,7 +1,7 @@
 import { page } from '$app/state';
 import { fill, messageKey } from '$lib/domain/languages/wording';
 
-/** As `t`, for a message whose form depends on its `{count}`. */
+/** Translates like `t`, and picks the plural form for `{count}`. */
 export function plural(one: string, other: string, count: number): string {
   const { texts, locale } = page.data.wording;
   const key = messageKey(one);

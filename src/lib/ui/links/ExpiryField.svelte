@@ -27,7 +27,7 @@
   const PRESETS_MS = [HOUR_MS, DAY_MS, 7 * DAY_MS, 30 * DAY_MS];
   const UNITS_MS = Object.entries({ day: DAY_MS, hour: HOUR_MS, minute: MINUTE_MS });
 
-  /** In the largest unit that leaves no remainder: “7 days”, “90 minutes”. */
+  /** Formats a lifetime in the largest unit that leaves no remainder: “7 days”, “90 minutes”. */
   function lifetime(ms: number): string {
     const [unit, unitMs] = UNITS_MS.find(([, unitMs]) => ms % unitMs === 0) ?? ['second', SECOND_MS];
     return (ms / unitMs).toLocaleString(page.data.wording.locale, {
@@ -43,7 +43,7 @@
     { value: CUSTOM_EXPIRY, label: t('Custom') },
   ]);
 
-  /** A half-typed date in a hidden control would stop the form, with nothing to show why. */
+  /** Clears a half-typed date. In a hidden control it would stop the form, with nothing to show why. */
   function dropHalfTypedTime({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     const control = currentTarget.form?.elements.namedItem('expires_at');
     if (control instanceof HTMLInputElement && !control.validity.valid) control.value = '';

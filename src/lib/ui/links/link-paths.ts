@@ -12,7 +12,10 @@ export function setOfHost(host: string): string | null {
   return page.data.mainOrigins.some((origin) => new URL(origin).host === host) ? null : host;
 }
 
-/** A view's `domain` may also be a host of the main set, or one that the operator has since dropped. */
+/**
+ * Finds the name under which a link is stored. A view's `domain` may also be a host of the main set, or one that
+ * the operator has since dropped.
+ */
 export function nameOf(view: { code: string; domain: string | null; shortUrl: string }): LinkName {
   const { code, domain, shortUrl } = view;
   return { code, ownDomain: domain === new URL(shortUrl).host ? setOfHost(domain) : null };
@@ -37,7 +40,10 @@ export function queryFor(ownDomain: string | null, query: Query = {}): string {
   return pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : '';
 }
 
-/** `route` has `:code` where the code goes, as in `/-/stats/:code/download`. */
+/**
+ * Builds the path of a route about a link. `route` has `:code` where the code goes, as in
+ * `/-/stats/:code/download`.
+ */
 export function pathAbout({ ownDomain, code }: LinkName, route: string, query?: Query): string {
   return sitePath(route.replace(':code', () => encodeURIComponent(code))) + queryFor(ownDomain, query);
 }
@@ -52,7 +58,10 @@ export function actionPath(action: string): string {
   return `?/${action}${pageQuery({}).replace('?', '&')}`;
 }
 
-/** A preview takes no `?domain=`, since its query is the visitor's. So it is on the link's own host. */
+/**
+ * Builds the preview's URL on the link's own host. It cannot take `?domain=`, since its query belongs to the
+ * visitor.
+ */
 export function previewHref({ ownDomain, code }: LinkName, shortUrl: string): string {
   if (ownDomain === page.data.arrivedOn) return sitePath(`/preview/${codePath(code)}`);
   const origin = ownDomain === null ? page.data.mainOrigins[0] : new URL(shortUrl).origin;

@@ -9,7 +9,10 @@ import type { CreatedLink, EditedLink } from '$lib/domain/links/responses';
  */
 const KEY_PREFIX = `shrink:saved:${SAVED_VERSION}:`;
 
-/** Even naming `localStorage` throws where site data is blocked, and on the server. */
+/**
+ * Runs `use` on local storage, or returns null. Even reading `localStorage` throws where site data is blocked, and
+ * on the server.
+ */
 function withStorage<T>(use: (storage: Storage) => T): T | null {
   try {
     return use(window.localStorage);
@@ -27,7 +30,7 @@ export function savedToken(ref: string): string | null {
   return savedLink(ref)?.manageToken ?? null;
 }
 
-/** Newest first, or null if this browser blocks storage. */
+/** Reads the saved links, newest first. Returns null if this browser blocks storage. */
 export function savedLinks(): SavedLink[] | null {
   return withStorage((storage) =>
     Object.keys(storage)
@@ -37,7 +40,7 @@ export function savedLinks(): SavedLink[] | null {
   );
 }
 
-/** False if the storage is full or blocked. */
+/** Saves a link in the browser. Returns false if the storage is full or blocked. */
 export function storeLink(link: SavedLink | (CreatedLink & Pick<SavedLink, 'ownDomain'>)): boolean {
   const parsed = parseSavedLink(link);
   if (!parsed.ok) return false;
@@ -76,7 +79,7 @@ export function forgetLink(ref: string): void {
   withStorage((storage) => storage.removeItem(KEY_PREFIX + ref));
 }
 
-/** The skip link's #content is a fragment too. */
+/** Reads the token from a URL's fragment. The skip link's #content is not a token. */
 export function tokenInFragment({ hash }: URL): string {
   return hash === '#content' ? '' : hash.slice(1);
 }

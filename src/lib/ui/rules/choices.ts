@@ -16,7 +16,7 @@ const CODES: Record<ChoiceKind, () => string[]> = {
   language: () => [...PAIRS.filter((pair) => new Intl.Locale(pair).language === pair), ...LONGER_TAGS],
 };
 
-/** A code that has no name stands for itself. */
+/** Names a choice for display. A code without a name is returned as it is. */
 export function nameOf(kind: ChoiceKind, code: string): string {
   return (
     (kind === 'country' ? namesOf('region', [code.toUpperCase()]) : namesOf('language', [code]))[0] ?? code

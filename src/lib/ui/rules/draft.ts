@@ -52,7 +52,7 @@ export interface RuleDraft {
   parts: PartDraft[];
 }
 
-/** `ownerZone` is the zone in which the editor shows dates. */
+/** Converts a rule for the editor. `ownerZone` is the zone in which the editor shows dates. */
 export function toDraft({ when = {}, url = '', split }: Rule, ownerZone: string): RuleDraft {
   const { from, to } = when.time ?? { from: '09:00', to: '17:00' };
   const instant = (saved?: string): InstantDraft => ({ local: toWallClock(saved ?? null, ownerZone), saved });
@@ -111,7 +111,10 @@ export function readsClock(conditions: ConditionName[]): boolean {
   return conditions.includes('time') || conditions.includes('weekday');
 }
 
-/** The zone comes with the first condition that reads a clock, as the owner's own, and goes with the last. */
+/**
+ * Replaces a draft's conditions. The first one that reads a clock adds the owner's zone, and removing the last one
+ * drops it.
+ */
 export function withConditions(
   draft: RuleDraft,
   conditions: ConditionName[],

@@ -100,7 +100,7 @@ function landedIndex(urls: string[], destination: string | null): number {
   return longest > 0 ? lengths.indexOf(longest) : -1;
 }
 
-/** One step for each rule, and a last one for the link's own URL. */
+/** Builds one step for each rule, and a last one for the link's own URL. */
 export function flowOf(
   link: { url: string; rules: readonly Rule[] },
   outcome: Outcome | null,

@@ -1,6 +1,6 @@
 export type Query = Record<string, string | undefined>;
 
-/** With its question mark, and without what is empty. */
+/** Builds a query string, with its question mark and without empty values. */
 export function toSearch(query: Query): string {
   return `?${new URLSearchParams(Object.entries(query).flatMap(([name, value]) => (value ? [[name, value]] : [])))}`;
 }

@@ -59,7 +59,10 @@
     report?.focus({ preventScroll: true });
   }
 
-  /** The server checks one file at a time, so a choice that is made meanwhile is checked afterwards. */
+  /**
+   * Checks the file again. The server checks one file at a time, so a choice that is made meanwhile is checked
+   * afterwards.
+   */
   async function checkAgain(): Promise<void> {
     choices++;
     if (!file || progress) return;

@@ -55,7 +55,7 @@ async function outcomeOf({ status, responseText }: XMLHttpRequest): Promise<Resu
   return isOurs ? reply : status === 413 ? PROXY_LIMIT : CUT_OFF;
 }
 
-/** A browser shows no answer before it has sent the whole file, so the server's refusal would be a long wait. */
+/** Checks a file's size before the upload, since a browser shows the server's refusal only after sending all of it. */
 async function isTooLarge(file: File): Promise<boolean> {
   if (file.size <= LIMITS.importBytes) return false;
   const head = await file
@@ -66,7 +66,7 @@ async function isTooLarge(file: File): Promise<boolean> {
   return !head.startsWith('\x1f') && !isDump(head) && !head.replaceAll('\0', '').includes(BACKUP_MARK);
 }
 
-/** XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */
+/** Uploads a file. It uses XMLHttpRequest, because `fetch` does not report an upload's progress. */
 export async function sendFile(
   path: string,
   file: File,

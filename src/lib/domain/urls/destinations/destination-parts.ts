@@ -10,7 +10,10 @@ export interface DestinationParts {
   rest: string;
 }
 
-/** `url` is a stored destination, so it has no password. `toUnicode` gives '' for a host that it cannot read. */
+/**
+ * Splits a destination for display. `url` is a stored destination, so it has no password. `toUnicode` gives '' for
+ * a host that it cannot read.
+ */
 export function splitDestination(url: string, toUnicode: (host: string) => string): DestinationParts {
   const { protocol, hostname, username, href } = new URL(url);
   const scheme = hostname === '' ? protocol : `${protocol}//${username && `${username}@`}`;

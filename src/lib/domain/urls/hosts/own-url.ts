@@ -14,7 +14,7 @@ export interface OwnPlace {
 
 export type FindOwnPlace = (url: URL) => OwnPlace | null;
 
-/** The host that serves the same links. */
+/** Adds or removes `www.`, which gives the other host that serves the same links. */
 export function wwwTwin(host: string): string {
   return host.startsWith('www.') ? host.slice(4) : `www.${host}`;
 }

@@ -94,12 +94,15 @@ export interface Layout {
   places: [Field, number][];
 }
 
-/** `Long URL`, `long_url` and `longUrl` are one name. A remark in brackets, as in `Created (UTC)`, is dropped. */
+/**
+ * Normalises a column's name. `Long URL`, `long_url` and `longUrl` are one name. A remark in brackets, as in
+ * `Created (UTC)`, is dropped.
+ */
 function plainName(name: string): string {
   return name.toLowerCase().replace(/\([^()]*\)|[^\p{L}\d]/gu, '');
 }
 
-/** Null unless one of the names is that of a destination. */
+/** Recognises a file's layout from its column names. Returns null if no column holds a destination. */
 export function recognise(names: string[], formats: Format[]): Layout | null {
   const plain = names.map(plainName);
   const places = Object.entries(COLUMNS).flatMap(([field, known]): [Field, number][] => {

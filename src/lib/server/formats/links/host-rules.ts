@@ -119,7 +119,7 @@ function followRule(rules: Rules, rule: Rule): Rule | SkippedRow {
   return { line, reason: 'rule_loop', message };
 }
 
-/** A link joins the path to its destination unless told otherwise. */
+/** Drops a final `{path}`, since a link appends the path by default. */
 function withoutFinalPath(target: string): string {
   const [base] = splitUrl(target);
   const isFinal = base.endsWith(`/${PATH}`) && target.split(PATH).length === 2;

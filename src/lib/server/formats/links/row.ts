@@ -93,7 +93,10 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
   }));
 }
 
-/** In some files the column names the destination's domain, or holds a word such as DEFAULT. */
+/**
+ * Reads the short link's origin from the domain column. Some files put the destination's domain or DEFAULT there,
+ * which gives null.
+ */
 function originInColumn({ domain = '', url = '' }: RawRow): string | null {
   const origin = domain.includes('.') ? originInShortUrl(`${domain}/`) : null;
   const hostOf = (address: string | null): string | undefined =>
@@ -119,7 +122,7 @@ function namesOf(code: string, raw: RawRow): Pick<ImportRow, 'code' | 'origin'>[
   return names.length > 0 ? names : [{ code: null, origin }];
 }
 
-/** Null for no time, and undefined for one that cannot be read. */
+/** Parses a time. Returns null for a blank, and undefined for text that cannot be read. */
 function timeOf(text: string | undefined, order: DateOrder): number | null | undefined {
   if (isBlank(text) || text === '0') return null;
   const date = readDate(text);

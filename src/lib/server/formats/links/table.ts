@@ -18,7 +18,7 @@ function isUrl(cell = ''): boolean {
   );
 }
 
-/** The fence around text that was copied from Markdown counts as one. */
+/** True for a comment, or for the code fence around text that was copied from Markdown. */
 function isComment(cell = ''): boolean {
   return /^\s*(#|```)/.test(cell);
 }
@@ -120,7 +120,7 @@ async function* mapRows(
     yield batch.map((row) => (isSkipped(row) ? row : toRaw(row))).filter((row) => row !== null);
 }
 
-/** `="007"` is how a spreadsheet is told to keep a cell as text. */
+/** Unwraps a cell such as `="007"`, which is how a spreadsheet is told to keep text. */
 function cellText(cell = ''): string {
   const text = cell.trim();
   return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;

@@ -1,4 +1,4 @@
-/** How databases and spreadsheets write that there is no value. */
+/** True for the ways in which databases and spreadsheets write a missing value. */
 export function isBlank(text: string | undefined): text is undefined | '' {
   return !text || /^(null|\\N|n\/a|#N\/A|na|nan|none|never|-|–|—|0000-00-00.*)$/i.test(text);
 }

@@ -22,7 +22,7 @@ function isWholeUrl(cell = ''): boolean {
   return OTHER_SCHEME.test(cell.trim()) && !/…|\.\.\.\s*$/.test(cell);
 }
 
-/** A cell that reads “Menu” stands for the address behind it, but only where the destination belongs. */
+/** Replaces the destination cell's text, such as “Menu”, with the hyperlink behind it. */
 function withHyperlink({ cells, links }: SheetRow, urlPlace: number | undefined): string[] {
   const place = urlPlace ?? (cells.some(isWholeUrl) ? -1 : links.findIndex(Boolean));
   const link = links[place];

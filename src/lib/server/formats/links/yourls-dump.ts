@@ -56,7 +56,7 @@ function toLink(row: SqlRow): RawRow | SkippedRow {
   };
 }
 
-/** The address and the user agent go no further. YOURLS logs in UTC. */
+/** Converts a row of YOURLS's log, whose times are UTC. The address and the user agent are not kept. */
 function toVisit(row: SqlRow): VisitRow | null {
   const field = fieldsOf('log', row);
   const [code, at] = [field?.('shorturl'), Date.parse(`${field?.('click_time')?.replace(' ', 'T')}Z`)];

@@ -16,7 +16,7 @@ export interface Dialect {
 
 const LINES_PER_ROW = 50;
 
-/** Null when a quote is left open. A quote that does not wrap its whole cell is text. */
+/** Splits a line into cells, or returns null if a quote is left open. A quote inside a cell is plain text. */
 export function splitCells(text: string, delimiter: string): string[] | null {
   if (!text.includes('"')) return text.split(delimiter);
   const endOfCell = (from: number): number => {

@@ -45,7 +45,7 @@ export function codePage(sample: string): string {
   return shaped ?? guessed;
 }
 
-/** Null if Node has no decoder of this name, or the bytes do not fit it. */
+/** Returns the encoding's standard name, or null if Node lacks it or the bytes are not valid in it. */
 function decoderFor(name: string, bytes: Buffer): string | null {
   try {
     const decoder = new TextDecoder(name === 'ISO-8859-2' ? 'windows-1250' : name, { fatal: true });

@@ -66,7 +66,7 @@ async function* pieces(upload: Upload): AsyncIterable<Buffer> {
   }
 }
 
-/** By the byte-order mark, or by the zero that UTF-16 puts beside every ASCII character. */
+/** Detects the encoding from the byte-order mark, or from the zero that UTF-16 puts beside each ASCII character. */
 function markedEncoding(start: string): string | null {
   if (start.startsWith('\xEF\xBB\xBF')) return 'utf-8';
   if (/^(\xFF\xFE|([^\0]\0){2})/.test(start)) return 'utf-16le';
@@ -74,7 +74,7 @@ function markedEncoding(start: string): string | null {
   return null;
 }
 
-/** The characters outside ASCII vote, so that a damaged byte does not turn a file in UTF-8 into another. */
+/** Guesses the encoding from the majority of non-ASCII characters, so that one damaged byte does not rule out UTF-8. */
 async function guessEncoding(upload: Upload, notes: string[]): Promise<string> {
   let valid = 0;
   let invalid = 0;

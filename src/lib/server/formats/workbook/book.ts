@@ -45,7 +45,7 @@ async function readNumberFormats(archive: Archive, path: string): Promise<string
   return formats;
 }
 
-/** It has no sheets if the archive is no workbook. Hidden ones are left out. */
+/** Reads a workbook's structure, without hidden sheets. An archive that is not a workbook has no sheets. */
 export async function readBook(archive: Archive): Promise<Book> {
   const top = [...(await readRelations(archive, '')).values()];
   const path = top.find(({ kind }) => kind === 'officeDocument')?.target ?? 'xl/workbook.xml';

@@ -17,12 +17,12 @@ export interface SheetRow {
 /** Each call is a pass over the sheet. With its rows comes the share that is read, from 0 to 1. */
 export type Sheet = () => AsyncIterable<{ rows: SheetRow[]; share: number }>;
 
-/** From 0: `AB12` is in column 27. */
+/** Returns a cell's zero-based column: 27 for `AB12`. */
 function columnOf(ref: string): number {
   return [...ref.replace(/[^A-Z]/g, '')].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-/** By cell, such as `B2`. They stand after all rows, so this goes through the whole sheet. */
+/** Maps cells such as `B2` to their hyperlinks. These are stored after all rows, so it reads the whole sheet. */
 async function readHyperlinks(archive: Archive, path: string): Promise<Map<string, string>> {
   const [relations, links] = [await readRelations(archive, path), new Map<string, string>()];
   await archive.read(path, {

@@ -7,7 +7,10 @@ const PROCESS_BYTES = 128 * MB;
 const SHARE = 0.55;
 const LEAST_BYTES = 32 * MB;
 
-/** Of the container, or else of the machine. Without a limit, Node gives 0 or a huge number. */
+/**
+ * Returns the container's memory limit, or else the machine's memory. Without a limit, Node gives 0 or a huge
+ * number.
+ */
 function availableBytes(): number {
   return Math.min(process.constrainedMemory() || Infinity, totalmem());
 }

@@ -46,7 +46,10 @@ export function installAdvice(release: string | undefined): string {
   return `${install}, or set REDIS_URL to a running Redis.`;
 }
 
-/** Null if it is fit. One that does not tell its version, such as a wrapper, gets its chance. */
+/**
+ * Says why this Redis is too old, or returns null. A program that reports no version, such as a wrapper, is
+ * accepted.
+ */
 async function objectionTo({ path, env }: Program): Promise<string | null> {
   const answer = await promisify(execFile)(path, ['--version'], { env, timeout: 10_000 }).catch(() => null);
   const version = / v=(\S+)/.exec(answer?.stdout ?? '')?.[1] ?? '';

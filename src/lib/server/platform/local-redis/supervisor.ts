@@ -80,7 +80,7 @@ async function hasLoaded(socketPath: string): Promise<boolean> {
   return String(reply).startsWith('+PONG');
 }
 
-/** Null if Redis ends before it has loaded its data. */
+/** Starts Redis and waits until it has loaded its data. Returns null if it exits before that. */
 async function run({ program, folder, socketPath, maxBytes }: Launch): Promise<ChildProcess | null> {
   const args = Object.entries({ ...REDIS_SETTINGS, maxmemory: String(maxBytes) }).flatMap(([name, value]) => [
     `--${name}`,

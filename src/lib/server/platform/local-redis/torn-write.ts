@@ -34,7 +34,7 @@ function parseCommand(text: string, at: number): Parsed<{ name: string }> {
   return /^[A-Z]+$/.test(name) ? { name, end } : 'broken';
 }
 
-/** One character for each byte. */
+/** Reads part of a file as Latin-1, so that offsets in the text are offsets in bytes. */
 async function readText(file: FileHandle, at: number, length: number): Promise<string> {
   const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, at);
   return buffer.toString('latin1', 0, bytesRead);
@@ -74,7 +74,10 @@ async function lastFile(folder: string): Promise<string | null> {
   return path !== null && existsSync(path) ? path : null;
 }
 
-/** A quick look. Redis does not check how a value ends, and would take a torn one with its zeros. */
+/**
+ * Checks quickly whether the last write was cut short. Redis does not check how a value ends, and would load it
+ * padded with zeros.
+ */
 export async function endsTorn(folder: string): Promise<boolean> {
   const path = await lastFile(folder);
   if (path === null) return false;

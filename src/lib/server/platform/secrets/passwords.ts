@@ -26,7 +26,7 @@ function deriveKey(password: string, salt: string): Promise<Buffer> {
   });
 }
 
-/** One hash at a time, off the event loop, so that a flood of guesses leaves a core to the redirects. */
+/** Hashes one password at a time, off the event loop, so that a flood of guesses leaves a core to the redirects. */
 export function createPasswords(): Passwords {
   let waiting = 0;
   let last: Promise<unknown> = Promise.resolve();

@@ -5,7 +5,10 @@ import { dataFolderError } from '../data-folder';
 import { errorCode, StartError } from '../errors';
 import { newToken, randomCode } from './tokens';
 
-/** Linked into place when whole, so that processes which start together all read the same secret. */
+/**
+ * Creates the secret's file. It is linked into place when complete, so that processes that start together read the
+ * same secret.
+ */
 async function createFile(file: string): Promise<void> {
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
   const draft = `${file}.${randomCode(8)}`;

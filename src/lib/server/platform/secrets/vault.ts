@@ -58,7 +58,7 @@ function cipherOf(key: string): Cipher {
   };
 }
 
-/** The file is looked for until it is found, since another worker may make it. */
+/** Creates the vault. The file is looked for until it is found, since another worker may make it. */
 export function createVault({ ENCRYPTION_KEY, DATA_DIR }: Config, log: Log): Vault {
   const file = join(DATA_DIR, 'encryption-key');
   let cipher: Cipher | undefined;

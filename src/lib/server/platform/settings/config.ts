@@ -192,7 +192,10 @@ export function readEnvironment(): Environment {
   return { ...(existsSync('.env') ? parseEnv(readFileSync('.env', 'utf8')) : {}), ...process.env };
 }
 
-/** An empty setting counts as not set. The error never repeats the value, which may hold a password. */
+/**
+ * Parses the settings. An empty setting counts as not set. The error never repeats the value, which may hold a
+ * password.
+ */
 export function parseConfig(environment: Environment): Config {
   const given = Object.keys(settings.shape).map((name) => [name, environment[name]?.trim() || undefined]);
   const parsed = settings.safeParse(Object.fromEntries(given));

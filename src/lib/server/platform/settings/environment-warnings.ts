@@ -18,14 +18,14 @@ function cutValues(text: string, environment: Environment): string[] {
     );
 }
 
-/** deploy/compose.yaml sets this variable. */
+/** Warns that Compose ignores REDIS_URL. deploy/compose.yaml sets this variable. */
 function ignoredByCompose({ SHRINK_IGNORED_REDIS_URL: isIgnored }: Environment): string[] {
   const warning =
     'Compose ignores REDIS_URL in its .env. Remove that line, or rename it to OWN_REDIS_URL to leave the bundled Redis. Links move only by a backup and a restore.';
   return isIgnored ? [warning] : [];
 }
 
-/** No sentence repeats a value, which may hold a password. */
+/** Lists warnings about the settings. None repeats a value, which may hold a password. */
 export function environmentWarnings(environment: Environment = process.env, file = '.env'): string[] {
   const text = existsSync(file) ? readFileSync(file, 'utf8') : '';
   return [...cutValues(text, environment), ...ignoredByCompose(environment)];

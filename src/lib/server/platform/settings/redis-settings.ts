@@ -16,7 +16,7 @@ function isRedisUrl(text: string, path: RegExp): boolean {
   }
 }
 
-/** A bare `host:port` counts as `redis://host:port`. */
+/** Parses a list of Redis URLs. A bare `host:port` counts as `redis://host:port`. */
 function nodeUrls(port: number): z.ZodType<string[], string | undefined> {
   const error = `must list addresses such as redis://user:password@host:${port}, with commas between and no database`;
   const split = (text: string): string[] => text.split(',').flatMap((part) => part.trim() || []);
@@ -83,7 +83,7 @@ export function redisConflict(settings: RedisSettings): string | null {
   return file && !isTls ? `The setting ${file} needs a Redis address that starts with rediss://.` : null;
 }
 
-/** Without one, Shrink runs a Redis of its own. */
+/** True if the settings name a Redis. Otherwise Shrink runs its own. */
 export function namesRedis(settings: RedisSettings): boolean {
   return PLACES.some((name) => settings[name]?.length);
 }

@@ -19,7 +19,7 @@ export interface PrimaryLink {
   close(): void;
 }
 
-/** Null unless a Shrink primary started this process. Process managers use `node:cluster` too. */
+/** Connects a worker to its primary. Returns null if Shrink did not start it, as under a process manager's cluster. */
 export function linkToPrimary(): PrimaryLink | null {
   const { worker } = cluster;
   const socket = process.env[WORKER_VARIABLE];

@@ -19,7 +19,7 @@ export interface SummedMetrics {
   countRestart(): void;
 }
 
-/** What must stay in the sum when its worker is silent or gone, since a fall would read as a reset. */
+/** Keeps a worker's running totals for when it is silent or gone, since a drop in the sum would read as a reset. */
 function totalsOf(snapshot: Snapshot): Snapshot {
   return snapshot.filter(({ type }) => String(type) !== 'gauge');
 }

@@ -19,7 +19,7 @@ function entryOf({ linkId, code }: ReportSubject): string {
   return `${linkId}:${code}`;
 }
 
-/** Safe to repeat: the same report is stored once. */
+/** Stores a report. Repeating the call stores it only once. */
 export function putReport(
   { redis, keys }: Store,
   report: Report,
@@ -35,7 +35,7 @@ export async function removeReports({ redis, keys }: Store, subject: ReportSubje
   await redis.run(REMOVE_REPORTS, [keys.reportQueue, keys.reports(entry)], [entry]);
 }
 
-/** Longest waiting first. Some of the links may be gone. */
+/** Reads the reported links, longest waiting first. Some of them may be gone. */
 export async function readReportQueue({ redis, keys }: Store): Promise<QueuedLink[]> {
   const flat = await redis.command<string[]>('ZRANGE', keys.reportQueue, '0', '-1', 'WITHSCORES');
   return pairs(flat).map(([entry, score]) => {

@@ -20,7 +20,7 @@ export interface DomainList extends Mirror {
   serving(hostHeader: string): string | null;
 }
 
-/** The hosts of ORIGIN and DOMAINS serve the main set, whatever is stored. */
+/** Builds the list of domains. The hosts of ORIGIN and DOMAINS serve the main set, whatever is stored. */
 export async function createDomainList(
   store: Store,
   log: Log,

@@ -10,7 +10,7 @@ export interface StoredDomain {
   record: string;
 }
 
-/** The main one's settings are among them, once there are any. */
+/** Reads all stored domains, including the main one's settings if it has any. */
 export async function allDomains({ redis, keys }: Store): Promise<Domain[]> {
   return pairs(await redis.command<string[]>('HGETALL', keys.domains))
     .map(([, record]) => JSON.parse(record) as Domain)

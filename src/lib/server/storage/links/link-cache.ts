@@ -42,7 +42,7 @@ export interface LinkCache {
   status(): { hits: number; misses: number; links: number };
 }
 
-/** The reads of one turn of the event loop go to Redis as one command. */
+/** Batches the reads of one turn of the event loop into one Redis command. */
 function batched({ redis }: Store): GetMany {
   let batch: { keys: string[]; values: ReturnType<GetMany> } | null = null;
   return (wanted) => {

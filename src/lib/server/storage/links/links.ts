@@ -22,7 +22,10 @@ const REPLACE_LINK = script(replaceLinkSource);
 const REMOVE_LINK = script(removeLinkSource);
 const USE_CLICK = script(useClickSource);
 
-/** A TTL runs no script, so a link that must leave a tombstone has it from the time that it may expire. */
+/**
+ * Builds a script's arguments for a link's expiry. Redis runs no script when a key expires, so a tombstone is
+ * written in advance.
+ */
 export function lifetimeArguments(link: Link): string[] {
   return [String(purgeAt(link) ?? ''), keepsItsCode(link) && link.expiresAt !== null ? 'tombstone' : ''];
 }

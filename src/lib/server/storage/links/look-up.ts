@@ -47,7 +47,7 @@ export async function readHolders(
   return holders;
 }
 
-/** The first candidate that a link answers to. */
+/** Finds the first candidate that matches a link. */
 export async function lookUp(
   store: Store,
   ownDomain: string | null,

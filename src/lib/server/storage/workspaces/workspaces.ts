@@ -58,7 +58,10 @@ export async function listedSecrets({ redis, keys }: Store): Promise<ListedSecre
   });
 }
 
-/** The list of members only says where to look. Like the index of links, it gains first and loses last. */
+/**
+ * Updates the index of members. Entries are added before a change and removed after it, so a reader must check the
+ * workspace.
+ */
 async function listMembers(
   { redis, keys }: Store,
   now: Workspace | null,

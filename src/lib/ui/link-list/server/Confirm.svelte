@@ -47,7 +47,7 @@
       onClose(!failure);
   }
 
-  /** A popover closes on Escape and on a click beside it, and gives the focus back. */
+  /** Shows the card as a popover. A popover closes on Escape and on a click beside it, and gives the focus back. */
   function raise(card: HTMLElement): void {
     card.popover = 'auto';
     card.showPopover();

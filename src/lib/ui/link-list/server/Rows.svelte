@@ -62,7 +62,7 @@
   const isAll = $derived(refs.every((ref) => selected.includes(ref)));
   let lastToggled = '';
 
-  /** With Shift, all from the row that was toggled last. */
+  /** Selects or deselects a row. With Shift, it takes every row since the one that was toggled last. */
   function toggle(
     ref: string,
     { shiftKey, currentTarget }: MouseEvent & { currentTarget: HTMLInputElement },

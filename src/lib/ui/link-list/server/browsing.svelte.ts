@@ -20,7 +20,7 @@ export interface Browsing {
   show(changes?: View): Promise<void>;
 }
 
-/** The search goes into the address, where a pasted manage link's token or an invitation's key must not. */
+/** Removes the secret of a pasted manage link or invitation from a search, since that goes into the URL. */
 function withoutSecret(typed: string): string {
   return typed.replace(/(\/-\/[^#]*)#.*/, '$1').trim();
 }

@@ -19,7 +19,7 @@ function changesList({ type, status }: ActionResult, answer: ListAnswer): boolea
 
 const IN_PLACE = { invalidateAll: true, replaceState: true, noScroll: true, keepFocus: true };
 
-/** In the form's workspace, which the address need not name yet, and the cookie may no longer. */
+/** Reloads the list in the form's workspace. The URL may not name that yet, and the cookie may name another. */
 async function readAgain(action: URL): Promise<void> {
   const { pathname, search, searchParams } = page.url;
   if (pathname !== action.pathname) return;
@@ -49,7 +49,7 @@ export function inPlace(onAnswer: (answer: ListAnswer) => void): SubmitFunction 
   };
 }
 
-/** For a link that does without JavaScript what `work` does in place. */
+/** Makes a click handler that runs `work` in place of following the link, which remains for pages without scripts. */
 export function instead(work: () => void): (event: Event) => void {
   return (event) => {
     event.preventDefault();

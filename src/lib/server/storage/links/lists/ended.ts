@@ -11,7 +11,7 @@ export interface Ended {
   at: number;
 }
 
-/** Without case, since whoever takes `menu` gets the visitors of `Menu`. */
+/** Records when these links ended. It ignores case, since whoever takes `menu` gets the visitors of `Menu`. */
 export async function noteEnded({ redis, keys }: Store, ends: Ended[]): Promise<void> {
   if (ends.length > 0)
     await redis.run(

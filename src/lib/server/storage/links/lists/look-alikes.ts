@@ -7,7 +7,10 @@ import { under } from '../../redis/redis';
 import type { Store } from '../../store';
 import type { ListMember } from './index-entries';
 
-/** A line break parts the two, since no ref has one. */
+/**
+ * Builds a link's members in the list of look-alikes. A line break separates the two parts of each, since no ref
+ * contains one.
+ */
 export function lookAlikeMembers(keys: Keys, name: LinkName): ListMember[] {
   return lookAlikesOf(name.code).map((code) => [
     keys.lookAlikes,

@@ -43,7 +43,7 @@ export async function keepCode({ redis, keys }: Store, ref: string, workspace: s
   await redis.command('SET', keys.reservation(ref), workspace, 'NX');
 }
 
-/** A TTL runs no script, so the code of a workspace's link is kept from the time that it may expire. */
+/** Reserves the codes of workspaces' expiring links in advance, since Redis runs no script when a key expires. */
 export async function keepExpiringCodes({ redis, keys }: Store, links: Link[]): Promise<void> {
   await Promise.all(
     links.map(

@@ -8,7 +8,7 @@ import { linksOf } from './link-index';
 
 const COUNT_TAGS = script(countTagsSource);
 
-/** In alphabetical order, each spelt as its oldest link spells it. */
+/** Counts the links of each tag, in alphabetical order. A tag is spelt as on its oldest link. */
 export async function countTags(store: Store, workspace: string | null): Promise<TagCount[]> {
   const counts = await store.redis.run<[string, number][]>(
     COUNT_TAGS,

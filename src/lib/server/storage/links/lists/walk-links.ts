@@ -130,7 +130,10 @@ export async function linksByAge(
   return (await itemsAt(store, { workspace }, places)).map(({ link }) => link);
 }
 
-/** An import without dates can give any number of links the same millisecond. */
+/**
+ * Reads the refs created at one time, in pages. An import without dates can give any number of links the same
+ * millisecond.
+ */
 export async function* refsCreatedAt({ redis, keys }: Store, time: number): AsyncGenerator<string[]> {
   const end = [`(${timeDigits(time + 1)}`, 'BYLEX', 'LIMIT', '0', '1000'];
   for (let after: string | undefined = timeDigits(time); after !== undefined;) {
