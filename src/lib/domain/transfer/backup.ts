@@ -8,7 +8,6 @@ import { STORED_SHAPE } from '../links/option-columns';
 import { rules } from '../rules/schema';
 import { allDestinations } from '../rules/types';
 import { DATED_LISTS, HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
-import { LAST_INSTANT_MS } from '../time';
 import { isCode } from '../urls/code';
 import { isRef } from '../urls/ref';
 import { isHarmfulScheme } from '../urls/destinations/typed-url';
