@@ -74,10 +74,8 @@ export const blockView = z.strictObject({
 export type BlockView = z.infer<typeof blockView>;
 
 export const liftedBlock = blockView.pick({ domain: true });
-export type LiftedBlock = z.infer<typeof liftedBlock>;
 
 export const reportReceipt = ownerView.pick({ code: true });
-export type ReportReceipt = z.infer<typeof reportReceipt>;
 
 const reportedLink = z.strictObject({
   linkId: z.string().describe('Tells this link from an earlier or later one with the same code.'),
@@ -93,4 +91,3 @@ export const reportQueue = z.strictObject({
   total: z.int().describe('The reported links on all pages.'),
   nextCursor: z.string().nullable().describe('Null on the last page.'),
 });
-export type ReportQueue = z.infer<typeof reportQueue>;

@@ -49,7 +49,6 @@ export const domainView = z.strictObject({
 export type DomainView = z.infer<typeof domainView>;
 
 export const removedDomain = domainView.pick({ host: true });
-export type RemovedDomain = z.infer<typeof removedDomain>;
 
 const webUrl = z
   .string()

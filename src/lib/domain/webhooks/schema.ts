@@ -39,7 +39,6 @@ export type WebhookView = z.infer<typeof webhookView>;
 export const createdWebhook = webhookView.extend({
   secret: z.string().describe('`whsec_…`, which signs its messages. It is shown this once.'),
 });
-export type CreatedWebhook = z.infer<typeof createdWebhook>;
 
 export const deliveryView = z.strictObject({
   id: z.string().describe('Of this attempt.'),

@@ -93,7 +93,6 @@ export type WorkspaceView = z.infer<typeof workspaceView>;
 const secret = z.string().describe('It is shown this once, and cannot be recovered.');
 
 export const createdWorkspace = workspaceView.extend({ key: secret });
-export type CreatedWorkspace = z.infer<typeof createdWorkspace>;
 
 export const keyView = z.strictObject({
   id: z.string(),
@@ -124,7 +123,6 @@ export const activityView = z.strictObject({
     .nullable()
     .describe('The fields of an edit, the name of a key or a tag, or a webhook’s host.'),
 });
-export type ActivityView = z.infer<typeof activityView>;
 
 /** A workspace as it is stored and backed up. */
 export const storedWorkspace = z.strictObject({
