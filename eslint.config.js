@@ -91,7 +91,7 @@ export default ts.config(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/lib/server/features/access/**'],
+    ignores: ['src/lib/server/features/access/**', 'src/cli/**'],
     rules: {
       'no-restricted-properties': ['error', { property: 'admin', message: 'Ask can() in features/access.' }],
     },
