@@ -20,6 +20,8 @@ COPY --from=build /app/package.json /app/LICENSE /app/
 COPY --from=build /app/build /app/build
 
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 DATA_DIR=/data XDG_CONFIG_HOME=/data/config
+# Node 24 lets its space for new objects grow much further than Node 20, which costs 70 MB under load.
+ENV NODE_OPTIONS=--max-semi-space-size=16
 # The image's `node` user, by number, so that Kubernetes can tell that it is not root.
 USER 1000:1000
 WORKDIR /data

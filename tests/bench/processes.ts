@@ -21,8 +21,8 @@ export async function startServer(
   settings: Record<string, string> = {},
 ): Promise<{ url: URL; pid: number }> {
   signal.throwIfAborted();
-  const { PATH, HOME, XDG_CACHE_HOME } = process.env;
-  const env = { PATH, HOME, XDG_CACHE_HOME, ...settings };
+  const { PATH, HOME, XDG_CACHE_HOME, NODE_OPTIONS } = process.env;
+  const env = { PATH, HOME, XDG_CACHE_HOME, NODE_OPTIONS, ...settings };
   const child = spawn(process.execPath, args, { cwd: folder, env, stdio: ['ignore', 'pipe', 'inherit'] });
   const closed = new Promise((resolve) => child.on('close', resolve));
   defer(() => {
