@@ -107,10 +107,12 @@ export function operation<
     const count = (): ReturnType<Services['limit']> | null => (rate ? services.limit(caller, rate) : null);
     const parse = (): Result<unknown> =>
       schema ? validate(schema, call.input === undefined ? {} : call.input) : success(call.input);
-    const finish = (input: Result<unknown>, link?: Link): Promise<Result<T>> | Result<T> =>
-      input.ok
-        ? useCase(services, caller, { ...call, input: input.value, link } as unknown as Admitted<D>, ...extra)
-        : input;
+    function finish(input: Result<unknown>, link?: Link): Promise<Result<T>> | Result<T> {
+      if (!input.ok) return input;
+      // A spread with further fields would take V8 several times as long.
+      const admitted: unknown = Object.assign({}, call, { input: input.value, link });
+      return useCase(services, caller, admitted as Admitted<D>, ...extra);
+    }
 
     if (typeof permission === 'object' && 'link' in permission) {
       const found = (await count()) ?? (await permittedLink(services, caller, permission, call.code));

@@ -28,7 +28,7 @@ export function draftLink(
     services,
     caller,
     blank,
-    { ...request, ttl_seconds, private_stats: request.private_stats ?? null },
+    Object.assign({}, request, { ttl_seconds, private_stats: request.private_stats ?? null }),
     blank.createdAt,
   );
 }
@@ -76,9 +76,9 @@ async function createLink(
   const owned = { ...draft.value.link, tokenHash: token && hashToken(token) };
   const link = await storeLink(services, caller, owned, request.customAlias);
   if (!link.ok) return link;
-  // A spread with further fields would take V8 several times as long.
+  // Adding fields to a spread copy, which the view is, would take V8 several times as long.
   return success(
-    Object.assign(toOwnerView(services, caller, link.value, 0), {
+    Object.assign({}, toOwnerView(services, caller, link.value, 0), {
       manageToken: token,
       deleteToken: token,
       manageUrl: urlAbout(services, caller, link.value, '/-/manage') + (token ? `#${token}` : ''),

@@ -15,11 +15,12 @@ export function callerOf(
   const arrivedOn = arrivalDomain(web, peer, headers);
   const origin = web.config.ORIGIN ?? ((arrivedOn && web.domains.settings(null)?.origin) || requestedOrigin);
   const arrived = {
-    ...NOBODY,
     origin,
     arrivedOn,
     ownDomain: arrivedOn,
     address: web.clients.address(peer, headers),
+    // This comes last, since adding fields to a spread copy takes V8 several times as long.
+    ...NOBODY,
   };
   return query ? inWorkspace(onDomain(web, arrived, query.get('domain')), query.get('workspace')) : arrived;
 }
