@@ -33,6 +33,10 @@ export const LIMITS = {
   providerSeconds: 5,
   /** A trusted workspace's key or member may call this many times as often as an address. */
   keyRateFactor: 30,
+  /** What one address without a trusted key may add to Redis in an hour, before the RATE_LIMITS factor. */
+  strangerBytesPerHour: 20 * 1024 * 1024,
+  /** Above this share of Redis's `maxmemory`, strangers add nothing more. */
+  strangersMemoryShare: 0.8,
   minTtlSeconds: 60,
   maxTtlSeconds: 31_536_000,
   maxClicks: 1_000_000_000,

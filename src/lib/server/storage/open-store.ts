@@ -8,6 +8,7 @@ import type { RedisTarget } from './redis/connection';
 import { durabilityWarnings, redisInfo, type Info } from './redis/info';
 import type { Redis } from './redis/redis';
 import { startError } from './redis/target';
+import { createRoomCheck } from './room';
 import type { Store } from './store';
 
 /** The version of the layout in docs/contributing.md. */
@@ -47,7 +48,8 @@ async function checkFormat({ redis, keys }: Store): Promise<void> {
 }
 
 export async function openStore(target: RedisTarget, prefix: string, log: Log): Promise<Store> {
-  const store = { redis: await connectRedis(target, log), keys: createKeys(prefix) };
+  const redis = await connectRedis(target, log);
+  const store = { redis, keys: createKeys(prefix), isNearlyFull: createRoomCheck(redis) };
   try {
     await waitUntilLoaded(store.redis);
     const info = await redisInfo(store.redis);

@@ -6,6 +6,8 @@ import { script, type Redis } from './redis/redis';
 export interface Store {
   redis: Redis;
   keys: Keys;
+  /** True once Redis is so full that the rest is kept for members and for counting clicks. It never rejects. */
+  isNearlyFull(): Promise<boolean>;
 }
 
 export function isReady({ redis }: Store): Promise<boolean> {

@@ -35,6 +35,15 @@ export async function redisInfo(redis: Redis): Promise<Info> {
   return whole;
 }
 
+/** The share of `maxmemory` in use, on the fullest primary. It is 0 without a limit, or if Redis does not say. */
+export async function memoryShare(redis: Redis): Promise<number> {
+  const infos = (await redis.info().catch(() => [])).map(parseInfo);
+  return Math.max(
+    0,
+    ...infos.map((info) => Number(info.used_memory) / (Number(info.maxmemory) || Infinity) || 0),
+  );
+}
+
 /** The ways in which this Redis could lose links. */
 export function durabilityWarnings(info: Record<string, string>): string[] {
   const warnings = [];
