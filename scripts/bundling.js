@@ -10,7 +10,6 @@ export const BUNDLED = [
   '@opentelemetry/api',
   'tdigest',
   'bintrees',
-  'rate-limiter-flexible',
   'lru-cache',
   'ipaddr.js',
   '@fastify/proxy-addr',

@@ -10,7 +10,7 @@ import { noteRetry } from '$lib/server/http/forms/form-action';
 import { closedForm, inPageWords, inWorkspaceOfForm } from '$lib/server/http/forms/home-form';
 import { readLinkFields } from '$lib/server/http/forms/link-form';
 import { currentWorkspace } from '$lib/server/http/pages/navigation';
-import { shortenFromForm } from '$lib/server/http/forms/shorten-form';
+import { shortenFromForm, withCsv } from '$lib/server/http/forms/shorten-form';
 import { catalogueFor, inVisitorsLanguage } from '$lib/server/http/languages/catalogue';
 import type { Actions, PageServerLoad } from './$types';
 
@@ -48,12 +48,14 @@ export const actions = {
     // Without the zone, which the scripts fill in if they arrive between two taps.
     const contents = { ...fields, zone: '', on: caller.arrivedOn, in: caller.workspace };
     const made = await orUnavailable(
-      oncePerForm(app, form.value.get('form_key'), contents, () => shortenFromForm(app, caller, fields)),
+      oncePerForm(app, caller, form.value.get('form_key'), contents, () =>
+        shortenFromForm(app, caller, fields),
+      ),
     );
     if (made.ok) {
       const { retell } = await catalogueFor(locals);
       for (const item of made.value.items ?? []) if (!item.success) item.error = retell(item.error);
-      return made.value;
+      return withCsv(made.value);
     }
     noteRetry({ setHeaders }, made);
     return fail(statusOf(made), {

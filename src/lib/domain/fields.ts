@@ -40,7 +40,7 @@ export function line(name: string, min: number, max: number): z.ZodString {
 export const epochMs = z.int().min(0).max(LAST_INSTANT_MS);
 
 /** A number of clicks or visitors as it is stored and backed up. */
-export const storedCount = z.int().min(0).max(1e14);
+export const storedCount = z.number().min(0).max(1e16).multipleOf(1);
 
 /** In the query of a call that takes a code. The caller is told apart by it before any use case runs. */
 export const domainOfCode = z

@@ -3,6 +3,8 @@ export const LIMITS = {
   urlLength: 8192,
   aliasLength: 200,
   aliasSegments: 8,
+  /** A stranger cannot take a code that has more links than this under it, whoever they belong to. */
+  linksUnderPrefix: 500,
   /** Of a short link's path as it is sent, with what it forwards. */
   pathLength: 4096,
   domains: 1000,
@@ -99,6 +101,8 @@ export const LIMITS = {
   importBytes: 256 * 1024 * 1024,
   /** What a workbook needs in memory while it is read. */
   workbookTextBytes: 64 * 1024 * 1024,
+  /** Of one link. */
+  importedClicks: 10_000_000_000,
   skippedRowsListed: 10_000,
   /** Of trusted workspaces, at one time in one process. */
   workspaceImports: 4,

@@ -35,7 +35,7 @@ export const REASONS = {
   workspaces_full: [409, 'Too many workspaces'],
   keys_full: [409, 'Too many keys'],
   webhooks_full: [409, 'Too many webhooks'],
-  last_owner: [409, 'Last owner’s key'],
+  last_owner: [409, 'Last owner'],
   has_links: [409, 'It still has links'],
   disabled: [410, 'Link disabled'],
   banned: [410, 'Link banned'],
@@ -47,6 +47,7 @@ export const REASONS = {
   rate_limited: [429, 'Too many requests'],
   internal: [500, 'Internal error'],
   unavailable: [503, 'Temporarily unavailable'],
+  nearly_full: [503, 'Storage nearly full'],
   no_disk_space: [507, 'No disk space'],
 } as const satisfies Record<string, readonly [status: number, title: string]>;
 

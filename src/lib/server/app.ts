@@ -27,7 +27,6 @@ import { createBlockList } from './storage/abuse/block-list';
 import { createDomainList } from './storage/domains/domain-list';
 import { createLinkCache } from './storage/links/link-cache';
 import { openStore } from './storage/open-store';
-import { createRateCounter } from './storage/rates';
 import type { RedisTarget } from './storage/redis/connection';
 import { redisTarget } from './storage/redis/target';
 import { isReady } from './storage/store';
@@ -119,7 +118,7 @@ export async function startApp(
       trending,
       queueForTrending: trending.queueForTrending,
       live,
-      limit: createLimit({ config, adminKey }, createRateCounter(store)),
+      limit: createLimit({ config, adminKey, store }),
       passwords: createPasswords(),
       adminKey,
       vault,

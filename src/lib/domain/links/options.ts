@@ -154,4 +154,6 @@ export const LINK_OPTIONS = {
   wasPublic: { stored: 'w', ...OFF },
   /** Whether its history holds a destination that was never public. */
   hasHiddenPast: { stored: 'z', ...OFF },
+  /** The admin chose its code, which has a slash, and it has no workspace that would say so. */
+  nestedByAdmin: { stored: 'A', ...OFF },
 } as const satisfies Record<string, OptionRow>;

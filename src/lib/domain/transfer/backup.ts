@@ -99,6 +99,7 @@ const linkLine = options
     type: z.literal('link'),
     ownDomain: storedDomain.shape.host.optional(),
     anyCase: z.boolean().optional(),
+    passwordWithheld: z.boolean().optional(),
     code,
     id: z.string().regex(/^[0-9a-zA-Z]{8}$/),
     url: z.string(),

@@ -5,6 +5,7 @@ import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
 import type { Declaration, LinkPermission, Permission } from '../operations/declaration';
 import { admit } from './access/admit';
+import { bytesOf, requireRoom } from './access/budget';
 import { withToken } from './access/credentials';
 import { ownedLink, requireOnLink } from './access/link-roles';
 import { oncePerKey } from './access/once';
@@ -55,6 +56,9 @@ export type Operation<D extends Declaration, T, Extra extends unknown[], S = Ser
   ...extra: Extra
 ) => Promise<Result<T>>) & { declaration: D };
 
+/** Enough for what a workspace, a key or a report holds beside its input, with its line of activity. */
+const RECORD_BYTES = 1500;
+
 type AnyCall = Sent & { code?: string; id?: string };
 
 async function permittedLink(
@@ -82,8 +86,8 @@ function callerOf(
 }
 
 /**
- * Checks the permission, answers a repeat, counts the call, checks the input, and only then runs the use case.
- * A link's permission takes a read of Redis, so there the call is counted first.
+ * Checks the permission, answers a repeat, counts the call, checks the input and the room for it, and only then runs
+ * the use case. A link's permission takes a read of Redis, so there the call is counted first.
  */
 export function operation<
   const D extends Declaration,
@@ -99,7 +103,7 @@ export function operation<
     ...extra: Extra
   ) => Promise<Result<T>> | Result<T>,
 ): Operation<D, T, Extra, S> {
-  const { permission, rate, countsValidOnly, repeatable } = declaration;
+  const { permission, rate, countsValidOnly, stores, repeatable } = declaration;
   const schema = declaration.body ?? declaration.query;
 
   async function run(services: S, arrived: Caller, call: AnyCall, ...extra: Extra): Promise<Result<T>> {
@@ -122,9 +126,15 @@ export function operation<
     if (refusal) return refusal;
 
     async function work(): Promise<Result<T>> {
-      if (!countsValidOnly) return (await count()) ?? finish(parse());
-      const input = parse();
-      return (input.ok ? await count() : null) ?? finish(input);
+      const input = (countsValidOnly ? null : await count()) ?? parse();
+      if (!input.ok) return input;
+      return (
+        (countsValidOnly ? await count() : null) ??
+        (stores === 'input'
+          ? await requireRoom(services, caller, bytesOf(input.value) + RECORD_BYTES)
+          : null) ??
+        finish(input)
+      );
     }
     if (!repeatable || !call.repeat) return work();
     const request = [call.repeat.path, arrived.ownDomain, arrived.workspace, call.input];

@@ -79,6 +79,10 @@ export interface Caller {
   /** The token, if it has proved to be the given secret of a key, which no plain hash can tell. */
   givenSecret?: string;
   admin: boolean;
+  /** It is the admin only for as long as a session lasts. */
+  adminBySession?: true;
+  /** The secrets in its browser's cookies, by which a call that lasts sees a sign-out. */
+  sessions?: SessionSecrets;
   /** Who has signed in through the provider, if anyone. */
   person: Person | null;
   /** What the caller's key, or the browser's sessions, open. */
@@ -92,6 +96,14 @@ export interface Membership {
   workspace: Workspace;
   role: Role;
   key: Key | null;
+  /** The key came with the call itself, and not from a session. */
+  isShown?: true;
+}
+
+export interface SessionSecrets {
+  adminSession?: string;
+  keys?: string;
+  person?: string;
 }
 
 /** The credentials of an anonymous caller. */

@@ -31,6 +31,7 @@ export const abuse = subject({
       description: 'Puts the link before the admin. Nothing about the caller is stored with the report.',
       permission: 'anyone',
       rate: 'report',
+      stores: 'input',
       countsValidOnly: true,
       repeatable: true,
       body: reportRequest,

@@ -28,6 +28,7 @@ export const creating = subject({
       description: 'A refused URL does not stop the others, so look at `success` in each entry.',
       permission: 'createLinks',
       rate: 'bulk',
+      stores: 'links',
       countsValidOnly: true,
       body: bulkRequest,
       answers: { 207: { description: 'One entry for each URL, in order.', data: z.array(bulkItem) } },

@@ -39,6 +39,11 @@ export interface Declaration {
   /** The schema of the input is `body`, or without one `query`. */
   body?: z.ZodType;
   query?: z.ZodObject;
+  /**
+   * It adds to Redis, so a stranger needs room for it. `input` charges for the input before the use case runs.
+   * With `links`, the use case charges for each link that it stores.
+   */
+  stores?: 'input' | 'links';
   /** It takes an Idempotency-Key. */
   repeatable?: true;
 }
@@ -103,7 +108,7 @@ export function subject<const Declared extends Subject>(declared: Declared): Dec
 }
 
 /** Every way of creating one link, in any protocol, has this permission and shares this limit. */
-export const CREATES = { permission: 'createLinks', rate: 'create' } as const;
+export const CREATES = { permission: 'createLinks', rate: 'create', stores: 'links' } as const;
 
 export const BAD_DESTINATION: Reason[] = ['invalid_url', 'private_url', 'own_url', 'blocked_url'];
 export const BAD_ALIAS: Reason[] = ['invalid_alias', 'reserved_alias', 'locked'];

@@ -31,7 +31,8 @@ export const domains = subject({
       method: 'GET',
       path: '/api/v1/domains',
       summary: 'List domains',
-      description: 'Each with its settings and the number of its links. A key gets those that it may use.',
+      description:
+        'Each with its settings and the number of its links. A key gets those that it may use, and the number of its own workspace’s links.',
       answers: { 200: { description: 'The domains, the main one first.', data: z.array(domainView) } },
     },
     editDomain: {

@@ -10,7 +10,7 @@ export const exporting = subject({
       path: '/api/v1/export',
       summary: 'Export everything',
       description:
-        'The backup holds all that Shrink stores, and the import restores it. With a key it holds that workspace’s links alone. If the export fails halfway, the connection is cut.',
+        'The backup holds all that Shrink stores, and the import restores it. With a key it holds that workspace’s links alone, and their passwords’ hashes only for an owner. If the export fails halfway, the connection is cut.',
       permission: { workspace: 'read' },
       rate: 'bulk',
       failures: ['not_found'],

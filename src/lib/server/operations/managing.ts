@@ -58,6 +58,7 @@ export const managing = subject({
       summary: 'Edit a link',
       description:
         'A field that is left out stays, and null clears it. A change of destination goes into the history that visitors see. A lock binds the admin too.',
+      stores: 'links',
       body: editRequest,
       answers: { 200: { description: 'The link as it is now.', data: editedLink, headers } },
       failures: [...BAD_DESTINATION, 'not_found', 'locked', 'history_full'],
@@ -114,6 +115,7 @@ export const managing = subject({
       method: 'PATCH',
       summary: 'Rename a tag',
       description: 'On every link of the workspace. If the call breaks off, send it again.',
+      stores: 'links',
       body: tagRequest,
       answers: { 200: { description: 'The new name, and how many links changed.', data: tagCount } },
       example: { params: { tag: 'print' }, body: { name: 'poster' } },
@@ -121,6 +123,7 @@ export const managing = subject({
     removeTag: {
       ...tags,
       method: 'DELETE',
+      stores: 'links',
       summary: 'Remove a tag',
       description: 'From every link of the workspace. The links stay.',
       answers: { 200: { description: 'The tag, and how many links changed.', data: tagCount } },

@@ -46,6 +46,8 @@ export interface Keys extends ListKeys {
   holders(ref: string): string[];
   /** What links could be mistaken for, each with the ref of such a link. */
   lookAlikes: string;
+  /** The refs whose code has a slash. */
+  nested: string;
   /** When links that had visitors ended, by ref without case. */
   ended: string;
   /** The domains' settings, and the pub/sub channel that names each one that changed. */
@@ -167,6 +169,7 @@ export function createKeys(prefix: string): Keys {
       return holders;
     },
     lookAlikes: `${prefix}:look-alikes`,
+    nested: `${prefix}:nested`,
     ended: `${prefix}:ended`,
     domains: `${prefix}:domains`,
     domainChanges: `${prefix}:domain-changes`,

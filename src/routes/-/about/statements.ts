@@ -104,7 +104,7 @@ export function settings(data: PageServerData): Statements {
     [t('Request log')]: t(REQUEST_LOG[data.requestLog]),
     [t('Rate limits')]: data.rateLimits
       ? t(
-          'On. Creating links and using the API is counted for a minute, under a hash of your address that is made with a secret. Following a plain link is not limited.',
+          'On. Creating links and using the API is counted for up to an hour, under a hash of your address that is made with a secret. Following a plain link is not limited.',
         )
       : t('Off. No calls are counted by address.'),
     [t('List of links')]: data.publicListing

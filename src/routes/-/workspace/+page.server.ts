@@ -3,7 +3,7 @@ import type { Result } from '$lib/domain/result';
 import { can, may } from '$lib/server/features/access/permissions';
 import type { Caller, Services } from '$lib/server/features/services';
 import { listKeys, revokeKey } from '$lib/server/features/workspaces/keys';
-import { refreshed } from '$lib/server/features/workspaces/memberships';
+import { refreshed } from '$lib/server/features/workspaces/sessions';
 import { deleteWorkspace, editWorkspace, setMember } from '$lib/server/features/workspaces/workspaces';
 import { runForm, type RefusedForm, type TypedFields } from '$lib/server/http/forms/form-action';
 import { answerNewKey, orNotice, pageWorkspace } from '$lib/server/http/pages/workspace-page';

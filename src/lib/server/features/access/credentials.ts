@@ -14,7 +14,7 @@ import {
 function holding(caller: Caller, membership: Membership): Caller {
   return {
     ...caller,
-    memberships: [membership, ...caller.memberships],
+    memberships: [{ ...membership, isShown: true }, ...caller.memberships],
     workspace: caller.workspace ?? membership.workspace.id,
   };
 }
@@ -106,7 +106,13 @@ export function requireMainHost({ arrivedOn, origin }: Caller): Failure | null {
 
 /** For a caller whose session has proved to be the admin's. */
 export function asAdmin(caller: Caller): Caller {
-  return { ...caller, admin: true };
+  return caller.admin ? caller : { ...caller, admin: true, adminBySession: true };
+}
+
+/** The caller with only what the call itself has shown. */
+export function withoutSessions({ adminBySession, sessions, ...caller }: Caller): Caller {
+  const memberships = caller.memberships.filter(({ isShown }) => isShown);
+  return { ...caller, admin: caller.admin && !adminBySession, person: null, memberships };
 }
 
 /** Opens the check-up and nothing else, so that the admin token need not cross a proxy that is in doubt. */

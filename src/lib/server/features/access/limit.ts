@@ -1,8 +1,9 @@
 import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS, RATES, type RateKind } from '$lib/domain/limits';
 import { failure } from '$lib/domain/result';
+import { MINUTE_MS } from '$lib/domain/time';
 import { clientNetwork } from '$lib/domain/urls/hosts/address';
-import type { RateCounter } from '../../storage/rates';
+import { addToCount } from '../../storage/rates';
 import type { Caller, Services, Uses } from '../services';
 import { can, trustedMembership } from './permissions';
 
@@ -25,16 +26,18 @@ function trustedName(caller: Caller): string | undefined {
   return held && (held.key ? `key ${caller.workspace} ${held.key.id}` : `person ${caller.person?.id}`);
 }
 
-export function createLimit(
-  { config, adminKey }: Uses<'config' | 'adminKey'>,
-  rates: RateCounter,
-): Services['limit'] {
+/** The name under which Redis counts a client. It is keyed by a secret, since IPv4 is small enough to undo a plain hash. */
+export function clientName({ adminKey }: Uses<'adminKey'>, name: string): string {
+  return adminKey.derive(`rate ${name}`).slice(0, 22);
+}
+
+export function createLimit(services: Uses<'config' | 'adminKey' | 'store'>): Services['limit'] {
+  const { config, store } = services;
   return async (caller, kind, calls = 1) => {
     if (config.RATE_LIMITS === null || can(caller, 'skipLimits')) return null;
-    // Keyed by a secret, since IPv4 is small enough to undo a plain hash.
     const member = OWN_LIMITS.includes(kind) ? trustedName(caller) : undefined;
-    const client = adminKey.derive(`rate ${member ?? clientNetwork(caller.address)}`).slice(0, 22);
-    const { count, secondsLeft } = await rates.add(kind, client, calls);
+    const client = clientName(services, member ?? clientNetwork(caller.address));
+    const { count, secondsLeft } = await addToCount(store, { kind, client, windowMs: MINUTE_MS }, calls);
     const allowed = Math.ceil(RATES[kind] * config.RATE_LIMITS * (member ? LIMITS.keyRateFactor : 1));
     if (count + (calls === 0 ? 1 : 0) <= allowed) return null;
     const message = phrase('{cause}: the limit is {max} a minute. Try again in {seconds} s.', {

@@ -8,6 +8,9 @@ import { seal, unseal } from '../../platform/secrets/seal';
 import { beginAttempt, finishAttempt, forgetAttempt } from '../../storage/repeats';
 import { UNAVAILABLE } from '../outage';
 import type { Caller, Services } from '../services';
+import { bytesOf, charge, requireRoom } from './budget';
+import { packAnswer, unpackAnswer } from './kept-answer';
+import { holdsAll, rightsOf } from './permissions';
 
 /** After this, a request whose process died may be run again. */
 const LEASE_SECONDS = 30;
@@ -26,6 +29,11 @@ const IN_PROGRESS = failure(
   phrase('This was sent before, and is still being worked on. Try again in a few seconds.'),
 );
 
+const SIGNED_OUT = failure(
+  'token_required',
+  phrase('This form was sent before, and the browser has lost a key or a sign-in since. Sign in again.'),
+);
+
 interface Repeatable {
   /** Known to the sender alone. It is never stored, and the answer cannot be read without it. */
   key: string;
@@ -33,12 +41,17 @@ interface Repeatable {
   keepSeconds: number;
 }
 
+/** `rights` are those of the caller who was first given it. */
+type Kept<T> = Result<T> & { rights?: string[] };
+
 /** Does the work once, on whichever process is first, and gives every repeat its success. A refusal is not kept. */
 async function once<T>(
-  { store, adminKey }: Services,
+  services: Services,
+  caller: Caller,
   { key, request, keepSeconds }: Repeatable,
   work: () => Promise<Result<T>>,
 ): Promise<Result<T>> {
+  const { store, adminKey } = services;
   const id = adminKey.derive(`repeat id ${key}`);
   const secret = adminKey.derive(`repeat seal ${key}`);
   const fingerprint = adminKey.derive(`repeat request ${JSON.stringify([key, request])}`);
@@ -47,53 +60,59 @@ async function once<T>(
     const earlier = await beginAttempt(store, id, fingerprint, LEASE_SECONDS);
     if (earlier === null) break;
     if (earlier.fingerprint !== fingerprint) return KEY_REUSED;
-    if (earlier.sealedAnswer) return JSON.parse(unseal(secret, earlier.sealedAnswer)) as Result<T>;
+    if (earlier.sealedAnswer) {
+      const { rights = [], ...kept } = unpackAnswer(unseal(secret, earlier.sealedAnswer), request) as Kept<T>;
+      return holdsAll(caller, rights) ? kept : SIGNED_OUT;
+    }
     if (polls === MAX_POLLS) return IN_PROGRESS;
     await sleep(POLL_MS);
   }
 
+  async function keep(answer: Kept<T>): Promise<void> {
+    const attempt = { fingerprint, sealedAnswer: seal(secret, packAnswer(answer, request)) };
+    await finishAttempt(store, id, attempt, keepSeconds);
+    await charge(services, caller, bytesOf([id, attempt]));
+  }
   let result: Result<T> | undefined;
   try {
     return (result = await work());
   } finally {
-    const noted = result?.ok
-      ? finishAttempt(
-          store,
-          id,
-          { fingerprint, sealedAnswer: seal(secret, JSON.stringify(result)) },
-          keepSeconds,
-        )
-      : forgetAttempt(store, id);
+    const noted = result?.ok ? keep({ ...result, rights: rightsOf(caller) }) : forgetAttempt(store, id);
     // Work that is done must reach its sender, tokens and all, even if it cannot be remembered.
     if (result === undefined || result === UNAVAILABLE) noted.catch(() => {});
     else await noted.catch(() => {});
   }
 }
 
-/** For a page's form. The same form with other contents is a new request, and so is one without a key. */
+/**
+ * For a page's form. The same form with other contents is a new request, and so is one without a key. Its
+ * operations are not run again, so a repeat is answered only while the caller holds every right that it held.
+ */
 export function oncePerForm<T>(
   services: Services,
+  caller: Caller,
   formKey: unknown,
   contents: unknown,
   work: () => Promise<Result<T>>,
 ): Promise<Result<T>> {
   if (typeof formKey !== 'string' || formKey.length < STRONG_KEY_LENGTH) return work();
   const key = JSON.stringify(['form', formKey, contents]);
-  return once(services, { key, request: null, keepSeconds: LIMITS.formRepeatSeconds }, work);
+  return once(services, caller, { key, request: contents, keepSeconds: LIMITS.formRepeatSeconds }, work);
 }
 
-/** For work that a full Redis still does, although it has no room to remember it. */
+/** For work that is still done when there is no room to remember it, in Redis or in a stranger's budget. */
 export function oncePerFormIfRoom<T>(
   services: Services,
+  caller: Caller,
   formKey: unknown,
   contents: unknown,
   work: () => Promise<Result<T>>,
 ): Promise<Result<T>> {
   let working: Promise<Result<T>> | undefined;
   const workOnce = (): Promise<Result<T>> => (working ??= work());
-  return oncePerForm(services, formKey, contents, workOnce).catch((error: unknown) =>
-    isOutage(error) ? workOnce() : Promise.reject(error),
-  );
+  return requireRoom(services, caller, 0)
+    .then((noRoom) => oncePerForm(services, caller, noRoom ? null : formKey, contents, workOnce))
+    .catch((error: unknown) => (isOutage(error) ? workOnce() : Promise.reject(error)));
 }
 
 /** For a program's `Idempotency-Key`. Each token has keys of its own, and a short key holds for one client. */
@@ -113,5 +132,5 @@ export async function oncePerKey<T>(
   }
   const client = caller.admin || given.length >= STRONG_KEY_LENGTH ? null : clientNetwork(caller.address);
   const key = JSON.stringify(['api', given, caller.token, client]);
-  return once(services, { key, request, keepSeconds: LIMITS.idempotencySeconds }, work);
+  return once(services, caller, { key, request, keepSeconds: LIMITS.idempotencySeconds }, work);
 }

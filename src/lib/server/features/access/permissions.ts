@@ -19,6 +19,8 @@ const PRIVILEGES = {
   /** A backup, or a database dump of any size. */
   importWholeServer: 'admin',
   importLargeFiles: 'trusted',
+  /** Imported clicks go into the server's own figures. */
+  importClicks: 'trusted',
   useTimedSignatures: 'trusted',
 } satisfies Record<string, Exclude<Trust, 'untrusted'>>;
 
@@ -83,4 +85,20 @@ export function mayCreateWorkspace({ config }: Uses<'config'>, caller: Caller): 
 /** A workspace is trusted from the start if the admin or a signed-in person makes it. */
 export function vouchesForWorkspaces(caller: Caller): boolean {
   return caller.admin || caller.person !== null;
+}
+
+/** Names all that the caller's keys and sessions give it, so that `holdsAll` can tell later whether any is lost. */
+export function rightsOf({ admin, person, memberships }: Caller): string[] {
+  const roles = memberships.map(({ workspace, role }) => `${role} of ${workspace.id}`);
+  return [...(admin ? ['admin'] : []), ...(person ? [`person ${person.id}`] : []), ...roles];
+}
+
+export function holdsAll(caller: Caller, rights: string[]): boolean {
+  const held = rightsOf(caller);
+  return rights.every((right) => held.includes(right));
+}
+
+/** Someone whom nobody has vouched for, in any workspace. What they store is limited by `features/access/budget.ts`. */
+export function isStranger(caller: Caller): boolean {
+  return !vouchesForWorkspaces(caller) && !caller.memberships.some(({ workspace }) => workspace.trusted);
 }

@@ -3,9 +3,9 @@ import type { DomainEdit, DomainView } from '$lib/domain/domains/schema';
 import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { parseDestination } from '$lib/domain/urls/destinations/destination';
+import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';
 import { placeAmong } from '$lib/domain/urls/hosts/own-url';
 import { domainSum } from '$lib/domain/urls/sums';
-import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';
 import { domains as declared } from '../../operations/domains';
 import {
   allDomains,
@@ -15,12 +15,14 @@ import {
   readDomain,
   removeDomain,
 } from '../../storage/domains/domains';
+import { countByDomain } from '../../storage/links/lists/index-entries';
 import { removeSum } from '../../storage/store';
-import { mayUseDomain, roleIn } from '../access/permissions';
+import { countWorkspaceLinks } from '../../storage/workspaces/workspaces';
+import { can, mayUseDomain, roleIn } from '../access/permissions';
 import { operation } from '../operation';
 import { destinationPolicy, originOfHost, setNamed } from '../origins';
 import { retryWhileStale } from '../retry';
-import type { Caller, Services, Uses } from '../services';
+import type { Caller, Services } from '../services';
 
 const NO_SUCH_DOMAIN = failure('not_found', 'This server has no such domain.', 'host');
 export const DOMAINS_FULL = failure(
@@ -29,21 +31,36 @@ export const DOMAINS_FULL = failure(
   'origin',
 );
 
+/** `links` is the count to show, in place of that of the whole server. */
 async function toView(
-  { config, store }: Uses<'config' | 'store'>,
+  { config, store }: Services,
   caller: Caller,
   domain: Domain,
+  links?: number,
 ): Promise<DomainView> {
   if (domain.host !== MAIN)
-    return { ...domain, main: false, links: await countDomainLinks(store, domain.host) };
+    return { ...domain, main: false, links: links ?? (await countDomainLinks(store, domain.host)) };
   return {
     ...domain,
     host: new URL(caller.origin).host,
     origin: caller.origin,
     main: true,
     notFoundUrl: domain.notFoundUrl ?? config.NOT_FOUND_URL ?? null,
-    links: await countMainLinks(store),
+    links: links ?? (await countMainLinks(store)),
   };
+}
+
+/** Counts the links that the caller's workspace has on a domain. The admin gets the whole server's. */
+async function ownCounts(
+  { store }: Services,
+  caller: Caller,
+  hasOwnDomains: boolean,
+): Promise<(domain: Domain) => number | undefined> {
+  if (can(caller, 'seeEverything') || caller.workspace === null) return () => undefined;
+  const counts = hasOwnDomains
+    ? await countByDomain(store, caller.workspace)
+    : new Map<string | null, number>([[null, await countWorkspaceLinks(store, caller.workspace)]]);
+  return ({ host }) => counts.get(host === MAIN ? null : host) ?? 0;
 }
 
 /** A root may lead to a short link. A fallback may not: were that link gone, it would lead to itself. */
@@ -167,14 +184,21 @@ export const addDomain = operation(declared.routes.addDomain, async (services, c
       : taken;
 });
 
-/** The main one first. A member gets those that it may use, and does not learn who else may. */
+/** The main one first. A member gets those that it may use, and learns neither who else may nor how many links they have. */
 export const listDomains = operation(declared.routes.listDomains, async (services, caller) => {
   const stored = await allDomains(services.store);
   const main = stored.find(({ host }) => host === MAIN) ?? blankDomain(MAIN, caller.origin);
   const domains = [main, ...stored.filter((domain) => domain !== main)]
     .filter((domain) => mayUseDomain(caller, domain))
     .map((domain) => ({ ...domain, workspaces: domain.workspaces.filter((id) => roleIn(caller, id)) }));
-  return success(await Promise.all(domains.map((domain) => toView(services, caller, domain))));
+  const countOn = await ownCounts(
+    services,
+    caller,
+    stored.some(({ host }) => host !== MAIN),
+  );
+  return success(
+    await Promise.all(domains.map((domain) => toView(services, caller, domain, countOn(domain)))),
+  );
 });
 
 export const editDomain = operation(declared.routes.editDomain, async (services, caller, { host, input }) => {

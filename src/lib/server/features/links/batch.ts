@@ -78,6 +78,8 @@ async function replaceTag(
       changeLink(services, { ...caller, ownDomain }, code, (before) => retagged(before.tags, [tag], names)),
     );
     links += changes.filter(({ ok }) => ok).length;
+    const later = changes.find((change) => !change.ok && change.retryAfterSeconds);
+    if (later?.ok === false) return later;
   }
   if (links === 0) return failure('not_found', 'No link has this tag.', 'tag');
   await noteActivity(services, caller, caller.workspace, names.length > 0 ? 'tag.renamed' : 'tag.removed', {

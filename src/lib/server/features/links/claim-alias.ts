@@ -1,24 +1,20 @@
 // Who may have which code. The admin is held to none of it but that the exact code is free.
 import { phrase } from '$lib/domain/languages/wording';
 import type { Link } from '$lib/domain/links/link';
-import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
+import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { parseAlias } from '$lib/domain/urls/alias';
 import { trimCode } from '$lib/domain/urls/candidates';
 import { decodePath, foldCode, isCode, isReserved } from '$lib/domain/urls/code';
 import { pastedPlace } from '$lib/domain/urls/hosts/own-url';
-import { refOf, type LinkName } from '$lib/domain/urls/ref';
+import { refOf } from '$lib/domain/urls/ref';
 import { lookAlikesOf } from '../../platform/look-alikes';
 import { claimCode } from '../../storage/links/links';
 import { readEnded } from '../../storage/links/lists/ended';
 import { sweepIndex } from '../../storage/links/lists/link-index';
-import { readLookAlike } from '../../storage/links/lists/look-alikes';
-import { readReservations } from '../../storage/links/lists/retired';
-import { readHolders, type Holder } from '../../storage/links/look-up';
-import type { Store } from '../../storage/store';
-import { requireOnLink } from '../access/link-roles';
 import { can } from '../access/permissions';
 import { ownPlaces } from '../origins';
 import type { Caller, Services, Uses } from '../services';
+import { findRivals, isGuardedPrefix, parentRefusal } from './neighbours';
 
 const USED_BEFORE = phrase('was used before, and this server gives no code out twice');
 
@@ -30,38 +26,22 @@ function taken(code: string, why = phrase('is taken')): Failure {
   );
 }
 
-/** The links that a reader would take this code for, in any case or by look-alike letters. What is kept for another workspace counts as retired. */
-async function findRivals(
-  store: Store,
-  { ownDomain, code }: LinkName,
-  workspace: string | null,
-): Promise<NonNullable<Holder>[]> {
-  const spellings = [code, ...lookAlikesOf(code)];
-  const twins = await Promise.all(spellings.map((each) => readLookAlike(store, { ownDomain, code: each })));
-  const codes = [...spellings, ...twins.filter((twin) => twin !== undefined)];
-  const [holders, reservations] = await Promise.all([
-    readHolders(store, ownDomain, codes),
-    readReservations(
-      store,
-      codes.map((each) => refOf({ ownDomain, code: each })),
-    ),
-  ]);
-  const isKept = reservations.some((id) => id !== null && id !== workspace);
-  return [...holders.filter((holder) => holder !== null), ...(isKept ? (['retired'] as const) : [])];
-}
-
 /** With `keepsBoth`, the links of its own workspace are no rivals. */
 async function rivalRefusal(
-  { store }: Uses<'store'>,
+  services: Services,
+  caller: Caller,
   link: Link,
   keepsBoth = false,
 ): Promise<Failure | null> {
   const { code } = link;
   if (lookAlikesOf(code).some(isReserved)) return taken(code, phrase('looks like a reserved name'));
-  const rival = (await findRivals(store, link, link.workspace)).find(
+  const rival = (await findRivals(services.store, link, link.workspace)).find(
     (each) => !keepsBoth || each === 'retired' || each.workspace !== link.workspace,
   );
-  if (rival === undefined) return null;
+  if (rival === undefined)
+    return (await isGuardedPrefix(services, caller, link))
+      ? taken(code, phrase('is the start of other people’s links'))
+      : null;
   if (rival === 'retired' || rival.code === code) return taken(code);
   return taken(
     code,
@@ -69,38 +49,6 @@ async function rivalRefusal(
       ? phrase('is taken, in other letter case')
       : phrase('looks too much like another link'),
   );
-}
-
-/** The nearest link above a code decides who may have it. */
-async function parentRefusal(
-  services: Services,
-  caller: Caller,
-  { ownDomain, code, workspace }: Link,
-): Promise<Failure | null> {
-  for (let slash = code.lastIndexOf('/'); slash > 0; slash = code.lastIndexOf('/', slash - 1)) {
-    const above = code.slice(0, slash);
-    const [parent] = await findRivals(services.store, { ownDomain, code: above }, workspace);
-    if (parent === undefined) continue;
-    if (parent !== 'retired' && parent.locked && parent.forwardPath) {
-      return failure(
-        'locked',
-        phrase('“{above}” is locked and forwards this path, so where it leads can never change.', { above }),
-        'customAlias',
-      );
-    }
-    const refusal = can(caller, 'claimAnyFreeCode')
-      ? null
-      : parent === 'retired'
-        ? NO_SUCH_LINK
-        : await requireOnLink(services, caller, parent);
-    if (refusal === null || refusal.reason === 'rate_limited') return refusal;
-    const message = phrase(
-      '“{alias}” lies under the link “{above}”, so it takes that link’s manage token or an editor’s key. Or choose another alias.',
-      { alias: code, above },
-    );
-    return failure('forbidden', message, 'customAlias');
-  }
-  return null;
 }
 
 async function areKeptBack(
@@ -145,7 +93,8 @@ export async function importRefusals(
     for (const reading of readingsOf(link)) {
       const refusal = isReserved(reading.code)
         ? taken(link.code, phrase('looks like a reserved name'))
-        : ((await rivalRefusal(services, reading, true)) ?? (await parentRefusal(services, caller, reading)));
+        : ((await rivalRefusal(services, caller, reading, true)) ??
+          (await parentRefusal(services, caller, reading)));
       if (refusal) return refusal;
     }
     return null;
@@ -171,11 +120,13 @@ export async function claimAlias(
   const pasted = pastedPlace(typed, ownPlaces(services, caller))?.pathname;
   const alias = parseAlias(pasted === undefined ? typed : (decodePath(pasted) ?? pasted));
   if (!alias.ok) return alias;
-  const link = { ...draft, code: alias.value };
   const takesAny = can(caller, 'claimAnyFreeCode');
+  const nestedByAdmin = takesAny && draft.workspace === null && alias.value.includes('/');
+  const link = { ...draft, code: alias.value, nestedByAdmin };
 
   const refusal =
-    (takesAny ? null : await rivalRefusal(services, link)) ?? (await parentRefusal(services, caller, link));
+    (takesAny ? null : await rivalRefusal(services, caller, link)) ??
+    (await parentRefusal(services, caller, link));
   if (refusal) return refusal;
   if (!takesAny && (await isKeptBack(services, link))) {
     return taken(link.code, USED_BEFORE);

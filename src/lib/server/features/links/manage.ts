@@ -18,6 +18,7 @@ import { applyRequest, type AppliedRequest } from './apply-request';
 import { updateLink } from './update-link';
 import { conflictOf, staleRefusal, versionsOf, type Expected } from './versions';
 import { historyOf, toOwnerView } from './views';
+import { forwardingRefusal } from './neighbours';
 
 /** Reads the whole link, by any forgiving form of its code, for an adapter to show in its own way. */
 export const openLink = operation(
@@ -56,6 +57,7 @@ export async function changeLink(
     const { link } = applied.value;
     return (
       lockRefusal(before, link) ??
+      (await forwardingRefusal(services, caller, before, link)) ??
       conflictOf(before, link, expected) ??
       success({ ...applied.value, fields: Object.keys(request.value) })
     );

@@ -13,6 +13,7 @@ import type { Uses } from '../services';
 import { claimGenerated } from './claim-alias';
 import { INACTIVE } from './find-link';
 import { draftLink, noteCreation, storeLink } from './shorten';
+import { requireLinkRoom } from './link-room';
 
 const CANDIDATES_PER_URL = 32;
 
@@ -72,6 +73,8 @@ export const shortenShared = operation(
     // All are read first: an earlier code may have come free since the link was made.
     const known = await findShared(services, codes, link);
     if (known) return known;
+    const noRoom = await requireLinkRoom(services, caller, [link]);
+    if (noRoom) return noRoom;
 
     for (const code of codes) {
       if (await claimGenerated(services, { ...link, code })) {

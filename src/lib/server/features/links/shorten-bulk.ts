@@ -4,8 +4,9 @@ import type { BulkItem } from '$lib/domain/links/responses';
 import { success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
 import { creating } from '../../operations/creating';
+import { requireRoom } from '../access/budget';
 import { operation } from '../operation';
-import { orUnavailable, UNAVAILABLE } from '../outage';
+import { orUnavailable } from '../outage';
 import type { Caller, Services } from '../services';
 import { createListed, isTagged } from './shorten';
 
@@ -16,13 +17,17 @@ async function createAll(
   rows: PastedRow[],
   options: object,
 ): Promise<Result<BulkItem[]>> {
+  // A list of which every URL is refused still leaves its answer, for a repeat.
+  const noRoom = await requireRoom(services, caller, 0);
+  if (noRoom) return noRoom;
   // An outage halfway must not withhold the tokens of the links that were made.
   const links = await Promise.all(
     rows.map(({ url, title }) =>
       orUnavailable(createListed(services, caller, { ...options, url, ...(title && { title }) })),
     ),
   );
-  if (links.includes(UNAVAILABLE) && !links.some((link) => link.ok)) return UNAVAILABLE;
+  const later = links.find((link) => !link.ok && link.retryAfterSeconds);
+  if (later?.ok === false && !links.some((link) => link.ok)) return later;
   return success(
     links.map((link, index) => {
       const url = rows[index]?.url ?? '';

@@ -14,6 +14,8 @@ import { noteActivity } from '../workspaces/activity';
 import { applyRequest, type AppliedRequest } from './apply-request';
 import { claimAlias, claimGenerated } from './claim-alias';
 import { toOwnerView, urlAbout } from './views';
+import { LIMITS } from '$lib/domain/limits';
+import { requireLinkRoom } from './link-room';
 
 /** The link that a request asks for, checked, and as yet without a code or a token. */
 export function draftLink(
@@ -41,6 +43,10 @@ export async function storeLink(
   typedAlias?: string | null,
   codeLength = services.config.CODE_LENGTH,
 ): Promise<Result<Link>> {
+  const noRoom = await requireLinkRoom(services, caller, [
+    typedAlias ? { ...draft, code: typedAlias.slice(0, LIMITS.aliasLength) } : draft,
+  ]);
+  if (noRoom) return noRoom;
   const link = await (typedAlias
     ? claimAlias(services, caller, draft, typedAlias)
     : claimRandom(services, draft, codeLength));

@@ -7,6 +7,7 @@ import { replaceLink } from '../../storage/links/links';
 import { ownedLink } from '../access/link-roles';
 import { retryWhileStale } from '../retry';
 import type { Caller, Services } from '../services';
+import { requireEditRoom } from './link-room';
 
 const HISTORY_FULL = failure(
   'history_full',
@@ -34,6 +35,8 @@ export function updateLink<Change extends { link: Link }>(
     if (changed.value.link === before) return success({ ...changed.value, before });
 
     const { link, entry } = recordEdit(before, changed.value.link, clock());
+    const noRoom = await requireEditRoom(services, caller, before, link, entry);
+    if (noRoom) return noRoom;
     const outcome = await replaceLink(store, stored.value, link, entry).finally(() =>
       cache.forget(refOf(link)),
     );

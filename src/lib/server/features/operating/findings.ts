@@ -13,8 +13,7 @@ import type { Uses } from '../services';
 import { backupFindings } from '../transfer/automatic-backups';
 import { keyRefusal } from '../webhooks/key-refusal';
 import { secretFindings } from '../workspaces/old-secrets';
-
-const NEARLY_FULL = 0.9;
+import { LIMITS } from '$lib/domain/limits';
 
 export function proxyAdvice({ TRUST_PROXY }: Config, peer: string): string {
   const value = [...TRUST_PROXY, /^(127\.|::1$)/.test(peer) ? 'loopback' : peer].join(',');
@@ -22,13 +21,13 @@ export function proxyAdvice({ TRUST_PROXY }: Config, peer: string): string {
 }
 
 /** What is wrong right now, beside the settings that are warned of at start. */
-function redisTroubles(info: Info): string[] {
+function redisTroubles(info: Info, isNearlyFull: boolean): string[] {
   const checks: [boolean, string][] = [
     [!info.used_memory, 'Redis does not answer INFO, so its memory, eviction and persistence are unknown.'],
     [Number(info.evicted_keys) > 0, 'Redis has evicted keys since it started, so links may be lost.'],
     [
-      Number(info.used_memory) > NEARLY_FULL * (Number(info.maxmemory) || Infinity),
-      'Redis is nearly out of memory. Raise maxmemory, which for the local Redis is LOCAL_REDIS_MEMORY, or delete links.',
+      isNearlyFull,
+      `Redis is nearly out of memory: more than ${LIMITS.strangersMemoryShare * 100}% is in use. Only the admin and trusted workspaces can add anything, and new referrers and campaigns count as “other”. Raise maxmemory, which for the local Redis is LOCAL_REDIS_MEMORY, or delete links.`,
     ],
     [
       [info.aof_last_write_status, info.rdb_last_bgsave_status].includes('err'),
@@ -54,7 +53,7 @@ export async function listFindings(
   const info = await redisInfo(services.store.redis);
   const unsigned = await keyRefusal(services);
   return [
-    ...redisTroubles(info),
+    ...redisTroubles(info, await services.store.isNearlyFull()),
     ...durabilityWarnings(info),
     ...environmentWarnings(),
     ...services.warnings,

@@ -5,6 +5,7 @@ import { foldDue } from '../../storage/statistics/fold';
 import { writeRefusal } from '../../storage/store';
 import type { Uses } from '../services';
 import type { Trending } from '../statistics/trending';
+import { fillNested } from '../../storage/links/lists/nested';
 
 const WATCH_INTERVAL_MS = 5000;
 const FOLD_INTERVAL_MS = 2000;
@@ -49,7 +50,14 @@ export function startHousekeeping(
   services: Uses<'clock' | 'log' | 'store'> & { trending: Trending },
 ): () => void {
   const { store, clock, log, trending } = services;
+  const nesting = startPeriodicJob(
+    log,
+    { name: 'Listing the nested codes', intervalMs: MINUTE_MS },
+    (stopped) => fillNested(store, stopped),
+  );
+  void nesting.trigger();
   const jobs = [
+    nesting,
     // Removes the index entries of links that Redis has expired.
     startPeriodicJob(log, { name: 'Sweeping the index', intervalMs: MINUTE_MS }, async () => {
       while (await sweepIndex(store, clock()));

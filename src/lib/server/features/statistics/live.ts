@@ -5,19 +5,19 @@ import { clientNetwork } from '$lib/domain/urls/hosts/address';
 import { statistics } from '../../operations/statistics';
 import { startPeriodicJob } from '../../platform/periodic-job';
 import { knownLinkRole } from '../access/link-roles';
-import { can } from '../access/permissions';
+import { can, holdsAll, rightsOf } from '../access/permissions';
 import { operation } from '../operation';
 import { orUnavailable } from '../outage';
 import type { Caller, Services, Uses } from '../services';
-import { refreshed } from '../workspaces/memberships';
+import { refreshed } from '../workspaces/sessions';
 import type { Snapshot } from './link-watch';
 import type { LiveStreams } from './live-streams';
 import { openStatistics, statisticsRefusal, toStatistics } from './statistics';
 
 const DELETED = failure('not_found', 'This link has been deleted.');
 
-const ACCESS_ENDED = failure('wrong_token', 'The key or the role that opened this has ended.', 'token');
-/** So that a revoked key's stream ends within a second. */
+const ACCESS_ENDED = failure('wrong_token', 'The key, role or session that opened this has ended.', 'token');
+/** So that the stream of a revoked key or an ended session ends within a second. */
 const RECHECK_MS = 500;
 
 /** Holds no queue: a reader that falls behind gets the newest statistics when it asks again. */
@@ -99,13 +99,13 @@ export const openLiveFeed = operation(
     async function lookAtRoles(): Promise<void> {
       const now = await orUnavailable(refreshed(services, reader).then(success));
       if (!now.ok) return;
-      const wasCut = now.value.memberships.length < reader.memberships.length;
+      const wasCut = !holdsAll(now.value, rightsOf(reader));
       reader = now.value;
       if (wasCut) end(ACCESS_ENDED);
       else if (watch.latest()) onChange();
     }
     const recheck =
-      reader.memberships.length > 0
+      reader.memberships.length > 0 || reader.sessions
         ? startPeriodicJob(
             services.log,
             { name: 'Checking a stream’s roles', intervalMs: RECHECK_MS },

@@ -24,6 +24,12 @@ import type { Uses } from '../services';
 /** Links whose full statistics are in memory at once. */
 const LINKS_AT_ONCE = 50;
 
+/** Whoever has a password's hash can guess at it without a limit. The mark tells a restore that there was one. */
+function withoutHash(line: object): object {
+  const { passwordHash, ...rest } = line as Partial<Link>;
+  return passwordHash ? { ...rest, passwordWithheld: true } : line;
+}
+
 function withoutDefaults(link: Link): Partial<Link> {
   const { ownDomain, code, id, url, createdAt, ...options } = link;
   const set = Object.entries(options).filter(([name, value]) => !isDefault(name, value));
@@ -125,7 +131,11 @@ async function* oneWorkspace(store: Store, id: string): AsyncGenerator<object[]>
 /** The whole backup as JSON Lines, a few lines at a time. Only a backup that ran to its end has the last line. Version 1 is for data that still has format 1. */
 export async function* backupText(
   services: Uses<'clock' | 'store'>,
-  { version = BACKUP_VERSION, workspace }: { version?: number; workspace?: string | null } = {},
+  {
+    version = BACKUP_VERSION,
+    workspace,
+    withHashes = true,
+  }: { version?: number; workspace?: string | null; withHashes?: boolean } = {},
 ): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
   yield line({ format: BACKUP_FORMAT, version, createdAt: isoTime(services.clock()) });
@@ -134,7 +144,7 @@ export async function* backupText(
     ? oneWorkspace(services.store, workspace)
     : wholeServer(services.store, version)) {
     lines += values.length;
-    yield values.map(line).join('');
+    yield (withHashes ? values : values.map(withoutHash)).map(line).join('');
   }
   yield line({ type: 'end', lines });
 }

@@ -1,4 +1,4 @@
-import { LIMITS } from '$lib/domain/limits';
+import { formatCount, LIMITS } from '$lib/domain/limits';
 import { BLANK_LINK, EXPIRY_GRACE_MS, NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
 import { DAY_MS, LAST_INSTANT_MS } from '$lib/domain/time';
 import type { SkippedRow } from '$lib/domain/transfer/import';
@@ -107,5 +107,7 @@ export function checkRow(
   };
   const misplaced = placeholderRefusal(link);
   if (misplaced) return { line, reason: misplaced.reason, message: misplaced.message };
-  return { line, link, clicks: row.clicks, notes };
+  if (row.clicks <= LIMITS.importedClicks) return { line, link, clicks: row.clicks, notes };
+  notes.push(`A count of more than ${formatCount(LIMITS.importedClicks)} clicks was left out.`);
+  return { line, link, clicks: 0, notes };
 }

@@ -7,6 +7,7 @@ import { exporting } from '../../operations/exporting';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
+import { may } from '../access/permissions';
 import { shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Uses } from '../services';
@@ -29,8 +30,10 @@ export const exportLinks = operation(
     // If Redis is away, this fails while there is still a status to say so.
     await countLinks(services.store);
     await services.clicks.flush();
+    const { workspace } = caller;
+    const withHashes = may(caller, 'manage', workspace);
     const text =
-      format === 'csv' ? csvText(services, caller) : backupText(services, { workspace: caller.workspace });
+      format === 'csv' ? csvText(services, caller) : backupText(services, { workspace, withHashes });
     return success({ format, fileName: `shrink-${isoDate(services.clock())}.${format}`, text });
   },
 );

@@ -1,14 +1,14 @@
 import { formatAmount, LIMITS } from '$lib/domain/limits';
-import { success, type Result } from '$lib/domain/result';
+import { success, type Failure, type Result } from '$lib/domain/result';
 import type { ImportQuery, ImportSummary, SkippedRow } from '$lib/domain/transfer/import';
 import { openImport } from '../../formats/links/open';
 import { isSkipped, type ImportRow } from '../../formats/links/types';
 import type { Upload } from '../../platform/upload';
 import { requireRight } from '../access/admit';
-import { trustOf } from '../access/permissions';
+import { can } from '../access/permissions';
 import type { Caller, Services } from '../services';
 import { noteActivity } from '../workspaces/activity';
-import { refreshed } from '../workspaces/memberships';
+import { refreshed } from '../workspaces/sessions';
 import { checkRow, type CheckedRow } from './check-row';
 import { sizeLimit } from './import-limits';
 import { createPastClicks } from './past-clicks';
@@ -20,6 +20,9 @@ import { createRowSettings, type SettingRow } from './row-settings';
 
 /** Small enough that neither this process nor Redis keeps a redirect waiting. */
 const BATCH_ROWS = 500;
+
+const CLICKS_LEFT_OUT =
+  'The clicks were left out, since the admin has not trusted this workspace. Once that is done, import the file again to add them.';
 
 export interface ImportOptions {
   dryRun: boolean;
@@ -58,6 +61,16 @@ function sortRows(
   return sorted;
 }
 
+function stoppedAt(refusal: Failure, imported: number): Failure {
+  if (imported === 0) return refusal;
+  const done = `${formatAmount(imported, 'link is', 'links are')} imported, and the same file again adds the rest.`;
+  return { ...refusal, message: `${refusal.message} ${done}` };
+}
+
+function withoutClicks(row: CheckedRow): CheckedRow {
+  return row.clicks > 0 ? { ...row, clicks: 0, notes: [...row.notes, CLICKS_LEFT_OUT] } : row;
+}
+
 async function* batchesOf<T>(lists: AsyncIterable<T[]>): AsyncIterable<T[]> {
   for await (const list of lists) {
     for (let start = 0; start < list.length; start += BATCH_ROWS) yield list.slice(start, start + BATCH_ROWS);
@@ -83,8 +96,7 @@ export async function importRows(
   const rowDomains = createRowDomains(services, caller, query);
   const rowSettings = createRowSettings(services, caller, dryRun, rowNotes);
   const pastClicks = createPastClicks(services, upload.size);
-  // Anyone can make an untrusted workspace, and a log would add to the server's sums.
-  const visits = trustOf(caller) !== 'untrusted' ? file.value.visits : undefined;
+  const visits = can(caller, 'importClicks') ? file.value.visits : undefined;
   // Shrink's own totals hold the clicks that it counted itself.
   const catchesUp = file.value.format !== 'shrink-csv';
   const totals = { imported: 0, unchanged: 0, clicks: 0, skipped: [] as SkippedRow[], skippedCount: 0 };
@@ -102,7 +114,13 @@ export async function importRows(
         const skipped = await rowSettings.apply(row);
         if (skipped) refused.push(skipped);
       }
-      const placed = await placeRows(services, caller, links, dryRunCodes);
+      const placed = await placeRows(
+        services,
+        caller,
+        can(caller, 'importClicks') ? links : links.map(withoutClicks),
+        dryRunCodes,
+      );
+      if (placed.noRoom) return stoppedAt(placed.noRoom, totals.imported + placed.imported.length);
       const skipped = [...refused, ...placed.skipped].sort((one, other) => one.line - other.line);
       for (const { line, notes } of placed.imported) rowNotes.add(line, notes);
       totals.imported += placed.imported.length;

@@ -11,6 +11,8 @@ import { derivedCode } from '../links/ownerless';
 import type { Caller, Services, Uses } from '../services';
 import type { CheckedRow } from './check-row';
 import { createPlannedCodes, type PlannedCodes } from './planned-codes';
+import type { Failure } from '$lib/domain/result';
+import { requireLinkRoom } from '../links/link-room';
 
 const MAX_ROUNDS = 32;
 
@@ -19,6 +21,8 @@ export interface Placed {
   imported: CheckedRow[];
   unchanged: CheckedRow[];
   skipped: SkippedRow[];
+  /** Why the rest of the rows were not placed, if the caller ran out of room. */
+  noRoom?: Failure;
 }
 
 interface Attempt {
@@ -101,6 +105,14 @@ export async function placeRows(
       else placed.skipped.push(state === 'foreign' ? taken(each, 'is taken') : taken(each));
     }
 
+    const noRoom = dryRunCodes
+      ? null
+      : await requireLinkRoom(
+          services,
+          caller,
+          free.map(({ link }) => link),
+        );
+    if (noRoom) return { ...placed, noRoom };
     const toInsert = free.map(({ row, link }) => ({
       link,
       clicks: row.clicks,

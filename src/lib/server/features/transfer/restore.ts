@@ -24,8 +24,14 @@ import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
 import { restoreWebhook } from '../webhooks/changes';
 import type { ImportOptions } from './import-rows';
+import { createRowNotes, type RowNotes } from './row-notes';
 
 const LINKS_AT_ONCE = 500;
+
+/** No password matches this, so switching the link on again does not show where it leads. */
+const WITHOUT_HASH = { enabled: false, passwordHash: 'withheld' };
+const WITHHELD_NOTE =
+  'The link had a password, which only an owner’s export holds, so it is disabled. Give it a new one and enable it.';
 
 type OtherLine = Exclude<BackupLine, { type: 'link' | 'sums' }>;
 type NumberedLink = LinkToInsert & { line: number };
@@ -41,16 +47,23 @@ function toLinkToInsert({ CODE_LENGTH }: Config, line: LinkLine, version: number
     type,
     history,
     figures,
+    passwordWithheld,
     anyCase = version === 1 && !looksGenerated(line.code, CODE_LENGTH),
     ...fields
   } = line;
-  return { link: { ...BLANK_LINK, ...fields }, anyCase, history, statistics: figures };
+  return {
+    link: { ...BLANK_LINK, ...fields, ...(passwordWithheld && WITHOUT_HASH) },
+    anyCase,
+    history,
+    statistics: figures,
+  };
 }
 
 async function restoreLinks(
   { store, queueForTrending }: Uses<'store' | 'queueForTrending'>,
   items: NumberedLink[],
   summary: ImportSummary,
+  notes: RowNotes,
   dryRun: boolean,
   wholeSums: ReadonlySet<string>,
 ): Promise<void> {
@@ -62,6 +75,7 @@ async function restoreLinks(
   items.forEach((item, index) => {
     const { link, line } = item;
     if (added.has(item)) {
+      if (link.passwordHash === WITHOUT_HASH.passwordHash) notes.add(line, [WITHHELD_NOTE]);
       summary.imported++;
       summary.clicks += item.statistics?.totals.clicks ?? 0;
       if (link.listed && !dryRun) queueForTrending(refOf(link));
@@ -125,6 +139,7 @@ export async function restoreBackup(
     notes: [],
   };
 
+  const notes = createRowNotes();
   /** Those that came from this backup, and so hold its links' clicks. Their lines come before the links'. */
   const wholeSums = new Set<string>();
   for await (const { lines, bytes } of readBackupLines(upload)) {
@@ -146,7 +161,7 @@ export async function restoreBackup(
         wholeSums.add(line.value.of);
     }
     while (links.length > 0)
-      await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, dryRun, wholeSums);
+      await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, notes, dryRun, wholeSums);
     await Promise.all(
       [...others].map(async ([number, line]) => {
         if (dryRun || (await restoreOther(services, line))) return;
@@ -157,5 +172,5 @@ export async function restoreBackup(
   }
   await Promise.all([services.domains.reload(), services.webhooks.reload()]);
   summary.skipped.sort((one, another) => one.line - another.line);
-  return success(summary);
+  return success({ ...summary, notes: notes.sentences() });
 }

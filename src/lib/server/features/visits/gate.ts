@@ -100,9 +100,13 @@ export async function passGate(
   if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
 
   const key = formKey !== undefined && (await mayRemember(services, caller)) ? formKey : null;
-  // The destination is part of it, so that one click opens no other.
-  const admitted = await oncePerFormIfRoom(services, key, [link.id, url, password], () =>
-    admit(services, caller, link, visit, { url, password }),
+  // The destination and the password are part of it, so that one click opens no other, and no later password.
+  const admitted = await oncePerFormIfRoom(
+    services,
+    caller,
+    key,
+    [link.id, url, link.passwordHash, password],
+    () => admit(services, caller, link, visit, { url, password }),
   );
   return admitted.ok ? success({ code: link.code, originalUrl }) : admitted;
 }

@@ -5,11 +5,11 @@ import type { KeyView } from '$lib/domain/workspaces/schema';
 import { isValid, type Key } from '$lib/domain/workspaces/workspace';
 import { workspaces } from '../../operations/workspaces';
 import { readKeyUses } from '../../storage/workspaces/workspaces';
-import { can, may } from '../access/permissions';
+import { can } from '../access/permissions';
 import { operation } from '../operation';
 import { noteActivity } from './activity';
 import { guardSecret } from './old-secrets';
-import { changeWorkspace, findWorkspace, newKey } from './workspaces';
+import { changeWorkspace, findWorkspace, keepsAnOwner, newKey } from './workspaces';
 
 const FULL = failure(
   'keys_full',
@@ -76,15 +76,9 @@ export const revokeKey = operation(workspaces.routes.revokeKey, async (services,
   const changed = await changeWorkspace(services, id, (before) => {
     revoked = before.keys.find((key) => key.id === keyId);
     if (revoked === undefined) return NO_SUCH_KEY;
-    const keys = before.keys.filter((key) => key !== revoked);
-    // Judged on the record that is replaced, so two owners who revoke each other at once leave one.
-    const leavesAnOwner = keys.some((key) => key.role === 'owner' && isValid(key, services.clock()));
-    const needsNoKey = may(
-      { ...caller, memberships: caller.memberships.filter(({ key }) => key === null) },
-      'manage',
-      id,
-    );
-    return leavesAnOwner || needsNoKey ? success({ ...before, keys }) : LAST_OWNER;
+    const after = { ...before, keys: before.keys.filter((key) => key !== revoked) };
+    // This is judged on the record that is replaced, so two owners who revoke each other at once leave one.
+    return keepsAnOwner(services, caller, after) ? success(after) : LAST_OWNER;
   });
   if (!changed.ok) return changed;
   await noteActivity(services, caller, id, 'key.revoked', { detail: revoked?.name });

@@ -5,12 +5,14 @@ import { isValid, KEY_SHAPE, rolesOf, type Key, type Person } from '$lib/domain/
 import { tokenMatches } from '../../platform/secrets/tokens';
 import { noteKeyUse, readWorkspaces, workspacesNaming } from '../../storage/workspaces/workspaces';
 import { orUnavailable } from '../outage';
-import type { Caller, Membership, Services } from '../services';
+import type { Membership, Services } from '../services';
 
 /** A key as a session remembers it. */
 export interface KeyRef {
   workspace: string;
   keyId: string;
+  /** The browser got it by being the admin's, and holds it only for as long as it is. */
+  byAdmin?: boolean;
 }
 
 export function keyRefsOf(memberships: readonly Membership[]): KeyRef[] {
@@ -66,12 +68,4 @@ export async function membershipsOf(
   });
   await noteUses(services, memberships);
   return memberships;
-}
-
-/** The caller with the roles that it has now, for a call that lasts. */
-export async function refreshed(services: Services, caller: Caller): Promise<Caller> {
-  return {
-    ...caller,
-    memberships: await membershipsOf(services, keyRefsOf(caller.memberships), caller.person),
-  };
 }

@@ -6,8 +6,11 @@ import { NO_WORKSPACE } from '$lib/domain/workspaces/sign-in';
 import { KEY_SHAPE, type Person } from '$lib/domain/workspaces/workspace';
 import { hashToken, newToken } from '../../platform/secrets/tokens';
 import { readSession, removeSession, storeSession } from '../../storage/sessions';
-import { asAdmin, isAdminPerson, requireMainHost } from '../access/credentials';
-import type { Caller, Services, Uses } from '../services';
+import { isSignedIn } from '../access/admin-session';
+import { bytesOf, requireRoom } from '../access/budget';
+import { asAdmin, isAdminPerson, requireMainHost, withoutSessions } from '../access/credentials';
+import { trustOf } from '../access/permissions';
+import type { Caller, Services, SessionSecrets, Uses } from '../services';
 import { keyRefsOf, membershipOfKey, membershipsOf, type KeyRef } from './memberships';
 
 interface Session {
@@ -16,12 +19,6 @@ interface Session {
   person?: Person;
   /** Who vouched for the person. Another provider's groups of the same names are other groups. */
   issuer?: string;
-}
-
-/** The secrets in a browser's cookies. */
-export interface SessionSecrets {
-  keys?: string;
-  person?: string;
 }
 
 const RENEW_AFTER_MS = DAY_MS;
@@ -46,6 +43,10 @@ async function read(services: Services, secret: string | undefined): Promise<Ses
   return session && services.clock() < session.endsAt ? session : null;
 }
 
+function heldKeys(caller: Caller, session: Session | null): KeyRef[] {
+  return session?.keys?.filter(({ byAdmin }) => !byAdmin || trustOf(caller) === 'admin') ?? [];
+}
+
 export async function endSession(services: Uses<'store'>, secret: string | undefined): Promise<void> {
   if (secret) await removeSession(services.store, hashToken(secret));
 }
@@ -53,16 +54,18 @@ export async function endSession(services: Uses<'store'>, secret: string | undef
 /** The caller with what its sessions open. It is in the workspace that it `chose`, if it is a member, or else in its first. */
 export async function withSessions(
   services: Services,
-  caller: Caller,
+  arrived: Caller,
   secrets: SessionSecrets,
   chose?: string,
 ): Promise<Caller> {
-  const [ofKeys, ofPerson] = await Promise.all([
+  const [ofKeys, ofPerson, hasAdminSession] = await Promise.all([
     read(services, secrets.keys),
     read(services, secrets.person),
+    secrets.adminSession && isSignedIn(services, secrets.adminSession),
   ]);
-  const keys = ofKeys?.keys ?? [];
   const person = (ofPerson?.issuer === services.config.OIDC_ISSUER && ofPerson?.person) || null;
+  const caller = hasAdminSession || isAdminPerson(services, person) ? asAdmin(arrived) : arrived;
+  const keys = heldKeys(caller, ofKeys);
   const ageMs = LIMITS.keySessionSeconds * SECOND_MS - ((ofKeys?.endsAt ?? 0) - services.clock());
   if (secrets.keys && ofKeys && ageMs > RENEW_AFTER_MS)
     await store(services, secrets.keys, { keys }, LIMITS.keySessionSeconds);
@@ -72,8 +75,15 @@ export async function withSessions(
   const preferred =
     chose === NO_WORKSPACE ? [] : [chose, person?.id, ...keys.map(({ workspace }) => workspace)];
   const first = preferred.find((id) => memberships.some(({ workspace }) => workspace.id === id));
-  const member = { ...caller, person, memberships, workspace: caller.workspace ?? first ?? null };
-  return isAdminPerson(services, person) ? asAdmin(member) : member;
+  return { ...caller, sessions: secrets, person, memberships, workspace: caller.workspace ?? first ?? null };
+}
+
+/** The caller with what its keys and sessions open now, for a call that lasts. */
+export async function refreshed(services: Services, caller: Caller): Promise<Caller> {
+  const shown = withoutSessions(caller);
+  const valid = await membershipsOf(services, keyRefsOf(shown.memberships), null);
+  const now: Caller = { ...shown, memberships: valid.map((each) => ({ ...each, isShown: true })) };
+  return caller.sessions ? withSessions(services, now, caller.sessions, NO_WORKSPACE) : now;
 }
 
 /** Adds a key to a browser's session. The session gets a new secret, so that one which was planted opens nothing. */
@@ -81,7 +91,7 @@ export async function openKey(
   services: Services,
   caller: Caller,
   typed: string,
-  oldSecret?: string,
+  { oldSecret, byAdmin }: { oldSecret?: string; byAdmin?: boolean },
 ): Promise<Result<{ secret: string; workspace: string }>> {
   const refusal = requireMainHost(caller) ?? (await services.limit(caller, 'signIn'));
   if (refusal) return refusal;
@@ -94,8 +104,12 @@ export async function openKey(
       'key',
     );
 
-  const held = await membershipsOf(services, (await read(services, oldSecret))?.keys ?? [], null);
-  const keys = keyRefsOf([membership, ...held.filter(({ key }) => key?.id !== membership.key?.id)]);
+  const held = heldKeys(caller, await read(services, oldSecret));
+  const valid = (await membershipsOf(services, held, null)).map(({ key }) => key?.id);
+  const keys = [
+    ...keyRefsOf([membership]).map((ref) => ({ ...ref, byAdmin })),
+    ...held.filter(({ keyId }) => keyId !== membership.key?.id && valid.includes(keyId)),
+  ];
   if (keys.length > LIMITS.workspacesPerBrowser) {
     return failure(
       'keys_full',
@@ -103,6 +117,12 @@ export async function openKey(
       'key',
     );
   }
+  const noRoom = await requireRoom(
+    services,
+    { ...caller, memberships: [membership, ...caller.memberships] },
+    bytesOf(keys),
+  );
+  if (noRoom) return noRoom;
   const secret = await store(services, newToken(), { keys }, LIMITS.keySessionSeconds);
   await endSession(services, oldSecret);
   return success({ secret, workspace: membership.workspace.id });

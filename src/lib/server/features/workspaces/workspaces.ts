@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { formatAmount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
@@ -6,6 +7,7 @@ import { grants, type Role } from '$lib/domain/workspaces/roles';
 import { workspaceEdit, type WorkspaceView } from '$lib/domain/workspaces/schema';
 import {
   FIRST_KEY,
+  isValid,
   KEY_PREFIX,
   type Key,
   type Member,
@@ -35,6 +37,26 @@ const UNTRUSTED = failure(
   'This workspace was made anonymously. It can have members once the admin trusts it.',
   'members',
 );
+
+const LAST_OWNER = failure(
+  'last_owner',
+  'This would leave the workspace without an owner. Make another owner first.',
+  'members',
+);
+
+/** Whether the workspace has an owner after the caller's change. The admin may leave it without, and can give it another. */
+export function keepsAnOwner(
+  { clock }: Services,
+  caller: Caller,
+  { id, keys, members, trusted }: Workspace,
+): boolean {
+  return (
+    can(caller, 'seeEverything') ||
+    caller.person?.id === id ||
+    keys.some((key) => key.role === 'owner' && isValid(key, clock())) ||
+    (trusted && caller.person !== null && members.some(({ role }) => role === 'owner'))
+  );
+}
 
 export async function toView(
   { config, store }: Uses<'config' | 'store'>,
@@ -170,12 +192,17 @@ async function applyEdit(
     } = edit.value;
     if (trusted !== before.trusted && !can(caller, 'decideTrust'))
       return failure('forbidden', 'Only the admin decides which workspaces are trusted.', 'trusted');
-    // A stranger could otherwise put a workspace of theirs before everyone who signs in.
-    if (!trusted && edit.value.members?.length) return UNTRUSTED;
     const named = (members ?? []).map((member) =>
       member.email ? { ...member, email: member.email.toLowerCase() } : member,
     );
-    return success({ ...before, name: name.trim(), zone, trusted, members: named });
+    const isNew = (member: Member): boolean =>
+      !before.members.some((known) => isDeepStrictEqual(known, member));
+    // A stranger could otherwise put a workspace of theirs before everyone who signs in.
+    if (!trusted && named.some(isNew)) return UNTRUSTED;
+    const after = { ...before, name: name.trim(), zone, trusted, members: named };
+    return edit.value.members === undefined || keepsAnOwner(services, caller, after)
+      ? success(after)
+      : LAST_OWNER;
   });
   if (!changed.ok) return changed;
   if (!changed.value.trusted && can(caller, 'decideTrust')) await services.webhooks.review(id);

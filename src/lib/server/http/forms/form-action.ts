@@ -18,6 +18,7 @@ export async function runForm<T, Answer>(
   { request, setHeaders, locals, url }: RequestEvent,
   act: (typed: TypedFields) => Promise<Result<T>>,
   answer: (value: T, typed: TypedFields) => Answer | Promise<Answer>,
+  { changesKeys = false } = {},
 ): Promise<Answer | RefusedForm> {
   const form = await readForm(request);
   const typed: TypedFields = Object.fromEntries(
@@ -26,8 +27,12 @@ export async function runForm<T, Answer>(
       typeof value === 'string' ? [[name, value.replaceAll('\r\n', '\n')]] : [],
     ),
   );
+  // A second tap on such a form may still carry the cookie of the keys from before the first.
+  const sender = changesKeys ? { ...locals.caller, memberships: [] } : locals.caller;
   const actOnce = (): Promise<Result<T>> =>
-    oncePerFormIfRoom(locals.app, typed.form_key, [url.pathname, url.search, typed], () => act(typed));
+    oncePerFormIfRoom(locals.app, sender, typed.form_key, [url.pathname, url.search, typed], () =>
+      act(typed),
+    );
   const result = form.ok ? await orUnavailable(actOnce()) : form;
   if (result.ok) return answer(result.value, typed);
   noteRetry({ setHeaders }, result);

@@ -43,7 +43,7 @@ export async function answerCreate(event: RequestEvent): Promise<Outcome> {
   if (caller.workspace === null) return refuse(event, NO_WORKSPACE);
   const fields = readLinkFields(form.value);
   const made = await orUnavailable(
-    oncePerForm(app, form.value.get('form_key'), [caller.workspace, fields], () =>
+    oncePerForm(app, caller, form.value.get('form_key'), [caller.workspace, fields], () =>
       shortenFromForm(app, caller, fields),
     ),
   );
@@ -69,7 +69,7 @@ export async function answerQuickEdit(event: RequestEvent, step: 'open' | 'save'
     return { done: 'There were no changes to save.' };
   const edited = request.ok
     ? await orUnavailable(
-        oncePerFormIfRoom(app, text('form_key'), [caller.ownDomain, code, request.value, seen], () =>
+        oncePerFormIfRoom(app, caller, text('form_key'), [caller.ownDomain, code, request.value, seen], () =>
           editLink(app, caller, { code, input: request.value }, { seen }),
         ),
       )

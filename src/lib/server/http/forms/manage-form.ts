@@ -50,7 +50,13 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   const key = form.value.get('form_key');
   const once = <T>(contents: unknown, work: () => Promise<Result<T>>): Promise<Result<T>> =>
     orUnavailable(
-      oncePerFormIfRoom(locals.app, key, [action, caller.ownDomain, params.code, token, contents], work),
+      oncePerFormIfRoom(
+        locals.app,
+        caller,
+        key,
+        [action, caller.ownDomain, params.code, token, contents],
+        work,
+      ),
     );
 
   const before = await orUnavailable(readLink(locals.app, caller, params));

@@ -57,6 +57,12 @@ export async function shortenFromForm(
     );
   }
   const placed = items.value.map((item, index) => ({ ...item, line: rows[index]?.line ?? index }));
-  const table = lineForLine(placed).map((item) => resultCsvRow(item?.success ? item.data : item));
-  return success({ items: placed, csv: RESULT_CSV_HEADER + csvLines(table) });
+  return success({ items: placed });
+}
+
+/** Adds a list's file for the page. It repeats every row, so it is no part of what is kept for a second tap. */
+export function withCsv(made: Shortened): Shortened {
+  if (!made.items) return made;
+  const table = lineForLine(made.items).map((item) => resultCsvRow(item?.success ? item.data : item));
+  return { ...made, csv: RESULT_CSV_HEADER + csvLines(table) };
 }

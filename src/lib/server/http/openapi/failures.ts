@@ -29,6 +29,7 @@ function reasonsOf(route: Route): Reason[] {
   if (token) add('wrong_token', 'forbidden');
   if (token && !token.optional) add('token_required');
   if (permission === 'createLinks') add('token_required', 'not_found');
+  if (route.stores) add('nearly_full');
   // The limiter counts in Redis.
   if (rate || token) add('rate_limited', 'unavailable');
   return ALL_REASONS.filter((reason) => reasons.has(reason));

@@ -4,7 +4,7 @@ import { failure, success, type Result } from '$lib/domain/result';
 import { NO_WORKSPACE, type IssuedKey } from '$lib/domain/workspaces/sign-in';
 import { FIRST_KEY } from '$lib/domain/workspaces/workspace';
 import { requireMainHost } from '../../features/access/credentials';
-import { may, membershipFor } from '../../features/access/permissions';
+import { may, membershipFor, trustOf } from '../../features/access/permissions';
 import { formPath } from '../../features/domains/serving';
 import { orUnavailable } from '../../features/outage';
 import { endSession, leaveWorkspace, openKey } from '../../features/workspaces/sessions';
@@ -38,8 +38,12 @@ function goOn({ locals: { app, caller } }: RequestEvent, next: unknown): never {
   redirect(303, returnPath(next, hasList ? '/-/links' : formPath(app, caller)));
 }
 
-function open({ locals: { app, caller }, cookies }: RequestEvent, key: string): ReturnType<typeof openKey> {
-  return openKey(app, caller, key, cookies.get(MEMBER_COOKIES.keys));
+function open(
+  { locals: { app, caller }, cookies }: RequestEvent,
+  key: string,
+  byAdmin?: boolean,
+): ReturnType<typeof openKey> {
+  return openKey(app, caller, key, { oldSecret: cookies.get(MEMBER_COOKIES.keys), byAdmin });
 }
 
 export async function answerKey(event: RequestEvent): Promise<RefusedForm> {
@@ -50,6 +54,7 @@ export async function answerKey(event: RequestEvent): Promise<RefusedForm> {
       await remember(event, workspace, secret);
       return goOn(event, next);
     },
+    { changesKeys: true },
   );
 }
 
@@ -71,13 +76,17 @@ export function answerNewWorkspace(
         (await createWorkspace(app, caller, { input: { name, zone: zone || null } }));
       if (!made.ok) return made;
       const issued = toIssuedKey(caller, made.value, { ...FIRST_KEY, key: made.value.key });
-      return success({ issued, opened: await orUnavailable(open(event, issued.key)) });
+      return success({
+        issued,
+        opened: await orUnavailable(open(event, issued.key, trustOf(caller) === 'admin')),
+      });
     },
     async ({ issued, opened }) => {
       if (!opened.ok) return { issued, unopened: opened.message };
       await remember(event, opened.value.workspace, opened.value.secret);
       return { issued };
     },
+    { changesKeys: true },
   );
 }
 
@@ -99,6 +108,7 @@ export function answerLeave(event: RequestEvent): Promise<RefusedForm> {
     event,
     ({ id = '' }) => leaveWorkspace(event.locals.app, secret, id).then(() => success(null)),
     () => redirect(303, SIGN_IN),
+    { changesKeys: true },
   );
 }
 

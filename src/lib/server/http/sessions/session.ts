@@ -2,8 +2,8 @@ import { fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs
 import { LIMITS } from '$lib/domain/limits';
 import { statusOf, success, type Failure } from '$lib/domain/result';
 import { header } from '$lib/domain/visits/visit';
-import { isSignedIn, signIn, signOut } from '../../features/access/admin-session';
-import { asAdmin, inWorkspace, isAdminPerson } from '../../features/access/credentials';
+import { signIn, signOut } from '../../features/access/admin-session';
+import { inWorkspace, isAdminPerson } from '../../features/access/credentials';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
 import { endSession, withSessions } from '../../features/workspaces/sessions';
@@ -41,11 +41,12 @@ async function resumed(
   { cookies, locals: { app, caller } }: RequestEvent,
   justSet: JustSet,
 ): Promise<Caller> {
-  const [admin, keys, person, chose] = [COOKIE, ...Object.values(MEMBER_COOKIES)].map(
+  const [adminSession, keys, person, chose] = [COOKIE, ...Object.values(MEMBER_COOKIES)].map(
     (name) => justSet[name] ?? cookies.get(name),
   );
-  const member = keys || person ? await withSessions(app, caller, { keys, person }, chose) : caller;
-  return admin && (await isSignedIn(app, admin)) ? asAdmin(member) : member;
+  return adminSession || keys || person
+    ? withSessions(app, caller, { adminSession, keys, person }, chose)
+    : caller;
 }
 
 /** Gives the caller what its cookies open. They open nothing on a domain with its own links, or while Redis is away. */

@@ -8,6 +8,8 @@ import type { Store } from '../../store';
 /** Nine digits in base 36 reach past the year 5000. */
 const TIME_DIGITS = 9;
 
+const REFS_PER_PAGE = 2000;
+
 export function timeDigits(createdAt: number): string {
   return createdAt.toString(36).padStart(TIME_DIGITS, '0');
 }
@@ -61,4 +63,31 @@ export function changeMembers(
     if (!argsByKey.get(key)?.push(...args)) argsByKey.set(key, args);
   }
   return Promise.all([...argsByKey].map(([key, args]) => redis.command(command, key, ...args)));
+}
+
+/** Every ref in an index, a page at a time, without reading the links. */
+export async function* refsIn({ redis }: Store, index: string): AsyncGenerator<string[]> {
+  for (let from = '-'; ;) {
+    const entries = await redis.command<string[]>(
+      'ZRANGE',
+      index,
+      from,
+      '+',
+      'BYLEX',
+      'LIMIT',
+      '0',
+      String(REFS_PER_PAGE),
+    );
+    yield entries.map(refIn);
+    if (entries.length < REFS_PER_PAGE) return;
+    from = `(${entries.at(-1)}`;
+  }
+}
+
+/** How many of a workspace's links are on each own domain, and under null how many are in the main set. */
+export async function countByDomain(store: Store, workspace: string): Promise<Map<string | null, number>> {
+  const counts = new Map<string | null, number>();
+  for await (const refs of refsIn(store, store.keys.lists(workspace).index))
+    for (const { ownDomain } of refs.map(parseRef)) counts.set(ownDomain, (counts.get(ownDomain) ?? 0) + 1);
+  return counts;
 }

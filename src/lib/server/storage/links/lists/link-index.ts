@@ -19,6 +19,7 @@ import { readLinks } from '../read-links';
 import { script } from '../../redis/redis';
 import retireCodesSource from './retire-codes.lua?raw';
 import type { Store } from '../../store';
+import { nestedMembers } from './nested';
 
 const RETIRE_CODES = script(retireCodesSource);
 
@@ -39,7 +40,11 @@ export async function addToIndex(store: Store, ...links: Link[]): Promise<void> 
     changeMembers(
       store,
       'ZADD',
-      links.flatMap((link) => [...membersOf(keys, indexedFieldsOf(link)), ...lookAlikeMembers(keys, link)]),
+      links.flatMap((link) => [
+        ...membersOf(keys, indexedFieldsOf(link)),
+        ...lookAlikeMembers(keys, link),
+        ...nestedMembers(keys, link),
+      ]),
     ),
     // A mark that is early is moved by the sweep. One that is late would leave the total too high.
     expiring.length > 0 &&
@@ -98,6 +103,7 @@ async function closeOrphans(
   return {
     members: [
       ...refs.filter((ref) => !retired.includes(ref)).flatMap((ref) => lookAlikeMembers(keys, parseRef(ref))),
+      ...refs.flatMap((ref) => nestedMembers(keys, parseRef(ref))),
       ...entries.map((entry): ListMember => [keys.expiring, entry]),
     ],
     indexed: savedFields.flatMap((json) => (json ? (JSON.parse(json) as IndexedFields) : [])),
