@@ -20,12 +20,12 @@ const zipOf = (files: Record<string, string>) =>
     zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)]))),
   );
 
-function bookOf(rows: string, files = {}) {
+function bookOf(rows: string, files = {}, afterRows = '') {
   return zipOf({
     'xl/workbook.xml': '<x:workbook><x:sheets><x:sheet name="A" r:id="1"/></x:sheets></x:workbook>',
     'xl/_rels/workbook.xml.rels':
       '<Relationships><Relationship Id="1" Type="x/worksheet" Target="/xl/a.xml"/><Relationship Id="2" Type="x/sharedStrings" Target="t.xml"/></Relationships>',
-    'xl/a.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
+    'xl/a.xml': `<worksheet><sheetData>${rows}</sheetData>${afterRows}</worksheet>`,
     ...files,
   });
 }
@@ -52,7 +52,39 @@ it('reads a list without a header, with inline texts and cells that name no plac
   ]);
 });
 
+const textRow = (number: number, text: string) =>
+  `<row r="${number}"><c r="A${number}" t="str"><v>${text}</v></c></row>`;
+
+it('gives a range’s hyperlink to the cells that exist, however far it reaches', async () => {
+  const targets = ['column', 'cell', 'unused'].map(
+    (name) => `<Relationship Id="${name}" Target="https://example.com/${name}" TargetMode="External"/>`,
+  );
+  const file = bookOf(
+    textRow(1, 'url') + [2, 3, 4, 1_048_576].map((number) => textRow(number, 'Menu')).join(''),
+    { 'xl/_rels/a.xml.rels': `<Relationships>${targets.join('')}</Relationships>` },
+    `<hyperlinks><hyperlink ref="B1:B1048576" r:id="unused"/><hyperlink ref="A3" r:id="cell" location="top"/>
+      <hyperlink ref="A2:A1048576" r:id="column"/></hyperlinks><mergeCells><mergeCell ref="C1:XFD1048576"/></mergeCells>`,
+  );
+  expect((await readImport(file)).links).toMatchObject([
+    { line: 2, url: 'https://example.com/column' },
+    { line: 3, url: 'https://example.com/cell#top' },
+    { line: 4, url: 'https://example.com/column' },
+    { line: 1_048_576, url: 'https://example.com/column' },
+  ]);
+});
+
+it('skips the row of a cell that is too long, and reads on', async () => {
+  const rows = ['url', `https://example.com/${'a'.repeat(500_000)}`, 'https://example.com/b'];
+  expect(await readImport(bookOf(rows.map((text, at) => textRow(at + 1, text)).join('')))).toMatchObject({
+    links: [{ line: 3, url: 'https://example.com/b' }],
+    skipped: [{ line: 2, reason: 'too_long' }],
+  });
+});
+
 it.each([
+  ['nested too deeply', bookOf('<a>'.repeat(100) + '</a>'.repeat(100))],
+  ['too many attributes', bookOf(`<row ${Array.from({ length: 300 }, (_, at) => `a${at}=""`).join(' ')}/>`)],
+  ['list of parts is too long', bookOf('', { '_rels/.rels': `<a>${' '.repeat(5 * 2 ** 20)}</a>` })],
   ['no .xlsx workbook', zipOf({ 'links.csv': CSV })],
   ['cut short or damaged', workbook('openpyxl').subarray(0, -30)],
   ['cut short or damaged', bookOf('<row><c></row>')],

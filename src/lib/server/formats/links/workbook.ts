@@ -13,6 +13,7 @@ import { OTHER_SCHEME, quote } from './values';
 
 const SHEETS_TRIED = 20;
 const HEADER_ROWS = 50;
+const LINES_AT_ONCE = 4096;
 const NO_WORKBOOK = failure(
   'invalid_input',
   'This is a ZIP archive, and no .xlsx workbook. Unpack the archive, or save the sheet as CSV or .xlsx.',
@@ -54,6 +55,9 @@ function asCsv(sheet: Sheet, fileBytes: number): Text {
             Array.from(row.cells, (cell = '') => cell),
             TABLE_FORMATS,
           );
+        // Each line costs its reader an object, so a long gap goes in pieces.
+        for (; row.number - line > LINES_AT_ONCE; line += LINES_AT_ONCE, piece = '')
+          yield piece + '\n'.repeat(LINES_AT_ONCE);
         piece +=
           '\n'.repeat(row.number - line) + csvLine(header ? row.cells : withHyperlink(row, urlPlace), width);
         line = row.number;

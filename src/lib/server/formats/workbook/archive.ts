@@ -5,8 +5,13 @@ import { setImmediate } from 'node:timers/promises';
 import sax from 'sax';
 import { fromRandomAccessReaderPromise, RandomAccessReader, type Entry } from 'yauzl';
 import type { Upload } from '../../platform/upload';
+import { ROW_LENGTH } from '../text/lines';
 
 const MAX_ENTRIES = 10_000;
+/** The parser keeps every open element with its attributes. No spreadsheet program comes near these limits. */
+const MAX_DEPTH = 64;
+const MAX_ATTRIBUTES = 256;
+const MAX_OPEN_CHARACTERS = 2 ** 20;
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -28,19 +33,36 @@ function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }
 
+/** Stops growing a little beyond ROW_LENGTH, which is enough for the row to be refused as too long. */
+export function joinText(text: string, more: string): string {
+  return text.length > ROW_LENGTH ? text : text + more;
+}
+
 function createParser({ open, close }: XmlHandlers): sax.SAXParser {
   const parser = sax.parser(true, { position: true });
-  let text = '';
+  let [text, attributeCount] = ['', 0];
+  /** For each open element, what `characters` was before its attributes were added. */
+  const held: number[] = [];
+  let characters = 0;
+  parser.onopentagstart = () => {
+    if (held.push(characters) > MAX_DEPTH) throw new Error('its elements are nested too deeply');
+    attributeCount = 0;
+  };
+  parser.onattribute = ({ name, value }) => {
+    if (++attributeCount > MAX_ATTRIBUTES || (characters += name.length + value.length) > MAX_OPEN_CHARACTERS)
+      throw new Error('an element has too many attributes');
+  };
   parser.onerror = (error) => {
     throw error;
   };
-  parser.ontext = parser.oncdata = (more) => void (text += more);
+  parser.ontext = parser.oncdata = (more) => void (text = joinText(text, more));
   parser.onopentag = ({ name, attributes }) => {
     text = '';
     const named = Object.entries(attributes).map(([key, value]) => [localName(key), value]);
     open?.(localName(name), Object.fromEntries(named) as Attributes);
   };
   parser.onclosetag = (name) => {
+    characters = held.pop() ?? 0;
     close?.(localName(name), text);
     text = '';
   };

@@ -1,5 +1,7 @@
-import { readRelations, type Archive, type Attributes } from './archive';
+import { ROW_LENGTH } from '../text/lines';
+import type { Archive, Attributes } from './archive';
 import { textCollector, type Book } from './book';
+import { columnOf, readHyperlinks } from './hyperlinks';
 
 /** Excel's own limit. Cells further right than any export's are passed over. */
 const MAX_ROWS = 1_048_576;
@@ -17,33 +19,19 @@ export interface SheetRow {
 /** Each call is a pass over the sheet. With its rows comes the share that is read, from 0 to 1. */
 export type Sheet = () => AsyncIterable<{ rows: SheetRow[]; share: number }>;
 
-/** Returns a cell's zero-based column: 27 for `AB12`. */
-function columnOf(ref: string): number {
-  return [...ref.replace(/[^A-Z]/g, '')].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-}
-
-/** Maps cells such as `B2` to their hyperlinks. These are stored after all rows, so it reads the whole sheet. */
-async function readHyperlinks(archive: Archive, path: string): Promise<Map<string, string>> {
-  const [relations, links] = [await readRelations(archive, path), new Map<string, string>()];
-  await archive.read(path, {
-    open(name, { ref = '', id = '', location }) {
-      const target = name === 'hyperlink' && relations.get(id)?.target;
-      const [, column, first, last = first] = (target && /^([A-Z]+)(\d+)(?::[A-Z]+(\d+))?$/.exec(ref)) || [];
-      for (let row = Number(first); row <= Math.min(Number(last), MAX_ROWS) && links.size < MAX_ROWS; row++)
-        links.set(`${column}${row}`, `${target}${location ? `#${location}` : ''}`);
-    },
-  });
-  return links;
-}
-
 export async function openSheet(archive: Archive, book: Book, texts: string[], path: string): Promise<Sheet> {
-  const hyperlinks = await readHyperlinks(archive, path);
+  const hyperlinks = await readHyperlinks(archive, path, MAX_COLUMNS);
   return async function* () {
     const rows: SheetRow[] = [];
+    const hyperlinkAt = hyperlinks();
     let row: SheetRow = { number: 0, cells: [], links: [] };
+    let characters = 0;
     let [cell, column]: [Attributes, number] = [{}, -1];
+    // What a row holds beyond ROW_LENGTH is dropped, since the row is refused for its length anyway.
     const put = (list: (string | undefined)[], value?: string): void => {
-      if (value && column >= 0 && column < MAX_COLUMNS) list[column] = value;
+      if (!value || column < 0 || column >= MAX_COLUMNS || characters > ROW_LENGTH) return;
+      list[column] = value;
+      if (list === row.cells) characters += value.length;
     };
     const valueOf = (text: string): string | undefined => {
       if (cell.t === 's') return texts[Number(text)];
@@ -57,10 +45,10 @@ export async function openSheet(archive: Archive, book: Book, texts: string[], p
         inline.open(name, attributes);
         if (name === 'row') {
           const number = Math.max(Math.min(Number(attributes.r) || 0, MAX_ROWS), row.number + 1);
-          [row, column] = [{ number, cells: [], links: [] }, -1];
+          [row, column, characters] = [{ number, cells: [], links: [] }, -1, 0];
         } else if (name === 'c') {
           [cell, column] = [attributes, attributes.r ? columnOf(attributes.r) : column + 1];
-          put(row.links, hyperlinks.get(attributes.r ?? ''));
+          put(row.links, hyperlinkAt(column, row.number));
         }
       },
       close(name, text) {
