@@ -5,6 +5,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Config } from '../../platform/settings/config';
 import { errorCode, errorText, StartError } from '../../platform/errors';
 import { isBusy, limitBodyTime } from './timeouts';
+import { oneAtATime } from './pipelining';
 import { installShortcut, type Listener } from './shortcut';
 
 const DRAIN_TIMEOUT_MS = 10_000;
@@ -96,7 +97,7 @@ async function acceptBacklog(server: Server): Promise<void> {
 export async function listen(config: Config, listener: Listener): Promise<HttpServer> {
   let draining = false;
   let isQuiet = false;
-  const server = createServer(TIMEOUTS, (request, response) => {
+  const serve = oneAtATime((request, response) => {
     if (hasBody(request)) prepareBody(request, response);
     if (draining) {
       response.shouldKeepAlive = false;
@@ -104,8 +105,9 @@ export async function listen(config: Config, listener: Listener): Promise<HttpSe
     }
     listener(request, response);
   });
+  const server = createServer(TIMEOUTS, serve);
   const { shortcut } = listener;
-  if (shortcut) installShortcut(server, (request) => (draining ? undefined : shortcut(request)));
+  installShortcut(server, (request) => (draining ? undefined : shortcut?.(request)));
   const stopSweeping = closeSilentConnections(server);
   try {
     await once(server.listen({ host: config.HOST, port: config.PORT, backlog: 4096 }), 'listening');

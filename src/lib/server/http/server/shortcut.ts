@@ -49,7 +49,9 @@ export function installShortcut(server: Server, shortcut: Shortcut): void {
     const onIncoming = parser?.onIncoming;
     if (!parser || typeof onIncoming !== 'function') return;
     parser.onIncoming = (request, keepAlive) => {
-      // Answers keep their order, and a client that does not read them is left to Node, which stops reading too.
+      // Node parses the rest of a read even after the connection was closed, and would keep a response for each request.
+      if (socket.destroyed) return 0;
+      // Answers keep their order, and a client that does not read them is left to `oneAtATime`, which stops reading too.
       const isFree = keepAlive && !socket._httpMessage && socket.writable && !socket.writableNeedDrain;
       const answer = isFree && isPlain(request) ? shortcut(request) : undefined;
       if (answer === undefined) return onIncoming(request, keepAlive);
