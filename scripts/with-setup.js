@@ -1,11 +1,14 @@
 // Usage: with-setup.js [--no-build] COMMAND...   Installs and builds what is stale, then runs the command.
 import { spawn } from 'node:child_process';
-import { build, install } from './setup.js';
+import { withLock } from './lock.js';
+import { build, install, ROOT } from './setup.js';
 
 const words = process.argv.slice(2);
-install();
-if (words[0] === '--no-build') words.shift();
-else build();
+await withLock(ROOT, () => {
+  install();
+  if (words[0] === '--no-build') words.shift();
+  else build();
+});
 
 const [command = '', ...args] = words;
 const child = spawn(command, args, { stdio: 'inherit', shell: process.platform === 'win32' });
