@@ -6,6 +6,7 @@ import { migrate } from './features/operating/migrate';
 import { createLiveStreams } from './features/statistics/live-streams';
 import { createTrending } from './features/statistics/trending';
 import { startBackups } from './features/transfer/automatic-backups';
+import { watchForLostWrites } from './features/transfer/lost-writes';
 import { startWebhooks } from './features/webhooks/start';
 import { createClientReader } from './http/server/client';
 import type { CachedReference, Web } from './http/server/web';
@@ -80,8 +81,9 @@ export async function startApp(
     });
     const trending = createTrending({ store, clock, log, clicks });
     const live = createLiveStreams({ store, cache, blocks, clock, log });
-    const backups = startBackups({ config, clock, log, store });
-    undoSteps.push(trending.stop, clicks.stop, live.stop, backups.stop);
+    const lostWrites = await watchForLostWrites({ config, clock, log, store });
+    const backups = startBackups({ config, clock, log, store }, lostWrites.run);
+    undoSteps.push(lostWrites.stop, trending.stop, clicks.stop, live.stop, backups.stop);
     const metrics = createMetrics({
       cache: cache.status,
       clicks: clicks.status,

@@ -89,6 +89,9 @@ it('says in a dry run, which writes nothing, exactly what the import then does',
   ];
   // An export writes out the clicks of the tests above.
   await shrink.api('GET', '/api/v1/export', { token: ADMIN_TOKEN });
+  // The server writes this key by itself, soon after its first link.
+  await shrink.shorten();
+  await expect.poll(storedKeys).toContain(`${shrink.prefix}:checkpoint`);
   const before = await storedKeys();
   const dryRun = await importLines(file, '?dry_run=true');
   expect((await storedKeys()).filter((key) => !before.includes(key))).toEqual([]);

@@ -1,12 +1,13 @@
 // The automatic backups as files.
 
 import { createReadStream } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, stat, statfs, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
-import { formatCount } from '$lib/domain/limits';
 import { isoTime } from '$lib/domain/time';
+import { requireDiskRoom } from '../platform/disk';
+import type { Config } from '../platform/settings/config';
 import { checkBackup } from './backup-file';
 
 const NAME = /^shrink-\d{4}-\d\d-\d\dT\d{6}Z-(\w+)\.jsonl\.gz(\.partial)?$/;
@@ -15,6 +16,10 @@ export interface BackupFile {
   path: string;
   series: string;
   isDraft: boolean;
+}
+
+export function backupFolder({ BACKUP_DIR, DATA_DIR }: Config): string {
+  return resolve(BACKUP_DIR ?? join(DATA_DIR, 'backups'));
 }
 
 export function backupPath(folder: string, series: string, at: number): string {
@@ -36,15 +41,10 @@ export async function listBackups(folder: string): Promise<BackupFile[]> {
 async function* whileThereIsRoom(
   chunks: AsyncIterable<Buffer>,
   folder: string,
-  reserveBytes: number,
+  redisBytes: number,
 ): AsyncIterable<Buffer> {
   for await (const chunk of chunks) {
-    const { bavail, bsize } = await statfs(folder);
-    if (bavail * bsize - chunk.length < reserveBytes) {
-      throw new Error(
-        `it would leave less than ${formatCount(Math.ceil(reserveBytes / 2 ** 20))} MB free on the disk`,
-      );
-    }
+    await requireDiskRoom(folder, chunk.length, redisBytes);
     yield chunk;
   }
 }
@@ -53,14 +53,14 @@ async function* whileThereIsRoom(
 export async function writeBackupFile(
   path: string,
   text: AsyncIterable<string>,
-  reserveBytes: number,
+  redisBytes: number,
   signal: AbortSignal,
 ): Promise<void> {
   const [folder, draft] = [dirname(path), `${path}.partial`];
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const packed = pipeline(text, createGzip(), () => {});
   try {
-    await writeFile(draft, whileThereIsRoom(packed, folder, reserveBytes), {
+    await writeFile(draft, whileThereIsRoom(packed, folder, redisBytes), {
       mode: 0o600,
       flag: 'wx',
       flush: true,

@@ -23,8 +23,12 @@ function hashOf(key: string): number {
   return state >>> 8;
 }
 
-/** Sorts lines into buckets. The file is made only if the lines do not fit into memory. */
-export function createBuckets(folder: string, count: number): Buckets {
+/** Sorts lines into buckets. The file is made only if the lines do not fit into memory. `requireRoom` throws to stop a write. */
+export function createBuckets(
+  folder: string,
+  count: number,
+  requireRoom: (bytes: number) => Promise<void>,
+): Buckets {
   const buckets = Array.from({ length: count }, () => ({
     lines: [] as string[],
     blocks: [] as [position: number, bytes: number][],
@@ -63,7 +67,9 @@ export function createBuckets(folder: string, count: number): Buckets {
           return block;
         });
       buffered = 0;
-      await (file ??= await openNameless(folder)).writeFile(Buffer.concat(written));
+      const bytes = Buffer.concat(written);
+      await requireRoom(bytes.length);
+      await (file ??= await openNameless(folder)).writeFile(bytes);
     },
     all: () => buckets.map(read),
     close: async () => file?.close(),

@@ -1,6 +1,7 @@
 import { mkdir, open, unlink, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
+import { requireDiskRoom } from './disk';
 import { errorCode } from './errors';
 import { newToken } from './secrets/tokens';
 
@@ -43,14 +44,15 @@ function diskFailure(error: unknown): Failure {
   const code = errorCode(error);
   if (code === undefined) throw error;
   const cause = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code)
-    ? 'The server’s disk has no room for this file. Free some space in DATA_DIR'
+    ? 'The server’s disk has no room for this file beside what Redis needs. Free some space in DATA_DIR'
     : `The server cannot keep this file (${code}). Set DATA_DIR to a folder that it may write`;
   return failure('no_disk_space', `${cause}, and send the file again. Nothing was imported.`);
 }
 
-/** Keeps a body on disk under `folder`. A failure among its parts ends it, and is the result. */
+/** Keeps a body on disk under `folder`, and leaves room for Redis. A failure among its parts ends it, and is the result. */
 export async function spoolUpload(
   folder: string,
+  redisBytes: number,
   parts: AsyncIterable<Result<Uint8Array>>,
 ): Promise<Result<SpooledUpload>> {
   const file = await openNameless(folder).catch(diskFailure);
@@ -60,7 +62,9 @@ export async function spoolUpload(
     let size = 0;
     for await (const part of parts) {
       if (!part.ok) return part;
-      const refusal = await file.writeFile(part.value).catch(diskFailure);
+      const refusal = await requireDiskRoom(folder, part.value.length, redisBytes)
+        .then(() => file.writeFile(part.value))
+        .catch(diskFailure);
       if (refusal) return refusal;
       size += part.value.length;
     }

@@ -103,6 +103,8 @@ export interface Keys extends ListKeys {
   /** How the automatic backups stand, and the process that is writing one. */
   backups: string;
   backupLease: string;
+  /** A counter that is also kept in a file, so that a Redis which has lost writes is noticed. */
+  checkpoint: string;
   /** Leads a script to the slot with this tag, and holds nothing. */
   probe(slotTag: string): string;
   format: string;
@@ -204,6 +206,7 @@ export function createKeys(prefix: string): Keys {
     flushMark: (slotTag, writer) => `${prefix}:flush:{${slotTag}}${writer}`,
     backups: `${prefix}:backups`,
     backupLease: `${prefix}:backup-lease`,
+    checkpoint: `${prefix}:checkpoint`,
     probe: (slotTag) => `${prefix}:probe:{${slotTag}}`,
     format: `${prefix}:format`,
     changes: `${prefix}:changes`,

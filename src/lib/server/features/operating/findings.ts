@@ -11,6 +11,7 @@ import { durabilityWarnings, redisInfo, type Info } from '../../storage/redis/in
 import { operation } from '../operation';
 import type { Uses } from '../services';
 import { backupFindings } from '../transfer/automatic-backups';
+import { lostWritesFindings } from '../transfer/lost-writes';
 import { keyRefusal } from '../webhooks/key-refusal';
 import { secretFindings } from '../workspaces/old-secrets';
 import { LIMITS } from '$lib/domain/limits';
@@ -53,6 +54,7 @@ export async function listFindings(
   const info = await redisInfo(services.store.redis);
   const unsigned = await keyRefusal(services);
   return [
+    ...(await lostWritesFindings(services)),
     ...redisTroubles(info, await services.store.isNearlyFull()),
     ...durabilityWarnings(info),
     ...environmentWarnings(),

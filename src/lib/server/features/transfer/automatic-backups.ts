@@ -1,48 +1,44 @@
 import { rm } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { formatAmount } from '$lib/domain/limits';
 import { spanWords } from '$lib/domain/span-words';
 import { isoDate, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
-import { backupPath, listBackups, writeBackupFile, type BackupFile } from '../../formats/backup-folder';
+import {
+  backupFolder,
+  backupPath,
+  listBackups,
+  writeBackupFile,
+  type BackupFile,
+} from '../../formats/backup-folder';
 import { errorText, isOutage } from '../../platform/errors';
 import { startPeriodicJob } from '../../platform/periodic-job';
 import { newLinkId, newToken } from '../../platform/secrets/tokens';
-import type { Config } from '../../platform/settings/config';
-import { namesRedis } from '../../platform/settings/redis-settings';
 import { countLinks } from '../../storage/links/lists/link-index';
-import { redisInfo } from '../../storage/redis/info';
 import { holdBackupLease, noteBackupState, readBackupState } from '../../storage/transfer/backup-state';
 import type { Uses } from '../services';
 import { backupText } from './backup';
+import { redisBytesHere } from './redis-size';
 
 type Needs = Uses<'config' | 'clock' | 'log' | 'store'>;
+/** Starts a new series if Redis has lost writes. No backup is removed before it has run. */
+type CheckStore = () => Promise<void>;
 
 /** A start that follows a crash in a migration waits this long. */
 const LEASE_MS = 10 * SECOND_MS;
 const RETRY_MS = 10 * MINUTE_MS;
-const RESERVE_BYTES = 64 * 2 ** 20;
-
-function backupFolder({ BACKUP_DIR, DATA_DIR }: Config): string {
-  return resolve(BACKUP_DIR ?? join(DATA_DIR, 'backups'));
-}
-
-/** What a backup leaves free. A Redis on this machine needs room to rewrite its files. */
-async function reserveBytes({ config, store }: Uses<'config' | 'store'>): Promise<number> {
-  const isHere =
-    !namesRedis(config) || /^(localhost|127\.|\[::1\])/.test(URL.parse(config.REDIS_URL ?? '')?.host ?? '');
-  return RESERVE_BYTES + (isHere ? Number((await redisInfo(store.redis)).used_memory ?? 0) : 0);
-}
 
 async function removeAll(files: BackupFile[]): Promise<void> {
   for (const { path } of files) await rm(path, { force: true });
 }
 
 /** Writes a backup, and only then removes this store's oldest. It needs the lease. */
-async function takeBackup(services: Needs, signal: AbortSignal): Promise<void> {
+async function takeBackup(services: Needs, signal: AbortSignal, checkStore: CheckStore): Promise<void> {
   const { config, clock, log, store } = services;
   const folder = backupFolder(config);
-  const state = (await readBackupState(store)) ?? { series: newLinkId() };
-  await noteBackupState(store, state);
+  const stored = await readBackupState(store);
+  const state = stored ?? { series: newLinkId() };
+  if (!stored) await noteBackupState(store, state);
+  const isSameSeries = async (): Promise<boolean> => (await readBackupState(store))?.series === state.series;
   const ownFiles = async (): Promise<BackupFile[]> =>
     (await listBackups(folder)).filter(({ series }) => series === state.series);
 
@@ -50,15 +46,17 @@ async function takeBackup(services: Needs, signal: AbortSignal): Promise<void> {
   const path = backupPath(folder, state.series, at);
   try {
     await removeAll((await ownFiles()).filter(({ isDraft }) => isDraft));
-    await writeBackupFile(path, backupText(services), await reserveBytes(services), signal);
-    // Redis was emptied while it was read.
-    if ((await readBackupState(store))?.series !== state.series) return await rm(path);
+    await writeBackupFile(path, backupText(services), await redisBytesHere(services), signal);
+    // Redis was emptied, or lost writes, while it was read.
+    await checkStore();
+    if (!(await isSameSeries())) return await rm(path);
     await noteBackupState(store, { series: state.series, last: { at, path } });
     await removeAll((await ownFiles()).filter((file) => file.path !== path).slice(config.BACKUP_KEEP - 1));
   } catch (error) {
     if (signal.aborted || isOutage(error)) return;
     log.error(`The automatic backup failed: ${errorText(error)}`);
-    await noteBackupState(store, { ...state, failed: { at, cause: errorText(error) } });
+    if (await isSameSeries())
+      await noteBackupState(store, { ...state, failed: { at, cause: errorText(error) } });
   }
 }
 
@@ -102,11 +100,15 @@ export async function withBackupLease(
 }
 
 /** Takes a backup if one is due and no other process is at it. */
-export async function backUpIfDue(services: Needs, stopped = new AbortController().signal): Promise<void> {
+export async function backUpIfDue(
+  services: Needs,
+  stopped = new AbortController().signal,
+  checkStore: CheckStore = async () => {},
+): Promise<void> {
   if (!(await isDue(services))) return;
   await withBackupLease(services, async (lost) => {
     // Another may have finished one since the first look.
-    if (await isDue(services)) await takeBackup(services, AbortSignal.any([stopped, lost]));
+    if (await isDue(services)) await takeBackup(services, AbortSignal.any([stopped, lost]), checkStore);
   });
 }
 
@@ -118,7 +120,7 @@ export async function backUpFormat1(services: Needs, signal: AbortSignal): Promi
     `before-format-2-${config.REDIS_PREFIX.replaceAll(':', '-')}-${isoDate(clock())}.jsonl.gz`,
   );
   await rm(`${path}.partial`, { force: true });
-  await writeBackupFile(path, backupText(services, { version: 1 }), await reserveBytes(services), signal);
+  await writeBackupFile(path, backupText(services, { version: 1 }), await redisBytesHere(services), signal);
   return path;
 }
 
@@ -128,11 +130,11 @@ export interface AutomaticBackups {
   stop(): Promise<void>;
 }
 
-export function startBackups(services: Needs): AutomaticBackups {
+export function startBackups(services: Needs, checkStore: CheckStore): AutomaticBackups {
   const { config, clock, log, store } = services;
   const intervalMs = Math.min(config.BACKUP_EVERY ?? Infinity, MINUTE_MS);
   const { stop } = startPeriodicJob(log, { name: 'Looking after the backups', intervalMs }, (stopped) =>
-    backUpIfDue(services, stopped),
+    backUpIfDue(services, stopped, checkStore),
   );
   let lastAt = clock();
 

@@ -1,30 +1,26 @@
+import { formatAmount } from '$lib/domain/limits';
 import { failure, type Failure, type Result } from '$lib/domain/result';
 import type { ImportQuery, ImportSummary } from '$lib/domain/transfer/import';
 import { HEAD_BYTES, isDump, isPull, type ImportProgress } from '$lib/domain/transfer/upload';
 import { isBackup } from '../../formats/backup-file';
 import { unpacked } from '../../formats/gzip';
 import { importing } from '../../operations/importing';
-import { errorCode, isOutage } from '../../platform/errors';
+import { requireDiskRoom } from '../../platform/disk';
+import { errorCode, errorText, isOutage } from '../../platform/errors';
 import { spoolUpload } from '../../platform/upload';
 import { can } from '../access/permissions';
 import { operation } from '../operation';
 import { UNAVAILABLE } from '../outage';
 import type { Caller, Services } from '../services';
 import { chargeRows, runAlone, sizeLimit } from './import-limits';
-import { importRows } from './import-rows';
+import { importRows, type ImportOptions } from './import-rows';
+import { redisBytesHere } from './redis-size';
 import { restoreBackup } from './restore';
 import { domainsRefusal } from './row-domains';
 
 const NO_BACKUP = failure(
   'forbidden',
   'Only the admin restores a backup. Import a file of links, such as the CSV export.',
-);
-const INTERRUPTED =
-  'The server lost its storage during the import. Send the same file again: the links that were already imported stay as they are.';
-
-const NO_ROOM = failure(
-  'no_disk_space',
-  'The server’s disk filled up during the import. Free some space in DATA_DIR, and send the same file again.',
 );
 
 export interface ImportRequest {
@@ -67,6 +63,24 @@ function backupRefusal(caller: Caller, { domain, workspace, create_domains }: Im
   return field ? failure('invalid_input', message, field) : null;
 }
 
+/** The answer to an import that this error stopped after it had stored so many links. Null for a bug. */
+function interruption(error: unknown, stored: number, dryRun: boolean): Failure | null {
+  const links = formatAmount(stored, 'link');
+  const again = 'send the same file again: it adds the rest, and the links that are in stay as they are.';
+  if (['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? ''))
+    return failure(
+      'no_disk_space',
+      `The server’s disk is nearly full, so the import stopped after adding ${links}. Free some space in DATA_DIR, and ${again}`,
+    );
+  if (!isOutage(error)) return null;
+  if (dryRun) return UNAVAILABLE;
+  // Without an answer from Redis, the last batch may be in too.
+  const message = errorText(error).startsWith('OOM')
+    ? `Redis is full, so the import stopped after adding ${links}. Have the operator raise maxmemory (LOCAL_REDIS_MEMORY for the local Redis) or delete links. Then ${again}`
+    : `The server lost its storage after the import had added at least ${links}. When it is back, ${again}`;
+  return { ...UNAVAILABLE, message };
+}
+
 async function receiveAndImport(
   services: Services,
   caller: Caller,
@@ -75,17 +89,30 @@ async function receiveAndImport(
 ): Promise<Result<ImportSummary>> {
   const dryRun = query.dry_run === 'true';
   const head: Uint8Array[] = [];
-  const spooled = await spoolUpload(services.config.DATA_DIR, withinLimit(caller, request, head));
+  const { DATA_DIR } = services.config;
+  const spooled = await spoolUpload(
+    DATA_DIR,
+    await redisBytesHere(services),
+    withinLimit(caller, request, head),
+  );
   if (!spooled.ok) return spooled;
   const upload = spooled.value;
-  const onProgress = (bytes: number, rows: number): void =>
-    request.onProgress({ bytes, size: upload.size, rows });
+  let stored = 0;
+  const options: ImportOptions = {
+    dryRun,
+    onProgress: (bytes, rows) => request.onProgress({ bytes, size: upload.size, rows }),
+    onStored: (count) => (stored += count),
+    // Redis's own files grow with every link.
+    async requireRoom(bytes = 0) {
+      if (!dryRun) await requireDiskRoom(DATA_DIR, bytes, await redisBytesHere(services));
+    },
+  };
   try {
     request.onArrival();
     const summary = isBackup(Buffer.concat(head))
-      ? (backupRefusal(caller, query) ?? (await restoreBackup(services, upload, { dryRun, onProgress })))
+      ? (backupRefusal(caller, query) ?? (await restoreBackup(services, upload, options)))
       : ((await chargeRows(services, caller, upload, dryRun)) ??
-        (await importRows(services, caller, upload, query, { dryRun, onProgress })));
+        (await importRows(services, caller, upload, query, options)));
     if (summary.ok && !dryRun) {
       const { format, imported, unchanged, skippedCount } = summary.value;
       const totals = { format, imported, unchanged, skippedCount };
@@ -93,9 +120,9 @@ async function receiveAndImport(
     }
     return summary;
   } catch (error) {
-    if (['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) return NO_ROOM;
-    if (!isOutage(error)) throw error;
-    return dryRun ? UNAVAILABLE : { ...UNAVAILABLE, message: INTERRUPTED };
+    const refusal = interruption(error, stored, dryRun);
+    if (!refusal) throw error;
+    return refusal;
   } finally {
     await upload.close();
   }

@@ -27,6 +27,10 @@ const CLICKS_LEFT_OUT =
 export interface ImportOptions {
   dryRun: boolean;
   onProgress(bytes: number, rows: number): void;
+  /** Hears of links as soon as Redis has them, since their batch may still fail. */
+  onStored(count: number): void;
+  /** Throws if the disk is too full to go on, or would be after `bytes` more. */
+  requireRoom(bytes?: number): Promise<void>;
 }
 
 interface SortedRows {
@@ -83,7 +87,7 @@ export async function importRows(
   caller: Caller,
   upload: Upload,
   query: ImportQuery,
-  { dryRun, onProgress }: ImportOptions,
+  { dryRun, onProgress, onStored, requireRoom }: ImportOptions,
 ): Promise<Result<ImportSummary>> {
   let [bytesRead, rowsDone] = [0, 0];
   const file = await openImport(upload, {
@@ -95,7 +99,7 @@ export async function importRows(
   const rowNotes = createRowNotes();
   const rowDomains = createRowDomains(services, caller, query);
   const rowSettings = createRowSettings(services, caller, dryRun, rowNotes);
-  const pastClicks = createPastClicks(services, upload.size);
+  const pastClicks = createPastClicks(services, upload.size, requireRoom);
   const visits = can(caller, 'importClicks') ? file.value.visits : undefined;
   // Shrink's own totals hold the clicks that it counted itself.
   const catchesUp = file.value.format !== 'shrink-csv';
@@ -103,6 +107,7 @@ export async function importRows(
 
   try {
     for await (const rows of batchesOf(file.value.rows)) {
+      await requireRoom();
       const { links, settings, refused } = sortRows(rows, rowDomains, caller.workspace, services.clock());
       // A key that is revoked meanwhile stops here.
       const refusal =
@@ -119,6 +124,7 @@ export async function importRows(
         caller,
         can(caller, 'importClicks') ? links : links.map(withoutClicks),
         dryRunCodes,
+        onStored,
       );
       if (placed.noRoom) return stoppedAt(placed.noRoom, totals.imported + placed.imported.length);
       const skipped = [...refused, ...placed.skipped].sort((one, other) => one.line - other.line);

@@ -61,10 +61,14 @@ async function openLinks(store: Store, lines: LinkLine[]): Promise<Past[]> {
   );
 }
 
-export function createPastClicks(services: Needs, fileBytes: number): PastClicks {
+export function createPastClicks(
+  services: Needs,
+  fileBytes: number,
+  requireRoom: (bytes?: number) => Promise<void>,
+): PastClicks {
   const { config, clock, store } = services;
   const count = Math.min(Math.ceil((fileBytes + 1) / BYTES_PER_BUCKET), MAX_BUCKETS);
-  const buckets = createBuckets(config.DATA_DIR, count);
+  const buckets = createBuckets(config.DATA_DIR, count, requireRoom);
   const entryOf = memo((referrer) => referrerEntry(referrerHost(referrer)), REMEMBERED);
   const dayFinders = new Map<string | null, (ms: number) => number>();
 
@@ -128,6 +132,7 @@ export function createPastClicks(services: Needs, fileBytes: number): PastClicks
     async store(onShare) {
       let [clicks, done] = [0, 0];
       for (const bucket of buckets.all()) {
+        await requireRoom();
         clicks += await storeBucket(bucket);
         onShare(++done / count);
       }

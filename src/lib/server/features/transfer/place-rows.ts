@@ -69,6 +69,7 @@ export async function placeRows(
   caller: Caller,
   rows: CheckedRow[],
   dryRunCodes: PlannedCodes | null,
+  onStored: (count: number) => void,
 ): Promise<Placed> {
   const { store } = services;
   const placed: Placed = { imported: [], unchanged: [], skipped: [] };
@@ -118,7 +119,7 @@ export async function placeRows(
       clicks: row.clicks,
       anyCase: row.link.code !== '' && !looksGenerated(link.code, services.config.CODE_LENGTH),
     }));
-    const outcomes = dryRunCodes || free.length === 0 ? [] : await insertLinks(store, toInsert);
+    const outcomes = dryRunCodes || free.length === 0 ? [] : await insertLinks(store, toInsert, onStored);
     for (const [index, each] of free.entries()) {
       // Somebody took the code since it was read. The next round sees where it leads.
       if (outcomes[index] === 'taken') again.push(each);

@@ -64,13 +64,14 @@ async function restoreLinks(
   items: NumberedLink[],
   summary: ImportSummary,
   notes: RowNotes,
-  dryRun: boolean,
+  { dryRun, onStored, requireRoom }: ImportOptions,
   wholeSums: ReadonlySet<string>,
 ): Promise<void> {
+  await requireRoom();
   const refs = items.map(({ link }) => refOf(link));
   const [occupants, retired] = await Promise.all([readLinks(store, refs), haveTombstones(store, refs)]);
   const fresh = items.filter((_, index) => occupants[index] === null && !retired[index]);
-  const outcomes = dryRun ? [] : await insertLinks(store, fresh, wholeSums);
+  const outcomes = dryRun ? [] : await insertLinks(store, fresh, onStored, wholeSums);
   const added = new Set(fresh.filter((_, index) => outcomes[index] !== 'taken'));
   items.forEach((item, index) => {
     const { link, line } = item;
@@ -123,8 +124,9 @@ async function restoreOther(services: Uses<'store' | 'clock'>, line: OtherLine):
 export async function restoreBackup(
   services: Uses<'config' | 'clock' | 'store' | 'domains' | 'queueForTrending' | 'webhooks'>,
   upload: Upload,
-  { dryRun, onProgress }: ImportOptions,
+  options: ImportOptions,
 ): Promise<Result<ImportSummary>> {
+  const { dryRun, onProgress } = options;
   const frame = await checkBackup(upload);
   if (!frame.ok) return frame;
   const summary: ImportSummary = {
@@ -161,7 +163,7 @@ export async function restoreBackup(
         wholeSums.add(line.value.of);
     }
     while (links.length > 0)
-      await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, notes, dryRun, wholeSums);
+      await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, notes, options, wholeSums);
     await Promise.all(
       [...others].map(async ([number, line]) => {
         if (dryRun || (await restoreOther(services, line))) return;

@@ -1,8 +1,10 @@
 import { script } from '../redis/redis';
 import type { Store } from '../store';
+import addCheckpointSource from './add-checkpoint.lua?raw';
 import holdLeaseSource from './hold-lease.lua?raw';
 import noteBackupsSource from './note-backups.lua?raw';
 
+const ADD_CHECKPOINT = script(addCheckpointSource);
 const HOLD_LEASE = script(holdLeaseSource);
 const NOTE_BACKUPS = script(noteBackupsSource);
 
@@ -27,4 +29,13 @@ export async function noteBackupState({ redis, keys }: Store, state: BackupState
 /** Whether `holder` is the one to write a backup for the next `ms`. */
 export async function holdBackupLease({ redis, keys }: Store, holder: string, ms: number): Promise<boolean> {
   return (await redis.run<number>(HOLD_LEASE, [keys.backupLease], [holder, String(ms)])) === 1;
+}
+
+/** The number of the last checkpoint that Redis knows of, or 0. */
+export async function readCheckpoint({ redis, keys }: Store): Promise<number> {
+  return Number(await redis.command<string | null>('GET', keys.checkpoint));
+}
+
+export function addCheckpoint({ redis, keys }: Store): Promise<number> {
+  return redis.run(ADD_CHECKPOINT, [keys.checkpoint], []);
 }

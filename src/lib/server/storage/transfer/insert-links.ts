@@ -66,24 +66,48 @@ function insertInSlot({ redis, keys }: Store, items: LinkToInsert[]): Promise<In
   return redis.run(INSERT_LINKS, scriptKeys, [JSON.stringify(encoded)]);
 }
 
+/** If Redis fills up half way, the index is left without entries for links that were not stored. */
+async function indexAndInsert(
+  store: Store,
+  items: LinkToInsert[],
+  onStored: (count: number) => void,
+): Promise<InsertOutcome[]> {
+  const links = items.map(({ link }) => link);
+  const inserts: Promise<InsertOutcome[]>[] = [];
+  async function insert(slot: LinkToInsert[]): Promise<InsertOutcome[]> {
+    const outcomes = await insertInSlot(store, slot);
+    onStored(outcomes.filter((outcome) => outcome === 'claimed').length);
+    return outcomes;
+  }
+  try {
+    await addToIndex(store, ...links);
+    return await bySlot(
+      store.redis,
+      items,
+      ({ link }) => store.keys.link(refOf(link)),
+      (slot) => (inserts[inserts.length] = insert(slot)),
+    );
+  } catch (error) {
+    await Promise.allSettled(inserts);
+    // What this cannot repair now is repaired by whoever meets it.
+    await repairIndex(store, links.map(indexedFieldsOf)).catch(() => {});
+    throw error;
+  }
+}
+
 /** Stores some hundred links at once. Only the exact code counts as taken, so `abc` and `ABC` can both come.
  * Their days are added to their sums, but for `wholeSums`, which hold them already. */
 export async function insertLinks(
   store: Store,
   items: LinkToInsert[],
+  onStored: (count: number) => void,
   wholeSums: ReadonlySet<string> = new Set(),
 ): Promise<InsertOutcome[]> {
-  // The index is written before and after, for the reasons in `claimCode`.
-  await addToIndex(store, ...items.map(({ link }) => link));
-  const outcomes = await bySlot(
-    store.redis,
-    items,
-    ({ link }) => store.keys.link(refOf(link)),
-    (slot) => insertInSlot(store, slot),
-  );
+  const outcomes = await indexAndInsert(store, items, onStored);
   const claimed = new Set(items.filter((_, index) => outcomes[index] === 'claimed'));
   const clicked = [...claimed].filter((item) => clicksOf(item) > 0);
   await Promise.all([
+    // The index is written before and after, for the reasons in `claimCode`.
     addToIndex(store, ...[...claimed].map(({ link }) => link)),
     rankLinks(
       store,
