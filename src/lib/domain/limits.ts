@@ -60,6 +60,14 @@ export const LIMITS = {
   dayListEntries: 100,
   monthListEntries: 200,
   periodListEntries: 250,
+  /** Of the names in a list: for one day, for a month's earlier days, for an older month, for all time, and in one flush. */
+  dayListBytes: 8 * 1024,
+  earlierDaysListBytes: 32 * 1024,
+  monthListBytes: 12 * 1024,
+  listBytes: 32 * 1024,
+  flushListBytes: 16 * 1024,
+  /** Lists of destinations and of links may take this many times as much. No visitor writes their names. */
+  ownersListFactor: 8,
   topLinks: 100,
   periodDays: 3660,
   /** The links that one answer adds up one by one, as for a tag. */

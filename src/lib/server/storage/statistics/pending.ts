@@ -18,6 +18,14 @@ export type PendingLine = [
   ...lists: (string | number)[][],
 ];
 
+export function encodeLine(line: PendingLine): string {
+  return `${JSON.stringify(line)}\n`;
+}
+
+export function decodeLines<Line = PendingLine>(text: string): Line[] {
+  return JSON.parse(`[${text.trimEnd().replaceAll('\n', ',')}]`) as Line[];
+}
+
 /** By day: the visitors that the ledger has, and their sketch. */
 export type Visitors = Map<number, [counted: number, sketch: string]>;
 
@@ -57,9 +65,7 @@ function addLines(ledger: Ledger, visitors: Visitors, hour: number, day: number,
 export function addPending(ledger: Ledger, visitors: Visitors, pending: string): void {
   if (pending === '') return;
   const hours = new Map<string, PendingLine[]>();
-  for (const line of JSON.parse(`[${pending.trimEnd().replaceAll('\n', ',')}]`) as (
-    PendingLine | StoredStatistics
-  )[]) {
+  for (const line of decodeLines<PendingLine | StoredStatistics>(pending)) {
     if (!Array.isArray(line)) addStored(ledger, line);
     else if (!hours.get(`${line[0]} ${line[1]}`)?.push(line)) hours.set(`${line[0]} ${line[1]}`, [line]);
   }

@@ -1,5 +1,5 @@
 import { monthOf, type Days } from '$lib/domain/statistics/calendar';
-import { addTo, type DatedList } from '$lib/domain/statistics/stored';
+import { addTo, ranked, type DatedList } from '$lib/domain/statistics/stored';
 import type { Store } from '../store';
 import { eachCount, fieldOf, fieldsOf } from './ledger';
 import { readStatisticsOf, type LedgerRead } from './statistics';
@@ -9,6 +9,8 @@ import { daysOf } from './stored-ledger';
 const AT_ONCE = 100;
 /** Past this, naming each field costs more than reading all. */
 const MONTHS_BY_NAME = 6;
+/** A list that is added up over many links is cut to half of this whenever it has more entries. */
+const MAX_ENTRIES = 10_000;
 
 /** What some ledgers add up to. */
 export interface PeriodSums {
@@ -46,8 +48,14 @@ function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, period: Days, 
       uniqueVisitors: sum.uniqueVisitors + uniqueVisitors,
     });
   }
-  for (const [list, counts] of sums.lists)
+  for (const [list, counts] of sums.lists) {
     eachCount(ledger, list, period, (entry, _, count) => addTo(counts, entry, count));
+    if (counts.size > MAX_ENTRIES)
+      sums.lists.set(
+        list,
+        new Map(ranked(counts, MAX_ENTRIES / 2).map(({ name, clicks }) => [name, clicks])),
+      );
+  }
   // Every click is among the referrers.
   for (const { month, isMonthly } of fieldsOf(ledger, 'referrers'))
     if (isMonthly && month !== undefined) sums.wholeMonths.add(month);

@@ -64,6 +64,6 @@ export function ledgerFields(statistics: StoredStatistics): string[] {
   const ledger = openLedger();
   addStored(ledger, statistics);
   ledger.imported = statistics.imported;
-  trim(ledger, systemClock());
+  trim(ledger, systemClock(), { anyBytes: true });
   return changedFields(ledger).flatMap(([field, value]) => (value === null ? [] : [field, value]));
 }

@@ -1,9 +1,10 @@
 // What keeps a ledger small: a cap on each list, and months in place of old days.
 import { LIMITS } from '$lib/domain/limits';
 import { monthOf } from '$lib/domain/statistics/calendar';
-import { DATED_LISTS, LIST_NAMES, OTHER, type DatedList } from '$lib/domain/statistics/stored';
+import { addTo, DATED_LISTS, LIST_NAMES, OTHER, type DatedList } from '$lib/domain/statistics/stored';
 import { dayNumber } from '$lib/domain/time';
 import { addCount, fieldOf, fieldsOf, rowsOf, tableOf, type Ledger, type Table } from './ledger';
+import { overflowOf, type Row } from './overflow';
 
 /** Beside the present one. That is 120 days at the least. */
 const DAILY_MONTHS = 4;
@@ -13,29 +14,55 @@ export function firstDailyMonth(now: number): number {
   return monthOf(dayNumber(now) - 1) - DAILY_MONTHS;
 }
 
-/** Of each day's entries, the highest stay. Among equals the newer do, so one that keeps coming rises even in a flood. */
-function cap(table: Table, max: number, onCut: (entry: string, count: number) => void): void {
-  if (table.size <= max) return;
-  const days = new Map<number, [entry: string, count: number][]>();
+type OnCut = (entry: string, count: number) => void;
+
+/** A quick test that never misses a table over a limit. A character takes at most three bytes. */
+function mayOverflow(table: Table | null | undefined): table is Table {
+  if (!table) return false;
+  let bytes = 0;
+  for (const name of table.keys()) bytes += 3 * name.length + 2;
+  return table.size > LIMITS.dayListEntries || bytes > LIMITS.dayListBytes;
+}
+
+function moveToOther(table: Table, entry: string, day: number, count: number, onCut: OnCut): void {
+  const rest = (table.get(entry) ?? []).filter((_, at, counts) => counts[at - (at % 2)] !== day);
+  if (rest.length > 0) table.set(entry, rest);
+  else table.delete(entry);
+  addCount(table, OTHER, day, count);
+  onCut(entry, count);
+}
+
+function rowsByDay(table: Table): Map<number, Row[]> {
+  const days = new Map<number, Row[]>();
   for (const [entry, counts] of table) {
     for (let at = 0; entry !== OTHER && at < counts.length; at += 2) {
-      const [day, row] = [counts[at] ?? 0, [entry, counts[at + 1] ?? 0] as [string, number]];
+      const [day, row] = [counts[at] ?? 0, [entry, counts[at + 1] ?? 0] as Row];
       if (!days.get(day)?.push(row)) days.set(day, [row]);
     }
   }
-  for (const [day, rows] of days) {
-    if (rows.length <= max) continue;
-    for (const [entry, count] of rows.sort((one, other) => one[1] - other[1]).slice(0, -max)) {
-      const rest = (table.get(entry) ?? []).filter((_, at, counts) => counts[at - (at % 2)] !== day);
-      if (rest.length > 0) table.set(entry, rest);
-      else table.delete(entry);
-      addCount(table, OTHER, day, count);
-      onCut(entry, count);
-    }
+  return days;
+}
+
+function capEachDay(list: DatedList, table: Table, entries: number, bytes: number, onCut: OnCut): void {
+  for (const [day, rows] of rowsByDay(table))
+    for (const [entry, count] of overflowOf(list, rows, entries, bytes))
+      moveToOther(table, entry, day, count, onCut);
+}
+
+/** The latest day is left out, so that it has room for new sources however full the month is. */
+function capEarlierDays(list: DatedList, table: Table, bytes: number, onCut: OnCut): void {
+  const days = rowsByDay(table);
+  const totals = new Map<string, number>();
+  for (const rows of days.values()) for (const [entry, count] of rows) addTo(totals, entry, count);
+  for (const [entry] of days.get(Math.max(...days.keys())) ?? []) totals.delete(entry);
+  for (const [entry] of overflowOf(list, [...totals], Infinity, bytes)) {
+    const counts = table.get(entry) ?? [];
+    for (let at = 0; at < counts.length; at += 2)
+      moveToOther(table, entry, counts[at] ?? 0, counts[at + 1] ?? 0, onCut);
   }
 }
 
-function trimList(ledger: Ledger, list: DatedList, dailyFrom: number): void {
+function trimList(ledger: Ledger, list: DatedList, dailyFrom: number, byteFactor: number): void {
   const isAllTime = (LIST_NAMES as readonly string[]).includes(list);
   // What a day has no room for still counts for all time. That table's `other` takes back what the day's has gained.
   function spill(entry: string, count: number): void {
@@ -53,24 +80,31 @@ function trimList(ledger: Ledger, list: DatedList, dailyFrom: number): void {
   }
   for (const { field, month, isMonthly } of fieldsOf(ledger, list)) {
     const table = ledger.tables.get(field);
+    if (month === undefined || !mayOverflow(table)) continue;
+    const [entries, bytes] = isMonthly
+      ? [LIMITS.monthListEntries, LIMITS.monthListBytes]
+      : [LIMITS.dayListEntries, LIMITS.dayListBytes];
     // There are no more countries than that.
-    const max =
-      list === 'countries'
-        ? LIMITS.periodListEntries
-        : isMonthly
-          ? LIMITS.monthListEntries
-          : LIMITS.dayListEntries;
-    if (table && month !== undefined) cap(table, max, spill);
+    capEachDay(
+      list,
+      table,
+      list === 'countries' ? LIMITS.periodListEntries : entries,
+      bytes * byteFactor,
+      spill,
+    );
+    if (!isMonthly) capEarlierDays(list, table, LIMITS.earlierDaysListBytes * byteFactor, spill);
   }
   const allTime = ledger.tables.get(fieldOf(list));
-  if (allTime) cap(allTime, LIMITS.listEntries, () => {});
+  if (mayOverflow(allTime))
+    capEachDay(list, allTime, LIMITS.listEntries, LIMITS.listBytes * byteFactor, () => {});
 }
 
-export function trim(ledger: Ledger, now: number): void {
+/** Caps the tables that have changed. A restore passes `anyBytes`, since a backup must come in whole. */
+export function trim(ledger: Ledger, now: number, { anyBytes = false } = {}): void {
   const dailyFrom = firstDailyMonth(now);
   const isOld = (field: string): boolean => parseInt(field.slice(1)) < dailyFrom;
   // Most ledgers have nothing to trim, and a million of them may be folded in a row.
-  const isLong = [...ledger.tables.values()].some((table) => table && table.size > LIMITS.dayListEntries);
+  const isLong = [...ledger.tables.values()].some(mayOverflow);
   if (isLong || [...ledger.fields.keys(), ...ledger.tables.keys()].some(isOld))
-    for (const list of DATED_LISTS) trimList(ledger, list, dailyFrom);
+    for (const list of DATED_LISTS) trimList(ledger, list, dailyFrom, anyBytes ? Infinity : 1);
 }

@@ -5,7 +5,7 @@ import type { Log } from '../../platform/log';
 import type { Store } from '../store';
 import type { Counting } from './days';
 import { createSliceQueue } from './flush';
-import { ClickLog, newTally, QUARTER_MS, type Click, type Tally } from './tally';
+import { ClickLog, newTally, QUARTER_MS, weightOf, type Click, type Tally } from './tally';
 
 const FLUSH_INTERVAL_MS = 1000;
 const LAST_FLUSH_TIMEOUT_MS = 5000;
@@ -17,7 +17,7 @@ export interface BufferLimits {
   flushAtTallies: number;
   /** Clicks on further links are dropped, and counted as such. */
   maxTallies: number;
-  /** Further clicks count in the totals, but without their visitor and their list entries. */
+  /** By `weightOf`. Further clicks count in the totals, but without their visitor and their list entries. */
   maxDetails: number;
 }
 
@@ -71,7 +71,7 @@ export function createClickBuffer(
 
   const queue = createSliceQueue(store, log, counting, (tallies, added) => {
     for (const tally of tallies) {
-      details -= tally.detailCount;
+      details -= tally.detailWeight;
       if (!added) status.droppedClicks += tally.clicks;
     }
     status.tallies -= tallies.length;
@@ -143,7 +143,9 @@ export function createClickBuffer(
       else {
         tally.latestDetail = openLog.add(click, tally.latestDetail);
         tally.detailCount++;
-        details++;
+        const weight = weightOf(click);
+        tally.detailWeight += weight;
+        details += weight;
       }
     },
     addBot(link, now) {

@@ -13,6 +13,7 @@ import { becameOverdue, foldLedgers, queueFolds } from '../statistics/fold';
 import type { Store } from '../store';
 import appendClicksSource from './append-clicks.lua?raw';
 import { createDays, type Counting, type Day } from './days';
+import { dropNewEntries } from './known-entries';
 import { packShares, packTally, type Shares } from './pack';
 import type { Tally } from './tally';
 
@@ -105,17 +106,23 @@ export function createSliceQueue(
   }
 
   async function pack(): Promise<void> {
-    const days = await daysOf(unpacked);
+    const [days, isNearlyFull] = await Promise.all([daysOf(unpacked), store.isNearlyFull()]);
     const shares: Shares = new Map();
     let weightInTurn = 0;
     for (const [index, tally] of unpacked.splice(0).entries()) {
-      const weight = TALLY_WEIGHT + tally.detailCount;
+      const weight = TALLY_WEIGHT + tally.detailWeight;
       enqueue({ ref: refOf(tally.link), lines: packTally(tally, days[index] as Day, shares), tally }, weight);
       if ((weightInTurn += weight) < WEIGHT_PER_TURN) continue;
       weightInTurn = 0;
       await nextTurn();
     }
     for (const [ref, lines] of packShares(shares)) enqueue({ ref, lines }, TALLY_WEIGHT);
+    // None of these slices has been sent yet, since `push` waits for an empty queue.
+    if (isNearlyFull)
+      await dropNewEntries(
+        store,
+        [...slots.values()].flat().flatMap(({ entries }) => entries),
+      );
   }
 
   async function sendSlice(slotTag: string, slice: Slice): Promise<void> {

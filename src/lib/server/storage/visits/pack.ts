@@ -1,10 +1,11 @@
 // Turns tallies into pending lines: one for each link, and one for all links that share their sums.
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
-import { addTo, DATED_LISTS, LINK_MARK, OTHER, ranked } from '$lib/domain/statistics/stored';
+import { addTo, DATED_LISTS, LINK_MARK, OTHER, ranked, type DatedList } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { sumsOf } from '$lib/domain/urls/sums';
-import type { PendingLine } from '../statistics/pending';
+import { overflowOf, type Row } from '../statistics/overflow';
+import { encodeLine } from '../statistics/pending';
 import { mergeSketches, sketchOf } from '../statistics/sketch';
 import type { Day } from './days';
 import { NO_CLICK, type Tally } from './tally';
@@ -15,6 +16,9 @@ type Flat = (string | number)[];
 const [REFERRERS, COUNTRIES, CAMPAIGNS, DESTINATIONS, DEVICES, LINKS] = (
   ['referrers', 'countries', 'campaigns', 'destinations', 'types', 'links'] as const
 ).map((list) => DATED_LISTS.indexOf(list)) as [number, number, number, number, number, number];
+
+/** So many of the longest names stay within a line's bytes, and need not be measured. */
+const ENTRIES_THAT_FIT = 12;
 
 /** What a flush adds, in one hour and day, to the sums of one workspace and domain. */
 interface Share {
@@ -45,8 +49,21 @@ function flatten(counts: Map<string, number>): Flat {
   return ranked(counts, LIMITS.periodListEntries).flatMap(({ name, clicks }) => [name, clicks]);
 }
 
-function encode(line: PendingLine): string {
-  return `${JSON.stringify(line)}\n`;
+/** Counts the entries for which `keeps` is false as `other`. */
+export function keepOnly(flat: Flat, keeps: (name: string) => boolean): Flat {
+  const counts = new Map<string, number>();
+  for (let at = 0; at < flat.length; at += 2)
+    addTo(counts, keeps(flat[at] as string) ? flat[at] : OTHER, flat[at + 1] as number);
+  return [...counts].flat();
+}
+
+function withinBytes(flat: Flat, list: number): Flat {
+  if (flat.length <= 2 * ENTRIES_THAT_FIT) return flat;
+  const rows: Row[] = [];
+  for (let at = 0; at < flat.length; at += 2)
+    if (flat[at] !== OTHER) rows.push(flat.slice(at, at + 2) as Row);
+  const cut = new Map(overflowOf(DATED_LISTS[list] as DatedList, rows, Infinity, LIMITS.flushListBytes));
+  return cut.size === 0 ? flat : keepOnly(flat, (name) => !cut.has(name));
 }
 
 function shareOf(shares: Shares, link: Link, hour: number, day: number): Share {
@@ -98,11 +115,12 @@ export function packTally(tally: Tally, { day, visitorKey }: Day, shares: Shares
   share.lastClickMs = Math.max(share.lastClickMs, lastClickMs);
   share.sketches.push(sketch);
   for (const [list, flat] of lists.entries()) {
+    lists[list] = withinBytes(flat, list);
     for (let at = 0; list !== DESTINATIONS && at < flat.length; at += 2)
       addTo(share.lists[list] as Map<string, number>, flat[at], flat[at + 1] as number);
   }
   if (clicks > 0) addTo(share.lists[LINKS] as Map<string, number>, LINK_MARK + refOf(link), clicks);
-  return encode([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...lists]);
+  return encodeLine([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...lists]);
 }
 
 /** The lines for each sum, by its ref. */
@@ -110,7 +128,8 @@ export function packShares(shares: Shares): Map<string, string> {
   const lines = new Map<string, string>();
   for (const { sums, hour, day, clicks, botClicks, scans, lastClickMs, sketches, lists } of shares.values()) {
     const { sketch } = mergeSketches(sketches);
-    const line = encode([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...lists.map(flatten)]);
+    const flats = lists.map(flatten).map(withinBytes);
+    const line = encodeLine([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...flats]);
     for (const sum of sums) lines.set(sum, (lines.get(sum) ?? '') + line);
   }
   return lines;

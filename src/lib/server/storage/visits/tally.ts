@@ -24,6 +24,11 @@ export interface LoggedClick extends Omit<Click, 'address' | 'isScan'> {
   earlier: number;
 }
 
+/** A click weighs 1, and 1 more for every 64 characters that its visitor chose. */
+export function weightOf({ referrer, campaign }: Click): number {
+  return 1 + ((referrer.length + (campaign?.length ?? 0)) >> 6);
+}
+
 export const QUARTER_MS = HOUR_MS / 4;
 
 /** The place that ends a chain of clicks. */
@@ -94,6 +99,8 @@ export interface Tally {
   log: ClickLog;
   latestDetail: number;
   detailCount: number;
+  /** The sum of `weightOf` over those clicks. */
+  detailWeight: number;
 }
 
 export function newTally(link: Link, quarter: number, log: ClickLog): Tally {
@@ -108,5 +115,6 @@ export function newTally(link: Link, quarter: number, log: ClickLog): Tally {
     log,
     latestDetail: NO_CLICK,
     detailCount: 0,
+    detailWeight: 0,
   };
 }
