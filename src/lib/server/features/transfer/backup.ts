@@ -12,6 +12,7 @@ import { readReservations, retiredCodes } from '../../storage/links/lists/retire
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { haveSpellings } from '../../storage/links/look-up';
 import { haveTombstones, readHistory } from '../../storage/links/read-links';
+import { batchesOf } from '../../storage/statistics/batches';
 import { openLedger, type Ledger } from '../../storage/statistics/ledger';
 import { readWholeLedgers } from '../../storage/statistics/statistics';
 import { toWholeStored } from '../../storage/statistics/stored-ledger';
@@ -20,9 +21,6 @@ import { allWebhooks } from '../../storage/webhooks/webhooks';
 import { readActivity } from '../../storage/workspaces/activity';
 import { allWorkspaces, readKeyUses, readWorkspaces } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
-
-/** Links whose full statistics are in memory at once. */
-const LINKS_AT_ONCE = 50;
 
 /** Whoever has a password's hash can guess at it without a limit. The mark tells a restore that there was one. */
 function withoutHash(line: object): object {
@@ -60,8 +58,9 @@ async function linkLine(store: Store, link: Link, ledger: Ledger, anyCase?: bool
 async function* linkLines(store: Store, workspace: string | null, version: number): AsyncGenerator<object[]> {
   for await (const page of allLinks(store, { workspace })) {
     const anyCase = version > 1 ? await haveSpellings(store, page) : [];
-    for (let first = 0; first < page.length; first += LINKS_AT_ONCE) {
-      const links = page.slice(first, first + LINKS_AT_ONCE);
+    // An edited link's history may be large too.
+    for (const [first, end] of await batchesOf(store, page, ({ updatedAt }) => updatedAt !== null)) {
+      const links = page.slice(first, end);
       const ledgers = await readWholeLedgers(store, links.map(refOf));
       yield await Promise.all(
         links.map((link, index) =>

@@ -6,6 +6,7 @@ import { rankLinks } from '../links/lists/ranking';
 import { readLinks } from '../links/read-links';
 import { bySlot, script } from '../redis/redis';
 import type { Store } from '../store';
+import { batchesOf } from './batches';
 import { changedFields, HEAD_FIELD } from './ledger';
 import { encodeVisitors } from './pending';
 import { ledgerKeys, readLedgers, type LedgerRead } from './statistics';
@@ -69,10 +70,14 @@ function encodeFold({ read: { ledger, visitors, pending }, link, clicks }: Fold,
 }
 
 /** Gives the refs that another fold came between. */
-async function foldBatch(store: Store, refs: string[], now: number, amend?: Amend): Promise<string[]> {
+async function foldBatch(
+  store: Store,
+  refs: string[],
+  links: (Link | null)[],
+  now: number,
+  amend?: Amend,
+): Promise<string[]> {
   const { redis, keys } = store;
-  // The links first: what is read after them is theirs, or else the script finds another id.
-  const links = await readLinks(store, refs);
   const folds = (await readLedgers(store, refs)).flatMap((read, index): Fold[] => {
     const link = links[index] ?? null;
     if (link === null && !isSum(read.ref)) return [];
@@ -111,8 +116,14 @@ async function foldBatch(store: Store, refs: string[], now: number, amend?: Amen
 export async function foldLedgers(store: Store, refs: string[], now: number, amend?: Amend): Promise<void> {
   for (let first = 0; first < refs.length; first += AT_ONCE) {
     let open = refs.slice(first, first + AT_ONCE);
-    do open = await foldBatch(store, open, now, amend);
-    while (amend && open.length > 0);
+    do {
+      // The links first: what is read after them is theirs, or else the script finds another id.
+      const links = await readLinks(store, open);
+      const stale: string[] = [];
+      for (const range of await batchesOf(store, links))
+        stale.push(...(await foldBatch(store, open.slice(...range), links.slice(...range), now, amend)));
+      open = stale;
+    } while (amend && open.length > 0);
   }
 }
 

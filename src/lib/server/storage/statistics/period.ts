@@ -7,6 +7,7 @@ import { daysOf } from './stored-ledger';
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
 const AT_ONCE = 100;
+const BATCH_CHARACTERS = 1_000_000;
 /** Past this, naming each field costs more than reading all. */
 const MONTHS_BY_NAME = 6;
 /** A list that is added up over many links is cut to half of this whenever it has more entries. */
@@ -29,6 +30,12 @@ export interface PeriodSums {
 function monthsIn({ from, to }: Days): number[] {
   const first = monthOf(from);
   return Array.from({ length: monthOf(to) - first + 1 }, (_, index) => first + index);
+}
+
+function charactersOf(reads: LedgerRead[]): number {
+  let sum = 0;
+  for (const { ledger } of reads) for (const value of ledger.fields.values()) sum += value.length;
+  return sum;
 }
 
 function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, period: Days, earliest: number): void {
@@ -84,14 +91,18 @@ export async function readPeriod(
     ...months.flatMap((month) => lists.flatMap((list) => [fieldOf(list, month), fieldOf(list, month, true)])),
   ];
   const wanted = lists.length > 0 && months.length > MONTHS_BY_NAME ? undefined : tables;
-  const readFrom = (first: number): Promise<LedgerRead[]> =>
-    readStatisticsOf(store, refs.slice(first, first + AT_ONCE), { tables: wanted });
-  async function addFrom(start: number): Promise<void> {
-    for (let first = start; first < refs.length; first += 2 * AT_ONCE)
-      for (const read of await readFrom(first)) addLedger(sums, read, period, earliest);
+  let [next, size] = [0, 1];
+  async function addBatches(): Promise<void> {
+    while (next < refs.length) {
+      const reads = await readStatisticsOf(store, refs.slice(next, (next += size)), { tables: wanted });
+      // Batches grow for as long as they are small in bytes.
+      const fitting = Math.ceil((reads.length * BATCH_CHARACTERS) / (1 + charactersOf(reads)));
+      size = Math.min(AT_ONCE, 4 * size, fitting);
+      for (const read of reads) addLedger(sums, read, period, earliest);
+    }
   }
   // Redis reads one batch while this process adds up the other.
-  await Promise.all([addFrom(0), addFrom(AT_ONCE)]);
+  await Promise.all([addBatches(), addBatches()]);
   return sums;
 }
 
