@@ -7,6 +7,10 @@ export const LIMITS = {
   linksUnderPrefix: 500,
   /** Of a short link's path as it is sent, with what it forwards. */
   pathLength: 4096,
+  /** Of the codes reserved for untrusted workspaces, and of the ended links outside trusted ones. */
+  strangersCodes: 100_000,
+  /** With this many codes that can never be freed, only members and the admin add more. */
+  permanentCodes: 500_000,
   domains: 1000,
   workspacesPerDomain: 100,
   wellKnownBytes: 32 * 1024,

@@ -50,6 +50,9 @@ export interface Keys extends ListKeys {
   nested: string;
   /** When links that had visitors ended, by ref without case. */
   ended: string;
+  /** The entries of `ended`, and the reservations, that may be dropped, in the order in which they are. */
+  endedQueue: string;
+  reservedQueue: string;
   /** The domains' settings, and the pub/sub channel that names each one that changed. */
   domains: string;
   domainChanges: string;
@@ -173,6 +176,8 @@ export function createKeys(prefix: string): Keys {
     lookAlikes: `${prefix}:look-alikes`,
     nested: `${prefix}:nested`,
     ended: `${prefix}:ended`,
+    endedQueue: `${prefix}:ended-queue`,
+    reservedQueue: `${prefix}:reserved-queue`,
     domains: `${prefix}:domains`,
     domainChanges: `${prefix}:domain-changes`,
     domainIndex: (host) => `${prefix}:index:${host}`,

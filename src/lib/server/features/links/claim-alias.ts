@@ -15,6 +15,7 @@ import { can } from '../access/permissions';
 import { ownPlaces } from '../origins';
 import type { Caller, Services, Uses } from '../services';
 import { findRivals, isGuardedPrefix, parentRefusal } from './neighbours';
+import { newCodeRefusal } from './permanent-codes';
 
 const USED_BEFORE = phrase('was used before, and this server gives no code out twice');
 
@@ -78,6 +79,8 @@ export async function importRefusals(
   caller: Caller,
   links: Link[],
 ): Promise<(Failure | null)[]> {
+  const noRoom = await newCodeRefusal(services, caller);
+  if (noRoom) return links.map(() => noRoom);
   const takesAny = can(caller, 'claimAnyFreeCode');
   const keptBack = takesAny ? [] : await areKeptBack(services, links);
   // Links side by side have the same ones above them, so the admin's many are asked about once.

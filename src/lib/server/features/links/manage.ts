@@ -15,6 +15,7 @@ import { retryWhileStale } from '../retry';
 import type { Caller, Services } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { applyRequest, type AppliedRequest } from './apply-request';
+import { lockingRefusal } from './permanent-codes';
 import { updateLink } from './update-link';
 import { conflictOf, staleRefusal, versionsOf, type Expected } from './versions';
 import { historyOf, toOwnerView } from './views';
@@ -59,6 +60,7 @@ export async function changeLink(
       lockRefusal(before, link) ??
       (await forwardingRefusal(services, caller, before, link)) ??
       conflictOf(before, link, expected) ??
+      (link.locked && !before.locked ? await lockingRefusal(services, caller) : null) ??
       success({ ...applied.value, fields: Object.keys(request.value) })
     );
   });

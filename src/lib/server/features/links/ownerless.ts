@@ -12,6 +12,7 @@ import { operation } from '../operation';
 import type { Uses } from '../services';
 import { claimGenerated } from './claim-alias';
 import { INACTIVE } from './find-link';
+import { newCodeRefusal } from './permanent-codes';
 import { draftLink, noteCreation, storeLink } from './shorten';
 import { requireLinkRoom } from './link-room';
 
@@ -73,6 +74,8 @@ export const shortenShared = operation(
     // All are read first: an earlier code may have come free since the link was made.
     const known = await findShared(services, codes, link);
     if (known) return known;
+    const refusal = await newCodeRefusal(services, caller, link);
+    if (refusal) return refusal;
     const noRoom = await requireLinkRoom(services, caller, [link]);
     if (noRoom) return noRoom;
 

@@ -13,6 +13,7 @@ import type { Caller, Services } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { applyRequest, type AppliedRequest } from './apply-request';
 import { claimAlias, claimGenerated } from './claim-alias';
+import { newCodeRefusal } from './permanent-codes';
 import { toOwnerView, urlAbout } from './views';
 import { LIMITS } from '$lib/domain/limits';
 import { requireLinkRoom } from './link-room';
@@ -43,6 +44,8 @@ export async function storeLink(
   typedAlias?: string | null,
   codeLength = services.config.CODE_LENGTH,
 ): Promise<Result<Link>> {
+  const refusal = await newCodeRefusal(services, caller, draft);
+  if (refusal) return refusal;
   const noRoom = await requireLinkRoom(services, caller, [
     typedAlias ? { ...draft, code: typedAlias.slice(0, LIMITS.aliasLength) } : draft,
   ]);

@@ -1,5 +1,7 @@
+import { LIMITS } from '$lib/domain/limits';
 import { MINUTE_MS } from '$lib/domain/time';
 import { startPeriodicJob, type PeriodicJob } from '../../platform/periodic-job';
+import { trimEnded, trimReserved } from '../../storage/links/lists/gone-links';
 import { sweepIndex } from '../../storage/links/lists/link-index';
 import { foldDue } from '../../storage/statistics/fold';
 import { writeRefusal } from '../../storage/store';
@@ -47,9 +49,9 @@ function startFolding({ store, clock, log }: Uses<'clock' | 'log' | 'store'>): P
 
 /** Starts the jobs that every process runs. Returns the function that stops them, which does not wait for Redis. */
 export function startHousekeeping(
-  services: Uses<'clock' | 'log' | 'store'> & { trending: Trending },
+  services: Uses<'clock' | 'config' | 'log' | 'store'> & { trending: Trending },
 ): () => void {
-  const { store, clock, log, trending } = services;
+  const { store, clock, config, log, trending } = services;
   const nesting = startPeriodicJob(
     log,
     { name: 'Listing the nested codes', intervalMs: MINUTE_MS },
@@ -61,6 +63,11 @@ export function startHousekeeping(
     // Removes the index entries of links that Redis has expired.
     startPeriodicJob(log, { name: 'Sweeping the index', intervalMs: MINUTE_MS }, async () => {
       while (await sweepIndex(store, clock()));
+    }),
+    startPeriodicJob(log, { name: 'Freeing strangers’ codes', intervalMs: MINUTE_MS }, async () => {
+      while (await trimReserved(store, LIMITS.strangersCodes));
+      // With REUSE_CODES=false the ends keep the codes from being given out, so all of them stay.
+      while (config.REUSE_CODES && (await trimEnded(store, LIMITS.strangersCodes)));
     }),
     startPeriodicJob(log, { name: 'Repairing the trending set', intervalMs: MINUTE_MS }, trending.rescore),
     watchWrites(services),

@@ -100,7 +100,8 @@ export async function placeRows(
           : 'other';
       if (state === 'new') free.push(each);
       else if (state === 'same') placed.unchanged.push({ ...row, link: known ?? link });
-      else if (row.link.code === '') again.push(attempt(services, row, misses + 1));
+      else if (row.link.code === '' && refusal?.reason !== 'forbidden')
+        again.push(attempt(services, row, misses + 1));
       else if (refusal)
         placed.skipped.push({ line: row.line, reason: refusal.reason, message: refusal.message });
       else placed.skipped.push(state === 'foreign' ? taken(each, 'is taken') : taken(each));

@@ -6,7 +6,7 @@ import { systemClock } from '../../platform/clock';
 import { errorText, isOutage } from '../../platform/errors';
 import type { Log } from '../../platform/log';
 import { randomCode } from '../../platform/secrets/tokens';
-import { noteEnded, type Ended } from '../links/lists/ended';
+import { noteEnds, type EndedLink } from '../links/lists/gone-links';
 import { rankLinks } from '../links/lists/ranking';
 import { script } from '../redis/redis';
 import { becameOverdue, foldLedgers, queueFolds } from '../statistics/fold';
@@ -76,7 +76,7 @@ export function createSliceQueue(
   /** What the slices that Redis took leave to do. These keys lie in one slot each, so they take many slices' at once. */
   let after = {
     totals: new Map<Link, number>(),
-    ended: [] as Ended[],
+    ended: [] as EndedLink[],
     unfolded: [] as string[],
     overdue: new Set<string>(),
   };
@@ -132,7 +132,12 @@ export function createSliceQueue(
       if (total < 0) {
         // The link was deleted before its clicks arrived.
         if (tally?.clicks)
-          after.ended.push({ ref, at: Math.floor(tally.quarter / 4) * HOUR_MS + tally.lastClickMs });
+          after.ended.push({
+            ref,
+            workspace: tally.link.workspace,
+            clicks: tally.clicks,
+            at: Math.floor(tally.quarter / 4) * HOUR_MS + tally.lastClickMs,
+          });
         return;
       }
       if (tally && total > 0) after.totals.set(tally.link, total);
@@ -162,7 +167,7 @@ export function createSliceQueue(
   async function followUp(): Promise<void> {
     const { totals, ended, unfolded, overdue } = after;
     await queueFolds(store, unfolded, systemClock());
-    await noteEnded(store, ended);
+    await noteEnds(store, ended);
     if (totals.size <= RANKED_AT_ONCE) await rankLinks(store, [...totals]);
     after = { totals: new Map(), ended: [], unfolded: [], overdue: new Set() };
     await foldLedgers(store, [...overdue], systemClock());

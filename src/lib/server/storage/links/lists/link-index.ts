@@ -3,7 +3,7 @@
 import { EXPIRY_GRACE_MS, purgeAt, type Link } from '$lib/domain/links/link';
 import { parseRef } from '$lib/domain/urls/ref';
 import { systemClock } from '../../../platform/clock';
-import { noteEnded } from './ended';
+import { noteEnds, noteRetired } from './gone-links';
 import {
   changeMembers,
   indexedFieldsOf,
@@ -16,12 +16,8 @@ import {
 import { lookAlikeMembers } from './look-alikes';
 import { updateRanking } from './ranking';
 import { readLinks } from '../read-links';
-import { script } from '../../redis/redis';
-import retireCodesSource from './retire-codes.lua?raw';
 import type { Store } from '../../store';
 import { nestedMembers } from './nested';
-
-const RETIRE_CODES = script(retireCodesSource);
 
 const PAGE_SIZE = 500;
 
@@ -64,7 +60,7 @@ export async function addToIndex(store: Store, ...links: Link[]): Promise<void> 
 }
 
 /** Notes when those of these links that had clicks ended: at their expiry, or now. */
-async function noteEnds(store: Store, entries: string[]): Promise<void> {
+async function noteVisited(store: Store, entries: string[], workspaces: (string | null)[]): Promise<void> {
   const [clicks = [], purges = []] = await Promise.all(
     [store.keys.ranking, store.keys.expiring].map((key) =>
       store.redis.command<(string | null)[]>('ZMSCORE', key, ...entries),
@@ -72,9 +68,18 @@ async function noteEnds(store: Store, entries: string[]): Promise<void> {
   );
   const endOf = (index: number): number =>
     Math.min(Number(purges[index] ?? Infinity) - EXPIRY_GRACE_MS, systemClock());
-  await noteEnded(
+  await noteEnds(
     store,
-    entries.flatMap((entry, index) => (clicks[index] ? { ref: refIn(entry), at: endOf(index) } : [])),
+    entries.flatMap((entry, index) =>
+      clicks[index]
+        ? {
+            ref: refIn(entry),
+            workspace: workspaces[index] ?? null,
+            at: endOf(index),
+            clicks: Number(clicks[index]),
+          }
+        : [],
+    ),
   );
 }
 
@@ -91,18 +96,15 @@ async function closeOrphans(
     redis.getMany(refs.map(keys.reservation)),
     redis.command<(string | null)[]>('HMGET', keys.expiringFields, ...entries),
   ]);
-  const retired = refs.filter((_, index) => tombstones[index] ?? reservations[index]);
-  if (retired.length > 0)
-    await redis.run(
-      RETIRE_CODES,
-      [keys.retired],
-      retired.flatMap((ref) => ['0', ref]),
-    );
-  await noteEnds(store, entries);
+  const isRetired = (index: number): boolean => Boolean(tombstones[index] ?? reservations[index]);
+  const retired = refs.flatMap((ref, index) =>
+    isRetired(index) ? { ref, workspace: reservations[index] ?? null } : [],
+  );
+  await Promise.all([noteRetired(store, retired, systemClock()), noteVisited(store, entries, reservations)]);
   await updateRanking(store, null, new Map(entries.map((entry) => [entry, 0])));
   return {
     members: [
-      ...refs.filter((ref) => !retired.includes(ref)).flatMap((ref) => lookAlikeMembers(keys, parseRef(ref))),
+      ...refs.filter((_, index) => !isRetired(index)).flatMap((ref) => lookAlikeMembers(keys, parseRef(ref))),
       ...refs.flatMap((ref) => nestedMembers(keys, parseRef(ref))),
       ...entries.map((entry): ListMember => [keys.expiring, entry]),
     ],
