@@ -174,7 +174,7 @@ test('the about page follows the settings', async () => {
   const usualOnly = [
     'Requests are not logged',
     'neither the database nor the log',
-    'counted for a minute',
+    'counted for up to an hour',
     'Only the operator can list',
     'nor your kind of device',
   ];

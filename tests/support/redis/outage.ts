@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { SUBJECTS } from '../../../src/lib/server/http/openapi/document';
+import { tokenUse } from '../../../src/lib/server/http/openapi/tokens';
 import { shrinkForTest } from '../for-test';
 import type { Reply, SendOptions } from '../clients/http';
 import { connectRedis, type TestRedis } from './redis';
@@ -47,7 +48,9 @@ export async function siteForTest(redisArgs?: string[]) {
 
 /** The documented example of every endpoint, with the least token that it takes. */
 function endpointCalls({ shrink, token }: Site): Call[] {
-  return SUBJECTS.flatMap(({ routes }) => routes).map(({ method, path, example = {}, token: needs }) => {
+  return SUBJECTS.flatMap(({ routes }) => routes).map((route) => {
+    const { method, path, example = {} } = route;
+    const needs = tokenUse(route);
     const params: Record<string, string> = { ...example.params, code: 'menu' };
     const query = Object.entries(example.query ?? {}).map(([name, value]) => [
       name,
@@ -117,7 +120,6 @@ const UNAFFECTED: Record<string, number> = {
   'GET /-/docs': 200,
   'GET /-/saved': 200,
   'GET /-/sign-in': 200,
-  'GET /-/stats': 200,
   'GET /-/tls-check': 404,
   // The browser holds no workspace to switch to or to leave.
   'POST /-/sign-in?/switch': 303,

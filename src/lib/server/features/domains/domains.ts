@@ -15,10 +15,8 @@ import {
   readDomain,
   removeDomain,
 } from '../../storage/domains/domains';
-import { countByDomain } from '../../storage/links/lists/index-entries';
 import { removeSum } from '../../storage/store';
-import { countWorkspaceLinks } from '../../storage/workspaces/workspaces';
-import { can, mayUseDomain, roleIn } from '../access/permissions';
+import { mayUseDomain, roleIn } from '../access/permissions';
 import { operation } from '../operation';
 import { destinationPolicy, originOfHost, setNamed } from '../origins';
 import { retryWhileStale } from '../retry';
@@ -32,35 +30,25 @@ export const DOMAINS_FULL = failure(
 );
 
 /** `links` is the count to show, in place of that of the whole server. */
-async function toView(
-  { config, store }: Services,
-  caller: Caller,
-  domain: Domain,
-  links?: number,
-): Promise<DomainView> {
-  if (domain.host !== MAIN)
-    return { ...domain, main: false, links: links ?? (await countDomainLinks(store, domain.host)) };
+export type DomainSettings = Omit<DomainView, 'links'>;
+
+function toSettings({ config }: Services, caller: Caller, domain: Domain): DomainSettings {
+  if (domain.host !== MAIN) return { ...domain, main: false };
   return {
     ...domain,
     host: new URL(caller.origin).host,
     origin: caller.origin,
     main: true,
     notFoundUrl: domain.notFoundUrl ?? config.NOT_FOUND_URL ?? null,
-    links: links ?? (await countMainLinks(store)),
   };
 }
 
-/** Counts the links that the caller's workspace has on a domain. The admin gets the whole server's. */
-async function ownCounts(
-  { store }: Services,
-  caller: Caller,
-  hasOwnDomains: boolean,
-): Promise<(domain: Domain) => number | undefined> {
-  if (can(caller, 'seeEverything') || caller.workspace === null) return () => undefined;
-  const counts = hasOwnDomains
-    ? await countByDomain(store, caller.workspace)
-    : new Map<string | null, number>([[null, await countWorkspaceLinks(store, caller.workspace)]]);
-  return ({ host }) => counts.get(host === MAIN ? null : host) ?? 0;
+/** Adds the number of the domain's links on the whole server. */
+export async function withAllLinks({ store }: Services, domain: DomainSettings): Promise<DomainView> {
+  return {
+    ...domain,
+    links: await (domain.main ? countMainLinks(store) : countDomainLinks(store, domain.host)),
+  };
 }
 
 /** A root may lead to a short link. A fallback may not: were that link gone, it would lead to itself. */
@@ -159,7 +147,7 @@ async function answerWith(
 ): Promise<Result<DomainView>> {
   if (!domain.ok) return domain;
   await services.domains.reload();
-  return success(await toView(services, caller, domain.value));
+  return success(await withAllLinks(services, toSettings(services, caller, domain.value)));
 }
 
 export const addDomain = operation(declared.routes.addDomain, async (services, caller, { input }) => {
@@ -184,22 +172,21 @@ export const addDomain = operation(declared.routes.addDomain, async (services, c
       : taken;
 });
 
-/** The main one first. A member gets those that it may use, and learns neither who else may nor how many links they have. */
-export const listDomains = operation(declared.routes.listDomains, async (services, caller) => {
+/** The main one first. A member gets those that it may use, and does not learn who else may. */
+export async function usableDomains(services: Services, caller: Caller): Promise<DomainSettings[]> {
   const stored = await allDomains(services.store);
   const main = stored.find(({ host }) => host === MAIN) ?? blankDomain(MAIN, caller.origin);
-  const domains = [main, ...stored.filter((domain) => domain !== main)]
+  return [main, ...stored.filter((domain) => domain !== main)]
     .filter((domain) => mayUseDomain(caller, domain))
-    .map((domain) => ({ ...domain, workspaces: domain.workspaces.filter((id) => roleIn(caller, id)) }));
-  const countOn = await ownCounts(
-    services,
-    caller,
-    stored.some(({ host }) => host !== MAIN),
-  );
-  return success(
-    await Promise.all(domains.map((domain) => toView(services, caller, domain, countOn(domain)))),
-  );
-});
+    .map((domain) => ({ ...domain, workspaces: domain.workspaces.filter((id) => roleIn(caller, id)) }))
+    .map((domain) => toSettings(services, caller, domain));
+}
+
+/** For the adapters, which show no count of links and need not wait for one. */
+export const listDomainSettings = operation(
+  { ...declared.routes.listDomains, answers: {} },
+  async (services, caller) => success(await usableDomains(services, caller)),
+);
 
 export const editDomain = operation(declared.routes.editDomain, async (services, caller, { host, input }) => {
   return answerWith(

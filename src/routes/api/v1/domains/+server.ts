@@ -1,4 +1,5 @@
-import { addDomain, listDomains } from '$lib/server/features/domains/domains';
+import { addDomain } from '$lib/server/features/domains/domains';
+import { listDomains } from '$lib/server/features/links/lists/domain-counts';
 import { serve } from '$lib/server/http/api/serve';
 
 export const GET = serve(listDomains);

@@ -1,7 +1,7 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
 import { requireKey } from '../../../features/access/credentials';
-import { listDomains } from '../../../features/domains/domains';
+import { listDomainSettings } from '../../../features/domains/domains';
 import { uuidFrom } from '../../../features/links/link-uuid';
 import { readForm, readJson } from '../../api/body';
 import { answerOrRefuse, findHandler, methodOf, plainText, type Routes } from '../protocol';
@@ -11,7 +11,7 @@ import { linkStats } from './stats';
 const health: KuttHandler = async () => success(plainText('OK'));
 
 const user: KuttHandler = async ({ app, caller }) => {
-  const usable = await listDomains(app, caller, {});
+  const usable = await listDomainSettings(app, caller, {});
   if (!usable.ok) return usable;
   const domains = usable.value
     .filter(({ main }) => !main)

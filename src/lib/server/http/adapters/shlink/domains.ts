@@ -1,8 +1,7 @@
 import { json } from '@sveltejs/kit';
 import { z } from 'zod';
-import type { DomainView } from '$lib/domain/domains/schema';
 import { failure, success } from '$lib/domain/result';
-import { editDomain, listDomains } from '../../../features/domains/domains';
+import { editDomain, listDomainSettings, type DomainSettings } from '../../../features/domains/domains';
 import type { Handler } from '../protocol';
 import { asProblem } from './problems';
 import { defaultHost, readBody } from './shapes';
@@ -21,13 +20,13 @@ const TWO_WAYS = failure(
   'regular404Redirect',
 );
 
-function redirectsOf(domain?: DomainView): object {
+function redirectsOf(domain?: DomainSettings): object {
   const { homeUrl = null, notFoundUrl = null } = domain ?? {};
   return { baseUrlRedirect: homeUrl, regular404Redirect: notFoundUrl, invalidShortUrlRedirect: notFoundUrl };
 }
 
 export const getDomains: Handler = async ({ app, caller }) => {
-  const domains = await listDomains(app, caller, {});
+  const domains = await listDomainSettings(app, caller, {});
   if (!domains.ok) return domains;
   const own = domains.value.find(({ host }) => host === defaultHost(caller));
   const data = domains.value.map((each) => ({
