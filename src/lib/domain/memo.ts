@@ -1,3 +1,5 @@
+import { detach } from './detach';
+
 /**
  * Remembers a pure function's answers for a hot path, where keeping an order of use would cost more
  * than a miss. When it holds `max` of them, it starts afresh.
@@ -8,7 +10,8 @@ export function memo<T, Key = string>(compute: (key: Key) => T, max: number): (k
     let answer = answers.get(key);
     if (answer === undefined) {
       if (answers.size >= max) answers.clear();
-      answers.set(key, (answer = compute(key)));
+      const kept = typeof key === 'string' ? (detach(key) as Key) : key;
+      answers.set(kept, (answer = compute(kept)));
     }
     return answer;
   };

@@ -1,8 +1,12 @@
 import { isIP } from 'node:net';
 import proxyAddr from '@fastify/proxy-addr';
+import { detach } from '$lib/domain/detach';
 import { memo } from '$lib/domain/memo';
 import { isPublicAddress } from '$lib/domain/urls/hosts/address';
 import { header, type HeaderValues } from '$lib/domain/visits/visit';
+
+/** A click keeps its address until the next flush, and must not keep a longer header with it. */
+const USUAL_HOPS_LENGTH = 128;
 
 /** Reads who sent a request, using forwarding headers only if `peer`, the socket's address, is trusted. */
 export interface ClientReader {
@@ -61,12 +65,13 @@ export function createClientReader(
       let address = peer;
       // Each proxy appends its own client, so the list is read from the right for as long as the hops are trusted.
       let hops = String(headers['x-forwarded-for'] ?? headers['x-real-ip'] ?? '');
+      const isLong = hops.length > USUAL_HOPS_LENGTH;
       if (hops !== '' || headers['x-forwarded-proto'] !== undefined) reportIfUntrusted(peer);
       while (hops !== '' && isTrusted(address)) {
         const comma = hops.lastIndexOf(',');
         const hop = parseHop(hops.slice(comma + 1).trim());
         if (hop === null) break;
-        address = hop;
+        address = isLong ? detach(hop) : hop;
         hops = comma < 0 ? '' : hops.slice(0, comma);
       }
       return unmapped(address);

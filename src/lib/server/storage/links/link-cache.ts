@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { detach } from '$lib/domain/detach';
 import type { Link } from '$lib/domain/links/link';
 import type { Candidate } from '$lib/domain/urls/candidates';
 import { refOf } from '$lib/domain/urls/ref';
@@ -107,13 +108,15 @@ export async function createLinkCache(store: Store, clock: Clock, maxLinks = MAX
       throw error;
     }
 
+    if (match !== null) match.link.code = detach(match.link.code);
     const ref = match && refOf(match.link);
     if (ref !== asked) entries.delete(asked);
     if (match === null || ref === null) detours.delete(asked);
     // If a link changed while this read was under way, the answer may not be fit to keep.
     else if (changes === changesBefore && admits(ref)) {
       entries.set(ref, { link: match.link, gaps: gapsBefore, readAt: clock() });
-      if (ref !== asked) detours.set(asked, { ref, rest: match.rest, query: match.query });
+      if (ref !== asked)
+        detours.set(detach(asked), { ref, rest: detach(match.rest), query: detach(match.query) });
     }
     return match;
   }
