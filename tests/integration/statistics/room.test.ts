@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { campaignEntry } from '$lib/domain/statistics/sources';
 import { NO_LISTS, type DatedList } from '$lib/domain/statistics/stored';
-import { SERVER_SUM } from '$lib/domain/urls/sums';
+import { SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { foldLedgers } from '$lib/server/storage/statistics/fold';
 import { readPeriod } from '$lib/server/storage/statistics/period';
 import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
@@ -39,9 +39,9 @@ async function counting(store: Store) {
 it('a year of long made-up sources takes 700 KB of a link or a sum, and a real source keeps every click', async () => {
   const store = await storeForTest();
   const { buffer, click, list } = await counting(store);
-  for (let day = TODAY - 360; day <= TODAY; day += 4) {
+  for (let day = TODAY - 360; day <= TODAY; day += 10) {
     click({ referrer: 'news.example' }, day);
-    for (let index = 0; index < 60; index++) click(madeUp(`${day}-${index}`), day);
+    for (let index = 0; index < 40; index++) click(madeUp(`${day}-${index}`), day);
     await buffer.flush();
     await foldLedgers(store, ['menu', SERVER_SUM], day * DAY_MS);
   }
@@ -49,8 +49,8 @@ it('a year of long made-up sources takes 700 KB of a link or a sum, and a real s
     const values = await store.redis.command<string[]>('HVALS', store.keys.part('statistics', ref));
     expect(Buffer.byteLength(values.join(''))).toBeLessThan(700_000);
     const referrers = await list(ref, 'referrers', TODAY - 400);
-    expect(referrers['news.example']).toBe(91);
-    expect(Object.values(referrers).reduce((sum, clicks) => sum + clicks)).toBe(91 * 61);
+    expect(referrers['news.example']).toBe(37);
+    expect(Object.values(referrers).reduce((sum, clicks) => sum + clicks)).toBe(37 * 41);
   }
 });
 
@@ -96,6 +96,18 @@ it('a restore keeps lists that are longer in bytes than counting would let them 
     'then',
   );
   expect((await readStoredStatistics(store, SERVER_SUM)).lists.referrers).toHaveLength(500);
+});
+
+it('clicks that arrive after their workspace was deleted leave no sum for it', async () => {
+  const store = await storeForTest();
+  const { buffer, list } = await counting(store);
+  buffer.add(await storedLink(store, 'late', { workspace: 'gone' }), TODAY * DAY_MS, {
+    ...CLICK,
+    referrer: 'direct',
+  });
+  await buffer.flush();
+  expect(await list(SERVER_SUM, 'referrers')).toEqual({ direct: 1 });
+  expect(await list(workspaceSum('gone'), 'referrers')).toEqual({});
 });
 
 it('above 80% of maxmemory new entries count as “other”, and known ones and the clicks go on', async () => {

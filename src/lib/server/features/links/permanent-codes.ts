@@ -4,7 +4,7 @@ import { formatCount, LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, type Failure } from '$lib/domain/result';
 import { countEnded, countRetired } from '../../storage/links/lists/gone-links';
-import { trustOf } from '../access/permissions';
+import { isStranger } from '../access/permissions';
 import type { Caller, Uses } from '../services';
 
 const NO_MORE_LOCKS = failure(
@@ -20,7 +20,7 @@ const NO_MORE_LINKS = failure(
 );
 
 export async function lockingRefusal({ store }: Uses<'store'>, caller: Caller): Promise<Failure | null> {
-  const isFull = trustOf(caller) === 'untrusted' && (await countRetired(store)) >= LIMITS.permanentCodes;
+  const isFull = isStranger(caller) && (await countRetired(store)) >= LIMITS.permanentCodes;
   return isFull ? NO_MORE_LOCKS : null;
 }
 
@@ -30,7 +30,7 @@ export async function newCodeRefusal(
   caller: Caller,
   link?: Link,
 ): Promise<Failure | null> {
-  const isKeptForGood = !services.config.REUSE_CODES && trustOf(caller) === 'untrusted';
+  const isKeptForGood = !services.config.REUSE_CODES && isStranger(caller);
   if (isKeptForGood && (await countEnded(services.store)) >= LIMITS.permanentCodes) return NO_MORE_LINKS;
   return link?.locked ? lockingRefusal(services, caller) : null;
 }

@@ -47,7 +47,11 @@ export function createDays(store: Store, counting: Counting): (tallies: Tally[])
       (await readWorkspaces(store, [...ids])).map(({ workspace }) => [workspace.id, workspace.zone]),
     );
     const days: Day[] = [];
-    for (const { link, quarter } of tallies) {
+    for (const tally of tallies) {
+      // Late clicks must not bring back the sum of a workspace that has been deleted, since nothing would remove it.
+      if (tally.link.workspace !== null && !zones.has(tally.link.workspace))
+        tally.link = { ...tally.link, workspace: null };
+      const { link, quarter } = tally;
       const zone = zones.get(link.workspace) ?? counting.zone;
       const name = `${quarter} ${zone}`;
       let day = known.get(name);
