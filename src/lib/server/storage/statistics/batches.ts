@@ -3,8 +3,8 @@ import type { Link } from '$lib/domain/links/link';
 import { indexEntry } from '../links/lists/index-entries';
 import type { Store } from '../store';
 
-/** A batch has 50 links with few clicks, or 8 with many. */
-const [MIN_WEIGHT, MAX_WEIGHT, BATCH_WEIGHT] = [32, 200, 1600];
+/** A batch has 100 links with few clicks, or 5 with many. */
+const [MIN_WEIGHT, MAX_WEIGHT, BATCH_WEIGHT] = [16, 320, 1600];
 
 /**
  * Gives the start and end of each batch. A link weighs its clicks as the ranking has them. A null, which stands for a

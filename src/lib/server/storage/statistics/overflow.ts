@@ -7,6 +7,11 @@ const USUAL_BYTES = 64;
 
 export type Row = [name: string, clicks: number];
 
+/** An upper bound of a name's stored size that costs nothing to work out. */
+export function mostBytesOf(name: string): number {
+  return 3 * name.length + 2;
+}
+
 /**
  * Returns the rows that have no room. `rows` run from old to new, without `other`. Among equals the newer stay, so a
  * source that keeps coming rises even in a flood.

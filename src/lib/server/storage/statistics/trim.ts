@@ -4,7 +4,7 @@ import { monthOf } from '$lib/domain/statistics/calendar';
 import { addTo, DATED_LISTS, LIST_NAMES, OTHER, type DatedList } from '$lib/domain/statistics/stored';
 import { dayNumber } from '$lib/domain/time';
 import { addCount, fieldOf, fieldsOf, rowsOf, tableOf, type Ledger, type Table } from './ledger';
-import { overflowOf, type Row } from './overflow';
+import { mostBytesOf, overflowOf, type Row } from './overflow';
 
 /** Beside the present one. That is 120 days at the least. */
 const DAILY_MONTHS = 4;
@@ -16,11 +16,11 @@ export function firstDailyMonth(now: number): number {
 
 type OnCut = (entry: string, count: number) => void;
 
-/** A quick test that never misses a table over a limit. A character takes at most three bytes. */
+/** A quick test that never misses a table over a limit. */
 function mayOverflow(table: Table | null | undefined): table is Table {
   if (!table) return false;
   let bytes = 0;
-  for (const name of table.keys()) bytes += 3 * name.length + 2;
+  for (const name of table.keys()) bytes += mostBytesOf(name);
   return table.size > LIMITS.dayListEntries || bytes > LIMITS.dayListBytes;
 }
 

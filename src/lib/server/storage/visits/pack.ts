@@ -4,7 +4,7 @@ import type { Link } from '$lib/domain/links/link';
 import { addTo, DATED_LISTS, LINK_MARK, OTHER, ranked, type DatedList } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { sumsOf } from '$lib/domain/urls/sums';
-import { overflowOf, type Row } from '../statistics/overflow';
+import { mostBytesOf, overflowOf, type Row } from '../statistics/overflow';
 import { encodeLine } from '../statistics/pending';
 import { mergeSketches, sketchOf } from '../statistics/sketch';
 import type { Day } from './days';
@@ -16,9 +16,6 @@ type Flat = (string | number)[];
 const [REFERRERS, COUNTRIES, CAMPAIGNS, DESTINATIONS, DEVICES, LINKS] = (
   ['referrers', 'countries', 'campaigns', 'destinations', 'types', 'links'] as const
 ).map((list) => DATED_LISTS.indexOf(list)) as [number, number, number, number, number, number];
-
-/** So many of the longest names stay within a line's bytes, and need not be measured. */
-const ENTRIES_THAT_FIT = 12;
 
 /** What a flush adds, in one hour and day, to the sums of one workspace and domain. */
 interface Share {
@@ -58,7 +55,9 @@ export function keepOnly(flat: Flat, keeps: (name: string) => boolean): Flat {
 }
 
 function withinBytes(flat: Flat, list: number): Flat {
-  if (flat.length <= 2 * ENTRIES_THAT_FIT) return flat;
+  let bytes = 0;
+  for (let at = 0; at < flat.length; at += 2) bytes += mostBytesOf(flat[at] as string);
+  if (bytes <= LIMITS.flushListBytes) return flat;
   const rows: Row[] = [];
   for (let at = 0; at < flat.length; at += 2)
     if (flat[at] !== OTHER) rows.push(flat.slice(at, at + 2) as Row);
