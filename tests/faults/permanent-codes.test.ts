@@ -16,8 +16,16 @@ async function crowded(settings: Settings = {}) {
     shrink,
     stranger: await keyOf(),
     member: await keyOf(ADMIN_TOKEN),
-    fill: (count: number, line: string) =>
-      askRedis(redis.url, 'EVAL', `for n = 1, ${count} do ${line} end`, '0'),
+    async fill(count: number, line: string) {
+      // In steps, since the server takes a Redis that is busy for long to be away.
+      for (let first = 1; first <= count; first += 10_000)
+        await askRedis(
+          redis.url,
+          'EVAL',
+          `for n = ${first}, ${Math.min(count, first + 9999)} do ${line} end`,
+          '0',
+        );
+    },
     create: (token?: string, fields = {}) =>
       shrink.api('POST', '/api/v1/shorten', { body: { url: URL, ...fields }, token }),
   };

@@ -14,7 +14,7 @@ const NOW = Date.now();
 const sum = (entries: { clicks: number }[]) => entries.reduce((total, { clicks }) => total + clicks, 0);
 
 async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
-  const redis = await redisForTest();
+  const redis = await redisForTest(['--appendfsync', 'always']);
   const store = await storeForTest(redis.url);
   const buffer = createClickBuffer(store, QUIET, { secret: 'secret', zone: 'UTC' }, limits);
   onTestFinished(buffer.stop);
