@@ -10,27 +10,23 @@ import {
   addUp,
   DATED_LISTS,
   HOURS_KEPT,
-  LINK_MARK,
-  OTHER,
   ranked,
   type DatedList,
   type ListEntry,
 } from '$lib/domain/statistics/stored';
 import { HOUR_MS, isoTime } from '$lib/domain/time';
 import { refOf } from '$lib/domain/urls/ref';
-import { isSum } from '$lib/domain/urls/sums';
 import { statistics } from '../../operations/statistics';
-import { readLinks } from '../../storage/links/read-links';
 import { readDailyClicks, readPeriod, type PeriodSums } from '../../storage/statistics/period';
-import type { Store } from '../../storage/store';
 import { seesAll } from '../access/link-roles';
 import { isOpenToAll } from '../links/find-link';
-import { domainOf, historyOf } from '../links/views';
+import { historyOf } from '../links/views';
 import { operation } from '../operation';
 import { setNamed } from '../origins';
 import type { Caller, Services, Uses } from '../services';
 import { scopeOf, zoneOf, type Scope } from './scope';
 import { shownDestinations } from './statistics';
+import { topLinks } from './top-links';
 
 function periodOf({ from, to, period: preset }: AnalyticsQuery, today: number): Result<Days> {
   const last = to ? dayOfDate(to) : today;
@@ -72,36 +68,6 @@ function hoursOf({ hours }: PeriodSums, { from, to }: Days, zone: string, now: n
   return Array.from({ length: HOURS_KEPT }, (_, index) => firstKept + index)
     .filter(touches)
     .map((hour) => ({ hour: isoTime(hour * HOUR_MS), clicks: 0, uniqueVisitors: 0, ...hours.get(hour) }));
-}
-
-/** A sum only tells which links to look at. Their figures are their own. */
-async function topLinks(
-  store: Store,
-  { refs, holds }: Scope,
-  sums: PeriodSums,
-  period: Days,
-): Promise<Analytics['links']> {
-  const isOfSum = refs.some(isSum);
-  const leaders = ranked(
-    isOfSum
-      ? (sums.lists.get('links') ?? new Map())
-      : new Map([...sums.clicks].map(([ref, clicks]) => [LINK_MARK + ref, clicks])),
-    2 * LIMITS.topLinks,
-  );
-  const links = (
-    await readLinks(
-      store,
-      leaders.flatMap(({ name }) => (name === OTHER ? [] : name.slice(1))),
-    )
-  )
-    .filter((link) => link !== null)
-    .filter(holds);
-  const { clicks } = isOfSum ? await readPeriod(store, links.map(refOf), period) : sums;
-  return links
-    .map((link) => ({ code: link.code, domain: domainOf(link), clicks: clicks.get(refOf(link)) ?? 0 }))
-    .filter((link) => link.clicks > 0)
-    .sort((one, other) => other.clicks - one.clicks)
-    .slice(0, LIMITS.topLinks);
 }
 
 async function aboutOneLink(
