@@ -25,12 +25,12 @@ async function measure(options: Options, context: Context): Promise<Measurement[
     const [serverPeaks, redisPeaks] = [pids, redisPids].map((list) => list.map((each) => watchMemory(each)));
     const [serverCpus, redisCpus] = [pids, redisPids].map((list) => list.map(watchCpu));
     const result = await runWrk(wrk, { ...subject, paths, seconds, seed }, context.folder, context.signal);
-    const foldSeconds = (await subject.settle?.()) ?? 0;
+    const mergeSeconds = (await subject.settle?.()) ?? 0;
     const read = (watches: (() => number)[] = []): number[] => watches.map((watch) => watch());
     return {
       ...result,
       warmUp,
-      foldSeconds,
+      mergeSeconds,
       serverCpuSeconds: sum(read(serverCpus)),
       redisCpuSeconds: sum(read(redisCpus)),
       busiestRedisSeconds: Math.max(0, ...read(redisCpus)),

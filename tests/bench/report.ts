@@ -11,8 +11,8 @@ export interface Run extends LoadResult {
   redisCpuSeconds: number;
   /** The CPU time of the shard that used most. */
   busiestRedisSeconds: number;
-  /** What the folds that the load left behind took afterwards. */
-  foldSeconds: number;
+  /** What the merges that the load left behind took afterwards. */
+  mergeSeconds: number;
 }
 
 type Targets = Omit<Scenario, 'start'>;
@@ -38,7 +38,7 @@ const served = (scenario: Targets, { statuses }: Run): number =>
 const rateUnderLoad = (run: Run, scenario: Targets): number =>
   run.seconds > 0 ? served(scenario, run) / run.seconds : 0;
 const rate = (run: Run, scenario: Targets): number =>
-  rateUnderLoad({ ...run, seconds: run.seconds + run.foldSeconds }, scenario);
+  rateUnderLoad({ ...run, seconds: run.seconds + run.mergeSeconds }, scenario);
 
 type Figure = (run: Run, scenario: Targets) => number;
 
@@ -76,7 +76,7 @@ function faults(scenario: Targets, runs: Run[]): string[] {
 export function describeRun(scenario: Targets, run: Run): string {
   const figures = [
     `${whole(rate(run, scenario))} a second`,
-    `${whole(rateUnderLoad(run, scenario))} before folds`,
+    `${whole(rateUnderLoad(run, scenario))} before merges`,
     `p99 ${run.p99Ms.toFixed(1)} ms`,
     `${whole(run.serverMb)} MB`,
   ];
@@ -150,7 +150,7 @@ export function table(all: Measurement[]): string {
     'A second': (row) => whole(median(row, rate)),
     Range: (row) => `${whole(sorted(row, rate)[0]!)}-${peak(sorted(row, rate))}`,
     'Of bare': (row) => ratio(row, BARE, all)?.toFixed(2) ?? '-',
-    'Before folds': (row) => whole(median(row, rateUnderLoad)),
+    'Before merges': (row) => whole(median(row, rateUnderLoad)),
     'p99 ms': (row) => median(row, (run) => run.p99Ms).toFixed(1),
     'Server MB': (row) => peak(sorted(row, (run) => run.serverMb)),
     'Redis MB': (row) => peak(sorted(row, (run) => run.redisMb)),

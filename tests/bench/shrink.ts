@@ -18,7 +18,7 @@ const PARALLEL_CALLS = 32;
 /** Clicks are flushed within a second. */
 const FLUSH_WAIT_MS = 1500;
 const POLL_MS = 50;
-const UNFOLDED = 'shrink:unfolded';
+const UNMERGED = 'shrink:unmerged';
 
 export interface Shrink {
   url: URL;
@@ -36,7 +36,7 @@ export interface Shrink {
   shorten(bodies: object[], inWorkspace?: boolean): Promise<string[]>;
   /** The id of the workspace that its links are made in. */
   workspace: string;
-  /** Resolves when Redis has every click, and none is left to fold. Gives the seconds that the folds took. */
+  /** Resolves when Redis has every click, and none is left to merge. Gives the seconds that the merges took. */
   settle(): Promise<number>;
 }
 
@@ -119,15 +119,15 @@ export async function startShrink(
   const ask = <T>(...args: string[]): Promise<T> =>
     cluster ? Promise.any(cluster.primaries.map((node) => node.ask<T>(...args))) : local.sendCommand<T>(args);
 
-  /** Folds are made due at once. Under a lasting load each would cover five minutes, so this overstates their cost. */
+  /** Merges are made due at once. Under a lasting load each would cover five minutes, so this overstates their cost. */
   async function settle(): Promise<number> {
     await sleep(FLUSH_WAIT_MS, undefined, { signal });
-    const waiting = (): Promise<number> => ask('ZCOUNT', UNFOLDED, '0', '0');
-    const batches = await ask<number>('ZUNIONSTORE', UNFOLDED, '1', UNFOLDED, 'WEIGHTS', '0');
+    const waiting = (): Promise<number> => ask('ZCOUNT', UNMERGED, '0', '0');
+    const batches = await ask<number>('ZUNIONSTORE', UNMERGED, '1', UNMERGED, 'WEIGHTS', '0');
     if (batches === 0) return 0;
     while ((await waiting()) === batches) await sleep(POLL_MS, undefined, { signal });
     const startedAtMs = performance.now();
-    while ((await ask<number>('ZCARD', UNFOLDED)) > 0) await sleep(POLL_MS, undefined, { signal });
+    while ((await ask<number>('ZCARD', UNMERGED)) > 0) await sleep(POLL_MS, undefined, { signal });
     return (performance.now() - startedAtMs + POLL_MS) / 1000;
   }
 

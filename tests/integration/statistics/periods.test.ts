@@ -3,7 +3,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { dateOfDay, dayOfDate, firstDayOf, monthOf } from '$lib/domain/statistics/calendar';
 import { dayNumber } from '$lib/domain/time';
 import { SERVER_SUM } from '$lib/domain/urls/sums';
-import { foldDue, foldLedgers } from '$lib/server/storage/statistics/fold';
+import { mergeDue, mergeLedgers } from '$lib/server/storage/statistics/merge';
 import { readPeriod } from '$lib/server/storage/statistics/period';
 import { mergeSketches, sketchOf } from '$lib/server/storage/statistics/sketch';
 import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
@@ -91,7 +91,7 @@ it('agrees with a plain model for any clicks, periods and zones, whenever it flu
         buffer.add(links[code], at, { ...CLICK, ...details });
         if (then !== 'wait') await buffer.flush();
         if (then === 'merge')
-          await Promise.all([1, 2].map(() => foldLedgers(writer, [code, SERVER_SUM], at)));
+          await Promise.all([1, 2].map(() => mergeLedgers(writer, [code, SERVER_SUM], at)));
       }
       await buffer.stop();
 
@@ -163,7 +163,7 @@ it('keeps two years of daily clicks in 50 KB, by day for 120 days and then by mo
       });
     }
     if (day % 30 === 0 || day === today)
-      await buffer.flush().then(() => foldLedgers(store, ['busy'], day * DAY_MS));
+      await buffer.flush().then(() => mergeLedgers(store, ['busy'], day * DAY_MS));
   }
   async function bytesOf(code: string) {
     const keys = [...store.keys.parts(code), ...store.keys.visitorParts(code)];
@@ -183,7 +183,7 @@ it('keeps two years of daily clicks in 50 KB, by day for 120 days and then by mo
   buffer.add(quiet, Date.now(), { ...CLICK, referrer: 'news.example.com' });
   await buffer.flush();
   expect(await bytesOf('quiet00')).toBeLessThanOrEqual(320);
-  while (await foldDue(store, Date.now() + 6 * 60_000));
+  while (await mergeDue(store, Date.now() + 6 * 60_000));
   expect(await store.redis.command('EXISTS', store.keys.part('pending', 'quiet00'))).toBe(0);
   expect(await bytesOf('quiet00')).toBeLessThanOrEqual(320);
 });

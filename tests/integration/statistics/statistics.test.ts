@@ -3,11 +3,11 @@ import type { Link } from '$lib/domain/links/link';
 import { campaignEntry } from '$lib/domain/statistics/sources';
 import { removeLink } from '$lib/server/storage/links/links';
 import { readStoredLink } from '$lib/server/storage/links/read-links';
-import { foldLedgers } from '$lib/server/storage/statistics/fold';
+import { mergeLedgers } from '$lib/server/storage/statistics/merge';
 import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
 import { isReady } from '$lib/server/storage/store';
 import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
-import type { Click } from '$lib/server/storage/visits/tally';
+import type { Click } from '$lib/server/storage/visits/counter';
 import { QUIET, redisForTest, storedLink, storeForTest } from '../../support/redis/store';
 
 const NOW = Date.now();
@@ -39,7 +39,7 @@ async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
     async figures() {
       await buffer.flush();
       const { totals } = await readStoredStatistics(store, 'menu');
-      await foldLedgers(store, ['menu'], NOW);
+      await mergeLedgers(store, ['menu'], NOW);
       const merged = await readStoredStatistics(store, 'menu');
       expect(merged.totals).toEqual(totals);
       return merged;
@@ -88,14 +88,14 @@ it('many clicks take no more room, and so no more reading, than a few', async ()
 it('a buffer too full for details still counts the clicks, as “other”', async () => {
   const { click, figures, buffer } = await counting(
     {},
-    { flushAtTallies: 10, maxTallies: 10, maxDetails: 1 },
+    { flushAtCounters: 10, maxCounters: 10, maxDetails: 1 },
   );
   for (const referrer of ['a.example', 'b.example', 'c.example']) click({ referrer });
   expect((await figures()).lists.referrers).toEqual([
     { name: 'other', clicks: 2 },
     { name: 'a.example', clicks: 1 },
   ]);
-  expect(buffer.status()).toMatchObject({ droppedClicks: 0, droppedDetails: 2, tallies: 0 });
+  expect(buffer.status()).toMatchObject({ droppedClicks: 0, droppedDetails: 2, counters: 0 });
 });
 
 it('keeps the sources of clicks from before and during an outage, however many flushes fail', async () => {

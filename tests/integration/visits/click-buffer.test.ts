@@ -34,7 +34,7 @@ it('follows a flush at once with one that fell due meanwhile', async () => {
   const [first, second] = [await storedLink(store, 'first'), await storedLink(store, 'second')];
   // The buffer's timer never fires, so only its size starts a flush.
   vi.useFakeTimers({ toFake: ['setInterval'] });
-  const buffer = bufferOn(store, { flushAtTallies: 1, maxTallies: 100, maxDetails: 100 });
+  const buffer = bufferOn(store, { flushAtCounters: 1, maxCounters: 100, maxDetails: 100 });
   vi.useRealTimers();
 
   buffer.onFlushed((links) => links.includes(first) && buffer.add(second));
@@ -78,12 +78,12 @@ it('gives late clicks neither to a deleted link nor to its successor', async () 
 it('keeps what fits through an outage, and reports what it drops', async () => {
   const redis = await redisForTest();
   const store = await storeForTest(redis.url);
-  const buffer = bufferOn(store, { flushAtTallies: 100, maxTallies: 2, maxDetails: 100 });
+  const buffer = bufferOn(store, { flushAtCounters: 100, maxCounters: 2, maxDetails: 100 });
   const links = await Promise.all(['a', 'b', 'c'].map((code) => storedLink(store, code)));
   await redis.kill();
   for (const link of [...links, ...links]) buffer.add(link);
   expect(await buffer.flush()).toBe(false);
-  expect(buffer.status()).toMatchObject({ tallies: 2, droppedClicks: 2 });
+  expect(buffer.status()).toMatchObject({ counters: 2, droppedClicks: 2 });
 
   await redis.restart();
   await expect.poll(() => isReady(store)).toBe(true);

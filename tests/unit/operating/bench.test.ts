@@ -31,13 +31,13 @@ const quiet = {
   redisMb: 0,
   serverCpuSeconds: 0,
   redisCpuSeconds: 0,
-  foldSeconds: 0,
+  mergeSeconds: 0,
 };
 
 test.each([
   [{}, 600, []],
   [{ statuses: { 302: 500 } }, 500, ['shrink: 0.500 of bare, target at least 0.55']],
-  [{ foldSeconds: 0.2 }, 600, ['shrink: 0.500 of bare, target at least 0.55']],
+  [{ mergeSeconds: 0.2 }, 600, ['shrink: 0.500 of bare, target at least 0.55']],
   [{ p99Ms: 26 }, 600, ['shrink: p99 26.0 ms, target at most 25 ms']],
   [{}, 599, ['shrink: 599 counted for 600 served']],
   [{}, 601, ['shrink: 601 counted for 600 served']],

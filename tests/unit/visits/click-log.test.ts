@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ClickLog, NO_CLICK } from '$lib/server/storage/visits/tally';
+import { ClickLog, NO_CLICK } from '$lib/server/storage/visits/counter';
 
 const DETAILS = { agent: 'a', referrer: 'direct', country: 'DE', campaign: 'c', destination: null };
 

@@ -14,7 +14,7 @@ export function dateOfDay(day: number): string {
   return isoDate(day * DAY_MS);
 }
 
-/** Folds and imports ask about the same few days millions of times. */
+/** Merges and imports ask about the same few days millions of times. */
 const REMEMBERED = 5000;
 
 export const monthOf = memo((day: number): number => {

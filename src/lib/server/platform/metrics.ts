@@ -12,7 +12,7 @@ type RedirectOutcome = 'redirected' | 'gated' | NoticeKind;
 export interface MetricSources {
   cache(): { hits: number; misses: number; links: number };
   clicks(): {
-    tallies: number;
+    counters: number;
     droppedClicks: number;
     droppedDetails: number;
     skipped: Record<string, number>;
@@ -116,9 +116,9 @@ function addSources(
   addGauge(
     registry,
     'shrink_click_buffer_tallies',
-    'Tallies that wait for Redis.',
+    'Counters that wait for Redis.',
     'sum',
-    () => clicks().tallies,
+    () => clicks().counters,
   );
   addTotal(registry, 'shrink_clicks_dropped_total', 'Clicks that were lost.', () => clicks().droppedClicks);
   addTotal(

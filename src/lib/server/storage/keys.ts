@@ -36,8 +36,8 @@ export interface Keys extends ListKeys {
   visitorParts(ref: string): string[];
   /** `day` is days since 1970, in that zone. */
   salt(day: number, zone: string): string;
-  /** Batches of refs that have pending clicks, by when they are to be folded. */
-  unfolded: string;
+  /** Batches of refs that have pending clicks, by when they are to be merged. */
+  unmerged: string;
   /** Marks the code of a locked or banned link as taken for good. It outlives the link. */
   tombstone(ref: string): string;
   /** The code of the chosen alias that this ref is a spelling of, unless that alias is in lower case. */
@@ -101,7 +101,7 @@ export interface Keys extends ListKeys {
   session(id: string): string;
   /** The answer to a request that may be sent again. */
   repeat(id: string): string;
-  /** The last slice of clicks that one process wrote to the slot with this tag. */
+  /** The last batch of clicks that one process wrote to the slot with this tag. */
   flushMark(slotTag: string, writer: string): string;
   /** How the automatic backups stand, and the process that is writing one. */
   backups: string;
@@ -163,7 +163,7 @@ export function createKeys(prefix: string): Keys {
     },
     visitorParts: (ref) => Object.values(VISITOR_PARTS).map((letter) => `${prefix}:${letter}:${tagged(ref)}`),
     salt: (day, zone) => `${prefix}:salt:${day}:${zone}`,
-    unfolded: `${prefix}:unfolded`,
+    unmerged: `${prefix}:unfolded`,
     tombstone: (ref) => `${prefix}:t:${tagged(ref)}`,
     spelling: (ref) => `${prefix}:a:${tagged(foldCode(ref))}`,
     holders(ref) {

@@ -3,16 +3,16 @@ import { MINUTE_MS } from '$lib/domain/time';
 import { startPeriodicJob, type PeriodicJob } from '../../platform/periodic-job';
 import { trimEnded, trimReserved } from '../../storage/links/lists/gone-links';
 import { sweepIndex } from '../../storage/links/lists/link-index';
-import { foldDue } from '../../storage/statistics/fold';
+import { mergeDue } from '../../storage/statistics/merge';
 import { writeRefusal } from '../../storage/store';
 import type { Uses } from '../services';
 import type { Trending } from '../statistics/trending';
 import { fillNested } from '../../storage/links/lists/nested';
 
 const WATCH_INTERVAL_MS = 5000;
-const FOLD_INTERVAL_MS = 2000;
-/** A fold mostly waits for Redis and its disk. */
-const FOLDS_AT_ONCE = 4;
+const MERGE_INTERVAL_MS = 2000;
+/** A merge mostly waits for Redis and its disk. */
+const MERGES_AT_ONCE = 4;
 
 /** A Redis that takes no writes does not count: creating, counting and the rate limits all need them. */
 export async function redisAnswers({ store }: Uses<'store'>): Promise<boolean> {
@@ -30,16 +30,16 @@ function watchWrites({ store, log }: Uses<'log' | 'store'>): PeriodicJob {
   });
 }
 
-/** Folds the pending clicks that are due, starting at once. */
-function startFolding({ store, clock, log }: Uses<'clock' | 'log' | 'store'>): PeriodicJob {
+/** Merges the pending clicks that are due, starting at once. */
+function startMerging({ store, clock, log }: Uses<'clock' | 'log' | 'store'>): PeriodicJob {
   const job = startPeriodicJob(
     log,
-    { name: 'Folding clicks', intervalMs: FOLD_INTERVAL_MS },
+    { name: 'Merging clicks', intervalMs: MERGE_INTERVAL_MS },
     async (stopped) => {
-      let isDue = await foldDue(store, clock());
+      let isDue = await mergeDue(store, clock());
       while (isDue && !stopped.aborted) {
-        const folds = Array.from({ length: FOLDS_AT_ONCE }, () => foldDue(store, clock()));
-        isDue = (await Promise.all(folds)).every(Boolean);
+        const merges = Array.from({ length: MERGES_AT_ONCE }, () => mergeDue(store, clock()));
+        isDue = (await Promise.all(merges)).every(Boolean);
       }
     },
   );
@@ -71,7 +71,7 @@ export function startHousekeeping(
     }),
     startPeriodicJob(log, { name: 'Repairing the trending set', intervalMs: MINUTE_MS }, trending.rescore),
     watchWrites(services),
-    startFolding(services),
+    startMerging(services),
   ];
   return () => jobs.forEach((job) => void job.stop());
 }

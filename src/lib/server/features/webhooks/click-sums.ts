@@ -1,7 +1,7 @@
 // Every process adds its flushed clicks to one sum in Redis, so that a webhook gets one message for all of them.
 import { LIMITS } from '$lib/domain/limits';
 import { randomCode } from '../../platform/secrets/tokens';
-import type { Tally } from '../../storage/visits/tally';
+import type { Counter } from '../../storage/visits/counter';
 import { addClicks, type ClickBatch } from '../../storage/webhooks/queue';
 import { domainOf } from '../links/views';
 import type { Uses } from '../services';
@@ -10,7 +10,7 @@ import type { Listeners } from './listeners';
 const LINKS_PER_BATCH = 500;
 
 export interface ClickSums {
-  add(tallies: Tally[]): void;
+  add(counters: Counter[]): void;
   /** Writes what was added. Calls must not overlap. After an outage, the next call goes on where this one broke off. */
   write(): Promise<void>;
 }
@@ -48,8 +48,8 @@ export function createClickSums(
   }
 
   return {
-    add(tallies) {
-      for (const { link, clicks } of tallies) {
+    add(counters) {
+      for (const { link, clicks } of counters) {
         for (const { id } of clicks > 0 ? listeners.about(link.workspace, 'links.clicked') : []) {
           const name = JSON.stringify({ code: link.code, domain: domainOf(link) });
           const byLink = open.get(id) ?? new Map<string, number>();

@@ -3,7 +3,7 @@ import { LIMITS } from '$lib/domain/limits';
 import type { Happening } from '$lib/domain/webhooks/webhook';
 import { isOutage } from '../../platform/errors';
 import { startPeriodicJob, type PeriodicJob } from '../../platform/periodic-job';
-import type { Tally } from '../../storage/visits/tally';
+import type { Counter } from '../../storage/visits/counter';
 import { correctMarks } from '../../storage/webhooks/expiries';
 import { dueWebhooks } from '../../storage/webhooks/queue';
 import type { Uses } from '../services';
@@ -22,7 +22,7 @@ const TICK_MS = 1000;
 
 export interface Dispatcher {
   announce(happening: Happening): Promise<void>;
-  addClicks(tallies: Tally[]): void;
+  addClicks(counters: Counter[]): void;
   stop(): Promise<void>;
 }
 
@@ -78,8 +78,8 @@ export function startDispatcher(services: Needs, listeners: Listeners): Dispatch
         throw error;
       }
     },
-    addClicks(tallies) {
-      clickSums.add(tallies);
+    addClicks(counters) {
+      clickSums.add(counters);
       void clicksJob.trigger();
     },
     async stop() {

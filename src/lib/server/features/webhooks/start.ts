@@ -26,8 +26,8 @@ export async function startWebhooks(
     return loaded;
   });
 
-  clicks.onFlushed((_, tallies) => {
-    if (listeners.some('links.clicked')) void dispatcher?.then((started) => started.addClicks(tallies));
+  clicks.onFlushed((_, counters) => {
+    if (listeners.some('links.clicked')) void dispatcher?.then((started) => started.addClicks(counters));
   });
 
   return {

@@ -4,7 +4,7 @@ import { LINK_MARK, type StoredStatistics } from '$lib/domain/statistics/stored'
 import { refOf } from '$lib/domain/urls/ref';
 import { systemClock } from '../../platform/clock';
 import type { Store } from '../store';
-import { becameOverdue, foldLedgers, queueFolds } from './fold';
+import { becameOverdue, mergeLedgers, queueMerges } from './merge';
 import { changedFields, counterFor, HEAD_FIELD, openLedger, type Ledger } from './ledger';
 import { addStored, toWholeStored } from './stored-ledger';
 import { trim } from './trim';
@@ -40,8 +40,8 @@ export async function addPasts(
     ]);
     const before = bytes - Buffer.byteLength(line);
     // A restore comes here for every few links, and a sum is large. Its head tells `restoreSum` that it exists.
-    if (head === null || becameOverdue(sum, before, bytes - before)) await foldLedgers(store, [sum], now);
-    else if (before === 0) await queueFolds(store, [sum], now);
+    if (head === null || becameOverdue(sum, before, bytes - before)) await mergeLedgers(store, [sum], now);
+    else if (before === 0) await queueMerges(store, [sum], now);
   }
 }
 

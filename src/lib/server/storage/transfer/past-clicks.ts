@@ -3,7 +3,7 @@ import { firstDayOf, monthOf } from '$lib/domain/statistics/calendar';
 import { addUp, LINK_MARK, type ImportMark } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { sumsOf } from '$lib/domain/urls/sums';
-import { foldLedgers } from '../statistics/fold';
+import { mergeLedgers } from '../statistics/merge';
 import {
   addCount,
   addTables,
@@ -123,7 +123,7 @@ async function addToSums(store: Store, pasts: Past[], now: number): Promise<void
   for (const [sums, share] of shares) {
     trim(share, now);
     for (const sum of sums.split('\n'))
-      await foldLedgers(store, [sum], now, ({ ledger }) => (addTables(ledger, share), 0));
+      await mergeLedgers(store, [sum], now, ({ ledger }) => (addTables(ledger, share), 0));
   }
 }
 
@@ -136,7 +136,7 @@ export async function storePasts(store: Store, pasts: Past[], now: number): Prom
       .map((past) => [refOf(past.link), past]),
   );
   const stored = new Set<Past>();
-  await foldLedgers(store, [...news.keys()], now, ({ ref, ledger }, link) => {
+  await mergeLedgers(store, [...news.keys()], now, ({ ref, ledger }, link) => {
     const past = news.get(ref) as Past;
     const isOurs =
       link?.id === past.link.id &&

@@ -1,9 +1,9 @@
 #!lua
--- Appends a slice of clicks to what is pending for their links and sums, once however often it is sent.
+-- Appends a batch of clicks to what is pending for their links and sums, once however often it is sent.
 --
 -- KEYS[1]    the writer's flush mark
 -- KEYS[2..]  for each entry: the link's record, its statistics, and its pending clicks
--- ARGV[1]    the slice's number, which rises with each slice of this writer
+-- ARGV[1]    the batch's number, which rises with each batch of this writer
 -- ARGV[2..]  for each entry: the link's id or '' for a sum, the clicks to add to its total, and the lines
 --
 -- Returns two numbers for each entry: the clicks in all, or -1 if the link is gone or another has its code;

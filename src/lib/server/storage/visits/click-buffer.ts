@@ -4,34 +4,34 @@ import { HOUR_MS } from '$lib/domain/time';
 import type { Log } from '../../platform/log';
 import type { Store } from '../store';
 import type { Counting } from './days';
-import { createSliceQueue } from './flush';
-import { ClickLog, newTally, QUARTER_MS, weightOf, type Click, type Tally } from './tally';
+import { createBatchQueue } from './flush';
+import { ClickLog, newCounter, QUARTER_MS, weightOf, type Click, type Counter } from './counter';
 
 const FLUSH_INTERVAL_MS = 1000;
 const LAST_FLUSH_TIMEOUT_MS = 5000;
-/** A hot link's tally is closed at this size and another begun, so that it fits into a slice. */
-const DETAILS_PER_TALLY = 500;
+/** A hot link's counter is closed at this size and another begun, so that it fits into a batch. */
+const DETAILS_PER_COUNTER = 500;
 
 export interface BufferLimits {
   /** Flush without waiting for the timer. */
-  flushAtTallies: number;
+  flushAtCounters: number;
   /** Clicks on further links are dropped, and counted as such. */
-  maxTallies: number;
+  maxCounters: number;
   /** By `weightOf`. Further clicks count in the totals, but without their visitor and their list entries. */
   maxDetails: number;
 }
 
-const DEFAULT_LIMITS: BufferLimits = { flushAtTallies: 7_000, maxTallies: 100_000, maxDetails: 200_000 };
+const DEFAULT_LIMITS: BufferLimits = { flushAtCounters: 7_000, maxCounters: 100_000, maxDetails: 200_000 };
 
-/** All but `tallies` are running totals. */
+/** All but `counters` are running totals. */
 interface BufferStatus {
-  tallies: number;
+  counters: number;
   droppedClicks: number;
   droppedDetails: number;
   skipped: { speculative: number; bot: number };
 }
 
-type FlushListener = (links: Link[], tallies: Tally[]) => void;
+type FlushListener = (links: Link[], counters: Counter[]) => void;
 
 export interface ClickBuffer {
   /** A click on a link with a click limit has been added to its total by `useClick` already. */
@@ -41,7 +41,7 @@ export interface ClickBuffer {
   skip(): void;
   /** Writes what was added before the call. If Redis is away, it keeps the clicks and gives false. */
   flush(): Promise<boolean>;
-  /** Hears of the links in each slice that has reached Redis. */
+  /** Hears of the links in each batch that has reached Redis. */
   onFlushed(listener: FlushListener): void;
   status(): BufferStatus;
   stop(): Promise<void>;
@@ -55,31 +55,31 @@ export function createClickBuffer(
 ): ClickBuffer {
   const listeners: FlushListener[] = [];
   const status: BufferStatus = {
-    tallies: 0,
+    counters: 0,
     droppedClicks: 0,
     droppedDetails: 0,
     skipped: { speculative: 0, bot: 0 },
   };
   let details = 0;
-  /** The tallies since the last flush, and by link id the ones that still take clicks. */
-  let unsealed: Tally[] = [];
-  let open = new Map<string, Tally>();
-  /** The details of the unsealed tallies, and of those in the queue. The two change places at each flush. */
+  /** The counters since the last flush, and by link id the ones that still take clicks. */
+  let unsealed: Counter[] = [];
+  let open = new Map<string, Counter>();
+  /** The details of the unsealed counters, and of those in the queue. The two change places at each flush. */
   let [openLog, sealedLog] = [new ClickLog(), new ClickLog()];
   let flushes = Promise.resolve(true);
   let waitingFlushes = 0;
 
-  const queue = createSliceQueue(store, log, counting, (tallies, added) => {
-    for (const tally of tallies) {
-      details -= tally.detailWeight;
-      if (!added) status.droppedClicks += tally.clicks;
+  const queue = createBatchQueue(store, log, counting, (counters, added) => {
+    for (const counter of counters) {
+      details -= counter.detailWeight;
+      if (!added) status.droppedClicks += counter.clicks;
     }
-    status.tallies -= tallies.length;
+    status.counters -= counters.length;
     if (added)
       for (const listener of listeners)
         listener(
-          tallies.map(({ link }) => link),
-          tallies,
+          counters.map(({ link }) => link),
+          counters,
         );
   });
 
@@ -93,7 +93,7 @@ export function createClickBuffer(
   function flush(): Promise<boolean> {
     waitingFlushes++;
     flushes = flushes.then(async () => {
-      // While old slices wait, new clicks stay open, where those of one link keep summing into one tally.
+      // While old batches wait, new clicks stay open, where those of one link keep summing into one counter.
       const caughtUp = await sendSealed();
       if (caughtUp) {
         queue.push(unsealed);
@@ -112,46 +112,46 @@ export function createClickBuffer(
     if (waitingFlushes < 2) void flush();
   }
 
-  function tallyOf(link: Link, now: number): Tally | undefined {
+  function counterOf(link: Link, now: number): Counter | undefined {
     const quarter = Math.floor(now / QUARTER_MS);
     const known = open.get(link.id);
-    if (known?.quarter === quarter && known.detailCount < DETAILS_PER_TALLY) return known;
-    if (status.tallies >= limits.maxTallies) {
+    if (known?.quarter === quarter && known.detailCount < DETAILS_PER_COUNTER) return known;
+    if (status.counters >= limits.maxCounters) {
       if (known?.quarter === quarter) return known;
       status.droppedClicks++;
       return undefined;
     }
-    const tally = newTally(link, quarter, openLog);
-    open.set(link.id, tally);
-    status.tallies++;
-    if (unsealed.push(tally) === limits.flushAtTallies) flushSoon();
-    return tally;
+    const counter = newCounter(link, quarter, openLog);
+    open.set(link.id, counter);
+    status.counters++;
+    if (unsealed.push(counter) === limits.flushAtCounters) flushSoon();
+    return counter;
   }
 
   const timer = setInterval(flushSoon, FLUSH_INTERVAL_MS).unref();
 
   return {
     add(link, now, click) {
-      const tally = tallyOf(link, now);
-      if (tally === undefined) return;
-      tally.link = link;
-      tally.clicks++;
-      tally.lastClickMs = Math.floor(now % HOUR_MS) | 0;
-      if (link.maxClicks !== null) tally.prepaid++;
-      if (click.isScan) tally.scans++;
-      if (details >= limits.maxDetails || tally.detailCount >= DETAILS_PER_TALLY) status.droppedDetails++;
+      const counter = counterOf(link, now);
+      if (counter === undefined) return;
+      counter.link = link;
+      counter.clicks++;
+      counter.lastClickMs = Math.floor(now % HOUR_MS) | 0;
+      if (link.maxClicks !== null) counter.prepaid++;
+      if (click.isScan) counter.scans++;
+      if (details >= limits.maxDetails || counter.detailCount >= DETAILS_PER_COUNTER) status.droppedDetails++;
       else {
-        tally.latestDetail = openLog.add(click, tally.latestDetail);
-        tally.detailCount++;
+        counter.latestDetail = openLog.add(click, counter.latestDetail);
+        counter.detailCount++;
         const weight = weightOf(click);
-        tally.detailWeight += weight;
+        counter.detailWeight += weight;
         details += weight;
       }
     },
     addBot(link, now) {
       status.skipped.bot++;
-      const tally = tallyOf(link, now);
-      if (tally !== undefined) tally.botClicks++;
+      const counter = counterOf(link, now);
+      if (counter !== undefined) counter.botClicks++;
     },
     skip: () => void status.skipped.speculative++,
     flush,
@@ -159,10 +159,10 @@ export function createClickBuffer(
     status: () => structuredClone(status),
     async stop() {
       clearInterval(timer);
-      const patience = AbortSignal.timeout(LAST_FLUSH_TIMEOUT_MS);
+      const deadline = AbortSignal.timeout(LAST_FLUSH_TIMEOUT_MS);
       while (!(await flush())) {
-        if (patience.aborted)
-          return log.error(`Redis is away: the last clicks on ${status.tallies} links are lost.`);
+        if (deadline.aborted)
+          return log.error(`Redis is away: the last clicks on ${status.counters} links are lost.`);
         await sleep(200);
       }
     },

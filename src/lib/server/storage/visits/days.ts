@@ -1,9 +1,9 @@
-// The day under which a tally is filed, and the key that its visitors are hashed with.
+// The day under which a counter is filed, and the key that its visitors are hashed with.
 import { randomBytes } from 'node:crypto';
 import { dayIn } from '$lib/domain/statistics/calendar';
 import type { Store } from '../store';
 import { readWorkspaces } from '../workspaces/workspaces';
-import { QUARTER_MS, type Tally } from './tally';
+import { QUARTER_MS, type Counter } from './counter';
 
 /** A day, and another for clicks that an outage held up. */
 const SALT_SECONDS = 2 * 24 * 3600;
@@ -21,8 +21,8 @@ export interface Day {
   visitorKey: string;
 }
 
-/** Gives the function that finds each tally's day. Zones are read each time, so a new one holds from its next click. */
-export function createDays(store: Store, counting: Counting): (tallies: Tally[]) => Promise<Day[]> {
+/** Gives the function that finds each counter's day. Zones are read each time, so a new one holds from its next click. */
+export function createDays(store: Store, counting: Counting): (counters: Counter[]) => Promise<Day[]> {
   const known = new Map<string, Day>();
 
   /** The salt is random and shared through Redis, where it expires. */
@@ -41,17 +41,17 @@ export function createDays(store: Store, counting: Counting): (tallies: Tally[])
     return { day, visitorKey: counting.secret + (stored ?? fresh) };
   }
 
-  return async (tallies) => {
-    const ids = new Set(tallies.map(({ link }) => link.workspace).filter((id) => id !== null));
+  return async (counters) => {
+    const ids = new Set(counters.map(({ link }) => link.workspace).filter((id) => id !== null));
     const zones = new Map<string | null, string | null>(
       (await readWorkspaces(store, [...ids])).map(({ workspace }) => [workspace.id, workspace.zone]),
     );
     const days: Day[] = [];
-    for (const tally of tallies) {
+    for (const counter of counters) {
       // Late clicks must not bring back the sum of a workspace that has been deleted, since nothing would remove it.
-      if (tally.link.workspace !== null && !zones.has(tally.link.workspace))
-        tally.link = { ...tally.link, workspace: null };
-      const { link, quarter } = tally;
+      if (counter.link.workspace !== null && !zones.has(counter.link.workspace))
+        counter.link = { ...counter.link, workspace: null };
+      const { link, quarter } = counter;
       const zone = zones.get(link.workspace) ?? counting.zone;
       const name = `${quarter} ${zone}`;
       let day = known.get(name);

@@ -9,75 +9,75 @@ import { randomCode } from '../../platform/secrets/tokens';
 import { noteEnds, type EndedLink } from '../links/lists/gone-links';
 import { rankLinks } from '../links/lists/ranking';
 import { script } from '../redis/redis';
-import { becameOverdue, foldLedgers, queueFolds } from '../statistics/fold';
+import { becameOverdue, mergeLedgers, queueMerges } from '../statistics/merge';
 import type { Store } from '../store';
 import appendClicksSource from './append-clicks.lua?raw';
 import { createDays, type Counting, type Day } from './days';
 import { dropNewEntries } from './known-entries';
-import { packShares, packTally, type Shares } from './pack';
-import type { Tally } from './tally';
+import { packShares, packCounter, type Shares } from './pack';
+import type { Counter } from './counter';
 
 const APPEND_CLICKS = script(appendClicksSource);
 
-/** Little enough that neither packing a slice nor Redis's adding it holds up a redirect for long. */
-const SLICE_WEIGHT = 600;
+/** Little enough that neither packing a batch nor Redis's adding it holds up a redirect for long. */
+const BATCH_WEIGHT = 600;
 const WEIGHT_PER_TURN = 300;
-/** A tally costs about as much as this many of its details. */
-const TALLY_WEIGHT = 3;
-/** On a cluster nearly every link has a slot, and so a slice, of its own. */
+/** A counter costs about as much as this many of its details. */
+const COUNTER_WEIGHT = 3;
+/** On a cluster nearly every link has a slot, and so a batch, of its own. */
 const SLOTS_AT_ONCE = 64;
-/** When more links than this have clicks in one flush, the ranking waits for their folds. */
+/** When more links than this have clicks in one flush, the ranking waits for their merges. */
 const RANKED_AT_ONCE = 500;
 
-/** Lines for one link, or without a tally for one sum. */
+/** Lines for one link, or without a counter for one sum. */
 interface Entry {
   ref: string;
   lines: string;
-  tally?: Tally;
+  counter?: Counter;
 }
 
-/** Entries of one slot that are added in one step. A writer sends a slot's slices in order, one at a time. */
-interface Slice {
+/** Entries of one slot that are added in one step. A writer sends a slot's batches in order, one at a time. */
+interface Batch {
   number: number;
   entries: Entry[];
   weight: number;
 }
 
-/** Tallies on their way to Redis. A slice never changes, so Redis knows it by its number when it comes again. */
-export interface SliceQueue {
+/** Counters on their way to Redis. A batch never changes, so Redis knows it by its number when it comes again. */
+export interface BatchQueue {
   /** Only when `send` has given true. */
-  push(tallies: Tally[]): void;
+  push(counters: Counter[]): void;
   /** Gives false if Redis is away and something is left. */
   send(): Promise<boolean>;
 }
 
-function appendClicks({ redis, keys }: Store, mark: string, { number, entries }: Slice): Promise<number[]> {
+function appendClicks({ redis, keys }: Store, mark: string, { number, entries }: Batch): Promise<number[]> {
   const [scriptKeys, args] = [[mark], [String(number)]];
-  for (const { ref, lines, tally } of entries) {
+  for (const { ref, lines, counter } of entries) {
     const keyOf = keys.of(ref);
     scriptKeys.push(keyOf('record'), keyOf('statistics'), keyOf('pending'));
-    args.push(tally?.link.id ?? '', tally ? String(tally.clicks - tally.prepaid) : '0', lines);
+    args.push(counter?.link.id ?? '', counter ? String(counter.clicks - counter.prepaid) : '0', lines);
   }
   return redis.run(APPEND_CLICKS, scriptKeys, args);
 }
 
-/** `onDone` hears of each slice that leaves the queue, and whether Redis took it. */
-export function createSliceQueue(
+/** `onDone` hears of each batch that leaves the queue, and whether Redis took it. */
+export function createBatchQueue(
   store: Store,
   log: Log,
   counting: Counting,
-  onDone: (tallies: Tally[], added: boolean) => void,
-): SliceQueue {
+  onDone: (counters: Counter[], added: boolean) => void,
+): BatchQueue {
   const writer = randomCode(12);
   const daysOf = createDays(store, counting);
-  const slots = new Map<string, Slice[]>();
-  let unpacked: Tally[] = [];
+  const slots = new Map<string, Batch[]>();
+  let unpacked: Counter[] = [];
   let lastNumber = 0;
-  /** What the slices that Redis took leave to do. These keys lie in one slot each, so they take many slices' at once. */
+  /** What the batches that Redis took leave to do. These keys lie in one slot each, so they take many batches' at once. */
   let after = {
     totals: new Map<Link, number>(),
     ended: [] as EndedLink[],
-    unfolded: [] as string[],
+    unmerged: [] as string[],
     overdue: new Set<string>(),
   };
 
@@ -87,7 +87,7 @@ export function createSliceQueue(
       await write();
     } catch (error) {
       if (isOutage(error)) return false;
-      log.error(`Redis refused a slice of clicks: ${errorText(error)}`);
+      log.error(`Redis refused a batch of clicks: ${errorText(error)}`);
       onRefusal();
     }
     return true;
@@ -95,29 +95,32 @@ export function createSliceQueue(
 
   function enqueue(entry: Entry, weight: number): void {
     const slotTag = store.redis.slotTag(store.keys.link(entry.ref));
-    const slices = slots.get(slotTag) ?? [];
-    let slice = slices.at(-1);
-    if (slice === undefined || slice.weight + weight > SLICE_WEIGHT) {
-      slices.push((slice = { number: ++lastNumber, entries: [], weight: 0 }));
-      slots.set(slotTag, slices);
+    const batches = slots.get(slotTag) ?? [];
+    let batch = batches.at(-1);
+    if (batch === undefined || batch.weight + weight > BATCH_WEIGHT) {
+      batches.push((batch = { number: ++lastNumber, entries: [], weight: 0 }));
+      slots.set(slotTag, batches);
     }
-    slice.entries.push(entry);
-    slice.weight += weight;
+    batch.entries.push(entry);
+    batch.weight += weight;
   }
 
   async function pack(): Promise<void> {
     const [days, isNearlyFull] = await Promise.all([daysOf(unpacked), store.isNearlyFull()]);
     const shares: Shares = new Map();
     let weightInTurn = 0;
-    for (const [index, tally] of unpacked.splice(0).entries()) {
-      const weight = TALLY_WEIGHT + tally.detailWeight;
-      enqueue({ ref: refOf(tally.link), lines: packTally(tally, days[index] as Day, shares), tally }, weight);
+    for (const [index, counter] of unpacked.splice(0).entries()) {
+      const weight = COUNTER_WEIGHT + counter.detailWeight;
+      enqueue(
+        { ref: refOf(counter.link), lines: packCounter(counter, days[index] as Day, shares), counter },
+        weight,
+      );
       if ((weightInTurn += weight) < WEIGHT_PER_TURN) continue;
       weightInTurn = 0;
       await nextTurn();
     }
-    for (const [ref, lines] of packShares(shares)) enqueue({ ref, lines }, TALLY_WEIGHT);
-    // None of these slices has been sent yet, since `push` waits for an empty queue.
+    for (const [ref, lines] of packShares(shares)) enqueue({ ref, lines }, COUNTER_WEIGHT);
+    // None of these batches has been sent yet, since `push` waits for an empty queue.
     if (isNearlyFull)
       await dropNewEntries(
         store,
@@ -125,56 +128,56 @@ export function createSliceQueue(
       );
   }
 
-  async function sendSlice(slotTag: string, slice: Slice): Promise<void> {
-    const reply = await appendClicks(store, store.keys.flushMark(slotTag, writer), slice);
-    slice.entries.forEach(({ ref, lines, tally }, index) => {
+  async function sendBatch(slotTag: string, batch: Batch): Promise<void> {
+    const reply = await appendClicks(store, store.keys.flushMark(slotTag, writer), batch);
+    batch.entries.forEach(({ ref, lines, counter }, index) => {
       const [total = 0, bytesBefore = 0] = [reply[2 * index], reply[2 * index + 1]];
       if (total < 0) {
         // The link was deleted before its clicks arrived.
-        if (tally?.clicks)
+        if (counter?.clicks)
           after.ended.push({
             ref,
-            workspace: tally.link.workspace,
-            clicks: tally.clicks,
-            at: Math.floor(tally.quarter / 4) * HOUR_MS + tally.lastClickMs,
+            workspace: counter.link.workspace,
+            clicks: counter.clicks,
+            at: Math.floor(counter.quarter / 4) * HOUR_MS + counter.lastClickMs,
           });
         return;
       }
-      if (tally && total > 0) after.totals.set(tally.link, total);
-      if (bytesBefore === 0) after.unfolded.push(ref);
+      if (counter && total > 0) after.totals.set(counter.link, total);
+      if (bytesBefore === 0) after.unmerged.push(ref);
       if (becameOverdue(ref, bytesBefore, Buffer.byteLength(lines))) after.overdue.add(ref);
     });
-    onDone(talliesOf(slice), true);
+    onDone(countersOf(batch), true);
   }
 
   /** Takes slots from `waiting` until none is left. A slot that is away does not hold up the others. */
-  async function sendSlots(waiting: Iterable<[string, Slice[]]>): Promise<void> {
-    for (const [slotTag, slices] of waiting) {
-      for (let slice = slices[0]; slice; slice = slices[0]) {
+  async function sendSlots(waiting: Iterable<[string, Batch[]]>): Promise<void> {
+    for (const [slotTag, batches] of waiting) {
+      for (let batch = batches[0]; batch; batch = batches[0]) {
         if (
           !(await attempt(
-            () => sendSlice(slotTag, slice),
-            () => onDone(talliesOf(slice), false),
+            () => sendBatch(slotTag, batch),
+            () => onDone(countersOf(batch), false),
           ))
         )
           break;
-        slices.shift();
+        batches.shift();
       }
-      if (slices.length === 0) slots.delete(slotTag);
+      if (batches.length === 0) slots.delete(slotTag);
     }
   }
 
   async function followUp(): Promise<void> {
-    const { totals, ended, unfolded, overdue } = after;
-    await queueFolds(store, unfolded, systemClock());
+    const { totals, ended, unmerged, overdue } = after;
+    await queueMerges(store, unmerged, systemClock());
     await noteEnds(store, ended);
     if (totals.size <= RANKED_AT_ONCE) await rankLinks(store, [...totals]);
-    after = { totals: new Map(), ended: [], unfolded: [], overdue: new Set() };
-    await foldLedgers(store, [...overdue], systemClock());
+    after = { totals: new Map(), ended: [], unmerged: [], overdue: new Set() };
+    await mergeLedgers(store, [...overdue], systemClock());
   }
 
   return {
-    push: (tallies) => void (unpacked = tallies),
+    push: (counters) => void (unpacked = counters),
     async send() {
       if (unpacked.length > 0 && !(await attempt(pack, () => onDone(unpacked.splice(0), false))))
         return false;
@@ -187,6 +190,6 @@ export function createSliceQueue(
   };
 }
 
-function talliesOf({ entries }: Slice): Tally[] {
-  return entries.flatMap(({ tally }) => tally ?? []);
+function countersOf({ entries }: Batch): Counter[] {
+  return entries.flatMap(({ counter }) => counter ?? []);
 }

@@ -1,4 +1,4 @@
-// Turns tallies into pending lines: one for each link, and one for all links that share their sums.
+// Turns counters into pending lines: one for each link, and one for all links that share their sums.
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { addTo, DATED_LISTS, LINK_MARK, OTHER, ranked, type DatedList } from '$lib/domain/statistics/stored';
@@ -8,9 +8,9 @@ import { mostBytesOf, overflowOf, type Row } from '../statistics/overflow';
 import { encodeLine } from '../statistics/pending';
 import { mergeSketches, sketchOf } from '../statistics/sketch';
 import type { Day } from './days';
-import { NO_CLICK, type Tally } from './tally';
+import { NO_CLICK, type Counter } from './counter';
 
-/** Entries and their clicks in turn, as a line holds them. A tally's are few, so a search beats a map. */
+/** Entries and their clicks in turn, as a line holds them. A counter's are few, so a search beats a map. */
 type Flat = (string | number)[];
 
 const [REFERRERS, COUNTRIES, CAMPAIGNS, DESTINATIONS, DEVICES, LINKS] = (
@@ -85,16 +85,17 @@ function shareOf(shares: Shares, link: Link, hour: number, day: number): Share {
   return share;
 }
 
-/** Gives the link's line, and adds the tally to its share. No address or user agent gets past here. */
-export function packTally(tally: Tally, { day, visitorKey }: Day, shares: Shares): string {
-  const { link, clicks, botClicks, scans, lastClickMs } = tally;
-  const hour = Math.floor(tally.quarter / 4);
+/** Gives the link's line, and adds the counter to its share. No address or user agent gets past here. */
+export function packCounter(counter: Counter, { day, visitorKey }: Day, shares: Shares): string {
+  const { link, clicks, botClicks, scans, lastClickMs } = counter;
+  const hour = Math.floor(counter.quarter / 4);
   // With the link's id in it, the same visitor on two links gives two unrelated hashes.
   const linkKey = visitorKey + link.id;
   const lists: Flat[] = [];
   let sketch = '';
-  for (let at = tally.latestDetail; at !== NO_CLICK;) {
-    const { address, agent, referrer, country, campaign, destination, device, earlier } = tally.log.read(at);
+  for (let at = counter.latestDetail; at !== NO_CLICK;) {
+    const { address, agent, referrer, country, campaign, destination, device, earlier } =
+      counter.log.read(at);
     at = earlier;
     sketch += sketchOf(linkKey + agent + address);
     count(lists, REFERRERS, referrer);
@@ -104,8 +105,8 @@ export function packTally(tally: Tally, { day, visitorKey }: Day, shares: Shares
     device?.forEach((name, index) => count(lists, DEVICES + index, name));
   }
   // Every click is in these two, even one whose details were dropped.
-  if (clicks > tally.detailCount)
-    for (const list of [REFERRERS, COUNTRIES]) count(lists, list, OTHER, clicks - tally.detailCount);
+  if (clicks > counter.detailCount)
+    for (const list of [REFERRERS, COUNTRIES]) count(lists, list, OTHER, clicks - counter.detailCount);
 
   const share = shareOf(shares, link, hour, day);
   share.clicks += clicks;

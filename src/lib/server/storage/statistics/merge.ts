@@ -1,4 +1,4 @@
-// Moves pending clicks into their ledgers. Readers add them anyway, so a fold changes no answer, and may be late.
+// Moves pending clicks into their ledgers. Readers add them anyway, so a merge changes no answer, and may be late.
 import type { Link } from '$lib/domain/links/link';
 import { dayNumber, MINUTE_MS } from '$lib/domain/time';
 import { isSum } from '$lib/domain/urls/sums';
@@ -11,16 +11,16 @@ import { changedFields, HEAD_FIELD } from './ledger';
 import { encodeVisitors } from './pending';
 import { ledgerKeys, readLedgers, type LedgerRead } from './statistics';
 import { totalsOf } from './stored-ledger';
-import takeUnfoldedSource from './take-unfolded.lua?raw';
+import takeUnmergedSource from './take-unmerged.lua?raw';
 import { trim } from './trim';
-import writeFoldsSource from './write-folds.lua?raw';
+import writeMergesSource from './write-merges.lua?raw';
 
-const WRITE_FOLDS = script(writeFoldsSource);
-const TAKE_UNFOLDED = script(takeUnfoldedSource);
+const WRITE_MERGES = script(writeMergesSource);
+const TAKE_UNMERGED = script(takeUnmergedSource);
 
-const FOLD_AFTER_MS = 5 * MINUTE_MS;
-/** A sum's ledger is large, and so is folded less often. */
-const FOLD_AT_BYTES = { link: 16 * 1024, sum: 256 * 1024 };
+const MERGE_AFTER_MS = 5 * MINUTE_MS;
+/** A sum's ledger is large, and so is merged less often. */
+const MERGE_AT_BYTES = { link: 16 * 1024, sum: 256 * 1024 };
 /** Past the end of any day on which they were last added to. */
 const VISITORS_SECONDS = 26 * 3600;
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
@@ -28,29 +28,29 @@ const AT_ONCE = 50;
 
 /** Whether these lines made so much pending that reading it would be slow. Of many writers, one is told so. */
 export function becameOverdue(ref: string, bytesBefore: number, bytes: number): boolean {
-  const step = FOLD_AT_BYTES[isSum(ref) ? 'sum' : 'link'];
+  const step = MERGE_AT_BYTES[isSum(ref) ? 'sum' : 'link'];
   return (bytesBefore % step) + bytes >= step;
 }
 
-export async function queueFolds({ redis, keys }: Store, refs: string[], now: number): Promise<void> {
+export async function queueMerges({ redis, keys }: Store, refs: string[], now: number): Promise<void> {
   const batches: string[] = [];
   for (let first = 0; first < refs.length; first += AT_ONCE) {
-    batches.push(String(now + FOLD_AFTER_MS), JSON.stringify([now, ...refs.slice(first, first + AT_ONCE)]));
+    batches.push(String(now + MERGE_AFTER_MS), JSON.stringify([now, ...refs.slice(first, first + AT_ONCE)]));
   }
-  if (batches.length > 0) await redis.command('ZADD', keys.unfolded, ...batches);
+  if (batches.length > 0) await redis.command('ZADD', keys.unmerged, ...batches);
 }
 
-/** Changes a ledger as it is folded, and gives the clicks to add to its total. Null leaves it alone. */
+/** Changes a ledger as it is merged, and gives the clicks to add to its total. Null leaves it alone. */
 export type Amend = (read: LedgerRead, link: Link | null) => number | null;
 
-interface Fold {
+interface Merge {
   read: LedgerRead;
   /** Null for a sum. */
   link: Link | null;
   clicks: number;
 }
 
-function encodeFold({ read: { ledger, visitors, pending }, link, clicks }: Fold, now: number): unknown[] {
+function encodeMerge({ read: { ledger, visitors, pending }, link, clicks }: Merge, now: number): unknown[] {
   trim(ledger, now);
   const [changed, removed]: [string[], string[]] = [[], []];
   for (const [field, value] of changedFields(ledger)) {
@@ -69,8 +69,8 @@ function encodeFold({ read: { ledger, visitors, pending }, link, clicks }: Fold,
   ];
 }
 
-/** Gives the refs that another fold came between. */
-async function foldBatch(
+/** Gives the refs that another merge came between. */
+async function mergeBatch(
   store: Store,
   refs: string[],
   links: (Link | null)[],
@@ -78,7 +78,7 @@ async function foldBatch(
   amend?: Amend,
 ): Promise<string[]> {
   const { redis, keys } = store;
-  const folds = (await readLedgers(store, refs)).flatMap((read, index): Fold[] => {
+  const merges = (await readLedgers(store, refs)).flatMap((read, index): Merge[] => {
     const link = links[index] ?? null;
     if (link === null && !isSum(read.ref)) return [];
     const clicks = amend ? amend(read, link) : read.pending === '' ? null : 0;
@@ -86,24 +86,24 @@ async function foldBatch(
   });
   const left = await bySlot(
     redis,
-    folds,
+    merges,
     ({ read }) => keys.link(read.ref),
     (slot) =>
       redis.run<number[]>(
-        WRITE_FOLDS,
+        WRITE_MERGES,
         slot.flatMap(({ read }) => [keys.link(read.ref), ...ledgerKeys(keys, read.ref)]),
-        [JSON.stringify(slot.map((fold) => encodeFold(fold, now))), String(VISITORS_SECONDS)],
+        [JSON.stringify(slot.map((merge) => encodeMerge(merge, now))), String(VISITORS_SECONDS)],
       ),
   );
-  const totals = folds.flatMap(({ read, link, clicks }, index): [Link, number][] => {
+  const totals = merges.flatMap(({ read, link, clicks }, index): [Link, number][] => {
     const total = totalsOf(read.ledger).clicks + clicks;
     return link && total > 0 && left[index] !== -1 ? [[link, total]] : [];
   });
   const refsWhere = (holds: (bytes: number) => boolean): string[] =>
-    folds.filter((_, index) => holds(left[index] ?? 0)).map(({ read }) => read.ref);
+    merges.filter((_, index) => holds(left[index] ?? 0)).map(({ read }) => read.ref);
   await Promise.all([
     rankLinks(store, totals),
-    queueFolds(
+    queueMerges(
       store,
       refsWhere((bytes) => bytes > 0),
       now,
@@ -113,7 +113,7 @@ async function foldBatch(
 }
 
 /** `amend` is asked again about a ledger that changed before it was stored. */
-export async function foldLedgers(store: Store, refs: string[], now: number, amend?: Amend): Promise<void> {
+export async function mergeLedgers(store: Store, refs: string[], now: number, amend?: Amend): Promise<void> {
   for (let first = 0; first < refs.length; first += AT_ONCE) {
     let open = refs.slice(first, first + AT_ONCE);
     do {
@@ -121,23 +121,23 @@ export async function foldLedgers(store: Store, refs: string[], now: number, ame
       const links = await readLinks(store, open);
       const stale: string[] = [];
       for (const range of await batchesOf(store, links))
-        stale.push(...(await foldBatch(store, open.slice(...range), links.slice(...range), now, amend)));
+        stale.push(...(await mergeBatch(store, open.slice(...range), links.slice(...range), now, amend)));
       open = stale;
     } while (amend && open.length > 0);
   }
 }
 
-/** Folds a batch that is due, and says whether there was one. Any process may. */
-export async function foldDue(store: Store, now: number): Promise<boolean> {
+/** Merges a batch that is due, and says whether there was one. Any process may. */
+export async function mergeDue(store: Store, now: number): Promise<boolean> {
   const { redis, keys } = store;
   const batch = await redis.run<string | null>(
-    TAKE_UNFOLDED,
-    [keys.unfolded],
+    TAKE_UNMERGED,
+    [keys.unmerged],
     [String(now), String(now + MINUTE_MS)],
   );
   if (batch === null) return false;
   const [, ...refs] = JSON.parse(batch) as [number, ...string[]];
-  await foldLedgers(store, refs, now);
-  await redis.command('ZREM', keys.unfolded, batch);
+  await mergeLedgers(store, refs, now);
+  await redis.command('ZREM', keys.unmerged, batch);
   return true;
 }

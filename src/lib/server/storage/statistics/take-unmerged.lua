@@ -1,5 +1,5 @@
 #!lua flags=allow-oom
--- Takes a batch that is due to be folded. It stays in the queue for later, in case its taker dies.
+-- Takes a batch that is due to be merged. It stays in the queue for later, in case its taker dies.
 --
 -- KEYS[1]   the queue
 -- ARGV[1]   the time

@@ -20,7 +20,7 @@ export interface Click {
 export interface LoggedClick extends Omit<Click, 'address' | 'isScan'> {
   /** An IPv4 address is a number. */
   address: number | string;
-  /** The place of the same tally's click before this one. */
+  /** The place of the same counter's click before this one. */
   earlier: number;
 }
 
@@ -84,7 +84,7 @@ export class ClickLog {
 }
 
 /** Clicks on one link, in one quarter of an hour, that have not reached Redis yet. */
-export interface Tally {
+export interface Counter {
   link: Link;
   /** Quarters of an hour since 1970. In every zone, a day begins with one. */
   quarter: number;
@@ -103,7 +103,7 @@ export interface Tally {
   detailWeight: number;
 }
 
-export function newTally(link: Link, quarter: number, log: ClickLog): Tally {
+export function newCounter(link: Link, quarter: number, log: ClickLog): Counter {
   return {
     link,
     quarter,
