@@ -38,6 +38,10 @@ export interface Keys extends ListKeys {
   salt(day: number, zone: string): string;
   /** Batches of refs that have pending clicks, by when they are to be merged. */
   unmerged: string;
+  /** The flushes that are under way. */
+  journals: string;
+  /** Whether the pending clicks that an earlier release left out of `unmerged` have been merged. */
+  stranded: string;
   /** Marks the code of a locked or banned link as taken for good. It outlives the link. */
   tombstone(ref: string): string;
   /** The code of the chosen alias that this ref is a spelling of, unless that alias is in lower case. */
@@ -164,6 +168,8 @@ export function createKeys(prefix: string): Keys {
     visitorParts: (ref) => Object.values(VISITOR_PARTS).map((letter) => `${prefix}:${letter}:${tagged(ref)}`),
     salt: (day, zone) => `${prefix}:salt:${day}:${zone}`,
     unmerged: `${prefix}:unfolded`,
+    journals: `${prefix}:journals`,
+    stranded: `${prefix}:stranded`,
     tombstone: (ref) => `${prefix}:t:${tagged(ref)}`,
     spelling: (ref) => `${prefix}:a:${tagged(foldCode(ref))}`,
     holders(ref) {

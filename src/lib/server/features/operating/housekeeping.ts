@@ -1,10 +1,13 @@
 import { LIMITS } from '$lib/domain/limits';
 import { MINUTE_MS } from '$lib/domain/time';
+import { systemClock } from '../../platform/clock';
 import { startPeriodicJob, type PeriodicJob } from '../../platform/periodic-job';
 import { trimEnded, trimReserved } from '../../storage/links/lists/gone-links';
 import { sweepIndex } from '../../storage/links/lists/link-index';
 import { mergeDue } from '../../storage/statistics/merge';
+import { mergeStranded } from '../../storage/statistics/stranded';
 import { writeRefusal } from '../../storage/store';
+import { finishFlushes } from '../../storage/visits/journal';
 import type { Uses } from '../services';
 import type { Trending } from '../statistics/trending';
 import { fillNested } from '../../storage/links/lists/nested';
@@ -57,9 +60,19 @@ export function startHousekeeping(
     { name: 'Listing the nested codes', intervalMs: MINUTE_MS },
     (stopped) => fillNested(store, stopped),
   );
+  const stranded = startPeriodicJob(
+    log,
+    { name: 'Merging stranded clicks', intervalMs: MINUTE_MS },
+    (stopped) => mergeStranded(store, clock, stopped),
+  );
   void nesting.trigger();
+  void stranded.trigger();
   const jobs = [
     nesting,
+    stranded,
+    startPeriodicJob(log, { name: 'Finishing flushes', intervalMs: MERGE_INTERVAL_MS }, () =>
+      finishFlushes(store, systemClock()),
+    ),
     // Removes the index entries of links that Redis has expired.
     startPeriodicJob(log, { name: 'Sweeping the index', intervalMs: MINUTE_MS }, async () => {
       while (await sweepIndex(store, clock()));

@@ -32,10 +32,15 @@ export function becameOverdue(ref: string, bytesBefore: number, bytes: number): 
   return (bytesBefore % step) + bytes >= step;
 }
 
-export async function queueMerges({ redis, keys }: Store, refs: string[], now: number): Promise<void> {
+export async function queueMerges(
+  { redis, keys }: Store,
+  refs: string[],
+  now: number,
+  afterMs = MERGE_AFTER_MS,
+): Promise<void> {
   const batches: string[] = [];
   for (let first = 0; first < refs.length; first += AT_ONCE) {
-    batches.push(String(now + MERGE_AFTER_MS), JSON.stringify([now, ...refs.slice(first, first + AT_ONCE)]));
+    batches.push(String(now + afterMs), JSON.stringify([now, ...refs.slice(first, first + AT_ONCE)]));
   }
   if (batches.length > 0) await redis.command('ZADD', keys.unmerged, ...batches);
 }
@@ -78,10 +83,13 @@ async function mergeBatch(
   amend?: Amend,
 ): Promise<string[]> {
   const { redis, keys } = store;
+  const totals: [Link, number][] = [];
   const merges = (await readLedgers(store, refs)).flatMap((read, index): Merge[] => {
     const link = links[index] ?? null;
     if (link === null && !isSum(read.ref)) return [];
     const clicks = amend ? amend(read, link) : read.pending === '' ? null : 0;
+    // The merge before this one may have been cut off before it ranked the link.
+    if (clicks === null && link) totals.push([link, totalsOf(read.ledger).clicks]);
     return clicks === null ? [] : [{ read, link, clicks }];
   });
   const left = await bySlot(
@@ -95,17 +103,19 @@ async function mergeBatch(
         [JSON.stringify(slot.map((merge) => encodeMerge(merge, now))), String(VISITORS_SECONDS)],
       ),
   );
-  const totals = merges.flatMap(({ read, link, clicks }, index): [Link, number][] => {
-    const total = totalsOf(read.ledger).clicks + clicks;
-    return link && total > 0 && left[index] !== -1 ? [[link, total]] : [];
-  });
+  for (const [index, { read, link, clicks }] of merges.entries())
+    if (link && left[index] !== -1) totals.push([link, totalsOf(read.ledger).clicks + clicks]);
   const refsWhere = (holds: (bytes: number) => boolean): string[] =>
     merges.filter((_, index) => holds(left[index] ?? 0)).map(({ read }) => read.ref);
   await Promise.all([
-    rankLinks(store, totals),
+    rankLinks(
+      store,
+      totals.filter(([, total]) => total > 0),
+    ),
+    // Also where another merge came between, since its process may die before it queues what it left.
     queueMerges(
       store,
-      refsWhere((bytes) => bytes > 0),
+      refsWhere((bytes) => bytes !== 0),
       now,
     ),
   ]);

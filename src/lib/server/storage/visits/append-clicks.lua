@@ -4,7 +4,8 @@
 -- KEYS[1]    the writer's flush mark
 -- KEYS[2..]  for each entry: the link's record, its statistics, and its pending clicks
 -- ARGV[1]    the batch's number, which rises with each batch of this writer
--- ARGV[2..]  for each entry: the link's id or '' for a sum, the clicks to add to its total, and the lines
+-- ARGV[2]    JSON: for each entry in turn, its ref, the link's id or '' for a sum, the clicks to add to its total,
+--            and the lines
 --
 -- Returns two numbers for each entry: the clicks in all, or -1 if the link is gone or another has its code;
 -- and the bytes that were pending before.
@@ -15,17 +16,17 @@ local call = redis.call
 local repeated = tonumber(call('GET', KEYS[1]) or 0) >= tonumber(ARGV[1])
 if not repeated then call('SET', KEYS[1], ARGV[1], 'EX', MARK_SECONDS) end
 
-local reply = {}
-for at = 2, #KEYS, 3 do
-  local record, statistics, pending = KEYS[at], KEYS[at + 1], KEYS[at + 2]
-  local id, lines = ARGV[at], ARGV[at + 2]
+local entries, reply = cjson.decode(ARGV[2]), {}
+for index = 1, #entries / 4 do
+  local record, statistics, pending = unpack(KEYS, 3 * index - 1, 3 * index + 1)
+  local id, clicks, lines = unpack(entries, 4 * index - 2, 4 * index)
   local total, before = -1, 0
   -- A record starts {"i":"<id>".
   if id == '' or call('GETRANGE', record, '6', '13') == id then
     if repeated then
       total = tonumber(call('HGET', statistics, 'c') or 0)
     else
-      total = call('HINCRBY', statistics, 'c', ARGV[at + 1])
+      total = call('HINCRBY', statistics, 'c', clicks)
       before = call('APPEND', pending, lines) - #lines
       local purgeAt = before == 0 and call('PEXPIRETIME', record) or 0
       if purgeAt > 0 then
@@ -34,7 +35,6 @@ for at = 2, #KEYS, 3 do
       end
     end
   end
-  reply[#reply + 1] = total
-  reply[#reply + 1] = before
+  reply[2 * index - 1], reply[2 * index] = total, before
 end
 return reply

@@ -18,6 +18,8 @@ export interface Counting {
 
 export interface Day {
   day: number;
+  /** The day in the server's zone, under which the sums of the server and of the domains file the click. */
+  serverDay: number;
   visitorKey: string;
 }
 
@@ -38,7 +40,11 @@ export function createDays(store: Store, counting: Counting): (counters: Counter
       'EX',
       String(SALT_SECONDS),
     );
-    return { day, visitorKey: counting.secret + (stored ?? fresh) };
+    return {
+      day,
+      serverDay: dayIn(counting.zone, quarter * QUARTER_MS),
+      visitorKey: counting.secret + (stored ?? fresh),
+    };
   }
 
   return async (counters) => {

@@ -8,16 +8,13 @@ import type { Log } from '../../platform/log';
 import { randomCode } from '../../platform/secrets/tokens';
 import { noteEnds, type EndedLink } from '../links/lists/gone-links';
 import { rankLinks } from '../links/lists/ranking';
-import { script } from '../redis/redis';
 import { becameOverdue, mergeLedgers, queueMerges } from '../statistics/merge';
 import type { Store } from '../store';
-import appendClicksSource from './append-clicks.lua?raw';
 import { createDays, type Counting, type Day } from './days';
+import { appendClicks, journalName, removeJournal, writeJournal, type EncodedBatch } from './journal';
 import { dropNewEntries } from './known-entries';
 import { packShares, packCounter, type Shares } from './pack';
 import type { Counter } from './counter';
-
-const APPEND_CLICKS = script(appendClicksSource);
 
 /** Little enough that neither packing a batch nor Redis's adding it holds up a redirect for long. */
 const BATCH_WEIGHT = 600;
@@ -36,9 +33,7 @@ interface Entry {
   counter?: Counter;
 }
 
-/** Entries of one slot that are added in one step. A writer sends a slot's batches in order, one at a time. */
-interface Batch {
-  number: number;
+interface Batch extends EncodedBatch {
   entries: Entry[];
   weight: number;
 }
@@ -51,14 +46,11 @@ export interface BatchQueue {
   send(): Promise<boolean>;
 }
 
-function appendClicks({ redis, keys }: Store, mark: string, { number, entries }: Batch): Promise<number[]> {
-  const [scriptKeys, args] = [[mark], [String(number)]];
-  for (const { ref, lines, counter } of entries) {
-    const keyOf = keys.of(ref);
-    scriptKeys.push(keyOf('record'), keyOf('statistics'), keyOf('pending'));
-    args.push(counter?.link.id ?? '', counter ? String(counter.clicks - counter.prepaid) : '0', lines);
-  }
-  return redis.run(APPEND_CLICKS, scriptKeys, args);
+function encodeEntries(entries: Entry[]): string {
+  const flat: string[] = [];
+  for (const { ref, lines, counter } of entries)
+    flat.push(ref, counter?.link.id ?? '', counter ? String(counter.clicks - counter.prepaid) : '0', lines);
+  return JSON.stringify(flat);
 }
 
 /** `onDone` hears of each batch that leaves the queue, and whether Redis took it. */
@@ -73,6 +65,7 @@ export function createBatchQueue(
   const slots = new Map<string, Batch[]>();
   let unpacked: Counter[] = [];
   let lastNumber = 0;
+  let journal: { name: string; isWritten: boolean } | null = null;
   /** What the batches that Redis took leave to do. These keys lie in one slot each, so they take many batches' at once. */
   let after = {
     totals: new Map<Link, number>(),
@@ -98,10 +91,11 @@ export function createBatchQueue(
     const batches = slots.get(slotTag) ?? [];
     let batch = batches.at(-1);
     if (batch === undefined || batch.weight + weight > BATCH_WEIGHT) {
-      batches.push((batch = { number: ++lastNumber, entries: [], weight: 0 }));
+      batches.push((batch = { slotTag, number: ++lastNumber, refs: [], json: '', entries: [], weight: 0 }));
       slots.set(slotTag, batches);
     }
     batch.entries.push(entry);
+    batch.refs.push(entry.ref);
     batch.weight += weight;
   }
 
@@ -109,27 +103,43 @@ export function createBatchQueue(
     const [days, isNearlyFull] = await Promise.all([daysOf(unpacked), store.isNearlyFull()]);
     const shares: Shares = new Map();
     let weightInTurn = 0;
+    function endsTurn(weight: number): boolean {
+      weightInTurn += weight;
+      if (weightInTurn < WEIGHT_PER_TURN) return false;
+      weightInTurn = 0;
+      return true;
+    }
     for (const [index, counter] of unpacked.splice(0).entries()) {
       const weight = COUNTER_WEIGHT + counter.detailWeight;
       enqueue(
         { ref: refOf(counter.link), lines: packCounter(counter, days[index] as Day, shares), counter },
         weight,
       );
-      if ((weightInTurn += weight) < WEIGHT_PER_TURN) continue;
-      weightInTurn = 0;
-      await nextTurn();
+      if (endsTurn(weight)) await nextTurn();
     }
     for (const [ref, lines] of packShares(shares)) enqueue({ ref, lines }, COUNTER_WEIGHT);
     // None of these batches has been sent yet, since `push` waits for an empty queue.
+    const batches = [...slots.values()].flat();
     if (isNearlyFull)
       await dropNewEntries(
         store,
-        [...slots.values()].flat().flatMap(({ entries }) => entries),
+        batches.flatMap(({ entries }) => entries),
       );
+    for (const batch of batches) {
+      batch.json = encodeEntries(batch.entries);
+      if (endsTurn(batch.weight / 4)) await nextTurn();
+    }
+    journal = { name: journalName(writer, systemClock()), isWritten: false };
   }
 
-  async function sendBatch(slotTag: string, batch: Batch): Promise<void> {
-    const reply = await appendClicks(store, store.keys.flushMark(slotTag, writer), batch);
+  async function beginFlush(): Promise<void> {
+    if (journal === null || journal.isWritten) return;
+    await writeJournal(store, journal.name, [...slots.values()].flat());
+    journal.isWritten = true;
+  }
+
+  async function sendBatch(batch: Batch): Promise<void> {
+    const reply = await appendClicks(store, writer, batch);
     batch.entries.forEach(({ ref, lines, counter }, index) => {
       const [total = 0, bytesBefore = 0] = [reply[2 * index], reply[2 * index + 1]];
       if (total < 0) {
@@ -156,7 +166,7 @@ export function createBatchQueue(
       for (let batch = batches[0]; batch; batch = batches[0]) {
         if (
           !(await attempt(
-            () => sendBatch(slotTag, batch),
+            () => sendBatch(batch),
             () => onDone(countersOf(batch), false),
           ))
         )
@@ -169,10 +179,16 @@ export function createBatchQueue(
 
   async function followUp(): Promise<void> {
     const { totals, ended, unmerged, overdue } = after;
-    await queueMerges(store, unmerged, systemClock());
+    await Promise.all([
+      queueMerges(store, unmerged, systemClock()),
+      totals.size <= RANKED_AT_ONCE && rankLinks(store, [...totals]),
+    ]);
     await noteEnds(store, ended);
-    if (totals.size <= RANKED_AT_ONCE) await rankLinks(store, [...totals]);
     after = { totals: new Map(), ended: [], unmerged: [], overdue: new Set() };
+    if (journal !== null && slots.size === 0) {
+      await removeJournal(store, journal.name);
+      journal = null;
+    }
     await mergeLedgers(store, [...overdue], systemClock());
   }
 
@@ -181,6 +197,7 @@ export function createBatchQueue(
     async send() {
       if (unpacked.length > 0 && !(await attempt(pack, () => onDone(unpacked.splice(0), false))))
         return false;
+      if (!(await attempt(beginFlush))) return false;
       const waiting = slots.entries();
       await Promise.all(
         Array.from({ length: Math.min(slots.size, SLOTS_AT_ONCE) }, () => sendSlots(waiting)),

@@ -3,7 +3,7 @@ import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { addTo, DATED_LISTS, LINK_MARK, OTHER, ranked, type DatedList } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
-import { sumsOf } from '$lib/domain/urls/sums';
+import { sumsOf, workspaceSum } from '$lib/domain/urls/sums';
 import { mostBytesOf, overflowOf, type Row } from '../statistics/overflow';
 import { encodeLine } from '../statistics/pending';
 import { mergeSketches, sketchOf } from '../statistics/sketch';
@@ -19,9 +19,9 @@ const [REFERRERS, COUNTRIES, CAMPAIGNS, DESTINATIONS, DEVICES, LINKS] = (
 
 /** What a flush adds, in one hour and day, to the sums of one workspace and domain. */
 interface Share {
-  sums: string[];
+  /** Each sum, with the day under which it files these clicks. */
+  sums: [ref: string, day: number][];
   hour: number;
-  day: number;
   clicks: number;
   botClicks: number;
   scans: number;
@@ -65,14 +65,14 @@ function withinBytes(flat: Flat, list: number): Flat {
   return cut.size === 0 ? flat : keepOnly(flat, (name) => !cut.has(name));
 }
 
-function shareOf(shares: Shares, link: Link, hour: number, day: number): Share {
-  const name = `${hour} ${day} ${link.workspace} ${link.ownDomain}`;
+function shareOf(shares: Shares, link: Link, hour: number, { day, serverDay }: Day): Share {
+  const name = `${hour} ${day} ${serverDay} ${link.workspace} ${link.ownDomain}`;
   let share = shares.get(name);
   if (share === undefined) {
+    const own = link.workspace && workspaceSum(link.workspace);
     share = {
-      sums: sumsOf(link),
+      sums: sumsOf(link).map((sum) => [sum, sum === own ? day : serverDay]),
       hour,
-      day,
       clicks: 0,
       botClicks: 0,
       scans: 0,
@@ -86,7 +86,8 @@ function shareOf(shares: Shares, link: Link, hour: number, day: number): Share {
 }
 
 /** Gives the link's line, and adds the counter to its share. No address or user agent gets past here. */
-export function packCounter(counter: Counter, { day, visitorKey }: Day, shares: Shares): string {
+export function packCounter(counter: Counter, filed: Day, shares: Shares): string {
+  const { day, visitorKey } = filed;
   const { link, clicks, botClicks, scans, lastClickMs } = counter;
   const hour = Math.floor(counter.quarter / 4);
   // With the link's id in it, the same visitor on two links gives two unrelated hashes.
@@ -108,7 +109,7 @@ export function packCounter(counter: Counter, { day, visitorKey }: Day, shares: 
   if (clicks > counter.detailCount)
     for (const list of [REFERRERS, COUNTRIES]) count(lists, list, OTHER, clicks - counter.detailCount);
 
-  const share = shareOf(shares, link, hour, day);
+  const share = shareOf(shares, link, hour, filed);
   share.clicks += clicks;
   share.botClicks += botClicks;
   share.scans += scans;
@@ -126,11 +127,13 @@ export function packCounter(counter: Counter, { day, visitorKey }: Day, shares: 
 /** The lines for each sum, by its ref. */
 export function packShares(shares: Shares): Map<string, string> {
   const lines = new Map<string, string>();
-  for (const { sums, hour, day, clicks, botClicks, scans, lastClickMs, sketches, lists } of shares.values()) {
+  for (const { sums, hour, clicks, botClicks, scans, lastClickMs, sketches, lists } of shares.values()) {
     const { sketch } = mergeSketches(sketches);
     const flats = lists.map(flatten).map(withinBytes);
-    const line = encodeLine([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...flats]);
-    for (const sum of sums) lines.set(sum, (lines.get(sum) ?? '') + line);
+    for (const [sum, day] of sums) {
+      const line = encodeLine([hour, day, clicks, botClicks, scans, lastClickMs, sketch, ...flats]);
+      lines.set(sum, (lines.get(sum) ?? '') + line);
+    }
   }
   return lines;
 }
