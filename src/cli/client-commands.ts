@@ -153,6 +153,7 @@ function addKeys(program: Command): void {
   const create = sub('create', 'make a key, and print it this once')
     .argument('<name>', 'who or what uses it')
     .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).makeOptionMandatory())
+    .option('--tag <tag>', 'for a reporter: only the links with this tag')
     .option('--expires <time>', 'when it stops working', time)
     .option('--secret <secret>', 'as the admin, keep another shortener’s key; - reads it from standard input')
     .option('--timed-signatures', 'also take YOURLS’s signatures with a timestamp');

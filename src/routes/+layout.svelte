@@ -49,11 +49,11 @@
 {/snippet}
 
 <div class="flex min-h-dvh flex-col">
-  <header {...frame.marks} class="border-b bg-surface">
+  <header {...frame.marks} class="border-b bg-surface print:hidden">
     <a href="#content" class="btn absolute top-3 start-4 z-10 not-focus:sr-only">{frame.skip}</a>
     <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
       <a href={homePath()} class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
-      {@render tabs(frame.main, data.navigation.main)}
+      {#if data.navigation.main.length > 0}{@render tabs(frame.main, data.navigation.main)}{/if}
     </div>
     {#if data.navigation.member}
       <div class="border-t">
@@ -71,7 +71,7 @@
 
   <Toaster />
 
-  <footer {...frame.marks} class="border-t">
+  <footer {...frame.marks} class="border-t print:hidden">
     <div
       class="mx-auto flex max-w-5xl flex-wrap justify-between gap-x-6 gap-y-1 px-4 py-6 text-xs text-muted sm:px-6"
     >

@@ -28,9 +28,11 @@ async function keysCall(options: Options): Promise<Access & { path: string }> {
 
 function cellsOf(key: KeyView): string[] {
   const { id, role, expiresAt, lastUsedAt, name } = key;
-  const kinds = [key.givenSecret && 'given secret', key.timedSignatures && 'timed signatures'].filter(
-    Boolean,
-  );
+  const kinds = [
+    key.tag && `tag ${key.tag}`,
+    key.givenSecret && 'given secret',
+    key.timedSignatures && 'timed signatures',
+  ].filter(Boolean);
   const label = kinds.length > 0 ? `${name} (${kinds.join(', ')})` : name;
   return [id, role, shownTime(expiresAt) ?? 'never', shownTime(lastUsedAt) ?? 'never', label];
 }
@@ -53,11 +55,18 @@ export async function listKeys(options: Options): Promise<void> {
 
 export async function createKey(
   name: string,
-  options: Options & { role: string; expires?: string; secret?: string; timedSignatures?: boolean },
+  options: Options & {
+    role: string;
+    tag?: string;
+    expires?: string;
+    secret?: string;
+    timedSignatures?: boolean;
+  },
 ): Promise<void> {
   const json = {
     name,
     role: options.role,
+    tag: options.tag,
     expires_at: options.expires,
     secret: options.secret === '-' ? await secretFromInput() : options.secret,
     timed_signatures: options.timedSignatures,

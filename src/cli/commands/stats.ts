@@ -1,3 +1,4 @@
+import { allCampaigns } from '$lib/ui/statistics/campaigns';
 import { toSearch, type Query } from '$lib/ui/statistics/query';
 import type { Analytics } from '$lib/domain/statistics/analytics';
 import { shownOf, type Reading } from '$lib/domain/statistics/reading';
@@ -84,11 +85,16 @@ function linesOf(reading: Reading): string[] {
     ]),
     '',
     ...chart(shown),
-    ...list('Top links', statistics ? [] : shown.links, ({ code, domain }) => `${domain ?? ''}/${code}`),
+    ...list('Top links', statistics ? [] : shown.links, ({ code, domain, title, originalUrl }) =>
+      [`${domain ?? ''}/${code}`, title, originalUrl].filter(Boolean).join('  '),
+    ),
     ...list('Sources', shown.sources, ({ source }) => source),
     ...list('Countries', shown.countries, ({ country }) => country),
-    ...list('Campaigns', shown.campaigns, ({ source, medium, campaign }) =>
-      [source, medium, campaign].map((part) => part ?? '-').join(' / '),
+    ...list(
+      'Campaigns',
+      allCampaigns(shown),
+      ({ source, medium, campaign, place }) =>
+        [source, medium, campaign].map((part) => part ?? '-').join(' / ') + (place ? ` (${place})` : ''),
     ),
     ...list('Destinations', shown.destinations ?? [], ({ url }) => url),
     ...list('Devices', shown.devices?.types ?? [], ({ name }) => name),

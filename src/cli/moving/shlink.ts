@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { PulledLink, PullLine } from '$lib/domain/transfer/pull';
 import { fromShlink, shlinkRules, type ShlinkRules } from '$lib/domain/transfer/shlink-rules';
+import { isBot } from '$lib/server/platform/bots';
 import { originIn, type OldShortener, type Pulling } from './source';
 
 const LINKS_PER_PAGE = 500;
@@ -27,6 +28,7 @@ const shortUrl = z.object({
 const visit = z.object({
   date: z.string(),
   referer: text,
+  userAgent: text,
   potentialBot: z.boolean().default(false),
   visitLocation: z.object({ countryCode: text }).nullish(),
 });
@@ -70,13 +72,14 @@ function addRules(link: PulledLink, { redirectRules }: ShlinkRules): void {
 
 /**
  * Reads a link's visits. Shlink lists them newest first and new ones shift the pages, so they are numbered from the
- * oldest.
+ * oldest. A bot that Shlink took for a person leaves the link's total, unless that counts towards a limit.
  */
 async function* visitsOf(
   pulling: Pulling,
   path: (page: string) => string,
-  { origin, code }: PulledLink,
+  link: PulledLink,
 ): AsyncIterable<PullLine> {
+  const { origin, code } = link;
   for (let page = 1, pages = 1, lowest = Infinity; page <= pages; page++) {
     const { visits } = await call(
       pulling,
@@ -84,7 +87,7 @@ async function* visitsOf(
       ANSWERS.visits,
     );
     pages = visits.data.length > 0 ? visits.pagination.pagesCount : 0;
-    for (const [index, { date, referer, visitLocation, potentialBot }] of visits.data.entries()) {
+    for (const [index, { date, referer, userAgent, visitLocation, potentialBot }] of visits.data.entries()) {
       const [number, at] = [
         visits.pagination.totalItems - (page - 1) * VISITS_PER_PAGE - index,
         Date.parse(date),
@@ -92,6 +95,9 @@ async function* visitsOf(
       if (number >= lowest || Number.isNaN(at)) continue;
       lowest = number;
       const referrer = URL.parse(referer ?? '')?.host;
+      // Shlink can be set to keep no user agents, so a missing one says nothing.
+      const isMissedBot = !potentialBot && Boolean(userAgent) && isBot(userAgent ?? '');
+      if (isMissedBot && link.clicks && !link.maxClicks) link.clicks--;
       yield {
         type: 'visits',
         origin,
@@ -100,7 +106,7 @@ async function* visitsOf(
         referrer: referrer ? `https://${referrer}` : '',
         country: visitLocation?.countryCode ?? '',
         count: 1,
-        isBot: potentialBot,
+        isBot: potentialBot || isMissedBot,
       };
     }
   }

@@ -27,6 +27,12 @@ export function zoneOffsetMs(zone: string, ms: number): number {
   return (sign === '-' ? -1 : 1) * (Number(hours) * HOUR_MS + Number(minutes) * MINUTE_MS);
 }
 
+/** An instant as the clocks of a zone show it, with their offset: `2030-06-15T22:00:00-04:00`. */
+export function zonedTime(zone: string, ms: number): string {
+  const offsetMs = zoneOffsetMs(zone, ms);
+  return `${isoTime(ms + offsetMs).slice(0, 19)}${offsetMs < 0 ? '-' : '+'}${isoTime(Math.abs(offsetMs)).slice(11, 16)}`;
+}
+
 /**
  * The instant at which the clocks of `zone` show `local`, the value of a datetime-local field.
  * A time that daylight saving repeats is its first occurrence, and one that it skips moves forward.

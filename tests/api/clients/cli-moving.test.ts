@@ -44,7 +44,7 @@ describe('import --from', () => {
       date,
       potentialBot,
       referer: 'https://t.co/private-path',
-      userAgent: 'Quince/1',
+      userAgent: 'Mozilla/5.0 (X11; Linux x86_64) Quince/1.0',
       visitLocation: { countryCode: 'DE', cityName: 'Quince' },
     });
     const visits = [visit('2022-03-01T10:00:00Z', true), ...Array(5001).fill(visit('2022-02-01T10:00:00Z'))];

@@ -20,11 +20,12 @@ const CALLS: Call[] = SUBJECTS.flatMap(({ routes }) => routes).map((route) => ({
 }));
 
 const OUTSIDERS: Who[] = ['stranger', 'nobody'];
+const BUT_REPORTER = CALLERS.filter((who) => who !== 'reporter');
 /** Who is answered without a role here: with what is public, or about what is their own. */
 const ANSWERED: Record<string, readonly Who[]> = {
   peek: ['creator', ...OUTSIDERS],
-  readStatisticsBatch: CALLERS,
-  createWorkspace: CALLERS,
+  readStatisticsBatch: BUT_REPORTER,
+  createWorkspace: BUT_REPORTER,
   mcp: CALLERS,
   listWorkspaces: ['stranger'],
   listDomains: ['stranger'],
@@ -145,7 +146,7 @@ test.each(named(CALLS.filter((call) => !guarded.includes(call))))(
   async (_, call) => {
     const aimed = await aim(call);
     const before = await fixture.storedOfTeam();
-    for (const who of ['creator', 'stranger', 'revoked', 'nobody'] as const)
+    for (const who of ['creator', 'reporter', 'stranger', 'revoked', 'nobody'] as const)
       expectNoSecret(await callAs(fixture.tokens[who], call, aimed), who);
     expect(await fixture.storedOfTeam()).toEqual(before);
   },

@@ -1,6 +1,6 @@
 // Who may call each operation of the API. It is written out, so that a wrong right in the product fails a test.
 import { ROLES } from '../../support/clients/workspaces';
-import { ADMIN, CREATORS, EDITORS, OWNERS, READERS } from './fixture';
+import { ADMIN, CREATORS, EDITORS, OWNERS, READERS, REPORTERS } from './fixture';
 
 /** The operation reads no token, and treats every caller alike. */
 const OPEN = null;
@@ -27,9 +27,9 @@ export const EXPECTED_ROLES: Record<string, readonly string[] | typeof OPEN> = {
   listTags: READERS,
   renameTag: EDITORS,
   removeTag: EDITORS,
-  readAnalytics: READERS,
-  readAnalyticsFromPage: READERS,
-  downloadAnalytics: READERS,
+  readAnalytics: REPORTERS,
+  readAnalyticsFromPage: REPORTERS,
+  downloadAnalytics: REPORTERS,
   readStatistics: READERS,
   exportStatistics: READERS,
   downloadStatistics: READERS,

@@ -7,10 +7,11 @@ import { reveals } from '../../support/secrecy';
 import { ADMIN_TOKEN, startShrink } from '../../support/server';
 
 /** `stranger` owns another workspace, and `revoked` owned this one. */
-export const CALLERS = [...ROLES, 'stranger', 'revoked', 'nobody', 'admin'] as const;
+export const CALLERS = [...ROLES, 'reporter', 'stranger', 'revoked', 'nobody', 'admin'] as const;
 export type Who = (typeof CALLERS)[number];
 
 export const READERS = ['viewer', 'editor', 'owner'];
+export const REPORTERS = ['reporter', ...READERS];
 export const CREATORS = ['creator', 'editor', 'owner'];
 export const EDITORS = ['editor', 'owner'];
 export const OWNERS = ['owner'];
@@ -101,6 +102,7 @@ export async function startFixture() {
 
   const tokens: Record<Who, string | undefined> = {
     ...team.keys,
+    reporter: (await newKey('reporter')).key,
     stranger: other.keys.owner,
     revoked: former.key,
     nobody: undefined,

@@ -2,7 +2,16 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TOOL_LIST } from '$lib/server/http/mcp/tools';
 import { overHttp } from '../../support/clients/mcp';
-import { CREATORS, expectNoSecret, READERS, split, startFixture, type Fixture, type Who } from './fixture';
+import {
+  CREATORS,
+  expectNoSecret,
+  READERS,
+  REPORTERS,
+  split,
+  startFixture,
+  type Fixture,
+  type Who,
+} from './fixture';
 
 interface Rule {
   roles: string[];
@@ -20,7 +29,7 @@ const TOOLS: Record<string, Rule> = {
   expand_url: { roles: [], input: (code) => ({ code }) },
   peek_url: { roles: READERS, input: (code) => ({ code }), answered: ['creator', 'stranger', 'nobody'] },
   url_stats: { roles: READERS, input: (code) => ({ code }) },
-  period_stats: { roles: READERS, input: (_, workspace) => ({ workspace, tag: 'print' }) },
+  period_stats: { roles: REPORTERS, input: (_, workspace) => ({ workspace, tag: 'print' }) },
   list_links: { roles: READERS, input: (_, workspace) => ({ workspace }) },
   search_links: { roles: READERS, input: (search, workspace) => ({ search, workspace }) },
 };

@@ -68,6 +68,11 @@ const FORMS: Record<string, Rule> = {
   '/': { roles: CREATORS, fields: () => ({ url }) },
   '/preview/[code]': ANYONE,
   '/-/report/[code]': { ...ANYONE, fields: () => ({ reason: 'spam' }) },
+  '/-/stats?/share': { roles: OWNERS, fields: () => ({ key_name: 'Client', role: 'reporter' }) },
+  '/-/stats?/revoke': {
+    roles: OWNERS,
+    fields: async () => ({ key_id: (await fixture.newKey('reporter')).id }),
+  },
   '/-/stats/[code]': { roles: READERS },
   '/-/manage/[code]?/open': { roles: READERS },
   '/-/manage/[code]?/discard': { roles: READERS },

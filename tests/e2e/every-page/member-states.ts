@@ -22,6 +22,25 @@ export function asMember(role: (typeof ROLES)[number], { name = 'Corner Cafe', c
   };
 }
 
+/** Signs the page in to a workspace whose tag has clicks, with a new key of this role. */
+function withReport(role: 'owner' | 'reporter') {
+  return async (page: Page, { busy }: Sites): Promise<void> => {
+    const team = await workspaceOn(busy);
+    const url = `https://cafe.example/menu?utm_source=poster&utm_campaign=spring&id=${'w'.repeat(200)}`;
+    const { code } = await team.shorten({ url, title: 'Spring menu', tags: ['spring'] });
+    for (const host of ['l.facebook.com', 'm.facebook.com', 'news.example'])
+      await busy.visit(`/${code}?utm_source=letter`, { headers: { referer: `https://${host}/` } });
+    await busy.flush();
+    const body = { name: 'Client', role, tag: role === 'reporter' ? 'spring' : null };
+    const { key } = (await busy.api('POST', `${team.path}/keys`, { token: team.firstKey, body })).body.data;
+    await page.request.post(`${busy.origin}/-/sign-in?/key`, {
+      form: { key },
+      headers: { origin: busy.origin },
+      maxRedirects: 0,
+    });
+  };
+}
+
 /** Further states of pages that strangers see too. */
 export const AS_MEMBER: States = {
   '/': {
@@ -37,6 +56,22 @@ export const AS_MEMBER: States = {
       code: 'team-lunch',
       prepare: asMember('viewer', { code: 'team-lunch' }),
       shows: 'As a viewer',
+    },
+  },
+  '/-/stats': {
+    shared: {
+      path: '/-/stats?tag=spring',
+      prepare: withReport('owner'),
+      async act(page) {
+        await openDetails(page);
+        await submit(page, 'Who is it for?', 'The board');
+      },
+      shows: 'Copy this link now',
+    },
+    'as a reporter': {
+      prepare: withReport('reporter'),
+      act: (page) => openDetails(page),
+      shows: 'l.facebook.com',
     },
   },
   '/-/saved': {

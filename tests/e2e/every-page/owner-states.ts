@@ -168,7 +168,7 @@ export const OWNER_STATES: States = {
         await page.getByRole('link', { name: '7 days' }).click();
         await page.locator('section[aria-busy=true]').waitFor();
       },
-      shows: 'Referrers',
+      shows: 'Sources',
     },
     reconnecting: { prepare: cutOff, shows: 'Reconnecting' },
     'wrong token': {

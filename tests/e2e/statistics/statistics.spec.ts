@@ -46,7 +46,7 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(stats.bars.first()).toHaveAccessibleName(/: 0 clicks$/);
       await stats.bars.last().hover();
       await expect(stats.bars.last().getByText('3 clicks')).toBeVisible();
-      await expect(stats.rows('Referrers')).toHaveText([/news.example\s*2\s*67%/, /Direct/]);
+      await expect(stats.rows('Sources')).toHaveText([/news.example\s*2\s*67%/, /Direct/]);
       await expect(stats.rows('Campaigns')).toHaveText([/spring\s*<b>mail<\/b>/]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 
@@ -61,7 +61,7 @@ for (const javaScriptEnabled of [true, false]) {
       await page.getByRole('button', { name: 'Show' }).click();
       await expect(page).toHaveURL(/\?from=2020-01-01&to=2020-01-10$/);
       await expect(stats.bars).toHaveCount(10);
-      await expect(stats.rows('Referrers')).toHaveCount(0);
+      await expect(page.getByRole('heading', { name: /Sources|Campaigns|Countries|Scans/ })).toHaveCount(0);
       await page.getByLabel('From').fill('2020-02-01');
       await page.getByRole('button', { name: 'Show' }).click();
       await expect(page.getByLabel('From')).toHaveAccessibleDescription(/must not be later/);
@@ -217,6 +217,8 @@ test('the same page adds up a tag, live, and leads to a link with its scans, map
   await shrink.visit(`/${code}?_qr`, { headers: { referer: 'https://l.facebook.com/' } });
   await expect(stats.figure('QR scans')).toHaveText('1');
   await expect(stats.rows('Sources')).toHaveText([/Facebook/]);
+  await stats.rows('Sources').getByText('Facebook', { exact: true }).click();
+  await expect(stats.rows('Sources').getByText('l.facebook.com')).toBeVisible();
   await expect
     .poll(() => page.locator('use[href$="#world"]').evaluate((map: SVGUseElement) => map.getBBox().width))
     .toBeGreaterThan(1000);

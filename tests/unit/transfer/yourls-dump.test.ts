@@ -16,7 +16,8 @@ it.each(
   const { format, links, skipped, visits } = await readImport(dump(name), bytes);
   expect([format, skipped]).toEqual(['yourls-dump', []]);
   expect(links).toMatchObject([
-    { code: 'Lunch', title: null, clicks: 1 },
+    // Its one click was curl's.
+    { code: 'Lunch', title: null, clicks: 0 },
     {
       code: 'café',
       title: `Zwei\nZeilen ${name === 'data-only' ? '?' : '🎸'}`,

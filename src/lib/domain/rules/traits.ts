@@ -5,8 +5,8 @@ import type { Device } from './types';
 /** In order: Android's agents name Linux too, and iOS's name Mac OS X. */
 const SYSTEMS: [RegExp, Device[]][] = [
   [/Windows Phone/i, ['mobile']],
-  [/iPhone|iPad|iPod|\biOS\b/i, ['ios', 'mobile']],
-  [/Android/i, ['android', 'mobile']],
+  [/iPhone|iPad|iPod|\b(FB)?iOS\b/i, ['ios', 'mobile']],
+  [/Android|\bFB4A\b/i, ['android', 'mobile']],
   [/Mobi/, ['mobile']],
   [/Windows/i, ['windows', 'desktop']],
   [/Macintosh|Mac OS X/i, ['macos', 'desktop']],

@@ -55,7 +55,15 @@ export const analytics = z.strictObject({
     .nullable()
     .describe('Every hour so far, oldest first, for a period within the last 48 hours. Else null.'),
   links: z
-    .array(z.strictObject({ code: z.string(), domain: z.string().nullable(), clicks }))
+    .array(
+      z.strictObject({
+        code: z.string(),
+        domain: z.string().nullable(),
+        title: z.string().nullable().describe('Null if it has none, or if the caller may not see it.'),
+        originalUrl: z.string().nullable().describe('Null if the caller may not see it.'),
+        clicks,
+      }),
+    )
     .describe(`The ${LIMITS.topLinks} with the most clicks, of those that still exist.`),
   sources: z
     .array(z.strictObject({ source: z.string(), clicks }))
@@ -65,6 +73,9 @@ export const analytics = z.strictObject({
   ),
   countries: countries.describe('ISO codes, or `unknown`.'),
   campaigns: campaigns.describe('From the UTM parameters of the short link itself.'),
+  linkCampaigns: campaigns.describe(
+    'The top links’ clicks, by the UTM parameters in the destinations that the caller may see.',
+  ),
   devices: z
     .strictObject({ types: named, systems: named, browsers: named })
     .nullable()

@@ -1,14 +1,17 @@
-export const ROLES = ['viewer', 'creator', 'editor', 'owner'] as const;
+export const MEMBER_ROLES = ['viewer', 'creator', 'editor', 'owner'] as const;
+/** A reporter is no member: it is a key that opens one report. */
+export const ROLES = ['reporter', ...MEMBER_ROLES] as const;
 export type Role = (typeof ROLES)[number];
 
-/** `read` lists links with their statistics, and exports them. `edit` also deletes, adopts and imports. */
-export type Right = 'read' | 'create' | 'edit' | 'manage';
+/** `report` reads a period's analytics. `read` lists links with their statistics, and exports them. `edit` also deletes, adopts and imports. */
+export type Right = 'report' | 'read' | 'create' | 'edit' | 'manage';
 
 const RIGHTS: Record<Role, Right[]> = {
-  viewer: ['read'],
+  reporter: ['report'],
+  viewer: ['report', 'read'],
   creator: ['create'],
-  editor: ['read', 'create', 'edit'],
-  owner: ['read', 'create', 'edit', 'manage'],
+  editor: ['report', 'read', 'create', 'edit'],
+  owner: ['report', 'read', 'create', 'edit', 'manage'],
 };
 
 export function grants(role: Role, right: Right): boolean {

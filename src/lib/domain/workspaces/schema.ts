@@ -2,14 +2,16 @@ import { z } from 'zod';
 import { epochMs, instant, line } from '../fields';
 import { LIMITS } from '../limits';
 import { isTimeZone } from '../time';
-import { ROLES } from './roles';
+import { MEMBER_ROLES, ROLES } from './roles';
 import { ACTIONS, couldBeGiven } from './workspace';
 
 const time = z.iso.datetime();
 const id = z.string().regex(/^[0-9a-zA-Z]{12}$/);
 const role = z
   .enum(ROLES)
-  .describe('A viewer reads, a creator creates, an editor does both and edits, and an owner also manages.');
+  .describe(
+    'A reporter reads only the analytics. A viewer reads, a creator creates, an editor does both and edits, and an owner also manages.',
+  );
 const name = line('The name', 1, LIMITS.nameLength).refine((text) => text.trim() !== '', {
   error: 'The name is blank.',
 });
@@ -28,7 +30,7 @@ const members = z
           .regex(/^[^\s@]+@[^\s@]+$/, { error: 'This is not an e-mail address.' })
           .optional()
           .describe('It counts only if the provider has verified it.'),
-        role,
+        role: z.enum(MEMBER_ROLES),
       })
       .refine(({ group, email }) => (group === undefined) !== (email === undefined), {
         error: 'Give each member a group or an email, not both.',
@@ -59,6 +61,10 @@ export const workspaceEdit = workspaceRequest.partial().extend({
 export const keyRequest = z.strictObject({
   name: name.describe('Who or what uses it. The activity names it.'),
   role,
+  tag: line('The tag', 1, LIMITS.tagLength)
+    .refine((text) => text.trim() !== '', { error: 'The tag is blank.' })
+    .nullish()
+    .describe('For a reporter: it reads only the links that have this tag.'),
   expires_at: instant('The expiry').nullish().describe('When it stops working. By default never.'),
   secret: z
     .string()
@@ -98,6 +104,7 @@ export const keyView = z.strictObject({
   id: z.string(),
   name: z.string(),
   role,
+  tag: z.string().nullable().describe('The tag to which a reporter is confined.'),
   createdAt: time,
   expiresAt: time.nullable(),
   lastUsedAt: time.nullable().describe('To the minute, or null for never.'),
@@ -137,6 +144,7 @@ export const storedWorkspace = z.strictObject({
         id: z.string(),
         name: z.string(),
         role,
+        tag: z.string().optional(),
         hash: z.string(),
         given: z.boolean().optional(),
         sealed: z.string().optional(),

@@ -1,4 +1,4 @@
-import type { Role } from './roles';
+import type { MEMBER_ROLES, Role } from './roles';
 
 /** In place of an id: the whole server, for an admin whose browser is also in a workspace. */
 export const ALL_WORKSPACES = 'all';
@@ -16,6 +16,8 @@ export interface Key {
   id: string;
   name: string;
   role: Role;
+  /** A reporter's key with a tag opens only the links that have it. */
+  tag?: string;
   /** Of the whole key. That of a given secret is keyed by the encryption key. */
   hash: string;
   /** The admin gave its secret. */
@@ -34,7 +36,7 @@ export interface Member {
   group?: string;
   /** In lower case. */
   email?: string;
-  role: Role;
+  role: (typeof MEMBER_ROLES)[number];
 }
 
 export interface Workspace {

@@ -6,7 +6,7 @@ import { validate } from '$lib/domain/validate';
 import type { Declaration, LinkPermission, Permission } from '../operations/declaration';
 import { admit } from './access/admit';
 import { bytesOf, requireRoom } from './access/budget';
-import { withToken } from './access/credentials';
+import { refuseReporter, withToken } from './access/credentials';
 import { ownedLink, requireOnLink } from './access/link-roles';
 import { oncePerKey } from './access/once';
 import { findLink } from './links/find-link';
@@ -81,7 +81,8 @@ function callerOf(
   call: AnyCall,
 ): Caller | Promise<Caller> {
   if (typeof permission === 'object' && 'named' in permission) return { ...caller, workspace: call.id ?? '' };
-  const token: unknown = permission === 'optionalToken' && Object(call.input).token;
+  const token: unknown =
+    (permission === 'optionalToken' || permission === 'report') && Object(call.input).token;
   return typeof token === 'string' ? withToken(services, caller, token) : caller;
 }
 
@@ -108,6 +109,8 @@ export function operation<
 
   async function run(services: S, arrived: Caller, call: AnyCall, ...extra: Extra): Promise<Result<T>> {
     const caller = await callerOf(services, arrived, permission, call);
+    const asReporter = permission === 'anyone' || permission === 'report' ? null : refuseReporter(caller);
+    if (asReporter) return asReporter;
     const count = (): ReturnType<Services['limit']> | null => (rate ? services.limit(caller, rate) : null);
     const parse = (): Result<unknown> =>
       schema ? validate(schema, call.input === undefined ? {} : call.input) : success(call.input);

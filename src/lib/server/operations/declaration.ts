@@ -14,6 +14,8 @@ export type Permission =
   | 'anyone'
   /** Anyone may call, and a link's token or a key opens what the link hides from visitors. */
   | 'optionalToken'
+  /** The same, and the only one beside `anyone` that takes a reporter's key. */
+  | 'report'
   /** Whoever `CREATE_ACCESS` lets create links, or workspaces. */
   | 'createLinks'
   | 'createWorkspace'

@@ -21,6 +21,7 @@ const READING = {
 
 const PERIOD = {
   ...READING,
+  permission: 'report',
   countsValidOnly: true,
   query: analyticsQuery,
   answers: { 200: { description: 'The period’s statistics.', data: analytics, media: ['text/csv'] } },

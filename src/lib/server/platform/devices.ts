@@ -1,3 +1,5 @@
+import { devicesOf } from '$lib/domain/rules/traits';
+
 export type DeviceNames = readonly [type: string, system: string, browser: string];
 
 const UNKNOWN = 'unknown';
@@ -9,9 +11,11 @@ export async function loadDeviceNames(): Promise<(agent: string) => DeviceNames>
   const browsers = new Set(Object.values(Bowser.BROWSER_MAP));
   return (agent) => {
     const { platform, os, browser } = Bowser.parse(agent || ' ');
+    // The parser does not know an app's own agent, which the rules do.
+    const isAndroidApp = !os.name && devicesOf(agent).includes('android');
     return [
-      TYPES[platform.type ?? ''] ?? UNKNOWN,
-      os.name ?? UNKNOWN,
+      TYPES[isAndroidApp ? 'mobile' : (platform.type ?? '')] ?? UNKNOWN,
+      isAndroidApp ? 'Android' : (os.name ?? UNKNOWN),
       browser.name && browsers.has(browser.name) ? browser.name : UNKNOWN,
     ];
   };

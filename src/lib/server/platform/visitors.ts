@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import { isbot } from 'isbot';
 import type { Link } from '$lib/domain/links/link';
 import { memo } from '$lib/domain/memo';
 import { drawFor } from '$lib/domain/rules/draw';
@@ -8,6 +7,7 @@ import type { Device, Visitor } from '$lib/domain/rules/types';
 import { referrerEntry, referrerHost } from '$lib/domain/statistics/sources';
 import { dayNumber } from '$lib/domain/time';
 import { header, type Visit } from '$lib/domain/visits/visit';
+import { isBot } from './bots';
 import type { DeviceNames } from './devices';
 import type { Geo } from './geo';
 
@@ -39,7 +39,7 @@ function start(value: Visit['headers'][string]): string {
 
 function readAgent(agent: string, names?: DeviceNames): Agent {
   return {
-    isBot: isbot(agent),
+    isBot: isBot(agent),
     digest: hash('sha256', agent, 'base64url').slice(0, 11),
     devices: devicesOf(agent),
     names,

@@ -1,12 +1,18 @@
 // A period's lists in the words of the page.
 import punycode from 'punycode.js';
 import type { Analytics } from '$lib/domain/statistics/analytics';
+import { sourceOf } from '$lib/domain/statistics/source-names';
 import { NO_COUNTRY, NO_REFERRER, OTHER, type ListEntry } from '$lib/domain/statistics/stored';
+import type { PlacedCampaign } from './campaigns';
 
 export interface Row {
   name: string;
   note?: string;
+  /** A second line. */
+  detail?: string;
   href?: string;
+  /** What the row opens into. */
+  parts?: Row[];
   clicks: number;
 }
 
@@ -38,16 +44,29 @@ export function domainRow(domain: string, clicks: number): Row {
   }
 }
 
+/** A service opens into its domains. Any other site is its own domain. */
+export function sourceRows({ sources, referrers }: Analytics): Row[] {
+  const ofServices = referrers
+    .map((row) => ({ ...row, service: sourceOf(row.domain) }))
+    .filter(({ domain, service }) => service !== domain);
+  return sources.map(({ source, clicks }) => ({
+    ...domainRow(source, clicks),
+    parts: ofServices
+      .filter(({ service }) => service === source)
+      .map((row) => domainRow(row.domain, row.clicks)),
+  }));
+}
+
 export function countryRow({ country, clicks }: Analytics['countries'][number]): Row {
   return /^[A-Z]{2}$/.test(country)
     ? { name: REGIONS.of(country) ?? country, note: country, clicks }
     : namedRow({ name: country, clicks });
 }
 
-export function campaignRow({ source, medium, campaign, clicks }: Analytics['campaigns'][number]): Row {
+export function campaignRow({ source, medium, campaign, clicks, place }: PlacedCampaign): Row {
   if (source === OTHER && !medium && !campaign) return namedRow({ name: OTHER, clicks });
   const [name = '', ...rest] = [campaign, source, medium].filter((part) => part !== null);
-  return { name, note: rest.join(' / '), clicks };
+  return { name, note: rest.join(' / '), detail: place, clicks };
 }
 
 export function namedRow({ name, clicks }: ListEntry): Row {

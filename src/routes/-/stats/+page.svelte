@@ -6,8 +6,9 @@
   import { sitePath } from '$lib/ui/site-path';
   import type { PageProps } from './$types';
   import Dashboard from './Dashboard.svelte';
+  import Share from './Share.svelte';
 
-  let { data }: PageProps = $props();
+  let { data, form }: PageProps = $props();
 
   let failure: Failure | undefined = $derived(data.answer.failure);
   const { scope, workspaceName } = $derived(data);
@@ -41,7 +42,7 @@
       onend={(ended) => (failure = ended)}
     >
       {#snippet heading()}
-        <div class="min-w-0">
+        <div class="min-w-0 sm:flex-1">
           <h1>
             <span class="block text-sm font-medium text-muted">Statistics</span>
             <bdi class="mt-1 block text-lg font-semibold wrap-anywhere">{title}</bdi>
@@ -51,6 +52,7 @@
             {#if workspaceName === null}on this server{:else}in <bdi>{workspaceName}</bdi>{/if}
           </p>
         </div>
+        {#if data.shares}<Share {scope} shares={data.shares} {form} />{/if}
       {/snippet}
     </Dashboard>
   {/key}

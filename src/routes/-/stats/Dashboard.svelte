@@ -82,16 +82,21 @@
 <svelte:document onvisibilitychange={() => (hidden = document.hidden)} />
 
 <div class="grid grid-cols-1 gap-4 sm:gap-6">
-  <div class="flex flex-col gap-x-6 gap-y-3 sm:flex-row sm:items-end sm:justify-between">
+  <div
+    class="flex flex-col gap-x-6 gap-y-3 sm:has-[details]:flex-wrap sm:flex-row sm:items-end sm:justify-between"
+  >
     {@render heading()}
   </div>
 
   <section
     aria-label="Clicks over time"
     aria-busy={isLoading}
-    class="card transition-colors aria-busy:text-muted aria-busy:delay-200"
+    class="card print:break-inside-avoid transition-colors aria-busy:text-muted aria-busy:delay-200"
   >
-    <div class="border-b p-3 sm:px-6">
+    <p class="hidden border-b px-6 py-3 font-medium print:block">
+      {dateName(shown.from)} to {dateName(shown.to)}
+    </p>
+    <div class="border-b p-3 sm:px-6 print:hidden">
       <PeriodPicker
         period={scripted ? askedIn(page.url.searchParams).period : reading.asked.period}
         from={shown.from}
@@ -115,7 +120,7 @@
             shown.to,
           )}.{/if}
       </p>
-      <p role="status" class="flex items-center gap-2 text-sm text-muted">
+      <p role="status" class="flex items-center gap-2 text-sm text-muted print:hidden">
         {#if live !== undefined}
           <span class={['size-2 rounded-full', live ? 'bg-good' : 'bg-danger']}></span>
           <span class="max-sm:sr-only">{live ? 'Live' : 'Reconnecting…'}</span>

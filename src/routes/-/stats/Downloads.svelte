@@ -7,7 +7,7 @@
   let { query, token }: { query: Query; token?: string } = $props();
 </script>
 
-<form method="POST" class="flex gap-2">
+<form method="POST" class="flex gap-2 print:hidden">
   {#if token}<input type="hidden" name="token" value={token} />{/if}
   {#each ['CSV', 'JSON'] as name (name)}
     <button

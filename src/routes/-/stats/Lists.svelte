@@ -1,9 +1,12 @@
 <script lang="ts">
+  import { page } from '$app/state';
+  import { LIMITS } from '$lib/domain/limits';
   import type { Analytics } from '$lib/domain/statistics/analytics';
   import type { Asked } from '$lib/domain/statistics/periods';
   import { labelOf, pathAbout, setOfHost } from '$lib/ui/links/link-paths';
+  import { allCampaigns } from '$lib/ui/statistics/campaigns';
   import { dateName } from '$lib/ui/statistics/chart';
-  import { campaignRow, countryRow, domainRow, namedRow } from '$lib/ui/statistics/rows';
+  import { campaignRow, countryRow, namedRow, sourceRows } from '$lib/ui/statistics/rows';
   import List from './List.svelte';
   import WorldMap from './WorldMap.svelte';
 
@@ -17,7 +20,9 @@
       const name = { code: link.code, ownDomain: link.domain && setOfHost(link.domain) };
       return {
         name: labelOf(name),
-        href: pathAbout(name, '/-/stats/:code', { ...asked }),
+        note: link.title ?? undefined,
+        detail: link.originalUrl ?? undefined,
+        href: page.data.onlyReports ? undefined : pathAbout(name, '/-/stats/:code', { ...asked }),
         clicks: link.clicks,
       };
     }),
@@ -30,7 +35,6 @@
       .filter((way) => way.clicks > 0)
       .sort((one, other) => other.clicks - one.clicks),
   );
-  const NONE = 'No clicks in this period.';
 </script>
 
 {#if shown.listsFrom > shown.from}
@@ -41,53 +45,34 @@
       : ', and in the lists of All time'}.
   </p>
 {/if}
-<div class="grid grid-cols-1 gap-4 sm:gap-6 md:grid-cols-2">
-  {#if code === undefined}
-    <div class="md:col-span-2">
-      <List title="Top links" column="Link" rows={links} total={clicks}>{NONE}</List>
+<div class="flex flex-wrap gap-4 empty:hidden sm:gap-6">
+  {#if code === undefined}<List title="Top links" column="Link" rows={links} total={clicks} wide />{/if}
+  <List title="Sources" column="Service or site" rows={sourceRows(shown)} />
+  <List
+    title="Campaigns"
+    column="Name, source, medium"
+    rows={allCampaigns(shown).map(campaignRow)}
+    total={clicks}
+    caveat={links.length === LIMITS.topLinks && shown.linkCampaigns.length > 0
+      ? `Destinations count for the top ${LIMITS.topLinks} links only.`
+      : undefined}
+  />
+  {#if scans > 0}<List title="Scans" column="Opened through" rows={ways} />{/if}
+  {#if countries.length > 0}
+    <div class="card grid basis-full grid-cols-1 md:grid-cols-2 print:break-inside-avoid print:grid-cols-2">
+      <List title="Countries" column="Country" rows={countries} bare />
+      <WorldMap {countries} />
     </div>
   {/if}
   <List
-    title="Sources"
-    column="Service or site"
-    rows={shown.sources.map((row) => domainRow(row.source, row.clicks))}
-  >
-    The services and sites that visitors come from will show here.
-  </List>
-  <List
-    title="Referrers"
-    column="Domain"
-    rows={shown.referrers.map((row) => domainRow(row.domain, row.clicks))}
-  >
-    {NONE}
-  </List>
-  <div class="card grid grid-cols-1 md:col-span-2 md:grid-cols-2">
-    <List title="Countries" column="Country" rows={countries} bare>
-      The countries that visitors are in will show here.
-    </List>
-    <WorldMap {countries} />
-  </div>
-  <List title="Campaigns" column="Name, source, medium" rows={shown.campaigns.map(campaignRow)}>
-    To tell your channels apart, share a link as
-    <code class="mt-1 block font-mono wrap-anywhere text-ink">/{code ?? 'menu'}?utm_source=newsletter</code>
-  </List>
-  <List title="Scans" column="Opened through" rows={ways}>
-    QR codes from these pages are counted apart from other clicks.
-  </List>
-  {#if shown.destinations?.length}
-    <div class="md:col-span-2">
-      <List
-        title="Destinations"
-        column="Address"
-        rows={shown.destinations.map((row) => namedRow({ name: row.url, clicks: row.clicks }))}
-      />
-    </div>
-  {/if}
+    title="Destinations"
+    column="Address"
+    rows={(shown.destinations ?? []).map((row) => namedRow({ name: row.url, clicks: row.clicks }))}
+    wide
+  />
   {#if devices}
-    <div class="grid grid-cols-1 gap-4 sm:gap-6 md:col-span-2 lg:grid-cols-3">
-      <List title="Devices" column="Type" rows={devices.types.map(namedRow)}>{NONE}</List>
-      <List title="Systems" column="System" rows={devices.systems.map(namedRow)}>{NONE}</List>
-      <List title="Browsers" column="Browser" rows={devices.browsers.map(namedRow)}>{NONE}</List>
-    </div>
+    <List title="Devices" column="Type" rows={devices.types.map(namedRow)} />
+    <List title="Systems" column="System" rows={devices.systems.map(namedRow)} />
+    <List title="Browsers" column="Browser" rows={devices.browsers.map(namedRow)} />
   {/if}
 </div>

@@ -5,6 +5,7 @@
   import SelectField from '$lib/ui/forms/SelectField.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import { LIFETIMES } from '$lib/ui/workspaces/lifetimes';
   import OldKeyFields from './OldKeyFields.svelte';
   import { ROLE_CHOICES, ROLE_HINT } from './roles';
   import WorkspaceForm from '$lib/ui/workspaces/WorkspaceForm.svelte';
@@ -20,12 +21,6 @@
 
   const errorOf = (field: string): string | undefined =>
     refused?.failure.field === field ? refused.failure.message : undefined;
-
-  const DAYS = { '1 day': 1, '7 days': 7, '30 days': 30, '90 days': 90, '1 year': 365 };
-  const LIFETIMES = [
-    ['', 'Never'] as const,
-    ...Object.entries(DAYS).map(([words, days]) => [String(days * 86_400), `In ${words}`] as const),
-  ];
 </script>
 
 <section aria-labelledby="keys" class="card">
@@ -48,6 +43,7 @@
             <p class="flex flex-wrap items-center gap-2">
               <bdi class="min-w-0 font-medium wrap-anywhere">{key.name}</bdi>
               <span class="badge capitalize">{key.role}</span>
+              {#if key.tag}<span class="badge wrap-anywhere">Tag: <bdi>{key.tag}</bdi></span>{/if}
               {#if key.givenSecret}<span class="badge">Old key</span>{/if}
               {#if key.timedSignatures}<span class="badge">Timed signatures</span>{/if}
               {#if key.isHeld}<span class="badge bg-accent-pale text-accent">This browser</span>{/if}

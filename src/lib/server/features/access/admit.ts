@@ -8,7 +8,7 @@ import { hashToken, tokenMatches } from '../../platform/secrets/tokens';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
 import type { Caller, Services, Uses } from '../services';
 import { checkUpToken, showsValidKey, wrongToken } from './credentials';
-import { isKnown, keyFor, may, mayCreate, mayCreateWorkspace, roleIn } from './permissions';
+import { fullMemberships, isKnown, keyFor, may, mayCreate, mayCreateWorkspace } from './permissions';
 
 export const NO_SUCH_WORKSPACE = failure('not_found', 'There is no workspace with this id.', 'workspace');
 
@@ -34,7 +34,12 @@ export async function requireRight(
   const id = caller.workspace;
   if (caller.admin)
     return id === null || (await readWorkspaces(services.store, [id])).length > 0 ? null : NO_SUCH_WORKSPACE;
-  if (right === 'any' ? id !== null && roleIn(caller, id) : may(caller, right, id)) return null;
+  if (
+    right === 'any'
+      ? fullMemberships(caller).some(({ workspace }) => workspace.id === id)
+      : may(caller, right, id)
+  )
+    return null;
   return refusalFor(
     services,
     caller,
@@ -75,6 +80,7 @@ export async function admit(
   switch (permission) {
     case 'anyone':
     case 'optionalToken':
+    case 'report':
       return null;
     case 'createLinks':
       return requireCreator(services, caller);

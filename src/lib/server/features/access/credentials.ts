@@ -50,11 +50,22 @@ export async function withTokenOrSecret(
 
 const WRONG_KEY = 'This key is wrong, revoked or expired.';
 
-export function showsValidKey({ token, givenSecret, memberships }: Caller): boolean {
+function isOfToken({ token, givenSecret }: Caller, { key }: Membership): boolean {
   return (
-    token !== null &&
-    memberships.some(({ key }) => key && (key.given ? token === givenSecret : tokenMatches(token, key.hash)))
+    token !== null && key !== null && (key.given ? token === givenSecret : tokenMatches(token, key.hash))
   );
+}
+
+export function showsValidKey(caller: Caller): boolean {
+  return caller.memberships.some((held) => isOfToken(caller, held));
+}
+
+/** Refuses a call that shows a reporter's key. A browser that only holds one may still do what any visitor may. */
+export function refuseReporter(caller: Caller): Failure | null {
+  const key = caller.memberships.find((held) => held.role === 'reporter' && isOfToken(caller, held))?.key;
+  if (!key || caller.admin) return null;
+  const report = key.tag ? `the tag “${key.tag}”` : 'its workspace';
+  return failure('forbidden', `This is a reporter’s key. It reads only the analytics of ${report}.`, 'token');
 }
 
 /** Counts the guess, and refuses it. */
@@ -63,11 +74,12 @@ export async function wrongToken(services: Uses<'limit'>, caller: Caller, messag
   return (await services.limit(caller, 'wrongToken')) ?? failure('wrong_token', said, 'token');
 }
 
-/** For a way in that is closed to all but a valid key and the admin token. */
+/** For a way in that is closed to all but a member's key and the admin token. */
 export async function requireKey(services: Services, caller: Caller, key = ''): Promise<Result<Caller>> {
   if (key.trim() === '') return failure('token_required', 'This needs a key.', 'token');
   const showing = await withTokenOrSecret(services, caller, key);
-  if (!showing.ok || showing.value.admin || showsValidKey(showing.value)) return showing;
+  if (!showing.ok || showing.value.admin) return showing;
+  if (showsValidKey(showing.value)) return refuseReporter(showing.value) ?? showing;
   return wrongToken(services, caller, WRONG_KEY);
 }
 
@@ -79,7 +91,9 @@ export async function requireSignature(
 ): Promise<Result<Caller>> {
   const found = await recogniseSignature(services, caller, signature);
   if (!found.ok) return found;
-  return found.value ? success(recognisedAs(caller, found.value)) : wrongToken(services, caller, WRONG_KEY);
+  if (!found.value) return wrongToken(services, caller, WRONG_KEY);
+  const showing = recognisedAs(caller, found.value);
+  return refuseReporter(showing) ?? success(showing);
 }
 
 export function isAdminPerson({ config }: Uses<'config'>, person: Person | null): boolean {

@@ -1,5 +1,6 @@
 // What a caller may do. What each role grants is the table in domain/workspaces/roles.ts.
 import type { Domain } from '$lib/domain/domains/domain';
+import { foldCode } from '$lib/domain/urls/code';
 import { grants, ROLES, rolesWith, type Right, type Role } from '$lib/domain/workspaces/roles';
 import type { Caller, Membership, Uses } from '../services';
 
@@ -46,6 +47,20 @@ export function may(caller: Caller, right: Right, id: string | null): boolean {
   return caller.admin || membershipFor(caller, right, id) !== undefined;
 }
 
+/** Whether the caller may read a workspace's analytics of what has these tags. The whole workspace has none. */
+export function mayReport(caller: Caller, id: string | null, tags: readonly string[]): boolean {
+  const covers = ({ workspace, role, key }: Membership): boolean =>
+    workspace.id === id &&
+    grants(role, 'report') &&
+    (!key?.tag || tags.map(foldCode).includes(foldCode(key.tag)));
+  return caller.admin || caller.memberships.some(covers);
+}
+
+/** The caller's memberships without those of reporters, who belong to nothing. */
+export function fullMemberships({ memberships }: Caller): Membership[] {
+  return memberships.filter(({ role }) => role !== 'reporter');
+}
+
 /** The caller's highest role in a workspace. */
 export function roleIn(caller: Caller, id: string): Role | undefined {
   const isHeld = (role: Role): boolean =>
@@ -60,7 +75,7 @@ export function keyFor(right: Right): string {
 
 /** Whether the caller's sessions may open something that a stranger's would not. */
 export function isKnown(caller: Caller): boolean {
-  return caller.admin || caller.memberships.length > 0;
+  return caller.admin || fullMemberships(caller).length > 0;
 }
 
 /** Whether CREATE_ACCESS and the caller's role let it create links where it is. */
@@ -100,5 +115,5 @@ export function holdsAll(caller: Caller, rights: string[]): boolean {
 
 /** Someone whom nobody has vouched for, in any workspace. What they store is limited by `features/access/budget.ts`. */
 export function isStranger(caller: Caller): boolean {
-  return !vouchesForWorkspaces(caller) && !caller.memberships.some(({ workspace }) => workspace.trusted);
+  return !vouchesForWorkspaces(caller) && !fullMemberships(caller).some(({ workspace }) => workspace.trusted);
 }

@@ -147,7 +147,7 @@ export const readAnalytics = operation(
         return { date: dateOfDay(period.from + index), clicks, uniqueVisitors };
       }),
       hours: hoursOf(sums, period, zone, clock()),
-      links: await topLinks(store, scope.value, sums, period),
+      ...(await topLinks(services, caller, scope.value, sums, period)),
       ...listsOf(services, sums),
       ...(await aboutOneLink(
         services,

@@ -8,7 +8,9 @@ import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { allLinks, countInScope } from '../../storage/links/lists/walk-links';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
 import { requireRight } from '../access/admit';
-import { inWorkspace } from '../access/credentials';
+import { inWorkspace, refuseReporter } from '../access/credentials';
+import { may, mayReport } from '../access/permissions';
+import { findLink } from '../links/find-link';
 import { onDomain, setNamed } from '../origins';
 import type { Caller, Services, Uses } from '../services';
 import { openStatistics, type StatisticsAccess } from './statistics';
@@ -37,12 +39,21 @@ export async function zoneOf(
   return stored?.workspace.zone ?? config.TIME_ZONE;
 }
 
+/** To a link of its report, a reporter is what the holder of the statistics token is. */
+async function openLink(services: Services, caller: Caller, code: string): Promise<Result<StatisticsAccess>> {
+  const link =
+    caller.memberships.some(({ role }) => role === 'reporter') && (await findLink(services, caller, code));
+  if (link && !may(caller, 'read', link.workspace) && mayReport(caller, link.workspace, link.tags))
+    return success({ link, role: 'reader', range: {} });
+  return refuseReporter(caller) ?? openStatistics(services, caller, code, {});
+}
+
 async function oneLink(
   services: Services,
   caller: Caller,
   { code = '' }: AnalyticsQuery,
 ): Promise<Result<Scope>> {
-  const access = await openStatistics(services, caller, code, {});
+  const access = await openLink(services, caller, code);
   if (!access.ok) return access;
   const { link } = access.value;
   return success({
@@ -60,7 +71,10 @@ async function manyLinks(
   { tag, domain }: AnalyticsQuery,
 ): Promise<Result<Scope>> {
   const { store, domains } = services;
-  const refusal = await requireRight(services, caller, 'read');
+  const isReporting = !caller.admin && mayReport(caller, caller.workspace, tag ? [tag] : []);
+  const refusal = isReporting
+    ? null
+    : (refuseReporter(caller) ?? (await requireRight(services, caller, 'read')));
   if (refusal) return refusal;
   const { workspace } = caller;
   const ownDomain = domain ? setNamed(services, caller, domain) : undefined;

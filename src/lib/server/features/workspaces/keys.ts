@@ -21,6 +21,7 @@ const LAST_OWNER = failure(
   'This is the last owner’s key, so it cannot revoke itself. Make another first.',
 );
 const NOT_ADMIN = failure('forbidden', 'Only the admin may give a key its secret.', 'secret');
+const TAG_OF_MEMBER = failure('invalid_input', 'Only a key with the role reporter can have a tag.', 'tag');
 const UNTRUSTED = failure(
   'forbidden',
   'This workspace was made anonymously. Its keys can take timed signatures once the admin trusts it.',
@@ -33,6 +34,7 @@ function toView(key: Key, lastUsedAt: number | null = null): KeyView {
     id,
     name,
     role,
+    tag: key.tag ?? null,
     createdAt: isoTime(createdAt),
     expiresAt: isoTime(expiresAt),
     lastUsedAt: isoTime(lastUsedAt),
@@ -42,11 +44,12 @@ function toView(key: Key, lastUsedAt: number | null = null): KeyView {
 }
 
 export const createKey = operation(workspaces.routes.createKey, async (services, caller, { id, input }) => {
-  const { name, role, expires_at, secret: given, timed_signatures } = input;
+  const { name, role, tag, expires_at, secret: given, timed_signatures } = input;
+  if (tag && role !== 'reporter') return TAG_OF_MEMBER;
   if (given && !can(caller, 'giveKeySecret')) return NOT_ADMIN;
   if (timed_signatures && !can(caller, 'useTimedSignatures')) return UNTRUSTED;
   const [createdAt, expiresAt] = [services.clock(), expires_at ? Date.parse(expires_at) : null];
-  const made = newKey(id, { name: name.trim(), role, createdAt, expiresAt });
+  const made = newKey(id, { name: name.trim(), role, tag: tag?.trim(), createdAt, expiresAt });
   if (!isValid(made.key, createdAt))
     return failure('invalid_input', 'The expiry must be in the future.', 'expires_at');
   const secret = given ?? made.secret;

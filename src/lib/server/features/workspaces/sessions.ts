@@ -92,7 +92,7 @@ export async function openKey(
   caller: Caller,
   typed: string,
   { oldSecret, byAdmin }: { oldSecret?: string; byAdmin?: boolean },
-): Promise<Result<{ secret: string; workspace: string }>> {
+): Promise<Result<{ secret: string; workspace: string; report?: { tag?: string } }>> {
   const refusal = requireMainHost(caller) ?? (await services.limit(caller, 'signIn'));
   if (refusal) return refusal;
   // People paste the whole invitation as often as its key.
@@ -125,7 +125,8 @@ export async function openKey(
   if (noRoom) return noRoom;
   const secret = await store(services, newToken(), { keys }, LIMITS.keySessionSeconds);
   await endSession(services, oldSecret);
-  return success({ secret, workspace: membership.workspace.id });
+  const report = membership.role === 'reporter' ? { tag: membership.key?.tag } : undefined;
+  return success({ secret, workspace: membership.workspace.id, report });
 }
 
 /** Has a browser's session forget its keys to one workspace. */

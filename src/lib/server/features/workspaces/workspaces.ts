@@ -25,7 +25,7 @@ import {
   type StoredWorkspace,
 } from '../../storage/workspaces/workspaces';
 import { NO_SUCH_WORKSPACE } from '../access/admit';
-import { can, roleIn, vouchesForWorkspaces } from '../access/permissions';
+import { can, fullMemberships, roleIn, vouchesForWorkspaces } from '../access/permissions';
 import { operation } from '../operation';
 import { retryWhileStale } from '../retry';
 import type { Caller, Services, Uses } from '../services';
@@ -151,7 +151,7 @@ export async function ensurePersonalWorkspace(
 
 /** By name. */
 export const listWorkspaces = operation(workspaces.routes.listWorkspaces, async (services, caller) => {
-  const own = new Map(caller.memberships.map(({ workspace }) => [workspace.id, workspace]));
+  const own = new Map(fullMemberships(caller).map(({ workspace }) => [workspace.id, workspace]));
   const views: WorkspaceView[] = [];
   for await (const page of can(caller, 'seeEverything')
     ? allWorkspaces(services.store)

@@ -1,8 +1,12 @@
 // A dump of YOURLS's database. Its two tables are known by their columns, whatever their prefix.
 import type { Text } from '../text/text';
+import { detach } from '$lib/domain/detach';
 import { formatAmount } from '$lib/domain/limits';
+import { memo } from '$lib/domain/memo';
 import { failure, success, type Result } from '$lib/domain/result';
+import { addTo } from '$lib/domain/statistics/stored';
 import type { SkippedRow } from '$lib/domain/transfer/import';
+import { isBot } from '../../platform/bots';
 import { readSqlRows, readValues, type SqlRow } from '../sql/rows';
 import { ROW_LENGTH, tooLong } from '../text/lines';
 import type { RawRow, Source } from './formats';
@@ -16,6 +20,8 @@ const COLUMNS = {
 };
 const MARKS = { url: ['keyword', 'url'], log: ['click_time', 'shorturl'] };
 type Kind = keyof typeof COLUMNS;
+
+const REMEMBERED_AGENTS = 10_000;
 
 const CUT_SHORT = failure(
   'invalid_input',
@@ -36,7 +42,34 @@ function fieldsOf(kind: Kind, row: SqlRow): ((column: string) => string | undefi
   return values?.length === columns.length ? (column) => values[columns.indexOf(column)] ?? undefined : null;
 }
 
-function toLink(row: SqlRow): RawRow | SkippedRow {
+interface LoggedBots {
+  /** Takes any row of the dump. The other two answer once all have been added. */
+  add(row: SqlRow): void;
+  isBot(agent: string): boolean;
+  count(table: string, code: string): number;
+}
+
+/** YOURLS counts bots as clicks, so a link's total is only right once those in the log are taken from it. */
+function loggedBots(): LoggedBots {
+  const isBotAgent = memo(isBot, REMEMBERED_AGENTS);
+  const [named, blank] = [new Map<string, number>(), new Map<string, number>()];
+  // A log whose user agents were all blanked does not say that its visitors sent none.
+  let hasAgents = false;
+  return {
+    add(row) {
+      const field = isOf('log', row) ? fieldsOf('log', row) : null;
+      const agent = field?.('user_agent') ?? '';
+      hasAgents ||= agent !== '';
+      if (field && isBotAgent(agent))
+        addTo(agent ? named : blank, detach(`${row.table} ${field('shorturl')}`), 1);
+    },
+    isBot: (agent) => hasAgents && isBotAgent(agent),
+    count: (table, code) =>
+      (named.get(`${table} ${code}`) ?? 0) + ((hasAgents && blank.get(`${table} ${code}`)) || 0),
+  };
+}
+
+function toLink(row: SqlRow, botsOf: (code: string) => number): RawRow | SkippedRow {
   const { line } = row;
   if (row.text.length > ROW_LENGTH) return tooLong(line);
   const field = fieldsOf('url', row);
@@ -46,18 +79,19 @@ function toLink(row: SqlRow): RawRow | SkippedRow {
       reason: 'broken_row',
       message: 'The row does not have a keyword and a plain value for each column.',
     };
+  const [clicks, bots] = [field('clicks'), botsOf(field('keyword') ?? '')];
   return {
     line,
     code: field('keyword'),
     url: field('url'),
     title: field('title'),
     createdAt: field('timestamp'),
-    clicks: field('clicks'),
+    clicks: bots > 0 && Number(clicks) > 0 ? String(Math.max(0, Number(clicks) - bots)) : clicks,
   };
 }
 
 /** Converts a row of YOURLS's log, whose times are UTC. The address and the user agent are not kept. */
-function toVisit(row: SqlRow): VisitRow | null {
+function toVisit(row: SqlRow, bots: LoggedBots): VisitRow | null {
   const field = fieldsOf('log', row);
   const [code, at] = [field?.('shorturl'), Date.parse(`${field?.('click_time')?.replace(' ', 'T')}Z`)];
   if (!field || !code || Number.isNaN(at)) return null;
@@ -68,16 +102,20 @@ function toVisit(row: SqlRow): VisitRow | null {
     referrer: field('referrer') ?? '',
     country: field('country_code') ?? '',
     count: 1,
-    isBot: false,
+    isBot: bots.isBot(field('user_agent') ?? ''),
   };
 }
 
 /** Goes through the whole file first, so that one that is cut short imports nothing. */
 export async function openYourlsDump(text: Text, notes: string[]): Promise<Result<Source>> {
   const tables = new Set<string>();
+  const bots = loggedBots();
   for await (const rows of readSqlRows(text())) {
     if (rows === null) return CUT_SHORT;
-    for (const row of rows) if (tables.size < 2 && isOf('url', row)) tables.add(row.table);
+    for (const row of rows) {
+      if (tables.size < 2 && isOf('url', row)) tables.add(row.table);
+      bots.add(row);
+    }
   }
   const [links, other] = tables;
   if (links === undefined) return NO_LINKS;
@@ -91,16 +129,23 @@ export async function openYourlsDump(text: Text, notes: string[]): Promise<Resul
     format: { name: 'yourls-dump' },
     async *read(onBytes) {
       for await (const rows of readSqlRows(text(onBytes)))
-        yield (rows ?? []).filter(({ table }) => table === links).map(toLink);
+        yield (rows ?? [])
+          .filter(({ table }) => table === links)
+          .map((row) => toLink(row, (code) => bots.count(log, code)));
     },
     async *readVisits(onBytes) {
-      let unread = 0;
+      let [unread, byBots] = [0, 0];
       for await (const rows of readSqlRows(text(onBytes))) {
         const logged = (rows ?? []).filter((row) => row.table === log && isOf('log', row));
-        const visits = logged.map(toVisit).filter((visit) => visit !== null);
+        const visits = logged.map((row) => toVisit(row, bots)).filter((visit) => visit !== null);
         unread += logged.length - visits.length;
+        byBots += visits.filter((visit) => visit.isBot).length;
         yield visits;
       }
+      if (byBots > 0)
+        notes.push(
+          `${formatAmount(byBots, 'row')} of the click log came from bots. YOURLS counts those as clicks, and Shrink counts them apart.`,
+        );
       if (unread > 0)
         notes.push(
           `${formatAmount(unread, 'row')} of the click log could not be read. The links’ totals still count them.`,

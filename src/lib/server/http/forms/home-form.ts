@@ -2,7 +2,7 @@
 import { phrase, type Translate } from '$lib/domain/languages/wording';
 import { failure, type Failure } from '$lib/domain/result';
 import { APP_HOME } from '$lib/domain/urls/app-home';
-import { mayCreate } from '../../features/access/permissions';
+import { mayCreate, roleIn } from '../../features/access/permissions';
 import { formPath, usableHosts } from '../../features/domains/serving';
 import type { Caller, Uses } from '../../features/services';
 import { SIGN_IN } from '../sessions/member-session';
@@ -47,7 +47,9 @@ export function closedForm(
   const isAdminsAlone = app.config.CREATE_ACCESS === 'admin';
   if (workspace && !isAdminsAlone) {
     const text = hasHost
-      ? t('You are a viewer of “{workspace}”.', { workspace: workspace.name })
+      ? roleIn(caller, workspace.id) === 'reporter'
+        ? t('Only members create links here.')
+        : t('You are a viewer of “{workspace}”.', { workspace: workspace.name })
       : t('No domain is open to “{workspace}”. Ask the admin.', { workspace: workspace.name });
     return {
       title: t('You cannot create links here'),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { domainOfCode } from '$lib/domain/fields';
 import { LIMITS } from '$lib/domain/limits';
-import { ROLES, rolesWith } from '$lib/domain/workspaces/roles';
+import { MEMBER_ROLES, rolesWith } from '$lib/domain/workspaces/roles';
 import { curlCommand } from './curl';
 import { failureBody, failureResponses } from './failures';
 import { refer, toJsonSchema } from './json-schema';
@@ -126,7 +126,7 @@ export function toOperation(
       ...Object.fromEntries(answers),
     },
     ...(rate && { 'x-rate-limit': rate }),
-    ...(right && { 'x-roles': right === 'any' ? [...ROLES] : rolesWith(right) }),
+    ...(right && { 'x-roles': right === 'any' ? [...MEMBER_ROLES] : rolesWith(right) }),
     'x-codeSamples': [{ lang: 'Shell', label: 'curl', source: curlCommand(route, origin) }],
   };
 }

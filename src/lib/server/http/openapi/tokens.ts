@@ -11,6 +11,7 @@ export interface TokenUse {
 const NAMED: Record<Permission & string, TokenUse | undefined> = {
   anyone: undefined,
   optionalToken: { of: 'owner', optional: true, right: 'read' },
+  report: { of: 'owner', optional: true, right: 'report' },
   createLinks: { of: 'admin', optional: true, right: 'create' },
   createWorkspace: { of: 'admin', optional: true },
   import: { of: 'admin', right: 'edit' },

@@ -3,12 +3,13 @@ import type { RequestEvent } from '@sveltejs/kit';
 import { phrase, type Translate } from '$lib/domain/languages/wording';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import type { Right } from '$lib/domain/workspaces/roles';
-import { can, may } from '../../features/access/permissions';
+import { can, may, roleIn } from '../../features/access/permissions';
 import { formPath } from '../../features/domains/serving';
 import { orUnavailable } from '../../features/outage';
 import type { Caller } from '../../features/services';
 import { namesOfWorkspaces } from '../../features/workspaces/search-workspaces';
 import { SIGN_IN } from '../sessions/member-session';
+import { ownReportPath } from './report-path';
 
 /** `id` is the route at which it is the current one. */
 interface Tab {
@@ -84,5 +85,11 @@ export async function navigationFor(
   const tabs = WORKSPACE_TABS.filter(
     ([, , right]) => name !== undefined && may(caller, right, caller.workspace),
   ).map(([id, label]) => tab(id, t(label), id + query));
-  return { main, member: { name: name ?? t('No workspace'), tabs: [...tabs, tab(SIGN_IN, t('Switch'))] } };
+  const report = ownReportPath(caller);
+  if (report) tabs.push(tab('/-/stats', t('Statistics'), report));
+  const onlyReports = caller.workspace !== null && roleIn(caller, caller.workspace) === 'reporter';
+  return {
+    main: onlyReports ? [] : main,
+    member: { name: name ?? t('No workspace'), tabs: [...tabs, tab(SIGN_IN, t('Switch'))] },
+  };
 }

@@ -53,6 +53,7 @@ export function answerNewKey(event: RequestEvent): Promise<NewKeyAnswer | Refuse
       workspace_id: id = '',
       key_name: name,
       role,
+      tag,
       lifetime,
       secret,
       timed_signatures,
@@ -67,6 +68,7 @@ export function answerNewKey(event: RequestEvent): Promise<NewKeyAnswer | Refuse
         input: {
           name,
           role,
+          tag: tag || null,
           expires_at,
           secret: secret?.trim() || null,
           timed_signatures: Boolean(timed_signatures),

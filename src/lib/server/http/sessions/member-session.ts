@@ -11,6 +11,7 @@ import { endSession, leaveWorkspace, openKey } from '../../features/workspaces/s
 import { createWorkspace } from '../../features/workspaces/workspaces';
 import { runForm, type RefusedForm } from '../forms/form-action';
 import { toIssuedKey } from '../pages/issued-key';
+import { ownReportPath, reportPath } from '../pages/report-path';
 import { cookieOptions, endAdminSession, MEMBER_COOKIES, resumeSession, returnPath } from './session';
 
 export const SIGN_IN = '/-/sign-in';
@@ -35,7 +36,7 @@ async function remember(event: RequestEvent, workspace: string, keysSecret?: str
 /** To `next`, or else to the first page that the caller's role has a use for. */
 function goOn({ locals: { app, caller } }: RequestEvent, next: unknown): never {
   const hasList = caller.workspace !== null && may(caller, 'read', caller.workspace);
-  redirect(303, returnPath(next, hasList ? '/-/links' : formPath(app, caller)));
+  redirect(303, returnPath(next, hasList ? '/-/links' : (ownReportPath(caller) ?? formPath(app, caller))));
 }
 
 function open(
@@ -50,9 +51,9 @@ export async function answerKey(event: RequestEvent): Promise<RefusedForm> {
   return runForm(
     event,
     ({ key = '' }) => open(event, key),
-    async ({ workspace, secret }, { next }) => {
+    async ({ workspace, secret, report }, { next }) => {
       await remember(event, workspace, secret);
-      return goOn(event, next);
+      return goOn(event, next || (report && reportPath(workspace, report.tag)));
     },
     { changesKeys: true },
   );

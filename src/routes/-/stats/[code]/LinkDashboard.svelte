@@ -71,7 +71,7 @@
         {/if}
       </p>
     </div>
-    <div class="flex shrink-0 gap-2">
+    <div class="flex shrink-0 gap-2 print:hidden">
       <a href={previewHref(name, statistics.shortUrl)} rel="external" class="btn btn-small">Preview</a>
       <CopyButton text={statistics.shortUrl} class="btn-small min-w-24" />
     </div>
