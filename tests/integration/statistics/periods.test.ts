@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it, onTestFinished } from 'vitest';
 import { dateOfDay, dayOfDate, firstDayOf, monthOf } from '$lib/domain/statistics/calendar';
 import { dayNumber } from '$lib/domain/time';
-import { SERVER_SUM } from '$lib/domain/urls/sums';
+import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { mergeDue, mergeLedgers } from '$lib/server/storage/statistics/merge';
 import { readPeriod } from '$lib/server/storage/statistics/period';
 import { mergeSketches, sketchOf } from '$lib/server/storage/statistics/sketch';
@@ -136,6 +136,27 @@ it('agrees with a plain model for any clicks, periods and zones, whenever it flu
     },
   );
   await fc.assert(property, { seed: 16, numRuns: 30 });
+});
+
+it('files a click under its workspace’s day for the link and the workspace, and under the server’s for the other sums', async () => {
+  const store = await storeForTest();
+  await store.redis.command(
+    'HSET',
+    store.keys.workspaces,
+    'east',
+    JSON.stringify({ id: 'east', zone: 'Asia/Tokyo' }),
+  );
+  const buffer = bufferOn(store, 'America/New_York');
+  buffer.add(await storedLink(store, 'menu', { workspace: 'east' }), Date.parse('2027-03-08T02:00Z'), CLICK);
+  await buffer.flush();
+  const refs = ['menu', workspaceSum('east'), SERVER_SUM, domainSum(null)];
+  const statistics = await Promise.all(refs.map((ref) => readStoredStatistics(store, ref)));
+  expect(statistics.map(({ days }) => days[0]?.date)).toEqual([
+    '2027-03-08',
+    '2027-03-08',
+    '2027-03-07',
+    '2027-03-07',
+  ]);
 });
 
 it.each([1, 100, 4000, 50_000, 300_000])('estimates %i visitors within three standard errors', (count) => {

@@ -9,7 +9,7 @@ import type { Store } from '../store';
 import { batchesOf } from './batches';
 import { changedFields, HEAD_FIELD } from './ledger';
 import { encodeVisitors } from './pending';
-import { ledgerKeys, readLedgers, type LedgerRead } from './statistics';
+import { readLedgers, type LedgerRead } from './statistics';
 import { totalsOf } from './stored-ledger';
 import takeUnmergedSource from './take-unmerged.lua?raw';
 import { trim } from './trim';
@@ -24,7 +24,7 @@ const MERGE_AT_BYTES = { link: 16 * 1024, sum: 256 * 1024 };
 /** Past the end of any day on which they were last added to. */
 const VISITORS_SECONDS = 26 * 3600;
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
-const AT_ONCE = 50;
+const AT_ONCE = 100;
 
 /** Whether these lines made so much pending that reading it would be slow. Of many writers, one is told so. */
 export function becameOverdue(ref: string, bytesBefore: number, bytes: number): boolean {
@@ -68,9 +68,9 @@ function encodeMerge({ read: { ledger, visitors, pending }, link, clicks }: Merg
     head,
     String(Buffer.byteLength(pending)),
     encodeVisitors(visitors, dayNumber(now)),
-    changed,
-    removed,
     String(clicks),
+    removed.length > 0 && removed,
+    ...changed,
   ];
 }
 
@@ -96,12 +96,15 @@ async function mergeBatch(
     redis,
     merges,
     ({ read }) => keys.link(read.ref),
-    (slot) =>
-      redis.run<number[]>(
-        WRITE_MERGES,
-        slot.flatMap(({ read }) => [keys.link(read.ref), ...ledgerKeys(keys, read.ref)]),
-        [JSON.stringify(slot.map((merge) => encodeMerge(merge, now))), String(VISITORS_SECONDS)],
-      ),
+    (slot) => {
+      const scriptKeys: string[] = [];
+      for (const { read } of slot) {
+        const keyOf = keys.of(read.ref);
+        scriptKeys.push(keyOf('record'), keyOf('statistics'), keyOf('pending'), keyOf('visitors'));
+      }
+      const encoded = JSON.stringify(slot.map((merge) => encodeMerge(merge, now)));
+      return redis.run<number[]>(WRITE_MERGES, scriptKeys, [encoded, String(VISITORS_SECONDS)]);
+    },
   );
   for (const [index, { read, link, clicks }] of merges.entries())
     if (link && left[index] !== -1) totals.push([link, totalsOf(read.ledger).clicks + clicks]);

@@ -4,7 +4,8 @@
 -- KEYS   for each: its hash, its pending clicks, and its visitors
 -- ARGV   the fields to read, or none for all
 --
--- Returns for each: [field, value, ...], the pending clicks or '', and, if there are any, the visitors or ''.
+-- Returns one text for each, which is cheaper than a list. NUL characters, which JSON never holds, part its fields
+-- and values in turn, the pending clicks or '', and, if there are any, the visitors or ''.
 
 local reply = {}
 for at = 1, #KEYS, 3 do
@@ -20,6 +21,8 @@ for at = 1, #KEYS, 3 do
     end
   end
   local pending = redis.call('GET', KEYS[at + 1])
-  reply[#reply + 1] = { fields, pending or '', pending and redis.call('GET', KEYS[at + 2]) or '' }
+  fields[#fields + 1] = pending or ''
+  fields[#fields + 1] = pending and redis.call('GET', KEYS[at + 2]) or ''
+  reply[#reply + 1] = table.concat(fields, '\0')
 end
 return reply

@@ -5,6 +5,7 @@ const REGISTERS = 2 ** 14;
 const ZERO = 48;
 /** A sketch is four characters for each register in use, or this mark and one for each of all. */
 const DENSE = '~';
+const SPARSE_LENGTH = 4;
 
 /** Scratch space, which every function leaves empty. */
 const ranks = new Uint8Array(REGISTERS);
@@ -45,6 +46,10 @@ function estimate(counts: number[]): number {
 
 /** One sketch of all their visitors, and how many those are. */
 export function mergeSketches(sketches: string[]): { sketch: string; visitors: number } {
+  // Most links have one visitor between two merges.
+  const isOne = sketches.reduce((sum, { length }) => sum + length, 0) === SPARSE_LENGTH;
+  if (isOne) return { sketch: sketches.join(''), visitors: 1 };
+
   const used: number[] = [];
   function raise(index: number, rank: number): void {
     if (rank <= (ranks[index] ?? 0)) return;
@@ -55,7 +60,7 @@ export function mergeSketches(sketches: string[]): { sketch: string; visitors: n
     const at = (place: number): number => text.charCodeAt(place) - ZERO;
     if (text.startsWith(DENSE)) for (let index = 0; index < REGISTERS; index++) raise(index, at(index + 1));
     else
-      for (let place = 0; place < text.length; place += 4)
+      for (let place = 0; place < text.length; place += SPARSE_LENGTH)
         raise((at(place) << 10) | (at(place + 1) << 5) | at(place + 2), at(place + 3));
   }
 

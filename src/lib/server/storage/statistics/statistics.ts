@@ -21,7 +21,7 @@ export interface LedgerRead {
   pending: string;
 }
 
-export function ledgerKeys(keys: Keys, ref: string): string[] {
+function ledgerKeys(keys: Keys, ref: string): string[] {
   return (['statistics', 'pending', 'visitors'] as const).map(keys.of(ref));
 }
 
@@ -33,13 +33,17 @@ export function readLedgers(
 ): Promise<LedgerRead[]> {
   return bySlot(redis, refs, keys.link, async (slot) => {
     const wanted = tables ? [...HEAD_FIELDS, ...tables] : [];
-    const replies = await redis.run<[string[], string, string][]>(
+    const replies = await redis.run<string[]>(
       READ_LEDGERS,
       slot.flatMap((ref) => ledgerKeys(keys, ref)),
       wanted,
     );
-    return replies.map(([fields, pending, sketches], index) => {
-      const [ledger, visitors] = [openLedger(new Map(pairs(fields))), decodeVisitors(sketches)];
+    return replies.map((reply, index) => {
+      const parts = reply.split('\0');
+      const [visitors, pending] = [decodeVisitors(parts.pop() ?? ''), parts.pop() ?? ''];
+      const fields = new Map<string, string>();
+      for (let at = 0; at < parts.length; at += 2) fields.set(parts[at] ?? '', parts[at + 1] ?? '');
+      const ledger = openLedger(fields);
       addPending(ledger, visitors, pending);
       return { ref: slot[index] ?? '', ledger, visitors, pending };
     });
