@@ -98,3 +98,11 @@ it('keeps a reporter to its tag through a backup', async () => {
     200, 403,
   ]);
 });
+
+it('follows a renamed tag, but not into another one', async () => {
+  await team.shorten({ tags: ['internal'] });
+  await team.call('PATCH', 'tags/spring', { name: 'easter' });
+  expect((await ask('tag=easter', ofTag)).body.data.clicks).toBe(5);
+  await team.call('PATCH', 'tags/easter', { name: 'internal' });
+  expect((await ask('tag=internal', ofTag)).status).toBe(403);
+});

@@ -101,7 +101,7 @@ for (const javaScriptEnabled of [true, false]) {
   });
 }
 
-test('the page follows clicks live, moves nothing, keeps the focus, and says when the link goes', async ({
+test('the page follows clicks live, keeps the chart in place, keeps the focus, and says when the link goes', async ({
   page,
   shrink,
 }) => {
@@ -111,12 +111,12 @@ test('the page follows clicks live, moves nothing, keeps the focus, and says whe
   await expect(page.getByText('Live', { exact: true })).toBeVisible();
   await expect(page).toHaveURL(`/-/stats/${code}`);
   await stats.bars.last().focus();
-  const footer = await page.locator('footer').boundingBox();
+  const firstBar = await stats.bars.first().boundingBox();
 
   await shrink.visit(`/${code}`);
   await expect(stats.figure('Clicks')).toHaveText('1');
   await expect(stats.bars.last().getByText('1 click')).toBeVisible();
-  expect(await page.locator('footer').boundingBox()).toEqual(footer);
+  expect(await stats.bars.first().boundingBox()).toEqual(firstBar);
   await page.keyboard.press('ArrowLeft');
   await expect(stats.bars.nth(28)).toBeFocused();
 

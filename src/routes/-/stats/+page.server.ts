@@ -21,7 +21,7 @@ export const load: PageServerLoad = async (event) => {
   const caller = inWorkspace(locals.caller, named);
   const { workspace } = caller;
   const ownReport = ownReportPath(caller);
-  if (ownReport && !tag && !mayReport(caller, workspace, [])) redirect(303, ownReport);
+  if (ownReport && !mayReport(caller, workspace, tag ? [tag] : [])) redirect(303, ownReport);
   // The page's scripts fetch another period themselves.
   const answer = await readForPage(
     event,

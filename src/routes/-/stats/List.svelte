@@ -1,4 +1,4 @@
-<!-- @component A ranked list, drawn only if it has rows. It scrolls within a fixed height, so new rows move nothing else. -->
+<!-- @component A ranked list, drawn only if it has rows. A long one scrolls, except on paper. -->
 <script lang="ts">
   import type { Row } from '$lib/ui/statistics/rows';
   import { formatCount } from '$lib/domain/limits';
@@ -38,7 +38,7 @@
 {#if rows.length > 0}
   <section
     class={[
-      'flex h-72 min-w-0 grow flex-col pb-3 sm:h-80 print:h-auto',
+      'flex max-h-96 min-w-0 grow flex-col pb-3 print:max-h-none',
       wide ? 'basis-full' : 'basis-72 print:break-inside-avoid',
       !bare && 'card',
     ]}
@@ -69,7 +69,10 @@
               <th scope="row" class="relative text-left font-normal">
                 <span
                   style:width="{(100 * clicks) / most}%"
-                  class="absolute top-0.5 h-8 left-0 min-w-1 rounded-md bg-accent-pale transition-[width] duration-300"
+                  class={[
+                    'absolute inset-y-0.5 left-0 min-w-1 rounded-md bg-accent-pale transition-[width] duration-300',
+                    parts?.length && 'h-8',
+                  ]}
                 ></span>
                 <!-- Never cut short: two addresses may differ only at their ends. -->
                 <div class="relative p-2 normal-nums wrap-anywhere">
@@ -88,7 +91,7 @@
                   {:else}
                     {@render label(row)}
                   {/if}
-                  {#if detail}<span title={detail} class="line-clamp-2 text-xs text-muted">
+                  {#if detail}<span title={detail} class="line-clamp-2 text-xs break-all text-muted">
                       <bdi>{detail}</bdi>
                     </span>{/if}
                 </div>

@@ -4,13 +4,14 @@ import { failure, success, type Result } from '$lib/domain/result';
 import { foldCode } from '$lib/domain/urls/code';
 import { managing } from '../../operations/managing';
 import { countTags } from '../../storage/links/lists/tags';
-import { allLinks } from '../../storage/links/lists/walk-links';
+import { allLinks, countInScope } from '../../storage/links/lists/walk-links';
 import { may } from '../access/permissions';
 import { operation } from '../operation';
 import { onDomain } from '../origins';
 import { orUnavailable } from '../outage';
 import type { Caller, Services, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
+import { changeWorkspace } from '../workspaces/workspaces';
 import { changeAndNote, changeLink, dropLink } from './manage';
 
 /** Few enough that a redirect does not wait behind them. */
@@ -88,9 +89,25 @@ async function replaceTag(
   return success({ tag: names[0] ?? tag, links });
 }
 
-export const renameTag = operation(managing.routes.renameTag, async (services, caller, { tag, input }) =>
-  replaceTag(services, caller, tag, [input.name.trim()]),
-);
+/** A shared report follows its tag to a new name, but not into another tag, whose links nobody chose to share. */
+async function renameInKeys(services: Services, workspace: string, tag: string, name: string): Promise<void> {
+  const count = (each: string): Promise<number> => countInScope(services.store, { workspace, tag: each });
+  if (!tag || (await count(tag)) === 0 || (await count(name)) > 0) return;
+  await changeWorkspace(services, workspace, (before) =>
+    success({
+      ...before,
+      keys: before.keys.map((key) =>
+        key.tag && foldCode(key.tag) === foldCode(tag) ? { ...key, tag: name } : key,
+      ),
+    }),
+  );
+}
+
+export const renameTag = operation(managing.routes.renameTag, async (services, caller, { tag, input }) => {
+  const name = input.name.trim();
+  if (caller.workspace !== null) await renameInKeys(services, caller.workspace, tag.trim(), name);
+  return replaceTag(services, caller, tag, [name]);
+});
 
 export const removeTag = operation(managing.routes.removeTag, async (services, caller, { tag }) =>
   replaceTag(services, caller, tag, []),

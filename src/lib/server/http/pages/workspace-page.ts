@@ -1,6 +1,6 @@
 // What the pages of a workspace share.
 import { redirect, type RequestEvent } from '@sveltejs/kit';
-import { success, type Result } from '$lib/domain/result';
+import { failure, success, type Result } from '$lib/domain/result';
 import { isoTime, SECOND_MS } from '$lib/domain/time';
 import type { WorkspaceView } from '$lib/domain/workspaces/schema';
 import type { IssuedKey } from '$lib/domain/workspaces/sign-in';
@@ -13,6 +13,7 @@ import { SIGN_IN } from '../sessions/member-session';
 import { showNotice } from './show-notice';
 
 const ROWS_PER_PAGE = 50;
+const ONLY_A_REPORT = failure('forbidden', 'Your link opens a report, and nothing else of this workspace.');
 
 export function orNotice<T>(result: Result<T>): T {
   if (result.ok) return result.value;
@@ -29,7 +30,9 @@ export function requirePageWorkspace({
 }: Pick<RequestEvent, 'locals' | 'url'>): string {
   // Reading it makes the load run again when it changes.
   url.searchParams.get('workspace');
-  if (caller.workspace !== null && roleIn(caller, caller.workspace) !== undefined) return caller.workspace;
+  const role = caller.workspace === null ? undefined : roleIn(caller, caller.workspace);
+  if (role === 'reporter') showNotice(ONLY_A_REPORT);
+  if (caller.workspace !== null && role !== undefined) return caller.workspace;
   // A link to a filtered list is still that after signing in, and an action is no place to come back to.
   const query = url.search.startsWith('?/') ? '' : url.search;
   redirect(303, `${SIGN_IN}?next=${encodeURIComponent(url.pathname + query)}`);
