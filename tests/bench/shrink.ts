@@ -18,7 +18,7 @@ const PARALLEL_CALLS = 32;
 /** Clicks are flushed within a second. */
 const FLUSH_WAIT_MS = 1500;
 const POLL_MS = 50;
-const UNMERGED = 'shrink:unmerged';
+const UNMERGED = 'shrink:unfolded';
 
 export interface Shrink {
   url: URL;
