@@ -71,7 +71,8 @@ async function manyLinks(
   { tag, domain }: AnalyticsQuery,
 ): Promise<Result<Scope>> {
   const { store, domains } = services;
-  const isReporting = !caller.admin && mayReport(caller, caller.workspace, tag ? [tag] : []);
+  const isReporting =
+    !may(caller, 'read', caller.workspace) && mayReport(caller, caller.workspace, tag ? [tag] : []);
   const refusal = isReporting
     ? null
     : (refuseReporter(caller) ?? (await requireRight(services, caller, 'read')));
