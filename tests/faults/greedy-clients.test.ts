@@ -4,6 +4,7 @@ import { connect, type Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { strToU8, zipSync } from 'fflate';
 import { expect, it, onTestFinished } from 'vitest';
+import { BROWSER_AGENT } from '../support/clients/http';
 import { shrinkForTest } from '../support/for-test';
 import { ADMIN_TOKEN, type Shrink } from '../support/server';
 
@@ -37,7 +38,8 @@ it.each([
 it('stops reading from a client that does not read, and answers it in full once it does', async () => {
   const shrink = await shrinkForTest(SMALL_HEAP);
   await shrink.shorten({ customAlias: 'long', url: `https://example.com/${'a'.repeat(2000)}` });
-  const requests = get('/long').repeat(19_999) + get('/long', 'Connection: close\r\n');
+  const requests =
+    get('/long', `User-Agent: ${BROWSER_AGENT}\r\n`).repeat(19_999) + get('/long', 'Connection: close\r\n');
   const socket = await pipeline(shrink, Buffer.from(requests));
   let clicks = 0;
   await expect
