@@ -1,7 +1,7 @@
 import { allCampaigns } from '$lib/ui/statistics/campaigns';
 import { toSearch, type Query } from '$lib/ui/statistics/query';
 import type { Analytics } from '$lib/domain/statistics/analytics';
-import { shownOf, type Reading } from '$lib/domain/statistics/reading';
+import type { Reading } from '$lib/domain/statistics/reading';
 import { seriesOf } from '$lib/ui/statistics/chart';
 import { formatCount } from '$lib/domain/limits';
 import type { Asked } from '$lib/domain/statistics/periods';
@@ -23,7 +23,7 @@ const LIST_ENTRIES = 5;
 function chart(analytics: Analytics): string[] {
   const { unit, bars } = seriesOf(analytics);
   const most = Math.max(0, ...bars.map(({ clicks }) => clicks));
-  if (most === 0) return ['No clicks in this period.'];
+  if (most === 0) return [analytics.clicks > 0 ? 'No chart, since these clicks have no day.' : 'No clicks in this period.'];
   const barWidth = Math.max(1, Math.min(4, Math.floor(CHART_COLUMNS / bars.length)));
   const top = formatCount(most);
   const margin = ' '.repeat(top.length);
@@ -62,9 +62,7 @@ function list<Entry extends { clicks: number }>(
   ];
 }
 
-function linesOf(reading: Reading): string[] {
-  const { statistics } = reading;
-  const shown = shownOf(reading);
+function linesOf({ statistics, analytics: shown }: Reading): string[] {
   const { from, to, listsFrom, previous } = shown;
   const beside = (count: number, before: number): string =>
     formatCount(count) + (before > 0 ? `, after ${formatCount(before)} in the period before` : '');
@@ -74,9 +72,10 @@ function linesOf(reading: Reading): string[] {
       ['Destination', statistics && (statistics.originalUrl ?? 'hidden')],
       [
         'Period',
-        `${from} to ${to}${shown.widened ? ', widened to the months by which old lists are kept' : ''}`,
+        `${from} to ${to}${shown.widened ? ', widened to the months by which old lists are kept' : ''}${shown.extended ? ', with the days of clicks that another zone counted' : ''}`,
       ],
       ['Clicks', beside(shown.clicks, previous.clicks)],
+      ['Without a day', shown.undatedClicks > 0 && formatCount(shown.undatedClicks)],
       ['Visitors', beside(shown.uniqueVisitors, previous.uniqueVisitors)],
       ['QR scans', shown.scans > 0 && formatCount(shown.scans)],
       ['Bots', formatCount(shown.botClicks)],

@@ -67,7 +67,7 @@ export async function startApp(
   try {
     const store = await openStore(await findRedis(), config.REDIS_PREFIX, log);
     undoSteps.push(store.redis.close);
-    await migrate({ config, clock, log, store });
+    undoSteps.push(await migrate({ config, clock, log, store }));
     const cache = await createLinkCache(store, clock);
     const blocks = await createBlockList(store, log);
     undoSteps.push(blocks.stop);

@@ -2,6 +2,9 @@
 import { memo } from '../memo';
 import { DAY_MS, dayNumber, isoDate, zoneOffsetMs } from '../time';
 
+/** Zones lie at most 26 hours apart, and so their dates this many days. */
+export const ZONE_DAYS = 2;
+
 export function dayIn(zone: string, ms: number): number {
   return dayNumber(zone === 'UTC' ? ms : ms + zoneOffsetMs(zone, ms));
 }

@@ -28,22 +28,3 @@ export function sourcesOf(referrers: Iterable<[domain: string, clicks: number]>)
   for (const [domain, clicks] of referrers) addTo(sources, sourceOf(domain), clicks);
   return ranked(sources, LIMITS.periodListEntries).map(({ name, clicks }) => ({ source: name, clicks }));
 }
-
-/** All time is more than a link's days and dated lists: an import brings clicks without dates, and format 1 had no lists by day. */
-export function shownOf({ asked, analytics, statistics }: Reading): Analytics {
-  if (asked.period !== 'all' || statistics === undefined) return analytics;
-  const { clicks, uniqueVisitors, botClicks, referrers, countries, campaigns, destinations } = statistics;
-  const sources = sourcesOf(referrers.map((row) => [row.domain, row.clicks]));
-  return {
-    ...analytics,
-    listsFrom: analytics.from,
-    clicks,
-    uniqueVisitors,
-    botClicks,
-    sources,
-    referrers,
-    countries,
-    campaigns,
-    destinations,
-  };
-}

@@ -2,6 +2,9 @@ import { HOUR_MS, isoTime } from '../time';
 
 /** How many hours a link keeps apart. Before those, it has days. */
 export const HOURS_KEPT = 48;
+/** An hour lies in up to three days, in the sums of several zones. A clock that was ahead leaves later hours too. */
+export const MAX_HOUR_ROWS = 6 * HOURS_KEPT;
+export const MAX_FORMER_WORKSPACES = 5;
 
 /** What a click adds one entry to, at most. These are also kept for all time. */
 export const LIST_NAMES = ['referrers', 'countries', 'campaigns', 'destinations'] as const;
@@ -51,6 +54,12 @@ export interface ImportMark {
   atLatest: number;
 }
 
+/** A workspace that a link has left, and the link's days as that one's sum keeps them. */
+export interface FormerWorkspace {
+  id: string;
+  days: DaySums[];
+}
+
 /** All that is known of a link's clicks. Days and hours run newest first, and lists from most to least. */
 export interface StoredStatistics {
   totals: Totals;
@@ -63,6 +72,7 @@ export interface StoredStatistics {
   /** The last day with clicks that are in none of `dated`. */
   unlistedUntil?: string;
   imported?: ImportMark;
+  former?: FormerWorkspace[];
 }
 
 export const NO_LISTS: StoredStatistics['lists'] = {

@@ -7,7 +7,7 @@ import { LIMITS } from '../limits';
 import { STORED_SHAPE } from '../links/option-columns';
 import { rules } from '../rules/schema';
 import { allDestinations } from '../rules/types';
-import { DATED_LISTS, HOURS_KEPT, LIST_NAMES, OTHER } from '../statistics/stored';
+import { DATED_LISTS, LIST_NAMES, MAX_FORMER_WORKSPACES, MAX_HOUR_ROWS, OTHER } from '../statistics/stored';
 import { isCode } from '../urls/code';
 import { isRef } from '../urls/ref';
 import { isHarmfulScheme } from '../urls/destinations/typed-url';
@@ -56,6 +56,7 @@ function isCampaign({ name }: { name: string }): boolean {
 }
 
 const day = z.iso.date().refine((date) => date >= '1970', { error: 'This day is before 1970.' });
+const days = z.array(z.strictObject({ date: day, ...sums, scans: count.optional() }));
 const entries = z.array(z.strictObject({ name: wholeText, clicks: count })).max(LIMITS.listEntries);
 
 const statistics = z.strictObject({
@@ -75,7 +76,11 @@ const statistics = z.strictObject({
   unlistedUntil: day.optional(),
   imported: z.strictObject({ clicks: count, dated: count, latestAt: epochMs, atLatest: count }).optional(),
   totals: z.strictObject({ ...sums, lastClickedAt: epochMs.nullable() }),
-  days: z.array(z.strictObject({ date: day, ...sums, scans: count.optional() })),
+  days,
+  former: z
+    .array(z.strictObject({ id: storedWorkspace.shape.id, days }))
+    .max(MAX_FORMER_WORKSPACES)
+    .optional(),
   hours: z
     .array(
       z.strictObject({
@@ -84,8 +89,7 @@ const statistics = z.strictObject({
         ...sums,
       }),
     )
-    // An hour lies in up to three days, in the sums of several zones.
-    .max(3 * HOURS_KEPT),
+    .max(MAX_HOUR_ROWS),
   lists: z.record(z.enum(LIST_NAMES), entries).refine(({ campaigns }) => campaigns.every(isCampaign), {
     error: 'A campaign is not a list of three texts.',
   }),

@@ -12,7 +12,7 @@ import { createRoomCheck } from './room';
 import type { Store } from './store';
 
 /** The version of the layout in docs/contributing.md. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 async function waitUntilLoaded(redis: Redis): Promise<void> {
   for (let attempt = 0; ; attempt++) {
@@ -70,11 +70,10 @@ export async function openStore(target: RedisTarget, prefix: string, log: Log): 
   }
 }
 
-/** Whether the data still has an older format, from which `migrate` must bring it before anything is served. */
-export async function isOutdated({ redis, keys }: Store): Promise<boolean> {
-  return Number(await redis.command<string | null>('GET', keys.format)) < FORMAT_VERSION;
+export async function readFormat({ redis, keys }: Store): Promise<number> {
+  return Number(await redis.command<string | null>('GET', keys.format));
 }
 
-export async function markUpToDate({ redis, keys }: Store): Promise<void> {
-  await redis.command('SET', keys.format, String(FORMAT_VERSION));
+export async function writeFormat({ redis, keys }: Store, version: number): Promise<void> {
+  await redis.command('SET', keys.format, String(version));
 }

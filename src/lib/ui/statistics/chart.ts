@@ -47,10 +47,16 @@ function hourBars({ zone, changes, to, today }: Analytics, hours: NonNullable<An
   }));
 }
 
+/** An imported log brings days, and no hours. */
+export function clicksWithoutHour({ hours, series }: Analytics): number {
+  const sum = (rows: { clicks: number }[]): number => rows.reduce((total, { clicks }) => total + clicks, 0);
+  return hours ? Math.max(0, sum(series) - sum(hours)) : 0;
+}
+
 /** A period's clicks, in the finest unit that it has and that keeps the bars readable. */
 export function seriesOf(analytics: Analytics): Series {
   const { hours, series, zone, today, changes } = analytics;
-  if (hours?.length && series.length <= 2) return { unit: 'hour', bars: hourBars(analytics, hours) };
+  if (hours?.length && series.length <= 2 && clicksWithoutHour(analytics) === 0) return { unit: 'hour', bars: hourBars(analytics, hours) };
 
   const unit = series.length <= MAX_DAY_BARS ? 'day' : 'month';
   const changed = new Set(changes.map((time) => dateOfDay(dayIn(zone, Date.parse(time)))));

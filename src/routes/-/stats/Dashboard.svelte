@@ -4,11 +4,11 @@
   import { page } from '$app/state';
   import type { Failure } from '$lib/domain/result';
   import { askedIn } from '$lib/domain/statistics/periods';
-  import { shownOf, type Reading } from '$lib/domain/statistics/reading';
+  import type { Reading } from '$lib/domain/statistics/reading';
   import type { Statistics } from '$lib/domain/statistics/schema';
   import CountryCredit from '$lib/ui/CountryCredit.svelte';
   import { sitePath } from '$lib/ui/site-path';
-  import { dateName, seriesOf } from '$lib/ui/statistics/chart';
+  import { clicksWithoutHour, dateName, seriesOf } from '$lib/ui/statistics/chart';
   import { toSearch, type Query } from '$lib/ui/statistics/query';
   import Chart from './Chart.svelte';
   import Downloads from './Downloads.svelte';
@@ -46,7 +46,7 @@
 
   const { code, ...kept } = $derived(scope);
   const path = $derived(sitePath('/-/analytics') + toSearch({ ...scope, ...askedIn(page.url.searchParams) }));
-  const shown = $derived(shownOf({ ...reading, statistics }));
+  const shown = $derived(reading.analytics);
   const live = $derived(code === undefined || isStreaming ? isAnswering : isStreaming);
   const blank = $derived.by(() => {
     if (statistics?.clicks === 0)
@@ -118,7 +118,8 @@
         Days begin in {shown.zone.replaceAll('_', ' ')}.
         {#if shown.widened}Older lists are kept by the month, so this is {dateName(shown.from)} to {dateName(
             shown.to,
-          )}.{/if}
+          )}.{:else if shown.extended}Some of the latest clicks were counted in another zone, so this is {dateName(shown.from)} to {dateName(shown.to)}.{/if}
+        {#if clicksWithoutHour(shown) > 0}Some clicks have no hour, so the chart shows days.{/if}
       </p>
       <p role="status" class="flex items-center gap-2 text-sm text-muted print:hidden">
         {#if live !== undefined}
@@ -126,7 +127,7 @@
           <span class="max-sm:sr-only">{live ? 'Live' : 'Reconnecting…'}</span>
         {/if}
       </p>
-      <Downloads query={{ ...scope, from: shown.from, to: shown.to }} {token} />
+      <Downloads query={{ ...scope, ...(reading.asked.period === 'all' ? reading.asked : { from: shown.from, to: shown.to }) }} {token} />
     </div>
   </section>
 

@@ -4,10 +4,12 @@ import { editRequest } from '$lib/domain/links/requests';
 import type { DeletedLink } from '$lib/domain/links/responses';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
+import { sumsOf } from '$lib/domain/urls/sums';
 import { validate } from '$lib/domain/validate';
 import { EDITS_LINK, managing } from '../../operations/managing';
 import { removeLink } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
+import { addUndated, readUndated } from '../../storage/statistics/undated';
 import { ownedLink } from '../access/link-roles';
 import { operation } from '../operation';
 import { orUnavailable } from '../outage';
@@ -121,10 +123,12 @@ export function dropLink(
     const { link } = stored.value;
     const refusal = staleRefusal(link, expected);
     if (refusal) return refusal;
+    const [undated = 0] = await readUndated(services.store, [link]);
     const clicks = await removeLink(services.store, stored.value).finally(() =>
       services.cache.forget(refOf(link)),
     );
     if (clicks === null) return 'stale';
+    await addUndated(services.store, [[sumsOf(link), -undated]]);
     if (link.listed) await services.queueForTrending(refOf(link));
     await noteActivity(services, caller, link.workspace, 'link.deleted', link);
     await services.webhooks.announce({ type: 'link.deleted', link, clicks });

@@ -2,7 +2,7 @@ import { formatCount, LIMITS } from '$lib/domain/limits';
 import type { OwnerView } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import type { Analytics, AnalyticsQuery } from '$lib/domain/statistics/analytics';
-import { dateOfDay, dayIn, dayOfDate, firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
+import { dateOfDay, dayIn, dayOfDate, firstDayOf, monthOf, ZONE_DAYS, type Days } from '$lib/domain/statistics/calendar';
 import { firstDay } from '$lib/domain/statistics/periods';
 import { sourcesOf } from '$lib/domain/statistics/reading';
 import { toCampaign } from '$lib/domain/statistics/sources';
@@ -16,6 +16,7 @@ import {
 } from '$lib/domain/statistics/stored';
 import { HOUR_MS, isoTime } from '$lib/domain/time';
 import { refOf } from '$lib/domain/urls/ref';
+import { isSum } from '$lib/domain/urls/sums';
 import { statistics } from '../../operations/statistics';
 import { readDailyClicks, readPeriod, type PeriodSums } from '../../storage/statistics/period';
 import { seesAll } from '../access/link-roles';
@@ -54,9 +55,43 @@ function widen({ from, to }: Days, wholeMonths: Set<number>): Days {
   };
 }
 
-/** A new link's whole life is still a week. */
-function sinceFirstClick({ from, to }: Days, { days }: PeriodSums): Days {
-  return { from: Math.max(from, Math.min(to - 6, ...days.keys())), to };
+/**
+ * A click is counted under its day in its link's zone, which may be another than this one, or have changed. A period
+ * that ends today takes in the days that hold its latest clicks.
+ */
+function coverLatest(period: Days, { days, daysOfHours }: PeriodSums, zone: string, now: number): Days {
+  const starts = [...daysOfHours]
+    .filter(([hour]) => hour * HOUR_MS <= now && dayIn(zone, hour * HOUR_MS) >= period.from)
+    .map(([, { from }]) => from);
+  return { from: Math.min(period.from, ...starts), to: Math.max(period.to, ...days.keys()) };
+}
+
+/** Reads the days that were asked for, and more where the lists or the zones need it. */
+async function readAsked(
+  { store, clock }: Uses<'clock' | 'store'>,
+  { refs, zone }: Scope,
+  asked: Days,
+  isAllTime: boolean,
+): Promise<{ sums: PeriodSums; period: Days; widened: boolean; extended: boolean }> {
+  const read = ({ from, to }: Days, daysAfter = 0): Promise<PeriodSums> =>
+    readPeriod(store, refs, { from, to: to + daysAfter }, DATED_LISTS, 2 * from - to - 1);
+  const endsToday = asked.to >= dayIn(zone, clock());
+  if (isAllTime) {
+    const sums = await readPeriod(store, refs, { from: -Infinity, to: endsToday ? Infinity : asked.to }, DATED_LISTS);
+    // A new link's whole life is still a week.
+    const period = { from: Math.max(0, Math.min(asked.to - 6, ...sums.days.keys())), to: Math.max(asked.to, ...sums.days.keys()) };
+    return { sums, period, widened: false, extended: false };
+  }
+  const sums = await read(asked, endsToday ? ZONE_DAYS : 0);
+  const meant = endsToday ? coverLatest(asked, sums, zone, clock()) : asked;
+  const period = widen(meant, sums.wholeMonths);
+  const differ = (one: Days, other: Days): boolean => one.from !== other.from || one.to !== other.to;
+  return {
+    sums: differ(period, asked) ? await read(period) : sums,
+    period,
+    widened: differ(period, meant),
+    extended: differ(meant, asked),
+  };
 }
 
 function hoursOf({ hours }: PeriodSums, { from, to }: Days, zone: string, now: number): Analytics['hours'] {
@@ -122,13 +157,11 @@ export const readAnalytics = operation(
     const asked = periodOf(input, today);
     if (!asked.ok) return asked;
 
-    const read = (days: Days): Promise<PeriodSums> =>
-      readPeriod(store, refs, days, DATED_LISTS, 2 * days.from - days.to - 1);
-    let sums = await read(asked.value);
-    const meant = input.period === 'all' && !input.from ? sinceFirstClick(asked.value, sums) : asked.value;
-    const period = widen(meant, sums.wholeMonths);
-    const widened = period.from !== meant.from || period.to !== meant.to;
-    if (widened) sums = await read(period);
+    const isAllTime = input.period === 'all' && !input.from;
+    const { sums, period, widened, extended } = await readAsked(services, scope.value, asked.value, isAllTime);
+    const { undatedClicks } = sums;
+    // A link's lists of all time also hold the clicks that are in no list of a day.
+    const unlistedUntil = isAllTime && !refs.some(isSum) ? 0 : sums.unlistedUntil;
 
     const rows = [...sums.days].filter(([day]) => day >= period.from).map(([, row]) => row);
     const previous = addUp([...sums.days].filter(([day]) => day < period.from).map(([, row]) => row));
@@ -136,10 +169,12 @@ export const readAnalytics = operation(
       from: dateOfDay(period.from),
       to: dateOfDay(period.to),
       widened,
+      extended,
       zone,
       today: dateOfDay(today),
-      listsFrom: dateOfDay(Math.max(period.from, Math.min(sums.unlistedUntil + 1, today))),
-      ...addUp(rows),
+      listsFrom: dateOfDay(Math.max(period.from, Math.min(unlistedUntil + 1, today))),
+      ...addUp([...rows, { clicks: undatedClicks, uniqueVisitors: 0, botClicks: 0 }]),
+      undatedClicks,
       scans: rows.reduce((sum, { scans }) => sum + scans, 0),
       previous: { clicks: previous.clicks, uniqueVisitors: previous.uniqueVisitors },
       series: Array.from({ length: period.to - period.from + 1 }, (_, index) => {

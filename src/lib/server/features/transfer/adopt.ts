@@ -1,13 +1,11 @@
 import { NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
 import { failure, success, type Failure } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
-import { workspaceSum } from '$lib/domain/urls/sums';
 import { workspaces } from '../../operations/workspaces';
 import { readClicks } from '../../storage/links/read-links';
 import { openLedger } from '../../storage/statistics/ledger';
 import { readWholeLedgers } from '../../storage/statistics/statistics';
-import { toWholeStored } from '../../storage/statistics/stored-ledger';
-import { addPasts } from '../../storage/statistics/sums';
+import { moveBetweenSums } from '../../storage/statistics/sums';
 import { withToken } from '../access/credentials';
 import { may, mayUseDomain } from '../access/permissions';
 import { updateLink } from '../links/update-link';
@@ -55,7 +53,7 @@ export const adoptLink = operation(workspaces.routes.adoptLink, async (services,
   if (!updated.ok) return updated.field === 'token' ? { ...updated, field: 'manage_token' } : updated;
   const { link, before, past } = updated.value;
   if (link !== before) {
-    await addPasts(store, [{ link, statistics: toWholeStored(past), sums: [workspaceSum(id)] }], clock());
+    await moveBetweenSums(store, { ...link, workspace: id }, before.workspace, past, clock());
     await noteActivity(services, owner, before.workspace, 'link.moved', link);
     await noteActivity(services, caller, id, 'link.adopted', link);
     await services.webhooks.announce({ type: 'link.updated', link, before });

@@ -113,14 +113,14 @@ export async function backUpIfDue(
 }
 
 /** A backup that the earlier release can restore, under a name that Shrink never removes. Gives its path. */
-export async function backUpFormat1(services: Needs, signal: AbortSignal): Promise<string> {
+export async function backUpOldFormat(services: Needs, version: number, signal: AbortSignal): Promise<string> {
   const { config, clock } = services;
   const path = join(
     backupFolder(config),
-    `before-format-2-${config.REDIS_PREFIX.replaceAll(':', '-')}-${isoDate(clock())}.jsonl.gz`,
+    `before-format-${version + 1}-${config.REDIS_PREFIX.replaceAll(':', '-')}-${isoDate(clock())}.jsonl.gz`,
   );
   await rm(`${path}.partial`, { force: true });
-  await writeBackupFile(path, backupText(services, { version: 1 }), await redisBytesHere(services), signal);
+  await writeBackupFile(path, backupText(services, { version }), await redisBytesHere(services), signal);
   return path;
 }
 

@@ -13,6 +13,7 @@ import { createBuckets } from '../../platform/buckets';
 import { readLinks } from '../../storage/links/read-links';
 import { firstDailyMonth } from '../../storage/statistics/trim';
 import type { Store } from '../../storage/store';
+import { createJoinedSums } from '../../storage/transfer/joined-sums';
 import {
   addToAllTime,
   addVisits,
@@ -70,6 +71,7 @@ export function createPastClicks(
   const count = Math.min(Math.ceil((fileBytes + 1) / BYTES_PER_BUCKET), MAX_BUCKETS);
   const buckets = createBuckets(config.DATA_DIR, count, requireRoom);
   const entryOf = memo((referrer) => referrerEntry(referrerHost(referrer)), REMEMBERED);
+  const joined = createJoinedSums(store);
   const dayFinders = new Map<string | null, (ms: number) => number>();
 
   async function storeBucket(bucket: AsyncIterable<string[]>): Promise<number> {
@@ -106,7 +108,7 @@ export function createPastClicks(
       await services.nextTurn();
     }
     await openWaiting();
-    return storePasts(store, [...pasts.values()], clock());
+    return storePasts(store, [...pasts.values()], joined, clock());
   }
 
   return {

@@ -19,6 +19,7 @@ import { haveTombstones, readLinks } from '../../storage/links/read-links';
 import { restoreSum } from '../../storage/statistics/sums';
 import type { Store } from '../../storage/store';
 import { insertLinks, type LinkToInsert } from '../../storage/transfer/insert-links';
+import { createJoinedSums, type JoinedSums } from '../../storage/transfer/joined-sums';
 import { addActivity } from '../../storage/workspaces/activity';
 import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
@@ -65,13 +66,13 @@ async function restoreLinks(
   summary: ImportSummary,
   notes: RowNotes,
   { dryRun, onStored, requireRoom }: ImportOptions,
-  wholeSums: ReadonlySet<string>,
+  joined: JoinedSums,
 ): Promise<void> {
   await requireRoom();
   const refs = items.map(({ link }) => refOf(link));
   const [occupants, retired] = await Promise.all([readLinks(store, refs), haveTombstones(store, refs)]);
   const fresh = items.filter((_, index) => occupants[index] === null && !retired[index]);
-  const outcomes = dryRun ? [] : await insertLinks(store, fresh, onStored, wholeSums);
+  const outcomes = dryRun ? [] : await insertLinks(store, fresh, onStored, joined);
   const added = new Set(fresh.filter((_, index) => outcomes[index] !== 'taken'));
   items.forEach((item, index) => {
     const { link, line } = item;
@@ -142,8 +143,8 @@ export async function restoreBackup(
   };
 
   const notes = createRowNotes();
-  /** Those that came from this backup, and so hold its links' clicks. Their lines come before the links'. */
-  const wholeSums = new Set<string>();
+  // The lines of the sums come before those of the links.
+  const joined = createJoinedSums(services.store);
   for await (const { lines, bytes } of readBackupLines(upload)) {
     const links: NumberedLink[] = [];
     const others = new Map<number, OtherLine>();
@@ -160,10 +161,10 @@ export async function restoreBackup(
         !dryRun &&
         (await restoreSum(services.store, line.value.of, line.value.figures, frame.value.takenAt))
       )
-        wholeSums.add(line.value.of);
+        joined.restored.add(line.value.of);
     }
     while (links.length > 0)
-      await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, notes, options, wholeSums);
+      await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, notes, options, joined);
     await Promise.all(
       [...others].map(async ([number, line]) => {
         if (dryRun || (await restoreOther(services, line))) return;

@@ -1,6 +1,6 @@
 // The statistics of a link, or the sums of many, as their hash holds them. docs/contributing.md describes the fields.
 import { firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
-import { HOURS_KEPT, type DatedList, type ImportMark } from '$lib/domain/statistics/stored';
+import type { DatedList, FormerWorkspace, ImportMark } from '$lib/domain/statistics/stored';
 
 /** `sums` counts the four figures of each day, under the names in SUM_NAMES. */
 export type TableName = DatedList | 'sums';
@@ -19,6 +19,7 @@ const LETTERS: Record<TableName, string> = {
 export const SUM_NAMES = { clicks: 'c', uniqueVisitors: 'u', botClicks: 'b', scans: 's' } as const;
 export const HEAD_FIELD = 'H';
 const IMPORT_FIELD = 'I';
+const FORMER_FIELD = 'W';
 /** Ends the field of a list that is kept by the month. Its counts stand under the month's first day. */
 const MONTHLY = 'm';
 
@@ -41,6 +42,8 @@ export interface Ledger {
   unlistedUntil: number;
   hours: HourRow[];
   imported: ImportMark | undefined;
+  /** Set to store it. */
+  former?: FormerWorkspace[];
 }
 
 /** A field is a flat JSON list without its brackets, which keeps a link with one click in a smaller allocation. */
@@ -84,16 +87,21 @@ export function openLedger(fields = new Map<string, string>()): Ledger {
   };
 }
 
+export function formerOf({ fields }: Ledger): FormerWorkspace[] | undefined {
+  const field = fields.get(FORMER_FIELD);
+  return field === undefined ? undefined : (JSON.parse(field) as FormerWorkspace[]);
+}
+
 /** The fields to write, with null for those to remove. */
 export function changedFields(ledger: Ledger): [field: string, value: string | null][] {
   const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, imported: mark } = ledger;
-  const newest = ledger.hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
   const head = [folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil];
   for (const [hour, day, ...sums] of ledger.hours)
-    if (hour > newest - HOURS_KEPT) head.push(hour, day - Math.floor(hour / 24), ...sums);
+    head.push(hour, day - Math.floor(hour / 24), ...sums);
 
   const fields: [string, string | null][] = [[HEAD_FIELD, encode(head)]];
   if (mark) fields.push([IMPORT_FIELD, encode([mark.clicks, mark.dated, mark.latestAt, mark.atLatest])]);
+  if (ledger.former) fields.push([FORMER_FIELD, JSON.stringify(ledger.former)]);
   for (const [field, table] of ledger.tables) fields.push([field, table?.size ? encodeTable(table) : null]);
   return fields;
 }

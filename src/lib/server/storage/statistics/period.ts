@@ -1,9 +1,10 @@
 import { monthOf, type Days } from '$lib/domain/statistics/calendar';
 import { addTo, ranked, type DatedList } from '$lib/domain/statistics/stored';
 import type { Store } from '../store';
-import { eachCount, fieldOf, fieldsOf } from './ledger';
+import { eachCount, fieldOf, fieldsOf, rowsOf } from './ledger';
 import { readStatisticsOf, type LedgerRead } from './statistics';
 import { daysOf } from './stored-ledger';
+import { undatedOf } from './undated';
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
 const AT_ONCE = 100;
@@ -19,6 +20,10 @@ export interface PeriodSums {
   days: ReturnType<typeof daysOf>;
   /** The hours of the period's days that are still kept. */
   hours: Map<number, { clicks: number; uniqueVisitors: number }>;
+  /** The days under which the clicks of each kept hour were counted, which depend on the links' zones. */
+  daysOfHours: Map<number, Days>;
+  /** Only for all time. */
+  undatedClicks: number;
   lists: Map<DatedList, Map<string, number>>;
   /** In the period, by ref. */
   clicks: Map<string, number>;
@@ -47,7 +52,15 @@ function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, period: Days, 
     else
       for (const name of ['clicks', 'uniqueVisitors', 'botClicks', 'scans'] as const) sum[name] += row[name];
   }
+  const isAllTime = period.from === -Infinity;
+  if (isAllTime) {
+    const undated = undatedOf({ ref, ledger });
+    sums.undatedClicks += undated;
+    addTo(sums.clicks, ref, undated);
+  }
   for (const [hour, day, clicks, uniqueVisitors] of ledger.hours) {
+    const { from = day, to = day } = sums.daysOfHours.get(hour) ?? {};
+    if (clicks > 0) sums.daysOfHours.set(hour, { from: Math.min(from, day), to: Math.max(to, day) });
     if (day < period.from || day > period.to) continue;
     const sum = sums.hours.get(hour) ?? { clicks: 0, uniqueVisitors: 0 };
     sums.hours.set(hour, {
@@ -57,6 +70,8 @@ function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, period: Days, 
   }
   for (const [list, counts] of sums.lists) {
     eachCount(ledger, list, period, (entry, _, count) => addTo(counts, entry, count));
+    if (isAllTime)
+      for (const [entry, [, count = 0]] of rowsOf(ledger, fieldOf(list))) addTo(counts, entry, count);
     if (counts.size > MAX_ENTRIES)
       sums.lists.set(
         list,
@@ -69,7 +84,21 @@ function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, period: Days, 
   sums.unlistedUntil = Math.max(sums.unlistedUntil, ledger.unlistedUntil);
 }
 
-/** Adds up ledgers over a period, and their days also from `earliest` on. */
+/** The fields that hold a period, or undefined for all. */
+function tablesOf(period: Days, lists: readonly DatedList[], earliest: number): string[] | undefined {
+  if (period.from === -Infinity) return undefined;
+  const months = monthsIn(period);
+  if (lists.length > 0 && months.length > MONTHS_BY_NAME) return undefined;
+  return [
+    ...monthsIn({ from: earliest, to: period.to }).map((month) => fieldOf('sums', month)),
+    ...months.flatMap((month) => lists.flatMap((list) => [fieldOf(list, month), fieldOf(list, month, true)])),
+  ];
+}
+
+/**
+ * Adds up ledgers over a period, and their days also from `earliest` on. A period from -Infinity is all time, which
+ * includes the clicks and the list entries that have no day.
+ */
 export async function readPeriod(
   store: Store,
   refs: string[],
@@ -80,21 +109,21 @@ export async function readPeriod(
   const sums: PeriodSums = {
     days: new Map(),
     hours: new Map(),
+    daysOfHours: new Map(),
+    undatedClicks: 0,
     lists: new Map(lists.map((list) => [list, new Map()])),
     clicks: new Map(),
     unlistedUntil: 0,
     wholeMonths: new Set(),
   };
-  const months = monthsIn(period);
-  const tables = [
-    ...monthsIn({ from: earliest, to: period.to }).map((month) => fieldOf('sums', month)),
-    ...months.flatMap((month) => lists.flatMap((list) => [fieldOf(list, month), fieldOf(list, month, true)])),
-  ];
-  const wanted = lists.length > 0 && months.length > MONTHS_BY_NAME ? undefined : tables;
+  const wanted = {
+    tables: tablesOf(period, lists, earliest),
+    withOldLists: period.from === -Infinity && lists.length > 0,
+  };
   let [next, size] = [0, 1];
   async function addBatches(): Promise<void> {
     while (next < refs.length) {
-      const reads = await readStatisticsOf(store, refs.slice(next, (next += size)), { tables: wanted });
+      const reads = await readStatisticsOf(store, refs.slice(next, (next += size)), wanted);
       // Batches grow for as long as they are small in bytes.
       const fitting = Math.ceil((reads.length * BATCH_CHARACTERS) / (1 + charactersOf(reads)));
       size = Math.min(AT_ONCE, 4 * size, fitting);

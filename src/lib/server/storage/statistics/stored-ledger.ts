@@ -1,10 +1,11 @@
 // Between a ledger and the statistics that the API, a backup and an import know.
 import { LIMITS } from '$lib/domain/limits';
 import { dateOfDay, dayOfDate, type Days } from '$lib/domain/statistics/calendar';
+import type { Past } from '$lib/domain/statistics/since';
 import {
   addTo,
   DATED_LISTS,
-  HOURS_KEPT,
+  MAX_HOUR_ROWS,
   LIST_NAMES,
   OTHER,
   ranked,
@@ -24,6 +25,7 @@ import {
   eachCount,
   fieldOf,
   fieldsOf,
+  formerOf,
   rowsOf,
   SUM_NAMES,
   tableOf,
@@ -57,9 +59,9 @@ export function totalsOf({ fields, uniqueVisitors, botClicks, lastClickedAt }: L
 }
 
 export function hoursOf({ hours }: Ledger): StoredStatistics['hours'] {
-  const newest = hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
   return hours
-    .filter(([hour]) => hour > newest - HOURS_KEPT)
+    .toSorted(([one], [other]) => one - other)
+    .slice(-MAX_HOUR_ROWS)
     .map(([hour, day, clicks, uniqueVisitors, botClicks]) => ({
       hour: isoTime(hour * HOUR_MS),
       ...(day !== Math.floor(hour / 24) && { date: dateOfDay(day) }),
@@ -78,16 +80,18 @@ function allTimeList(ledger: Ledger, list: ListName): ListEntry[] {
   return ranked(counts, LIMITS.listEntries);
 }
 
+/** Newest first. */
+export function toDays(ledger: Ledger): DaySums[] {
+  return [...daysOf(ledger, ALL_DAYS)]
+    .sort(([one], [other]) => other - one)
+    .map(([day, { scans, ...sums }]) => ({ date: dateOfDay(day), ...sums, ...(scans > 0 && { scans }) }));
+}
+
 /** Without the lists by day. */
 export function toStored(ledger: Ledger): StoredStatistics {
-  const days = [...daysOf(ledger, ALL_DAYS)].sort(([one], [other]) => other - one);
   return {
     totals: totalsOf(ledger),
-    days: days.map(([day, { scans, ...sums }]) => ({
-      date: dateOfDay(day),
-      ...sums,
-      ...(scans > 0 && { scans }),
-    })),
+    days: toDays(ledger),
     hours: hoursOf(ledger),
     lists: Object.fromEntries(
       LIST_NAMES.map((list) => [list, allTimeList(ledger, list)]),
@@ -111,13 +115,14 @@ export function toWholeStored(ledger: Ledger): StoredStatistics {
     ...toStored(ledger),
     ...(dated.length > 0 && { dated, unlistedUntil }),
     imported: ledger.imported,
+    former: formerOf(ledger),
   };
 }
 
 /** Adds all but the total of clicks, which is a field of its own. */
 export function addStored(
   ledger: Ledger,
-  { totals, days, hours, lists, dated, unlistedUntil }: StoredStatistics,
+  { totals, days, hours, lists, dated, unlistedUntil }: Past,
 ): void {
   ledger.uniqueVisitors += totals.uniqueVisitors;
   ledger.botClicks += totals.botClicks;
@@ -143,7 +148,7 @@ export function addStored(
 
   // An all-time list is the sum of the dated ones and a rest, which is kept without a date.
   const rests = new Map<DatedList, Map<string, number>>(
-    LIST_NAMES.map((list) => [list, new Map(lists[list].map(({ name, clicks }) => [name, clicks]))]),
+    lists && LIST_NAMES.map((list) => [list, new Map(lists[list].map(({ name, clicks }) => [name, clicks]))]),
   );
   for (const { date, list, entries } of dated ?? []) {
     const [add, rest] = [counterFor(ledger, dayOfDate(date), date.length === 7), rests.get(list)];

@@ -1,6 +1,9 @@
 import type { Link } from '$lib/domain/links/link';
 import { dayOfDate } from '$lib/domain/statistics/calendar';
-import { LINK_MARK, type StoredStatistics } from '$lib/domain/statistics/stored';
+import { statisticsSince, type Past } from '$lib/domain/statistics/since';
+import { workspaceSum } from '$lib/domain/urls/sums';
+import { addUndated, undatedOf } from './undated';
+import { LINK_MARK, MAX_FORMER_WORKSPACES, type StoredStatistics } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { systemClock } from '../../platform/clock';
 import type { Store } from '../store';
@@ -15,7 +18,7 @@ const RESTORED_FIELD = 'restored';
 /** Adds the past of links that have just joined these sums, by an import or an adoption. */
 export async function addPasts(
   store: Store,
-  pasts: { link: Link; statistics: StoredStatistics; sums: string[] }[],
+  pasts: { link: Link; statistics: Past; sums: string[] }[],
   now: number,
 ): Promise<void> {
   const ledgers = new Map<string, Ledger>();
@@ -45,6 +48,34 @@ export async function addPasts(
   }
 }
 
+/**
+ * Gives a link's past to the workspace that it has moved to. The one that it has left keeps its days, which the link
+ * notes, so that they count once if it returns. `past` was read before the move.
+ */
+export async function moveBetweenSums(
+  store: Store,
+  link: Link & { workspace: string },
+  left: string | null,
+  past: Ledger,
+  now: number,
+): Promise<void> {
+  const [ref, statistics, sums] = [refOf(link), toWholeStored(past), [workspaceSum(link.workspace)]];
+  const { former = [], days } = statistics;
+  const held = former.find(({ id }) => id === link.workspace)?.days ?? [];
+  await addPasts(store, [{ link, statistics: statisticsSince(statistics, held), sums }], now);
+  const undated = undatedOf({ ref, ledger: past });
+  await addUndated(store, [
+    [sums, undated],
+    [left === null ? [] : [workspaceSum(left)], -undated],
+  ]);
+  if (left === null || days.length === 0) return;
+  const others = former.filter(({ id }) => id !== left && id !== link.workspace);
+  await mergeLedgers(store, [ref], now, ({ ledger }, stored) => {
+    ledger.former = [{ id: left, days }, ...others].slice(0, MAX_FORMER_WORKSPACES);
+    return stored?.id === link.id ? 0 : null;
+  });
+}
+
 /** Stores a backup's sum if this server has none, and says whether that is the one it has. Else its links must add to it. */
 export async function restoreSum(
   { redis, keys }: Store,
@@ -53,8 +84,11 @@ export async function restoreSum(
   takenAt: string,
 ): Promise<boolean> {
   const key = keys.part('statistics', sum);
-  const [head, restored] = await redis.command<(string | null)[]>('HMGET', key, HEAD_FIELD, RESTORED_FIELD);
-  if (head) return restored === takenAt;
+  const [[head, restored], isPending] = await Promise.all([
+    redis.command<(string | null)[]>('HMGET', key, HEAD_FIELD, RESTORED_FIELD),
+    redis.command<number>('EXISTS', keys.part('pending', sum)),
+  ]);
+  if (head || isPending) return restored === takenAt;
   await redis.command('HSET', key, RESTORED_FIELD, takenAt, ...ledgerFields(statistics));
   return true;
 }
@@ -64,6 +98,7 @@ export function ledgerFields(statistics: StoredStatistics): string[] {
   const ledger = openLedger();
   addStored(ledger, statistics);
   ledger.imported = statistics.imported;
+  ledger.former = statistics.former;
   trim(ledger, systemClock(), { anyBytes: true });
   return changedFields(ledger).flatMap(([field, value]) => (value === null ? [] : [field, value]));
 }

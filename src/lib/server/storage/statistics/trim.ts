@@ -1,9 +1,10 @@
 // What keeps a ledger small: a cap on each list, and months in place of old days.
 import { LIMITS } from '$lib/domain/limits';
 import { monthOf } from '$lib/domain/statistics/calendar';
-import { addTo, DATED_LISTS, LIST_NAMES, OTHER, type DatedList } from '$lib/domain/statistics/stored';
-import { dayNumber } from '$lib/domain/time';
-import { addCount, fieldOf, fieldsOf, rowsOf, tableOf, type Ledger, type Table } from './ledger';
+import { addTo, DATED_LISTS, HOURS_KEPT, LIST_NAMES, OTHER, type DatedList } from '$lib/domain/statistics/stored';
+import { DAY_MS, dayNumber, HOUR_MS } from '$lib/domain/time';
+import { addCount, ALL_DAYS, fieldOf, fieldsOf, rowsOf, tableOf, type Ledger, type Table } from './ledger';
+import { daysOf } from './stored-ledger';
 import { mostBytesOf, overflowOf, type Row } from './overflow';
 
 /** Beside the present one. That is 120 days at the least. */
@@ -12,6 +13,14 @@ const DAILY_MONTHS = 4;
 /** The first month whose lists are still kept by day, wherever on earth it is now. */
 export function firstDailyMonth(now: number): number {
   return monthOf(dayNumber(now) - 1) - DAILY_MONTHS;
+}
+
+/** Months cannot be split into days again, so a later date is believed only once it has had clicks on this many days. */
+const DAYS_TO_BELIEVE = 3;
+
+function believedTime(ledger: Ledger, now: number): number {
+  const days = [...daysOf(ledger, ALL_DAYS).keys()].sort((one, other) => other - one);
+  return Math.min(now, (days[DAYS_TO_BELIEVE - 1] ?? 1) * DAY_MS);
 }
 
 type OnCut = (entry: string, count: number) => void;
@@ -99,12 +108,17 @@ function trimList(ledger: Ledger, list: DatedList, dailyFrom: number, byteFactor
     capEachDay(list, allTime, LIMITS.listEntries, LIMITS.listBytes * byteFactor, () => {});
 }
 
-/** Caps the tables that have changed. A restore passes `anyBytes`, since a backup must come in whole. */
+/** Drops old hours, and caps the tables that have changed. A restore passes `anyBytes`, since a backup must come in whole. */
 export function trim(ledger: Ledger, now: number, { anyBytes = false } = {}): void {
+  const newest = ledger.hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
+  const oldest = Math.min(newest, Math.floor(now / HOUR_MS)) - HOURS_KEPT + 1;
+  ledger.hours = ledger.hours.filter(([hour]) => hour >= oldest);
+
   const dailyFrom = firstDailyMonth(now);
   const isOld = (field: string): boolean => parseInt(field.slice(1)) < dailyFrom;
-  // Most ledgers have nothing to trim, and a million of them may be folded in a row.
+  // Most ledgers have nothing to trim, and a million of them may be merged in a row.
   const isLong = [...ledger.tables.values()].some(mayOverflow);
-  if (isLong || [...ledger.fields.keys(), ...ledger.tables.keys()].some(isOld))
-    for (const list of DATED_LISTS) trimList(ledger, list, dailyFrom, anyBytes ? Infinity : 1);
+  if (!isLong && ![...ledger.fields.keys(), ...ledger.tables.keys()].some(isOld)) return;
+  const believedFrom = firstDailyMonth(believedTime(ledger, now));
+  for (const list of DATED_LISTS) trimList(ledger, list, believedFrom, anyBytes ? Infinity : 1);
 }

@@ -1,6 +1,6 @@
 import type { HistoryEntry } from '$lib/domain/links/history';
 import type { Link } from '$lib/domain/links/link';
-import type { StoredStatistics } from '$lib/domain/statistics/stored';
+import { addUp, type StoredStatistics } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { sumsOf } from '$lib/domain/urls/sums';
 import { systemClock } from '../../platform/clock';
@@ -14,6 +14,8 @@ import { keepExpiringCodes } from '../links/lists/retired';
 import { spellingOf } from '../links/look-up';
 import { bySlot, script } from '../redis/redis';
 import { addPasts, ledgerFields } from '../statistics/sums';
+import { addUndated } from '../statistics/undated';
+import type { JoinedSums } from './joined-sums';
 import type { Store } from '../store';
 import insertLinksSource from './insert-links.lua?raw';
 
@@ -95,13 +97,15 @@ async function indexAndInsert(
   }
 }
 
-/** Stores some hundred links at once. Only the exact code counts as taken, so `abc` and `ABC` can both come.
- * Their days are added to their sums, but for `wholeSums`, which hold them already. */
+/**
+ * Stores some hundred links at once. Only the exact code counts as taken, so `abc` and `ABC` can both come. A restore
+ * passes `joined`, and the links' days are then added to the sums that lack them.
+ */
 export async function insertLinks(
   store: Store,
   items: LinkToInsert[],
   onStored: (count: number) => void,
-  wholeSums: ReadonlySet<string> = new Set(),
+  joined?: JoinedSums,
 ): Promise<InsertOutcome[]> {
   const outcomes = await indexAndInsert(store, items, onStored);
   const claimed = new Set(items.filter((_, index) => outcomes[index] === 'claimed'));
@@ -113,6 +117,13 @@ export async function insertLinks(
       store,
       clicked.map((item) => [item.link, clicksOf(item)]),
     ),
+    addUndated(
+      store,
+      clicked.map((item) => [
+        sumsOf(item.link),
+        Math.max(0, clicksOf(item) - addUp(item.statistics?.days ?? []).clicks),
+      ]),
+    ),
     keepExpiringCodes(
       store,
       [...claimed].map(({ link }) => link),
@@ -123,8 +134,8 @@ export async function insertLinks(
     ),
   ]);
   const pasts = [...claimed].flatMap(({ link, statistics }) =>
-    statistics ? { link, statistics, sums: sumsOf(link).filter((sum) => !wholeSums.has(sum)) } : [],
+    statistics && joined ? joined.lacking(link, statistics.days).then((sums) => ({ link, statistics, sums })) : [],
   );
-  await addPasts(store, pasts, systemClock());
+  await addPasts(store, await Promise.all(pasts), systemClock());
   return outcomes;
 }

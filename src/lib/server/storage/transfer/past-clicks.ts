@@ -1,6 +1,6 @@
 import type { Link } from '$lib/domain/links/link';
 import { firstDayOf, monthOf } from '$lib/domain/statistics/calendar';
-import { addUp, LINK_MARK, type ImportMark } from '$lib/domain/statistics/stored';
+import { LINK_MARK, type ImportMark } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { sumsOf } from '$lib/domain/urls/sums';
 import { mergeLedgers } from '../statistics/merge';
@@ -17,7 +17,9 @@ import {
   type Ledger,
 } from '../statistics/ledger';
 import { readStatisticsOf } from '../statistics/statistics';
-import { daysOf, totalsOf } from '../statistics/stored-ledger';
+import { toDays } from '../statistics/stored-ledger';
+import { addUndated, undatedOf } from '../statistics/undated';
+import type { JoinedSums } from './joined-sums';
 import { trim } from '../statistics/trim';
 import type { Store } from '../store';
 
@@ -55,9 +57,7 @@ export async function openPasts(store: Store, totals: { link: Link; total: numbe
   );
   return totals.map(({ link, total }, index) => {
     const ledger = reads[index]?.ledger ?? openLedger();
-    const undated = (): number =>
-      totalsOf(ledger).clicks - addUp([...daysOf(ledger, ALL_DAYS).values()]).clicks;
-    const before = ledger.imported ?? { clicks: Math.max(0, undated()), dated: 0, latestAt: 0, atLatest: 0 };
+    const before = ledger.imported ?? { clicks: undatedOf({ ref: refOf(link), ledger }), dated: 0, latestAt: 0, atLatest: 0 };
     return { link, total, before, after: { ...before }, seenAtMark: 0, added: openLedger() };
   });
 }
@@ -109,10 +109,19 @@ export function addVisits(past: Past, visits: PastVisits, dailyFrom: number): vo
   after.dated += count;
 }
 
-async function addToSums(store: Store, pasts: Past[], now: number): Promise<void> {
+async function addToSums(store: Store, pasts: Past[], joined: JoinedSums, now: number): Promise<void> {
   const shares = new Map<string, Ledger>();
-  for (const { link, added } of pasts.filter((past) => past.added.tables.size > 0)) {
-    const sums = sumsOf(link).join('\n');
+  const visited = pasts.filter(({ added }) => added.tables.size > 0);
+  // Only a link's first log can be one that it had here before it was deleted.
+  const lacking = await Promise.all(
+    visited.map(({ link, before, added }) => {
+      const days = before.latestAt === 0 ? toDays(added) : [];
+      return days.length > 0 ? joined.lacking(link, days) : sumsOf(link);
+    }),
+  );
+  for (const [index, { link, added }] of visited.entries()) {
+    const sums = lacking[index]?.join('\n');
+    if (!sums) continue;
     const share = shares.get(sums) ?? openLedger();
     shares.set(sums, share);
     addTables(share, added);
@@ -128,7 +137,7 @@ async function addToSums(store: Store, pasts: Past[], now: number): Promise<void
 }
 
 /** Gives how many clicks were new. A link that another import has reached meanwhile is left to that one. */
-export async function storePasts(store: Store, pasts: Past[], now: number): Promise<number> {
+export async function storePasts(store: Store, pasts: Past[], joined: JoinedSums, now: number): Promise<number> {
   for (const { after, total } of pasts) after.clicks = Math.max(after.clicks, after.dated, total);
   const news = new Map(
     pasts
@@ -147,6 +156,13 @@ export async function storePasts(store: Store, pasts: Past[], now: number): Prom
     ledger.imported = past.after;
     return past.after.clicks - past.before.clicks;
   });
-  await addToSums(store, [...stored], now);
+  await addToSums(store, [...stored], joined, now);
+  await addUndated(
+    store,
+    [...stored].map(({ link, before, after }) => [
+      sumsOf(link),
+      after.clicks - after.dated - (before.clicks - before.dated),
+    ]),
+  );
   return [...stored].reduce((sum, { before, after }) => sum + after.clicks - before.clicks, 0);
 }
