@@ -1,4 +1,5 @@
-// The files in format-1 are what commit b9eb7d0 wrote: its keys, its backup, and its answers about them.
+// The files in format-1 and format-2 are what the commits b9eb7d0 and 94284e4 wrote: their keys, their backups, and
+// their answers about them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -9,16 +10,16 @@ import { redisForTest } from '../../support/redis/store';
 import { ADMIN_TOKEN, failedStart, type Shrink } from '../../support/server';
 
 const SETTINGS = { ORIGIN: 'https://s.example', DOMAINS: 'https://t.example' };
-const file = (name: string) => readFileSync(new URL(`format-1/${name}.jsonl`, import.meta.url), 'utf8');
+const file = (name: string, format = 1) => readFileSync(new URL(`format-${format}/${name}.jsonl`, import.meta.url), 'utf8');
 const parseLines = (text: string) =>
   text
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
 
-async function releasedRedis() {
+async function releasedRedis(format = 1) {
   const redis = await redisForTest();
-  for (const [command, key, ...args] of parseLines(file('keys')))
+  for (const [command, key, ...args] of parseLines(file('keys', format)))
     await askRedis(redis.url, command, `shrink:${key}`, ...args);
   return { REDIS_URL: redis.url, REDIS_PREFIX: 'shrink', BACKUP_DIR: folderForTest(), ...SETTINGS };
 }
@@ -68,7 +69,7 @@ const GENERATED: string = parseLines(file('answers'))
 it('opens the released format whole, after a backup that the release can restore', async () => {
   const settings = await releasedRedis();
   const [one] = await Promise.all([shrinkForTest(settings), shrinkForTest(settings)]);
-  expect(await askRedis(settings.REDIS_URL, 'GET', 'shrink:format')).toBe('2');
+  await expect.poll(() => askRedis(settings.REDIS_URL, 'GET', 'shrink:format')).toBe('3');
 
   const names = readdirSync(settings.BACKUP_DIR);
   expect(names).toEqual([expect.stringMatching(/^before-format-2-.*\.jsonl\.gz$/)]);
@@ -98,4 +99,43 @@ it('restores the release’s backup whole', async () => {
     .body;
   expect(data.skipped).toEqual([]);
   await expectWhole(shrink);
+});
+
+async function expectFormat2Whole(shrink: Shrink) {
+  for (const { path, token = ADMIN_TOKEN, data } of parseLines(file('answers', 2)))
+    expect((await shrink.api('GET', path, { token })).body.data, path).toMatchObject(data);
+  const { token: key } = parseLines(file('answers', 2))[0];
+  // Two of the five clicks with a day were still pending.
+  for (const [scope, token, clicks, undatedClicks] of [
+    ['', ADMIN_TOKEN, 325, 320],
+    ['domain=main', ADMIN_TOKEN, 324, 320],
+    ['', key, 305, 300],
+    ['tag=print', key, 305, 300],
+    ['code=flyer', key, 304, 300],
+  ]) {
+    const { data } = (await shrink.api('GET', `/api/v1/analytics?period=all&${scope}`, { token })).body;
+    expect(data, scope).toMatchObject({ clicks, undatedClicks });
+  }
+}
+
+it('opens format 2 whole, with its imported totals in the sums, after a backup that the release can restore', async () => {
+  const settings = await releasedRedis(2);
+  const [one] = await Promise.all([shrinkForTest(settings), shrinkForTest(settings)]);
+  await expect.poll(() => askRedis(settings.REDIS_URL, 'GET', 'shrink:format')).toBe('3');
+  await expectFormat2Whole(one);
+  const names = readdirSync(settings.BACKUP_DIR).filter((name) => name.startsWith('before-format-3-'));
+  const [first, ...lines] = parseLines(gunzipSync(readFileSync(join(settings.BACKUP_DIR, names[0]!))).toString());
+  const links = (all: { type: string }[]) => all.filter(({ type }) => type === 'link');
+  expect([first.version, links(lines)]).toEqual([2, links(parseLines(file('backup', 2)))]);
+
+  // As a step that broke off just before its end leaves it.
+  await askRedis(settings.REDIS_URL, 'SET', 'shrink:format', '2');
+  await expectFormat2Whole(await shrinkForTest(settings));
+});
+
+it('restores a backup of format 2 whole', async () => {
+  const shrink = await shrinkForTest(SETTINGS);
+  const reply = await shrink.api('POST', '/api/v1/import', { body: file('backup', 2), token: ADMIN_TOKEN });
+  expect(reply.body.data.skipped).toEqual([]);
+  await expectFormat2Whole(shrink);
 });

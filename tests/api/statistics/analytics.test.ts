@@ -126,12 +126,20 @@ it('adds up a domain and the server for the admin, and for nobody else', async (
 });
 
 it('widens a period to the months by which old lists are kept', async () => {
-  await shrink.clock.advance(6 * 60_000);
+  await shrink.shorten({ customAlias: 'older' });
+  const now = shrink.clock.now();
+  // The days of a month are merged once there are clicks on three days long after it.
+  for (const date of ['2029-01-10', '2029-06-10', '2029-06-11', '2029-06-12']) {
+    await shrink.clock.set(`${date}T12:00:00Z`);
+    await click('/older', 'https://old.example/');
+    await shrink.flush();
+  }
+  await shrink.clock.set(now + 6 * 60_000);
   await expect
-    .poll(() => read('code=menu&from=2030-01-11&to=2030-02-03'))
+    .poll(() => read('code=older&from=2029-01-11&to=2029-02-03'))
     .toMatchObject({
-      from: '2030-01-01',
-      to: '2030-02-03',
+      from: '2029-01-01',
+      to: '2029-02-03',
       widened: true,
       clicks: 1,
       referrers: [{ domain: 'old.example', clicks: 1 }],

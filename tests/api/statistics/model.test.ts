@@ -9,7 +9,7 @@ import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 const HOUR_MS = 3_600_000;
 const SERVER_ZONE = 'America/Los_Angeles';
 const ZONES = ['Pacific/Kiritimati', 'Pacific/Pago_Pago', 'Europe/Berlin', 'UTC'];
-const CODES = ['a1', 'b2', 'c3'];
+const CODES = ['menu', 'flyer', 'poster'];
 const TAGS = ['x', 'y'];
 
 interface Click {
@@ -64,7 +64,10 @@ async function startWorld() {
       if (links.has(code)) return;
       const link = { team: pick % 2, tag: TAGS[pick % 2]!, undated: 100 * (pick % 3), clicks: [] };
       const file = `code,url,clicks,tags\n${code},https://example.com/,${link.undated},${link.tag}\n`;
-      await call('POST', 'import', file, teams[link.team]!.firstKey);
+      const { data } = (await call('POST', 'import', file, teams[link.team]!.firstKey)).body;
+// A deleted link's code is kept for its workspace.
+if (data.skipped[0]?.reason === 'alias_taken') return;
+expect(data.skipped).toEqual([]);
       links.set(code, link);
     },
     async retag(code: string, pick: number) {
@@ -188,7 +191,7 @@ const step = fc.tuple(
 
 it.each([1, 2])('gives the model’s figures in every scope and by every way of asking (seed %i)', async (seed) => {
   const world = await startWorld();
-  const history = [...fc.sample(step, { seed, numRuns: 70 }), ['kill', 'a1', 0] as const];
+  const history = [...fc.sample(step, { seed, numRuns: 70 }), ['kill', 'menu', 0] as const];
   for (const [name, code, pick] of history) {
     await world.steps[name as keyof typeof WEIGHTS](code, pick);
     await (name === 'click' || name === 'changeZone' ? world.checkToday() : world.checkApi());

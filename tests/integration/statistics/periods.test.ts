@@ -159,6 +159,22 @@ it('files a click under its workspace’s day for the link and the workspace, an
   ]);
 });
 
+it('keeps each click’s day, and counts hours again, when the clock jumps a year ahead and back', async () => {
+  const store = await storeForTest();
+  const [buffer, link] = [bufferOn(store), await storedLink(store, 'menu')];
+  for (const time of ['2030-03-09T10:00Z', '2030-03-10T10:00Z', '2031-03-10T11:00Z', '2030-03-10T12:00Z']) {
+    buffer.add(link, Date.parse(time), CLICK);
+    await buffer.flush();
+    await mergeLedgers(store, ['menu', SERVER_SUM], Date.parse(time));
+  }
+  const day = dayOfDate('2030-03-10');
+  for (const ref of ['menu', SERVER_SUM]) {
+    const sums = await readPeriod(store, [ref], { from: day, to: day }, ['referrers']);
+    expect([sums.wholeMonths.size, sums.lists.get('referrers')!.get('direct')]).toEqual([0, 2]);
+    expect(sums.hours.get(24 * day + 12)?.clicks).toBe(1);
+  }
+});
+
 it.each([1, 100, 4000, 50_000, 300_000])('estimates %i visitors within three standard errors', (count) => {
   const sketches = Array.from({ length: count }, (_, index) => sketchOf(`visitor ${index}`));
   const half = mergeSketches(sketches.slice(0, count / 2)).sketch;
