@@ -23,7 +23,8 @@ const LIST_ENTRIES = 5;
 function chart(analytics: Analytics): string[] {
   const { unit, bars } = seriesOf(analytics);
   const most = Math.max(0, ...bars.map(({ clicks }) => clicks));
-  if (most === 0) return [analytics.clicks > 0 ? 'No chart, since these clicks have no day.' : 'No clicks in this period.'];
+  if (most === 0)
+    return [analytics.clicks > 0 ? 'No chart, since these clicks have no day.' : 'No clicks in this period.'];
   const barWidth = Math.max(1, Math.min(4, Math.floor(CHART_COLUMNS / bars.length)));
   const top = formatCount(most);
   const margin = ' '.repeat(top.length);

@@ -10,7 +10,8 @@ import { redisForTest } from '../../support/redis/store';
 import { ADMIN_TOKEN, failedStart, type Shrink } from '../../support/server';
 
 const SETTINGS = { ORIGIN: 'https://s.example', DOMAINS: 'https://t.example' };
-const file = (name: string, format = 1) => readFileSync(new URL(`format-${format}/${name}.jsonl`, import.meta.url), 'utf8');
+const file = (name: string, format = 1) =>
+  readFileSync(new URL(`format-${format}/${name}.jsonl`, import.meta.url), 'utf8');
 const parseLines = (text: string) =>
   text
     .trim()
@@ -124,7 +125,9 @@ it('opens format 2 whole, with its imported totals in the sums, after a backup t
   await expect.poll(() => askRedis(settings.REDIS_URL, 'GET', 'shrink:format')).toBe('3');
   await expectFormat2Whole(one);
   const names = readdirSync(settings.BACKUP_DIR).filter((name) => name.startsWith('before-format-3-'));
-  const [first, ...lines] = parseLines(gunzipSync(readFileSync(join(settings.BACKUP_DIR, names[0]!))).toString());
+  const [first, ...lines] = parseLines(
+    gunzipSync(readFileSync(join(settings.BACKUP_DIR, names[0]!))).toString(),
+  );
   const links = (all: { type: string }[]) => all.filter(({ type }) => type === 'link');
   expect([first.version, links(lines)]).toEqual([2, links(parseLines(file('backup', 2)))]);
 

@@ -33,7 +33,10 @@ async function startWorld() {
   let now = Date.parse('2031-03-27T05:10:00Z');
   await shrink.clock.set(now);
   const zones = ZONES.slice(0, 2);
-  const teams = [await workspaceOn(shrink, { zone: zones[0] }), await workspaceOn(shrink, { zone: zones[1] })];
+  const teams = [
+    await workspaceOn(shrink, { zone: zones[0] }),
+    await workspaceOn(shrink, { zone: zones[1] }),
+  ];
   const links = new Map<string, Link>();
   const ofServer = new Set<Click>();
   const ofTeams = teams.map(() => new Set<Click>());
@@ -65,9 +68,9 @@ async function startWorld() {
       const link = { team: pick % 2, tag: TAGS[pick % 2]!, undated: 100 * (pick % 3), clicks: [] };
       const file = `code,url,clicks,tags\n${code},https://example.com/,${link.undated},${link.tag}\n`;
       const { data } = (await call('POST', 'import', file, teams[link.team]!.firstKey)).body;
-// A deleted link's code is kept for its workspace.
-if (data.skipped[0]?.reason === 'alias_taken') return;
-expect(data.skipped).toEqual([]);
+      // A deleted link's code is kept for its workspace.
+      if (data.skipped[0]?.reason === 'alias_taken') return;
+      expect(data.skipped).toEqual([]);
       links.set(code, link);
     },
     async retag(code: string, pick: number) {
@@ -111,7 +114,12 @@ expect(data.skipped).toEqual([]);
 
   function scopes() {
     const ofLinks = (holds: (link: Link) => boolean) => [...links.values()].filter(holds);
-    const scope = (query: object, zone: string, members: Link[], clicks = members.flatMap((link) => link.clicks)) => ({
+    const scope = (
+      query: object,
+      zone: string,
+      members: Link[],
+      clicks = members.flatMap((link) => link.clicks),
+    ) => ({
       query: query as Record<string, string>,
       zone,
       clicks,
@@ -123,9 +131,20 @@ expect(data.skipped).toEqual([]);
       scope({}, SERVER_ZONE, [...links.values()], inServerZone),
       scope({ domain: 'main' }, SERVER_ZONE, [...links.values()], inServerZone),
       ...teams.map(({ id }, team) =>
-        scope({ workspace: id }, zones[team]!, ofLinks((link) => link.team === team), [...ofTeams[team]!]),
+        scope(
+          { workspace: id },
+          zones[team]!,
+          ofLinks((link) => link.team === team),
+          [...ofTeams[team]!],
+        ),
       ),
-      ...TAGS.map((tag) => scope({ tag }, SERVER_ZONE, ofLinks((link) => link.tag === tag))),
+      ...TAGS.map((tag) =>
+        scope(
+          { tag },
+          SERVER_ZONE,
+          ofLinks((link) => link.tag === tag),
+        ),
+      ),
       ...[...links].map(([code, link]) => scope({ code }, zones[link.team]!, [link])),
     ];
   }
@@ -154,15 +173,22 @@ expect(data.skipped).toEqual([]);
     for (const { query, clicks, zone } of scopes()) {
       const data = (await call('GET', `analytics?${new URLSearchParams(query)}&period=today`)).body.data;
       expect(data.today).toBe(dateIn(zone, now));
-      expect(data.clicks, JSON.stringify(query)).toBeGreaterThanOrEqual(clicks.filter(({ at }) => at === now).length);
+      expect(data.clicks, JSON.stringify(query)).toBeGreaterThanOrEqual(
+        clicks.filter(({ at }) => at === now).length,
+      );
     }
   }
 
   async function checkOtherWays() {
-    const [assistant, user] = [await overHttp(shrink.origin, ADMIN_TOKEN), userOf(shrink.origin, { ADMIN_TOKEN })];
+    const [assistant, user] = [
+      await overHttp(shrink.origin, ADMIN_TOKEN),
+      userOf(shrink.origin, { ADMIN_TOKEN }),
+    ];
     for (const [index, { query, clicks, undated }] of scopes().entries()) {
       const [expected, search] = [clicks.length + undated, new URLSearchParams({ ...query, period: 'all' })];
-      expect((await call('GET', `analytics?${search}&format=csv`)).text).toMatch(new RegExp(`^total,[^,]+,${expected},`, 'm'));
+      expect((await call('GET', `analytics?${search}&format=csv`)).text).toMatch(
+        new RegExp(`^total,[^,]+,${expected},`, 'm'),
+      );
       expect((await assistant.call('period_stats', { ...query, period: 'all' })).clicks).toBe(expected);
       if (query.code) {
         expect((await call('GET', `stats/${query.code}`)).body.data.clicks).toBe(expected);
@@ -171,7 +197,9 @@ expect(data.skipped).toEqual([]);
           headers: { origin: shrink.origin, 'content-type': 'application/x-www-form-urlencoded' },
           body: `token=${ADMIN_TOKEN}&period=all`,
         });
-        expect(/>Clicks<\/dt>\s*<dd[^>]*>([\d,]+)/.exec(page.text)?.[1]).toBe(expected.toLocaleString('en-US'));
+        expect(/>Clicks<\/dt>\s*<dd[^>]*>([\d,]+)/.exec(page.text)?.[1]).toBe(
+          expected.toLocaleString('en-US'),
+        );
       } else if (index % 2 === 0) {
         const flags = [...search].flatMap(([name, value]) => [`--${name}`, value]);
         expect(JSON.parse((await user.run(['stats', '--json', ...flags])).stdout).clicks).toBe(expected);
@@ -182,19 +210,34 @@ expect(data.skipped).toEqual([]);
   return { steps, checkApi, checkToday, checkOtherWays };
 }
 
-const WEIGHTS = { click: 24, import: 9, retag: 3, move: 8, delete: 5, backUp: 5, restore: 5, changeZone: 5, wait: 8, kill: 1 };
+const WEIGHTS = {
+  click: 24,
+  import: 9,
+  retag: 3,
+  move: 8,
+  delete: 5,
+  backUp: 5,
+  restore: 5,
+  changeZone: 5,
+  wait: 8,
+  kill: 1,
+};
 const step = fc.tuple(
   fc.oneof(...Object.entries(WEIGHTS).map(([name, weight]) => ({ arbitrary: fc.constant(name), weight }))),
   fc.constantFrom(...CODES),
   fc.nat(23),
 );
 
-it.each([1, 2])('gives the model’s figures in every scope and by every way of asking (seed %i)', async (seed) => {
-  const world = await startWorld();
-  const history = [...fc.sample(step, { seed, numRuns: 70 }), ['kill', 'menu', 0] as const];
-  for (const [name, code, pick] of history) {
-    await world.steps[name as keyof typeof WEIGHTS](code, pick);
-    await (name === 'click' || name === 'changeZone' ? world.checkToday() : world.checkApi());
-  }
-  await world.checkOtherWays();
-}, 120_000);
+it.each([1, 2])(
+  'gives the model’s figures in every scope and by every way of asking (seed %i)',
+  async (seed) => {
+    const world = await startWorld();
+    const history = [...fc.sample(step, { seed, numRuns: 70 }), ['kill', 'menu', 0] as const];
+    for (const [name, code, pick] of history) {
+      await world.steps[name as keyof typeof WEIGHTS](code, pick);
+      await (name === 'click' || name === 'changeZone' ? world.checkToday() : world.checkApi());
+    }
+    await world.checkOtherWays();
+  },
+  120_000,
+);

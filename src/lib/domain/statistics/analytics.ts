@@ -39,14 +39,18 @@ export const analytics = z.strictObject({
   widened: z.boolean().describe('The period was widened to whole months, by which its older lists are kept.'),
   extended: z
     .boolean()
-    .describe('The period ends today, and took in the days under which another zone counted its latest clicks.'),
+    .describe(
+      'The period ends today, and took in the days under which another zone counted its latest clicks.',
+    ),
   zone: z.string().describe('Where the days begin.'),
   today: z.iso.date().describe('The day that is still filling.'),
   listsFrom: z.iso
     .date()
     .describe('The first day that the lists cover. Earlier clicks are in the figures and the series alone.'),
   clicks: clicks.describe('Visits by people: the series plus `undatedClicks`.'),
-  undatedClicks: z.int().describe('Clicks that have no day, such as an import’s totals. 0 unless `period` is `all`.'),
+  undatedClicks: z
+    .int()
+    .describe('Clicks that have no day, such as an import’s totals. 0 unless `period` is `all`.'),
   uniqueVisitors,
   botClicks,
   scans: z.int().describe('Those of the clicks that came through a QR code with the marker.'),
@@ -57,7 +61,9 @@ export const analytics = z.strictObject({
   hours: z
     .array(z.strictObject({ hour: z.iso.datetime(), clicks, uniqueVisitors }))
     .nullable()
-    .describe('Every hour so far, oldest first, for a period within the last 48 hours. Else null. Imported clicks have no hour.'),
+    .describe(
+      'Every hour so far, oldest first, for a period within the last 48 hours. Else null. Imported clicks have no hour.',
+    ),
   links: z
     .array(
       z.strictObject({

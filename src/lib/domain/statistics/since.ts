@@ -20,7 +20,11 @@ export function statisticsSince(statistics: StoredStatistics, earlier: DaySums[]
   const others = days
     .filter(({ date, clicks }) => clicks > 0 && !listed.has(date) && !listed.has(date.slice(0, 7)))
     .flatMap(({ date, clicks }) =>
-      (['referrers', 'countries'] as const).map((list) => ({ date, list, entries: [{ name: OTHER, clicks }] })),
+      (['referrers', 'countries'] as const).map((list) => ({
+        date,
+        list,
+        entries: [{ name: OTHER, clicks }],
+      })),
     );
   return {
     totals: { ...addUp(days), lastClickedAt: statistics.totals.lastClickedAt },

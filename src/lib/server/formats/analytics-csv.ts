@@ -32,6 +32,7 @@ export function analyticsCsv({
     csvLines([
       ['kind', 'name', 'clicks', 'unique_visitors'],
       row('total', period, totals.clicks, totals.uniqueVisitors),
+      ...(totals.undatedClicks > 0 ? [row('undated', period, totals.undatedClicks)] : []),
       row('scans', period, totals.scans),
       row('bots', period, totals.botClicks),
       row('zone', totals.zone),

@@ -56,7 +56,8 @@ export function clicksWithoutHour({ hours, series }: Analytics): number {
 /** A period's clicks, in the finest unit that it has and that keeps the bars readable. */
 export function seriesOf(analytics: Analytics): Series {
   const { hours, series, zone, today, changes } = analytics;
-  if (hours?.length && series.length <= 2 && clicksWithoutHour(analytics) === 0) return { unit: 'hour', bars: hourBars(analytics, hours) };
+  if (hours?.length && series.length <= 2 && clicksWithoutHour(analytics) === 0)
+    return { unit: 'hour', bars: hourBars(analytics, hours) };
 
   const unit = series.length <= MAX_DAY_BARS ? 'day' : 'month';
   const changed = new Set(changes.map((time) => dateOfDay(dayIn(zone, Date.parse(time)))));

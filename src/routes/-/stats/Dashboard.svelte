@@ -118,7 +118,9 @@
         Days begin in {shown.zone.replaceAll('_', ' ')}.
         {#if shown.widened}Older lists are kept by the month, so this is {dateName(shown.from)} to {dateName(
             shown.to,
-          )}.{:else if shown.extended}Some of the latest clicks were counted in another zone, so this is {dateName(shown.from)} to {dateName(shown.to)}.{/if}
+          )}.{:else if shown.extended}Some of the latest clicks were counted in another zone, so this is {dateName(
+            shown.from,
+          )} to {dateName(shown.to)}.{/if}
         {#if clicksWithoutHour(shown) > 0}Some clicks have no hour, so the chart shows days.{/if}
       </p>
       <p role="status" class="flex items-center gap-2 text-sm text-muted print:hidden">
@@ -127,7 +129,13 @@
           <span class="max-sm:sr-only">{live ? 'Live' : 'Reconnecting…'}</span>
         {/if}
       </p>
-      <Downloads query={{ ...scope, ...(reading.asked.period === 'all' ? reading.asked : { from: shown.from, to: shown.to }) }} {token} />
+      <Downloads
+        query={{
+          ...scope,
+          ...(reading.asked.period === 'all' ? reading.asked : { from: shown.from, to: shown.to }),
+        }}
+        {token}
+      />
     </div>
   </section>
 

@@ -38,7 +38,14 @@
 {/snippet}
 
 <dl class="grid grid-cols-2 gap-4 px-4 pt-4 sm:grid-cols-4 sm:px-6 sm:pt-6">
-  {@render figure('Clicks', shown.clicks, shown.undatedClicks > 0 ? `${formatCount(shown.undatedClicks)} of them have no day, and are not in the chart` : 'By people', shown.previous.clicks)}
+  {@render figure(
+    'Clicks',
+    shown.clicks,
+    shown.undatedClicks > 0
+      ? `${formatCount(shown.undatedClicks)} of them have no day, and are not in the chart`
+      : 'By people',
+    shown.previous.clicks,
+  )}
   {@render figure(
     'Unique visitors',
     shown.uniqueVisitors,

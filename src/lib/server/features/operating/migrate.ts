@@ -35,7 +35,7 @@ async function backUpFirst(services: Needs, version: number, signal: AbortSignal
 }
 
 async function* clickedLinks(store: Store, signal: AbortSignal): AsyncGenerator<Link[]> {
-  for (let place: Place | null = startOf('clicks'); place?.clicks; ) {
+  for (let place: Place | null = startOf('clicks'); place?.clicks;) {
     signal.throwIfAborted();
     const step = await stepFrom(store, ALL_LINKS, 'clicks', place, LINKS_AT_ONCE);
     yield step.items.map(({ link }) => link);

@@ -2,7 +2,15 @@ import { formatCount, LIMITS } from '$lib/domain/limits';
 import type { OwnerView } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import type { Analytics, AnalyticsQuery } from '$lib/domain/statistics/analytics';
-import { dateOfDay, dayIn, dayOfDate, firstDayOf, monthOf, ZONE_DAYS, type Days } from '$lib/domain/statistics/calendar';
+import {
+  dateOfDay,
+  dayIn,
+  dayOfDate,
+  firstDayOf,
+  monthOf,
+  ZONE_DAYS,
+  type Days,
+} from '$lib/domain/statistics/calendar';
 import { firstDay } from '$lib/domain/statistics/periods';
 import { sourcesOf } from '$lib/domain/statistics/reading';
 import { toCampaign } from '$lib/domain/statistics/sources';
@@ -77,9 +85,17 @@ async function readAsked(
     readPeriod(store, refs, { from, to: to + daysAfter }, DATED_LISTS, 2 * from - to - 1);
   const endsToday = asked.to >= dayIn(zone, clock());
   if (isAllTime) {
-    const sums = await readPeriod(store, refs, { from: -Infinity, to: endsToday ? Infinity : asked.to }, DATED_LISTS);
+    const sums = await readPeriod(
+      store,
+      refs,
+      { from: -Infinity, to: endsToday ? Infinity : asked.to },
+      DATED_LISTS,
+    );
     // A new link's whole life is still a week.
-    const period = { from: Math.max(0, Math.min(asked.to - 6, ...sums.days.keys())), to: Math.max(asked.to, ...sums.days.keys()) };
+    const period = {
+      from: Math.max(0, Math.min(asked.to - 6, ...sums.days.keys())),
+      to: Math.max(asked.to, ...sums.days.keys()),
+    };
     return { sums, period, widened: false, extended: false };
   }
   const sums = await read(asked, endsToday ? ZONE_DAYS : 0);
@@ -158,7 +174,12 @@ export const readAnalytics = operation(
     if (!asked.ok) return asked;
 
     const isAllTime = input.period === 'all' && !input.from;
-    const { sums, period, widened, extended } = await readAsked(services, scope.value, asked.value, isAllTime);
+    const { sums, period, widened, extended } = await readAsked(
+      services,
+      scope.value,
+      asked.value,
+      isAllTime,
+    );
     const { undatedClicks } = sums;
     // A link's lists of all time also hold the clicks that are in no list of a day.
     const unlistedUntil = isAllTime && !refs.some(isSum) ? 0 : sums.unlistedUntil;
@@ -182,7 +203,7 @@ export const readAnalytics = operation(
         return { date: dateOfDay(period.from + index), clicks, uniqueVisitors };
       }),
       hours: hoursOf(sums, period, zone, clock()),
-      ...(await topLinks(services, caller, scope.value, sums, period)),
+      ...(await topLinks(services, caller, scope.value, sums)),
       ...listsOf(services, sums),
       ...(await aboutOneLink(
         services,

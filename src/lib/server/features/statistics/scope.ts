@@ -23,6 +23,7 @@ const TOO_MANY = failure(
 
 export interface Scope {
   zone: string;
+  workspace: string | null;
   /** Of links, or of one sum. */
   refs: string[];
   /** Whether a link may be named among the top ones. */
@@ -58,6 +59,7 @@ async function oneLink(
   const { link } = access.value;
   return success({
     zone: await zoneOf(services, link.workspace),
+    workspace: link.workspace,
     refs: [refOf(link)],
     holds: () => true,
     access: access.value,
@@ -85,7 +87,7 @@ async function manyLinks(
   const holds = (link: Link): boolean =>
     (workspace === null || link.workspace === workspace) &&
     (ownDomain === undefined || link.ownDomain === ownDomain);
-  const scope = { zone: await zoneOf(services, workspace), holds };
+  const scope = { zone: await zoneOf(services, workspace), workspace, holds };
   if (!tag && workspace === null)
     return success({ ...scope, refs: [ownDomain === undefined ? SERVER_SUM : domainSum(ownDomain)] });
   if (!tag && workspace !== null && ownDomain === undefined)

@@ -1,18 +1,16 @@
 import { LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import type { Analytics } from '$lib/domain/statistics/analytics';
-import type { Days } from '$lib/domain/statistics/calendar';
 import { campaignEntry, toCampaign } from '$lib/domain/statistics/sources';
-import { addTo, LINK_MARK, OTHER, ranked } from '$lib/domain/statistics/stored';
+import { addTo, ranked } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
-import { isSum } from '$lib/domain/urls/sums';
-import { readLinks } from '../../storage/links/read-links';
-import { readPeriod, type PeriodSums } from '../../storage/statistics/period';
+import type { PeriodSums } from '../../storage/statistics/period';
 import { knownLinkRole, seesAll } from '../access/link-roles';
 import { mayReport } from '../access/permissions';
 import { isOpenToAll } from '../links/find-link';
 import { domainOf } from '../links/views';
 import type { Caller, Services } from '../services';
+import { leadingLinks } from './leading-links';
 import type { Scope } from './scope';
 
 /** A protected link hides its destination from all but its members. A title is public only in the trending list. */
@@ -36,31 +34,13 @@ function campaignsOf(links: Analytics['links']): Analytics['linkCampaigns'] {
   return ranked(campaigns, LIMITS.topLinks).map(({ name, clicks }) => ({ ...toCampaign(name), clicks }));
 }
 
-/** A sum only tells which links to look at. Their figures are their own. */
 export async function topLinks(
   services: Services,
   caller: Caller,
-  { refs, holds }: Scope,
+  scope: Scope,
   sums: PeriodSums,
-  period: Days,
 ): Promise<Pick<Analytics, 'links' | 'linkCampaigns'>> {
-  const { store } = services;
-  const isOfSum = refs.some(isSum);
-  const leaders = ranked(
-    isOfSum
-      ? (sums.lists.get('links') ?? new Map())
-      : new Map([...sums.clicks].map(([ref, clicks]) => [LINK_MARK + ref, clicks])),
-    2 * LIMITS.topLinks,
-  );
-  const links = (
-    await readLinks(
-      store,
-      leaders.flatMap(({ name }) => (name === OTHER ? [] : name.slice(1))),
-    )
-  )
-    .filter((link) => link !== null)
-    .filter(holds);
-  const { clicks } = isOfSum ? await readPeriod(store, links.map(refOf), period) : sums;
+  const { links, clicks } = await leadingLinks(services, scope, sums);
   const top = links
     .map((link) => ({
       code: link.code,

@@ -113,7 +113,11 @@ export async function backUpIfDue(
 }
 
 /** A backup that the earlier release can restore, under a name that Shrink never removes. Gives its path. */
-export async function backUpOldFormat(services: Needs, version: number, signal: AbortSignal): Promise<string> {
+export async function backUpOldFormat(
+  services: Needs,
+  version: number,
+  signal: AbortSignal,
+): Promise<string> {
   const { config, clock } = services;
   const path = join(
     backupFolder(config),

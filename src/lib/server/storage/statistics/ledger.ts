@@ -96,8 +96,7 @@ export function formerOf({ fields }: Ledger): FormerWorkspace[] | undefined {
 export function changedFields(ledger: Ledger): [field: string, value: string | null][] {
   const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, imported: mark } = ledger;
   const head = [folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil];
-  for (const [hour, day, ...sums] of ledger.hours)
-    head.push(hour, day - Math.floor(hour / 24), ...sums);
+  for (const [hour, day, ...sums] of ledger.hours) head.push(hour, day - Math.floor(hour / 24), ...sums);
 
   const fields: [string, string | null][] = [[HEAD_FIELD, encode(head)]];
   if (mark) fields.push([IMPORT_FIELD, encode([mark.clicks, mark.dated, mark.latestAt, mark.atLatest])]);

@@ -16,6 +16,7 @@ const MAX_ENTRIES = 10_000;
 
 /** What some ledgers add up to. */
 export interface PeriodSums {
+  period: Days;
   /** These also cover the earlier days that were asked for. */
   days: ReturnType<typeof daysOf>;
   /** The hours of the period's days that are still kept. */
@@ -43,7 +44,8 @@ function charactersOf(reads: LedgerRead[]): number {
   return sum;
 }
 
-function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, period: Days, earliest: number): void {
+function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, earliest: number): void {
+  const { period } = sums;
   const days = daysOf(ledger, { from: earliest, to: period.to });
   for (const [day, row] of days) {
     if (day >= period.from) addTo(sums.clicks, ref, row.clicks);
@@ -107,6 +109,7 @@ export async function readPeriod(
   earliest = period.from,
 ): Promise<PeriodSums> {
   const sums: PeriodSums = {
+    period,
     days: new Map(),
     hours: new Map(),
     daysOfHours: new Map(),
@@ -127,7 +130,7 @@ export async function readPeriod(
       // Batches grow for as long as they are small in bytes.
       const fitting = Math.ceil((reads.length * BATCH_CHARACTERS) / (1 + charactersOf(reads)));
       size = Math.min(AT_ONCE, 4 * size, fitting);
-      for (const read of reads) addLedger(sums, read, period, earliest);
+      for (const read of reads) addLedger(sums, read, earliest);
     }
   }
   // Redis reads one batch while this process adds up the other.

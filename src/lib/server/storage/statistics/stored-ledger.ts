@@ -5,6 +5,7 @@ import type { Past } from '$lib/domain/statistics/since';
 import {
   addTo,
   DATED_LISTS,
+  HOURS_KEPT,
   MAX_HOUR_ROWS,
   LIST_NAMES,
   OTHER,
@@ -17,6 +18,7 @@ import {
   type Totals,
 } from '$lib/domain/statistics/stored';
 import { HOUR_MS, isoTime } from '$lib/domain/time';
+import { systemClock } from '../../platform/clock';
 import {
   addCount,
   addHour,
@@ -58,9 +60,15 @@ export function totalsOf({ fields, uniqueVisitors, botClicks, lastClickedAt }: L
   };
 }
 
-export function hoursOf({ hours }: Ledger): StoredStatistics['hours'] {
-  return hours
-    .toSorted(([one], [other]) => one - other)
+/** Hours that lie in the future, after the clock was set back, push out none of the present ones. */
+export function keptHours({ hours }: Ledger, now: number): Ledger['hours'] {
+  const newest = hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
+  const last = Math.min(newest, Math.floor(now / HOUR_MS));
+  return hours.filter(([hour]) => hour > last - HOURS_KEPT);
+}
+
+export function hoursOf(ledger: Ledger): StoredStatistics['hours'] {
+  return keptHours(ledger, systemClock())
     .slice(-MAX_HOUR_ROWS)
     .map(([hour, day, clicks, uniqueVisitors, botClicks]) => ({
       hour: isoTime(hour * HOUR_MS),
@@ -120,10 +128,7 @@ export function toWholeStored(ledger: Ledger): StoredStatistics {
 }
 
 /** Adds all but the total of clicks, which is a field of its own. */
-export function addStored(
-  ledger: Ledger,
-  { totals, days, hours, lists, dated, unlistedUntil }: Past,
-): void {
+export function addStored(ledger: Ledger, { totals, days, hours, lists, dated, unlistedUntil }: Past): void {
   ledger.uniqueVisitors += totals.uniqueVisitors;
   ledger.botClicks += totals.botClicks;
   ledger.lastClickedAt = Math.max(ledger.lastClickedAt, totals.lastClickedAt ?? 0);

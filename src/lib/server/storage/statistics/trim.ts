@@ -1,10 +1,17 @@
 // What keeps a ledger small: a cap on each list, and months in place of old days.
 import { LIMITS } from '$lib/domain/limits';
 import { monthOf } from '$lib/domain/statistics/calendar';
-import { addTo, DATED_LISTS, HOURS_KEPT, LIST_NAMES, OTHER, type DatedList } from '$lib/domain/statistics/stored';
-import { DAY_MS, dayNumber, HOUR_MS } from '$lib/domain/time';
+import {
+  addTo,
+  DATED_LISTS,
+  HOURS_KEPT,
+  LIST_NAMES,
+  OTHER,
+  type DatedList,
+} from '$lib/domain/statistics/stored';
+import { DAY_MS, dayNumber } from '$lib/domain/time';
 import { addCount, ALL_DAYS, fieldOf, fieldsOf, rowsOf, tableOf, type Ledger, type Table } from './ledger';
-import { daysOf } from './stored-ledger';
+import { daysOf, keptHours } from './stored-ledger';
 import { mostBytesOf, overflowOf, type Row } from './overflow';
 
 /** Beside the present one. That is 120 days at the least. */
@@ -110,9 +117,7 @@ function trimList(ledger: Ledger, list: DatedList, dailyFrom: number, byteFactor
 
 /** Drops old hours, and caps the tables that have changed. A restore passes `anyBytes`, since a backup must come in whole. */
 export function trim(ledger: Ledger, now: number, { anyBytes = false } = {}): void {
-  const newest = ledger.hours.reduce((latest, [hour]) => Math.max(latest, hour), 0);
-  const oldest = Math.min(newest, Math.floor(now / HOUR_MS)) - HOURS_KEPT + 1;
-  ledger.hours = ledger.hours.filter(([hour]) => hour >= oldest);
+  ledger.hours = keptHours(ledger, now);
 
   const dailyFrom = firstDailyMonth(now);
   const isOld = (field: string): boolean => parseInt(field.slice(1)) < dailyFrom;

@@ -134,7 +134,9 @@ export async function insertLinks(
     ),
   ]);
   const pasts = [...claimed].flatMap(({ link, statistics }) =>
-    statistics && joined ? joined.lacking(link, statistics.days).then((sums) => ({ link, statistics, sums })) : [],
+    statistics && joined
+      ? joined.lacking(link, statistics.days).then((sums) => ({ link, statistics, sums }))
+      : [],
   );
   await addPasts(store, await Promise.all(pasts), systemClock());
   return outcomes;

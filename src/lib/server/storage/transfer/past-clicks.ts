@@ -57,7 +57,12 @@ export async function openPasts(store: Store, totals: { link: Link; total: numbe
   );
   return totals.map(({ link, total }, index) => {
     const ledger = reads[index]?.ledger ?? openLedger();
-    const before = ledger.imported ?? { clicks: undatedOf({ ref: refOf(link), ledger }), dated: 0, latestAt: 0, atLatest: 0 };
+    const before = ledger.imported ?? {
+      clicks: undatedOf({ ref: refOf(link), ledger }),
+      dated: 0,
+      latestAt: 0,
+      atLatest: 0,
+    };
     return { link, total, before, after: { ...before }, seenAtMark: 0, added: openLedger() };
   });
 }
@@ -137,7 +142,12 @@ async function addToSums(store: Store, pasts: Past[], joined: JoinedSums, now: n
 }
 
 /** Gives how many clicks were new. A link that another import has reached meanwhile is left to that one. */
-export async function storePasts(store: Store, pasts: Past[], joined: JoinedSums, now: number): Promise<number> {
+export async function storePasts(
+  store: Store,
+  pasts: Past[],
+  joined: JoinedSums,
+  now: number,
+): Promise<number> {
   for (const { after, total } of pasts) after.clicks = Math.max(after.clicks, after.dated, total);
   const news = new Map(
     pasts
