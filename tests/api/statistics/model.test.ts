@@ -192,10 +192,10 @@ async function startWorld() {
       expect((await assistant.call('period_stats', { ...query, period: 'all' })).clicks).toBe(expected);
       if (query.code) {
         expect((await call('GET', `stats/${query.code}`)).body.data.clicks).toBe(expected);
-        const page = await shrink.visit(`/-/stats/${query.code}`, {
+        const page = await shrink.visit(`/-/stats/${query.code}?period=all`, {
           method: 'POST',
           headers: { origin: shrink.origin, 'content-type': 'application/x-www-form-urlencoded' },
-          body: `token=${ADMIN_TOKEN}&period=all`,
+          body: `token=${ADMIN_TOKEN}`,
         });
         expect(/>Clicks<\/dt>\s*<dd[^>]*>([\d,]+)/.exec(page.text)?.[1]).toBe(
           expected.toLocaleString('en-US'),

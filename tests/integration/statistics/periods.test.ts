@@ -3,7 +3,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { dateOfDay, dayOfDate, firstDayOf, monthOf } from '$lib/domain/statistics/calendar';
 import { dayNumber } from '$lib/domain/time';
 import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
-import { mergeDue, mergeLedgers } from '$lib/server/storage/statistics/merge';
+import { mergeDue, mergeAggregates } from '$lib/server/storage/statistics/merge';
 import { readPeriod } from '$lib/server/storage/statistics/period';
 import { mergeSketches, sketchOf } from '$lib/server/storage/statistics/sketch';
 import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
@@ -91,7 +91,7 @@ it('agrees with a plain model for any clicks, periods and zones, whenever it flu
         buffer.add(links[code], at, { ...CLICK, ...details });
         if (then !== 'wait') await buffer.flush();
         if (then === 'merge')
-          await Promise.all([1, 2].map(() => mergeLedgers(writer, [code, SERVER_SUM], at)));
+          await Promise.all([1, 2].map(() => mergeAggregates(writer, [code, SERVER_SUM], at)));
       }
       await buffer.stop();
 
@@ -165,7 +165,7 @@ it('keeps each click’s day, and counts hours again, when the clock jumps a yea
   for (const time of ['2030-03-09T10:00Z', '2030-03-10T10:00Z', '2031-03-10T11:00Z', '2030-03-10T12:00Z']) {
     buffer.add(link, Date.parse(time), CLICK);
     await buffer.flush();
-    await mergeLedgers(store, ['menu', SERVER_SUM], Date.parse(time));
+    await mergeAggregates(store, ['menu', SERVER_SUM], Date.parse(time));
   }
   const day = dayOfDate('2030-03-10');
   for (const ref of ['menu', SERVER_SUM]) {
@@ -200,7 +200,7 @@ it('keeps two years of daily clicks in 50 KB, by day for 120 days and then by mo
       });
     }
     if (day % 30 === 0 || day === today)
-      await buffer.flush().then(() => mergeLedgers(store, ['busy'], day * DAY_MS));
+      await buffer.flush().then(() => mergeAggregates(store, ['busy'], day * DAY_MS));
   }
   async function bytesOf(code: string) {
     const keys = [...store.keys.parts(code), ...store.keys.visitorParts(code)];

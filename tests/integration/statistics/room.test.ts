@@ -2,7 +2,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { campaignEntry } from '$lib/domain/statistics/sources';
 import { NO_LISTS, type DatedList } from '$lib/domain/statistics/stored';
 import { SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
-import { mergeLedgers } from '$lib/server/storage/statistics/merge';
+import { mergeAggregates } from '$lib/server/storage/statistics/merge';
 import { readPeriod } from '$lib/server/storage/statistics/period';
 import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
 import { restoreSum } from '$lib/server/storage/statistics/sums';
@@ -43,7 +43,7 @@ it('a year of long made-up sources takes 700 KB of a link or a sum, and a real s
     click({ referrer: 'news.example' }, day);
     for (let index = 0; index < 40; index++) click(madeUp(`${day}-${index}`), day);
     await buffer.flush();
-    await mergeLedgers(store, ['menu', SERVER_SUM], day * DAY_MS);
+    await mergeAggregates(store, ['menu', SERVER_SUM], day * DAY_MS);
   }
   for (const ref of ['menu', SERVER_SUM]) {
     const values = await store.redis.command<string[]>('HVALS', store.keys.part('statistics', ref));
@@ -64,7 +64,7 @@ it('a month that is full of made-up sources with many clicks has room for a new 
   }
   click({ referrer: 'news.example' }, first + 8);
   await buffer.flush();
-  await mergeLedgers(store, ['menu'], (first + 8) * DAY_MS);
+  await mergeAggregates(store, ['menu'], (first + 8) * DAY_MS);
   expect(await list('menu', 'referrers', first + 8, first + 8)).toEqual({ 'news.example': 1 });
 });
 

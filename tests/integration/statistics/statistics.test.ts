@@ -3,7 +3,7 @@ import type { Link } from '$lib/domain/links/link';
 import { campaignEntry } from '$lib/domain/statistics/sources';
 import { removeLink } from '$lib/server/storage/links/links';
 import { readStoredLink } from '$lib/server/storage/links/read-links';
-import { mergeLedgers } from '$lib/server/storage/statistics/merge';
+import { mergeAggregates } from '$lib/server/storage/statistics/merge';
 import { readStoredStatistics } from '$lib/server/storage/statistics/statistics';
 import { isReady } from '$lib/server/storage/store';
 import { createClickBuffer, type BufferLimits } from '$lib/server/storage/visits/click-buffer';
@@ -39,7 +39,7 @@ async function counting(fields?: Partial<Link>, limits?: BufferLimits) {
     async figures() {
       await buffer.flush();
       const { totals } = await readStoredStatistics(store, 'menu');
-      await mergeLedgers(store, ['menu'], NOW);
+      await mergeAggregates(store, ['menu'], NOW);
       const merged = await readStoredStatistics(store, 'menu');
       expect(merged.totals).toEqual(totals);
       return merged;

@@ -1,4 +1,4 @@
-// The sums of many links, which are counted as clicks happen. Each has a ledger, under a ref that no link can have.
+// The sums of many links, which are counted as clicks happen. Each has an aggregate, under a ref that no link can have.
 
 export const SERVER_SUM = '/server';
 

@@ -40,8 +40,6 @@ export interface Keys extends ListKeys {
   unmerged: string;
   /** The flushes that are under way. */
   journals: string;
-  /** Whether the pending clicks that an earlier release left out of `unmerged` have been merged. */
-  stranded: string;
   /** Marks the code of a locked or banned link as taken for good. It outlives the link. */
   tombstone(ref: string): string;
   /** The code of the chosen alias that this ref is a spelling of, unless that alias is in lower case. */
@@ -169,7 +167,6 @@ export function createKeys(prefix: string): Keys {
     salt: (day, zone) => `${prefix}:salt:${day}:${zone}`,
     unmerged: `${prefix}:unfolded`,
     journals: `${prefix}:journals`,
-    stranded: `${prefix}:stranded`,
     tombstone: (ref) => `${prefix}:t:${tagged(ref)}`,
     spelling: (ref) => `${prefix}:a:${tagged(foldCode(ref))}`,
     holders(ref) {

@@ -30,7 +30,7 @@ export function writeRefusal(store: Store): Promise<string | null> {
   return Promise.all(probes).then(() => null, errorText);
 }
 
-/** Removes the ledger of a sum, such as a workspace's. */
+/** Removes the aggregate of a sum, such as a workspace's. */
 export async function removeSum({ redis, keys }: Store, sum: string): Promise<void> {
   await redis.command(
     'DEL',

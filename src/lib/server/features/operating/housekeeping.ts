@@ -5,7 +5,6 @@ import { startPeriodicJob, type PeriodicJob } from '../../platform/periodic-job'
 import { trimEnded, trimReserved } from '../../storage/links/lists/gone-links';
 import { sweepIndex } from '../../storage/links/lists/link-index';
 import { mergeDue } from '../../storage/statistics/merge';
-import { mergeStranded } from '../../storage/statistics/stranded';
 import { writeRefusal } from '../../storage/store';
 import { finishFlushes } from '../../storage/visits/journal';
 import type { Uses } from '../services';
@@ -60,16 +59,9 @@ export function startHousekeeping(
     { name: 'Listing the nested codes', intervalMs: MINUTE_MS },
     (stopped) => fillNested(store, stopped),
   );
-  const stranded = startPeriodicJob(
-    log,
-    { name: 'Merging stranded clicks', intervalMs: MINUTE_MS },
-    (stopped) => mergeStranded(store, clock, stopped),
-  );
   void nesting.trigger();
-  void stranded.trigger();
   const jobs = [
     nesting,
-    stranded,
     startPeriodicJob(log, { name: 'Finishing flushes', intervalMs: MERGE_INTERVAL_MS }, () =>
       finishFlushes(store, systemClock()),
     ),

@@ -7,6 +7,7 @@ import { countLinks } from '../../storage/links/lists/link-index';
 import { ALL_LINKS, startOf, stepFrom, type Place } from '../../storage/links/lists/walk-links';
 import { FORMAT_VERSION, readFormat, writeFormat } from '../../storage/open-store';
 import { addFormat2Keys } from '../../storage/operating/format-2';
+import { mergeStranded } from '../../storage/statistics/stranded';
 import { recountUndated } from '../../storage/statistics/undated';
 import type { Store } from '../../storage/store';
 import type { Uses } from '../services';
@@ -70,6 +71,7 @@ export async function migrate(services: Needs): Promise<() => Promise<void>> {
     await step(2, async (lost) => {
       const signal = AbortSignal.any([stopped, lost]);
       if (found === 2) await backUpFirst(services, 2, signal);
+      await mergeStranded(store, services.clock, signal);
       await recountUndated(store, () => clickedLinks(store, signal));
     }).catch((error: unknown) => {
       if (!stopped.aborted) throw error;

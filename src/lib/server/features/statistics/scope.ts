@@ -1,4 +1,4 @@
-// Which ledgers answer a question about a period, for a caller who may ask it.
+// Which aggregates answer a question about a period, for a caller who may ask it.
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import type { Link } from '$lib/domain/links/link';
 import { failure, success, type Result } from '$lib/domain/result';

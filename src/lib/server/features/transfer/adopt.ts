@@ -3,8 +3,8 @@ import { failure, success, type Failure } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
 import { workspaces } from '../../operations/workspaces';
 import { readClicks } from '../../storage/links/read-links';
-import { openLedger } from '../../storage/statistics/ledger';
-import { readWholeLedgers } from '../../storage/statistics/statistics';
+import { openAggregate } from '../../storage/statistics/aggregate';
+import { readWholeAggregates } from '../../storage/statistics/statistics';
 import { moveBetweenSums } from '../../storage/statistics/sums';
 import { withToken } from '../access/credentials';
 import { may, mayUseDomain } from '../access/permissions';
@@ -42,12 +42,12 @@ export const adoptLink = operation(workspaces.routes.adoptLink, async (services,
   const { store, clock } = services;
   const owner = await withToken(services, onDomain(services, caller, input.domain), input.manage_token);
   const updated = await updateLink(services, owner, input.code, async (before) => {
-    if (before.workspace === id) return success({ link: before, past: openLedger() });
+    if (before.workspace === id) return success({ link: before, past: openAggregate() });
     const refusal = moveRefusal(services, owner, before);
     if (refusal) return refusal;
     // These are read first: a click that comes in between is rather missed by the workspace than counted twice.
     await services.clicks.flush();
-    const [past = openLedger()] = await readWholeLedgers(store, [refOf(before)]);
+    const [past = openAggregate()] = await readWholeAggregates(store, [refOf(before)]);
     return success({ link: adopted(before, id), past });
   });
   if (!updated.ok) return updated.field === 'token' ? { ...updated, field: 'manage_token' } : updated;

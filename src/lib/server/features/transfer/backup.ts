@@ -13,9 +13,9 @@ import { allLinks } from '../../storage/links/lists/walk-links';
 import { haveSpellings } from '../../storage/links/look-up';
 import { haveTombstones, readHistory } from '../../storage/links/read-links';
 import { batchesOf } from '../../storage/statistics/batches';
-import { openLedger, type Ledger } from '../../storage/statistics/ledger';
-import { readWholeLedgers } from '../../storage/statistics/statistics';
-import { toWholeStored } from '../../storage/statistics/stored-ledger';
+import { openAggregate, type Aggregate } from '../../storage/statistics/aggregate';
+import { readWholeAggregates } from '../../storage/statistics/statistics';
+import { toWholeStored } from '../../storage/statistics/stored-aggregate';
 import type { Store } from '../../storage/store';
 import { allWebhooks } from '../../storage/webhooks/webhooks';
 import { readActivity } from '../../storage/workspaces/activity';
@@ -34,10 +34,10 @@ function withoutDefaults(link: Link): Partial<Link> {
   return { ownDomain: ownDomain ?? undefined, code, id, url, createdAt, ...Object.fromEntries(set) };
 }
 
-async function linkLine(store: Store, link: Link, ledger: Ledger, anyCase?: boolean): Promise<object> {
+async function linkLine(store: Store, link: Link, aggregate: Aggregate, anyCase?: boolean): Promise<object> {
   const { updatedAt } = link;
   const ref = refOf(link);
-  const statistics = toWholeStored(ledger);
+  const statistics = toWholeStored(aggregate);
   const hasAny = statistics.totals.clicks > 0 || statistics.totals.botClicks > 0;
   // An edit since the link was read belongs to the next backup, history entry and all.
   const history =
@@ -61,10 +61,10 @@ async function* linkLines(store: Store, workspace: string | null, version: numbe
     // An edited link's history may be large too.
     for (const [first, end] of await batchesOf(store, page, ({ updatedAt }) => updatedAt !== null)) {
       const links = page.slice(first, end);
-      const ledgers = await readWholeLedgers(store, links.map(refOf));
+      const aggregates = await readWholeAggregates(store, links.map(refOf));
       yield await Promise.all(
         links.map((link, index) =>
-          linkLine(store, link, ledgers[index] ?? openLedger(), anyCase[first + index]),
+          linkLine(store, link, aggregates[index] ?? openAggregate(), anyCase[first + index]),
         ),
       );
     }
@@ -84,7 +84,7 @@ async function retiredLines(store: Store, refs: string[]): Promise<object[]> {
 
 /** A sum also holds the clicks of links that are gone, so it cannot be made anew from the links. */
 async function sumLine(store: Store, of: string): Promise<object[]> {
-  const figures = toWholeStored((await readWholeLedgers(store, [of]))[0] ?? openLedger());
+  const figures = toWholeStored((await readWholeAggregates(store, [of]))[0] ?? openAggregate());
   return figures.days.length > 0 ? [{ type: 'sums', of, figures }] : [];
 }
 

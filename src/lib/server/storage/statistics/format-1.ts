@@ -1,4 +1,4 @@
-// Reads the statistics that format 1 wrote. They stay as they are, beside the ledger in the same hash.
+// Reads the statistics that format 1 wrote. They stay as they are, beside the aggregate in the same hash.
 import { LIMITS } from '$lib/domain/limits';
 import {
   addUp,

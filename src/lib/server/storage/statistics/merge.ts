@@ -1,4 +1,4 @@
-// Moves pending clicks into their ledgers. Readers add them anyway, so a merge changes no answer, and may be late.
+// Moves pending clicks into their aggregates. Readers add them anyway, so a merge changes no answer, and may be late.
 import type { Link } from '$lib/domain/links/link';
 import { dayNumber, MINUTE_MS } from '$lib/domain/time';
 import { isSum } from '$lib/domain/urls/sums';
@@ -7,10 +7,10 @@ import { readLinks } from '../links/read-links';
 import { bySlot, script } from '../redis/redis';
 import type { Store } from '../store';
 import { batchesOf } from './batches';
-import { changedFields, HEAD_FIELD } from './ledger';
+import { changedFields, HEAD_FIELD } from './aggregate';
 import { encodeVisitors } from './pending';
-import { readLedgers, type LedgerRead } from './statistics';
-import { totalsOf } from './stored-ledger';
+import { readAggregates, type AggregateRead } from './statistics';
+import { totalsOf } from './stored-aggregate';
 import takeUnmergedSource from './take-unmerged.lua?raw';
 import { trim } from './trim';
 import writeMergesSource from './write-merges.lua?raw';
@@ -19,7 +19,7 @@ const WRITE_MERGES = script(writeMergesSource);
 const TAKE_UNMERGED = script(takeUnmergedSource);
 
 const MERGE_AFTER_MS = 5 * MINUTE_MS;
-/** A sum's ledger is large, and so is merged less often. */
+/** A sum's aggregate is large, and so is merged less often. */
 const MERGE_AT_BYTES = { link: 16 * 1024, sum: 256 * 1024 };
 /** Past the end of any day on which they were last added to. */
 const VISITORS_SECONDS = 26 * 3600;
@@ -45,24 +45,27 @@ export async function queueMerges(
   if (batches.length > 0) await redis.command('ZADD', keys.unmerged, ...batches);
 }
 
-/** Changes a ledger as it is merged, and gives the clicks to add to its total. Null leaves it alone. */
-export type Amend = (read: LedgerRead, link: Link | null) => number | null;
+/** Changes an aggregate as it is merged, and gives the clicks to add to its total. Null leaves it alone. */
+export type Amend = (read: AggregateRead, link: Link | null) => number | null;
 
 interface Merge {
-  read: LedgerRead;
+  read: AggregateRead;
   /** Null for a sum. */
   link: Link | null;
   clicks: number;
 }
 
-function encodeMerge({ read: { ledger, visitors, pending }, link, clicks }: Merge, now: number): unknown[] {
-  trim(ledger, now);
+function encodeMerge(
+  { read: { aggregate, visitors, pending }, link, clicks }: Merge,
+  now: number,
+): unknown[] {
+  trim(aggregate, now);
   const [changed, removed]: [string[], string[]] = [[], []];
-  for (const [field, value] of changedFields(ledger)) {
+  for (const [field, value] of changedFields(aggregate)) {
     if (value !== null) changed.push(field, value);
-    else if (ledger.fields.has(field)) removed.push(field);
+    else if (aggregate.fields.has(field)) removed.push(field);
   }
-  const head = ledger.fields.get(HEAD_FIELD) ?? '';
+  const head = aggregate.fields.get(HEAD_FIELD) ?? '';
   return [
     link?.id ?? '',
     head,
@@ -84,12 +87,12 @@ async function mergeBatch(
 ): Promise<string[]> {
   const { redis, keys } = store;
   const totals: [Link, number][] = [];
-  const merges = (await readLedgers(store, refs)).flatMap((read, index): Merge[] => {
+  const merges = (await readAggregates(store, refs)).flatMap((read, index): Merge[] => {
     const link = links[index] ?? null;
     if (link === null && !isSum(read.ref)) return [];
     const clicks = amend ? amend(read, link) : read.pending === '' ? null : 0;
     // The merge before this one may have been cut off before it ranked the link.
-    if (clicks === null && link) totals.push([link, totalsOf(read.ledger).clicks]);
+    if (clicks === null && link) totals.push([link, totalsOf(read.aggregate).clicks]);
     return clicks === null ? [] : [{ read, link, clicks }];
   });
   const left = await bySlot(
@@ -107,7 +110,7 @@ async function mergeBatch(
     },
   );
   for (const [index, { read, link, clicks }] of merges.entries())
-    if (link && left[index] !== -1) totals.push([link, totalsOf(read.ledger).clicks + clicks]);
+    if (link && left[index] !== -1) totals.push([link, totalsOf(read.aggregate).clicks + clicks]);
   const refsWhere = (holds: (bytes: number) => boolean): string[] =>
     merges.filter((_, index) => holds(left[index] ?? 0)).map(({ read }) => read.ref);
   await Promise.all([
@@ -125,8 +128,13 @@ async function mergeBatch(
   return refsWhere((bytes) => bytes === -1);
 }
 
-/** `amend` is asked again about a ledger that changed before it was stored. */
-export async function mergeLedgers(store: Store, refs: string[], now: number, amend?: Amend): Promise<void> {
+/** `amend` is asked again about an aggregate that changed before it was stored. */
+export async function mergeAggregates(
+  store: Store,
+  refs: string[],
+  now: number,
+  amend?: Amend,
+): Promise<void> {
   for (let first = 0; first < refs.length; first += AT_ONCE) {
     let open = refs.slice(first, first + AT_ONCE);
     do {
@@ -150,7 +158,7 @@ export async function mergeDue(store: Store, now: number): Promise<boolean> {
   );
   if (batch === null) return false;
   const [, ...refs] = JSON.parse(batch) as [number, ...string[]];
-  await mergeLedgers(store, refs, now);
+  await mergeAggregates(store, refs, now);
   await redis.command('ZREM', keys.unmerged, batch);
   return true;
 }

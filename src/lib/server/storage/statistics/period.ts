@@ -1,9 +1,9 @@
 import { monthOf, type Days } from '$lib/domain/statistics/calendar';
 import { addTo, ranked, type DatedList } from '$lib/domain/statistics/stored';
 import type { Store } from '../store';
-import { eachCount, fieldOf, fieldsOf, rowsOf } from './ledger';
-import { readStatisticsOf, type LedgerRead } from './statistics';
-import { daysOf } from './stored-ledger';
+import { eachCount, fieldOf, fieldsOf, rowsOf } from './aggregate';
+import { readStatisticsOf, type AggregateRead } from './statistics';
+import { daysOf } from './stored-aggregate';
 import { undatedOf } from './undated';
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
@@ -14,7 +14,7 @@ const MONTHS_BY_NAME = 6;
 /** A list that is added up over many links is cut to half of this whenever it has more entries. */
 const MAX_ENTRIES = 10_000;
 
-/** What some ledgers add up to. */
+/** What some aggregates add up to. */
 export interface PeriodSums {
   period: Days;
   /** These also cover the earlier days that were asked for. */
@@ -38,15 +38,15 @@ function monthsIn({ from, to }: Days): number[] {
   return Array.from({ length: monthOf(to) - first + 1 }, (_, index) => first + index);
 }
 
-function charactersOf(reads: LedgerRead[]): number {
+function charactersOf(reads: AggregateRead[]): number {
   let sum = 0;
-  for (const { ledger } of reads) for (const value of ledger.fields.values()) sum += value.length;
+  for (const { aggregate } of reads) for (const value of aggregate.fields.values()) sum += value.length;
   return sum;
 }
 
-function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, earliest: number): void {
+function addAggregate(sums: PeriodSums, { ref, aggregate }: AggregateRead, earliest: number): void {
   const { period } = sums;
-  const days = daysOf(ledger, { from: earliest, to: period.to });
+  const days = daysOf(aggregate, { from: earliest, to: period.to });
   for (const [day, row] of days) {
     if (day >= period.from) addTo(sums.clicks, ref, row.clicks);
     const sum = sums.days.get(day);
@@ -56,11 +56,11 @@ function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, earliest: numb
   }
   const isAllTime = period.from === -Infinity;
   if (isAllTime) {
-    const undated = undatedOf({ ref, ledger });
+    const undated = undatedOf({ ref, aggregate });
     sums.undatedClicks += undated;
     addTo(sums.clicks, ref, undated);
   }
-  for (const [hour, day, clicks, uniqueVisitors] of ledger.hours) {
+  for (const [hour, day, clicks, uniqueVisitors] of aggregate.hours) {
     const { from = day, to = day } = sums.daysOfHours.get(hour) ?? {};
     if (clicks > 0) sums.daysOfHours.set(hour, { from: Math.min(from, day), to: Math.max(to, day) });
     if (day < period.from || day > period.to) continue;
@@ -71,9 +71,9 @@ function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, earliest: numb
     });
   }
   for (const [list, counts] of sums.lists) {
-    eachCount(ledger, list, period, (entry, _, count) => addTo(counts, entry, count));
+    eachCount(aggregate, list, period, (entry, _, count) => addTo(counts, entry, count));
     if (isAllTime)
-      for (const [entry, [, count = 0]] of rowsOf(ledger, fieldOf(list))) addTo(counts, entry, count);
+      for (const [entry, [, count = 0]] of rowsOf(aggregate, fieldOf(list))) addTo(counts, entry, count);
     if (counts.size > MAX_ENTRIES)
       sums.lists.set(
         list,
@@ -81,9 +81,9 @@ function addLedger(sums: PeriodSums, { ref, ledger }: LedgerRead, earliest: numb
       );
   }
   // Every click is among the referrers.
-  for (const { month, isMonthly } of fieldsOf(ledger, 'referrers'))
+  for (const { month, isMonthly } of fieldsOf(aggregate, 'referrers'))
     if (isMonthly && month !== undefined) sums.wholeMonths.add(month);
-  sums.unlistedUntil = Math.max(sums.unlistedUntil, ledger.unlistedUntil);
+  sums.unlistedUntil = Math.max(sums.unlistedUntil, aggregate.unlistedUntil);
 }
 
 /** The fields that hold a period, or undefined for all. */
@@ -98,7 +98,7 @@ function tablesOf(period: Days, lists: readonly DatedList[], earliest: number): 
 }
 
 /**
- * Adds up ledgers over a period, and their days also from `earliest` on. A period from -Infinity is all time, which
+ * Adds up aggregates over a period, and their days also from `earliest` on. A period from -Infinity is all time, which
  * includes the clicks and the list entries that have no day.
  */
 export async function readPeriod(
@@ -130,7 +130,7 @@ export async function readPeriod(
       // Batches grow for as long as they are small in bytes.
       const fitting = Math.ceil((reads.length * BATCH_CHARACTERS) / (1 + charactersOf(reads)));
       size = Math.min(AT_ONCE, 4 * size, fitting);
-      for (const read of reads) addLedger(sums, read, earliest);
+      for (const read of reads) addAggregate(sums, read, earliest);
     }
   }
   // Redis reads one batch while this process adds up the other.
@@ -143,8 +143,8 @@ export async function readDailyClicks(store: Store, refs: string[], period: Days
   const reads = await readStatisticsOf(store, refs, {
     tables: monthsIn(period).map((month) => fieldOf('sums', month)),
   });
-  return reads.map(({ ledger }) => {
-    const days = daysOf(ledger, period);
+  return reads.map(({ aggregate }) => {
+    const days = daysOf(aggregate, period);
     return Array.from(
       { length: period.to - period.from + 1 },
       (_, index) => days.get(period.from + index)?.clicks ?? 0,

@@ -7,9 +7,9 @@ import { LINK_MARK, MAX_FORMER_WORKSPACES, type StoredStatistics } from '$lib/do
 import { refOf } from '$lib/domain/urls/ref';
 import { systemClock } from '../../platform/clock';
 import type { Store } from '../store';
-import { becameOverdue, mergeLedgers, queueMerges } from './merge';
-import { changedFields, counterFor, HEAD_FIELD, openLedger, type Ledger } from './ledger';
-import { addStored, toWholeStored } from './stored-ledger';
+import { becameOverdue, mergeAggregates, queueMerges } from './merge';
+import { changedFields, counterFor, HEAD_FIELD, openAggregate, type Aggregate } from './aggregate';
+import { addStored, toWholeStored } from './stored-aggregate';
 import { trim } from './trim';
 
 /** Marks a sum as restored from the backup that was taken then. */
@@ -21,30 +21,28 @@ export async function addPasts(
   pasts: { link: Link; statistics: Past; sums: string[] }[],
   now: number,
 ): Promise<void> {
-  const ledgers = new Map<string, Ledger>();
+  const aggregates = new Map<string, Aggregate>();
   for (const { link, statistics, sums } of pasts.filter((past) => past.statistics.days.length > 0)) {
     for (const sum of sums) {
-      const ledger = ledgers.get(sum) ?? openLedger();
-      ledgers.set(sum, ledger);
-      addStored(ledger, {
+      const aggregate = aggregates.get(sum) ?? openAggregate();
+      aggregates.set(sum, aggregate);
+      addStored(aggregate, {
         ...statistics,
         dated: statistics.dated?.filter(({ list }) => list !== 'destinations'),
       });
       for (const { date, clicks } of statistics.days)
-        counterFor(ledger, dayOfDate(date))('links', LINK_MARK + refOf(link), clicks);
+        counterFor(aggregate, dayOfDate(date))('links', LINK_MARK + refOf(link), clicks);
     }
   }
-  for (const [sum, ledger] of ledgers) {
-    trim(ledger, now);
-    const line = `${JSON.stringify(toWholeStored(ledger))}\n`;
-    const [bytes, head] = await Promise.all([
-      store.redis.command<number>('APPEND', store.keys.part('pending', sum), line),
-      store.redis.command<string | null>('HGET', store.keys.part('statistics', sum), HEAD_FIELD),
-    ]);
-    const before = bytes - Buffer.byteLength(line);
-    // A restore comes here for every few links, and a sum is large. Its head tells `restoreSum` that it exists.
-    if (head === null || becameOverdue(sum, before, bytes - before)) await mergeLedgers(store, [sum], now);
-    else if (before === 0) await queueMerges(store, [sum], now);
+  for (const [sum, aggregate] of aggregates) {
+    trim(aggregate, now);
+    const line = `${JSON.stringify(toWholeStored(aggregate))}\n`;
+    // Queued first, so that a crash leaves no line that is never merged.
+    await queueMerges(store, [sum], now);
+    const bytes = await store.redis.command<number>('APPEND', store.keys.part('pending', sum), line);
+    const added = Buffer.byteLength(line);
+    // A restore comes here for every few links, and a sum is large.
+    if (becameOverdue(sum, bytes - added, added)) await mergeAggregates(store, [sum], now);
   }
 }
 
@@ -56,22 +54,22 @@ export async function moveBetweenSums(
   store: Store,
   link: Link & { workspace: string },
   left: string | null,
-  past: Ledger,
+  past: Aggregate,
   now: number,
 ): Promise<void> {
   const [ref, statistics, sums] = [refOf(link), toWholeStored(past), [workspaceSum(link.workspace)]];
   const { former = [], days } = statistics;
   const held = former.find(({ id }) => id === link.workspace)?.days ?? [];
   await addPasts(store, [{ link, statistics: statisticsSince(statistics, held), sums }], now);
-  const undated = undatedOf({ ref, ledger: past });
+  const undated = undatedOf({ ref, aggregate: past });
   await addUndated(store, [
     [sums, undated],
     [left === null ? [] : [workspaceSum(left)], -undated],
   ]);
   if (left === null || days.length === 0) return;
   const others = former.filter(({ id }) => id !== left && id !== link.workspace);
-  await mergeLedgers(store, [ref], now, ({ ledger }, stored) => {
-    ledger.former = [{ id: left, days }, ...others].slice(0, MAX_FORMER_WORKSPACES);
+  await mergeAggregates(store, [ref], now, ({ aggregate }, stored) => {
+    aggregate.former = [{ id: left, days }, ...others].slice(0, MAX_FORMER_WORKSPACES);
     return stored?.id === link.id ? 0 : null;
   });
 }
@@ -89,16 +87,16 @@ export async function restoreSum(
     redis.command<number>('EXISTS', keys.part('pending', sum)),
   ]);
   if (head || isPending) return restored === takenAt;
-  await redis.command('HSET', key, RESTORED_FIELD, takenAt, ...ledgerFields(statistics));
+  await redis.command('HSET', key, RESTORED_FIELD, takenAt, ...aggregateFields(statistics));
   return true;
 }
 
-/** The fields and values of a ledger that holds these statistics. */
-export function ledgerFields(statistics: StoredStatistics): string[] {
-  const ledger = openLedger();
-  addStored(ledger, statistics);
-  ledger.imported = statistics.imported;
-  ledger.former = statistics.former;
-  trim(ledger, systemClock(), { anyBytes: true });
-  return changedFields(ledger).flatMap(([field, value]) => (value === null ? [] : [field, value]));
+/** The fields and values of an aggregate that holds these statistics. */
+export function aggregateFields(statistics: StoredStatistics): string[] {
+  const aggregate = openAggregate();
+  addStored(aggregate, statistics);
+  aggregate.imported = statistics.imported;
+  aggregate.former = statistics.former;
+  trim(aggregate, systemClock(), { anyBytes: true });
+  return changedFields(aggregate).flatMap(([field, value]) => (value === null ? [] : [field, value]));
 }

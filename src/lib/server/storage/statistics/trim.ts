@@ -1,17 +1,20 @@
-// What keeps a ledger small: a cap on each list, and months in place of old days.
+// What keeps an aggregate small: a cap on each list, and months in place of old days.
 import { LIMITS } from '$lib/domain/limits';
 import { monthOf } from '$lib/domain/statistics/calendar';
-import {
-  addTo,
-  DATED_LISTS,
-  HOURS_KEPT,
-  LIST_NAMES,
-  OTHER,
-  type DatedList,
-} from '$lib/domain/statistics/stored';
+import { addTo, DATED_LISTS, LIST_NAMES, OTHER, type DatedList } from '$lib/domain/statistics/stored';
 import { DAY_MS, dayNumber } from '$lib/domain/time';
-import { addCount, ALL_DAYS, fieldOf, fieldsOf, rowsOf, tableOf, type Ledger, type Table } from './ledger';
-import { daysOf, keptHours } from './stored-ledger';
+import {
+  addCount,
+  ALL_DAYS,
+  fieldOf,
+  fieldsOf,
+  monthOfDailyList,
+  rowsOf,
+  tableOf,
+  type Aggregate,
+  type Table,
+} from './aggregate';
+import { daysOf, keptHours } from './stored-aggregate';
 import { mostBytesOf, overflowOf, type Row } from './overflow';
 
 /** Beside the present one. That is 120 days at the least. */
@@ -25,8 +28,8 @@ export function firstDailyMonth(now: number): number {
 /** Months cannot be split into days again, so a later date is believed only once it has had clicks on this many days. */
 const DAYS_TO_BELIEVE = 3;
 
-function believedTime(ledger: Ledger, now: number): number {
-  const days = [...daysOf(ledger, ALL_DAYS).keys()].sort((one, other) => other - one);
+function believedTime(aggregate: Aggregate, now: number): number {
+  const days = [...daysOf(aggregate, ALL_DAYS).keys()].sort((one, other) => other - one);
   return Math.min(now, (days[DAYS_TO_BELIEVE - 1] ?? 1) * DAY_MS);
 }
 
@@ -78,24 +81,24 @@ function capEarlierDays(list: DatedList, table: Table, bytes: number, onCut: OnC
   }
 }
 
-function trimList(ledger: Ledger, list: DatedList, dailyFrom: number, byteFactor: number): void {
+function trimList(aggregate: Aggregate, list: DatedList, dailyFrom: number, byteFactor: number): void {
   const isAllTime = (LIST_NAMES as readonly string[]).includes(list);
   // What a day has no room for still counts for all time. That table's `other` takes back what the day's has gained.
   function spill(entry: string, count: number): void {
     if (!isAllTime) return;
-    addCount(tableOf(ledger, fieldOf(list)), entry, 0, count);
-    addCount(tableOf(ledger, fieldOf(list)), OTHER, 0, -count);
+    addCount(tableOf(aggregate, fieldOf(list)), entry, 0, count);
+    addCount(tableOf(aggregate, fieldOf(list)), OTHER, 0, -count);
   }
 
-  for (const { field, month, isMonthly } of fieldsOf(ledger, list)) {
+  for (const { field, month, isMonthly } of fieldsOf(aggregate, list)) {
     if (month === undefined || isMonthly || month >= dailyFrom) continue;
-    const whole = tableOf(ledger, fieldOf(list, month, true));
-    for (const [entry, counts] of rowsOf(ledger, field))
+    const whole = tableOf(aggregate, fieldOf(list, month, true));
+    for (const [entry, counts] of rowsOf(aggregate, field))
       counts.forEach((count, at) => at % 2 === 1 && addCount(whole, entry, 1, count));
-    ledger.tables.set(field, null);
+    aggregate.tables.set(field, null);
   }
-  for (const { field, month, isMonthly } of fieldsOf(ledger, list)) {
-    const table = ledger.tables.get(field);
+  for (const { field, month, isMonthly } of fieldsOf(aggregate, list)) {
+    const table = aggregate.tables.get(field);
     if (month === undefined || !mayOverflow(table)) continue;
     const [entries, bytes] = isMonthly
       ? [LIMITS.monthListEntries, LIMITS.monthListBytes]
@@ -110,20 +113,20 @@ function trimList(ledger: Ledger, list: DatedList, dailyFrom: number, byteFactor
     );
     if (!isMonthly) capEarlierDays(list, table, LIMITS.earlierDaysListBytes * byteFactor, spill);
   }
-  const allTime = ledger.tables.get(fieldOf(list));
+  const allTime = aggregate.tables.get(fieldOf(list));
   if (mayOverflow(allTime))
     capEachDay(list, allTime, LIMITS.listEntries, LIMITS.listBytes * byteFactor, () => {});
 }
 
 /** Drops old hours, and caps the tables that have changed. A restore passes `anyBytes`, since a backup must come in whole. */
-export function trim(ledger: Ledger, now: number, { anyBytes = false } = {}): void {
-  ledger.hours = keptHours(ledger, now);
+export function trim(aggregate: Aggregate, now: number, { anyBytes = false } = {}): void {
+  aggregate.hours = keptHours(aggregate, now);
 
   const dailyFrom = firstDailyMonth(now);
-  const isOld = (field: string): boolean => parseInt(field.slice(1)) < dailyFrom;
-  // Most ledgers have nothing to trim, and a million of them may be merged in a row.
-  const isLong = [...ledger.tables.values()].some(mayOverflow);
-  if (!isLong && ![...ledger.fields.keys(), ...ledger.tables.keys()].some(isOld)) return;
-  const believedFrom = firstDailyMonth(believedTime(ledger, now));
-  for (const list of DATED_LISTS) trimList(ledger, list, believedFrom, anyBytes ? Infinity : 1);
+  const isOld = (field: string): boolean => monthOfDailyList(field) < dailyFrom;
+  // Most aggregates have nothing to trim, and a million of them may be merged in a row.
+  const isLong = [...aggregate.tables.values()].some(mayOverflow);
+  if (!isLong && ![...aggregate.fields.keys(), ...aggregate.tables.keys()].some(isOld)) return;
+  const believedFrom = firstDailyMonth(believedTime(aggregate, now));
+  for (const list of DATED_LISTS) trimList(aggregate, list, believedFrom, anyBytes ? Infinity : 1);
 }

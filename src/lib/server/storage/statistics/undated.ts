@@ -6,19 +6,19 @@ import { isSum, SERVER_SUM, sumsOf } from '$lib/domain/urls/sums';
 import { script } from '../redis/redis';
 import type { Store } from '../store';
 import addUndatedSource from './add-undated.lua?raw';
-import { ALL_DAYS } from './ledger';
-import { readStatisticsOf, type LedgerRead } from './statistics';
-import { daysOf, totalsOf } from './stored-ledger';
+import { ALL_DAYS } from './aggregate';
+import { readStatisticsOf, type AggregateRead } from './statistics';
+import { daysOf, totalsOf } from './stored-aggregate';
 
 const ADD_UNDATED = script(addUndatedSource);
 
 const FIELD = 'N';
 
 /** All fields must have been read. A link's are what its total has beyond its days. */
-export function undatedOf({ ref, ledger }: Pick<LedgerRead, 'ref' | 'ledger'>): number {
-  if (isSum(ref)) return Number(ledger.fields.get(FIELD) ?? 0);
-  let { clicks } = totalsOf(ledger);
-  for (const day of daysOf(ledger, ALL_DAYS).values()) clicks -= day.clicks;
+export function undatedOf({ ref, aggregate }: Pick<AggregateRead, 'ref' | 'aggregate'>): number {
+  if (isSum(ref)) return Number(aggregate.fields.get(FIELD) ?? 0);
+  let { clicks } = totalsOf(aggregate);
+  for (const day of daysOf(aggregate, ALL_DAYS).values()) clicks -= day.clicks;
   return Math.max(0, clicks);
 }
 

@@ -1,5 +1,5 @@
 #!lua flags=allow-oom
--- Stores ledgers with their pending clicks merged in, and drops those. It makes room, so a full Redis runs it.
+-- Stores aggregates with their pending clicks merged in, and drops those. It makes room, so a full Redis runs it.
 --
 -- KEYS      for each: the link's record, its hash, its pending clicks, and its visitors
 -- ARGV[1]   JSON: for each, [the link's id or '' for a sum, the head as it was read, the bytes merged, the visitors

@@ -13,7 +13,7 @@ import { rankLinks } from '../links/lists/ranking';
 import { keepExpiringCodes } from '../links/lists/retired';
 import { spellingOf } from '../links/look-up';
 import { bySlot, script } from '../redis/redis';
-import { addPasts, ledgerFields } from '../statistics/sums';
+import { addPasts, aggregateFields } from '../statistics/sums';
 import { addUndated } from '../statistics/undated';
 import type { JoinedSums } from './joined-sums';
 import type { Store } from '../store';
@@ -40,7 +40,7 @@ function clicksOf({ statistics, clicks = 0 }: LinkToInsert): number {
 
 function partsOf({ clicks, statistics, history = [] }: LinkToInsert): Part[] {
   const parts: Part[] = statistics
-    ? [['statistics', ['HSET', 'c', String(statistics.totals.clicks), ...ledgerFields(statistics)]]]
+    ? [['statistics', ['HSET', 'c', String(statistics.totals.clicks), ...aggregateFields(statistics)]]]
     : clicks
       ? [['statistics', ['HSET', 'c', String(clicks)]]]
       : [];

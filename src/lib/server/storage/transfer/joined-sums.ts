@@ -5,9 +5,9 @@ import { addTo, type DaySums } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { sumsOf } from '$lib/domain/urls/sums';
 import { readEnded } from '../links/lists/ended';
-import { ALL_DAYS, openLedger } from '../statistics/ledger';
-import { readWholeLedgers } from '../statistics/statistics';
-import { daysOf } from '../statistics/stored-ledger';
+import { ALL_DAYS, openAggregate } from '../statistics/aggregate';
+import { readWholeAggregates } from '../statistics/statistics';
+import { daysOf } from '../statistics/stored-aggregate';
 import type { Store } from '../store';
 
 type Days = ReturnType<typeof daysOf>;
@@ -43,7 +43,7 @@ export function createJoinedSums(store: Store): JoinedSums {
   function daysBefore(sum: string): Promise<Days> {
     const days =
       before.get(sum) ??
-      readWholeLedgers(store, [sum]).then(([ledger = openLedger()]) => daysOf(ledger, ALL_DAYS));
+      readWholeAggregates(store, [sum]).then(([aggregate = openAggregate()]) => daysOf(aggregate, ALL_DAYS));
     before.set(sum, days);
     return days;
   }

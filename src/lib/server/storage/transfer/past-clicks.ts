@@ -3,7 +3,7 @@ import { firstDayOf, monthOf } from '$lib/domain/statistics/calendar';
 import { LINK_MARK, type ImportMark } from '$lib/domain/statistics/stored';
 import { refOf } from '$lib/domain/urls/ref';
 import { sumsOf } from '$lib/domain/urls/sums';
-import { mergeLedgers } from '../statistics/merge';
+import { mergeAggregates } from '../statistics/merge';
 import {
   addCount,
   addTables,
@@ -11,19 +11,19 @@ import {
   counterFor,
   eachCount,
   fieldOf,
-  openLedger,
+  openAggregate,
   SUM_NAMES,
   tableOf,
-  type Ledger,
-} from '../statistics/ledger';
+  type Aggregate,
+} from '../statistics/aggregate';
 import { readStatisticsOf } from '../statistics/statistics';
-import { toDays } from '../statistics/stored-ledger';
+import { toDays } from '../statistics/stored-aggregate';
 import { addUndated, undatedOf } from '../statistics/undated';
 import type { JoinedSums } from './joined-sums';
 import { trim } from '../statistics/trim';
 import type { Store } from '../store';
 
-// Adds another shortener's clicks to links that are here. Each ledger notes what it has got, so nothing counts twice.
+// Adds another shortener's clicks to links that are here. Each aggregate notes what it has got, so nothing counts twice.
 
 /** Visits that the old server logged, cut down to what may be stored. */
 export interface PastVisits {
@@ -46,7 +46,7 @@ export interface Past {
   after: ImportMark;
   /** Of the visits at the very time of the earlier mark. */
   seenAtMark: number;
-  added: Ledger;
+  added: Aggregate;
 }
 
 /** A link without a mark has got, if anything, a total without days. */
@@ -56,14 +56,14 @@ export async function openPasts(store: Store, totals: { link: Link; total: numbe
     totals.map(({ link }) => refOf(link)),
   );
   return totals.map(({ link, total }, index) => {
-    const ledger = reads[index]?.ledger ?? openLedger();
-    const before = ledger.imported ?? {
-      clicks: undatedOf({ ref: refOf(link), ledger }),
+    const aggregate = reads[index]?.aggregate ?? openAggregate();
+    const before = aggregate.imported ?? {
+      clicks: undatedOf({ ref: refOf(link), aggregate }),
       dated: 0,
       latestAt: 0,
       atLatest: 0,
     };
-    return { link, total, before, after: { ...before }, seenAtMark: 0, added: openLedger() };
+    return { link, total, before, after: { ...before }, seenAtMark: 0, added: openAggregate() };
   });
 }
 
@@ -115,7 +115,7 @@ export function addVisits(past: Past, visits: PastVisits, dailyFrom: number): vo
 }
 
 async function addToSums(store: Store, pasts: Past[], joined: JoinedSums, now: number): Promise<void> {
-  const shares = new Map<string, Ledger>();
+  const shares = new Map<string, Aggregate>();
   const visited = pasts.filter(({ added }) => added.tables.size > 0);
   // Only a link's first log can be one that it had here before it was deleted.
   const lacking = await Promise.all(
@@ -127,7 +127,7 @@ async function addToSums(store: Store, pasts: Past[], joined: JoinedSums, now: n
   for (const [index, { link, added }] of visited.entries()) {
     const sums = lacking[index]?.join('\n');
     if (!sums) continue;
-    const share = shares.get(sums) ?? openLedger();
+    const share = shares.get(sums) ?? openAggregate();
     shares.set(sums, share);
     addTables(share, added);
     eachCount(added, 'sums', ALL_DAYS, (name, day, count) => {
@@ -137,7 +137,7 @@ async function addToSums(store: Store, pasts: Past[], joined: JoinedSums, now: n
   for (const [sums, share] of shares) {
     trim(share, now);
     for (const sum of sums.split('\n'))
-      await mergeLedgers(store, [sum], now, ({ ledger }) => (addTables(ledger, share), 0));
+      await mergeAggregates(store, [sum], now, ({ aggregate }) => (addTables(aggregate, share), 0));
   }
 }
 
@@ -155,15 +155,15 @@ export async function storePasts(
       .map((past) => [refOf(past.link), past]),
   );
   const stored = new Set<Past>();
-  await mergeLedgers(store, [...news.keys()], now, ({ ref, ledger }, link) => {
+  await mergeAggregates(store, [...news.keys()], now, ({ ref, aggregate }, link) => {
     const past = news.get(ref) as Past;
     const isOurs =
       link?.id === past.link.id &&
-      JSON.stringify(ledger.imported ?? past.before) === JSON.stringify(past.before);
+      JSON.stringify(aggregate.imported ?? past.before) === JSON.stringify(past.before);
     stored[isOurs ? 'add' : 'delete'](past);
     if (!isOurs) return null;
-    addTables(ledger, past.added);
-    ledger.imported = past.after;
+    addTables(aggregate, past.added);
+    aggregate.imported = past.after;
     return past.after.clicks - past.before.clicks;
   });
   await addToSums(store, [...stored], joined, now);

@@ -8,7 +8,7 @@ import type { Log } from '../../platform/log';
 import { randomCode } from '../../platform/secrets/tokens';
 import { noteEnds, type EndedLink } from '../links/lists/gone-links';
 import { rankLinks } from '../links/lists/ranking';
-import { becameOverdue, mergeLedgers, queueMerges } from '../statistics/merge';
+import { becameOverdue, mergeAggregates, queueMerges } from '../statistics/merge';
 import type { Store } from '../store';
 import { createDays, type Counting, type Day } from './days';
 import { appendClicks, journalName, removeJournal, writeJournal, type EncodedBatch } from './journal';
@@ -189,7 +189,7 @@ export function createBatchQueue(
       await removeJournal(store, journal.name);
       journal = null;
     }
-    await mergeLedgers(store, [...overdue], systemClock());
+    await mergeAggregates(store, [...overdue], systemClock());
   }
 
   return {

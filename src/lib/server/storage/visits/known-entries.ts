@@ -1,9 +1,9 @@
 // While Redis is nearly full, a click adds only to the entries that its lists already have.
 import { monthOf } from '$lib/domain/statistics/calendar';
 import { DATED_LISTS, NO_REFERRER } from '$lib/domain/statistics/stored';
-import { fieldOf, openLedger, rowsOf, type Ledger } from '../statistics/ledger';
+import { fieldOf, openAggregate, rowsOf, type Aggregate } from '../statistics/aggregate';
 import { decodeLines, encodeLine, type PendingLine } from '../statistics/pending';
-import { readLedgers } from '../statistics/statistics';
+import { readAggregates } from '../statistics/statistics';
 import type { Store } from '../store';
 import { keepOnly } from './pack';
 
@@ -16,12 +16,12 @@ function monthsOf([, day]: PendingLine): number[] {
   return [monthOf(day), monthOf(day) - 1];
 }
 
-function withKnownEntries(line: PendingLine, ledger: Ledger): string {
+function withKnownEntries(line: PendingLine, aggregate: Aggregate): string {
   for (const list of OPEN_LISTS) {
     const at = 7 + DATED_LISTS.indexOf(list);
     const flat = line[at];
     if (!Array.isArray(flat) || flat.length === 0) continue;
-    const known = new Map(monthsOf(line).flatMap((month) => [...rowsOf(ledger, fieldOf(list, month))]));
+    const known = new Map(monthsOf(line).flatMap((month) => [...rowsOf(aggregate, fieldOf(list, month))]));
     line[at] = keepOnly(flat, (name) => name === NO_REFERRER || known.has(name));
   }
   return encodeLine(line);
@@ -33,14 +33,14 @@ export async function dropNewEntries(store: Store, entries: { ref: string; lines
     const batch = entries.slice(first, first + AT_ONCE);
     const decoded = batch.map(({ lines }) => decodeLines(lines));
     const months = [...new Set(decoded.flat().flatMap(monthsOf))];
-    const reads = await readLedgers(
+    const reads = await readAggregates(
       store,
       batch.map(({ ref }) => ref),
       months.flatMap((month) => OPEN_LISTS.map((list) => fieldOf(list, month))),
     ).catch(() => []);
     batch.forEach((entry, index) => {
-      const ledger = reads[index]?.ledger ?? openLedger();
-      entry.lines = (decoded[index] ?? []).map((line) => withKnownEntries(line, ledger)).join('');
+      const aggregate = reads[index]?.aggregate ?? openAggregate();
+      entry.lines = (decoded[index] ?? []).map((line) => withKnownEntries(line, aggregate)).join('');
     });
   }
 }

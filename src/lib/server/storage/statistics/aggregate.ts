@@ -28,7 +28,7 @@ export type Table = Map<string, number[]>;
 
 export type HourRow = [hour: number, day: number, clicks: number, uniqueVisitors: number, botClicks: number];
 
-export interface Ledger {
+export interface Aggregate {
   /** As they were read, which need not be all. */
   fields: Map<string, string>;
   /** The tables that may have changed since, by field. Null for one that is gone. */
@@ -66,7 +66,7 @@ function toMark(field?: string): ImportMark | undefined {
   return field === undefined ? undefined : { clicks, dated, latestAt, atLatest };
 }
 
-export function openLedger(fields = new Map<string, string>()): Ledger {
+export function openAggregate(fields = new Map<string, string>()): Aggregate {
   const [folds = 0, uniqueVisitors = 0, botClicks = 0, lastClickedAt = 0, unlistedUntil = 0, ...flat] =
     decode<number>(fields.get(HEAD_FIELD));
   const rows = Array.from(
@@ -87,27 +87,33 @@ export function openLedger(fields = new Map<string, string>()): Ledger {
   };
 }
 
-export function formerOf({ fields }: Ledger): FormerWorkspace[] | undefined {
+export function formerOf({ fields }: Aggregate): FormerWorkspace[] | undefined {
   const field = fields.get(FORMER_FIELD);
   return field === undefined ? undefined : (JSON.parse(field) as FormerWorkspace[]);
 }
 
 /** The fields to write, with null for those to remove. */
-export function changedFields(ledger: Ledger): [field: string, value: string | null][] {
-  const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, imported: mark } = ledger;
+export function changedFields(aggregate: Aggregate): [field: string, value: string | null][] {
+  const { folds, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil, imported: mark } = aggregate;
   const head = [folds + 1, uniqueVisitors, botClicks, lastClickedAt, unlistedUntil];
-  for (const [hour, day, ...sums] of ledger.hours) head.push(hour, day - Math.floor(hour / 24), ...sums);
+  for (const [hour, day, ...sums] of aggregate.hours) head.push(hour, day - Math.floor(hour / 24), ...sums);
 
   const fields: [string, string | null][] = [[HEAD_FIELD, encode(head)]];
   if (mark) fields.push([IMPORT_FIELD, encode([mark.clicks, mark.dated, mark.latestAt, mark.atLatest])]);
-  if (ledger.former) fields.push([FORMER_FIELD, JSON.stringify(ledger.former)]);
-  for (const [field, table] of ledger.tables) fields.push([field, table?.size ? encodeTable(table) : null]);
+  if (aggregate.former) fields.push([FORMER_FIELD, JSON.stringify(aggregate.former)]);
+  for (const [field, table] of aggregate.tables)
+    fields.push([field, table?.size ? encodeTable(table) : null]);
   return fields;
 }
 
 /** Without a month, the field of what counts for all time only. */
 export function fieldOf(name: TableName, month?: number, isMonthly = false): string {
   return `${LETTERS[name]}${month ?? ''}${isMonthly ? MONTHLY : ''}`;
+}
+
+/** The month of a field that holds a list by day, and NaN for any other. */
+export function monthOfDailyList(field: string): number {
+  return /^[A-Z]\d+$/.test(field) && field[0] !== LETTERS.sums ? Number(field.slice(1)) : NaN;
 }
 
 export interface TableField {
@@ -117,7 +123,7 @@ export interface TableField {
   isMonthly: boolean;
 }
 
-export function fieldsOf({ fields, tables }: Ledger, name: TableName): TableField[] {
+export function fieldsOf({ fields, tables }: Aggregate, name: TableName): TableField[] {
   const found: TableField[] = [];
   const letter = LETTERS[name];
   function add(field: string): void {
@@ -129,7 +135,7 @@ export function fieldsOf({ fields, tables }: Ledger, name: TableName): TableFiel
   return found;
 }
 
-export function rowsOf({ fields, tables }: Ledger, field: string): Iterable<[string, number[]]> {
+export function rowsOf({ fields, tables }: Aggregate, field: string): Iterable<[string, number[]]> {
   if (tables.has(field)) return tables.get(field) ?? [];
   const rows: [string, number[]][] = [];
   for (const item of decode<string | number>(fields.get(field))) {
@@ -140,9 +146,9 @@ export function rowsOf({ fields, tables }: Ledger, field: string): Iterable<[str
 }
 
 /** The table, to change it. */
-export function tableOf(ledger: Ledger, field: string): Table {
-  let table = ledger.tables.get(field);
-  if (!table) ledger.tables.set(field, (table = new Map(rowsOf(ledger, field))));
+export function tableOf(aggregate: Aggregate, field: string): Table {
+  let table = aggregate.tables.get(field);
+  if (!table) aggregate.tables.set(field, (table = new Map(rowsOf(aggregate, field))));
   return table;
 }
 
@@ -158,7 +164,7 @@ export function addCount(table: Table, name: string, dayOfMonth: number, count: 
 
 /** Gives the function that adds to one day's counts. */
 export function counterFor(
-  ledger: Ledger,
+  aggregate: Aggregate,
   day: number,
   isMonthly = false,
 ): (name: TableName, entry: string, count: number) => void {
@@ -166,12 +172,17 @@ export function counterFor(
   const dayOfMonth = day - firstDayOf(month) + 1;
   const opened: Partial<Record<TableName, Table>> = {};
   return (name, entry, count) =>
-    addCount((opened[name] ??= tableOf(ledger, fieldOf(name, month, isMonthly))), entry, dayOfMonth, count);
+    addCount(
+      (opened[name] ??= tableOf(aggregate, fieldOf(name, month, isMonthly))),
+      entry,
+      dayOfMonth,
+      count,
+    );
 }
 
-export function addHour(ledger: Ledger, [hour, day, clicks, uniqueVisitors, botClicks]: HourRow): void {
-  const row = ledger.hours.findLast((each) => each[0] === hour && each[1] === day);
-  if (row === undefined) return void ledger.hours.push([hour, day, clicks, uniqueVisitors, botClicks]);
+export function addHour(aggregate: Aggregate, [hour, day, clicks, uniqueVisitors, botClicks]: HourRow): void {
+  const row = aggregate.hours.findLast((each) => each[0] === hour && each[1] === day);
+  if (row === undefined) return void aggregate.hours.push([hour, day, clicks, uniqueVisitors, botClicks]);
   row[2] += clicks;
   row[3] += uniqueVisitors;
   row[4] += botClicks;
@@ -179,15 +190,15 @@ export function addHour(ledger: Ledger, [hour, day, clicks, uniqueVisitors, botC
 
 /** Calls `visit` for each count of a table within these days. */
 export function eachCount(
-  ledger: Ledger,
+  aggregate: Aggregate,
   name: TableName,
   { from, to }: Days,
   visit: (entry: string, day: number, count: number, isMonthly: boolean) => void,
 ): void {
-  for (const { field, month, isMonthly } of fieldsOf(ledger, name)) {
+  for (const { field, month, isMonthly } of fieldsOf(aggregate, name)) {
     const eve = month === undefined ? Infinity : firstDayOf(month) - 1;
     if (eve >= to || eve + 31 < from) continue;
-    for (const [entry, counts] of rowsOf(ledger, field)) {
+    for (const [entry, counts] of rowsOf(aggregate, field)) {
       for (let at = 0; at < counts.length; at += 2) {
         const day = eve + (counts[at] ?? 0);
         if (day >= from && day <= to) visit(entry, day, counts[at + 1] ?? 0, isMonthly);
@@ -198,8 +209,11 @@ export function eachCount(
 
 export const ALL_DAYS: Days = { from: -Infinity, to: Infinity };
 
-/** Adds the tables of a ledger that was built in memory, with its bots and its last click. */
-export function addTables(into: Ledger, { tables, botClicks, lastClickedAt, unlistedUntil }: Ledger): void {
+/** Adds the tables of an aggregate that was built in memory, with its bots and its last click. */
+export function addTables(
+  into: Aggregate,
+  { tables, botClicks, lastClickedAt, unlistedUntil }: Aggregate,
+): void {
   into.unlistedUntil = Math.max(into.unlistedUntil, unlistedUntil);
   into.botClicks += botClicks;
   into.lastClickedAt = Math.max(into.lastClickedAt, lastClickedAt);

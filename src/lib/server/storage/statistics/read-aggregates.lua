@@ -1,5 +1,5 @@
 #!lua flags=no-writes
--- Reads ledgers, each at one instant with what is pending for it.
+-- Reads aggregates, each at one instant with what is pending for it.
 --
 -- KEYS   for each: its hash, its pending clicks, and its visitors
 -- ARGV   the fields to read, or none for all
