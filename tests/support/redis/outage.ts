@@ -3,6 +3,7 @@ import { SUBJECTS } from '../../../src/lib/server/http/openapi/document';
 import { tokenUse } from '../../../src/lib/server/http/openapi/tokens';
 import { shrinkForTest } from '../for-test';
 import type { Reply, SendOptions } from '../clients/http';
+import { workspaceOn } from '../clients/workspaces';
 import { connectRedis, type TestRedis } from './redis';
 import { findRoutes, pathOf } from '../clients/routes';
 import { ADMIN_TOKEN } from '../server';
@@ -43,7 +44,8 @@ export async function siteForTest(redisArgs?: string[]) {
   for (const code of ['menu', 'secret', 'once']) await shrink.visit(`/${code}`, { method: 'HEAD' });
   const signIn = () => shrink.visit('/-/admin?/signIn', formOf({ token: ADMIN_TOKEN }));
   const cookie = (await signIn()).headers['set-cookie']![0]!.split(';')[0]!;
-  return { redis, shrink, signIn, cookie, token: menu.manageToken as string };
+  const { id: workspace } = await workspaceOn(shrink);
+  return { redis, shrink, signIn, cookie, workspace, token: menu.manageToken as string };
 }
 
 /** The documented example of every endpoint, with the least token that it takes. */
@@ -72,7 +74,7 @@ function endpointCalls({ shrink, token }: Site): Call[] {
 }
 
 /** Every page and form, and what the admin's pages call. */
-function pageCalls({ token }: Site, cookie?: string): Call[] {
+function pageCalls({ token, workspace }: Site, cookie?: string): Call[] {
   const fields = { url: MENU_URL, code: 'menu', domain: 'bad.example', reason: 'phishing', name: 'Cafe' };
   const routes = findRoutes().filter(({ id, isPage }) =>
     id.startsWith('/-/admin/') ? cookie : isPage && !/^\/(404|admin|-\/notice)/.test(id),
@@ -88,7 +90,19 @@ function pageCalls({ token }: Site, cookie?: string): Call[] {
       .map((action) => ({
         name: `POST ${route.id}${action}`,
         path: path + action,
-        ...formOf({ ...fields, token: action === '?/signIn' ? ADMIN_TOKEN : token }, cookie),
+        ...formOf(
+          {
+            ...fields,
+            ...(route.id === '/-/stats' && {
+              workspace_id: workspace,
+              key_name: 'Board',
+              key_id: 'none',
+              role: 'reporter',
+            }),
+            token: action === '?/signIn' ? ADMIN_TOKEN : token,
+          },
+          cookie,
+        ),
       }));
     return [...plain, ...forms];
   });
