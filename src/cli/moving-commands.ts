@@ -19,6 +19,7 @@ export function addImport(program: Command): void {
       ).choices(PULL_SOURCES),
     )
     .option('--url <address>', 'that server’s address')
+    .option('--skipped <file>', 'write the skipped rows as CSV, to mend and import')
     .option('--dry-run', 'report what would happen, and write nothing')
     .option('--domain <host>', 'put all links on this domain')
     .option('--create-domains', 'add each old host as a domain with its own links')
@@ -48,11 +49,12 @@ export function addExport(program: Command): void {
 export function addCompare(program: Command): void {
   const command = define(program, 'compare', 'check that each link leads where it does on the old server', [
     'shrink compare https://s.example',
-    'shrink compare https://s.example --rate 50',
+    'shrink compare https://s.example --file links.csv --rate 50',
     'shrink compare http://192.0.2.7 --host a.example',
   ])
     .argument('<address>', 'the old server')
     .option('--domain <host>', 'the domain whose links to compare; by default that of the address')
+    .option('--file <export>', 'the old server’s export: check every code in it too')
     .option('--host <host>', 'the name by which to ask the old server, once DNS has moved')
     .option('--rate <count>', 'at most so many requests a second to the old server', count, 5)
     .option(...WORKSPACE_FLAG)

@@ -1,11 +1,12 @@
 import { createReadStream } from 'node:fs';
-import { mkdtemp, open, rm, stat, type FileHandle } from 'node:fs/promises';
+import { mkdtemp, open, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { formatAmount, formatCount } from '$lib/domain/limits';
 import type { ImportSummary } from '$lib/domain/transfer/import';
+import { skippedCsv } from '$lib/domain/transfer/skipped-csv';
 import { findAccess, type AccessOptions } from '../client/access';
 import { chunksOf, notShrink, parseObject, refusalIn, send, TRANSFER_SILENCE_MS } from '../client/api';
 import { EXIT, fileError, noAnswer, usageError } from '../client/errors';
@@ -101,6 +102,7 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
 
 interface ImportOptions extends OutputOptions, AccessOptions {
   dryRun?: boolean;
+  skipped?: string;
   domain?: string;
   createDomains?: boolean;
   from?: PullSource;
@@ -167,10 +169,18 @@ export async function importFile(path: string | undefined, options: ImportOption
   const named = (text: string): string => (pull ? withCodes(text, pull) : text);
   summary.notes = summary.notes.map(named);
   if (!options.json) {
-    for (const { line, message } of summary.skipped) note(named(`Line ${line}: ${message}`));
+    for (const { line, code, url: destination, message } of summary.skipped) {
+      const link = [!pull && code && `/${code}`, destination].filter(Boolean).join(' → ');
+      note(named(`Line ${line}: ${message}${link && ` (${link})`}`));
+    }
     const unlisted = summary.skippedCount - summary.skipped.length;
     if (unlisted > 0) note(`${formatAmount(unlisted, 'more row was', 'more rows were')} skipped.`);
   }
+  const { skipped } = options;
+  if (skipped)
+    await writeFile(skipped, skippedCsv(summary.skipped)).catch((error: unknown) => {
+      throw fileError('write', skipped, error);
+    });
   if (summary.skippedCount > 0) process.exitCode = EXIT.failed;
   await print(options, summary, () => summaryLines(summary, dryRun));
 }

@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatAmount, formatCount } from '$lib/domain/limits';
-import type { OwnerView, Peek } from '$lib/domain/links/responses';
+import type { Peek } from '$lib/domain/links/responses';
 import { allDestinations } from '$lib/domain/rules/types';
 import { SECOND_MS } from '$lib/domain/time';
 import { codePath } from '$lib/domain/urls/code';
@@ -11,18 +11,18 @@ import { callApi } from '../client/api';
 import { CommandError, EXIT, usageError } from '../client/errors';
 import { note, print, table, type OutputOptions } from '../client/output';
 import { startProgress } from '../client/progress';
-import { pagesOf } from '../commands/list';
+import { codesToCompare, type Compared } from './compared-codes';
 import { oldServer, USER_AGENT, type OldServer } from './old-server';
-import { MAIN } from '$lib/domain/domains/domain';
-import { knownHosts } from '../client/link-set';
 
 /** After so many links in a row without an answer, the old server counts as away. */
 const MAX_SILENT = 3;
+const LEADS_NOWHERE = ['not_found', 'expired', 'disabled', 'banned', 'blocked', 'used_up'];
 
 interface Options extends OutputOptions, AccessOptions {
   domain?: string;
   host?: string;
   rate: number;
+  file?: string;
 }
 
 interface OldAnswer {
@@ -30,8 +30,14 @@ interface OldAnswer {
   location: string | null;
 }
 
-/** Only the last two make a switch unsafe. */
-const VERDICTS = { same: 'Same', only_here: 'Only here', different: 'Different', unanswered: 'Unanswered' };
+/** Only the first two are safe. */
+const VERDICTS = {
+  same: 'Same',
+  only_here: 'Only here',
+  different: 'Different',
+  missing: 'Missing here',
+  unanswered: 'Unanswered',
+};
 type Verdict = keyof typeof VERDICTS;
 
 /** Servers differ in what they escape, and a browser gets to the same place. */
@@ -58,38 +64,32 @@ function gentleAsker(server: OldServer, { rate, host }: Options): (code: string)
   };
 }
 
-/** Asks Shrink where a link leads now. Returns null if it is not active. */
-async function destinationHere(access: Access, { code, domain }: OwnerView): Promise<string | null> {
-  const path = `/api/v1/peek/${encodeURIComponent(code)}?domain=${encodeURIComponent(domain ?? MAIN)}`;
-  const peek = await callApi<Peek>({ ...access, path, headers: { 'user-agent': USER_AGENT } });
-  return peek.state === 'active' ? peek.currentDestination : null;
+/** Asks Shrink where a code leads now. Returns null if it leads nowhere. */
+async function destinationHere(access: Access, domain: string, code: string): Promise<string | null> {
+  const path = `/api/v1/peek/${encodeURIComponent(code)}?domain=${encodeURIComponent(domain)}`;
+  try {
+    const peek = await callApi<Peek>({ ...access, path, headers: { 'user-agent': USER_AGENT } });
+    return peek.state === 'active' ? peek.currentDestination : null;
+  } catch (error) {
+    if (error instanceof CommandError && LEADS_NOWHERE.includes(error.reason)) return null;
+    throw error;
+  }
 }
 
-function judge(link: OwnerView, here: string | null, old: OldAnswer, unknown: OldAnswer): Verdict {
+function judge({ link }: Compared, here: string | null, old: OldAnswer, unknown: OldAnswer): Verdict {
   const { location } = old;
   // A split sends this request to any of its parts.
-  const places = link.rules.some((rule) => rule.split)
+  const places = link?.rules.some((rule) => rule.split)
     ? allDestinations({ url: link.originalUrl, rules: link.rules })
     : [];
   if (here !== null && location !== null && [here, ...places].some((url) => sameUrl(url, location)))
     return 'same';
+  // Kutt sends the visitors of a banned link to a page of its own.
+  const isBanned = here === null && URL.parse(location ?? '')?.pathname === '/banned';
   const leadsNowhere =
     [404, 410].includes(old.status) || (old.status === unknown.status && location === unknown.location);
-  if (!leadsNowhere) return 'different';
-  return here === null ? 'same' : 'only_here';
-}
-
-/** The links of the set that the old server's host means here. */
-async function listLinks(access: Access, server: OldServer, options: Options): Promise<OwnerView[]> {
-  const host = options.host ?? new URL(server.address).host;
-  const domain = options.domain ?? ((await knownHosts(access)).has(host) ? host : MAIN);
-  const links: OwnerView[] = [];
-  for await (const page of pagesOf('', { ...options, ...access, domain, sort: 'newest' }))
-    links.push(...page);
-  if (links.length > 0) return links;
-  throw new CommandError('There is no link to compare. Import first, or name the domain with --domain.', {
-    reason: 'not_found',
-  });
+  if (leadsNowhere || isBanned) return here === null ? 'same' : 'only_here';
+  return link || here !== null ? 'different' : 'missing';
 }
 
 export async function compare(typed: string, options: Options): Promise<void> {
@@ -97,50 +97,61 @@ export async function compare(typed: string, options: Options): Promise<void> {
   if (server.address === access.origin)
     throw usageError('This is Shrink’s own address. Give the old server’s.');
   if (options.rate < 1 || options.rate > 1000) throw usageError('--rate must be from 1 to 1000.');
-  const links = await listLinks(access, server, options);
+  const { domain, codes, unlisted } = await codesToCompare(
+    access,
+    options.host ?? new URL(server.address).host,
+    options,
+  );
   const askOld = gentleAsker(server, options);
   const madeUp = randomBytes(8).toString('hex');
   const unknown = await askOld(madeUp);
-  const counts = { same: 0, only_here: 0, different: 0, unanswered: 0 };
+  const counts = { same: 0, only_here: 0, different: 0, missing: 0, unanswered: 0 };
   const progress = startProgress();
   let [silent, matched, otherStatus] = [0, 0, 0];
 
-  for (const [index, link] of links.entries()) {
-    const { code } = link;
+  for (const [index, compared] of codes.entries()) {
+    const { code, link } = compared;
+    const state = link?.state ?? 'missing';
     const old = await askOld(code).catch((error: unknown) => {
       if (++silent === MAX_SILENT) throw error;
       return null;
     });
-    const here = await destinationHere(access, link);
+    const here = await destinationHere(access, domain, code);
     const asUnknown = { ...unknown, location: unknown.location?.replaceAll(madeUp, codePath(code)) ?? null };
-    const verdict = old ? judge(link, here, old, asUnknown) : 'unanswered';
+    const verdict = old ? judge(compared, here, old, asUnknown) : 'unanswered';
     counts[verdict]++;
     if (old) silent = 0;
     if (verdict === 'same' && here !== null) {
       matched++;
-      if (old?.status !== link.redirectStatus) otherStatus++;
+      if (link && old?.status !== link.redirectStatus) otherStatus++;
     }
     if (verdict !== 'same') {
       progress.clear();
       const there = old ? `${old.status} ${old.location ?? ''}`.trim() : 'no answer';
-      await print(options, { code, verdict, old, here, state: link.state }, () => [
+      await print(options, { code, verdict, old, here, state }, () => [
         `${VERDICTS[verdict]}: /${code}`,
         `  old   ${there}`,
-        `  here  ${here ?? link.state.replace('_', ' ')}`,
+        `  here  ${here ?? state.replace('_', ' ')}`,
+        ...(compared.reason ? [`  The import skipped it: ${compared.reason.replaceAll('_', ' ')}.`] : []),
       ]);
     }
-    progress.show('Comparing', index + 1, links.length, formatAmount(index + 1, 'link'));
+    progress.show('Comparing', index + 1, codes.length, formatAmount(index + 1, 'link'));
   }
   progress.clear();
 
-  const isSafe = matched > 0 && counts.different + counts.unanswered === 0;
+  const isSafe = matched > 0 && counts.different + counts.missing + counts.unanswered + unlisted === 0;
   if (!isSafe) process.exitCode = EXIT.failed;
-  await print(options, { safe: isSafe, ...counts }, () => [
+  await print(options, { safe: isSafe, compared: codes.length, ...counts }, () => [
+    `Compared ${formatAmount(codes.length, 'link')}: those that are here, those that imports skipped${options.file ? ', and those of the file' : ''}.`,
     ...table(
       Object.entries(VERDICTS).map(([verdict, label]) => [label, formatCount(counts[verdict as Verdict])]),
     ),
     isSafe ? 'It is safe to switch.' : 'It is not safe to switch yet.',
   ]);
+  if (unlisted > 0)
+    note(
+      `An import skipped ${formatAmount(unlisted, 'more code')} than Shrink remembers. Give its file with --file.`,
+    );
   if (options.json) return;
   if (matched === 0)
     note(`${server.address} redirects none of the links as Shrink does. Check its address, and --host.`);

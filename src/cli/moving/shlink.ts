@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { PulledLink, PullLine } from '$lib/domain/transfer/pull';
 import { fromShlink, shlinkRules, type ShlinkRules } from '$lib/domain/transfer/shlink-rules';
 import { isBot } from '$lib/server/platform/bots';
+import { CommandError } from '../client/errors';
 import { originIn, type OldShortener, type Pulling } from './source';
 
 const LINKS_PER_PAGE = 500;
@@ -19,6 +20,8 @@ const shortUrl = z.object({
   dateCreated: text,
   tags: z.array(z.string()),
   forwardQuery: z.boolean().default(true),
+  // Shlink 3.5 to 3.7 have these in place of rules.
+  deviceLongUrls: z.record(z.string(), text).nullish(),
   // Shlink 3 has neither rules nor, at first, a summary.
   hasRedirectRules: z.boolean().optional(),
   visitsCount: z.number().optional(),
@@ -114,7 +117,13 @@ async function* visitsOf(
 
 export const shlink: OldShortener = {
   async *links(pulling) {
-    const mayHaveRules = parseInt((await call(pulling, 'health', ANSWERS.health)).version) !== 3;
+    const { version } = await call(pulling, 'health', ANSWERS.health);
+    const [major = NaN, minor = 0] = version.split('.').map(Number);
+    if (major < 3 || (major === 3 && minor < 3)) {
+      const message = `This is Shlink ${version.slice(0, 20)}, and a pull needs 3.3 or later. Upgrade it, or import the CSV file that its dashboard exports.`;
+      throw new CommandError(message, { reason: 'old_version' });
+    }
+    const mayHaveRules = major !== 3;
     for (let page = 1, pages = 1; page <= pages; page++) {
       const query = `page=${page}&itemsPerPage=${LINKS_PER_PAGE}&orderBy=shortCode-ASC`;
       const { shortUrls } = await call(pulling, `v3/short-urls?${query}`, ANSWERS.links);
@@ -136,6 +145,10 @@ export const shlink: OldShortener = {
           maxClicks: meta.maxVisits,
           forwardQuery: each.forwardQuery,
         };
+        const byDevice = Object.entries(each.deviceLongUrls ?? {}).flatMap(([matchValue, longUrl]) =>
+          longUrl ? { longUrl, conditions: [{ type: 'device', matchValue }] } : [],
+        );
+        if (byDevice.length > 0) addRules(link, { redirectRules: byDevice });
         const pathTo = (what: string, more = ''): string =>
           `v3/short-urls/${shortCode.split('/').map(encodeURIComponent).join('/')}/${what}?${more}${domain ? `&domain=${encodeURIComponent(domain)}` : ''}`;
         yield {
@@ -154,7 +167,17 @@ export const shlink: OldShortener = {
   async *settings(pulling) {
     const { domains } = await call(pulling, 'v3/domains', ANSWERS.domains);
     const { protocol } = new URL(pulling.server.address);
+    const main = domains.data.find(({ isDefault }) => isDefault)?.domain;
+    const isMainSet = main === undefined || pulling.originOf(`${protocol}//${main}`, true) === null;
     for (const { domain, isDefault, redirects: own } of domains.data) {
+      const origin = pulling.originOf(`${protocol}//${domain}`, isDefault);
+      // Shlink looks a code that a domain lacks up in its default domain.
+      if (!isDefault && isMainSet) yield { type: 'fallback_to_main', origin, url: `${protocol}//${domain}` };
+      else if (!isDefault)
+        yield {
+          type: 'note',
+          text: `Shlink also serves the links of ${main} under its other domains. Here it does not, since ${main} is not the main domain.`,
+        };
       const chosen = Object.values(own).some(Boolean) ? own : domains.defaultRedirects;
       const targets = {
         home_url: chosen?.baseUrlRedirect,
@@ -167,7 +190,7 @@ export const shlink: OldShortener = {
             type: 'note',
             text: `A root or fallback of ${domain} forwards the path, which Shrink’s cannot. It was left out.`,
           };
-        else if (url) yield { type, url, origin: pulling.originOf(`${protocol}//${domain}`, isDefault) };
+        else if (url) yield { type, url, origin };
       }
     }
   },

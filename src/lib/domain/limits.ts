@@ -116,6 +116,10 @@ export const LIMITS = {
   /** Of one link. */
   importedClicks: 10_000_000_000,
   skippedRowsListed: 10_000,
+  /** The skipped codes that are remembered: for the admin or a trusted workspace, and for any other. */
+  missingCodes: 10_000,
+  strangersMissingCodes: 100,
+  missingUrlLength: 1000,
   /** Of trusted workspaces, at one time in one process. */
   workspaceImports: 4,
   /** How much of a file of redirect rules the others can point at, and through how many. */

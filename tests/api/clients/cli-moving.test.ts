@@ -142,6 +142,39 @@ describe('import --from', () => {
     });
   });
 
+  test('makes rules of Shlink 3.5’s device URLs, keeps its fallback to the default domain, and refuses 3.2', async () => {
+    let version = '3.2.1';
+    const { shrink, pull } = await moveFrom('shlink', ({ pathname }) => {
+      if (pathname === '/rest/health') return { version };
+      const domains = ['old.example', 'b.example'].map((domain, index) => ({
+        domain,
+        isDefault: index === 0,
+        redirects: {},
+      }));
+      if (pathname.endsWith('/domains')) return { domains: { data: domains } };
+      const link = {
+        shortCode: 'app',
+        shortUrl: 'https://old.example/app',
+        longUrl: 'https://example.com/',
+        tags: [],
+        meta: {},
+      };
+      const deviceLongUrls = { android: 'https://example.com/android', ios: null, desktop: null };
+      return {
+        shortUrls: { data: [{ ...link, deviceLongUrls }], pagination: { pagesCount: 1, totalItems: 1 } },
+      };
+    });
+    expect(await pull()).toMatchObject({ code: 1, stderr: expect.stringContaining('needs 3.3 or later') });
+    version = '3.5.4';
+    expect((await pull()).stdout).toMatch(/b\.example lacks is looked up in the main set[^]*strangers/);
+    expect((await read(shrink, 'links/app')).rules).toEqual([
+      { when: { device: ['android'] }, url: 'https://example.com/android' },
+    ]);
+    expect((await shrink.visit('/app', { headers: { host: 'b.example' } })).headers.location).toBe(
+      'https://example.com/',
+    );
+  });
+
   test('gets every link of a YOURLS in a folder, although its pages overlap', async () => {
     const { shrink, old, pull } = await moveFrom(
       'yourls',
@@ -257,7 +290,15 @@ test('compare lists each difference, follows no redirect, counts no click, and s
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-  expect(lines.pop()).toEqual({ safe: false, same: 2, only_here: 1, different: 2, unanswered: 0 });
+  expect(lines.pop()).toEqual({
+    safe: false,
+    compared: 5,
+    same: 2,
+    only_here: 1,
+    different: 2,
+    missing: 0,
+    unanswered: 0,
+  });
   expect(Object.fromEntries(lines.map(({ code, verdict }) => [code, verdict]))).toEqual({
     moved: 'different',
     off: 'different',

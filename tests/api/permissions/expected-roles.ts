@@ -62,6 +62,8 @@ export const EXPECTED_ROLES: Record<string, readonly string[] | typeof OPEN> = {
   deleteDomain: ADMIN,
   tlsCheck: OPEN,
   importFile: EDITORS,
+  listMissing: READERS,
+  dismissMissing: EDITORS,
   reportLink: OPEN,
   dismissReports: ADMIN,
   listReports: ADMIN,

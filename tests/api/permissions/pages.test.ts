@@ -108,6 +108,8 @@ const FORMS: Record<string, Rule> = {
   '/-/admin/reports?/ban': { roles: ADMIN },
   '/-/admin/reports?/block': { roles: ADMIN, fields: () => ({ domain: 'one.example' }) },
   '/-/admin/reports?/dismiss': { roles: ADMIN, fields: after('reports/:code', { reason: 'spam' }, {}) },
+  '/-/admin/import?/dismiss': { roles: ADMIN },
+  '/-/links/import?/dismiss': { roles: EDITORS },
   '/-/admin/blocks?/block': { roles: ADMIN, fields: () => ({ domain: 'two.example' }) },
   '/-/admin/blocks?/lift': {
     roles: ADMIN,

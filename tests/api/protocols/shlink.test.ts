@@ -202,6 +202,7 @@ test('keeps to the domains that a key may use', async () => {
 
   const redirects = await clientWith(ADMIN_TOKEN).editDomainRedirects({
     domain,
+    regular404Redirect: null,
     invalidShortUrlRedirect: longUrl,
   });
   expect(redirects).toEqual({

@@ -77,7 +77,7 @@ it('says in a dry run, which writes nothing, exactly what the import then does',
     `${E}/theirs,mine`,
     `${E}/mine,mine`,
     `${E}/x,retired`,
-    `${E}/x,api`,
+    `${E}/x,admin`,
     `${E}/x,a//b`,
     'http://localhost/x,local',
     `${E}/no-code`,
@@ -139,7 +139,7 @@ it('keeps a link that expired lately, and skips one that expired long ago', asyn
 });
 
 it('lists only the first skipped rows, and counts them all', async () => {
-  const summary = await importLines(Array(LIMITS.skippedRowsListed + 5).fill(`${E}/x,api`));
+  const summary = await importLines(Array(LIMITS.skippedRowsListed + 5).fill(`${E}/x,admin`));
   expect([summary.skipped.length, summary.skippedCount]).toEqual([10_000, 10_005]);
 });
 

@@ -13,6 +13,8 @@ export interface Domain {
   notFoundUrl: string | null;
   /** Whether anyone who may create links may create them here. */
   open: boolean;
+  /** A code that it lacks is looked up in the main set. Older records lack this. */
+  fallbackToMain?: boolean;
   /** The ids of the workspaces that may. */
   workspaces: string[];
   /** Files by name. Text is served as text, and anything else as JSON. */
@@ -30,6 +32,9 @@ export function blankDomain(host: string, origin: string): Domain {
     wellKnown: {},
   };
 }
+
+export const FALLBACK_WARNING =
+  'Anyone may create links on the main domain, so strangers’ links also appear under this one.';
 
 /** A host as a URL spells it, from a host or an origin. Null if it is neither. */
 export function parseHost(typed: string): string | null {

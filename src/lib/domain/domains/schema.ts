@@ -22,6 +22,10 @@ const workspaces = z
 export const domainEdit = z.strictObject({
   home_url: z.string().nullish().describe('Where `/` leads. Null shows the form there.'),
   not_found_url: z.string().nullish().describe('Where an unknown code leads. Null shows the 404 page.'),
+  fallback_to_main: z
+    .boolean()
+    .nullish()
+    .describe('A code that this domain lacks is looked up in the main set.'),
   open: z.boolean().nullish().describe('Anyone who may create links may create them here.'),
   workspaces: workspaces.nullish().describe('The ids of the workspaces that may create links here.'),
   well_known: wellKnown
@@ -41,6 +45,7 @@ export const domainView = z.strictObject({
   main: z.boolean().describe('Whether it is the main one.'),
   homeUrl: z.string().nullable().describe('Where `/` leads, if not to the form.'),
   notFoundUrl: z.string().nullable().describe('Where an unknown code leads, if not to the 404 page.'),
+  fallbackToMain: z.boolean().describe('A code that this domain lacks is looked up in the main set.'),
   open: z.boolean().describe('Anyone who may create links may create them here.'),
   workspaces: workspaces.describe('The ids of the workspaces that may.'),
   wellKnown: wellKnown.describe('Its files under /.well-known/.'),
@@ -61,6 +66,7 @@ export const storedDomain = z.strictObject({
   origin: webUrl,
   homeUrl: webUrl.nullable(),
   notFoundUrl: webUrl.nullable(),
+  fallbackToMain: z.boolean().optional(),
   open: z.boolean(),
   workspaces,
   wellKnown,

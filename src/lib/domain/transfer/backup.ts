@@ -13,6 +13,7 @@ import { isRef } from '../urls/ref';
 import { isHarmfulScheme } from '../urls/destinations/typed-url';
 import { storedWebhook } from '../webhooks/webhook';
 import { namedWorkspace, storedActivity, storedWorkspace } from '../workspaces/schema';
+import { missingLink } from './missing';
 
 export const BACKUP_FORMAT = 'shrink-backup';
 export const BACKUP_VERSION = 2;
@@ -152,6 +153,11 @@ export const backupLine = z.discriminatedUnion('type', [
     type: z.literal('sums'),
     of: z.string().regex(/^\/(server|(domain|workspace)\/[^\s/]{1,270})$/),
     figures: statistics,
+  }),
+  z.strictObject({
+    type: z.literal('missing'),
+    workspace: storedWorkspace.shape.id.nullable(),
+    link: missingLink,
   }),
   z.strictObject({ type: z.literal('block'), block }),
   z.strictObject({ type: z.literal('report'), report }),

@@ -24,6 +24,7 @@ export type ImportQuery = z.infer<typeof importQuery>;
 const skippedRow = z.strictObject({
   line: z.int().describe('The line of the file on which the row starts, from 1.'),
   code: z.string().optional().describe('Its code, where that could be read.'),
+  domain: z.string().optional().describe('The domain with its own links that it was meant for, if any.'),
   url: z.string().optional().describe('Its destination, where that could be read.'),
   reason: z.string().describe('A stable word to branch on.'),
   message: z.string().describe('A sentence that says what is wrong with the row.'),

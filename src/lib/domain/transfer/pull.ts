@@ -35,7 +35,11 @@ const link = z.object({
   note: text,
 });
 
-const setting = z.object({ type: z.enum(['home_url', 'not_found_url']), origin, url: z.string() });
+const setting = z.object({
+  type: z.enum(['home_url', 'not_found_url', 'fallback_to_main']),
+  origin,
+  url: z.string(),
+});
 
 /** As `VisitRow` describes them. */
 const visits = z.object({

@@ -2,7 +2,7 @@
 import { phrase } from '../languages/wording';
 import { LIMITS } from '../limits';
 import { failure, success, type Result } from '../result';
-import { CODE_LIMITS, CODE_ALPHABET, firstSegment, isCode, isReserved } from './code';
+import { CODE_LIMITS, CODE_ALPHABET, firstSegment, isCode, isReserved, isSharedName } from './code';
 
 /** Where an invisible character is part of the spelling: in a flag, a keycap, an emoji or a script that joins. */
 const NEEDED_INVISIBLES = [
@@ -67,7 +67,7 @@ export function parseAlias(typed: string, field = 'customAlias'): Result<string>
 /** Checks an imported code. A printed link cannot be changed, so any code that a path can carry is kept. */
 export function parseImportedCode(given: string): Result<string> {
   const code = given.trim().normalize('NFC');
-  if (isReserved(code))
+  if (isReserved(code) && !isSharedName(code))
     return failure('reserved_alias', `“${reservedName(code)}” is reserved for a page of Shrink.`);
   if (code.endsWith('+'))
     return failure('invalid_alias', 'A code cannot end with a plus, which opens a link’s preview.');

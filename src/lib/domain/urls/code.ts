@@ -27,6 +27,11 @@ export const RESERVED_NAMES: ReadonlySet<string> = new Set([
   'yourls-api.php',
 ]);
 
+/** A plain GET of these reserved names gives a visitor nothing, so the admin's import may bring links with them. */
+export function isSharedName(code: string): boolean {
+  return /^(p|all|custom|rest|preview|api|mcp|metrics)$/i.test(code);
+}
+
 /** No 0, O, o, 1, l, I or i: codes get read off paper. */
 export const CODE_ALPHABET = '23456789abcdefghjkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ';
 
@@ -82,8 +87,8 @@ export function linkPath(pathname: string): string | null {
 
 /** The `linkPath` that `/preview/menu` or `/menu+` shows. After a slash, an encoded plus is forwarded text. */
 export function previewedPath(pathname: string): string | null {
-  if (pathname.startsWith('/preview/')) return linkPath(pathname.slice('/preview'.length));
   const [, plain, encoded] = /^(.+)\+\/*$|^(\/+[^/]+)%2b\/*$/i.exec(pathname) ?? [];
-  const previewed = plain ?? encoded;
-  return previewed === undefined ? null : linkPath(previewed);
+  const previewed = pathname.startsWith('/preview/') ? pathname.slice('/preview'.length) : (plain ?? encoded);
+  if (previewed === undefined) return null;
+  return isSharedName(previewed.slice(1)) ? previewed.slice(1) : linkPath(previewed);
 }

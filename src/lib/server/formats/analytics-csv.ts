@@ -1,6 +1,7 @@
 import type { Analytics } from '$lib/domain/statistics/analytics';
 import { zonedTime } from '$lib/domain/time';
-import { asText, BYTE_ORDER_MARK, csvLines } from './links-csv';
+import { asText, BYTE_ORDER_MARK } from '$lib/domain/spreadsheet';
+import { csvLines } from './links-csv';
 
 /** The series and the lists as one table. Only a day and an hour have unique visitors. */
 export function analyticsCsv({

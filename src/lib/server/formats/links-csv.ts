@@ -2,18 +2,8 @@ import { stringify } from 'csv-stringify/sync';
 import type { Link } from '$lib/domain/links/link';
 import { optionsWith, viewedValue } from '$lib/domain/links/option-columns';
 import type { CreatedLink } from '$lib/domain/links/responses';
+import { asText, BYTE_ORDER_MARK } from '$lib/domain/spreadsheet';
 import { isoTime } from '$lib/domain/time';
-
-/** Without it, Excel reads the file in a legacy code page. */
-export const BYTE_ORDER_MARK = '\ufeff';
-
-/**
- * Prefixes a formula-like cell with an apostrophe, so that a spreadsheet shows text. The import removes it, so a
- * leading apostrophe is doubled.
- */
-export function asText(cell: string): string {
-  return /^[=+\-@\t\r']/.test(cell) ? `'${cell}` : cell;
-}
 
 function tagsCell(tags: readonly string[]): string {
   return tags.some((tag) => tag.includes(',') || tag.startsWith('['))

@@ -1,6 +1,8 @@
+import { z } from 'zod';
 import { PROGRESS_TYPE } from '$lib/domain/transfer/upload';
 import { LIMITS } from '$lib/domain/limits';
 import { importQuery, importSummary } from '$lib/domain/transfer/import';
+import { missingLinks, missingQuery } from '$lib/domain/transfer/missing';
 import { subject } from './declaration';
 
 export const importing = subject({
@@ -31,6 +33,31 @@ export const importing = subject({
         'newer_backup',
       ],
       example: { query: { dry_run: 'true' }, file: 'https://example.com/sale,sale,Spring sale' },
+    },
+    listMissing: {
+      method: 'GET',
+      path: '/api/v1/import/missing',
+      summary: 'List the missing codes',
+      description:
+        'The codes that imports skipped, and that still lead nowhere. The admin gets those of every trusted import.',
+      permission: { workspace: 'read' },
+      rate: 'api',
+      query: missingQuery,
+      answers: { 200: { description: 'By domain and code.', data: missingLinks } },
+      failures: ['not_found'],
+    },
+    dismissMissing: {
+      method: 'DELETE',
+      path: '/api/v1/import/missing',
+      summary: 'Forget the missing codes',
+      description: 'For codes that need not come along. `shrink compare` no longer asks about them.',
+      permission: { workspace: 'edit' },
+      rate: 'api',
+      query: missingQuery,
+      answers: {
+        200: { description: 'How many were forgotten.', data: z.strictObject({ dismissed: z.int() }) },
+      },
+      failures: ['not_found'],
     },
   },
 });

@@ -77,6 +77,8 @@ export interface Keys extends ListKeys {
   /** When each key of a workspace was last used. */
   keyUses(workspace: string): string;
   activity(workspace: string): string;
+  /** The codes that a workspace's imports skipped, or with null those of every trusted import. */
+  missing(workspace: string | null): string;
   /** The codes that are gone and have a tombstone or a reservation. */
   retired: string;
   /** The links that may be trending, by score. */
@@ -155,6 +157,7 @@ export function createKeys(prefix: string): Keys {
     members: `${prefix}:members`,
     keyUses: (id) => of(id, 'uses'),
     activity: (id) => of(id, 'activity'),
+    missing: (id) => (id === null ? `${prefix}:missing` : of(id, 'missing')),
     expiringFields: `${prefix}:expiring-filings`,
     link: (ref) => `${prefix}:l:${tagged(ref)}`,
     part: (part, ref) => `${prefix}:${LETTERS[part]}:${tagged(ref)}`,

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatCount } from '$lib/domain/limits';
   import type { SkippedRow } from '$lib/domain/transfer/import';
+  import DownloadSkipped from './DownloadSkipped.svelte';
 
   const PAGE_ROWS = 100;
 
@@ -19,7 +20,8 @@
 
 <div class="border-t p-4 sm:p-6">
   <div class="flex flex-wrap items-center justify-between gap-3">
-    <h3 id="skipped" class="font-semibold">Skipped rows</h3>
+    <h3 id="skipped" class="mr-auto font-semibold">Skipped rows</h3>
+    <DownloadSkipped rows={matching} />
     {#if reasons.length > 1}
       <select aria-label="Reason" bind:value={reason} class="input w-auto">
         <option value="">Every reason</option>
@@ -43,7 +45,15 @@
       {#each matching.slice(0, shown) as row, index (index)}
         <tr class="border-t align-top">
           <th scope="row" class="py-2 pr-4 font-mono font-normal text-muted">{row.line}</th>
-          <td class="py-2 wrap-anywhere normal-nums">{row.message}</td>
+          <td class="py-2 wrap-anywhere normal-nums">
+            {#if row.code ?? row.url}
+              <span class="block">
+                <span class="font-mono">{row.code && `${row.domain ?? ''}/${row.code}`}</span>
+                <span class="text-muted">{row.url}</span>
+              </span>
+            {/if}
+            <span class="block">{row.message}</span>
+          </td>
         </tr>
       {/each}
     </tbody>

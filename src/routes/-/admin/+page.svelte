@@ -2,7 +2,7 @@
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Download from '@lucide/svelte/icons/download';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { formatCount } from '$lib/domain/limits';
+  import { formatAmount, formatCount } from '$lib/domain/limits';
   import EmptyState from '$lib/ui/EmptyState.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
@@ -29,7 +29,7 @@
 {/snippet}
 
 {#if data.overview}
-  {@const { links, clickedLinks, clicks, top, memory, warnings, backups } = data.overview}
+  {@const { links, clickedLinks, clicks, missing, top, memory, warnings, backups } = data.overview}
   <div class="grid grid-cols-1 gap-6">
     <h1 class="text-xl font-semibold">Overview</h1>
     {#if warnings.length > 0}
@@ -42,6 +42,14 @@
           </li>
         {/each}
       </ul>
+    {/if}
+
+    {#if missing > 0}
+      <p class="card p-4 text-sm">
+        <a class="link" href={sitePath('/-/admin/import#missing')}>
+          {formatAmount(missing, 'imported code is', 'imported codes are')} still missing
+        </a>.
+      </p>
     {/if}
 
     <dl class="card grid grid-cols-2 gap-4 p-4 sm:grid-cols-4 sm:p-6">

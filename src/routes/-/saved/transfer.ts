@@ -2,16 +2,17 @@ import { formatAmount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 import { mergeLink, readSavedFile, SAVED_FILE_TOO_LARGE, writeSavedFile } from '$lib/ui/links/saved-file';
 import { savedRef, type SavedLink } from '$lib/ui/links/saved-link';
-import { MINUTE_MS } from '$lib/domain/time';
+import { saveFile } from '$lib/ui/save-file';
 import { savedLink, storeLink } from '$lib/ui/links/saved-links';
 
 const UNREADABLE = failure('invalid_input', 'The file could not be read. Choose it again.');
 
 export function saveToFile(links: SavedLink[]): void {
-  const href = URL.createObjectURL(new Blob([writeSavedFile(links)], { type: 'application/json' }));
-  const download = `saved-links-${new Date().toISOString().slice(0, 10)}.json`;
-  Object.assign(document.createElement('a'), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), MINUTE_MS);
+  saveFile(
+    `saved-links-${new Date().toISOString().slice(0, 10)}.json`,
+    writeSavedFile(links),
+    'application/json',
+  );
 }
 
 /** Adds a file's links to this browser's, and says in words what happened. A damaged file adds nothing. */

@@ -13,7 +13,7 @@
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
   import { sitePath } from '$lib/ui/site-path';
-  import { pageLink, pathAbout } from '$lib/ui/links/link-paths';
+  import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
   import type { PageProps } from './$types';
   import Destination from './Destination.svelte';
   import Facts from './Facts.svelte';
@@ -115,7 +115,7 @@
   </div>
   <p class="mt-6 text-center text-sm text-muted">
     {t('Phishing, malware or spam?')}
-    <a href={pathAbout(pageLink(peek.code), '/-/report/:code')} rel="nofollow" class="link underline">
+    <a href={pathAbout(nameOf(peek), '/-/report/:code')} rel="nofollow" class="link underline">
       {t('Report this link')}
     </a>
   </p>

@@ -6,7 +6,7 @@
   import type { Peek } from '$lib/domain/links/responses';
   import { t } from '$lib/ui/languages/t';
   import LocalTime from '$lib/ui/LocalTime.svelte';
-  import { pageLink, pathAbout } from '$lib/ui/links/link-paths';
+  import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
 
   let { peek }: { peek: Peek } = $props();
 
@@ -40,7 +40,7 @@
   </dl>
   {#if peek.clicks !== null}
     <p class="mt-3">
-      <a href={pathAbout(pageLink(peek.code), '/-/stats/:code')} class="link">{t('See its statistics')}</a>
+      <a href={pathAbout(nameOf(peek), '/-/stats/:code')} class="link">{t('See its statistics')}</a>
     </p>
   {/if}
   <p class="mt-5 flex gap-2 text-muted">

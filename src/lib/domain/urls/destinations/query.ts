@@ -42,11 +42,14 @@ export function isScan(query: string): boolean {
   return query.includes(SCAN_MARKER) && query.split('&').some((pair) => SCAN_PAIR.test(pair));
 }
 
+export function withoutParameter(query: string, name: string): string {
+  if (!query.includes(name)) return query;
+  return query
+    .split('&')
+    .filter((pair) => pair.split('=', 1)[0] !== name)
+    .join('&');
+}
+
 export function withoutScanMarker(query: string): string {
-  return isScan(query)
-    ? query
-        .split('&')
-        .filter((pair) => !SCAN_PAIR.test(pair))
-        .join('&')
-    : query;
+  return withoutParameter(query, SCAN_MARKER);
 }

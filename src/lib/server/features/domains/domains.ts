@@ -33,9 +33,10 @@ export const DOMAINS_FULL = failure(
 export type DomainSettings = Omit<DomainView, 'links'>;
 
 function toSettings({ config }: Services, caller: Caller, domain: Domain): DomainSettings {
-  if (domain.host !== MAIN) return { ...domain, main: false };
+  const settings = { ...domain, fallbackToMain: domain.fallbackToMain ?? false, main: false };
+  if (domain.host !== MAIN) return settings;
   return {
-    ...domain,
+    ...settings,
     host: new URL(caller.origin).host,
     origin: caller.origin,
     main: true,
@@ -88,6 +89,9 @@ function applyEdit(services: Services, caller: Caller, before: Domain, edit: Dom
     if (!url.ok) return url;
     domain[field] = url.value;
   }
+  if (edit.fallback_to_main && domain.host === MAIN)
+    return failure('invalid_input', 'The main domain cannot fall back to itself.', 'fallback_to_main');
+  if (edit.fallback_to_main !== undefined) domain.fallbackToMain = edit.fallback_to_main || undefined;
   if (edit.open !== undefined) domain.open = edit.open ?? blank.open;
   if (edit.workspaces !== undefined) domain.workspaces = [...new Set(edit.workspaces)];
   if (edit.well_known !== undefined) domain.wellKnown = edit.well_known ?? {};

@@ -1,5 +1,5 @@
 // What anyone may ask about the domains. None of it waits for Redis.
-import { parseHost } from '$lib/domain/domains/domain';
+import { parseHost, type Domain } from '$lib/domain/domains/domain';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import { wwwTwin } from '$lib/domain/urls/hosts/own-url';
 import { mayUseDomain } from '../access/permissions';
@@ -19,6 +19,11 @@ export function isServedHere({ config, domains }: Uses<'config' | 'domains'>, ty
 export function wellKnownFile({ domains }: Uses<'domains'>, caller: Caller, name: string): unknown {
   const files = domains.settings(caller.arrivedOn)?.wellKnown ?? {};
   return Object.hasOwn(files, name) ? files[name] : undefined;
+}
+
+/** Whether anyone may create links in the main set, which then appear under a domain that falls back to it. */
+export function isMainOpen({ config }: Uses<'config'>, main: Domain | undefined): boolean {
+  return config.CREATE_ACCESS === 'open' && (main?.open ?? true);
 }
 
 /** Where the form is on the host that the caller came to. */

@@ -102,7 +102,15 @@ export async function importRefusals(
     }
     return null;
   }
-  return Promise.all(links.map(takesAny ? adminRefusal : memberRefusal));
+  function reservedRefusal({ code }: Link): Failure | null {
+    if (!isReserved(code)) return null;
+    if (!takesAny)
+      return failure('reserved_alias', `“${code}” is reserved. The admin’s import can bring it.`);
+    const isListing = services.config.PUBLIC_LISTING && code === 'all';
+    return isListing ? failure('reserved_alias', '“all” lists the links while PUBLIC_LISTING is on.') : null;
+  }
+  const refusalOf = takesAny ? adminRefusal : memberRefusal;
+  return Promise.all(links.map((link, index) => reservedRefusal(link) ?? refusalOf(link, index)));
 }
 
 /** Stores a link under a code that nobody chose, and says whether it was free. */

@@ -14,6 +14,11 @@ export const INACTIVE: Record<Exclude<LinkState, 'active'>, Failure> = {
   used_up: failure('used_up', 'This link has reached its click limit.'),
 };
 
+/** Whether a domain looks a code that it lacks up in the main set. */
+export function fallsBack({ domains }: Uses<'domains'>, ownDomain: string | null): boolean {
+  return ownDomain !== null && domains.settings(ownDomain)?.fallbackToMain === true;
+}
+
 /** The link that a code means, in any of its forgiving forms, as Redis has it now. */
 export async function findLink(
   { store }: Uses<'store'>,
@@ -25,11 +30,11 @@ export async function findLink(
 
 /** Finds the link for a visited path. A link that forwards paths matches the start of one. */
 export function findByPath(
-  { store }: Uses<'store'>,
+  services: Uses<'domains' | 'store'>,
   { ownDomain }: Caller,
   path: string,
 ): Promise<Match | null> {
-  return lookUp(store, ownDomain, pathCandidates(path));
+  return lookUp(services.store, ownDomain, pathCandidates(path), fallsBack(services, ownDomain));
 }
 
 // A block is no part of a link, so that lifting it brings the link back. These add it to what the link says.

@@ -1,6 +1,6 @@
 // What the admin page and `shrink doctor` tell the operator to change, a sentence or two for each.
 
-import type { Domain } from '$lib/domain/domains/domain';
+import { FALLBACK_WARNING, MAIN, type Domain } from '$lib/domain/domains/domain';
 import type { CheckUpAnswer } from '$lib/domain/operating/check-up';
 import { success } from '$lib/domain/result';
 import { operating } from '../../operations/operating';
@@ -8,6 +8,7 @@ import type { Config } from '../../platform/settings/config';
 import { environmentWarnings } from '../../platform/settings/environment-warnings';
 import { allDomains } from '../../storage/domains/domains';
 import { durabilityWarnings, redisInfo, type Info } from '../../storage/redis/info';
+import { isMainOpen } from '../domains/serving';
 import { operation } from '../operation';
 import type { Uses } from '../services';
 import { backupFindings } from '../transfer/automatic-backups';
@@ -52,6 +53,7 @@ export async function listFindings(
   services: Uses<'config' | 'clock' | 'store' | 'warnings' | 'vault'>,
 ): Promise<string[]> {
   const info = await redisInfo(services.store.redis);
+  const domains = await allDomains(services.store);
   const unsigned = await keyRefusal(services);
   return [
     ...(await lostWritesFindings(services)),
@@ -59,7 +61,20 @@ export async function listFindings(
     ...durabilityWarnings(info),
     ...environmentWarnings(),
     ...services.warnings,
-    ...shadowedDomains(services.config, await allDomains(services.store)),
+    ...shadowedDomains(services.config, domains),
+    ...domains
+      .filter(
+        ({ fallbackToMain }) =>
+          fallbackToMain &&
+          isMainOpen(
+            services,
+            domains.find(({ host }) => host === MAIN),
+          ),
+      )
+      .map(
+        ({ host }) =>
+          `${host} falls back to the main set. ${FALLBACK_WARNING} Close the main domain, or set CREATE_ACCESS.`,
+      ),
     ...(await backupFindings(services)),
     ...(await secretFindings(services)),
     ...(unsigned ? [unsigned.message] : []),

@@ -6,6 +6,7 @@ import { countRanked, totalClicks } from '../../storage/links/lists/ranking';
 import { ALL_LINKS, startOf, stepFrom } from '../../storage/links/lists/walk-links';
 import { redisInfo } from '../../storage/redis/info';
 import { readBackupState } from '../../storage/transfer/backup-state';
+import { readMissing } from '../../storage/transfer/missing';
 import { toOwnerView } from '../links/views';
 import { operation } from '../operation';
 import { listFindings } from './findings';
@@ -16,6 +17,8 @@ export interface Overview {
   links: number;
   clickedLinks: number;
   clicks: number;
+  /** The codes that imports skipped and that still lead nowhere. */
+  missing: number;
   top: OwnerView[];
   /** Of the whole Redis. Null where it does not say, or has no limit. */
   memory: { usedBytes: number | null; maxBytes: number | null };
@@ -39,6 +42,7 @@ export const readOverview = operation({ permission: 'admin' }, async (services, 
     links,
     clickedLinks,
     clicks,
+    missing: (await readMissing(store, null)).total,
     top: items.map((item) => toOwnerView(services, caller, item.link, item.place.clicks)),
     memory,
     warnings,

@@ -17,6 +17,7 @@ import { openAggregate, type Aggregate } from '../../storage/statistics/aggregat
 import { readWholeAggregates } from '../../storage/statistics/statistics';
 import { toWholeStored } from '../../storage/statistics/stored-aggregate';
 import type { Store } from '../../storage/store';
+import { readMissing } from '../../storage/transfer/missing';
 import { allWebhooks } from '../../storage/webhooks/webhooks';
 import { readActivity } from '../../storage/workspaces/activity';
 import { allWorkspaces, readKeyUses, readWorkspaces } from '../../storage/workspaces/workspaces';
@@ -88,6 +89,10 @@ async function sumLine(store: Store, of: string): Promise<object[]> {
   return figures.days.length > 0 ? [{ type: 'sums', of, figures }] : [];
 }
 
+async function missingLines(store: Store, workspace: string | null): Promise<object[]> {
+  return (await readMissing(store, workspace)).links.map((link) => ({ type: 'missing', workspace, link }));
+}
+
 async function* wholeServer(store: Store, version: number): AsyncGenerator<object[]> {
   const domains = await allDomains(store);
   yield domains.map((domain) => ({ type: 'domain', domain }));
@@ -102,9 +107,11 @@ async function* wholeServer(store: Store, version: number): AsyncGenerator<objec
       yield [
         { type: 'workspace', workspace, keyUses, activity },
         ...(await sumLine(store, workspaceSum(workspace.id))),
+        ...(await missingLines(store, workspace.id)),
       ];
     }
   }
+  yield await missingLines(store, null);
   yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));
   yield* linkLines(store, null, version);
   // After the links, since reading those retires the codes of the ones that have expired.

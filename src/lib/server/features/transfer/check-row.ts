@@ -24,6 +24,24 @@ export interface CheckedRow {
   notes: string[];
 }
 
+/** Names the row's link, and the setting that would admit it. A refused scheme's message names its own. */
+export function skippedAs(
+  line: number,
+  { code, ownDomain, url }: { code: string | null; ownDomain: string | null; url: string },
+  { reason, message }: Pick<SkippedRow, 'reason' | 'message'>,
+): SkippedRow {
+  const advice = reason === 'private_url' ? ' The setting ALLOW_PRIVATE_TARGETS=true admits it.' : '';
+  const kept = url.length <= LIMITS.urlLength ? url : undefined;
+  return {
+    line,
+    code: code || undefined,
+    domain: ownDomain ?? undefined,
+    url: kept,
+    reason,
+    message: message + advice,
+  };
+}
+
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
 }
@@ -73,13 +91,15 @@ export function checkRow(
   now: number,
 ): CheckedRow | SkippedRow {
   const { line } = row;
+  const skip = (why: Pick<SkippedRow, 'reason' | 'message'>): SkippedRow =>
+    skippedAs(line, { code: row.code, ownDomain, url: row.url }, why);
   const url = parseDestination(row.url, policy);
-  if (!url.ok) return { line, reason: url.reason, message: url.message };
+  if (!url.ok) return skip(url);
   const code = row.code === null ? null : parseImportedCode(row.code);
-  if (code?.ok === false) return { line, reason: code.reason, message: code.message };
+  if (code?.ok === false) return skip(code);
   const expiresAt = fitInstant(row.expiresAt);
   if (expiresAt !== null && expiresAt + EXPIRY_GRACE_MS <= now) {
-    return { line, reason: 'expired', message: LONG_EXPIRED };
+    return skip({ reason: 'expired', message: LONG_EXPIRED });
   }
 
   const notes = row.note ? [row.note] : [];
@@ -106,7 +126,7 @@ export function checkRow(
     tags: fitTags(row.tags, notes),
   };
   const misplaced = placeholderRefusal(link);
-  if (misplaced) return { line, reason: misplaced.reason, message: misplaced.message };
+  if (misplaced) return skip(misplaced);
   if (row.clicks <= LIMITS.importedClicks) return { line, link, clicks: row.clicks, notes };
   notes.push(`A count of more than ${formatCount(LIMITS.importedClicks)} clicks was left out.`);
   return { line, link, clicks: 0, notes };

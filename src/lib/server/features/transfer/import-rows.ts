@@ -9,7 +9,9 @@ import { can } from '../access/permissions';
 import type { Caller, Services } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { refreshed } from '../workspaces/sessions';
-import { checkRow, type CheckedRow } from './check-row';
+import { parseHost } from '$lib/domain/domains/domain';
+import { missingRecorder } from './missing';
+import { checkRow, skippedAs, type CheckedRow } from './check-row';
 import { sizeLimit } from './import-limits';
 import { createPastClicks } from './past-clicks';
 import { placeRows } from './place-rows';
@@ -49,12 +51,14 @@ function sortRows(
   const policy = domains.policy();
   for (const row of rows) {
     if (isSkipped(row)) {
-      sorted.refused.push(row);
+      const set = domains.choose(null, 0);
+      sorted.refused.push({ domain: (set.ok && set.value.ownDomain) || undefined, ...row });
       continue;
     }
     const { line, url, setting } = row;
     const set = domains.choose(row.origin, setting ? 0 : 1);
-    if (!set.ok) sorted.refused.push({ line, reason: set.reason, message: set.message });
+    if (!set.ok)
+      sorted.refused.push(skippedAs(line, { ...row, ownDomain: parseHost(row.origin ?? '') }, set));
     else if (setting) sorted.settings.push({ line, url, setting, ownDomain: set.value.ownDomain });
     else {
       const checked = checkRow(row, set.value, workspace, policy, now);
@@ -99,6 +103,7 @@ export async function importRows(
   const rowNotes = createRowNotes();
   const rowDomains = createRowDomains(services, caller, query);
   const rowSettings = createRowSettings(services, caller, dryRun, rowNotes);
+  const rememberMissing = missingRecorder(services, caller);
   const pastClicks = createPastClicks(services, upload.size, requireRoom);
   const visits = can(caller, 'importClicks') ? file.value.visits : undefined;
   // Shrink's own totals hold the clicks that it counted itself.
@@ -114,7 +119,6 @@ export async function importRows(
         (await requireRight(services, await refreshed(services, caller), 'edit')) ??
         (await rowDomains.addChosen());
       if (refusal) return refusal;
-      for (const row of refused) rowNotes.addSkipped(row);
       for (const row of settings) {
         const skipped = await rowSettings.apply(row);
         if (skipped) refused.push(skipped);
@@ -128,6 +132,7 @@ export async function importRows(
       );
       if (placed.noRoom) return stoppedAt(placed.noRoom, totals.imported + placed.imported.length);
       const skipped = [...refused, ...placed.skipped].sort((one, other) => one.line - other.line);
+      if (!dryRun) await rememberMissing(skipped);
       for (const { line, notes } of placed.imported) rowNotes.add(line, notes);
       totals.imported += placed.imported.length;
       totals.unchanged += placed.unchanged.length;

@@ -9,7 +9,7 @@ import { can } from '../access/permissions';
 import { importRefusals } from '../links/claim-alias';
 import { derivedCode } from '../links/ownerless';
 import type { Caller, Services, Uses } from '../services';
-import type { CheckedRow } from './check-row';
+import { skippedAs, type CheckedRow } from './check-row';
 import { createPlannedCodes, type PlannedCodes } from './planned-codes';
 import type { Failure } from '$lib/domain/result';
 import { requireLinkRoom } from '../links/link-room';
@@ -57,7 +57,7 @@ function compare(caller: Caller, { row, link }: Attempt, stored: Link): 'same' |
 }
 
 function taken({ row, link }: Attempt, why = 'already leads somewhere else, and stays as it is'): SkippedRow {
-  return { line: row.line, reason: 'alias_taken', message: `“${link.code}” ${why}.` };
+  return skippedAs(row.line, row.link, { reason: 'alias_taken', message: `“${link.code}” ${why}.` });
 }
 
 /**
@@ -102,8 +102,7 @@ export async function placeRows(
       else if (state === 'same') placed.unchanged.push({ ...row, link: known ?? link });
       else if (row.link.code === '' && refusal?.reason !== 'forbidden')
         again.push(attempt(services, row, misses + 1));
-      else if (refusal)
-        placed.skipped.push({ line: row.line, reason: refusal.reason, message: refusal.message });
+      else if (refusal) placed.skipped.push(skippedAs(row.line, row.link, refusal));
       else placed.skipped.push(state === 'foreign' ? taken(each, 'is taken') : taken(each));
     }
 

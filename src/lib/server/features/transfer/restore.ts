@@ -20,6 +20,7 @@ import { restoreSum } from '../../storage/statistics/sums';
 import type { Store } from '../../storage/store';
 import { insertLinks, type LinkToInsert } from '../../storage/transfer/insert-links';
 import { createJoinedSums, type JoinedSums } from '../../storage/transfer/joined-sums';
+import { addMissing } from '../../storage/transfer/missing';
 import { addActivity } from '../../storage/workspaces/activity';
 import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
@@ -108,6 +109,8 @@ async function restoreOther(services: Uses<'store' | 'clock'>, line: OtherLine):
       return keepCode(store, line.code, line.workspace).then(() => true);
     case 'workspace':
       return restoreWorkspace(store, line);
+    case 'missing':
+      return (await addMissing(store, line.workspace, [line.link], LIMITS.missingCodes)) === 0;
     case 'ended':
       return noteEnded(store, [{ ref: line.code, at: line.at }]).then(() => true);
     case 'domain':

@@ -1,25 +1,17 @@
 import { formatCount } from '$lib/domain/limits';
-import type { SkippedRow } from '$lib/domain/transfer/import';
 
 const MAX_NOTES = 100;
 const LINES_NAMED = 5;
-const SCHEME_NOTE =
-  'The destination’s scheme is not allowed here. Add it to the setting EXTRA_SCHEMES, and import the file again.';
 
 /** Says each thing once, with the first lines to which it applies. */
 export interface RowNotes {
   add(line: number, notes: string[]): void;
-  /** Notes a cause that a setting can take away. */
-  addSkipped(row: SkippedRow): void;
   sentences(): string[];
 }
 
 export function createRowNotes(): RowNotes {
   const kept = new Map<string, { lines: number[]; more: number }>();
-  const rowNotes: RowNotes = {
-    addSkipped({ line, reason, message }) {
-      if (reason === 'invalid_url' && message.endsWith('EXTRA_SCHEMES.')) rowNotes.add(line, [SCHEME_NOTE]);
-    },
+  return {
     add(line, notes) {
       for (const note of notes.length > 1 ? new Set(notes) : notes) {
         if (!kept.has(note) && kept.size < MAX_NOTES) kept.set(note, { lines: [], more: 0 });
@@ -36,5 +28,4 @@ export function createRowNotes(): RowNotes {
         return `${named.length === 1 ? 'Line' : 'Lines'} ${named.join(', ')}${rest}: ${note}`;
       }),
   };
-  return rowNotes;
 }

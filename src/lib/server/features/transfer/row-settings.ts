@@ -1,12 +1,14 @@
 // The rules of a file that are no links: a domain's root, and its fallback.
+import { FALLBACK_WARNING } from '$lib/domain/domains/domain';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import type { DomainTarget, ImportRow } from '../../formats/links/types';
 import { can } from '../access/permissions';
-import { fillTarget } from '../domains/domains';
+import { editDomain, fillTarget } from '../domains/domains';
+import { isMainOpen } from '../domains/serving';
 import type { Caller, Services } from '../services';
 import type { RowNotes } from './row-notes';
 
-const NAMES = { home_url: 'root', not_found_url: 'fallback' };
+const NAMES = { home_url: 'root', not_found_url: 'fallback', fallback_to_main: 'fallback to the main set' };
 
 export interface SettingRow extends Pick<ImportRow, 'line' | 'url'> {
   setting: DomainTarget;
@@ -32,6 +34,18 @@ export function createRowSettings(
       const what = `${NAMES[setting]} of ${host}`;
       if (!can(caller, 'changeDomains'))
         return { line, reason: 'forbidden', message: `Only the admin sets the ${what}.` };
+      if (setting === 'fallback_to_main') {
+        if (ownDomain === null || services.domains.settings(ownDomain)?.fallbackToMain) return null;
+        const input = { fallback_to_main: true };
+        const edited = dryRun ? null : await editDomain(services, caller, { host: ownDomain, input });
+        if (edited?.ok === false) return { line, reason: edited.reason, message: edited.message };
+        planned.set(what, url);
+        const warning = isMainOpen(services, services.domains.settings(null)) ? ` ${FALLBACK_WARNING}` : '';
+        notes.add(line, [
+          `A code that ${host} lacks is looked up in the main set, as on the old server.${warning}`,
+        ]);
+        return null;
+      }
       const filled = await fillTarget(
         services,
         caller,

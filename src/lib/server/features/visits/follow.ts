@@ -11,7 +11,7 @@ import type { Visit } from '$lib/domain/visits/visit';
 import { isOutage } from '../../platform/errors';
 import type { Match } from '../../storage/links/look-up';
 import { readClicks } from '../../storage/links/read-links';
-import { currentState } from '../links/find-link';
+import { currentState, fallsBack } from '../links/find-link';
 import type { Services, Uses } from '../services';
 import { countRedirect } from './count';
 
@@ -33,7 +33,7 @@ export function follow(
   if (link?.maxClicks === null && link.ownDomain === ownDomain) return decide(services, link, '', visit, now);
   return orNotice(
     services.cache
-      .find(ownDomain, pathCandidates(path))
+      .find(ownDomain, pathCandidates(path), fallsBack(services, ownDomain))
       .then((match) =>
         match === null ? notFound(services, ownDomain) : answer(services, match, visit, now),
       ),
@@ -50,7 +50,7 @@ export function followWithMethod(
   const keepsMethod = (link: Link): boolean => link.redirectStatus >= 307 && !hasGate(link);
   return orNotice(
     services.cache
-      .find(ownDomain, pathCandidates(path))
+      .find(ownDomain, pathCandidates(path), fallsBack(services, ownDomain))
       .then((match) =>
         match && keepsMethod(match.link) ? answer(services, match, visit, services.clock()) : null,
       ),

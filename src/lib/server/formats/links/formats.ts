@@ -63,6 +63,7 @@ export interface Source {
 
 export const TABLE_FORMATS: Format[] = [
   { name: 'shrink-csv', marks: 'code url passwordprotected', guardsFormulas: true },
+  { name: 'shrink-skipped', marks: 'code url skippedbecause', guardsFormulas: true },
   { name: 'shlink', marks: 'shorturl longurl visits' },
   { name: 'shlink-import', marks: 'longurl shortcode' },
   { name: 'yourls', marks: 'keyword url' },

@@ -1,8 +1,8 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 
-/** Where a domain's root leads, and where its unknown codes do. */
-export type DomainTarget = 'home_url' | 'not_found_url';
+/** Where a domain's root leads, and where its unknown codes do: to a URL, or to the main set's links. */
+export type DomainTarget = 'home_url' | 'not_found_url' | 'fallback_to_main';
 
 /** One link of a file. Its code and destination are not checked yet. Times are milliseconds since 1970. */
 export interface ImportRow {

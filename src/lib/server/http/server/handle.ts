@@ -1,6 +1,7 @@
 import type { Handle, HandleServerError, RequestEvent } from '@sveltejs/kit';
 import { BUG, failure, NO_SUCH_ROUTE, success, type Failure } from '$lib/domain/result';
 import { decodePath } from '$lib/domain/urls/code';
+import { withoutParameter } from '$lib/domain/urls/destinations/query';
 import { isSpeculative } from '$lib/domain/visits/visit';
 import { withToken, withTokenOrSecret } from '../../features/access/credentials';
 import { orUnavailable, RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
@@ -15,6 +16,7 @@ import { bearerIn, callerOf } from './caller';
 import { allowAnyFormTarget, CORS_HEADERS, NO_STORE, SECURITY_HEADERS } from './headers';
 import { countOutcome, logRequest, routeName, SHORT_LINK_ROUTE, timeRedirect } from './observe';
 import { isCrossSite } from './origin-check';
+import { answerSharedName } from './shared-names';
 import { resolvePage } from './prefix-paths';
 import { asksForReference, referenceResponse } from './reference-cache';
 
@@ -55,7 +57,8 @@ function identify({ locals, request, url, platform, getClientAddress }: RequestE
     address: locals.caller.address,
     country: clients.country(peer, headers),
     headers,
-    query: url.search.slice(1),
+    // A `domain` that names the link is no part of the visit, and must not be forwarded.
+    query: query ? withoutParameter(url.search.slice(1), 'domain') : url.search.slice(1),
     speculative: isSpeculative(request.method, headers),
   };
   return requestedOrigin;
@@ -143,11 +146,13 @@ export const handleRequest: Handle = async ({ event, resolve }) => {
   const refusal = await readBearer(event);
   const response = refusal
     ? failureResponse(refusal)
-    : await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin));
+    : ((await answerSharedName(event)) ??
+      (await (isApi ? answerApi(event, resolve) : answerPage(event, resolve, requestedOrigin))));
   if (!event.isSubRequest) observe(event, response.status, startedAtMs);
 
   // A short link's redirect stays bare, as in the fast path: a referrer policy would reach the destination.
-  if (event.route.id === SHORT_LINK_ROUTE && response.headers.has('location')) return response;
+  const isShortLink = event.route.id === SHORT_LINK_ROUTE || event.locals.outcome !== undefined;
+  if (isShortLink && response.headers.has('location')) return response;
   const defaults = {
     ...SECURITY_HEADERS,
     ...(isApi && CORS_HEADERS),

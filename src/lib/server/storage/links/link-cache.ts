@@ -37,7 +37,7 @@ export interface LinkCache {
   /** The link, if it is cached and known to be current. */
   peek(ref: string, now: number): Link | undefined;
   /** Looks the candidates up in Redis. During an outage it gives what they last led to, or else throws. */
-  find(ownDomain: string | null, candidates: Candidate[]): Promise<Match | null>;
+  find(ownDomain: string | null, candidates: Candidate[], fallsBack?: boolean): Promise<Match | null>;
   forget(ref: string): void;
   /** Hits and misses are running totals. A miss is a call of `find`. */
   status(): { hits: number; misses: number; links: number };
@@ -93,7 +93,11 @@ export async function createLinkCache(store: Store, clock: Clock, maxLinks = MAX
     return link && (rest === '' || link.forwardPath) ? { link, rest, query } : undefined;
   }
 
-  async function find(ownDomain: string | null, candidates: Candidate[]): Promise<Match | null> {
+  async function find(
+    ownDomain: string | null,
+    candidates: Candidate[],
+    fallsBack = false,
+  ): Promise<Match | null> {
     const [first] = candidates;
     if (first === undefined) return null;
     misses++;
@@ -101,7 +105,7 @@ export async function createLinkCache(store: Store, clock: Clock, maxLinks = MAX
     const [gapsBefore, changesBefore] = [gaps, changes];
     let match: Match | null;
     try {
-      match = await lookUp(store, ownDomain, candidates, getMany);
+      match = await lookUp(store, ownDomain, candidates, fallsBack, getMany);
     } catch (error) {
       const known = isOutage(error) && lastKnown(asked);
       if (known) return known;

@@ -47,11 +47,12 @@ export async function readHolders(
   return holders;
 }
 
-/** Finds the first candidate that matches a link. */
+/** Finds the first candidate that matches a link. With `fallsBack`, a path that none matches is tried in the main set. */
 export async function lookUp(
   store: Store,
   ownDomain: string | null,
   candidates: Candidate[],
+  fallsBack = false,
   getMany?: GetMany,
 ): Promise<Match | null> {
   if (candidates.length === 0) return null;
@@ -63,10 +64,10 @@ export async function lookUp(
   );
   for (const [index, { rest, query }] of candidates.entries()) {
     const link = holders[index];
-    if (link === 'retired') break;
+    if (link === 'retired') return null;
     if (link && (rest === '' || link.forwardPath)) return { link, rest, query };
   }
-  return null;
+  return fallsBack ? lookUp(store, null, candidates, false, getMany) : null;
 }
 
 /** Whether each of these links is found in any case although its code is not in lower case. */

@@ -106,7 +106,13 @@ export async function removeWorkspace(store: Store, workspace: Workspace): Promi
   await redis.run(REMOVE_ENTRY, [keys.workspaces], [id, keys.workspaceChanges]);
   await listMembers(store, null, workspace);
   await removeSum(store, workspaceSum(id));
-  await redis.command('DEL', keys.keyUses(id), keys.activity(id), keys.lists(id).rankingSum);
+  await redis.command(
+    'DEL',
+    keys.keyUses(id),
+    keys.activity(id),
+    keys.missing(id),
+    keys.lists(id).rankingSum,
+  );
 }
 
 /** The ids of the workspaces that may name this person as a member. */

@@ -3,6 +3,7 @@ import { redirect } from '@sveltejs/kit';
 import { hasWordsOf } from '$lib/domain/search-words';
 import { can } from '$lib/server/features/access/permissions';
 import { addDomain, deleteDomain, editDomain } from '$lib/server/features/domains/domains';
+import { isMainOpen } from '$lib/server/features/domains/serving';
 import { listDomains } from '$lib/server/features/links/lists/domain-counts';
 import { namesOfWorkspaces, workspaceNamed } from '$lib/server/features/workspaces/search-workspaces';
 import { answerForm } from '$lib/server/http/forms/form-action';
@@ -28,6 +29,7 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => 
     matches: matches.length,
     search,
     opened,
+    isMainOpen: isMainOpen(app, app.domains.settings(null)),
     workspaceNames: Object.fromEntries(names?.ok ? names.value : []),
     mainHostname: new URL(caller.origin).hostname,
   };

@@ -44,6 +44,7 @@
     {#key data.opened}<DomainForm
         domain={data.opened}
         workspaceNames={data.workspaceNames}
+        isMainOpen={data.isMainOpen}
         typed={form?.typed}
         failure={form?.failure}
       />{/key}

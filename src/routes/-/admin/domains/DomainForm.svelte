@@ -1,6 +1,7 @@
 <!-- @component A domain's settings and its files, with room for one more file. -->
 <script lang="ts">
   import { enhance } from '$app/forms';
+  import { FALLBACK_WARNING } from '$lib/domain/domains/domain';
   import type { DomainView } from '$lib/domain/domains/schema';
   import { LIMITS } from '$lib/domain/limits';
   import type { Failure } from '$lib/domain/result';
@@ -10,12 +11,13 @@
   interface Props {
     domain: DomainView;
     workspaceNames: Record<string, string>;
+    isMainOpen: boolean;
     /** What a refused form held. */
     typed?: Record<string, string | undefined>;
     failure?: Failure;
   }
 
-  let { domain, workspaceNames, typed, failure }: Props = $props();
+  let { domain, workspaceNames, isMainOpen, typed, failure }: Props = $props();
 
   const files: [string, unknown][] = $derived([...Object.entries(domain.wellKnown), ['', '']]);
   const errorOf = (name: string): string | undefined =>
@@ -60,6 +62,21 @@
       />
       <span><span class="font-medium">Open.</span> Anyone who may create links may create them here.</span>
     </label>
+    {#if !domain.main}
+      <label class="flex gap-3 text-sm sm:col-span-2">
+        <input
+          type="checkbox"
+          name="fallback_to_main"
+          checked={typed ? 'fallback_to_main' in typed : domain.fallbackToMain}
+          class="mt-0.5 size-4 shrink-0"
+        />
+        <span>
+          <span class="font-medium">Fall back to the main domain.</span> A code that this one lacks is looked
+          up there.
+          {#if isMainOpen}<span class="block text-danger">{FALLBACK_WARNING}</span>{/if}
+        </span>
+      </label>
+    {/if}
   </div>
   <div class="grid grid-cols-1 gap-4 border-t p-4">
     <div>

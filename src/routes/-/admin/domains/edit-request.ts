@@ -22,6 +22,7 @@ export function toDomainEdit(typed: TypedFields, addedWorkspace?: string): Resul
   return success({
     home_url: typed.home_url ?? '',
     not_found_url: typed.not_found_url ?? '',
+    fallback_to_main: typed.fallback_to_main !== undefined,
     open: typed.open !== undefined,
     workspaces: [
       ...Object.keys(typed).flatMap((name) => /^workspace\.(.+)/.exec(name)?.[1] ?? []),

@@ -16,7 +16,7 @@ const redirects = z.object({
 
 const TWO_WAYS = failure(
   'invalid_input',
-  'Shrink sends every unknown path to one place. Give regular404Redirect and invalidShortUrlRedirect the same value.',
+  'Shrink sends every unknown path to one place. Give regular404Redirect and invalidShortUrlRedirect the same value, or only one of them.',
   'regular404Redirect',
 );
 
@@ -41,9 +41,9 @@ export const editRedirects: Handler = async (call) => {
   const body = await readBody(call, redirects);
   if (!body.ok) return body;
   const { domain, baseUrlRedirect, regular404Redirect, invalidShortUrlRedirect } = body.value;
-  const [not_found_url, other] = new Set(
-    [regular404Redirect, invalidShortUrlRedirect].filter((url) => url !== undefined),
-  );
+  // Shlink's dashboard sends null for the one that was left empty.
+  const given = [regular404Redirect, invalidShortUrlRedirect];
+  const [not_found_url = given.find((url) => url !== undefined), other] = new Set(given.filter(Boolean));
   if (other !== undefined) return TWO_WAYS;
   const edited = await editDomain(call.app, call.caller, {
     host: domain,
