@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
 import { formatAmount, formatCount } from '$lib/domain/limits';
+import { fieldLabel } from '$lib/domain/transfer/columns';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { skippedCsv } from '$lib/domain/transfer/skipped-csv';
 import { findAccess, type AccessOptions } from '../client/access';
@@ -81,6 +82,19 @@ async function readSummary(
   throw refusalIn(ending) ?? (hasBegun ? noAnswer(lost) : notShrink(origin, response));
 }
 
+/** How the file was read. An older server does not say. */
+function understoodLines({ columns = {}, ignoredColumns = [], sample = [] }: ImportSummary): string[] {
+  const read = Object.entries(columns).map(([field, name]) => `“${name}” as ${fieldLabel(field)}`);
+  return [
+    ...(read.length > 0 ? [`Columns: ${read.join(', ')}`] : []),
+    ...(ignoredColumns.length > 0 ? [`Ignored: “${ignoredColumns.join('”, “')}”`] : []),
+    ...(sample.length > 0 ? ['The first links:'] : []),
+    ...sample.map(
+      ({ code, domain, url, title }) => `  ${domain ?? ''}/${code} → ${url}${title ? `  ${title}` : ''}`,
+    ),
+  ];
+}
+
 function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
   return [
     ...table([
@@ -90,6 +104,7 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
       ['Clicks', summary.clicks > 0 && formatCount(summary.clicks)],
       ['Skipped', formatCount(summary.skippedCount)],
     ]),
+    ...(dryRun ? understoodLines(summary) : []),
     // An older server names none.
     ...(summary.domains ?? []).map(
       ({ host, links, known }) =>
@@ -105,16 +120,30 @@ interface ImportOptions extends OutputOptions, AccessOptions {
   skipped?: string;
   domain?: string;
   createDomains?: boolean;
+  urlColumn?: string;
+  codeColumn?: string;
+  titleColumn?: string;
   from?: PullSource;
   url?: string;
 }
 
-function queryOf({ dryRun = false, domain, createDomains, workspace }: ImportOptions): URLSearchParams {
+function queryOf({
+  dryRun = false,
+  domain,
+  createDomains,
+  workspace,
+  urlColumn,
+  codeColumn,
+  titleColumn,
+}: ImportOptions): URLSearchParams {
   return new URLSearchParams({
     dry_run: String(dryRun),
     ...(domain && { domain }),
     ...(createDomains && { create_domains: 'true' }),
     ...(workspace && { workspace }),
+    ...(urlColumn && { url_column: urlColumn }),
+    ...(codeColumn && { code_column: codeColumn }),
+    ...(titleColumn && { title_column: titleColumn }),
   });
 }
 

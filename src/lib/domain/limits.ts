@@ -115,6 +115,13 @@ export const LIMITS = {
   workbookTextBytes: 64 * 1024 * 1024,
   /** Of one link. */
   importedClicks: 10_000_000_000,
+  /** What an import shows of its file: rows, characters of a cell, and columns. */
+  importSample: 5,
+  importSampleLength: 200,
+  importColumnsListed: 256,
+  /** A YAML file is parsed whole. */
+  yamlLength: 256 * 1024,
+  yamlAliases: 100,
   skippedRowsListed: 10_000,
   /** The skipped codes that are remembered: for the admin or a trusted workspace, and for any other. */
   missingCodes: 10_000,

@@ -38,7 +38,7 @@ it.each([
 ])('reads what %s wrote as its CSV, with hyperlinks', async (name, sheets) => {
   const [read, { links, skipped }] = await Promise.all([readImport(workbook(name), 700), readImport(CSV)]);
   expect(links).toHaveLength(3);
-  expect(read).toMatchObject({ format: 'csv', links, skipped });
+  expect(read).toMatchObject({ format: 'xlsx', links, skipped });
   expect(read.notes).toContain(`Of the workbook’s ${sheets} sheets, only “Links” was read.`);
 });
 

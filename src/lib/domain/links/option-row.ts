@@ -51,8 +51,6 @@ export interface OptionRow {
   /** That field's name and value, where they are not the stored ones. */
   viewName?: string;
   toView?: (value: never) => unknown;
-  /** Adds a column named `api` to the end of the CSV export. */
-  csv?: true;
 
   /** How an edit conflict names the option, and its position there and in the ETag. */
   conflict?: { position: number; label: string };

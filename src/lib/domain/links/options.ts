@@ -79,7 +79,7 @@ export const LINK_OPTIONS = {
     conflict: { position: 12, label: 'query forwarding' },
   },
   forwardPath: {
-    stored: 'f', ...OFF, api: 'forward_path', input: 'switch', decidesDestination: true, csv: true,
+    stored: 'f', ...OFF, api: 'forward_path', input: 'switch', decidesDestination: true,
     request: z.boolean().nullish()
       .describe('What follows the code is joined to the destination’s path, or put where it says {path}.'),
     view: z.boolean().describe('What follows the code goes on to the destination.'),

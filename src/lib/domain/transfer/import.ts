@@ -2,6 +2,14 @@ import { z } from 'zod';
 import { formatCount, LIMITS } from '../limits';
 import { namedWorkspace } from '../workspaces/schema';
 
+function column(of: string): z.ZodOptional<z.ZodString> {
+  return z
+    .string()
+    .trim()
+    .optional()
+    .describe(`A header’s name, a JSON key or a number from 1: the column of ${of}.`);
+}
+
 export const importQuery = z.strictObject({
   dry_run: z
     .enum(['true', 'false'])
@@ -18,6 +26,9 @@ export const importQuery = z.strictObject({
     .default('false')
     .describe('`true` adds each old host as a domain with its own links. For the admin only.'),
   workspace: namedWorkspace,
+  url_column: column('the destinations'),
+  code_column: column('the codes or short links. `0` has them generated'),
+  title_column: column('the titles. `0` leaves them out'),
 });
 export type ImportQuery = z.infer<typeof importQuery>;
 
@@ -33,6 +44,34 @@ export type SkippedRow = z.infer<typeof skippedRow>;
 
 export const importSummary = z.strictObject({
   format: z.string().describe('What the file was recognised as.'),
+  columns: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe(
+      'The file’s own name for each field that was read, such as `url`, `code` and `title`. Empty for a file without columns, and absent for a backup.',
+    ),
+  ignoredColumns: z.array(z.string()).optional().describe('The columns that were not used.'),
+  fileColumns: z
+    .array(
+      z.strictObject({
+        name: z.string().describe('Its header, or else its number.'),
+        fields: z.array(z.string()).describe('What it becomes.'),
+        values: z.array(z.string()).describe('Its first cells.'),
+      }),
+    )
+    .optional()
+    .describe('In a dry run, the file’s columns in their order.'),
+  sample: z
+    .array(
+      z.strictObject({
+        code: z.string().describe('As given, or as generated.'),
+        domain: z.string().nullable().describe('Its host, or null for the default.'),
+        url: z.string().describe('The destination.'),
+        title: z.string().nullable().describe('Null for none.'),
+      }),
+    )
+    .optional()
+    .describe(`The first ${LIMITS.importSample} links that were added, or are here already.`),
   imported: z.int().describe('The links that were added.'),
   unchanged: z.int().describe('The rows whose code already led to their destination.'),
   clicks: z

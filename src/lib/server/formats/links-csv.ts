@@ -13,8 +13,8 @@ function tagsCell(tags: readonly string[]): string {
 
 type Cell = (link: Link, shortUrl: string, clicks: number) => unknown;
 
-/** Programs read the columns by position, so the options marked `csv` come after the fixed ones. */
-const COLUMNS = Object.entries<Cell>({
+/** Programs read the columns by position, so these stay in their order. */
+const FIXED: Record<string, Cell> = {
   code: (link) => asText(link.code),
   short_url: (_, shortUrl) => asText(shortUrl),
   url: (link) => asText(link.url),
@@ -29,11 +29,14 @@ const COLUMNS = Object.entries<Cell>({
   enabled: (link) => String(link.enabled && !link.banned),
   password_protected: (link) => String(link.passwordHash !== null),
   has_rules: (link) => String(link.rules.length > 0),
-}).concat(
-  optionsWith('api', 'csv').map((option) => [
-    option.api,
-    (link) => asText(String(viewedValue(option, link) ?? '')),
-  ]),
+  forward_path: (link) => String(link.forwardPath),
+};
+
+/** Every other option that is on or off follows, in the order of the table of options. */
+const COLUMNS = Object.entries(FIXED).concat(
+  optionsWith('api')
+    .filter(({ api, input }) => input === 'switch' && !(api in FIXED))
+    .map((option) => [option.api, (link) => String(viewedValue(option, link))]),
 );
 
 export const CSV_HEADER = `${BYTE_ORDER_MARK}${COLUMNS.map(([name]) => name).join(',')}\r\n`;

@@ -4,9 +4,11 @@
   import { tick } from 'svelte';
   import { formatAmount, LIMITS } from '$lib/domain/limits';
   import type { Result } from '$lib/domain/result';
+  import { NO_COLUMN, type ColumnChoice, type FileColumn } from '$lib/domain/transfer/columns';
   import type { ImportSummary } from '$lib/domain/transfer/import';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
   import { sitePath } from '$lib/ui/site-path';
+  import Columns from './Columns.svelte';
   import Placement from './Placement.svelte';
   import { sendFile, type Progress } from './send-file';
   import Summary from './Summary.svelte';
@@ -32,6 +34,9 @@
   let placement = $state({ domain: '', workspace: '' });
   /** Null until the file is known to be one of links. */
   let oldHosts = $state.raw<ImportSummary['domains'] | null>(null);
+  let choice = $state.raw<ColumnChoice>({});
+  let columns = $state.raw<FileColumn[]>([]);
+  let question = $state<string>();
   let choices = 0;
   let report = $state<HTMLElement>();
 
@@ -39,21 +44,31 @@
 
   async function send(chosen: File, isDry: boolean): Promise<void> {
     [dryRun, outcome, progress] = [isDry, undefined, { share: 0, rows: null }];
-    outcome = await sendFile(
-      runPath,
-      chosen,
-      { ...placement, ...(into && { workspace: into }) },
-      isDry,
-      (latest) => (progress = latest),
-    );
-    progress = undefined;
+    const where = { ...placement, ...(into && { workspace: into }) };
+    const sendWith = (given: ColumnChoice) =>
+      sendFile(runPath, chosen, where, given, isDry, (latest) => (progress = latest));
+    const answer = await sendWith(choice);
+    [columns, question] = [answer.ok ? (answer.value.fileColumns ?? []) : isDry ? columns : [], undefined];
+    if (!answer.ok && isDry && answer.field?.endsWith('_column')) {
+      // A refusal has no columns. A dry run with any choice has them, and what it made of that choice is dropped.
+      const lacksUrl = answer.field === 'url_column';
+      const trial = await sendWith(lacksUrl ? { url: '1', code: NO_COLUMN } : { ...choice, code: NO_COLUMN });
+      if (trial.ok) {
+        columns = (trial.value.fileColumns ?? []).map((column) =>
+          lacksUrl ? { ...column, fields: [] } : column,
+        );
+        if (lacksUrl) choice = {};
+        question = answer.message.replace(/ with \w+_column .*/, '.');
+      }
+    }
+    [outcome, progress] = [answer, undefined];
     if (outcome.ok)
       oldHosts = isDry && !outcome.value.format.includes('backup') ? outcome.value.domains : null;
   }
 
   async function run(isDry: boolean): Promise<void> {
     if (!file) return;
-    oldHosts = null;
+    [oldHosts, columns] = [null, []];
     await send(file, isDry);
     await tick();
     report?.focus({ preventScroll: true });
@@ -78,6 +93,7 @@
     input.value = '';
     if (!chosen) return;
     [file, oldHosts, placement] = [chosen, null, { domain: '', workspace: '' }];
+    choice = {};
     void run(true);
   }
 </script>
@@ -115,6 +131,18 @@
   </p>
 </noscript>
 
+{#if columns.length > 0}
+  <Columns
+    {columns}
+    {choice}
+    {question}
+    onChange={(next) => {
+      choice = next;
+      void checkAgain();
+    }}
+  />
+{/if}
+
 {#if oldHosts}
   <Placement bind:placement {oldHosts} {hosts} {workspaces} addsDomains={!into} onChange={checkAgain} />
 {/if}
@@ -146,9 +174,15 @@
           </div>
         {:else if outcome}
           <h2 id="report" class="font-semibold wrap-anywhere">
-            {dryRun ? `${file.name} cannot be imported` : `The import of ${file.name} did not finish`}
+            {question
+              ? `${file.name} needs your choice`
+              : dryRun
+                ? `${file.name} cannot be imported`
+                : `The import of ${file.name} did not finish`}
           </h2>
-          <ErrorText message={outcome.message} />
+          {#if question}<p class="mt-1 text-sm text-muted">
+              Choose its columns above. Nothing is written yet.
+            </p>{:else}<ErrorText message={outcome.message} />{/if}
           {#if ['unavailable', 'import_running', 'no_disk_space'].includes(outcome.reason)}
             <button class="btn mt-4" onclick={() => run(dryRun)}>Try again</button>
           {/if}

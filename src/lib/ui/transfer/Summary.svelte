@@ -68,6 +68,21 @@
   {/each}
 </dl>
 
+{#if dryRun && summary.sample?.length}
+  <div class="border-t p-4 sm:p-6">
+    <h3 id="sample" class="font-semibold">The first links</h3>
+    <ul aria-labelledby="sample" class="mt-2 space-y-2 text-sm">
+      {#each summary.sample as { code, domain, url, title }, index (index)}
+        <li class="wrap-anywhere">
+          <bdi class="font-medium">{domain}/{code}</bdi>
+          {#if title}· <bdi>{title}</bdi>{/if}
+          <span class="line-clamp-2 text-muted">{url}</span>
+        </li>
+      {/each}
+    </ul>
+  </div>
+{/if}
+
 {#if summary.notes.length > 0}
   <ul aria-label="Notes" class="space-y-2 border-t p-4 text-sm normal-nums sm:p-6">
     {#each summary.notes as note, index (index)}

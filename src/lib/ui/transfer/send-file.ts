@@ -1,6 +1,7 @@
 import { LIMITS } from '$lib/domain/limits';
 import { failure, type Result } from '$lib/domain/result';
 import type { BACKUP_FORMAT } from '$lib/domain/transfer/backup';
+import type { ColumnChoice } from '$lib/domain/transfer/columns';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import {
   HEAD_BYTES,
@@ -37,10 +38,11 @@ export interface Placement {
   workspace: string;
 }
 
-function queryOf({ domain, workspace }: Placement, dryRun: boolean): URLSearchParams {
+function queryOf({ domain, workspace }: Placement, choice: ColumnChoice, dryRun: boolean): URLSearchParams {
   const query = new URLSearchParams({ dry_run: String(dryRun), workspace });
   if (domain === NEW_DOMAINS) query.set('create_domains', 'true');
   else query.set('domain', domain);
+  for (const [role, column] of Object.entries(choice)) if (column) query.set(`${role}_column`, column);
   return query;
 }
 
@@ -71,6 +73,7 @@ export async function sendFile(
   path: string,
   file: File,
   placement: Placement,
+  choice: ColumnChoice,
   dryRun: boolean,
   onProgress: (progress: Progress) => void,
 ): Promise<Result<ImportSummary>> {
@@ -84,7 +87,7 @@ export async function sendFile(
     const { bytes, size, rows } = (JSON.parse(line) as { progress: ImportProgress }).progress;
     onProgress({ share: bytes / (size || 1), rows });
   };
-  request.open('POST', `${path}?${queryOf(placement, dryRun)}`);
+  request.open('POST', `${path}?${queryOf(placement, choice, dryRun)}`);
   request.setRequestHeader('accept', PROGRESS_TYPE);
   request.setRequestHeader('content-type', 'application/octet-stream');
   request.send(file);

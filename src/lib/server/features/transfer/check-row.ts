@@ -104,12 +104,14 @@ export function checkRow(
 
   const notes = row.note ? [row.note] : [];
   if (code === null) notes.push('A row without a code got a generated one.');
+  const { statsTokenHash: hasPrivateStats = workspace !== null, ...switches } = row.switches ?? {};
   const link: Link = {
     ...BLANK_LINK,
+    ...(switches as Partial<Link>),
     ownDomain,
     domain,
     workspace,
-    statsTokenHash: workspace === null ? null : NO_STATS_TOKEN,
+    statsTokenHash: hasPrivateStats ? NO_STATS_TOKEN : null,
     code: code?.value ?? '',
     id: newLinkId(),
     url: url.value,

@@ -17,6 +17,7 @@ import { importRows, type ImportOptions } from './import-rows';
 import { redisBytesHere } from './redis-size';
 import { restoreBackup } from './restore';
 import { domainsRefusal } from './row-domains';
+import { choiceIn } from './understood';
 
 const NO_BACKUP = failure(
   'forbidden',
@@ -56,8 +57,12 @@ async function* withinLimit(
   }
 }
 
-function backupRefusal(caller: Caller, { domain, workspace, create_domains }: ImportQuery): Failure | null {
+function backupRefusal(caller: Caller, query: ImportQuery): Failure | null {
   if (!can(caller, 'importWholeServer')) return NO_BACKUP;
+  const [role] = Object.entries(choiceIn(query)).find(([, column]) => column) ?? [];
+  if (role)
+    return failure('invalid_input', `A backup has no columns. Leave ${role}_column out.`, `${role}_column`);
+  const { domain, workspace, create_domains } = query;
   const field = domain ? 'domain' : workspace ? 'workspace' : create_domains === 'true' && 'create_domains';
   const message = `A backup says itself where its links belong. Leave ${field} out.`;
   return field ? failure('invalid_input', message, field) : null;
@@ -111,7 +116,7 @@ async function receiveAndImport(
     request.onArrival();
     const summary = isBackup(Buffer.concat(head))
       ? (backupRefusal(caller, query) ?? (await restoreBackup(services, upload, options)))
-      : ((await chargeRows(services, caller, upload, dryRun)) ??
+      : ((await chargeRows(services, caller, upload, dryRun, choiceIn(query))) ??
         (await importRows(services, caller, upload, query, options)));
     if (summary.ok && !dryRun) {
       const { format, imported, unchanged, skippedCount } = summary.value;

@@ -2,6 +2,7 @@
 import { formatCount, LIMITS, RATES } from '$lib/domain/limits';
 import { failure, type Failure } from '$lib/domain/result';
 import { TOO_LARGE } from '$lib/domain/transfer/upload';
+import type { ColumnChoice } from '$lib/domain/transfer/columns';
 import { openImport } from '../../formats/links/open';
 import type { Upload } from '../../platform/upload';
 import { can, trustOf } from '../access/permissions';
@@ -44,9 +45,10 @@ export async function chargeRows(
   caller: Caller,
   upload: Upload,
   dryRun: boolean,
+  choice: ColumnChoice,
 ): Promise<Failure | null> {
   if (config.RATE_LIMITS === null || can(caller, 'importLargeFiles')) return null;
-  const file = await openImport(upload, { maxBytes: sizeLimit(caller).bytes });
+  const file = await openImport(upload, { maxBytes: sizeLimit(caller).bytes, choice });
   if (!file.ok) return file;
   const allowed = Math.ceil(RATES.bulk * config.RATE_LIMITS) * LIMITS.bulkUrls;
   let rows = 0;

@@ -19,6 +19,7 @@ import { createPlannedCodes } from './planned-codes';
 import { createRowDomains, type RowDomains } from './row-domains';
 import { createRowNotes } from './row-notes';
 import { createRowSettings, type SettingRow } from './row-settings';
+import { addToSample, choiceIn, understood } from './understood';
 
 /** Small enough that neither this process nor Redis keeps a redirect waiting. */
 const BATCH_ROWS = 500;
@@ -97,6 +98,7 @@ export async function importRows(
   const file = await openImport(upload, {
     onBytes: (bytes) => (bytesRead = bytes),
     maxBytes: sizeLimit(caller).bytes,
+    choice: choiceIn(query),
   });
   if (!file.ok) return file;
   const dryRunCodes = dryRun ? createPlannedCodes() : null;
@@ -108,6 +110,7 @@ export async function importRows(
   const visits = can(caller, 'importClicks') ? file.value.visits : undefined;
   // Shrink's own totals hold the clicks that it counted itself.
   const catchesUp = file.value.format !== 'shrink-csv';
+  const sample: CheckedRow[] = [];
   const totals = { imported: 0, unchanged: 0, clicks: 0, skipped: [] as SkippedRow[], skippedCount: 0 };
 
   try {
@@ -134,6 +137,7 @@ export async function importRows(
       const skipped = [...refused, ...placed.skipped].sort((one, other) => one.line - other.line);
       if (!dryRun) await rememberMissing(skipped);
       for (const { line, notes } of placed.imported) rowNotes.add(line, notes);
+      addToSample(sample, placed.imported, placed.unchanged);
       totals.imported += placed.imported.length;
       totals.unchanged += placed.unchanged.length;
       totals.clicks += placed.imported.reduce((sum, { clicks }) => sum + clicks, 0);
@@ -162,6 +166,7 @@ export async function importRows(
   const { domains, notes } = rowDomains.report();
   return success({
     format: file.value.format,
+    ...understood(file.value.columns, sample, dryRun),
     ...totals,
     settings: rowSettings.count(),
     domains,

@@ -1,20 +1,23 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
+import { optionsWith, type OptionName } from '$lib/domain/links/option-columns';
+import type { FileColumn } from '$lib/domain/transfer/columns';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import type { OnBytes } from '../text/text';
+import { golinkRow, wordpressRow } from './dialects';
 import type { DomainTarget, VisitRow } from './types';
 
 /** The names of each field, as `plainName` writes them. Where a file has several, the first one counts. */
 const COLUMNS = {
-  url: 'longurl destinationurl destination target targeturl longlink originalurl url',
+  url: 'longurl destinationurl destination target targeturl longlink originalurl url long redirectto newurl href to link',
   code: 'code shortcode keyword slashtag slug address shortid alias key backhalf',
   /** A path or a whole short URL. */
-  shortUrl: 'shorturl shortlink bitlink link source',
+  shortUrl: 'shorturl shortlink bitlink short oldurl link source from path',
   customUrls: 'customlink customlinks custombitlink custombitlinks',
   domain: 'domain shortdomain',
   createdAt: 'createdat datecreated created creationdate createddate timestamp date',
   clicks:
     'clicks visits visitssummarytotal visitscount visitcount hits engagements totalengagements totalclicks',
-  title: 'title description comment notes',
+  title: 'title description comment notes name',
   tags: 'tags',
   startsAt: 'startsat metavalidsince validsince',
   expiresAt: 'expiresat metavaliduntil validuntil expirein expiration expirytime',
@@ -24,14 +27,43 @@ const COLUMNS = {
   forwardQuery: 'forwardquery',
   permanent: 'permanent',
   status: 'status',
-  enabled: 'enabled',
-  banned: 'banned',
+  enabled: 'enabled isenabled active isactive',
+  disabled: 'disabled isdisabled inactive',
+  deleted: 'deleted isdeleted deletedat',
+  secret: 'secretkey secret issecret',
+  pattern: 'regex isregex regexp pattern ispattern',
+  action: 'type',
+  banned: 'banned isbanned blocked',
   password: 'passwordprotected password',
   rules: 'hasrules hasredirectrules',
   has: 'has',
   missing: 'missing',
 };
-type Field = keyof typeof COLUMNS;
+
+/** The other options that are on or off, each in the column that has its name in the API. */
+export const SWITCHES = optionsWith('api').filter(
+  ({ name, input }) => input === 'switch' && !(name in COLUMNS),
+);
+
+export type Field = keyof typeof COLUMNS | `option:${OptionName}`;
+
+const NAMES = new Map<Field, string[]>([
+  ...Object.entries(COLUMNS).map(([field, names]): [Field, string[]] => [field as Field, names.split(' ')]),
+  ...SWITCHES.map(({ name, api }): [Field, string[]] => [`option:${name}`, [plainName(api)]]),
+]);
+
+/** In any other file, a column of this name may well mean something else. */
+const ONLY_IN: Partial<Record<Field, string>> = {
+  action: 'wordpress',
+  'option:locked': 'shrink-csv',
+  'option:listed': 'shrink-csv',
+};
+
+/** A field's name in an import's answer. */
+export function reportedName(field: Field): string {
+  const option = SWITCHES.find(({ name }) => field === `option:${name}`);
+  return option?.viewName ?? option?.name ?? field;
+}
 
 /** A row's fields as the file spells them. */
 export type RawRow = {
@@ -50,11 +82,15 @@ export interface Format {
   /** Whether its rows are a host's redirect rules, which a short link cannot always stand in for. */
   isRules?: boolean;
   redirectStatus?: RedirectStatus;
+  /** Says what a row means in this format, or why it is skipped. */
+  interpret?(raw: RawRow): RawRow | Pick<SkippedRow, 'reason' | 'message'>;
 }
 
 /** A recognised file, which can be read again and again. */
 export interface Source {
   format: Format;
+  /** Absent if the file has no columns to choose from. */
+  columns?: FileColumn[];
   /** Whether it was saved where the day comes before the month, for all that its delimiter tells. */
   suggestsDayFirst?: boolean;
   read(onBytes?: OnBytes): AsyncIterable<(RawRow | SkippedRow)[]>;
@@ -64,6 +100,8 @@ export interface Source {
 export const TABLE_FORMATS: Format[] = [
   { name: 'shrink-csv', marks: 'code url passwordprotected', guardsFormulas: true },
   { name: 'shrink-skipped', marks: 'code url skippedbecause', guardsFormulas: true },
+  { name: 'polr', marks: 'shorturl longurl isdisabled' },
+  { name: 'wordpress', marks: 'source target regex', interpret: wordpressRow },
   { name: 'shlink', marks: 'shorturl longurl visits' },
   { name: 'shlink-import', marks: 'longurl shortcode' },
   { name: 'yourls', marks: 'keyword url' },
@@ -78,6 +116,7 @@ export const TABLE_FORMATS: Format[] = [
 
 export const JSON_FORMATS: Format[] = [
   { name: 'shlink-api', marks: 'shortcode longurl' },
+  { name: 'golink', marks: 'short long lastedit', interpret: golinkRow },
   { name: 'kutt', marks: 'address target' },
   { name: 'sink', marks: 'slug url' },
   { name: 'chhoto', marks: 'shortlink longlink' },
@@ -99,17 +138,29 @@ export interface Layout {
  * Normalises a column's name. `Long URL`, `long_url` and `longUrl` are one name. A remark in brackets, as in
  * `Created (UTC)`, is dropped.
  */
-function plainName(name: string): string {
+export function plainName(name: string): string {
   return name.toLowerCase().replace(/\([^()]*\)|[^\p{L}\d]/gu, '');
 }
 
-/** Recognises a file's layout from its column names. Returns null if no column holds a destination. */
-export function recognise(names: string[], formats: Format[]): Layout | null {
+/** The columns whose names fit a field, the best first. */
+export function placesNamed(names: string[], field: Field): number[] {
+  return placesIn(names.map(plainName), field);
+}
+
+function placesIn(plain: string[], field: Field): number[] {
+  return (NAMES.get(field) ?? []).map((name) => plain.indexOf(name)).filter((place) => place >= 0);
+}
+
+/** What the column names alone say of a file. The last of the formats is that of any other file. */
+export function recognise(names: string[], formats: Format[]): Layout {
   const plain = names.map(plainName);
-  const places = Object.entries(COLUMNS).flatMap(([field, known]): [Field, number][] => {
-    const name = known.split(' ').find((each) => plain.includes(each));
-    return name === undefined ? [] : [[field as Field, plain.indexOf(name)]];
+  const format =
+    formats.find(({ marks }) => marks?.split(' ').every((mark) => plain.includes(mark))) ??
+    formats.at(-1) ??
+    LIST;
+  const places = [...NAMES.keys()].flatMap((field): [Field, number][] => {
+    const [place] = placesIn(plain, field);
+    return place === undefined || (ONLY_IN[field] ?? format.name) !== format.name ? [] : [[field, place]];
   });
-  const format = formats.find(({ marks }) => marks?.split(' ').every((mark) => plain.includes(mark)) ?? true);
-  return format && places.some(([field]) => field === 'url') ? { format, places } : null;
+  return { format, places };
 }

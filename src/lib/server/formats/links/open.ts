@@ -1,4 +1,5 @@
 import { failure, success, type Result } from '$lib/domain/result';
+import type { ColumnChoice } from '$lib/domain/transfer/columns';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 import { isDump, isPull } from '$lib/domain/transfer/upload';
 import type { Upload } from '../../platform/upload';
@@ -26,51 +27,84 @@ interface Reading {
   onBytes?: OnBytes;
   /** What a workbook may unpack to. */
   maxBytes?: number;
+  choice?: ColumnChoice;
 }
 
 /** Recognises a file from its content. */
 export async function openImport(
   upload: Upload,
-  { onBytes, maxBytes = LIMITS.importBytes }: Reading = {},
+  { onBytes, maxBytes = LIMITS.importBytes, choice = {} }: Reading = {},
 ): Promise<Result<OpenedImport>> {
   const notes: string[] = [];
-  const source = await openFile(upload, maxBytes, notes);
+  const source = await openFile(upload, maxBytes, notes, choice);
   if (!source.ok) return source;
-  const { format } = source.value;
+  const { format, columns } = source.value;
+  const [role] = Object.entries(choice).find(([, column]) => column) ?? [];
+  if (role && !columns)
+    return failure(
+      'invalid_input',
+      `A file of the format “${format.name}” has no columns to choose. Leave ${role}_column out.`,
+      `${role}_column`,
+    );
   const rows = readRows(format.isRules ? withRulesResolved(source.value) : source.value, notes, onBytes);
-  return success({ format: format.name, notes, rows, visits: source.value.readVisits?.(onBytes) });
+  return success({
+    format: format.name,
+    columns: columns ?? [],
+    notes,
+    rows,
+    visits: source.value.readVisits?.(onBytes),
+  });
 }
 
-async function openFile(upload: Upload, maxBytes: number, notes: string[]): Promise<Result<Source>> {
+async function openFile(
+  upload: Upload,
+  maxBytes: number,
+  notes: string[],
+  choice: ColumnChoice,
+): Promise<Result<Source>> {
   let magic = '';
   for await (const chunk of upload.chunks(0, Math.min(ZIP.length, upload.size)))
     magic += chunk.toString('latin1');
   if (magic === ZIP) {
     const { openWorkbook } = await import('./workbook');
-    return openWorkbook(upload, maxBytes, notes, (text) => openSource(text, notes));
+    return openWorkbook(upload, maxBytes, notes, (text) => openSource(text, notes, choice));
   }
   const text = await openText(upload, notes);
-  return text.ok ? openSource(text.value, notes) : text;
+  return text.ok ? openSource(text.value, notes, choice) : text;
 }
 
-async function openSource(text: Text, notes: string[]): Promise<Result<Source>> {
+async function openSource(text: Text, notes: string[], choice: ColumnChoice): Promise<Result<Source>> {
   const opening = await startOf(text);
   if (isDump(opening)) return openYourlsDump(text, notes);
   if (isPull(opening)) return openPull(text, notes);
   const head = await readHead(text);
   const first = head[0];
   if (!first) return failure('invalid_input', 'The file is empty, or holds only comments.');
-  if (/^\s*(\{|\[\s*([{\]]|$)|\/\/|\/\*[\s*][^/]*(\*\/|$))/.test(first.text)) return openJson(text);
+  if (/^\s*(\{|\[\s*([{\]]|$)|\/\/|\/\*[\s*][^/]*(\*\/|$))/.test(first.text)) return openJson(text, choice);
 
   const lines = head.filter((line) => line.text.length <= ROW_LENGTH);
-  const source = openTable(text, lines, notes) ?? openNetlify(text, lines) ?? openList(text, lines);
-  if (source) return success(source);
+  if (isYaml(lines)) return (await import('./yaml')).openYaml(text, choice);
+  const table = openTable(text, lines, choice);
+  if (table) return table;
+  const rules = openNetlify(text, lines);
+  const source = rules ? success(rules) : openList(text, lines, choice);
+  if (source) return source;
   const start = /[\0\uFFFD]/.test(first.text)
     ? 'is not text'
     : `reads “${first.text.slice(0, 80).toWellFormed()}”`;
   return failure(
     'invalid_input',
     `The file is in no known format: line ${first.line} ${start}. It needs a header that names the destination, such as “code,url”, or a URL on each line.`,
+  );
+}
+
+/** True if the first line and most others are `key: value`, or items of a list of such. */
+function isYaml(head: Line[]): boolean {
+  const lines = head.map(({ text }) => text).filter((text) => !/^(---|%YAML)/.test(text));
+  const isPair = (text = ''): boolean => /^\s*(- +\{? *)?("[^"]*"|'[^']*'|[^\s,;|"']+) *:(\s|$)/.test(text);
+  return (
+    isPair(lines[0]) &&
+    lines.filter((text) => isPair(text) || /^\s*-(\s|$)/.test(text)).length > lines.length / 2
   );
 }
 

@@ -3,7 +3,7 @@ import type { SkippedRow } from '$lib/domain/transfer/import';
 import { DAMAGED } from '../text/text';
 import type { DateOrder } from './date-order';
 import { readDate } from './dates';
-import type { Format, RawRow } from './formats';
+import { SWITCHES, type Format, type RawRow } from './formats';
 import type { ImportRow } from './types';
 import {
   codeInShortUrl,
@@ -20,12 +20,31 @@ import {
  * The links of one row. A date or a click total that cannot be read is left out with a note. A limit that
  * cannot be read skips the row, since the link would otherwise work when it should not.
  */
-export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportRow | SkippedRow)[] {
-  const { line } = raw;
-  const skip = (reason: string, message: string): SkippedRow[] => [{ line, reason, message }];
+export function toLinks(given: RawRow, format: Format, order: DateOrder): (ImportRow | SkippedRow)[] {
+  const { line } = given;
+  const skip = (reason: string, message: string): SkippedRow[] => {
+    const code = namesOf(text(given.code), given)[0]?.code;
+    return [
+      {
+        line,
+        reason,
+        message,
+        ...(code && !readFlag(given.pattern) && { code }),
+        ...(given.url && { url: text(given.url) }),
+      },
+    ];
+  };
   const text = (cell = ''): string => (format.guardsFormulas ? cell.replace(/^'(?=[=+\-@\t\r'])/, '') : cell);
 
-  if (/^deleted$/i.test(raw.status ?? '')) return skip('deleted', 'The link is marked as deleted.');
+  const raw = format.interpret?.(given) ?? given;
+  if ('reason' in raw) return skip(raw.reason, raw.message);
+  if (readFlag(raw.pattern) || /^(regexp?|pattern)$/i.test(raw.status ?? ''))
+    return skip(
+      'pattern',
+      `${quote(raw.shortUrl ?? raw.code)} is a pattern, and a short link has a fixed code.`,
+    );
+  if (/^deleted$/i.test(raw.status ?? '') || readFlag(raw.deleted))
+    return skip('deleted', 'The link is marked as deleted.');
   const url = text(raw.url);
   if (url === '') return skip('invalid_url', 'The row has no destination.');
   if (isFileName(url))
@@ -57,10 +76,15 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
   const createdAt = timeOf(raw.createdAt, order);
   const clicks = isBlank(raw.clicks) ? 0 : readCount(raw.clicks);
   const [hasPassword, banned] = [readFlag(raw.password), readFlag(raw.banned)];
-  const inactive = /^(disabled|inactive|deactivated)$/i.test(raw.status ?? '');
+  const inactive =
+    /^(disabled|inactive|deactivated|paused|blocked|banned|off|false)$/i.test(raw.status ?? '') ||
+    readFlag(raw.disabled);
+  const isSecret = readFlag(raw.secret) || /^(secret|private)$/i.test(raw.status ?? '');
+  const switches = switchesOf(raw);
   const notes = [
     raw.note,
     hasPassword && 'It had a password, which cannot be imported, so it comes in disabled.',
+    isSecret && 'It was secret, and its code alone would now open it, so it comes in disabled.',
     banned && 'It was banned, so it comes in disabled.',
     inactive && 'It was not active, so it comes in disabled.',
     readFlag(raw.rules) && 'Its rules are not in this file, so it leads everyone to one destination.',
@@ -85,12 +109,24 @@ export function toLinks(raw: RawRow, format: Format, order: DateOrder): (ImportR
     expiresAt,
     maxClicks: maxClicks || null,
     redirectStatus: redirectStatus ?? null,
-    enabled: (readFlag(raw.enabled) ?? true) && !hasPassword && !banned && !inactive,
+    enabled: (readFlag(raw.enabled) ?? true) && !hasPassword && !banned && !inactive && !isSecret,
+    ...(switches && { switches }),
     ...(raw.setting && { setting: raw.setting }),
     ...(readFlag(raw.forwardQuery) && { forwardQuery: true }),
     ...(raw.givenRules && { rules: raw.givenRules }),
     ...(notes.length > 0 && { note: notes.join(' ') }),
   }));
+}
+
+const SWITCH_FIELDS = SWITCHES.map(({ name }) => [name, `option:${name}`] as const);
+
+function switchesOf(raw: RawRow): ImportRow['switches'] {
+  let switches: ImportRow['switches'];
+  for (const [name, field] of SWITCH_FIELDS) {
+    const isOn = readFlag(raw[field]);
+    if (isOn !== null) (switches ??= {})[name] = isOn;
+  }
+  return switches;
 }
 
 /**

@@ -1,4 +1,6 @@
 import type { RedirectStatus } from '$lib/domain/links/link';
+import type { OptionName } from '$lib/domain/links/option-columns';
+import type { FileColumn } from '$lib/domain/transfer/columns';
 import type { SkippedRow } from '$lib/domain/transfer/import';
 
 /** Where a domain's root leads, and where its unknown codes do: to a URL, or to the main set's links. */
@@ -16,6 +18,8 @@ export interface ImportRow {
   url: string;
   forwardPath: boolean;
   forwardQuery?: boolean;
+  /** The other options that are on or off, where the file has them. */
+  switches?: Partial<Record<OptionName, boolean>>;
   /** As the API takes them, and not checked yet. */
   rules?: unknown[];
   /** The row is no link, but this setting of its domain. */
@@ -51,6 +55,7 @@ export interface VisitRow extends Pick<ImportRow, 'origin'> {
 
 export interface OpenedImport {
   format: string;
+  columns: FileColumn[];
   /** What was assumed. Complete once the rows have been read. */
   notes: string[];
   rows: AsyncIterable<(ImportRow | SkippedRow)[]>;

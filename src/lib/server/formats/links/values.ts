@@ -38,6 +38,15 @@ function jsonList(text: string): string[] | null {
 export const OTHER_SCHEME =
   /^([a-z][a-z\d+.-]*:\/\/|(mailto|tel|sms|geo|magnet|sip|xmpp|matrix|bitcoin|spotify):)\S/i;
 
+export const LIKELY_CODE = /^[\p{L}\p{M}\p{Cf}\p{So}\p{Sk}\d_.~@/-]*$/u;
+
+export function isUrl(cell = ''): boolean {
+  return (
+    OTHER_SCHEME.test(cell.trim()) ||
+    /^["'<]?(https?:\/\/\S|([\p{L}\d-]+\.)+\p{L}{2,}(:\d+)?([/?#]|$))/iu.test(cell.trim())
+  );
+}
+
 const SHORT_HOST = /^(https?:\/\/[^/]*|[^/]*[.:][^/]*(?=\/))/i;
 /** None of these endings is a top-level domain. */
 const FILE_NAME =

@@ -1,6 +1,6 @@
 // An .xlsx workbook, as the CSV that its sheet would be saved as. A row's number is its line.
 import { LIMITS } from '$lib/domain/limits';
-import { failure, type Result } from '$lib/domain/result';
+import { failure, success, type Result } from '$lib/domain/result';
 import { errorCode, errorText } from '../../platform/errors';
 import type { Upload } from '../../platform/upload';
 import { ROW_LENGTH } from '../text/lines';
@@ -8,7 +8,7 @@ import type { Text } from '../text/text';
 import { openArchive, relationsPath } from '../workbook/archive';
 import { readBook, textCollector } from '../workbook/book';
 import { openSheet, type Sheet, type SheetRow } from '../workbook/sheet';
-import { recognise, TABLE_FORMATS, type Source } from './formats';
+import { placesNamed, type Source } from './formats';
 import { OTHER_SCHEME, quote } from './values';
 
 const SHEETS_TRIED = 20;
@@ -49,20 +49,21 @@ function asCsv(sheet: Sheet, fileBytes: number): Text {
       let piece = '';
       for (const row of rows) {
         const mayBeHeader = urlPlace === undefined && row.number <= HEADER_ROWS;
-        const header =
-          mayBeHeader &&
-          recognise(
-            Array.from(row.cells, (cell = '') => cell),
-            TABLE_FORMATS,
-          );
+        const [named] = mayBeHeader
+          ? placesNamed(
+              Array.from(row.cells, (cell = '') => cell),
+              'url',
+            )
+          : [];
+        // A cell that reads “Link” and has a hyperlink is a destination, not a header.
+        const header = named !== undefined && !row.links[named];
         // Each line costs its reader an object, so a long gap goes in pieces.
         for (; row.number - line > LINES_AT_ONCE; line += LINES_AT_ONCE, piece = '')
           yield piece + '\n'.repeat(LINES_AT_ONCE);
         piece +=
           '\n'.repeat(row.number - line) + csvLine(header ? row.cells : withHyperlink(row, urlPlace), width);
         line = row.number;
-        if (header)
-          [urlPlace, width] = [header.places.find(([field]) => field === 'url')?.[1], row.cells.length];
+        if (header) [urlPlace, width] = [named, row.cells.length];
         if (piece.length < ROW_LENGTH) continue;
         yield piece;
         piece = '';
@@ -100,7 +101,10 @@ async function openFirstSheet(
     const source = await openSource(asCsv(await openSheet(archive, book, texts, path), upload.size));
     if (source.ok && book.sheets.length > 1)
       notes.push(`Of the workbook’s ${book.sheets.length} sheets, only ${quote(name)} was read.`);
-    if (source.ok) return source;
+    if (source.ok)
+      return source.value.format.marks
+        ? source
+        : success({ ...source.value, format: { ...source.value.format, name: 'xlsx' } });
     refusal ??= source;
   }
   return refusal ?? NO_WORKBOOK;

@@ -14,23 +14,34 @@ export interface Splitter {
   /** What is missing if the file ends here. */
   unfinished(): string | null;
   sawList(): boolean;
+  /** How many values have begun at the top of the file. */
+  documents(): number;
 }
 
-/** The keys under which the formats keep their links. Null stands for the top of the file. */
-const LISTS = [null, 'data', 'links', 'redirects', 'shortUrls'];
-const MAX_DEPTH = 64;
+/** The keys under which the formats keep their links. */
+export const LIST_KEYS = ['data', 'links', 'redirects', 'shortUrls', 'urls'];
+export const MAX_DEPTH = 64;
+
+/**
+ * What an element is: an item of a list, a value at the top of the file, a member of the object at the top, or a
+ * member of an object under one of LIST_KEYS.
+ */
+export type Cut = 'lists' | 'documents' | 'pairs' | 'innerPairs';
 
 /**
  * Cuts the elements of the lists of links out of JSON of any size, with their lines. It follows only
  * brackets, strings and comments, and leaves the rest to JSON.parse. Documents may follow one another.
  */
-export function createSplitter(): Splitter {
-  const closers: string[] = [];
+export function createSplitter(cut: Cut = 'lists'): Splitter {
+  const [opener, closer] = cut === 'pairs' || cut === 'innerPairs' ? '{}' : '[]';
+  // Documents are read as the items of a list that has begun before the file.
+  const closers = cut === 'documents' ? [']'] : [];
+  let documents = 0;
   let line = 1;
   let previous = '';
   let within: 'string' | 'escape' | 'comment' | 'block' | null = null;
   let key = '';
-  let listDepth = 0;
+  let listDepth = closers.length;
   let sawList = false;
   let element: Element | null = null;
   let fault: string | null = null;
@@ -66,15 +77,22 @@ export function createSplitter(): Splitter {
       else if (char === '*' && before === '/') within = 'block';
       else if (char !== ' ' && char !== '\t') {
         const inList = listDepth > 0 && closers.length === listDepth;
-        if (inList && (char === ',' || char === ']' || char === '{')) finish(at);
-        if (inList && char !== ',' && char !== ']' && element === null) {
+        if (inList && (char === ',' || char === closer || (char === '{' && opener === '['))) finish(at);
+        if (
+          inList &&
+          char !== ',' &&
+          char !== closer &&
+          element === null &&
+          (cut !== 'documents' || char === '{')
+        ) {
           element = { line, text: '' };
           from = at;
         }
         if (char === '"') [within, key] = ['string', ''];
         else if (char === '{' || char === '[') {
-          if (char === '[' && listDepth === 0 && closers.length < 3) {
-            if (LISTS.includes(closers.length === 0 ? null : key))
+          if (closers.length === 0) documents++;
+          if (char === opener && listDepth === 0 && closers.length < 3) {
+            if (closers.length === 0 ? cut !== 'innerPairs' : LIST_KEYS.includes(key))
               [listDepth, sawList] = [closers.length + 1, true];
           }
           if (closers.push(char === '{' ? '}' : ']') > MAX_DEPTH) fault = `line ${line} is nested too deeply`;
@@ -94,5 +112,6 @@ export function createSplitter(): Splitter {
     fault: () => fault,
     unfinished: () => (closers.length > 0 ? `it ends in line ${line} without its ${closers.at(-1)}` : null),
     sawList: () => sawList,
+    documents: () => documents,
   };
 }
