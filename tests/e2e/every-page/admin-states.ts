@@ -89,6 +89,10 @@ export const ADMIN_STATES: States = {
     },
     refusal: { act: (page) => choose(page, ''), shows: 'cannot be imported' },
     'dry run': { act: (page) => choose(page, ROWS), shows: 'Dry run' },
+    'unknown columns': {
+      act: (page) => choose(page, 'Kurz,Ziel\nmenu,https://cafe.example/menu'),
+      shows: 'Choose the columns',
+    },
     'old hosts': {
       async act(page) {
         await choose(

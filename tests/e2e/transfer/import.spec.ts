@@ -49,3 +49,21 @@ test('the admin sees a dry run, confirms it, and reads why rows were skipped', a
   await page.getByRole('button', { name: 'Restore this backup' }).click();
   await expect(page.getByRole('heading', { name: 'Restored 0 links' })).toBeVisible();
 });
+
+test('a file with unknown headers is imported by choosing its columns', async ({ page, shrink }) => {
+  await page.goto('/-/admin/import');
+  await page.getByLabel('Admin token').fill(ADMIN_TOKEN);
+  await page.getByRole('button', { name: 'Sign in' }).click();
+  await expect(page.getByRole('heading', { name: /^Import links/ })).toBeVisible();
+  await page.waitForLoadState('networkidle');
+
+  const buffer = Buffer.from('Kurz;Ziel\nkarte;https://example.com/karte');
+  await page.getByLabel(/^Choose .* file/).setInputFiles({ name: 'de.csv', mimeType: 'text/csv', buffer });
+  await expect(page.getByRole('heading', { name: 'de.csv needs your choice' })).toBeVisible();
+  await page.getByLabel('Column Kurz').selectOption('Code');
+  await page.getByLabel('Column Ziel').selectOption('Destination');
+  await expect(page.getByRole('list', { name: 'The first links' })).toContainText('/karte');
+  await page.getByRole('button', { name: 'Import 1 link' }).click();
+  await expect(page.getByRole('heading', { name: 'Imported 1 link' })).toBeVisible();
+  expect((await shrink.visit('/karte')).status).toBe(302);
+});

@@ -60,7 +60,7 @@ export const importSummary = z.strictObject({
       }),
     )
     .optional()
-    .describe('In a dry run, the file’s columns in their order.'),
+    .describe('The file’s columns in their order.'),
   sample: z
     .array(
       z.strictObject({

@@ -48,16 +48,19 @@
     const sendWith = (given: ColumnChoice) =>
       sendFile(runPath, chosen, where, given, isDry, (latest) => (progress = latest));
     const answer = await sendWith(choice);
-    [columns, question] = [answer.ok ? (answer.value.fileColumns ?? []) : isDry ? columns : [], undefined];
+    [columns, question] = [!isDry ? [] : answer.ok ? (answer.value.fileColumns ?? []) : columns, undefined];
     if (!answer.ok && isDry && answer.field?.endsWith('_column')) {
       // A refusal has no columns. A dry run with any choice has them, and what it made of that choice is dropped.
       const lacksUrl = answer.field === 'url_column';
       const trial = await sendWith(lacksUrl ? { url: '1', code: NO_COLUMN } : { ...choice, code: NO_COLUMN });
       if (trial.ok) {
-        columns = (trial.value.fileColumns ?? []).map((column) =>
-          lacksUrl ? { ...column, fields: [] } : column,
+        const chosenAs = (name: string, place: number): string[] =>
+          Object.entries(choice).flatMap(([role, given]) =>
+            given === name || given === String(place + 1) ? role : [],
+          );
+        columns = (trial.value.fileColumns ?? []).map((column, place) =>
+          lacksUrl ? { ...column, fields: chosenAs(column.name, place) } : column,
         );
-        if (lacksUrl) choice = {};
         question = answer.message.replace(/ with \w+_column .*/, '.');
       }
     }

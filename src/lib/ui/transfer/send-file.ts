@@ -52,9 +52,11 @@ function lastLine(text: string): string {
 
 async function outcomeOf({ status, responseText }: XMLHttpRequest): Promise<Result<ImportSummary>> {
   if (status === 401) return SIGNED_OUT;
-  const reply = await readReply<ImportSummary>(new Response(lastLine(responseText.trimEnd())));
+  const envelope = lastLine(responseText.trimEnd());
+  const reply = await readReply<ImportSummary>(new Response(envelope));
   const isOurs = reply.ok || /^\{"error":/m.test(responseText);
-  return isOurs ? reply : status === 413 ? PROXY_LIMIT : CUT_OFF;
+  if (!isOurs) return status === 413 ? PROXY_LIMIT : CUT_OFF;
+  return reply.ok ? reply : { ...reply, field: /"field":"(\w+)"/.exec(envelope)?.[1] };
 }
 
 /** Checks a file's size before the upload, since a browser shows the server's refusal only after sending all of it. */

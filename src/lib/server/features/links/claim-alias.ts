@@ -15,7 +15,7 @@ import { can } from '../access/permissions';
 import { ownPlaces } from '../origins';
 import type { Caller, Services, Uses } from '../services';
 import { findRivals, isGuardedPrefix, parentRefusal } from './neighbours';
-import { newCodeRefusal } from './permanent-codes';
+import { lockingRefusal, newCodeRefusal } from './permanent-codes';
 
 const USED_BEFORE = phrase('was used before, and this server gives no code out twice');
 
@@ -81,6 +81,7 @@ export async function importRefusals(
 ): Promise<(Failure | null)[]> {
   const noRoom = await newCodeRefusal(services, caller);
   if (noRoom) return links.map(() => noRoom);
+  const noLock = links.some(({ locked }) => locked) ? await lockingRefusal(services, caller) : null;
   const takesAny = can(caller, 'claimAnyFreeCode');
   const keptBack = takesAny ? [] : await areKeptBack(services, links);
   // Links side by side have the same ones above them, so the admin's many are asked about once.
@@ -110,7 +111,11 @@ export async function importRefusals(
     return isListing ? failure('reserved_alias', '“all” lists the links while PUBLIC_LISTING is on.') : null;
   }
   const refusalOf = takesAny ? adminRefusal : memberRefusal;
-  return Promise.all(links.map((link, index) => reservedRefusal(link) ?? refusalOf(link, index)));
+  return Promise.all(
+    links.map(
+      (link, index) => (link.locked ? noLock : null) ?? reservedRefusal(link) ?? refusalOf(link, index),
+    ),
+  );
 }
 
 /** Stores a link under a code that nobody chose, and says whether it was free. */

@@ -166,7 +166,7 @@ export async function importRows(
   const { domains, notes } = rowDomains.report();
   return success({
     format: file.value.format,
-    ...understood(file.value.columns, sample, dryRun),
+    ...understood(file.value.columns, sample),
     ...totals,
     settings: rowSettings.count(),
     domains,

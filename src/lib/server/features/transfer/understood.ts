@@ -18,12 +18,11 @@ export function addToSample(sample: CheckedRow[], ...lists: CheckedRow[][]): voi
 export function understood(
   columns: FileColumn[],
   sample: CheckedRow[],
-  dryRun: boolean,
 ): Pick<ImportSummary, 'columns' | 'ignoredColumns' | 'fileColumns' | 'sample'> {
   return {
     columns: Object.fromEntries(columns.flatMap(({ name, fields }) => fields.map((field) => [field, name]))),
     ignoredColumns: columns.filter(({ fields }) => fields.length === 0).map(({ name }) => name),
-    ...(dryRun && { fileColumns: columns }),
+    fileColumns: columns,
     sample: sample.map(({ link: { code, ownDomain, domain, url, title } }) => ({
       code,
       domain: ownDomain ?? domain,
