@@ -17,6 +17,7 @@ const SUBJECTS = [
   'visits',
   'abuse',
   'webhooks',
+  'changes',
   'transfer',
   'operating',
 ];

@@ -1,11 +1,12 @@
 import type { Page } from '@playwright/test';
+import { ADMIN_TOKEN } from '../../support/server';
 import { LONG_CODE, LONG_URL } from './samples';
 import { press, stall, submit, openDetails, type State, type States } from './state';
 
 const ROWS = [
   'keyword,url,title,timestamp,ip,clicks',
   'hours,https://cafe.example/hours,Opening hours,2024-03-01 10:20:30,,7',
-  'api,https://cafe.example/api,,2024-03-01 10:20:30,,0',
+  'admin,https://cafe.example/admin,,2024-03-01 10:20:30,,0',
   'broken,javascript:alert(1),,2024-03-01 10:20:30,,0',
   `${LONG_CODE},${LONG_URL}3,,2024-03-01 10:20:30,,0`,
 ].join('\n');
@@ -109,6 +110,14 @@ export const ADMIN_STATES: States = {
         await press(page, 'Import 1 link');
       },
       shows: 'Imported 1 link',
+    },
+    'missing codes': {
+      prepare: (page, { busy }) =>
+        page.request.post(`${busy.origin}/api/v1/import`, {
+          data: 'code,url\nintranet,http://10.0.0.7/',
+          headers: { authorization: `Bearer ${ADMIN_TOKEN}` },
+        }),
+      shows: 'still missing',
     },
   }),
 };

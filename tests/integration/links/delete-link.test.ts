@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { startApp } from '$lib/server/app';
-import { deleteLink } from '$lib/server/features/links/manage';
+import { deleteLink } from '$lib/server/features/changes/delete-link';
 import { NOBODY } from '$lib/server/features/services';
 import { parseConfig } from '$lib/server/platform/settings/config';
 import { newPrefix, sharedRedisUrl } from '../../support/redis/redis';

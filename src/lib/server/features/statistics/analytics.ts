@@ -165,7 +165,7 @@ function listsOf(
 export const readAnalytics = operation(
   statistics.routes.readAnalytics,
   async (services, caller, { input }) => {
-    const { store, clock } = services;
+    const { clock } = services;
     const scope = await scopeOf(services, caller, input);
     if (!scope.ok) return scope;
     const { zone, refs } = scope.value;

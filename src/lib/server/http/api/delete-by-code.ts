@@ -1,6 +1,6 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
 import { withToken } from '../../features/access/credentials';
-import { deleteLink } from '../../features/links/manage';
+import { deleteLink } from '../../features/changes/delete-link';
 import { orUnavailable } from '../../features/outage';
 import { readIfMatch } from './entity-tags';
 import { failureResponse } from './respond';

@@ -7,7 +7,7 @@ import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import { parseRef } from '$lib/domain/urls/ref';
 import { banLink, liftBan } from '../../features/abuse/ban';
-import { changeLinks, removeTag, renameTag } from '../../features/links/batch';
+import { changeLinks, removeTag, renameTag } from '../../features/changes/batch';
 import { editLink } from '../../features/links/manage';
 import { answerForm, type TypedFields } from './form-action';
 import { answerLinkForm } from './link-action';

@@ -5,7 +5,8 @@ import { failure, statusOf, success, type Failure, type Result } from '$lib/doma
 import { withToken } from '../../features/access/credentials';
 import { onlyReads } from '../../features/access/link-roles';
 import { oncePerFormIfRoom } from '../../features/access/once';
-import { deleteLink, editLink, readLink } from '../../features/links/manage';
+import { deleteLink } from '../../features/changes/delete-link';
+import { editLink, readLink } from '../../features/links/manage';
 import { orUnavailable } from '../../features/outage';
 import { readForm } from '../api/body';
 import { noteRetry } from './form-action';

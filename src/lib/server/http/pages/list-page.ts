@@ -3,7 +3,7 @@ import { questionIn, VIEW_NAMES, type ListPage, type View } from '$lib/domain/li
 import { success } from '$lib/domain/result';
 import { may, mayCreate, roleIn } from '../../features/access/permissions';
 import { usableHosts } from '../../features/domains/serving';
-import { tagsInSight } from '../../features/links/batch';
+import { tagsInSight } from '../../features/changes/batch';
 import { listLinks } from '../../features/links/lists/search-links';
 import { recentClicks } from '../../features/statistics/analytics';
 

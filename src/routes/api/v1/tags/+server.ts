@@ -1,4 +1,4 @@
-import { listTags } from '$lib/server/features/links/batch';
+import { listTags } from '$lib/server/features/changes/batch';
 import { serve } from '$lib/server/http/api/serve';
 
 export const GET = serve(listTags);

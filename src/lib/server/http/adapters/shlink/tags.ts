@@ -4,7 +4,7 @@ import type { TagCount } from '$lib/domain/links/responses';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { foldCode } from '$lib/domain/urls/code';
 import { requireRight } from '../../../features/access/admit';
-import { listTags, removeTag, renameTag, tagsInSight } from '../../../features/links/batch';
+import { listTags, removeTag, renameTag, tagsInSight } from '../../../features/changes/batch';
 import { readTagTotals, type Clicks } from '../../../features/statistics/totals';
 import type { Call, Handler } from '../protocol';
 import { asProblem } from './problems';

@@ -1,4 +1,4 @@
-import { changeLinks } from '$lib/server/features/links/batch';
+import { changeLinks } from '$lib/server/features/changes/batch';
 import { editLink, readLink } from '$lib/server/features/links/manage';
 import { deleteByCode } from '$lib/server/http/api/delete-by-code';
 import { readIfMatch, respondWithTag } from '$lib/server/http/api/entity-tags';

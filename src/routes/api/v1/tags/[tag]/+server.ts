@@ -1,4 +1,4 @@
-import { removeTag, renameTag } from '$lib/server/features/links/batch';
+import { removeTag, renameTag } from '$lib/server/features/changes/batch';
 import { serve } from '$lib/server/http/api/serve';
 
 export const PATCH = serve(renameTag);

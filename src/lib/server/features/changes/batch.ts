@@ -12,7 +12,8 @@ import { orUnavailable } from '../outage';
 import type { Caller, Services, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
 import { changeWorkspace } from '../workspaces/workspaces';
-import { changeAndNote, changeLink, dropLink } from './manage';
+import { changeAndNote, changeLink } from '../links/manage';
+import { dropLink } from './delete-link';
 
 /** Few enough that a redirect does not wait behind them. */
 const AT_ONCE = 25;
