@@ -133,6 +133,11 @@ export const LIMITS = {
   indexedRules: 50_000,
   indexedRulesBytes: 8 * 1024 * 1024,
   ruleChain: 10,
+  /** In a web server's configuration: blocks within blocks, and the maps or named matchers that are remembered. */
+  ruleBlockDepth: 32,
+  ruleNames: 50_000,
+  /** The codes of a YOURLS dump whose bots are taken from their totals. */
+  dumpCodesWithBots: 500_000,
   /** On the whole server; and of one workspace, or of the admin. */
   webhooks: 1000,
   webhooksPerOwner: 10,

@@ -118,3 +118,17 @@ it('meets any damage with links or a refusal, and the same one wherever the chun
   );
   await fc.assert(property, { seed: 17, numRuns: Number(process.env.FUZZ_RUNS ?? 150) });
 });
+
+it.each([
+  ["/*!40103 SET TIME_ZONE='+00:00' */;", '12:00', []],
+  ['SET time_zone = "-03:30";', '15:30', [expect.stringContaining('-03:30')]],
+  ["SET time_zone = 'Europe/Berlin';", '10:00', [expect.stringContaining('Europe/Berlin')]],
+  ["SET time_zone = 'SYSTEM';", '12:00', [expect.stringContaining('read as UTC')]],
+  ['', '12:00', [expect.stringContaining('read as UTC')]],
+])('reads noon after %j as %s in UTC', async (zone, time, notes) => {
+  const row = insert("('a','https://e.example/','','2023-07-01 12:00:00','',0)");
+  expect(await readImport(`${zone}\n${row}`)).toMatchObject({
+    links: [{ createdAt: Date.parse(`2023-07-01T${time}Z`) }],
+    notes,
+  });
+});

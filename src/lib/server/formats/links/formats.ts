@@ -125,7 +125,6 @@ export const JSON_FORMATS: Format[] = [
   { name: 'json' },
 ];
 
-export const NETLIFY: Format = { name: 'netlify', isRules: true, redirectStatus: 301 };
 export const LIST: Format = { name: 'list' };
 
 export interface Layout {

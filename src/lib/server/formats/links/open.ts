@@ -7,10 +7,11 @@ import { readLines, ROW_LENGTH, type Line } from '../text/lines';
 import { openText, type OnBytes, type Text } from '../text/text';
 import { chooseDateOrder, findAmbiguousDate, type DateOrder } from './date-order';
 import type { Source } from './formats';
-import { withRulesResolved } from './host-rules';
 import { openJson } from './json';
-import { openNetlify } from './netlify';
 import { toLinks } from './row';
+import { withRulesResolved } from './rules/json';
+import { openNetlify } from './rules/netlify';
+import { openRules } from './rules/open';
 import { openList, openTable } from './table';
 import { isSkipped, type ImportRow, type OpenedImport } from './types';
 import { openYourlsDump } from './yourls-dump';
@@ -75,11 +76,13 @@ async function openFile(
 
 async function openSource(text: Text, notes: string[], choice: ColumnChoice): Promise<Result<Source>> {
   const opening = await startOf(text);
-  if (isDump(opening)) return openYourlsDump(text, notes);
+  if (isDump(opening)) return openYourlsDump(text, opening, notes);
   if (isPull(opening)) return openPull(text, notes);
   const head = await readHead(text);
   const first = head[0];
   if (!first) return failure('invalid_input', 'The file is empty, or holds only comments.');
+  const configuration = await openRules(text, opening, head, notes);
+  if (configuration) return configuration;
   if (/^\s*(\{|\[\s*([{\]]|$)|\/\/|\/\*[\s*][^/]*(\*\/|$))/.test(first.text)) return openJson(text, choice);
 
   const lines = head.filter((line) => line.text.length <= ROW_LENGTH);

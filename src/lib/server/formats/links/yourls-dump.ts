@@ -1,7 +1,7 @@
 // A dump of YOURLS's database. Its two tables are known by their columns, whatever their prefix.
 import type { Text } from '../text/text';
 import { detach } from '$lib/domain/detach';
-import { formatAmount } from '$lib/domain/limits';
+import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
 import { memo } from '$lib/domain/memo';
 import { failure, success, type Result } from '$lib/domain/result';
 import { addTo } from '$lib/domain/statistics/stored';
@@ -9,6 +9,7 @@ import type { SkippedRow } from '$lib/domain/transfer/import';
 import { isBot } from '../../platform/bots';
 import { readSqlRows, readValues, type SqlRow } from '../sql/rows';
 import { ROW_LENGTH, tooLong } from '../text/lines';
+import { readDumpZone } from '../sql/zone';
 import type { RawRow, Source } from './formats';
 import type { VisitRow } from './types';
 import { quote } from './values';
@@ -22,6 +23,8 @@ const MARKS = { url: ['keyword', 'url'], log: ['click_time', 'shorturl'] };
 type Kind = keyof typeof COLUMNS;
 
 const REMEMBERED_AGENTS = 10_000;
+/** Room for MySQL's longest name of a table, and the longest code that can be imported. */
+const KEY_LENGTH = 320;
 
 const CUT_SHORT = failure(
   'invalid_input',
@@ -43,10 +46,11 @@ function fieldsOf(kind: Kind, row: SqlRow): ((column: string) => string | undefi
 }
 
 interface LoggedBots {
-  /** Takes any row of the dump. The other two answer once all have been added. */
+  /** Takes any row of the dump. The others answer once all have been added. */
   add(row: SqlRow): void;
   isBot(agent: string): boolean;
   count(table: string, code: string): number;
+  isOverLimit(): boolean;
 }
 
 /** YOURLS counts bots as clicks, so a link's total is only right once those in the log are taken from it. */
@@ -55,21 +59,31 @@ function loggedBots(): LoggedBots {
   const [named, blank] = [new Map<string, number>(), new Map<string, number>()];
   // A log whose user agents were all blanked does not say that its visitors sent none.
   let hasAgents = false;
+  let isOverLimit = false;
   return {
     add(row) {
       const field = isOf('log', row) ? fieldsOf('log', row) : null;
       const agent = field?.('user_agent') ?? '';
       hasAgents ||= agent !== '';
-      if (field && isBotAgent(agent))
-        addTo(agent ? named : blank, detach(`${row.table} ${field('shorturl')}`), 1);
+      if (!field || !isBotAgent(agent)) return;
+      const [counts, key] = [agent ? named : blank, `${row.table} ${field('shorturl')}`];
+      if (key.length > KEY_LENGTH) return;
+      if (counts.has(key) || named.size + blank.size < LIMITS.dumpCodesWithBots)
+        addTo(counts, detach(key), 1);
+      else isOverLimit ||= hasAgents;
     },
+    isOverLimit: () => isOverLimit,
     isBot: (agent) => hasAgents && isBotAgent(agent),
     count: (table, code) =>
       (named.get(`${table} ${code}`) ?? 0) + ((hasAgents && blank.get(`${table} ${code}`)) || 0),
   };
 }
 
-function toLink(row: SqlRow, botsOf: (code: string) => number): RawRow | SkippedRow {
+function toLink(
+  row: SqlRow,
+  botsOf: (code: string) => number,
+  withZone: (time: string) => string,
+): RawRow | SkippedRow {
   const { line } = row;
   if (row.text.length > ROW_LENGTH) return tooLong(line);
   const field = fieldsOf('url', row);
@@ -85,12 +99,15 @@ function toLink(row: SqlRow, botsOf: (code: string) => number): RawRow | Skipped
     code: field('keyword'),
     url: field('url'),
     title: field('title'),
-    createdAt: field('timestamp'),
+    createdAt: withZone(field('timestamp') ?? ''),
     clicks: bots > 0 && Number(clicks) > 0 ? String(Math.max(0, Number(clicks) - bots)) : clicks,
   };
 }
 
-/** Converts a row of YOURLS's log, whose times are UTC. The address and the user agent are not kept. */
+/**
+ * Converts a row of YOURLS's log. YOURLS writes its times in UTC, into a DATETIME column, which a dump's zone does
+ * not shift. The address and the user agent are not kept.
+ */
 function toVisit(row: SqlRow, bots: LoggedBots): VisitRow | null {
   const field = fieldsOf('log', row);
   const [code, at] = [field?.('shorturl'), Date.parse(`${field?.('click_time')?.replace(' ', 'T')}Z`)];
@@ -107,7 +124,7 @@ function toVisit(row: SqlRow, bots: LoggedBots): VisitRow | null {
 }
 
 /** Goes through the whole file first, so that one that is cut short imports nothing. */
-export async function openYourlsDump(text: Text, notes: string[]): Promise<Result<Source>> {
+export async function openYourlsDump(text: Text, opening: string, notes: string[]): Promise<Result<Source>> {
   const tables = new Set<string>();
   const bots = loggedBots();
   for await (const rows of readSqlRows(text())) {
@@ -123,6 +140,11 @@ export async function openYourlsDump(text: Text, notes: string[]): Promise<Resul
     notes.push(
       `The dump holds more than one YOURLS. ${quote(links)} was read, and ${quote(other)} was not: dump that on its own.`,
     );
+  if (bots.isOverLimit())
+    notes.push(
+      `The click log has bots on over ${formatCount(LIMITS.dumpCodesWithBots)} codes. The totals of the codes after those still count their bots as clicks.`,
+    );
+  const withZone = readDumpZone(opening, notes);
   const log = `${links.slice(0, -'url'.length)}log`;
 
   return success({
@@ -131,7 +153,7 @@ export async function openYourlsDump(text: Text, notes: string[]): Promise<Resul
       for await (const rows of readSqlRows(text(onBytes)))
         yield (rows ?? [])
           .filter(({ table }) => table === links)
-          .map((row) => toLink(row, (code) => bots.count(log, code)));
+          .map((row) => toLink(row, (code) => bots.count(log, code), withZone));
     },
     async *readVisits(onBytes) {
       let [unread, byBots] = [0, 0];

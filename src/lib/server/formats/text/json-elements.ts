@@ -91,7 +91,7 @@ export function createSplitter(cut: Cut = 'lists'): Splitter {
         if (char === '"') [within, key] = ['string', ''];
         else if (char === '{' || char === '[') {
           if (closers.length === 0) documents++;
-          if (char === opener && listDepth === 0 && closers.length < 3) {
+          if (char === opener && listDepth === 0 && closers.length < (key === 'redirects' ? 4 : 3)) {
             if (closers.length === 0 ? cut !== 'innerPairs' : LIST_KEYS.includes(key))
               [listDepth, sawList] = [closers.length + 1, true];
           }
