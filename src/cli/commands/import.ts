@@ -4,6 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
+import { restoredAmounts } from '$lib/domain/transfer/restored';
 import { formatAmount, formatCount } from '$lib/domain/limits';
 import { fieldLabel } from '$lib/domain/transfer/columns';
 import type { ImportSummary } from '$lib/domain/transfer/import';
@@ -100,6 +101,7 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
     ...table([
       ['Format', summary.format],
       [dryRun ? 'Would import' : 'Imported', formatAmount(summary.imported, 'link')],
+      [dryRun ? 'Would restore' : 'Restored', restoredAmounts(summary).join(', ') || false],
       ['Unchanged', formatCount(summary.unchanged)],
       ['Clicks', summary.clicks > 0 && formatCount(summary.clicks)],
       ['Skipped', formatCount(summary.skippedCount)],

@@ -204,3 +204,29 @@ it('the CSV has no cell that a spreadsheet would run, and imports again', async 
   expect((await restore(fresh, csv)).body.data).toMatchObject({ imported: titles.length, skipped: [] });
   expect(await exported(fresh, '?format=csv')).toBe(csv);
 });
+
+it('a restore counts what it adds besides links, and warns of other origins', async () => {
+  const [old, fresh] = await Promise.all([
+    shrinkForTest(SETTINGS),
+    shrinkForTest({ ORIGIN: 'https://new.example' }),
+  ]);
+  const { id } = (await admin(old, 'POST', 'workspaces', { name: 'Kitchen' })).body.data;
+  await admin(old, 'POST', `workspaces/${id}/keys`, { name: 'Till', role: 'editor' });
+  await admin(old, 'POST', 'domains', { origin: 'https://a.example' });
+  const keys = (await admin(old, 'GET', `workspaces/${id}/keys`)).body.data.length;
+  expect(keys).toBeGreaterThan(0);
+  const backup = await exported(old);
+
+  for (const query of ['?dry_run=true', ''])
+    expect((await restore(fresh, backup, query)).body.data).toMatchObject({
+      restored: { workspaces: 1, keys, domains: 1, webhooks: 0 },
+      notes: [
+        expect.stringContaining('main domain is https://s.example'),
+        expect.stringContaining('https://a.example'),
+      ],
+    });
+  expect((await restore(fresh, backup)).body.data).toMatchObject({
+    restored: { workspaces: 0, keys: 0, domains: 0, webhooks: 0 },
+    notes: [],
+  });
+});

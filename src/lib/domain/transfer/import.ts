@@ -42,6 +42,14 @@ const skippedRow = z.strictObject({
 });
 export type SkippedRow = z.infer<typeof skippedRow>;
 
+const restored = z.strictObject({
+  workspaces: z.int(),
+  keys: z.int().describe('The keys of those workspaces.'),
+  domains: z.int().describe('The domains with their own links.'),
+  webhooks: z.int(),
+});
+export type Restored = z.infer<typeof restored>;
+
 export const importSummary = z.strictObject({
   format: z.string().describe('What the file was recognised as.'),
   columns: z
@@ -93,6 +101,7 @@ export const importSummary = z.strictObject({
       }),
     )
     .describe(`The old hosts that the file names: the first ${formatCount(LIMITS.domains)} of them.`),
+  restored: restored.optional().describe('For a backup: what was added besides links.'),
   notes: z
     .array(z.string())
     .describe('What was assumed or changed on the way, such as a title that was cut.'),

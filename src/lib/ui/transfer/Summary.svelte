@@ -3,6 +3,7 @@
   import Info from '@lucide/svelte/icons/info';
   import { formatAmount, formatCount } from '$lib/domain/limits';
   import type { ImportSummary } from '$lib/domain/transfer/import';
+  import { restoredAmounts } from '$lib/domain/transfer/restored';
   import SkippedRows from './SkippedRows.svelte';
 
   interface Props {
@@ -19,7 +20,8 @@
   // Only the import itself finds out whether links that are here have had clicks since.
   const hasWork = $derived(isBackup || summary.imported + summary.settings + summary.unchanged > 0);
   const work = $derived.by(() => {
-    if (summary.imported > 0 || isBackup) return formatAmount(summary.imported, 'link');
+    if (isBackup) return [formatAmount(summary.imported, 'link'), ...restoredAmounts(summary)].join(', ');
+    if (summary.imported > 0) return formatAmount(summary.imported, 'link');
     if (summary.settings > 0) return formatAmount(summary.settings, 'setting');
     return dryRun ? 'new clicks, if any' : formatAmount(summary.clicks, 'click');
   });
@@ -49,6 +51,9 @@
     <p class="mt-1 text-sm wrap-anywhere text-muted">
       {name}, read as <span class="font-medium text-ink">{summary.format}</span>
     </p>
+    {#if isBackup && dryRun}
+      <p class="mt-1 text-sm">It would add {work}.</p>
+    {/if}
   </div>
   {#if !dryRun}
     <a class="btn btn-primary" href={listPath}>See the links</a>

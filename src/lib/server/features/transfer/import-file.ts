@@ -115,7 +115,7 @@ async function receiveAndImport(
   try {
     request.onArrival();
     const summary = isBackup(Buffer.concat(head))
-      ? (backupRefusal(caller, query) ?? (await restoreBackup(services, upload, options)))
+      ? (backupRefusal(caller, query) ?? (await restoreBackup(services, caller, upload, options)))
       : ((await chargeRows(services, caller, upload, dryRun, choiceIn(query))) ??
         (await importRows(services, caller, upload, query, options)));
     if (summary.ok && !dryRun) {

@@ -1,9 +1,11 @@
+import { z } from 'zod';
 import { LIMITS } from '$lib/domain/limits';
 import { BLANK_LINK } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
 import { BACKUP_FORMAT, backupLine, type BackupLine, type LinkLine } from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { looksGenerated } from '$lib/domain/urls/alias';
+import { CODE_LIMITS } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { checkBackup, readBackupLines } from '../../formats/backup-file';
@@ -23,9 +25,10 @@ import { createJoinedSums, type JoinedSums } from '../../storage/transfer/joined
 import { addMissing } from '../../storage/transfer/missing';
 import { addActivity } from '../../storage/workspaces/activity';
 import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
-import type { Uses } from '../services';
+import type { Caller, Uses } from '../services';
 import { restoreWebhook } from '../webhooks/changes';
 import type { ImportOptions } from './import-rows';
+import { createRestoreReport } from './restore-report';
 import { createRowNotes, type RowNotes } from './row-notes';
 
 const LINKS_AT_ONCE = 500;
@@ -38,9 +41,25 @@ const WITHHELD_NOTE =
 type OtherLine = Exclude<BackupLine, { type: 'link' | 'sums' }>;
 type NumberedLink = LinkToInsert & { line: number };
 
-function skip(summary: ImportSummary, line: number, { reason, message, field }: Failure): void {
+/** What can be said of a skipped link, even if the rest of its line is damaged. */
+const linkNames = z.object({
+  code: z.string().max(CODE_LIMITS.codeLength).optional().catch(undefined),
+  url: z.string().max(LIMITS.urlLength).optional().catch(undefined),
+});
+
+function skip(
+  summary: ImportSummary,
+  line: number,
+  { reason, message, field }: Failure,
+  row?: unknown,
+): void {
   if (summary.skippedCount++ >= LIMITS.skippedRowsListed) return;
-  summary.skipped.push({ line, reason, message: field ? `${field}: ${message}` : message });
+  summary.skipped.push({
+    line,
+    reason,
+    message: field ? `${field}: ${message}` : message,
+    ...linkNames.safeParse(row).data,
+  });
 }
 
 /** Version 1 does not say which codes were chosen. */
@@ -83,7 +102,13 @@ async function restoreLinks(
       summary.clicks += item.statistics?.totals.clicks ?? 0;
       if (link.listed && !dryRun) queueForTrending(refOf(link));
     } else if (occupants[index]?.id === link.id) summary.unchanged++;
-    else skip(summary, line, failure('alias_taken', `“${link.code}” is taken here, and was left as it is.`));
+    else
+      skip(
+        summary,
+        line,
+        failure('alias_taken', `“${link.code}” is taken here, and was left as it is.`),
+        link,
+      );
   });
 }
 
@@ -127,6 +152,7 @@ async function restoreOther(services: Uses<'store' | 'clock'>, line: OtherLine):
 /** Adds what a backup holds and this server lacks. It changes no link that is here, so it is safe to repeat. */
 export async function restoreBackup(
   services: Uses<'config' | 'clock' | 'store' | 'domains' | 'queueForTrending' | 'webhooks'>,
+  caller: Caller,
   upload: Upload,
   options: ImportOptions,
 ): Promise<Result<ImportSummary>> {
@@ -146,6 +172,7 @@ export async function restoreBackup(
   };
 
   const notes = createRowNotes();
+  const report = createRestoreReport(services.store, caller.origin);
   // The lines of the sums come before those of the links.
   const joined = createJoinedSums(services.store);
   for await (const { lines, bytes } of readBackupLines(upload)) {
@@ -156,7 +183,7 @@ export async function restoreBackup(
       const json = parseJson(text);
       const line =
         json === undefined ? failure('invalid_json', 'This line is not JSON.') : validate(backupLine, json);
-      if (!line.ok) skip(summary, number, line);
+      if (!line.ok) skip(summary, number, line, json);
       else if (line.value.type === 'link')
         links.push({ ...toLinkToInsert(services.config, line.value, frame.value.version), line: number });
       else if (line.value.type !== 'sums') others.set(number, line.value);
@@ -170,13 +197,19 @@ export async function restoreBackup(
       await restoreLinks(services, links.splice(0, LINKS_AT_ONCE), summary, notes, options, joined);
     await Promise.all(
       [...others].map(async ([number, line]) => {
-        if (dryRun || (await restoreOther(services, line))) return;
-        skip(summary, number, failure('too_large', `This server has no room for another ${line.type}.`));
+        const isNew = await report.isNew(line);
+        if (!dryRun && !(await restoreOther(services, line)))
+          skip(summary, number, failure('too_large', `This server has no room for another ${line.type}.`));
+        else if (isNew) report.add(line);
       }),
     );
     onProgress(bytes, summary.imported + summary.unchanged + summary.skippedCount);
   }
   await Promise.all([services.domains.reload(), services.webhooks.reload()]);
   summary.skipped.sort((one, another) => one.line - another.line);
-  return success({ ...summary, notes: notes.sentences() });
+  return success({
+    ...summary,
+    restored: report.restored,
+    notes: [...report.warnings(), ...notes.sentences()],
+  });
 }

@@ -2,7 +2,7 @@
 import { success, type Result } from '$lib/domain/result';
 import type { ColumnChoice } from '$lib/domain/transfer/columns';
 import type { SkippedRow } from '$lib/domain/transfer/import';
-import { parseJson } from '../text/json';
+import { parseLooseJson } from '../text/json';
 import type { Element } from '../text/json-elements';
 import { ROW_LENGTH, tooLong } from '../text/lines';
 import type { OnBytes } from '../text/text';
@@ -76,7 +76,7 @@ export function openRecords({ head, arePairs, read }: Records, choice: ColumnCho
 /** An element's values as text, with `{meta: {maxVisits}}` under `meta.maxVisits`. */
 export function valuesOf({ text }: Element, isPair: boolean): Map<string, string> | null {
   const whole = isPair ? `{${text}\n}` : text;
-  const parsed = parseJson(whole) ?? parseJson(withoutExtras(whole));
+  const parsed = parseLooseJson(whole);
   if (!isObject(parsed)) return null;
   const values = new Map<string, string>();
   for (const [name, value] of Object.entries(isPair ? recordOfPair(parsed) : parsed)) {
@@ -98,11 +98,4 @@ function textOf(value: unknown): string {
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** Drops the comments and trailing commas of a file that was edited by hand. */
-function withoutExtras(text: string): string {
-  return text
-    .replace(/("(?:[^"\\]|\\.)*"?)|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '$1')
-    .replace(/("(?:[^"\\]|\\.)*"?)|,(?=\s*[}\]])/g, '$1');
 }
