@@ -202,6 +202,8 @@ it('imports its own CSV export whole, and counts imported clicks against a limit
   }
   const times = { starts_at: '2020-01-30T00:00:00Z', expires_at: '2090-12-31T10:00:00Z' };
   await from.shorten({ url: E, customAlias: 'once', max_clicks: 1, redirect_status: 307, ...times });
+  const switches = { force_preview: true, forward_query: true, private_stats: true, locked: true };
+  await from.shorten({ url: E, customAlias: 'switched', ...switches });
   await from.api('GET', '/api/v1/expand/once');
   const exportOf = async (server: Shrink) =>
     (await server.api('GET', '/api/v1/export?format=csv', { token: ADMIN_TOKEN })).text;
@@ -209,7 +211,23 @@ it('imports its own CSV export whole, and counts imported clicks against a limit
     (await exportOf(server)).replaceAll(server.origin, '').split('\r\n').sort();
 
   const { data } = (await post(await exportOf(from), '', {}, to)).body;
-  expect(data).toMatchObject({ format: 'shrink-csv', imported: titles.length + 1, skipped: [], notes: [] });
+  expect(data).toMatchObject({ format: 'shrink-csv', imported: titles.length + 2, skipped: [], notes: [] });
   expect(await rowsOf(to)).toEqual(await rowsOf(from));
   expect((await to.visit('/once')).status).toBe(410);
+  expect((await to.api('GET', '/api/v1/links/switched', { token: ADMIN_TOKEN })).body.data).toMatchObject({
+    forcePreview: true,
+    forwardQuery: true,
+    privateStats: true,
+    locked: true,
+  });
+});
+
+it('takes the chosen columns, and says what it understood', async () => {
+  const file = `Kurz,Ziel,Wer\nkarte,${E}/karte,Kim`;
+  expect((await post(file)).body).toMatchObject({ reason: 'invalid_input', field: 'url_column' });
+  expect((await post(file, '?dry_run=true&url_column=Ziel&code_column=1')).body.data).toMatchObject({
+    columns: { url: 'Ziel', code: 'Kurz' },
+    ignoredColumns: ['Wer'],
+    sample: [{ code: 'karte', domain: null, url: `${E}/karte`, title: null }],
+  });
 });

@@ -52,7 +52,11 @@ it('takes nothing that is, looks like or was another’s, and reveals no destina
     const { data } = (await post(fileOf(codes), query)).body;
     expect(data).toMatchObject({ imported: 0, unchanged: 0, skippedCount: codes.length });
   }
-  expect((await post(`code,url\nPayments,${E}/wrong`)).body).toEqual((await post(fileOf(['Payments']))).body);
+  // The answers differ only in the caller's own guess, which they repeat.
+  const wrong = JSON.stringify((await post(`code,url\nPayments,${E}/wrong`)).body);
+  expect(JSON.parse(wrong.replaceAll(`${E}/wrong`, `${E}/`))).toEqual(
+    (await post(fileOf(['Payments']))).body,
+  );
 });
 
 it('leaves backups, domains and their settings to the admin', async () => {

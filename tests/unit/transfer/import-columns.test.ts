@@ -18,7 +18,7 @@ it.each<[string, string, object[], string[]]>([
   ],
   [
     'polr',
-    `short_url,long_url,secret_key,is_disabled\na,${url},,0\nb,${url},,1\nc,${url},k3y,0`,
+    `short_url,long_url,secret_key,is_disabled\na,${url},,0.0\nb,${url},,1\nc,${url},k3y,0`,
     [
       { code: 'a', enabled: true },
       { enabled: false },

@@ -114,8 +114,10 @@
     Choose {file ? 'another' : 'a'} file, or drop it here
   </span>
   <span id="formats" class="max-w-xl text-sm text-balance text-muted">
-    From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Netlify or Vercel, or a plain
-    list of URLs, also as a workbook, up to {maxBytes / 2 ** 20} MB. {into ? '' : 'Or a backup of any size.'}
+    From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Polr, golink, WordPress, Netlify
+    or Vercel, or a plain list of URLs, also as a workbook, up to {maxBytes / 2 ** 20} MB. {into
+      ? ''
+      : 'Or a backup of any size.'}
   </span>
   <input
     type="file"

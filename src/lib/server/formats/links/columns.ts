@@ -11,7 +11,7 @@ import {
   type Format,
   type Layout,
 } from './formats';
-import { isUrl, LIKELY_CODE, quote } from './values';
+import { isUrl, LIKELY_CODE, quote, readCount } from './values';
 
 /** A file's column names, and its first rows. */
 export interface Table {
@@ -24,7 +24,6 @@ type Role = keyof ColumnChoice;
 
 const ROLES = { url: 'the destination', code: 'the code', title: 'the title' };
 const NAMES_LISTED = 20;
-const STATUS = /^(30[1-8]|40[0-4]|410|418|451|50[0-4])$/;
 /** These names are as common for other things, so the values must bear them out. */
 const VAGUE_CODES = ['address', 'key'];
 const VAGUE_SHORT_URLS = ['link', 'source', 'from', 'path'];
@@ -40,6 +39,10 @@ function mostly(table: Table, place: number, test: (value: string) => boolean): 
 
 function isAddress(value: string): boolean {
   return /^\^?\//.test(value) || (isUrl(value) && value.includes('/'));
+}
+
+function isStatus(value: string): boolean {
+  return /^(30[1-8]|40[0-4]|410|418|451|50[0-4])$/.test(String(readCount(value)));
 }
 
 function listed(names: string[]): string {
@@ -107,12 +110,7 @@ function guessCode(
   for (const place of free('code')) {
     const values = valuesAt(table, place);
     const isMark = format.marks?.split(' ').includes(nameAt(place));
-    if (
-      !isMark &&
-      nameAt(place) === 'code' &&
-      values.length > 0 &&
-      values.every((value) => STATUS.test(value))
-    ) {
+    if (!isMark && nameAt(place) === 'code' && values.length > 0 && values.every(isStatus)) {
       const hasOtherCode = short !== undefined || free('code').length > 1;
       if (!hasOtherCode && new Set(values).size === values.length)
         return either(place, 'the status of the redirect');
@@ -157,7 +155,7 @@ export function chooseLayout(table: Table, formats: Format[], choice: ColumnChoi
     places.set('url', url.value);
   }
   for (const place of [...free('status'), ...(format.name === 'wordpress' ? free('code') : [])])
-    if (mostly(table, place, (value) => STATUS.test(value))) places.set('redirectStatus', place);
+    if (mostly(table, place, isStatus)) places.set('redirectStatus', place);
   const question = choice.code ? null : guessCode(table, format, places, free);
   if (question) return question;
 

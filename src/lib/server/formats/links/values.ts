@@ -15,7 +15,7 @@ export function readCount(text: string): number | null {
 /** Spreadsheets translate FALSE. Any other value, such as a password, is a yes. */
 export function readFlag(text: string | undefined): boolean | null {
   if (isBlank(text)) return null;
-  return !/^(false|f|no|n|off|0|falsch|nein|faux|non|falso|onwaar)$/i.test(text);
+  return !/^(false|f|no|n|off|0|falsch|nein|faux|non|falso|onwaar)$/i.test(text) && readCount(text) !== 0;
 }
 
 /** A JSON list, or tags joined by `|` or else by commas. */
