@@ -94,6 +94,22 @@ export const ADMIN_STATES: States = {
       act: (page) => choose(page, 'Kurz,Ziel\nmenu,https://cafe.example/menu'),
       shows: 'Choose the columns',
     },
+    backup: {
+      act(page) {
+        const domain = {
+          host: 'restored.example',
+          origin: 'https://restored.example',
+          homeUrl: null,
+          notFoundUrl: null,
+          open: false,
+          workspaces: [],
+          wellKnown: {},
+        };
+        const lines = [{ format: 'shrink-backup', version: 2 }, { type: 'domain', domain }, { type: 'end' }];
+        return choose(page, lines.map((line) => JSON.stringify(line)).join('\n'));
+      },
+      shows: 'It would add 0 links, 1 domain.',
+    },
     'old hosts': {
       async act(page) {
         await choose(

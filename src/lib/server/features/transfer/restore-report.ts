@@ -49,7 +49,7 @@ export function createRestoreReport(store: Store, origin: string): RestoreReport
         main &&
           `The backup’s main domain is ${main.origin}, and this server is at ${origin}. The old short links work only if that address leads here and is in ORIGIN or DOMAINS.`,
         others.length > 0 &&
-          `The backup has links on ${others.sort().slice(0, ORIGINS_NAMED).join(', ')}${more}, and this server is at ${origin}. They work only once their own address leads here.`,
+          `The backup also names ${others.sort().slice(0, ORIGINS_NAMED).join(', ')}${more}, and this server is at ${origin}. Links on such a domain work only once its address leads here.`,
         own &&
           `In the backup, ${own.host} is a domain with its own links, and here it is the main one. Give this server another ORIGIN, so that both sets of links can be reached.`,
       ].filter((warning) => typeof warning === 'string');

@@ -98,10 +98,11 @@ export function regexMatch(written: string): Match {
   const [, fixed, splat, name = '1', holdsSlash] = FIXED_REGEX.exec(written.replaceAll('\\/', '/')) ?? [];
   if (fixed === undefined) return patternMatch(written);
   const match = literalMatch(fixed.replace(/\\(.)/g, '$1'), splat !== undefined, written);
+  if (!splat?.includes('(')) return match;
   const reference = `(\\$(${name}|1)\\b|\\$\\{${name}\\})`;
   // Where the group holds the slash, only a reference at the end of the path means the same as a link's forwarding.
   const placeholder = new RegExp(holdsSlash ? `(?<![/=])${reference}(?=$|[?#])` : reference, 'g');
-  return splat?.includes('(') ? { ...match, placeholder, holdsSlash: holdsSlash !== undefined } : match;
+  return { ...match, placeholder, holdsSlash: holdsSlash !== undefined };
 }
 
 /** The path that was asked for, for a destination that repeats it. */
