@@ -31,6 +31,13 @@ export const LIMITS = {
   workspacesPerBrowser: 50,
   activityEntries: 1000,
   batchLinks: 500,
+  /** The links of one job, such as a change of many. */
+  selectedLinks: 10_000,
+  /** How long a change can be undone; how many are kept, of a workspace or of the admin; and their bytes, each and in all. */
+  changeDays: 30,
+  changes: 100,
+  changeBytes: 24 * 1024 * 1024,
+  allChangesBytes: 48 * 1024 * 1024,
   tagsListed: 1000,
   /** Since its last use. */
   keySessionSeconds: 90 * 86_400,

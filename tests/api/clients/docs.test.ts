@@ -42,6 +42,11 @@ async function webhookIds(): Promise<Record<string, string>> {
   };
 }
 
+async function changeId(): Promise<string> {
+  const body = { links: [{ code: 'menu' }], set: { title: 'Menu' } };
+  return (await shrink.api('POST', '/api/v1/changes', { token: ADMIN_TOKEN, body })).body.data.id;
+}
+
 it.each(ROUTES)('the example of $method $path works as the page shows it', async (route) => {
   const command = exampleOnPage(route.id);
   expect(command).toContain(shrink.origin);
@@ -61,6 +66,7 @@ it.each(ROUTES)('the example of $method $path works as the page shows it', async
   const ids = {
     WORKSPACE: workspace?.id,
     KEY_ID: workspace?.keyIds.viewer,
+    CHANGE: command.includes('$CHANGE') ? await changeId() : undefined,
     RECEIVER_URL: destination.origin,
     ...(command.includes('$WEBHOOK') && (await webhookIds())),
   };

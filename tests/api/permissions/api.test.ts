@@ -58,7 +58,13 @@ async function aim({ route, operation }: Call): Promise<{ path: string; body?: s
   const keyId = route.path.includes('{keyId}') ? (await fixture.newKey('viewer')).id : '';
   const { webhook = '', delivery = '' } = route.path.includes('/webhooks') ? await fixture.newWebhook() : {};
 
+  const change = { links: [{ code }], set: { title: fixture.newName() } };
+  const changeId = route.path.includes('/changes/')
+    ? (await asAdmin('POST', `/api/v1/changes?workspace=${team.id}`, change)).body.data.id
+    : '';
+
   const variables: Record<string, string> = {
+    $CHANGE: changeId,
     menu: code,
     $WORKSPACE: team.id,
     $KEY_ID: keyId,

@@ -6,7 +6,7 @@ import { expect, test } from '../fixtures';
 const ROWS = [
   'keyword,url,title,timestamp,ip,clicks',
   'moved-in,https://example.com/moved,Moved,2024-03-01 10:20:30,,7',
-  'api,https://example.com/api,,2024-03-01 10:20:30,,0',
+  'admin,https://example.com/admin,,2024-03-01 10:20:30,,0',
   'broken,javascript:alert(1),,2024-03-01 10:20:30,,0',
 ];
 
@@ -33,7 +33,7 @@ test('the admin sees a dry run, confirms it, and reads why rows were skipped', a
 
   await choose('links.csv', ROWS.join('\n'));
   await expect(page.getByRole('region', { name: /^Dry run/ })).toBeFocused();
-  await expect(page.getByRole('row', { name: /^3 “api” is reserved/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^3 \/admin .* “admin” is reserved/ })).toBeVisible();
   await page.getByLabel('Reason').selectOption('invalid_url');
   await expect(page.getByRole('rowheader')).toHaveText(['4']);
   expect((await shrink.visit('/moved-in')).status).toBe(404);

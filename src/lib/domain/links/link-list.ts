@@ -12,13 +12,26 @@ function text(name: string, length: number): z.ZodOptional<z.ZodString> {
   return z.string().trim().max(length, { error }).optional();
 }
 
-export const linksQuery = z.strictObject({
+export const linkFilter = z.strictObject({
   search: text('search', LIMITS.urlLength).describe(
     'Words in the code, the title or a destination, whatever their order, case and accents; or a short link. An exact code comes first.',
   ),
   tag: text('tag', LIMITS.tagLength).describe('Only links with this tag, in any case.'),
   domain: text('domain', 300).describe('Only links on this domain.'),
   state: z.enum(LINK_STATES).optional().describe('Only links in this state.'),
+});
+export type LinkFilterFields = z.infer<typeof linkFilter>;
+
+export function hasOneSelection({ links, filter }: { links?: unknown; filter?: unknown }): boolean {
+  return (links === undefined) !== (filter === undefined);
+}
+export const ONE_SELECTION = {
+  error: 'Give either links or filter. An empty filter means all links.',
+  path: ['links'],
+};
+
+export const linksQuery = z.strictObject({
+  ...linkFilter.shape,
   workspace: namedWorkspace,
   sort: z.enum(['newest', 'clicks']).default('newest').describe('Among equal clicks, the newest is first.'),
   limit: z.coerce

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { phrase } from '../languages/wording';
 import { LIMITS } from '../limits';
 import { line, wholeNumber } from '../fields';
+import { hasOneSelection, linkFilter, ONE_SELECTION } from './link-list';
 import { EDIT_ONLY_SHAPE, REQUEST_SHAPE } from './option-columns';
 
 const url = z
@@ -59,7 +60,7 @@ export const verifyRequest = z.strictObject({
   password: z.string().nullish().describe('Needed if the link has one.'),
 });
 
-const namedLink = z.strictObject({
+export const namedLink = z.strictObject({
   code: z.string().describe('The link’s exact code.'),
   domain: z.string().nullish().describe('The link’s domain.'),
 });
@@ -72,10 +73,12 @@ const batchSize = { error: `Give 1 to ${LIMITS.batchLinks} links at once.` };
 
 export const linksBatchRequest = z
   .strictObject({
-    links: z.array(namedLink).min(1, batchSize).max(LIMITS.batchLinks, batchSize),
+    links: z.array(namedLink).min(1, batchSize).max(LIMITS.batchLinks, batchSize).optional(),
+    filter: linkFilter.optional().describe('In place of `links`: all that the list shows for it.'),
     action: z.enum(['tag', 'untag', 'enable', 'disable', 'delete']),
     tags: linkOptions.shape.tags.describe('The tags to add or take away.'),
   })
+  .refine(hasOneSelection, ONE_SELECTION)
   .refine(({ action, tags }) => !action.endsWith('tag') || tags?.some((tag) => tag.trim()), {
     error: 'Name at least one tag.',
     path: ['tags'],

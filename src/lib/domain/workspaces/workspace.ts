@@ -92,6 +92,8 @@ export const ACTIONS = [
   'link.banned',
   'link.unbanned',
   'links.imported',
+  'links.changed',
+  'change.undone',
   'tag.renamed',
   'tag.removed',
   'key.created',

@@ -77,6 +77,9 @@ export interface Keys extends ListKeys {
   /** When each key of a workspace was last used. */
   keyUses(workspace: string): string;
   activity(workspace: string): string;
+  /** The changes of many links that a workspace, or with null the admin, has made; and one's edits. */
+  changeList(workspace: string | null): string;
+  changeEdits(id: string): string;
   /** The codes that a workspace's imports skipped, or with null those of every trusted import. */
   missing(workspace: string | null): string;
   /** The codes that are gone and have a tombstone or a reservation. */
@@ -157,6 +160,8 @@ export function createKeys(prefix: string): Keys {
     members: `${prefix}:members`,
     keyUses: (id) => of(id, 'uses'),
     activity: (id) => of(id, 'activity'),
+    changeList: (id) => (id === null ? `${prefix}:change-list` : of(id, 'change-list')),
+    changeEdits: (id) => `${prefix}:change:${id}`,
     missing: (id) => (id === null ? `${prefix}:missing` : of(id, 'missing')),
     expiringFields: `${prefix}:expiring-filings`,
     link: (ref) => `${prefix}:l:${tagged(ref)}`,

@@ -1,10 +1,16 @@
 // Changes to many links at once. Each link is changed whole or not at all, and one that fails stops no other.
+import { isDeepStrictEqual } from 'node:util';
+import { MAIN } from '$lib/domain/domains/domain';
+import type { Link } from '$lib/domain/links/link';
+import { retagged } from '$lib/domain/links/tags';
+import { parseRef } from '$lib/domain/urls/ref';
 import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import { foldCode } from '$lib/domain/urls/code';
 import { managing } from '../../operations/managing';
 import { countTags } from '../../storage/links/lists/tags';
 import { allLinks, countInScope } from '../../storage/links/lists/walk-links';
+import { ownedLink } from '../access/link-roles';
 import { may } from '../access/permissions';
 import { operation } from '../operation';
 import { onDomain } from '../origins';
@@ -14,48 +20,49 @@ import { noteActivity } from '../workspaces/activity';
 import { changeWorkspace } from '../workspaces/workspaces';
 import { changeAndNote, changeLink } from '../links/manage';
 import { dropLink } from './delete-link';
-
-/** Few enough that a redirect does not wait behind them. */
-const AT_ONCE = 25;
-
-async function inBatches<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
-  const results: R[] = [];
-  for (let first = 0; first < items.length; first += AT_ONCE)
-    results.push(...(await Promise.all(items.slice(first, first + AT_ONCE).map(work))));
-  return results;
-}
-
-/** Tags are one whatever their case. */
-function retagged(tags: readonly string[], removed: string[], added: string[]): { tags: string[] } {
-  const has = (list: readonly string[], tag: string): boolean =>
-    list.some((each) => foldCode(each.trim()) === foldCode(tag.trim()));
-  const kept = tags.filter((tag) => !has(removed, tag));
-  return { tags: [...kept, ...added.filter((tag) => !has(kept, tag))] };
-}
+import { inSteps, selectLinks } from './jobs';
 
 export const changeLinks = operation(managing.routes.changeLinks, async (services, caller, { input }) => {
-  const { links, action } = input;
+  const { action, filter } = input;
   const tags = input.tags ?? [];
+  const selected = filter && (await selectLinks(services, caller, { filter }));
+  if (selected?.ok === false) return selected;
+  const links =
+    input.links ??
+    selected?.value.refs.map(parseRef).map(({ code, ownDomain }) => ({ code, domain: ownDomain ?? MAIN })) ??
+    [];
   if (action === 'delete') await services.clicks.flush();
 
-  async function act(there: Caller, code: string): Promise<Result<unknown>> {
+  function editOf({ tags: own }: Link): Partial<Link> {
+    if (action === 'tag') return retagged(own, [], tags);
+    return action === 'untag' ? retagged(own, tags, []) : { enabled: action === 'enable' };
+  }
+  async function act(there: Caller, code: string): Promise<Result<object>> {
     if (action === 'delete') return dropLink(services, there, code);
-    return changeAndNote(services, there, code, (before) =>
-      action === 'tag'
-        ? retagged(before.tags, [], tags)
-        : action === 'untag'
-          ? retagged(before.tags, tags, [])
-          : { enabled: action === 'enable' },
-    );
+    const stored = await ownedLink(services, there, code);
+    if (!stored.ok) return stored;
+    const { link } = stored.value;
+    // A link that is so already gets no edit, and so no line of activity and no webhook.
+    return isDeepStrictEqual({ ...link, ...editOf(link) }, link)
+      ? stored
+      : changeAndNote(services, there, code, editOf);
   }
 
-  const outcomes = await inBatches(links, async ({ code, domain = null }): Promise<BatchOutcome> => {
-    const done = await orUnavailable(act(onDomain(services, caller, domain), code));
-    return done.ok
+  const outcomes: BatchOutcome[] = [];
+  const outcomeOf = ({ code, domain = null }: (typeof links)[number], done: Result<object>): BatchOutcome =>
+    done.ok
       ? { code, domain, success: true }
       : { code, domain, success: false, error: done.message, reason: done.reason };
-  });
-  return success(outcomes);
+  const ending = await orUnavailable(
+    inSteps(services, caller, links, async (link, index) => {
+      outcomes[index] = outcomeOf(
+        link,
+        await orUnavailable(act(onDomain(services, caller, link.domain), link.code)),
+      );
+      return null;
+    }).then((stop) => stop ?? success({})),
+  );
+  return success(links.map((link, index) => outcomes[index] ?? outcomeOf(link, ending)));
 });
 
 export const listTags = operation(managing.routes.listTags, async ({ store }, caller) =>
@@ -76,12 +83,14 @@ async function replaceTag(
 ): Promise<Result<TagCount>> {
   let links = 0;
   for await (const page of tag.trim() ? allLinks(services.store, { workspace: caller.workspace, tag }) : []) {
-    const changes = await inBatches(page, ({ ownDomain, code }) =>
-      changeLink(services, { ...caller, ownDomain }, code, (before) => retagged(before.tags, [tag], names)),
-    );
-    links += changes.filter(({ ok }) => ok).length;
-    const later = changes.find((change) => !change.ok && change.retryAfterSeconds);
-    if (later?.ok === false) return later;
+    const stop = await inSteps(services, caller, page, async ({ ownDomain, code }) => {
+      const changed = await changeLink(services, { ...caller, ownDomain }, code, (before) =>
+        retagged(before.tags, [tag], names),
+      );
+      if (changed.ok) links++;
+      return !changed.ok && changed.retryAfterSeconds ? changed : null;
+    });
+    if (stop) return stop;
   }
   if (links === 0) return failure('not_found', 'No link has this tag.', 'tag');
   await noteActivity(services, caller, caller.workspace, names.length > 0 ? 'tag.renamed' : 'tag.removed', {

@@ -30,6 +30,20 @@ function lockRefusal(before: Link, after: Link): Failure | null {
   return field ? failure('locked', 'This link is locked, so where it leads can never change.', field) : null;
 }
 
+/** Why a link may not become `after`, whose fields are each valid. */
+export async function editRefusal(
+  services: Services,
+  caller: Caller,
+  before: Link,
+  after: Link,
+): Promise<Failure | null> {
+  return (
+    lockRefusal(before, after) ??
+    (await forwardingRefusal(services, caller, before, after)) ??
+    (after.locked && !before.locked ? await lockingRefusal(services, caller) : null)
+  );
+}
+
 export const readLink = operation(managing.routes.readLink, async (services, caller, { link }) => {
   const [clicks, history] = await Promise.all([
     readClicks(services.store, refOf(link)),
@@ -53,10 +67,8 @@ export async function changeLink(
     if (!applied.ok) return applied;
     const { link } = applied.value;
     return (
-      lockRefusal(before, link) ??
-      (await forwardingRefusal(services, caller, before, link)) ??
+      (await editRefusal(services, caller, before, link)) ??
       conflictOf(before, link, expected) ??
-      (link.locked && !before.locked ? await lockingRefusal(services, caller) : null) ??
       success({ ...applied.value, fields: Object.keys(request.value) })
     );
   });

@@ -9,7 +9,7 @@ import { retryWhileStale } from '../retry';
 import type { Caller, Services } from '../services';
 import { requireEditRoom } from './link-room';
 
-const HISTORY_FULL = failure(
+export const HISTORY_FULL = failure(
   'history_full',
   `This link has changed where it leads ${LIMITS.historyEntries} times, which is all that its history holds. Make a new link.`,
   'url',

@@ -8,7 +8,7 @@ import { operation } from '../operation';
 import { orUnavailable } from '../outage';
 import type { Caller, Services } from '../services';
 
-function nameOf(caller: Caller, id: string): string {
+export function nameOf(caller: Caller, id: string): string {
   const held = membershipFor(caller, 'edit', id) ?? membershipFor(caller, 'create', id);
   if (held?.key) return held.key.name;
   return caller.person?.name ?? (trustOf(caller) === 'admin' ? 'The admin' : 'Someone');

@@ -5,6 +5,7 @@ import { toOperation } from './operation';
 import { rateLimitTable } from './rates';
 import { abuse } from '../../operations/abuse';
 import { assistants } from '../../operations/assistants';
+import { changes } from '../../operations/changes';
 import { creating } from '../../operations/creating';
 import { exporting } from '../../operations/exporting';
 import { following } from '../../operations/following';
@@ -22,6 +23,7 @@ export const SUBJECTS = [
   creating,
   following,
   managing,
+  changes,
   statistics,
   workspaces,
   webhooks,

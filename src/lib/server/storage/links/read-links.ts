@@ -29,6 +29,10 @@ export async function readHistory({ redis, keys }: Store, ref: string): Promise<
   return entries.map(decodeHistoryEntry);
 }
 
+export function countHistory({ redis, keys }: Store, ref: string): Promise<number> {
+  return redis.command('LLEN', keys.part('history', ref));
+}
+
 export async function haveTombstones({ redis, keys }: Store, refs: string[]): Promise<boolean[]> {
   return (await redis.getMany(refs.map(keys.tombstone))).map((tombstone) => tombstone !== null);
 }

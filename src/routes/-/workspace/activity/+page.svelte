@@ -20,6 +20,8 @@
     'link.banned': 'banned',
     'link.unbanned': 'lifted the ban of',
     'links.imported': 'imported',
+    'links.changed': 'changed many links',
+    'change.undone': 'undid a change',
     'tag.renamed': 'renamed a tag',
     'tag.removed': 'removed a tag',
     'key.created': 'created a key',

@@ -1,6 +1,6 @@
 import { domainToUnicode } from 'node:url';
 import type { Link } from '$lib/domain/links/link';
-import type { LinksQuery } from '$lib/domain/links/link-list';
+import type { LinkFilterFields } from '$lib/domain/links/link-list';
 import { allDestinations } from '$lib/domain/rules/types';
 import { hasWordsOf } from '$lib/domain/search-words';
 import { foldCode } from '$lib/domain/urls/code';
@@ -43,7 +43,7 @@ function searchFilter(search: string, pasted: LinkName | null): LinkFilter {
 export function linkFilter(
   services: Uses<'config' | 'clock' | 'blocks' | 'domains'>,
   caller: Caller,
-  { search, tag, domain, state }: LinksQuery,
+  { search, tag, domain, state }: LinkFilterFields,
   pasted: LinkName | null,
 ): LinkFilter | null {
   const filters: LinkFilter[] = [];
