@@ -5,6 +5,7 @@ import { ROLES } from '$lib/domain/workspaces/roles';
 
 import { addLinkFlags, count, time } from './client/link-flags';
 import { define, examplesText, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
+import { addChange, addChanges } from './job-commands';
 import { addCompare, addExport, addImport } from './moving-commands';
 
 const LINK_HELP = 'a code, a short URL or a manage link';
@@ -185,6 +186,8 @@ export function addClientCommands(program: Command): void {
     addEdit,
     addDelete,
     addList,
+    addChange,
+    addChanges,
     addImport,
     addCompare,
     addExport,

@@ -53,7 +53,7 @@ function rules(text: string): unknown {
   }
 }
 
-function tags(text: string, previous: unknown): unknown[] {
+export function tags(text: string, previous: unknown): unknown[] {
   return [
     ...(Array.isArray(previous) ? previous : []),
     ...text.split(',').flatMap((tag) => tag.trim() || []),
@@ -95,13 +95,16 @@ const FLAGS: Flag[] = [
   utm('content', 'optional UTM tag'),
 ];
 
-/** Gives `shorten` or `edit` its flags. Returns the function that reads them as a request's fields. */
+/** Gives `shorten`, `edit` or `change` its flags. Returns the function that reads them as a request's fields. */
 export function addLinkFlags(command: Command): () => Fields {
-  const own = FLAGS.filter(({ only }) => only === undefined || only === command.name());
+  const kind = command.name() === 'shorten' ? 'shorten' : 'edit';
+  // To `change`, --domain is a filter.
+  const isTaken = (flag: string): boolean => command.options.some(({ flags }) => flags === flag);
+  const own = FLAGS.filter(({ only = kind, flag }) => only === kind && !isTaken(flag));
   const added = own.map(({ field, flag, help, parse, undo, value, conflicts }) => {
     const option = new Option(flag, help).conflicts(conflicts ?? []);
     command.addOption(parse ? option.argParser(parse) : option);
-    if (undo && command.name() === 'edit') command.option(`--no-${option.name()}`, undo);
+    if (undo && kind === 'edit') command.option(`--no-${option.name()}`, undo);
     return { field, value, name: option.attributeName() };
   });
   return () =>
@@ -118,7 +121,7 @@ export function inFlagWords(message: string, fieldAtFault: string | undefined): 
   const flagOf = (name: string): string | undefined =>
     FLAGS.find(({ field }) => field === name)?.flag.match(/--[\w-]+/)?.[0];
   const text = message.replace(/(?<=^|\s)[a-z]+_[a-z]+\b/g, (name) => flagOf(name) ?? name);
-  const field = fieldAtFault?.replace(/[.[].*/, '');
+  const field = fieldAtFault?.replace(/^set\./, '').replace(/[.[].*/, '');
   const flag = field && field !== 'url' ? flagOf(field) : undefined;
   return flag && !text.includes(flag) ? `${flag}: ${text}` : text;
 }

@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import { mkdtemp, open, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
-import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
@@ -10,16 +9,15 @@ import { fieldLabel } from '$lib/domain/transfer/columns';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { skippedCsv } from '$lib/domain/transfer/skipped-csv';
 import { findAccess, type AccessOptions } from '../client/access';
-import { chunksOf, notShrink, parseObject, refusalIn, send, TRANSFER_SILENCE_MS } from '../client/api';
-import { EXIT, fileError, noAnswer, usageError } from '../client/errors';
-import { linesOf } from '../client/lines';
+import { send, TRANSFER_SILENCE_MS } from '../client/api';
+import { EXIT, fileError, usageError } from '../client/errors';
+import { readAfterProgress } from '../client/jobs';
 import { note, print, table, type OutputOptions } from '../client/output';
 import { startProgress } from '../client/progress';
 import type { PullSource } from '$lib/domain/transfer/pull';
 import type { Pull } from '../moving/pull';
 
 const CHUNK_BYTES = 256 * 1024;
-const MAX_SUMMARY_LENGTH = 64 * 2 ** 20;
 
 /** Copies a pipe into an unlinked temporary file, since a pipe has no size and can be read only once. */
 async function spool(source: AsyncIterable<Buffer>): Promise<FileHandle> {
@@ -57,30 +55,6 @@ async function* readFrom(
     onRead((position += bytesRead));
     yield chunk.subarray(0, bytesRead);
   }
-}
-
-async function readSummary(
-  origin: string,
-  response: IncomingMessage,
-  onProgress: (progress: ImportProgress) => void,
-): Promise<ImportSummary> {
-  let hasBegun = false;
-  let ending: Record<string, unknown> | undefined;
-  try {
-    for await (const lines of linesOf(chunksOf(origin, response), MAX_SUMMARY_LENGTH)) {
-      for (const { text } of lines) {
-        ending = parseObject(text);
-        if (!ending?.progress) continue;
-        hasBegun = true;
-        onProgress(ending.progress as ImportProgress);
-      }
-    }
-  } catch (error) {
-    if (!hasBegun) throw error;
-  }
-  if (ending?.status === 'success') return ending.data as ImportSummary;
-  const lost = `The connection to ${origin} broke off. The import may still be running, and it is safe to repeat.`;
-  throw refusalIn(ending) ?? (hasBegun ? noAnswer(lost) : notShrink(origin, response));
 }
 
 /** How the file was read. An older server does not say. */
@@ -189,8 +163,12 @@ export async function importFile(path: string | undefined, options: ImportOption
       upload: () => readFrom(file, size, onRead),
       silenceMs: TRANSFER_SILENCE_MS,
     });
-    summary = await readSummary(access.origin, response, ({ bytes, size: total, rows }) =>
-      progress.show(dryRun ? 'Checking' : 'Importing', bytes, total, formatAmount(Number(rows), 'row')),
+    summary = await readAfterProgress<ImportSummary, ImportProgress>(
+      access.origin,
+      response,
+      'The import may still be running, and it is safe to repeat.',
+      ({ bytes, size: total, rows }) =>
+        progress.show(dryRun ? 'Checking' : 'Importing', bytes, total, formatAmount(Number(rows), 'row')),
     );
   } finally {
     progress.clear();

@@ -35,6 +35,8 @@ describe.each([
       ['period_stats', undefined, true],
       ['list_links', undefined, true],
       ['search_links', ['search'], true],
+      ['change_links', undefined, false],
+      ['undo_change', ['id'], false],
     ]);
     expect(Object.keys(tools[0]!.inputSchema.properties!)).toEqual(
       expect.arrayContaining(Object.keys(shortenRequest.shape)),

@@ -4,6 +4,7 @@ import { TOOL_LIST } from '$lib/server/http/mcp/tools';
 import { overHttp } from '../../support/clients/mcp';
 import {
   CREATORS,
+  EDITORS,
   expectNoSecret,
   READERS,
   REPORTERS,
@@ -15,7 +16,7 @@ import {
 
 interface Rule {
   roles: string[];
-  input(code: string, workspace: string): Record<string, unknown>;
+  input(code: string, workspace: string): Record<string, unknown> | Promise<Record<string, unknown>>;
   /** Who is answered without a role here: with what is public, or about what is their own. */
   answered?: Who[];
 }
@@ -32,6 +33,18 @@ const TOOLS: Record<string, Rule> = {
   period_stats: { roles: REPORTERS, input: (_, workspace) => ({ workspace, tag: 'print' }) },
   list_links: { roles: READERS, input: (_, workspace) => ({ workspace }) },
   search_links: { roles: READERS, input: (search, workspace) => ({ search, workspace }) },
+  change_links: {
+    roles: EDITORS,
+    input: (code, workspace) => ({ links: [{ code }], set: { title: 'New' }, workspace }),
+  },
+  undo_change: {
+    roles: EDITORS,
+    async input(code, workspace) {
+      const change = { links: [{ code }], set: { title: fixture.newName() } };
+      const { body } = await fixture.asAdmin('POST', `/api/v1/changes?workspace=${workspace}`, change);
+      return { id: body.data.id, workspace };
+    },
+  },
 };
 
 let fixture: Fixture;
@@ -49,7 +62,7 @@ const WAYS = TOOL_LIST.flatMap(({ name, inputSchema }) =>
 test.each(WAYS)('%s, with the key in %s, serves its roles alone', async (name, way) => {
   const rule = TOOLS[name];
   if (!rule) throw new Error(`Say in TOOLS whom ${name} serves.`);
-  const input = rule.input(await fixture.untouchedLink(), fixture.team.id);
+  const input = await rule.input(await fixture.untouchedLink(), fixture.team.id);
   async function callAs(who: Who) {
     const token = fixture.tokens[who];
     const { call } = await overHttp(fixture.shrink.origin, way === 'the header' ? token : undefined);

@@ -5,6 +5,8 @@ import { pastedPlace } from '$lib/domain/urls/hosts/own-url';
 import type { LinkName } from '$lib/domain/urls/ref';
 import { validate } from '$lib/domain/validate';
 import { inWorkspace, withToken } from '../../features/access/credentials';
+import { createChange } from '../../features/changes/create-change';
+import { undoChange } from '../../features/changes/run-change';
 import { listLinks } from '../../features/links/lists/search-links';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
 import { onDomain, ownPlaces } from '../../features/origins';
@@ -15,6 +17,8 @@ import { readStatistics } from '../../features/statistics/statistics';
 import { verify } from '../../features/visits/gate';
 import { peek } from '../../features/visits/peek';
 import {
+  changeArguments,
+  undoArguments,
   expandArguments,
   listArguments,
   peekArguments,
@@ -55,9 +59,9 @@ function onLink<T extends { code: string; domain?: string }>(
 }
 
 /** A tool that is about many links: those of the key that it is given, or else of the connection's. */
-function onLinks(
-  schema: z.ZodType<{ token?: string; workspace?: string }>,
-  run: (app: Services, caller: Caller, call: { input: unknown }) => Promise<Result<Fields>>,
+function onLinks<T extends { token?: string; workspace?: string }>(
+  schema: z.ZodType<T>,
+  run: (app: Services, caller: Caller, call: { input: Omit<T, 'token'> }) => Promise<Result<Fields>>,
 ): Runner {
   return async ({ app, caller }, input) => {
     const checked = validate(schema, input);
@@ -88,6 +92,10 @@ const RUNNERS: Record<ToolName, Runner> = {
   period_stats: (locals, input) => ('code' in input ? periodOfLink : periodOfLinks)(locals, input),
   list_links: onLinks(listArguments, listLinks),
   search_links: onLinks(searchArguments, listLinks),
+  change_links: onLinks(changeArguments, (app, caller, { input: { workspace, ...input } }) =>
+    createChange(app, caller, { input }),
+  ),
+  undo_change: onLinks(undoArguments, (app, caller, { input: { id } }) => undoChange(app, caller, { id })),
 };
 
 /** Never throws: the SDK would send the error's own text to the client, and log nothing. */

@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { changeFields } from '$lib/domain/changes/schema';
 import { linksQuery } from '$lib/domain/links/link-list';
 import { shortenRequest, utmRequest, verifyRequest } from '$lib/domain/links/requests';
 import { createdLink, taggedLink } from '$lib/domain/links/responses';
 import { analyticsQuery } from '$lib/domain/statistics/analytics';
 import { statisticsQuery } from '$lib/domain/statistics/schema';
+import { namedWorkspace } from '$lib/domain/workspaces/schema';
 
 const code = z.string().describe('The link’s code or alias, or its whole short URL on this server.');
 
@@ -54,3 +56,15 @@ export const periodArguments = analyticsQuery.omit({ format: true }).extend({
     .optional()
     .describe('A workspace’s key, unless the connection has one, or one link’s token.'),
 });
+
+const inWorkspace = { workspace: namedWorkspace, token: key };
+
+export const changeArguments = changeFields.extend({
+  dry_run: z
+    .boolean()
+    .default(true)
+    .describe('Only `false` changes the links. Show the user a dry run first.'),
+  ...inWorkspace,
+});
+
+export const undoArguments = z.strictObject({ id: z.string().describe('The change’s id.'), ...inWorkspace });

@@ -1,5 +1,6 @@
 import type { CallToolResult, Tool } from '@modelcontextprotocol/server';
 import type { z } from 'zod';
+import { changeResult, undoResult } from '$lib/domain/changes/schema';
 import { linkList } from '$lib/domain/links/link-list';
 import { peek, releasedLink } from '$lib/domain/links/responses';
 import { failureBodyOf, type Result } from '$lib/domain/result';
@@ -7,6 +8,8 @@ import { analytics } from '$lib/domain/statistics/analytics';
 import { statistics } from '$lib/domain/statistics/schema';
 import { toJsonSchema } from '../openapi/json-schema';
 import {
+  changeArguments,
+  undoArguments,
   expandArguments,
   listArguments,
   peekArguments,
@@ -22,8 +25,8 @@ interface ToolDefinition {
   description: string;
   input: z.ZodObject;
   output: z.ZodObject;
-  /** An assistant asks its user before it calls a tool that writes, and warns of one that uses something up. */
-  effect: 'reads' | 'adds' | 'uses up';
+  /** An assistant asks its user before it calls a tool that writes, and warns of one that uses up or changes something. */
+  effect: 'reads' | 'adds' | 'uses up' | 'changes';
 }
 
 const TOOLS = {
@@ -83,6 +86,21 @@ const TOOLS = {
     output: linkList,
     effect: 'reads',
   },
+  change_links: {
+    title: 'Change many links',
+    description:
+      'Replaces the start of destinations, or sets options, on the links that are named or that pass a filter. It is a dry run unless dry_run is false: show the user its count and sample, and ask before you change anything. It needs an editor’s key, or the admin token. The id in the result undoes it.',
+    input: changeArguments,
+    output: changeResult,
+    effect: 'changes',
+  },
+  undo_change: {
+    title: 'Undo a change',
+    description: 'Takes back what change_links did. A link that was edited since is skipped.',
+    input: undoArguments,
+    output: undoResult,
+    effect: 'changes',
+  },
 } satisfies Record<string, ToolDefinition>;
 
 export type ToolName = keyof typeof TOOLS;
@@ -109,7 +127,7 @@ export const TOOL_LIST: Tool[] = Object.entries<ToolDefinition>(TOOLS).map(
       title,
       readOnlyHint: effect === 'reads',
       idempotentHint: effect === 'reads',
-      destructiveHint: effect === 'uses up',
+      destructiveHint: effect === 'uses up' || effect === 'changes',
       // No tool requests a destination.
       openWorldHint: false,
     },

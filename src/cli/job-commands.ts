@@ -1,0 +1,61 @@
+import { Option, type Command } from 'commander';
+import { LINK_STATES } from '$lib/domain/links/states';
+import { addLinkFlags, tags } from './client/link-flags';
+import { define, examplesText, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
+
+/** The arguments and flags that `selectionOf` reads. */
+function withSelection(command: Command): Command {
+  return command
+    .argument('[code...]', 'the links, in place of a filter')
+    .option('--all', 'every link')
+    .option('--search <words>', 'the links with these words in the code, the title or a destination')
+    .option('--tag <tag>', 'the links with this tag')
+    .option('--domain <host>', 'the links on this domain')
+    .addOption(new Option('--state <state>', 'the links in this state').choices(LINK_STATES))
+    .option(...WORKSPACE_FLAG)
+    .option(...KEY_FLAG);
+}
+
+export function addChange(program: Command): void {
+  const command = withSelection(
+    define(program, 'change', 'change many links at once, in a way that can be undone', [
+      'shrink change --all --from https://old.example --to https://new.example --dry-run',
+      'shrink change --tag spring --expires 2030-06-01',
+      'shrink change menu flyer --add-tags print',
+    ]),
+  )
+    .option('--from <url>', 'the start of the destinations to replace')
+    .option('--to <url>', 'what takes its place')
+    .option('--add-tags <list>', 'tags to add, separated by commas', tags)
+    .option('--remove-tags <list>', 'tags to take away', tags)
+    .option('--dry-run', 'show what would change, and change nothing');
+  const fields = addLinkFlags(command);
+  run(command, async () =>
+    (await import('./commands/change')).change(command.args, fields(), command.opts()),
+  );
+}
+
+export function addChanges(program: Command): void {
+  const examples = {
+    list: 'shrink changes',
+    undo: 'shrink changes undo ID',
+    finish: 'shrink changes finish ID',
+  };
+  const changes = program
+    .command('changes')
+    .description('list, undo and finish changes of many links')
+    .addHelpText('after', examplesText(Object.values(examples)));
+  const sub = (name: keyof typeof examples, description: string): Command =>
+    define(changes, name, description, [examples[name]], { isDefault: name === 'list' })
+      .option(...WORKSPACE_FLAG)
+      .option(...KEY_FLAG);
+
+  const list = sub('list', 'show the recent changes');
+  run(list, async () => (await import('./commands/change')).listChanges(list.opts()));
+  const undo = sub('undo', 'take a change back').argument('<id>', 'the change');
+  run(undo, async () => (await import('./commands/change')).undoChange(undo.processedArgs[0], undo.opts()));
+  const finish = sub('finish', 'go on with a change that broke off').argument('<id>', 'the change');
+  run(finish, async () =>
+    (await import('./commands/change')).finishChange(finish.processedArgs[0], finish.opts()),
+  );
+}
