@@ -30,6 +30,10 @@ export const LIMITS = {
   groupsPerPerson: 200,
   workspacesPerBrowser: 50,
   activityEntries: 1000,
+  /** In one workspace's trash. Beyond that, its oldest go for good. */
+  trashLinks: 50_000,
+  trashPage: 100,
+  trashDays: 365,
   batchLinks: 500,
   /** The links of one job, such as a change of many. */
   selectedLinks: 10_000,

@@ -10,6 +10,8 @@ export interface HistoryEntry {
   replacedAt: number;
   /** False if nobody but the owner could ever see it. Others then get its date only. */
   wasPublic: boolean;
+  /** Only the admin sees more than its date. */
+  withdrawn?: true;
 }
 
 function differs(name: Setting, before: Link, after: Link): boolean {

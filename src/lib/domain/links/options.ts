@@ -156,4 +156,6 @@ export const LINK_OPTIONS = {
   hasHiddenPast: { stored: 'z', ...OFF },
   /** The admin chose its code, which has a slash, and it has no workspace that would say so. */
   nestedByAdmin: { stored: 'A', ...OFF },
+  /** Whether an entry of its history is withdrawn. */
+  hasWithdrawn: { stored: 'W', ...OFF },
 } as const satisfies Record<string, OptionRow>;

@@ -76,6 +76,7 @@ const history = z
       rules: rules.nullable(),
       forwardPath: z.boolean().nullable(),
       replacedAt: time.describe('When the link stopped leading there.'),
+      withdrawn: z.literal(true).optional().describe('The entry is withdrawn, so only the admin sees where it led.'),
     }),
   )
   .describe('Where the link led before, newest first.');
@@ -119,7 +120,10 @@ export type Peek = z.infer<typeof peek>;
 export const releasedLink = ownerView.pick({ code: true, originalUrl: true });
 export type ReleasedLink = z.infer<typeof releasedLink>;
 
-export const deletedLink = ownerView.pick({ code: true });
+export const deletedLink = ownerView.pick({ code: true }).extend({
+  trashId: z.string().optional().describe('Its id in the trash. Without one, the delete is final.'),
+  notice: z.string().optional().describe('Why the trash had no room for it.'),
+});
 export type DeletedLink = z.infer<typeof deletedLink>;
 
 export const batchOutcome = z.discriminatedUnion('success', [

@@ -1,6 +1,7 @@
 // The lines of a backup. docs/moving-in-and-backup.md describes them. Their names are a stored format, and must stay.
 import { z } from 'zod';
 import { block, report } from '../abuse/schema';
+import { trashEntry } from '../changes/trash';
 import { storedDomain } from '../domains/schema';
 import { epochMs, storedCount as count } from '../fields';
 import { LIMITS } from '../limits';
@@ -118,6 +119,7 @@ const linkLine = options
             forwardPath: z.boolean().default(false),
             replacedAt: epochMs,
             wasPublic: z.boolean(),
+            withdrawn: z.literal(true).optional(),
           })
           .refine(leadsToUrls, NOT_A_URL),
       )
@@ -146,6 +148,7 @@ export const backupLine = z.discriminatedUnion('type', [
     keyUses: z.record(z.string(), epochMs),
     activity: storedActivity,
   }),
+  z.strictObject({ type: z.literal('trash'), entry: trashEntry, link: linkLine }),
   z.strictObject({ type: z.literal('retired'), code: ref }),
   z.strictObject({ type: z.literal('kept'), code: ref, workspace: storedWorkspace.shape.id }),
   z.strictObject({ type: z.literal('ended'), code: ref, at: epochMs }),

@@ -129,6 +129,8 @@ export const activityView = z.strictObject({
     .string()
     .nullable()
     .describe('The fields of an edit, the name of a key or a tag, or a webhook’s host.'),
+  from: z.string().nullable().optional().describe('The destination before an edit that changed it. Null if that is withdrawn, or the link is gone from the workspace.'),
+  to: z.string().nullable().optional().describe('The destination after that edit, likewise.'),
 });
 
 /** A workspace as it is stored and backed up. */
@@ -156,4 +158,4 @@ export const storedWorkspace = z.strictObject({
   members,
 });
 
-export const storedActivity = z.array(activityView.extend({ at: epochMs })).max(LIMITS.activityEntries);
+export const storedActivity = z.array(activityView.omit({ from: true, to: true }).extend({ at: epochMs, edit: z.strictObject({ linkId: z.string(), at: epochMs }).optional() })).max(LIMITS.activityEntries);

@@ -81,12 +81,20 @@ export interface Activity {
   domain: string | null;
   /** The fields of an edit, the name of a key or a tag, or a webhook's host. Never a destination or a secret. */
   detail: string | null;
+  /** Names the history entry that a change of destination made. The addresses are read from there. */
+  edit?: { linkId: string; at: number };
 }
 
 export const ACTIONS = [
   'link.created',
   'link.updated',
+  'link.enabled',
+  'link.disabled',
   'link.deleted',
+  'link.restored',
+  'link.purged',
+  'history.withdrawn',
+  'trash.emptied',
   'link.adopted',
   'link.moved',
   'link.banned',

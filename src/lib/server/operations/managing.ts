@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { instant } from '$lib/domain/fields';
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import { linkList, linksQuery, tagsQuery } from '$lib/domain/links/link-list';
 import { editRequest, linksBatchRequest, tagRequest } from '$lib/domain/links/requests';
@@ -19,6 +20,7 @@ const deletion = {
   conditional: true,
   query: z.object({
     delete_token: z.string().optional().describe('The manage token, in place of the header.'),
+    permanent: z.enum(['true', 'false']).optional().describe('With `true`, the link does not go to the trash.'),
   }),
   answers: {
     200: {
@@ -64,11 +66,24 @@ export const managing = subject({
       failures: [...BAD_DESTINATION, 'not_found', 'locked', 'history_full'],
       example: { body: { url: 'https://example.com/winter-menu', title: 'Menu' } },
     },
+    withdrawHistory: {
+      method: 'POST',
+      path: '/api/v1/links/{code}/history/withdraw',
+      summary: 'Withdraw a history entry',
+      description:
+        'The entry stays, marked as withdrawn, and only the admin sees where it led. It takes a trusted workspace, and a link that is not locked.',
+      permission: { workspace: 'manage' },
+      rate: 'api',
+      body: z.strictObject({ replaced_at: instant('The time').describe('The entry’s `replacedAt`.') }),
+      answers: { 200: { description: 'The history as it is now.', data: managedLink.pick({ code: true, history: true }) } },
+      failures: ['not_found', 'locked'],
+      example: { body: { replaced_at: '$REPLACED_AT' } },
+    },
     deleteLink: {
       ...deletion,
       summary: 'Delete a link',
       description:
-        'Removes the link and all its statistics. Its code comes free, unless the link was locked or banned.',
+        'A member’s or the admin’s delete goes to the trash, and one by the manage token is final. The code comes free, unless the link was locked or banned.',
     },
     deleteByCode: {
       ...deletion,

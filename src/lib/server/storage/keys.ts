@@ -84,6 +84,11 @@ export interface Keys extends ListKeys {
   missing(workspace: string | null): string;
   /** The codes that are gone and have a tombstone or a reservation. */
   retired: string;
+  /** The entries of the trash by id, and their ids by workspace and age. */
+  trash: string;
+  trashIndex: string;
+  /** The keys that a link has while it is in the trash. They are in the link's own slot. */
+  inTrash(id: string): Keys;
   /** The links that may be trending, by score. */
   trending: string;
   /** The blocked domains. */
@@ -133,6 +138,11 @@ function tagged(ref: string, folded = foldCode(ref)): string {
 /** Replaces a closing brace, which would end the hash tag, with a tab, which no code contains. */
 function withoutBraces(ref: string): string {
   return ref.includes('}') ? ref.replaceAll('}', '\t') : ref;
+}
+
+/** The record and all that goes with it when the link is deleted. */
+export function ownKeys(keys: Keys, ref: string): string[] {
+  return [keys.link(ref), ...keys.parts(ref), ...keys.visitorParts(ref)];
 }
 
 export function createKeys(prefix: string): Keys {
@@ -196,6 +206,9 @@ export function createKeys(prefix: string): Keys {
     expiring: `${prefix}:expiring`,
 
     retired: `${prefix}:retired`,
+    trash: `${prefix}:{trash}`,
+    trashIndex: `${prefix}:{trash}index`,
+    inTrash: (id) => createKeys(`${prefix}:d:${id}`),
     trending: `${prefix}:trending`,
     blocks: `${prefix}:blocks`,
     blockChanges: `${prefix}:block-changes`,

@@ -23,6 +23,7 @@ const PRIVILEGES = {
   /** Imported clicks go into the server's own figures. */
   importClicks: 'trusted',
   useTimedSignatures: 'trusted',
+  withdrawHistory: 'trusted',
 } satisfies Record<string, Exclude<Trust, 'untrusted'>>;
 
 /** The caller's membership of the workspace that it is scoped to, if the admin trusts that one. */

@@ -47,7 +47,7 @@ export async function editRefusal(
 export const readLink = operation(managing.routes.readLink, async (services, caller, { link }) => {
   const [clicks, history] = await Promise.all([
     readClicks(services.store, refOf(link)),
-    historyOf(services, link, 'owner'),
+    historyOf(services, caller, link, 'owner'),
   ]);
   return success({ ...toOwnerView(services, caller, link, clicks), history, ...versionsOf(link) });
 });

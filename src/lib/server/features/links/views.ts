@@ -6,6 +6,7 @@ import { codePath } from '$lib/domain/urls/code';
 import { refOf } from '$lib/domain/urls/ref';
 import { readHistory } from '../../storage/links/read-links';
 import { seesAll, type LinkRole } from '../access/link-roles';
+import { can } from '../access/permissions';
 import { originOfHost, originOfSet } from '../origins';
 import type { Caller, Uses } from '../services';
 import { currentState } from './find-link';
@@ -60,16 +61,17 @@ export function toOwnerView(
   });
 }
 
-/** Only the owner sees more than the date of a destination that was never public. */
-export async function historyOf({ store }: Uses<'store'>, link: Link, role: LinkRole): Promise<HistoryView> {
+/** Only the owner sees more than the date of a destination that was never public, and only the admin of a withdrawn one. */
+export async function historyOf({ store }: Uses<'store'>, caller: Caller, link: Link, role: LinkRole): Promise<HistoryView> {
   if (link.updatedAt === null) return [];
   return (await readHistory(store, refOf(link))).map((entry) => {
-    const shown = entry.wasPublic || seesAll(role);
+    const shown = entry.withdrawn ? can(caller, 'seeEverything') : entry.wasPublic || seesAll(role);
     return {
       url: shown ? entry.url : null,
       rules: shown ? [...entry.rules] : null,
       forwardPath: shown ? entry.forwardPath : null,
       replacedAt: isoTime(entry.replacedAt),
+      ...(entry.withdrawn && { withdrawn: true }),
     };
   });
 }

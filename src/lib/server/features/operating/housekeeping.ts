@@ -7,6 +7,7 @@ import { sweepIndex } from '../../storage/links/lists/link-index';
 import { mergeDue } from '../../storage/statistics/merge';
 import { writeRefusal } from '../../storage/store';
 import { finishFlushes } from '../../storage/visits/journal';
+import { sweepTrash } from '../changes/trash';
 import type { Uses } from '../services';
 import type { Trending } from '../statistics/trending';
 import { fillNested } from '../../storage/links/lists/nested';
@@ -75,6 +76,9 @@ export function startHousekeeping(
       while (config.REUSE_CODES && (await trimEnded(store, LIMITS.strangersCodes)));
     }),
     startPeriodicJob(log, { name: 'Repairing the trending set', intervalMs: MINUTE_MS }, trending.rescore),
+    startPeriodicJob(log, { name: 'Sweeping the trash', intervalMs: MINUTE_MS }, async (stopped) => {
+      while (!stopped.aborted && (await sweepTrash(services)));
+    }),
     watchWrites(services),
     startMerging(services),
   ];

@@ -123,6 +123,7 @@ function hoursOf({ hours }: PeriodSums, { from, to }: Days, zone: string, now: n
 
 async function aboutOneLink(
   services: Services,
+  caller: Caller,
   { access, zone }: Scope,
   period: Days,
   entries: ListEntry[],
@@ -131,9 +132,9 @@ async function aboutOneLink(
   const { link, role } = access;
   if (!seesAll(role) && !isOpenToAll(services, link, services.clock()))
     return { destinations: null, changes: [] };
-  const times = (await historyOf(services, link, role)).map(({ replacedAt }) => replacedAt).reverse();
+  const times = (await historyOf(services, caller, link, role)).map(({ replacedAt }) => replacedAt).reverse();
   return {
-    destinations: shownDestinations(link, role, entries).map(({ name, clicks }) => ({
+    destinations: shownDestinations(caller, link, role, entries).map(({ name, clicks }) => ({
       url: name,
       clicks,
     })),
@@ -207,6 +208,7 @@ export const readAnalytics = operation(
       ...listsOf(services, sums),
       ...(await aboutOneLink(
         services,
+        caller,
         scope.value,
         period,
         ranked(sums.lists.get('destinations') ?? new Map(), LIMITS.periodListEntries),

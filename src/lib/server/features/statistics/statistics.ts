@@ -22,6 +22,7 @@ import { findLink, INACTIVE, isOpenToAll } from '../links/find-link';
 import { domainOf, shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Services, Uses } from '../services';
+import { can } from '../access/permissions';
 
 /** A link whose statistics the caller may read, and the days that it asks for. */
 export interface StatisticsAccess {
@@ -55,9 +56,14 @@ export async function openStatistics(
   );
 }
 
-/** Where an earlier destination was never public, all earlier ones are summed for everyone but the owner. */
-export function shownDestinations(link: Link, role: LinkRole, entries: ListEntry[]): ListEntry[] {
-  if (seesAll(role) || !link.hasHiddenPast) return entries;
+/** If the history hides an earlier destination from the caller, all earlier ones are summed. */
+export function shownDestinations(caller: Caller, link: Link, role: LinkRole, entries: ListEntry[]): ListEntry[] {
+  const hidesAny = link.hasWithdrawn ? !can(caller, 'seeEverything') : link.hasHiddenPast && !seesAll(role);
+  return hidesAny ? presentDestinations(link, entries) : entries;
+}
+
+/** Sums the clicks of all destinations that the link no longer has. */
+export function presentDestinations(link: Pick<Link, 'url' | 'rules'>, entries: ListEntry[]): ListEntry[] {
   const present = allDestinations(link);
   const shown = entries.filter(({ name }) => present.includes(name));
   const clicks = entries.reduce((sum, entry) => sum + (shown.includes(entry) ? 0 : entry.clicks), 0);
@@ -91,7 +97,7 @@ export function toStatistics(
     countries: lists.countries.map(({ name, clicks }) => ({ country: name, clicks })),
     campaigns: lists.campaigns.map(({ name, clicks }) => ({ ...toCampaign(name), clicks })),
     destinations: open
-      ? shownDestinations(link, role, lists.destinations).map(({ name, clicks }) => ({
+      ? shownDestinations(caller, link, role, lists.destinations).map(({ name, clicks }) => ({
           url: name,
           clicks,
         }))

@@ -1,11 +1,12 @@
 import type { Link } from '$lib/domain/links/link';
 import { isDefault } from '$lib/domain/links/option-columns';
 import { isoTime } from '$lib/domain/time';
-import { BACKUP_FORMAT, BACKUP_VERSION } from '$lib/domain/transfer/backup';
+import { BACKUP_FORMAT, BACKUP_VERSION, type LinkLine } from '$lib/domain/transfer/backup';
 import { refOf } from '$lib/domain/urls/ref';
 import { domainSum, SERVER_SUM, workspaceSum } from '$lib/domain/urls/sums';
 import { allBlocks } from '../../storage/abuse/blocks';
 import { allReports } from '../../storage/abuse/reports';
+import { inTrash, readTrashPage, withLinks } from '../../storage/changes/trash';
 import { allDomains } from '../../storage/domains/domains';
 import { allEnded } from '../../storage/links/lists/ended';
 import { readReservations, retiredCodes } from '../../storage/links/lists/retired';
@@ -22,11 +23,33 @@ import { allWebhooks } from '../../storage/webhooks/webhooks';
 import { readActivity } from '../../storage/workspaces/activity';
 import { allWorkspaces, readKeyUses, readWorkspaces } from '../../storage/workspaces/workspaces';
 import type { Uses } from '../services';
+import { presentDestinations } from '../statistics/statistics';
 
 /** Whoever has a password's hash can guess at it without a limit. The mark tells a restore that there was one. */
 function withoutHash(line: object): object {
   const { passwordHash, ...rest } = line as Partial<Link>;
   return passwordHash ? { ...rest, passwordWithheld: true } : line;
+}
+
+/** Stands for a withdrawn destination, since a restore wants a URL in every entry. */
+const WITHDRAWN = { url: 'https://withdrawn.invalid/', rules: [], forwardPath: false };
+
+/** Takes a link's withdrawn destinations out of its history and its statistics. */
+function withoutWithdrawn(line: object): object {
+  const { hasWithdrawn, url, rules = [], history, figures } = line as LinkLine;
+  if (!hasWithdrawn) return line;
+  const link = { url, rules };
+  return {
+    ...line,
+    history: history?.map((entry) => (entry.withdrawn ? { ...entry, ...WITHDRAWN } : entry)),
+    figures: figures && {
+      ...figures,
+      lists: { ...figures.lists, destinations: presentDestinations(link, figures.lists.destinations) },
+      dated: figures.dated?.map((row) =>
+        row.list === 'destinations' ? { ...row, entries: presentDestinations(link, row.entries) } : row,
+      ),
+    },
+  };
 }
 
 function withoutDefaults(link: Link): Partial<Link> {
@@ -72,6 +95,18 @@ async function* linkLines(store: Store, workspace: string | null, version: numbe
   }
 }
 
+async function* trashLines(store: Store): AsyncGenerator<object[]> {
+  let entries = await readTrashPage(store, null);
+  while (entries.length > 0) {
+    for (const { entry, link } of await withLinks(store, entries)) {
+      const kept = inTrash(store, entry.id);
+      const [aggregate = openAggregate()] = await readWholeAggregates(kept, [entry.ref]);
+      yield [{ type: 'trash', entry, link: await linkLine(kept, link, aggregate) }];
+    }
+    entries = await readTrashPage(store, null, entries.at(-1)?.id);
+  }
+}
+
 async function retiredLines(store: Store, refs: string[]): Promise<object[]> {
   const [tombstones, reservations] = await Promise.all([
     haveTombstones(store, refs),
@@ -114,6 +149,7 @@ async function* wholeServer(store: Store, version: number): AsyncGenerator<objec
   yield await missingLines(store, null);
   yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));
   yield* linkLines(store, null, version);
+  yield* trashLines(store);
   // After the links, since reading those retires the codes of the ones that have expired.
   for await (const refs of retiredCodes(store)) yield await retiredLines(store, refs);
   if (version > 1)
@@ -141,7 +177,8 @@ export async function* backupText(
     version = BACKUP_VERSION,
     workspace,
     withHashes = true,
-  }: { version?: number; workspace?: string | null; withHashes?: boolean } = {},
+    withWithdrawn = true,
+  }: { version?: number; workspace?: string | null; withHashes?: boolean; withWithdrawn?: boolean } = {},
 ): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
   yield line({ format: BACKUP_FORMAT, version, createdAt: isoTime(services.clock()) });
@@ -150,7 +187,8 @@ export async function* backupText(
     ? oneWorkspace(services.store, workspace)
     : wholeServer(services.store, version)) {
     lines += values.length;
-    yield (withHashes ? values : values.map(withoutHash)).map(line).join('');
+    const shown = withWithdrawn ? values : values.map(withoutWithdrawn);
+    yield (withHashes ? shown : shown.map(withoutHash)).map(line).join('');
   }
   yield line({ type: 'end', lines });
 }

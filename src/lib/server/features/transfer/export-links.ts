@@ -7,7 +7,7 @@ import { exporting } from '../../operations/exporting';
 import { countLinks } from '../../storage/links/lists/link-index';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
-import { may } from '../access/permissions';
+import { can, may } from '../access/permissions';
 import { shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Uses } from '../services';
@@ -33,7 +33,7 @@ export const exportLinks = operation(
     const { workspace } = caller;
     const withHashes = may(caller, 'manage', workspace);
     const text =
-      format === 'csv' ? csvText(services, caller) : backupText(services, { workspace, withHashes });
+      format === 'csv' ? csvText(services, caller) : backupText(services, { workspace, withHashes, withWithdrawn: can(caller, 'seeEverything') });
     return success({ format, fileName: `shrink-${isoDate(services.clock())}.${format}`, text });
   },
 );

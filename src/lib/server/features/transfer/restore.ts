@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '$lib/domain/limits';
 import { BLANK_LINK } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
-import { BACKUP_FORMAT, backupLine, type BackupLine, type LinkLine } from '$lib/domain/transfer/backup';
+import { BACKUP_FORMAT, BACKUP_VERSION, backupLine, type BackupLine, type LinkLine } from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { looksGenerated } from '$lib/domain/urls/alias';
 import { CODE_LIMITS } from '$lib/domain/urls/code';
@@ -20,7 +20,7 @@ import { keepCode, retireCode } from '../../storage/links/lists/retired';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
 import { restoreSum } from '../../storage/statistics/sums';
 import type { Store } from '../../storage/store';
-import { insertLinks, type LinkToInsert } from '../../storage/transfer/insert-links';
+import { insertLinks, insertTrashed, type LinkToInsert } from '../../storage/transfer/insert-links';
 import { createJoinedSums, type JoinedSums } from '../../storage/transfer/joined-sums';
 import { addMissing } from '../../storage/transfer/missing';
 import { addActivity } from '../../storage/workspaces/activity';
@@ -125,9 +125,11 @@ async function restoreWorkspace(
 }
 
 /** Gives false if this server has no room for it. */
-async function restoreOther(services: Uses<'store' | 'clock'>, line: OtherLine): Promise<boolean> {
+async function restoreOther(services: Uses<'config' | 'store' | 'clock'>, line: OtherLine): Promise<boolean> {
   const { store } = services;
   switch (line.type) {
+    case 'trash':
+      return insertTrashed(store, line.entry, toLinkToInsert(services.config, line.link, BACKUP_VERSION)).then(() => true);
     case 'retired':
       return retireCode(store, line.code).then(() => true);
     case 'kept':

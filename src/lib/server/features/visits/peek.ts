@@ -61,7 +61,7 @@ export async function preview(
     rules: open ? [...link.rules] : null,
     matchedRule: open ? matchedRule : null,
     conditions: open ? checkConditions(link.rules, services.visitors.forRules(link, visit, now)) : null,
-    history: open ? await historyOf(services, link, role.value) : null,
+    history: open ? await historyOf(services, caller, link, role.value) : null,
   });
 }
 

@@ -5,9 +5,14 @@ import type { Message, Webhook } from '$lib/domain/webhooks/webhook';
 import { webhooks } from '../../operations/webhooks';
 import { noteAttempt, readAttempts } from '../../storage/webhooks/queue';
 import { operation } from '../operation';
-import type { Services } from '../services';
+import type { Caller, Services } from '../services';
 import { attempt, messageOf, newMessageId } from './attempt';
 import { findWebhook, requireTrust } from './webhooks';
+import { can } from '../access/permissions';
+import { readHistory } from '../../storage/links/read-links';
+import type { OwnerView } from '$lib/domain/links/responses';
+import { allDestinations } from '$lib/domain/rules/types';
+import { refOf } from '$lib/domain/urls/ref';
 
 const NO_SUCH_DELIVERY = failure('not_found', 'This delivery is not in the log any more.', 'deliveryId');
 const NOT_KEPT = failure('not_found', 'This message was too large to keep.', 'deliveryId');
@@ -38,6 +43,18 @@ export const testWebhook = operation(webhooks.routes.testWebhook, async (service
   return sendByHand(services, webhook.value, ping);
 });
 
+const WITHDRAWN = failure('forbidden', 'This message names a destination that has been withdrawn, so only the admin can send it again.');
+
+/** Whether a message about a link holds a destination that the link's history now hides from the caller. */
+async function namesWithdrawn(services: Services, caller: Caller, body: string): Promise<boolean> {
+  const { code, domain } = (JSON.parse(body) as { data: Partial<OwnerView> }).data;
+  if (code === undefined || can(caller, 'seeEverything')) return false;
+  const ref = refOf({ ownDomain: domain && services.domains.own().has(domain) ? domain : null, code });
+  return (await readHistory(services.store, ref)).some(
+    (entry) => entry.withdrawn && allDestinations(entry).some((url) => body.includes(JSON.stringify(url))),
+  );
+}
+
 export const resendDelivery = operation(
   webhooks.routes.resendDelivery,
   async (services, caller, { id, deliveryId }) => {
@@ -48,6 +65,7 @@ export const resendDelivery = operation(
     );
     if (logged === undefined) return NO_SUCH_DELIVERY;
     if (logged.body === null) return NOT_KEPT;
+    if (await namesWithdrawn(services, caller, logged.body)) return WITHDRAWN;
     const { messageId, event } = logged.delivery;
     return sendByHand(services, webhook.value, { id: messageId, type: event, body: logged.body });
   },

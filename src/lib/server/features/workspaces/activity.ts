@@ -1,17 +1,16 @@
 import { success } from '$lib/domain/result';
-import { isoTime } from '$lib/domain/time';
 import type { Activity } from '$lib/domain/workspaces/workspace';
-import { workspaces } from '../../operations/workspaces';
-import { addActivity, readActivity } from '../../storage/workspaces/activity';
+import { addActivity } from '../../storage/workspaces/activity';
 import { membershipFor, trustOf } from '../access/permissions';
-import { operation } from '../operation';
 import { orUnavailable } from '../outage';
 import type { Caller, Services } from '../services';
 
-export function nameOf(caller: Caller, id: string): string {
+export /** The admin's browser may also hold a key of the workspace, which the admin does not act by. */
+export function nameInActivity(caller: Caller, id: string | null): string {
+  if (trustOf(caller) === 'admin') return caller.person?.name ?? 'The admin';
   const held = membershipFor(caller, 'edit', id) ?? membershipFor(caller, 'create', id);
   if (held?.key) return held.key.name;
-  return caller.person?.name ?? (trustOf(caller) === 'admin' ? 'The admin' : 'Someone');
+  return caller.person?.name ?? 'Someone';
 }
 
 /** Notes a change that has been made. An outage now must not make it look as if it had failed. */
@@ -24,15 +23,11 @@ export async function noteActivity(
     code = null,
     ownDomain = null,
     detail = null,
-  }: { code?: string | null; ownDomain?: string | null; detail?: string | null } = {},
+    edit,
+  }: { code?: string | null; ownDomain?: string | null; detail?: string | null; edit?: Activity['edit'] } = {},
 ): Promise<void> {
   if (id === null) return;
-  const entry = { at: clock(), by: nameOf(caller, id), action, code, domain: ownDomain, detail };
+  const entry = { at: clock(), by: nameInActivity(caller, id), action, code, domain: ownDomain, detail, edit };
   const noted = await orUnavailable(addActivity(store, id, [entry]).then(success));
   if (!noted.ok) log.warn(`Redis is away: the activity of the workspace ${id} lacks an entry, ${action}.`);
 }
-
-/** Newest first. */
-export const listActivity = operation(workspaces.routes.listActivity, async ({ store }, _, { id }) =>
-  success((await readActivity(store, id)).map((entry) => ({ ...entry, at: isoTime(entry.at) }))),
-);

@@ -172,6 +172,21 @@ export const readWorkspace = operation(workspaces.routes.readWorkspace, async (s
     : stored;
 });
 
+const MEMBERS_NAMED = 10;
+
+/** Says who got which role and who lost theirs, for the activity. */
+function memberChanges(before: readonly Member[], after: readonly Member[]): string[] {
+  const rolesOf = (members: readonly Member[]): Map<string, string> =>
+    new Map(members.map(({ email, group, role }) => [email ?? `the group ${group}`, role]));
+  const [had, has] = [rolesOf(before), rolesOf(after)];
+  const changes = [
+    ...[...has].flatMap(([who, role]) => (had.get(who) === role ? [] : `${who} is now ${role}`)),
+    ...[...had.keys()].flatMap((who) => (has.has(who) ? [] : `${who} is removed`)),
+  ];
+  const more = changes.length - MEMBERS_NAMED;
+  return more > 0 ? [...changes.slice(0, MEMBERS_NAMED), `and ${more} more`] : changes;
+}
+
 /** Stores the edit that `ask` wants of a workspace as it is now. */
 async function applyEdit(
   services: Services,
@@ -183,7 +198,6 @@ async function applyEdit(
   const changed = await changeWorkspace(services, id, (before) => {
     const edit = validate(workspaceEdit, ask(before));
     if (!edit.ok) return edit;
-    detail = Object.keys(edit.value).join(', ');
     const {
       name = before.name,
       zone = before.zone,
@@ -200,6 +214,9 @@ async function applyEdit(
     // A stranger could otherwise put a workspace of theirs before everyone who signs in.
     if (!trusted && named.some(isNew)) return UNTRUSTED;
     const after = { ...before, name: name.trim(), zone, trusted, members: named };
+    detail = Object.keys(edit.value)
+      .flatMap((field) => (field === 'members' ? memberChanges(before.members, named) : field))
+      .join(', ');
     return edit.value.members === undefined || keepsAnOwner(services, caller, after)
       ? success(after)
       : LAST_OWNER;

@@ -1,9 +1,10 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
+import { formatAmount } from '$lib/domain/limits';
 import { withToken } from '../../features/access/credentials';
 import { deleteLink } from '../../features/changes/delete-link';
 import { orUnavailable } from '../../features/outage';
 import { readIfMatch } from './entity-tags';
-import { failureResponse } from './respond';
+import { failureResponse, readQuery } from './respond';
 
 /** The code in `DELETE /api/v1/:code` when a route of the same name, such as `shorten`, has taken the path. */
 export function shadowedCode({ request, route }: RequestEvent): string | null {
@@ -12,7 +13,11 @@ export function shadowedCode({ request, route }: RequestEvent): string | null {
 
 export async function deleteByCode({ locals, request, url }: RequestEvent, code: string): Promise<Response> {
   const caller = await withToken(locals.app, locals.caller, url.searchParams.get('delete_token'));
-  const result = await orUnavailable(deleteLink(locals.app, caller, { code }, readIfMatch(request)));
+  const result = await orUnavailable(deleteLink(locals.app, caller, { code, input: readQuery(url) }, readIfMatch(request)));
   if (!result.ok) return failureResponse(result);
-  return json({ status: 'success', message: 'The link and its statistics are deleted.', data: result.value });
+  const { trashId, notice } = result.value;
+  const message = trashId
+    ? `The link is in the trash for ${formatAmount(locals.app.config.TRASH_DAYS, 'day')}.`
+    : `The link and its statistics are deleted.${notice ? ` ${notice}` : ''}`;
+  return json({ status: 'success', message, data: result.value });
 }

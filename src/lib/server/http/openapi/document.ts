@@ -17,12 +17,14 @@ import { statistics } from '../../operations/statistics';
 import { webhooks } from '../../operations/webhooks';
 import type { Subject } from '../../operations/declaration';
 import type { OpenApiDocument } from './types';
+import { trash } from '../../operations/trash';
 
 /** The route table. A test fails when a `+server.ts` has a method that is not in it. */
 export const SUBJECTS = [
   creating,
   following,
   managing,
+  trash,
   changes,
   statistics,
   workspaces,

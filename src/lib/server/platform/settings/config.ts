@@ -166,6 +166,7 @@ export const settings = z.object({
   DEFAULT_TTL_SECONDS: wholeNumber(LIMITS.minTtlSeconds, LIMITS.maxTtlSeconds).optional(),
   CODE_LENGTH: wholeNumber(4, 32).default(7),
   REUSE_CODES: z.stringbool({ error: 'must be true or false' }).default(true),
+  TRASH_DAYS: wholeNumber(0, LIMITS.trashDays).default(30),
   EXTRA_SCHEMES: extraSchemes,
   ALLOW_PRIVATE_TARGETS: flag,
   UNSHORTEN_ALLOW_HOSTS: list(allowedHost),

@@ -38,8 +38,8 @@ export function decodeLink({ ownDomain, code }: LinkName, text: string): Link {
   return link as Link;
 }
 
-export function encodeHistoryEntry({ url, rules, forwardPath, replacedAt, wasPublic }: HistoryEntry): string {
-  return JSON.stringify({ u: url, r: rules, f: forwardPath || undefined, a: replacedAt, w: wasPublic });
+export function encodeHistoryEntry({ url, rules, forwardPath, replacedAt, wasPublic, withdrawn }: HistoryEntry): string {
+  return JSON.stringify({ u: url, r: rules, f: forwardPath || undefined, a: replacedAt, w: wasPublic, x: withdrawn });
 }
 
 export function decodeHistoryEntry(text: string): HistoryEntry {
@@ -49,6 +49,7 @@ export function decodeHistoryEntry(text: string): HistoryEntry {
     f = false,
     a,
     w,
-  } = JSON.parse(text) as { u: string; r: Rule[]; f?: true; a: number; w: boolean };
-  return { url: u, rules: r, forwardPath: f, replacedAt: a, wasPublic: w };
+    x,
+  } = JSON.parse(text) as { u: string; r: Rule[]; f?: true; a: number; w: boolean; x?: true };
+  return { url: u, rules: r, forwardPath: f, replacedAt: a, wasPublic: w, ...(x && { withdrawn: x }) };
 }

@@ -16,6 +16,7 @@ import claimCodeSource from './claim-code.lua?raw';
 import removeLinkSource from './remove-link.lua?raw';
 import replaceLinkSource from './replace-link.lua?raw';
 import type { Store } from '../store';
+import { ownKeys } from '../keys';
 
 const CLAIM_CODE = script(claimCodeSource);
 const REPLACE_LINK = script(replaceLinkSource);
@@ -94,24 +95,27 @@ export async function replaceLink(
   return outcome;
 }
 
-/** Removes a link with all its parts and gives its clicks, or null if it has changed since it was read. */
-export async function removeLink(store: Store, { link, record }: StoredLink): Promise<number | null> {
+/**
+ * Removes a link with all its parts and gives its clicks, or null if it has changed since it was read. With a
+ * `trashId`, its keys are kept under that id.
+ */
+export async function removeLink(store: Store, { link, record }: StoredLink, trashId?: string): Promise<number | null> {
   const { redis, keys } = store;
   const ref = refOf(link);
   // The ranking tells afterwards whether it had visitors, and may be behind.
   const clicks = await readClicks(store, ref);
   if (clicks > 0) await rankLinks(store, [[link, clicks]]);
+  const own = ownKeys(keys, ref);
   const outcome = await redis.run<string>(
     REMOVE_LINK,
     [
-      keys.link(ref),
       keys.tombstone(ref),
       keys.spelling(ref),
       keys.reservation(ref),
-      ...keys.parts(ref),
-      ...keys.visitorParts(ref),
+      ...own,
+      ...(trashId ? ownKeys(keys.inTrash(trashId), ref) : []),
     ],
-    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code, link.workspace ?? ''],
+    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code, link.workspace ?? '', String(own.length)],
   );
   if (outcome === 'removed') await repairIndex(store, [indexedFieldsOf(link)]);
   return outcome === 'removed' ? clicks : null;

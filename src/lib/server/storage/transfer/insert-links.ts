@@ -1,3 +1,4 @@
+import type { TrashEntry } from '$lib/domain/changes/trash';
 import type { HistoryEntry } from '$lib/domain/links/history';
 import type { Link } from '$lib/domain/links/link';
 import { addUp, type StoredStatistics } from '$lib/domain/statistics/stored';
@@ -18,6 +19,8 @@ import { addUndated } from '../statistics/undated';
 import type { JoinedSums } from './joined-sums';
 import type { Store } from '../store';
 import insertLinksSource from './insert-links.lua?raw';
+import { inTrash, putTrashEntry } from '../changes/trash';
+import { readStoredLink } from '../links/read-links';
 
 const INSERT_LINKS = script(insertLinksSource);
 
@@ -66,6 +69,14 @@ function insertInSlot({ redis, keys }: Store, items: LinkToInsert[]): Promise<In
     ];
   });
   return redis.run(INSERT_LINKS, scriptKeys, [JSON.stringify(encoded)]);
+}
+
+/** Puts a backup's deleted link into the trash, unless it has been restored here since. */
+export async function insertTrashed(store: Store, entry: TrashEntry, item: LinkToInsert): Promise<void> {
+  const ref = refOf(item.link);
+  if ((await readStoredLink(store, ref))?.link.id === item.link.id) return;
+  await putTrashEntry(store, { ...entry, ref, workspace: item.link.workspace });
+  await insertInSlot(inTrash(store, entry.id), [item]);
 }
 
 /** If Redis fills up half way, the index is left without entries for links that were not stored. */

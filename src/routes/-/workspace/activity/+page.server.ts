@@ -1,4 +1,4 @@
-import { listActivity } from '$lib/server/features/workspaces/activity';
+import { listActivity } from '$lib/server/features/changes/activity';
 import { orNotice, pageWorkspace, partOf } from '$lib/server/http/pages/workspace-page';
 import type { PageServerLoad } from './$types';
 

@@ -11,10 +11,17 @@
 
   let { data }: PageProps = $props();
 
+  const WITHDRAWN = 'a withdrawn destination';
   const VERBS: Record<Activity['action'], string> = {
     'link.created': 'created',
     'link.updated': 'edited',
+    'link.enabled': 'enabled',
+    'link.disabled': 'disabled',
     'link.deleted': 'deleted',
+    'link.restored': 'restored',
+    'link.purged': 'deleted for good',
+    'history.withdrawn': 'withdrew an earlier destination of',
+    'trash.emptied': 'emptied the trash',
     'link.adopted': 'brought in',
     'link.moved': 'moved away',
     'link.banned': 'banned',
@@ -42,14 +49,14 @@
     Who changed what: the last {formatCount(LIMITS.activityEntries)} changes. Only members and the admin see this.
   </p>
   <ol aria-label="Activity" class="card divide-y text-sm">
-    {#each data.entries as { at, by, action, code, domain, detail }, index (index)}
+    {#each data.entries as { at, by, action, code, domain, detail, from, to }, index (index)}
       <li class="flex flex-wrap items-baseline justify-between gap-x-4 gap-y-1 px-4 py-3">
         <p class="min-w-0 grow basis-64 wrap-anywhere">
           <bdi class="font-medium">{by}</bdi>
           {VERBS[action]}
           {#if code !== null}
             {@const link = { code, ownDomain: domain }}
-            {#if action === 'link.deleted' || action === 'link.moved'}
+            {#if action === 'link.deleted' || action === 'link.purged' || action === 'link.moved'}
               <span class="font-mono">{labelOf(link)}</span>
             {:else}
               <a href={pathAbout(link, '/-/manage/:code')} class="link font-mono underline">
@@ -58,6 +65,11 @@
             {/if}
           {/if}
           {#if detail}<span class="text-muted">· <bdi>{detail}</bdi></span>{/if}
+          {#if from || to}
+            <span class="mt-1 block text-muted">
+              From <bdi class="text-ink">{from ?? WITHDRAWN}</bdi> to <bdi class="text-ink">{to ?? WITHDRAWN}</bdi>
+            </span>
+          {/if}
         </p>
         <p class="text-xs text-muted"><LocalTime time={at} /></p>
       </li>
