@@ -104,14 +104,28 @@ function addEdit(program: Command): void {
 }
 
 function addDelete(program: Command): void {
-  const command = define(program, 'delete', 'delete links and their statistics, for good', [
+  const command = define(program, 'delete', 'delete links; with a key or as the admin, into the trash', [
     'shrink delete menu',
     'shrink delete https://s.example/offer https://s.example/flyer',
   ])
     .argument('<link...>', LINK_HELP)
     .option(...DOMAIN_FLAG)
+    .option('--permanent', 'skip the trash')
     .option(...TOKEN_FLAG);
   run(command, async () => (await import('./commands/delete')).deleteLinks(command.args, command.opts()));
+}
+
+function addTrash(program: Command): void {
+  const command = define(program, 'trash', 'list deleted links, and restore them', [
+    'shrink trash',
+    'shrink trash --restore 0mjk2x1c4Ab3dE9fG',
+  ])
+    .addOption(new Option('--restore <id>', 'bring a link back').conflicts(['purge', 'empty']))
+    .addOption(new Option('--purge <id>', 'delete a link for good').conflicts('empty'))
+    .option('--empty', 'delete all of them for good')
+    .option(...WORKSPACE_FLAG)
+    .option(...KEY_FLAG);
+  run(command, async () => (await import('./commands/trash')).trash(command.opts()));
 }
 
 function addList(program: Command): void {
@@ -185,6 +199,7 @@ export function addClientCommands(program: Command): void {
     addStats,
     addEdit,
     addDelete,
+    addTrash,
     addList,
     addChange,
     addChanges,

@@ -6,11 +6,11 @@ import { callForLink, findTarget, type TokenOptions } from '../client/target';
 import { findConnection } from '../connection';
 
 function rowsOf(link: Peek): Row[] {
-  const earlier = (link.history ?? []).map(({ url, rules, forwardPath, replacedAt }): Row => {
+  const earlier = (link.history ?? []).map(({ url, rules, forwardPath, replacedAt, withdrawn }): Row => {
     const withRules = rules?.length ? ' with rules' : '';
     return [
       'Earlier',
-      `${url ?? 'hidden'}${withRules}${forwardPath ? ', path passed on' : ''}, until ${shownTime(replacedAt)}`,
+      `${url ?? (withdrawn ? 'withdrawn' : 'hidden')}${withRules}${forwardPath ? ', path passed on' : ''}, until ${shownTime(replacedAt)}`,
     ];
   });
   return [

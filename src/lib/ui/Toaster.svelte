@@ -1,7 +1,7 @@
 <!--
 @component
 Shows and announces the toast. The live region is always there, since screen readers miss one that arrives with
-its text. A failure stays until it is dismissed or replaced, or the page is left.
+its text. A failure, or a toast with Undo, stays until it is dismissed or replaced, or the page is left.
 -->
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
@@ -38,7 +38,7 @@ its text. A failure stays until it is dismissed or replaced, or the page is left
 
   $effect(() => {
     place();
-    if (toast.current?.kind !== 'done') return;
+    if (toast.current?.kind !== 'done' || toast.current.undo) return;
     const timer = setInterval(
       () => region.matches(':hover, :focus-within') || toast.dismiss(),
       SHOWN_MS + toast.current.message.length * READING_MS_PER_CHARACTER,
@@ -75,6 +75,9 @@ its text. A failure stays until it is dismissed or replaced, or the page is left
           <CircleAlert size={16} class="mt-2 text-danger" />
         {/if}
         <p class="min-w-0 py-1.5 wrap-anywhere">{toast.current.message}</p>
+        {#if toast.current.undo}
+          <button form="undo" name="ids" value={toast.current.undo} class="btn btn-small">Undo</button>
+        {/if}
         <button
           type="button"
           aria-label={t('Dismiss')}

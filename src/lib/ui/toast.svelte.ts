@@ -1,6 +1,8 @@
 export interface Toast {
   kind: 'done' | 'failure';
   message: string;
+  /** A button that sends the page's form with the id `undo`, with this value as `ids`. */
+  undo?: string;
 }
 
 let current = $state.raw<Toast>();
@@ -10,8 +12,8 @@ export const toast = {
   get current(): Toast | undefined {
     return current;
   },
-  show(kind: Toast['kind'], message: string): void {
-    current = { kind, message };
+  show(kind: Toast['kind'], message: string, undo?: string): void {
+    current = { kind, message, undo };
   },
   dismiss(): void {
     current = undefined;

@@ -47,6 +47,15 @@ async function changeId(): Promise<string> {
   return (await shrink.api('POST', '/api/v1/changes', { token: ADMIN_TOKEN, body })).body.data.id;
 }
 
+async function onMenu(method: string, body?: object) {
+  return (await shrink.api(method, '/api/v1/links/menu', { token: ADMIN_TOKEN, body })).body.data;
+}
+
+async function replacedAt(): Promise<string> {
+  await onMenu('PATCH', { url: `${destination.origin}/new` });
+  return (await onMenu('GET')).history[0].replacedAt;
+}
+
 it.each(ROUTES)('the example of $method $path works as the page shows it', async (route) => {
   const command = exampleOnPage(route.id);
   expect(command).toContain(shrink.origin);
@@ -67,6 +76,8 @@ it.each(ROUTES)('the example of $method $path works as the page shows it', async
     WORKSPACE: workspace?.id,
     KEY_ID: workspace?.keyIds.viewer,
     CHANGE: command.includes('$CHANGE') ? await changeId() : undefined,
+    TRASH_ID: command.includes('$TRASH_ID') ? (await onMenu('DELETE')).trashId : undefined,
+    REPLACED_AT: command.includes('$REPLACED_AT') ? await replacedAt() : undefined,
     RECEIVER_URL: destination.origin,
     ...(command.includes('$WEBHOOK') && (await webhookIds())),
   };

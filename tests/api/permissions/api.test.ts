@@ -7,7 +7,17 @@ import { DOCUMENT } from '../../support/clients/contract';
 import { eventsForTest } from '../../support/clients/events';
 import { send, type Reply } from '../../support/clients/http';
 import { EXPECTED_ROLES } from './expected-roles';
-import { CALLERS, DOMAIN, expectNoSecret, split, startFixture, type Fixture, type Who } from './fixture';
+import {
+  CALLERS,
+  DOMAIN,
+  edited,
+  expectNoSecret,
+  split,
+  startFixture,
+  trashed,
+  type Fixture,
+  type Who,
+} from './fixture';
 
 interface Call {
   route: Route;
@@ -63,7 +73,12 @@ async function aim({ route, operation }: Call): Promise<{ path: string; body?: s
     ? (await asAdmin('POST', `/api/v1/changes?workspace=${team.id}`, change)).body.data.id
     : '';
 
+  const trashId = route.path.includes('/trash/') ? await trashed(fixture, code) : '';
+  const replacedAt = route.id === 'withdrawHistory' ? await edited(fixture, code) : '';
+
   const variables: Record<string, string> = {
+    $TRASH_ID: trashId,
+    $REPLACED_AT: replacedAt,
     $CHANGE: changeId,
     menu: code,
     $WORKSPACE: team.id,

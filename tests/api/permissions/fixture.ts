@@ -125,3 +125,14 @@ export async function startFixture() {
     stop: () => Promise.all([shrink.stop(), destination.stop()]),
   };
 }
+
+/** Deletes a link, and gives its id in the trash. */
+export async function trashed({ asAdmin }: Fixture, code: string): Promise<string> {
+  return (await asAdmin('DELETE', `/api/v1/links/${code}`)).body.data.trashId;
+}
+
+/** Changes a link's destination, and gives the time of the history entry. */
+export async function edited({ asAdmin }: Fixture, code: string): Promise<string> {
+  await asAdmin('PATCH', `/api/v1/links/${code}`, { url: 'https://example.com/edited' });
+  return (await asAdmin('GET', `/api/v1/links/${code}`)).body.data.history[0].replacedAt;
+}

@@ -16,6 +16,8 @@ import {
   READERS,
   split,
   startFixture,
+  edited,
+  trashed,
   type Fixture,
   type Who,
 } from './fixture';
@@ -39,6 +41,8 @@ const after = (path: string, body: object, fields: Fields) => async (code: strin
   return fields;
 };
 const member = { kind: 'group', member: 'staff', role: 'viewer' };
+const inTrash = async (code: string) => ({ ids: await trashed(fixture, code) });
+const inHistory = async (code: string) => ({ entry: '1', replaced_at: await edited(fixture, code) });
 const newKey = () => ({ key_name: 'New', role: 'owner' });
 
 function listForms(page: string): Record<string, Rule> {
@@ -48,6 +52,10 @@ function listForms(page: string): Record<string, Rule> {
     [`${page}?/enable`]: { roles: EDITORS },
     [`${page}?/disable`]: { roles: EDITORS },
     [`${page}?/batch`]: { roles: EDITORS, fields: (code) => ({ action: 'delete', [`link:${code}`]: 'on' }) },
+    [`${page}?/restore`]: { roles: EDITORS, fields: inTrash },
+    [`${page}/trash?/restore`]: { roles: EDITORS, fields: inTrash },
+    [`${page}/trash?/purge`]: { roles: OWNERS, fields: inTrash },
+    [`${page}/trash?/empty`]: { roles: OWNERS },
     [`${page}?/renameTag`]: { roles: EDITORS, fields: () => ({ tag: 'print', name: 'paper' }) },
     [`${page}?/removeTag`]: { roles: EDITORS, fields: () => ({ tag: 'poster' }) },
   };
@@ -81,6 +89,12 @@ const FORMS: Record<string, Rule> = {
   '/-/manage/[code]?/disable': { roles: EDITORS },
   '/-/manage/[code]?/lock': { roles: EDITORS },
   '/-/manage/[code]?/delete': { roles: EDITORS },
+  '/-/manage/[code]?/restore': {
+    roles: EDITORS,
+    fields: async (code) => ({ id: await trashed(fixture, code) }),
+  },
+  '/-/manage/[code]?/goBack': { roles: EDITORS, fields: inHistory },
+  '/-/manage/[code]?/withdraw': { roles: OWNERS, fields: inHistory },
   '/-/sign-in?/key': ANYONE,
   '/-/sign-in?/create': { ...ANYONE, fields: () => ({ name: 'New' }) },
   '/-/sign-in?/switch': { ...ANYONE, fields: () => ({ id: fixture.team.id }) },

@@ -38,6 +38,7 @@ async function startWorld() {
     await workspaceOn(shrink, { zone: zones[1] }),
   ];
   const links = new Map<string, Link>();
+  const trash = new Map<string, { id: string; at: number; link: Link }>();
   const ofServer = new Set<Click>();
   const ofTeams = teams.map(() => new Set<Click>());
   let backup = { text: '', links: new Map<string, Link>() };
@@ -87,7 +88,18 @@ async function startWorld() {
       await backUp();
     },
     async delete(code: string) {
-      if (links.delete(code)) await call('DELETE', `links/${code}`);
+      const link = links.get(code);
+      if (!link) return;
+      links.delete(code);
+      trash.set(code, { id: (await call('DELETE', `links/${code}`)).body.data.trashId, at: now, link });
+    },
+    async undelete() {
+      for (const [code, { id, at, link }] of trash) {
+        if (links.has(code) || now - at >= 30 * 24 * HOUR_MS) continue;
+        await call('POST', `trash/${id}/restore`);
+        trash.delete(code);
+        links.set(code, link);
+      }
     },
     backUp,
     async restore() {
@@ -215,7 +227,8 @@ const WEIGHTS = {
   import: 9,
   retag: 3,
   move: 8,
-  delete: 5,
+  delete: 8,
+  undelete: 6,
   backUp: 5,
   restore: 5,
   changeZone: 5,

@@ -36,6 +36,7 @@ export const ADMIN_STATES: States = {
     'first use': { site: 'empty', shows: 'No links yet' },
     figures: { shows: 'Spring menu' },
   }),
+  '/-/admin/links/trash': signedIn({ empty: { site: 'empty', shows: 'The trash is empty' } }),
   '/-/admin/links': signedIn({
     'first use': { site: 'empty', shows: 'No links yet' },
     list: { shows: 'Spring menu' },
@@ -52,7 +53,7 @@ export const ADMIN_STATES: States = {
     question: {
       path: '/-/admin/links?search=wwww',
       act: (page) => press(page, 'More').then(() => press(page, 'Delete…')),
-      shows: 'This cannot be undone.',
+      shows: 'You can undo this from the trash for 30 days.',
     },
     refusal: { path: '/-/admin/links?cursor=x', shows: 'cursor must be' },
   }),

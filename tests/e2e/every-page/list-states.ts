@@ -47,6 +47,19 @@ function as(role: keyof Team['keys'], state: State, isEmpty = false): State {
 const select = (page: Page) => page.getByLabel('Select all on this page').check();
 
 export const LIST_STATES: States = {
+  '/-/links/trash': {
+    empty: as('editor', { shows: 'The trash is empty' }, true),
+    'with a link': as('owner', {
+      async act(page) {
+        const team = await filled!;
+        const { code } = await team.shorten({ url: LONG_URL, title: 'Spring menu' });
+        await team.call('DELETE', `links/${code}`);
+        await page.reload();
+        await page.getByText('Delete for good…').first().click();
+      },
+      shows: 'Empty the trash…',
+    }),
+  },
   '/-/links': {
     'first use': as('owner', { shows: 'No links yet' }, true),
     'with and without clicks': as('editor', { shows: '19 clicks' }),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { epochMs, time } from '../fields';
+import { epochMs } from '../fields';
 import { ownerView } from '../links/responses';
 import { isRef } from '../urls/ref';
 import { namedWorkspace, storedWorkspace } from '../workspaces/schema';
@@ -31,13 +31,18 @@ export const trashList = z.strictObject({
   links: z.array(
     ownerView.pick({ code: true, domain: true, originalUrl: true, title: true, clicks: true }).extend({
       id: z.string().describe('Of this delete.'),
-      deletedAt: time,
+      deletedAt: z.iso.datetime(),
       deletedBy: z.string().describe('The name of the key or the person, as it was then.'),
-      keptUntil: time.describe('When it goes for good, unless room runs short before.'),
+      keptUntil: z.iso.datetime().describe('When it goes for good, unless room runs short before.'),
     }),
   ),
   nextCursor: z.string().nullable(),
 });
-export type TrashList = z.infer<typeof trashList>;
+
+export interface TrashPage extends z.infer<typeof trashList> {
+  view: { workspace?: string; cursor?: string };
+  days: number;
+  mayPurge: boolean;
+}
 
 export const purgedLinks = z.strictObject({ deleted: z.int().describe('How many links are gone for good.') });

@@ -1,6 +1,6 @@
 import type { Failure } from '../result';
 import type { BLANK_LINK_FIELDS } from './form-options';
-import type { ManagedLink } from './responses';
+import type { DeletedLink, ManagedLink } from './responses';
 import type { Versions } from './settings';
 
 /** A checkbox holds CHECKED or nothing. An empty control means the default. */
@@ -55,7 +55,8 @@ export function splitUrls(typed: string): string[] {
   return splitLines(typed).filter(Boolean);
 }
 
-export type ManageAction = 'open' | 'save' | 'discard' | 'enable' | 'disable' | 'lock' | 'delete';
+export type ManageAction =
+  'open' | 'save' | 'discard' | 'enable' | 'disable' | 'lock' | 'delete' | 'restore' | 'goBack' | 'withdraw';
 
 /** What the manage page gets back from any of its forms. */
 export interface ManageAnswer {
@@ -64,6 +65,10 @@ export interface ManageAnswer {
   link?: ManagedLink & Versions;
   /** For a workspace's viewer. */
   readOnly?: boolean;
+  /** For how long this caller's delete can be undone, and whether it may withdraw a history entry. */
+  powers?: { trashDays: number; withdraws: boolean };
+  /** After a delete. */
+  deleted?: DeletedLink & Pick<ManagedLink, 'workspace'>;
   /** `nothing` is a save with no changes. */
   done?: Exclude<ManageAction, 'open'> | 'nothing';
   statsToken?: string;

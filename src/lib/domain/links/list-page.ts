@@ -50,6 +50,8 @@ export interface ListPage {
   /** Those by which it may filter. */
   domains: string[];
   may: Record<'create' | 'edit' | 'ban', boolean>;
+  /** For how long a delete can be undone. */
+  trashDays: number;
   /** Only a page without JavaScript has these two in its address. */
   question: Question | null;
   isCreating: boolean;
@@ -65,6 +67,8 @@ export interface Editing {
 /** What any of a list's forms gets back. */
 export interface ListAnswer {
   done?: string;
+  /** Of the links that a delete has put into the trash, separated by commas. */
+  trashIds?: string;
   failure?: Failure;
   /** The short URLs of new links. */
   created?: string[];

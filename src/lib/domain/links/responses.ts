@@ -76,7 +76,10 @@ const history = z
       rules: rules.nullable(),
       forwardPath: z.boolean().nullable(),
       replacedAt: time.describe('When the link stopped leading there.'),
-      withdrawn: z.literal(true).optional().describe('The entry is withdrawn, so only the admin sees where it led.'),
+      withdrawn: z
+        .literal(true)
+        .optional()
+        .describe('The entry is withdrawn, so only the admin sees where it led.'),
     }),
   )
   .describe('Where the link led before, newest first.');

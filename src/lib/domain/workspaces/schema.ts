@@ -129,7 +129,13 @@ export const activityView = z.strictObject({
     .string()
     .nullable()
     .describe('The fields of an edit, the name of a key or a tag, or a webhook’s host.'),
-  from: z.string().nullable().optional().describe('The destination before an edit that changed it. Null if that is withdrawn, or the link is gone from the workspace.'),
+  from: z
+    .string()
+    .nullable()
+    .optional()
+    .describe(
+      'The destination before an edit that changed it. Null if that is withdrawn, or the link is gone from the workspace.',
+    ),
   to: z.string().nullable().optional().describe('The destination after that edit, likewise.'),
 });
 
@@ -158,4 +164,10 @@ export const storedWorkspace = z.strictObject({
   members,
 });
 
-export const storedActivity = z.array(activityView.omit({ from: true, to: true }).extend({ at: epochMs, edit: z.strictObject({ linkId: z.string(), at: epochMs }).optional() })).max(LIMITS.activityEntries);
+export const storedActivity = z
+  .array(
+    activityView
+      .omit({ from: true, to: true })
+      .extend({ at: epochMs, edit: z.strictObject({ linkId: z.string(), at: epochMs }).optional() }),
+  )
+  .max(LIMITS.activityEntries);

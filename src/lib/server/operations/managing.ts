@@ -20,7 +20,10 @@ const deletion = {
   conditional: true,
   query: z.object({
     delete_token: z.string().optional().describe('The manage token, in place of the header.'),
-    permanent: z.enum(['true', 'false']).optional().describe('With `true`, the link does not go to the trash.'),
+    permanent: z
+      .enum(['true', 'false'])
+      .optional()
+      .describe('With `true`, the link does not go to the trash.'),
   }),
   answers: {
     200: {
@@ -75,7 +78,12 @@ export const managing = subject({
       permission: { workspace: 'manage' },
       rate: 'api',
       body: z.strictObject({ replaced_at: instant('The time').describe('The entry’s `replacedAt`.') }),
-      answers: { 200: { description: 'The history as it is now.', data: managedLink.pick({ code: true, history: true }) } },
+      answers: {
+        200: {
+          description: 'The history as it is now.',
+          data: managedLink.pick({ code: true, history: true }),
+        },
+      },
       failures: ['not_found', 'locked'],
       example: { body: { replaced_at: '$REPLACED_AT' } },
     },

@@ -3,7 +3,7 @@
   import AsToast from '$lib/ui/AsToast.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
 
-  let { done, error }: { done?: string; error?: string } = $props();
+  let { done, error, undo }: { done?: string; error?: string; undo?: string } = $props();
 
   const message = $derived(error ?? done);
   let pressed: HTMLElement | null = null;
@@ -19,12 +19,13 @@
 {#if message}
   {#key message}
     <div tabindex="-1" class="outline-hidden *:mb-6" {@attach refocus}>
-      <AsToast kind={error ? 'failure' : 'done'} {message}>
+      <AsToast kind={error ? 'failure' : 'done'} {message} {undo}>
         {#if error}
           <ErrorText message={error} />
         {:else}
           <p role="status" class="rounded-xl bg-good-pale p-3 text-sm wrap-anywhere text-good">{done}</p>
         {/if}
+        {#if undo}<button form="undo" name="ids" value={undo} class="btn">Undo</button>{/if}
       </AsToast>
     </div>
   {/key}

@@ -1,6 +1,7 @@
 <!-- @component A link's earlier destinations and rules, newest first, without a heading. They are text: none can be followed. -->
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { Snippet } from 'svelte';
 
   import type { Rule } from '$lib/domain/rules/types';
   import { plural } from '$lib/ui/languages/plural';
@@ -15,23 +16,25 @@
     rules: Rule[] | null;
     forwardPath: boolean | null;
     replacedAt: string;
+    withdrawn?: true;
   }
 
-  let { history }: { history: Entry[] } = $props();
+  let { history, controls }: { history: Entry[]; controls?: Snippet<[index: number]> } = $props();
 </script>
 
 {#if history.length === 0}
   <p class="text-sm text-muted">{t('The destination has never been changed.')}</p>
 {:else}
   <ol aria-label={t('Earlier destinations')} class="ms-1 grid gap-4 border-s text-sm">
-    {#each history as { url, rules, forwardPath, replacedAt }, index (index)}
+    {#each history as { url, rules, forwardPath, replacedAt, withdrawn }, index (index)}
       <li class="relative min-w-0 ps-4">
         <span aria-hidden="true" class="absolute top-1 -start-1 size-2 rounded-full bg-edge"></span>
         <p class="text-xs text-muted">
           <Sentence text={t('Until {time}')}><LocalTime time={replacedAt} /></Sentence>
         </p>
+        {#if withdrawn}<p class="mt-1 text-muted">{t('A destination that was withdrawn')}</p>{/if}
         {#if url === null}
-          <p class="mt-1 text-muted">{t('A destination that was never public')}</p>
+          {#if !withdrawn}<p class="mt-1 text-muted">{t('A destination that was never public')}</p>{/if}
         {:else}
           <div class="mt-1"><StressedUrl {url} /></div>
           {#if forwardPath}<p class="mt-1 text-muted">{t('With the path forwarded')}</p>{/if}
@@ -47,6 +50,7 @@
             <div class="mt-2"><RuleFlow {url} {rules} /></div>
           </details>
         {/if}
+        {@render controls?.(index)}
       </li>
     {/each}
   </ol>

@@ -13,6 +13,7 @@ export const load: PageServerLoad = ({ locals }) => {
     countryData: geo.source,
     countryFromProxy: config.COUNTRY_HEADER !== undefined,
     backupSpan: config.BACKUP_EVERY === null ? null : roundSpan(config.BACKUP_EVERY * config.BACKUP_KEEP),
+    trashDays: config.TRASH_DAYS,
     singleSignOn: config.OIDC_ISSUER !== undefined,
     contact: config.CONTACT ?? null,
   };

@@ -35,6 +35,7 @@ export function stored({
   countsDevices,
   backupSpan,
   singleSignOn,
+  trashDays,
 }: PageServerData): Statements {
   const { locale } = page.data.wording;
   const totals = new Intl.ListFormat(locale).format([
@@ -61,6 +62,12 @@ export function stored({
     [t('Unique visitors')]: t(
       'Your address and browser name are mixed with a secret and with a random value that changes daily. The result feeds a counter. It differs for each link and each day, so it does not follow you. The operator, who has the secret, could still test a guess that you visited.',
     ),
+    ...(trashDays > 0 && {
+      [t('Trash')]: t(
+        'A link that a member or the operator deletes is kept with its statistics for up to {span}, so that it can be restored. A delete with a link’s own manage token is final.',
+        { span: trashDays.toLocaleString(locale, { style: 'unit', unit: 'day', unitDisplay: 'long' }) },
+      ),
+    }),
     [t('Ended links')]: t(
       'When a link that had visitors is deleted or expires, its code and the time it ended are kept. So the preview of a later link can say that the address was used before.',
     ),

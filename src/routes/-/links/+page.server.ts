@@ -4,6 +4,7 @@ import { answerCreate, answerQuickEdit } from '$lib/server/http/forms/list-editi
 import { answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
 import { readListPage } from '$lib/server/http/pages/list-page';
 import { requirePageWorkspace } from '$lib/server/http/pages/workspace-page';
+import { answerRestore } from '$lib/server/http/pages/trash-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {
@@ -20,6 +21,7 @@ export const actions = {
   enable: (event) => answerSwitch(event, true),
   disable: (event) => answerSwitch(event, false),
   batch: answerBatch,
+  restore: answerRestore,
   renameTag: (event) => answerTag(event, 'rename'),
   removeTag: (event) => answerTag(event, 'remove'),
 } satisfies Actions;

@@ -13,7 +13,13 @@ import type { Caller, Services } from '../services';
 type Change = Record<'from' | 'to', string | null>;
 
 /** The destinations of these edits of one code, which run newest first. */
-async function changesOf(services: Services, caller: Caller, id: string, ref: string, entries: Activity[]): Promise<[Activity, Change][]> {
+async function changesOf(
+  services: Services,
+  caller: Caller,
+  id: string,
+  ref: string,
+  entries: Activity[],
+): Promise<[Activity, Change][]> {
   const [link] = await readLinks(services.store, [ref]);
   if (link?.workspace !== id) return [];
   const history = await historyOf(services, caller, link, 'viewer');
@@ -42,7 +48,8 @@ export const listActivity = operation(workspaces.routes.listActivity, async (ser
   // One link at a time, since a history can be large.
   const changes = new Map<Activity, Change>();
   for (const [ref, ofLink] of edits)
-    for (const [entry, change] of await changesOf(services, caller, id, ref, ofLink)) changes.set(entry, change);
+    for (const [entry, change] of await changesOf(services, caller, id, ref, ofLink))
+      changes.set(entry, change);
   return success(
     entries.map((entry) => {
       const { edit, at, ...rest } = entry;

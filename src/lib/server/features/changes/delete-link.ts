@@ -14,19 +14,24 @@ import { staleRefusal, type Expected } from '../links/versions';
 import { operation } from '../operation';
 import { retryWhileStale } from '../retry';
 import type { Caller, Services, Uses } from '../services';
-import { nameInActivity, noteActivity } from '../workspaces/activity';
+import { nameOf, noteActivity } from '../workspaces/activity';
 
 /** About what Redis needs for an entry of the trash. The link itself was paid for when it was stored. */
 const ENTRY_BYTES = 1000;
 
 /** For how many days this caller's delete of a link can be undone. Zero means that it is final. */
-export function trashDaysFor({ config }: Uses<'config'>, caller: Caller, { workspace }: Pick<Link, 'workspace'>): number {
+export function trashDaysFor(
+  { config }: Uses<'config'>,
+  caller: Caller,
+  { workspace }: Pick<Link, 'workspace'>,
+): number {
   return may(caller, 'edit', workspace) ? config.TRASH_DAYS : 0;
 }
 
 /** A delete is never refused for want of room. It is final then, and this says why. */
 async function noRoomNotice(services: Services, caller: Caller): Promise<string | undefined> {
-  if (await services.store.isNearlyFull()) return 'This server is nearly full, so the delete cannot be undone.';
+  if (await services.store.isNearlyFull())
+    return 'This server is nearly full, so the delete cannot be undone.';
   if (await requireRoom(services, caller, ENTRY_BYTES))
     return 'Your address has stored all that it may in this hour, so the delete cannot be undone.';
 }
@@ -50,7 +55,7 @@ export function dropLink(
     const notice = wantsTrash ? await noRoomNotice(services, caller) : undefined;
     const removal: Promise<{ clicks: number | null; trashId?: string }> =
       wantsTrash && !notice
-        ? trashLink(services.store, stored.value, services.clock(), nameInActivity(caller, link.workspace))
+        ? trashLink(services.store, stored.value, services.clock(), nameOf(caller, link.workspace))
         : removeLink(services.store, stored.value).then((clicks) => ({ clicks }));
     const { clicks, trashId } = await removal.finally(() => services.cache.forget(refOf(link)));
     if (clicks === null) return 'stale';

@@ -6,7 +6,16 @@ import { failure, success, type Result } from '$lib/domain/result';
 import { DAY_MS, isoTime } from '$lib/domain/time';
 import { sumsOf } from '$lib/domain/urls/sums';
 import { trash } from '../../operations/trash';
-import { inTrash, purgeTrash, readOldestTrash, readTrashed, readTrashPage, untrashLink, withLinks, type Trashed } from '../../storage/changes/trash';
+import {
+  inTrash,
+  purgeTrash,
+  readOldestTrash,
+  readTrashed,
+  readTrashPage,
+  untrashLink,
+  withLinks,
+  type Trashed,
+} from '../../storage/changes/trash';
 import { readClicks } from '../../storage/links/read-links';
 import { addUndated, readUndated } from '../../storage/statistics/undated';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
@@ -16,7 +25,11 @@ import { operation } from '../operation';
 import type { Caller, Services, Uses } from '../services';
 import { noteActivity } from '../workspaces/activity';
 
-const NOT_IN_TRASH = failure('not_found', 'This link is not in the trash. It has been restored, or is gone for good.', 'id');
+const NOT_IN_TRASH = failure(
+  'not_found',
+  'This link is not in the trash. It has been restored, or is gone for good.',
+  'id',
+);
 
 /** An expired link ends in the trash when it would have ended outside. */
 function keptUntil({ config }: Uses<'config'>, { entry, link }: Trashed): number {
@@ -26,7 +39,9 @@ function keptUntil({ config }: Uses<'config'>, { entry, link }: Trashed): number
 /** The operation has checked the caller's right in its workspace, and only the admin has it without one. */
 async function findTrashed(services: Services, { workspace }: Caller, id: string): Promise<Result<Trashed>> {
   const found = await readTrashed(services.store, id);
-  return found && keptUntil(services, found) > services.clock() && [null, found.link.workspace].includes(workspace)
+  return found &&
+    keptUntil(services, found) > services.clock() &&
+    [null, found.link.workspace].includes(workspace)
     ? success(found)
     : NOT_IN_TRASH;
 }
@@ -55,15 +70,24 @@ async function restore(services: Services, caller: Caller, id: string): Promise<
   if (!found.ok) return found;
   const { link, entry } = found.value;
   if (link.ownDomain !== null && !domains.own().has(link.ownDomain))
-    return failure('not_found', `The domain of “${link.code}”, ${link.ownDomain}, has been removed. Add it again first.`);
+    return failure(
+      'not_found',
+      `The domain of “${link.code}”, ${link.ownDomain}, has been removed. Add it again first.`,
+    );
   if (link.workspace !== null && (await readWorkspaces(store, [link.workspace])).length === 0)
-    return failure('not_found', `The workspace of “${link.code}” has been deleted, so the link cannot come back.`);
+    return failure(
+      'not_found',
+      `The workspace of “${link.code}” has been deleted, so the link cannot come back.`,
+    );
 
   const [undated = 0] = await readUndated(inTrash(store, id), [link]);
   const clicks = await untrashLink(store, found.value, can(caller, 'claimAnyFreeCode'), services.clock());
   if (clicks === 'gone') return NOT_IN_TRASH;
   if (clicks === 'taken')
-    return failure('alias_taken', `“${link.code}” has been given to another link, so this one stays in the trash.`);
+    return failure(
+      'alias_taken',
+      `“${link.code}” has been given to another link, so this one stays in the trash.`,
+    );
   // The sums have kept its dated clicks.
   await addUndated(store, [[sumsOf(link), undated]]);
   if (link.listed) await services.queueForTrending(entry.ref);
@@ -72,7 +96,9 @@ async function restore(services: Services, caller: Caller, id: string): Promise<
   return success(toOwnerView(services, caller, link, clicks));
 }
 
-export const restoreLink = operation(trash.routes.restoreLink, (services, caller, { id }) => restore(services, caller, id));
+export const restoreLink = operation(trash.routes.restoreLink, (services, caller, { id }) =>
+  restore(services, caller, id),
+);
 
 /** Undoes a page's delete of several links, as one call. A link that is refused stops no other. */
 export const restoreLinks = operation(
@@ -115,11 +141,17 @@ export const emptyTrash = operation(trash.routes.emptyTrash, async (services, ca
 });
 
 /** Removes a page of what has had its time, or of the oldest while Redis is nearly full. It says whether there was any. */
-export async function sweepTrash({ store, clock, config, log }: Uses<'store' | 'clock' | 'config' | 'log'>): Promise<boolean> {
+export async function sweepTrash({
+  store,
+  clock,
+  config,
+  log,
+}: Uses<'store' | 'clock' | 'config' | 'log'>): Promise<boolean> {
   const oldest = await readOldestTrash(store, clock());
   const due = oldest.filter(({ deletedAt }) => deletedAt + config.TRASH_DAYS * DAY_MS <= clock());
   const givesWay = due.length === 0 && oldest.length > 0 && (await store.isNearlyFull());
-  if (givesWay) log.warn(`Redis is nearly full: the trash gives up its oldest ${formatAmount(oldest.length, 'link')}.`);
+  if (givesWay)
+    log.warn(`Redis is nearly full: the trash gives up its oldest ${formatAmount(oldest.length, 'link')}.`);
   await purgeTrash(store, givesWay ? oldest : due);
   return givesWay || due.length > 0;
 }

@@ -11,7 +11,11 @@ import { retryWhileStale } from '../retry';
 import type { Caller } from '../services';
 import { noteActivity } from '../workspaces/activity';
 
-const NOT_ALLOWED = failure('forbidden', 'Only the admin, or an owner of a trusted workspace, can withdraw a history entry.', 'token');
+const NOT_ALLOWED = failure(
+  'forbidden',
+  'Only the admin, or an owner of a trusted workspace, can withdraw a history entry.',
+  'token',
+);
 const LOCKED = failure('locked', 'This link is locked, so its history stays as it is.');
 const NO_SUCH_ENTRY = failure('not_found', 'No entry of this link’s history has this time.', 'replaced_at');
 
@@ -20,19 +24,24 @@ export function mayWithdraw(caller: Caller, { workspace }: Pick<Link, 'workspace
   return may(caller, 'manage', workspace) && can({ ...caller, workspace }, 'withdrawHistory');
 }
 
-export const withdrawHistory = operation(managing.routes.withdrawHistory, (services, caller, { code, input }) =>
-  retryWhileStale(async () => {
-    const stored = await ownedLink(services, caller, code);
-    if (!stored.ok) return stored;
-    const { link } = stored.value;
-    if (!mayWithdraw(caller, link)) return NOT_ALLOWED;
-    if (link.locked) return LOCKED;
-    const outcome = await withdrawEntries(services.store, stored.value, Date.parse(input.replaced_at)).finally(() =>
-      services.cache.forget(refOf(link)),
-    );
-    if (outcome === 'stale') return outcome;
-    if (outcome === 'missing') return NO_SUCH_ENTRY;
-    if (outcome === 'withdrawn') await noteActivity(services, caller, link.workspace, 'history.withdrawn', link);
-    return success({ code: link.code, history: await historyOf(services, caller, link, 'owner') });
-  }),
+export const withdrawHistory = operation(
+  managing.routes.withdrawHistory,
+  (services, caller, { code, input }) =>
+    retryWhileStale(async () => {
+      const stored = await ownedLink(services, caller, code);
+      if (!stored.ok) return stored;
+      const { link } = stored.value;
+      if (!mayWithdraw(caller, link)) return NOT_ALLOWED;
+      if (link.locked) return LOCKED;
+      const outcome = await withdrawEntries(
+        services.store,
+        stored.value,
+        Date.parse(input.replaced_at),
+      ).finally(() => services.cache.forget(refOf(link)));
+      if (outcome === 'stale') return outcome;
+      if (outcome === 'missing') return NO_SUCH_ENTRY;
+      if (outcome === 'withdrawn')
+        await noteActivity(services, caller, link.workspace, 'history.withdrawn', link);
+      return success({ code: link.code, history: await historyOf(services, caller, link, 'owner') });
+    }),
 );

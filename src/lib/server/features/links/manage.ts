@@ -59,7 +59,7 @@ export async function changeLink(
   code: string,
   ask: (before: Link) => unknown,
   expected: Expected = {},
-): Promise<Result<AppliedRequest & { fields: string[] }>> {
+): Promise<Result<AppliedRequest & { before: Link; fields: string[] }>> {
   const changed = await updateLink(services, caller, code, async (before) => {
     const request = staleRefusal(before, expected) ?? validate(editRequest, ask(before));
     if (!request.ok) return request;
@@ -86,10 +86,17 @@ export async function changeAndNote(...edit: Parameters<typeof changeLink>): Pro
   const changed = await changeLink(...edit);
   if (!changed.ok) return changed;
   const [services, caller] = edit;
-  const { link, fields } = changed.value;
+  const { link, before, fields } = changed.value;
+  const switched = link.enabled ? 'enabled' : 'disabled';
+  if (fields.join() === 'enabled') {
+    if (link.enabled !== before.enabled)
+      await noteActivity(services, caller, link.workspace, `link.${switched}`, link);
+    return changed;
+  }
   await noteActivity(services, caller, link.workspace, 'link.updated', {
     ...link,
-    detail: fields.join(', '),
+    detail: fields.map((field) => (field === 'enabled' ? switched : field)).join(', '),
+    edit: link.url === before.url ? undefined : { linkId: link.id, at: link.updatedAt ?? 0 },
   });
   return changed;
 }

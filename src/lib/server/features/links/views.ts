@@ -62,7 +62,12 @@ export function toOwnerView(
 }
 
 /** Only the owner sees more than the date of a destination that was never public, and only the admin of a withdrawn one. */
-export async function historyOf({ store }: Uses<'store'>, caller: Caller, link: Link, role: LinkRole): Promise<HistoryView> {
+export async function historyOf(
+  { store }: Uses<'store'>,
+  caller: Caller,
+  link: Link,
+  role: LinkRole,
+): Promise<HistoryView> {
   if (link.updatedAt === null) return [];
   return (await readHistory(store, refOf(link))).map((entry) => {
     const shown = entry.withdrawn ? can(caller, 'seeEverything') : entry.wasPublic || seesAll(role);

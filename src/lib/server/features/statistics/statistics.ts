@@ -57,7 +57,12 @@ export async function openStatistics(
 }
 
 /** If the history hides an earlier destination from the caller, all earlier ones are summed. */
-export function shownDestinations(caller: Caller, link: Link, role: LinkRole, entries: ListEntry[]): ListEntry[] {
+export function shownDestinations(
+  caller: Caller,
+  link: Link,
+  role: LinkRole,
+  entries: ListEntry[],
+): ListEntry[] {
   const hidesAny = link.hasWithdrawn ? !can(caller, 'seeEverything') : link.hasHiddenPast && !seesAll(role);
   return hidesAny ? presentDestinations(link, entries) : entries;
 }

@@ -33,7 +33,9 @@ export const exportLinks = operation(
     const { workspace } = caller;
     const withHashes = may(caller, 'manage', workspace);
     const text =
-      format === 'csv' ? csvText(services, caller) : backupText(services, { workspace, withHashes, withWithdrawn: can(caller, 'seeEverything') });
+      format === 'csv'
+        ? csvText(services, caller)
+        : backupText(services, { workspace, withHashes, withWithdrawn: can(caller, 'seeEverything') });
     return success({ format, fileName: `shrink-${isoDate(services.clock())}.${format}`, text });
   },
 );

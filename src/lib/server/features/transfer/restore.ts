@@ -2,7 +2,13 @@ import { z } from 'zod';
 import { LIMITS } from '$lib/domain/limits';
 import { BLANK_LINK } from '$lib/domain/links/link';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
-import { BACKUP_FORMAT, BACKUP_VERSION, backupLine, type BackupLine, type LinkLine } from '$lib/domain/transfer/backup';
+import {
+  BACKUP_FORMAT,
+  BACKUP_VERSION,
+  backupLine,
+  type BackupLine,
+  type LinkLine,
+} from '$lib/domain/transfer/backup';
 import type { ImportSummary } from '$lib/domain/transfer/import';
 import { looksGenerated } from '$lib/domain/urls/alias';
 import { CODE_LIMITS } from '$lib/domain/urls/code';
@@ -129,7 +135,11 @@ async function restoreOther(services: Uses<'config' | 'store' | 'clock'>, line: 
   const { store } = services;
   switch (line.type) {
     case 'trash':
-      return insertTrashed(store, line.entry, toLinkToInsert(services.config, line.link, BACKUP_VERSION)).then(() => true);
+      return insertTrashed(
+        store,
+        line.entry,
+        toLinkToInsert(services.config, line.link, BACKUP_VERSION),
+      ).then(() => true);
     case 'retired':
       return retireCode(store, line.code).then(() => true);
     case 'kept':

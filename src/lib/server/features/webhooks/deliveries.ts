@@ -43,7 +43,10 @@ export const testWebhook = operation(webhooks.routes.testWebhook, async (service
   return sendByHand(services, webhook.value, ping);
 });
 
-const WITHDRAWN = failure('forbidden', 'This message names a destination that has been withdrawn, so only the admin can send it again.');
+const WITHDRAWN = failure(
+  'forbidden',
+  'This message names a destination that has been withdrawn, so only the admin can send it again.',
+);
 
 /** Whether a message about a link holds a destination that the link's history now hides from the caller. */
 async function namesWithdrawn(services: Services, caller: Caller, body: string): Promise<boolean> {

@@ -5,8 +5,8 @@ import { membershipFor, trustOf } from '../access/permissions';
 import { orUnavailable } from '../outage';
 import type { Caller, Services } from '../services';
 
-export /** The admin's browser may also hold a key of the workspace, which the admin does not act by. */
-export function nameInActivity(caller: Caller, id: string | null): string {
+/** The admin's browser may also hold a key of the workspace, which the admin does not act by. */
+export function nameOf(caller: Caller, id: string | null): string {
   if (trustOf(caller) === 'admin') return caller.person?.name ?? 'The admin';
   const held = membershipFor(caller, 'edit', id) ?? membershipFor(caller, 'create', id);
   if (held?.key) return held.key.name;
@@ -24,10 +24,15 @@ export async function noteActivity(
     ownDomain = null,
     detail = null,
     edit,
-  }: { code?: string | null; ownDomain?: string | null; detail?: string | null; edit?: Activity['edit'] } = {},
+  }: {
+    code?: string | null;
+    ownDomain?: string | null;
+    detail?: string | null;
+    edit?: Activity['edit'];
+  } = {},
 ): Promise<void> {
   if (id === null) return;
-  const entry = { at: clock(), by: nameInActivity(caller, id), action, code, domain: ownDomain, detail, edit };
+  const entry = { at: clock(), by: nameOf(caller, id), action, code, domain: ownDomain, detail, edit };
   const noted = await orUnavailable(addActivity(store, id, [entry]).then(success));
   if (!noted.ok) log.warn(`Redis is away: the activity of the workspace ${id} lacks an entry, ${action}.`);
 }

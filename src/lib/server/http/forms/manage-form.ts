@@ -1,13 +1,17 @@
 import { fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { SHOWN_PREFIX, type ManageAction, type ManageAnswer } from '$lib/domain/links/link-fields';
+import type { ManagedLink } from '$lib/domain/links/responses';
 import { isConflict } from '$lib/domain/links/settings';
 import { failure, statusOf, success, type Failure, type Result } from '$lib/domain/result';
 import { withToken } from '../../features/access/credentials';
 import { onlyReads } from '../../features/access/link-roles';
 import { oncePerFormIfRoom } from '../../features/access/once';
-import { deleteLink } from '../../features/changes/delete-link';
+import { deleteLink, trashDaysFor } from '../../features/changes/delete-link';
+import { restoreLink } from '../../features/changes/trash';
+import { mayWithdraw, withdrawHistory } from '../../features/changes/withdraw';
 import { editLink, readLink } from '../../features/links/manage';
 import { orUnavailable } from '../../features/outage';
+import type { Caller, Services } from '../../features/services';
 import { readForm } from '../api/body';
 import { noteRetry } from './form-action';
 import { readLinkFields, toEditRequest } from './link-form';
@@ -39,6 +43,26 @@ function withRules(edit: Result<object>, form: FormData): Result<object> {
   }
 }
 
+/** What the page needs beside the link in order to show the right controls. */
+export function rightsOn(
+  app: Services,
+  caller: Caller,
+  link: ManagedLink,
+): Pick<ManageAnswer, 'readOnly' | 'powers'> {
+  return {
+    readOnly: onlyReads(caller, link),
+    powers: { trashDays: trashDaysFor(app, caller, link), withdraws: mayWithdraw(caller, link) },
+  };
+}
+
+/** The edit that leads back to an entry of the history. Entries are counted from the oldest, which no edit moves. */
+function editBackTo({ history }: ManagedLink, number: unknown): Result<object> {
+  const entry = history[history.length - Number(number)];
+  return entry?.url && !entry.withdrawn
+    ? success({ url: entry.url, rules: entry.rules, forward_path: entry.forwardPath })
+    : failure('not_found', 'The history has no such destination to go back to.', 'entry');
+}
+
 /** Answers one of the manage page's forms. Each carries the token in its body, and the answer hands it on. */
 export async function answerManageForm(event: Event, action: ManageAction): Promise<Outcome> {
   const { locals, params } = event;
@@ -60,22 +84,42 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
       ),
     );
 
+  if (action === 'restore') {
+    const id = String(form.value.get('id'));
+    // The link may be in another workspace than the one that the browser has switched to.
+    const workspace = String(form.value.get('workspace') ?? '') || null;
+    const restored = await once(id, () => restoreLink(locals.app, { ...caller, workspace }, { id }));
+    if (!restored.ok) return refuse(event, restored, { token, done: 'delete' });
+  }
+
   const before = await orUnavailable(readLink(locals.app, caller, params));
   if (action === 'delete') {
     // A link that is gone may have been deleted by this very form.
     if (!before.ok && before.reason !== 'not_found') return refuse(event, before, { token });
     const deleted = await once(null, () => deleteLink(locals.app, caller, params));
     return deleted.ok
-      ? { token, done: action }
+      ? {
+          token,
+          done: action,
+          deleted: { ...deleted.value, workspace: before.ok ? before.value.workspace : caller.workspace },
+        }
       : refuse(event, deleted, {
           token,
-          ...(before.ok && { link: before.value, readOnly: onlyReads(caller, before.value) }),
+          ...(before.ok && { link: before.value, ...rightsOn(locals.app, caller, before.value) }),
         });
   }
   if (!before.ok) return refuse(event, before, { token });
-  const opened = { token, link: before.value, readOnly: onlyReads(caller, before.value) };
+  const opened = { token, link: before.value, ...rightsOn(locals.app, caller, before.value) };
   if (action === 'open') return opened;
-  if (action === 'discard') return { ...opened, done: action };
+  if (action === 'discard' || action === 'restore') return { ...opened, done: action };
+  if (action === 'withdraw') {
+    const input = { replaced_at: form.value.get('replaced_at') };
+    const owner = { ...caller, workspace: before.value.workspace };
+    const withdrawn = await orUnavailable(withdrawHistory(locals.app, owner, { ...params, input }));
+    return withdrawn.ok
+      ? { ...opened, link: { ...before.value, ...withdrawn.value }, done: action }
+      : refuse(event, withdrawn, opened);
+  }
 
   const sent = form.value.get('seen');
   const seen = typeof sent === 'string' ? sent : '';
@@ -83,8 +127,10 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
   const request =
     action === 'save'
       ? withRules(toEditRequest(draft.fields, draft.shown), form.value)
-      : success(SWITCHES[action]);
-  if (!request.ok) return refuse(event, request, { ...opened, draft });
+      : action === 'goBack'
+        ? editBackTo(before.value, form.value.get('entry'))
+        : success(SWITCHES[action]);
+  if (!request.ok) return refuse(event, request, action === 'save' ? { ...opened, draft } : opened);
   if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
   const edited = await once([request.value, seen], () =>
     editLink(locals.app, caller, { ...params, input: request.value }, { seen }),
@@ -99,5 +145,5 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
       ? await orUnavailable(readLink(locals.app, caller, params))
       : before;
   const { history } = after.ok ? after.value : before.value;
-  return { token, link: { ...link, history }, statsToken, done: action };
+  return { ...opened, link: { ...link, history }, statsToken, done: action };
 }

@@ -41,6 +41,7 @@ export async function readListPage(event: Pick<RequestEvent, 'url' | 'locals'>):
       edit: may(caller, 'edit', caller.workspace),
       ban: false,
     },
+    trashDays: app.config.TRASH_DAYS,
     question: questionIn(url.searchParams),
     isCreating: url.searchParams.has('new'),
   };

@@ -42,7 +42,11 @@ function membersOf({ id, workspace }: TrashEntry): string[] {
 }
 
 export async function putTrashEntry({ redis, keys }: Store, entry: TrashEntry): Promise<void> {
-  await redis.run(ADD_TO_TRASH, [keys.trash, keys.trashIndex], [entry.id, JSON.stringify(entry), ...membersOf(entry)]);
+  await redis.run(
+    ADD_TO_TRASH,
+    [keys.trash, keys.trashIndex],
+    [entry.id, JSON.stringify(entry), ...membersOf(entry)],
+  );
 }
 
 async function readEntries({ redis, keys }: Store, ids: string[]): Promise<TrashEntry[]> {
@@ -50,10 +54,19 @@ async function readEntries({ redis, keys }: Store, ids: string[]): Promise<Trash
   return texts.flatMap((text) => (text ? (JSON.parse(text) as TrashEntry) : []));
 }
 
-async function readRange(store: Store, from: string, to: string, count: number, ...flags: string[]): Promise<TrashEntry[]> {
+async function readRange(
+  store: Store,
+  from: string,
+  to: string,
+  count: number,
+  ...flags: string[]
+): Promise<TrashEntry[]> {
   const range = [from, to, 'BYLEX', ...flags, 'LIMIT', '0', String(count)];
   const members = await store.redis.command<string[]>('ZRANGE', store.keys.trashIndex, ...range);
-  return readEntries(store, members.map((member) => member.slice(member.indexOf('\n') + 1)));
+  return readEntries(
+    store,
+    members.map((member) => member.slice(member.indexOf('\n') + 1)),
+  );
 }
 
 /** A page of a workspace's entries, or with null of all, newest first. `after` is the last id of the page before. */
@@ -97,7 +110,8 @@ export async function purgeTrash({ redis, keys }: Store, entries: TrashEntry[]):
 async function trimTrash(store: Store, workspace: string | null, max: number): Promise<void> {
   const range = under(workspace ?? NO_WORKSPACE);
   const excess = (await store.redis.command<number>('ZLEXCOUNT', store.keys.trashIndex, ...range)) - max;
-  if (excess > 0) await purgeTrash(store, await readRange(store, ...range, Math.min(excess, LIMITS.trashPage)));
+  if (excess > 0)
+    await purgeTrash(store, await readRange(store, ...range, Math.min(excess, LIMITS.trashPage)));
 }
 
 /** Like `removeLink`, but the link goes to the trash. */
@@ -109,8 +123,20 @@ export async function trashLink(
 ): Promise<{ clicks: number | null; trashId: string }> {
   const { link } = stored;
   const [id, ref] = [timeDigits(deletedAt) + randomCode(8), refOf(link)];
-  const [[anyCase = false], endBefore] = await Promise.all([haveSpellings(store, [link]), readEnded(store, ref)]);
-  const entry = { id, ref, workspace: link.workspace, deletedAt, deletedBy, anyCase, endBefore, endAfter: endBefore };
+  const [[anyCase = false], endBefore] = await Promise.all([
+    haveSpellings(store, [link]),
+    readEnded(store, ref),
+  ]);
+  const entry = {
+    id,
+    ref,
+    workspace: link.workspace,
+    deletedAt,
+    deletedBy,
+    anyCase,
+    endBefore,
+    endAfter: endBefore,
+  };
   await putTrashEntry(store, entry);
   const clicks = await removeLink(store, stored, id);
   if (clicks === null) await purgeTrash(store, [entry]);
@@ -123,7 +149,8 @@ export async function trashLink(
 async function forgetEnd(store: Store, { ref, endBefore, endAfter }: TrashEntry): Promise<void> {
   const { redis, keys } = store;
   if (endAfter === endBefore || (await readEnded(store, ref)) !== endAfter) return;
-  if (endBefore !== null) return void (await redis.command('HSET', keys.ended, foldCode(ref), String(endBefore)));
+  if (endBefore !== null)
+    return void (await redis.command('HSET', keys.ended, foldCode(ref), String(endBefore)));
   await redis.command('HDEL', keys.ended, foldCode(ref));
   await redis.command('ZREM', keys.endedQueue, foldCode(ref));
 }
@@ -141,7 +168,13 @@ export async function untrashLink(
   await addToIndex(store, link);
   const outcome = await redis.run<'restored' | 'taken' | 'gone'>(
     RESTORE_LINK,
-    [keys.tombstone(ref), keys.spelling(ref), keys.reservation(ref), ...ownKeys(keys, ref), ...ownKeys(keys.inTrash(id), ref)],
+    [
+      keys.tombstone(ref),
+      keys.spelling(ref),
+      keys.reservation(ref),
+      ...ownKeys(keys, ref),
+      ...ownKeys(keys.inTrash(id), ref),
+    ],
     [
       ...lifetimeArguments(link),
       keepsItsCode(link) ? 'own' : '',

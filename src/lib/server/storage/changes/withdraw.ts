@@ -21,7 +21,8 @@ export async function withdrawEntries(
       ? [String(index - history.length), encodeHistoryEntry({ ...entry, withdrawn: true })]
       : [],
   );
-  if (changes.length === 0) return history.some((entry) => entry.replacedAt === replacedAt) ? 'unchanged' : 'missing';
+  if (changes.length === 0)
+    return history.some((entry) => entry.replacedAt === replacedAt) ? 'unchanged' : 'missing';
   return redis.run(
     WITHDRAW,
     [keys.link(ref), keys.part('history', ref)],

@@ -38,8 +38,22 @@ export function decodeLink({ ownDomain, code }: LinkName, text: string): Link {
   return link as Link;
 }
 
-export function encodeHistoryEntry({ url, rules, forwardPath, replacedAt, wasPublic, withdrawn }: HistoryEntry): string {
-  return JSON.stringify({ u: url, r: rules, f: forwardPath || undefined, a: replacedAt, w: wasPublic, x: withdrawn });
+export function encodeHistoryEntry({
+  url,
+  rules,
+  forwardPath,
+  replacedAt,
+  wasPublic,
+  withdrawn,
+}: HistoryEntry): string {
+  return JSON.stringify({
+    u: url,
+    r: rules,
+    f: forwardPath || undefined,
+    a: replacedAt,
+    w: wasPublic,
+    x: withdrawn,
+  });
 }
 
 export function decodeHistoryEntry(text: string): HistoryEntry {

@@ -99,7 +99,11 @@ export async function replaceLink(
  * Removes a link with all its parts and gives its clicks, or null if it has changed since it was read. With a
  * `trashId`, its keys are kept under that id.
  */
-export async function removeLink(store: Store, { link, record }: StoredLink, trashId?: string): Promise<number | null> {
+export async function removeLink(
+  store: Store,
+  { link, record }: StoredLink,
+  trashId?: string,
+): Promise<number | null> {
   const { redis, keys } = store;
   const ref = refOf(link);
   // The ranking tells afterwards whether it had visitors, and may be behind.
@@ -115,7 +119,15 @@ export async function removeLink(store: Store, { link, record }: StoredLink, tra
       ...own,
       ...(trashId ? ownKeys(keys.inTrash(trashId), ref) : []),
     ],
-    [record, keepsItsCode(link) ? 'tombstone' : '', keys.changes, ref, link.code, link.workspace ?? '', String(own.length)],
+    [
+      record,
+      keepsItsCode(link) ? 'tombstone' : '',
+      keys.changes,
+      ref,
+      link.code,
+      link.workspace ?? '',
+      String(own.length),
+    ],
   );
   if (outcome === 'removed') await repairIndex(store, [indexedFieldsOf(link)]);
   return outcome === 'removed' ? clicks : null;

@@ -35,7 +35,12 @@
       untag: [`Take tags off ${links}?`, `Untag ${amount}`],
       enable: [`Enable ${links}?`, `Enable ${amount}`],
       disable: [`Disable ${links}? Visitors are told so.`, `Disable ${amount}`],
-      delete: [`Delete ${links} with all statistics? This cannot be undone.`, `Delete ${amount}`],
+      delete: [
+        list.trashDays > 0
+          ? `Delete ${links}? Visitors get “not found” at once. You can undo this from the trash for ${formatAmount(list.trashDays, 'day')}.`
+          : `Delete ${links} with all statistics? This cannot be undone.`,
+        `Delete ${amount}`,
+      ],
       renameTag: [`Rename the tag “${tag}” on ${links}?`, 'Rename'],
       removeTag: [`Remove the tag “${tag}” from ${links}? The links stay.`, 'Remove the tag'],
     }[action];

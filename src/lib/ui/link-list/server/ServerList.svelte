@@ -2,7 +2,9 @@
 <script lang="ts">
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Plus from '@lucide/svelte/icons/plus';
+  import Trash from '@lucide/svelte/icons/trash';
   import { tick, untrack, type Snippet } from 'svelte';
+  import { enhance } from '$app/forms';
   import { beforeNavigate, goto } from '$app/navigation';
   import { page } from '$app/state';
   import { queryOf, type ListAnswer, type ListPage, type Question } from '$lib/domain/links/list-page';
@@ -14,7 +16,7 @@
   import { homePath, sitePath } from '../../site-path';
   import { browsing } from './browsing.svelte';
   import Confirm from './Confirm.svelte';
-  import { instead } from './in-place';
+  import { inPlace, instead } from './in-place';
   import NewLink from './NewLink.svelte';
   import Rows from './Rows.svelte';
   import SelectionBar from './SelectionBar.svelte';
@@ -96,6 +98,11 @@
   {#if found}
     <div class="flex flex-wrap gap-2">
       <a href={sitePath(`/-/stats?${queryOf(scope)}`)} class="btn"><ChartColumn size={16} /> Statistics</a>
+      {#if may.edit && list.trashDays > 0}
+        <a href="{path}/trash?{queryOf({ workspace: view.workspace })}" class="btn">
+          <Trash size={16} /> Trash
+        </a>
+      {/if}
       {@render tools?.()}
       {#if may.create}
         <a
@@ -112,7 +119,16 @@
   {/if}
 </div>
 
-<ActionOutcome done={posted.done} error={posted.failure?.message} />
+<ActionOutcome done={posted.done} error={posted.failure?.message} undo={posted.trashIds} />
+{#if may.edit}
+  <form
+    id="undo"
+    method="POST"
+    action={browse.action('restore')}
+    use:enhance={inPlace(() => heading.focus({ preventScroll: true }))}
+    hidden
+  ></form>
+{/if}
 
 {#if made.created}
   <div id="created" class="mb-6 flex items-center gap-3 rounded-xl bg-good-pale p-2 pl-4 text-sm">

@@ -2,6 +2,7 @@ import { can } from '$lib/server/features/access/permissions';
 import { answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBan, answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
 import { readListPage } from '$lib/server/http/pages/list-page';
+import { answerRestore } from '$lib/server/http/pages/trash-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {
@@ -17,6 +18,7 @@ export const actions = {
   enable: (event) => answerSwitch(event, true),
   disable: (event) => answerSwitch(event, false),
   batch: answerBatch,
+  restore: answerRestore,
   renameTag: (event) => answerTag(event, 'rename'),
   removeTag: (event) => answerTag(event, 'remove'),
   ban: (event) => answerBan(event, true),

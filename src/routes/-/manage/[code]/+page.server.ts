@@ -1,8 +1,7 @@
 import { BLANK_LINK_FIELDS, FORM_OPTIONS } from '$lib/domain/links/form-options';
-import { onlyReads } from '$lib/server/features/access/link-roles';
 import { can, isKnown } from '$lib/server/features/access/permissions';
 import { readLink } from '$lib/server/features/links/manage';
-import { answerManageForm } from '$lib/server/http/forms/manage-form';
+import { answerManageForm, rightsOn } from '$lib/server/http/forms/manage-form';
 import { showNotice } from '$lib/server/http/pages/show-notice';
 import type { Actions, PageServerLoad } from './$types';
 
@@ -17,7 +16,7 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, params, re
     domains: caller.ownDomain === null ? app.config.DOMAINS.map((origin) => new URL(origin).host) : [],
     layout: { blank: BLANK_LINK_FIELDS, options: FORM_OPTIONS },
     link,
-    readOnly: link && onlyReads(caller, link),
+    rights: link && rightsOn(app, caller, link),
   };
 };
 
@@ -29,4 +28,7 @@ export const actions = {
   disable: (event) => answerManageForm(event, 'disable'),
   lock: (event) => answerManageForm(event, 'lock'),
   delete: (event) => answerManageForm(event, 'delete'),
+  restore: (event) => answerManageForm(event, 'restore'),
+  goBack: (event) => answerManageForm(event, 'goBack'),
+  withdraw: (event) => answerManageForm(event, 'withdraw'),
 } satisfies Actions;

@@ -1,6 +1,7 @@
 <!-- @component Disable or enable, lock and delete. The last two reveal a question, which needs no JavaScript. -->
 <script lang="ts">
   import { enhance } from '$app/forms';
+  import { formatAmount } from '$lib/domain/limits';
   import type { ManageAction } from '$lib/domain/links/link-fields';
   import type { OwnerView } from '$lib/domain/links/responses';
   import type { Versions } from '$lib/domain/links/settings';
@@ -9,7 +10,14 @@
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import { actionPath, labelOf, nameOf } from '$lib/ui/links/link-paths';
 
-  let { link, token, request }: { link: OwnerView & Versions; token: string; request: Submission } = $props();
+  interface Props {
+    link: OwnerView & Versions;
+    token: string;
+    request: Submission;
+    trashDays: number;
+  }
+
+  let { link, token, request, trashDays }: Props = $props();
 
   const frozenRules = $derived.by(() => {
     const count = link.rules.length;
@@ -56,7 +64,9 @@
   <Disclosure title="Delete…" note="Remove it and its statistics">
     {@render control(
       'delete',
-      `Delete ${labelOf(nameOf(link))} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : link.workspace ? 'its code stays this workspace’s' : 'someone else may then take its code'}.`,
+      trashDays > 0
+        ? `Delete ${labelOf(nameOf(link))}? Visitors get “not found” at once. You can undo this from the trash for ${formatAmount(trashDays, 'day')}.`
+        : `Delete ${labelOf(nameOf(link))} and all its statistics? This cannot be undone, and ${link.locked || link.state === 'banned' ? 'its code is never given out again' : link.workspace ? 'its code stays this workspace’s' : 'someone else may then take its code'}.`,
       'Yes, delete',
       'btn-danger',
     )}

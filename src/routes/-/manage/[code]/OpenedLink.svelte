@@ -14,6 +14,7 @@
   import { actionPath, nameOf } from '$lib/ui/links/link-paths';
   import Controls from './Controls.svelte';
   import EditForm from './EditForm.svelte';
+  import HistoryControls from './HistoryControls.svelte';
   import LinkSettings from './LinkSettings.svelte';
   import LinkSummary from './LinkSummary.svelte';
   import Outcome from './Outcome.svelte';
@@ -31,12 +32,12 @@
   let { link, token, answer, domains, layout }: Props = $props();
 
   const zone = visitorZone();
-  const request = submission(() => ({ link, token, readOnly: answer.readOnly }));
+  const request = submission(() => ({ link, token, readOnly: answer.readOnly, powers: answer.powers }));
 
   // The edit form starts afresh once it has nothing left to save. Other actions leave what was typed.
   let revision = $state(0);
   $effect.pre(() => {
-    if (['save', 'nothing', 'discard'].includes(answer.done ?? '')) untrack(() => revision++);
+    if (['save', 'nothing', 'discard', 'goBack'].includes(answer.done ?? '')) untrack(() => revision++);
   });
 </script>
 
@@ -87,10 +88,16 @@
     {/key}{/if}
   <section aria-labelledby="history" class="card p-4">
     <h2 id="history" class="mb-3 font-medium">History</h2>
-    <History history={link.history} />
+    <History history={link.history}>
+      {#snippet controls(index)}
+        {#if !answer.readOnly && !link.locked}
+          <HistoryControls {link} {index} {token} {request} withdraws={answer.powers?.withdraws ?? false} />
+        {/if}
+      {/snippet}
+    </History>
   </section>
   {#if link.state !== 'expired'}<div class="card p-4">
       <QrCode name={nameOf(link)} />
     </div>{/if}
-  {#if !answer.readOnly}<Controls {link} {token} {request} />{/if}
+  {#if !answer.readOnly}<Controls {link} {token} {request} trashDays={answer.powers?.trashDays ?? 0} />{/if}
 </div>

@@ -14,6 +14,9 @@
     disable: 'The link is disabled. Visitors are told so.',
     lock: 'The link is locked for good.',
     delete: 'The link is deleted.',
+    restore: 'The link is restored.',
+    goBack: 'The link leads to its earlier destination again.',
+    withdraw: 'The entry is withdrawn. Only the admin sees where it led.',
   };
 
   const shownAtControl = $derived(

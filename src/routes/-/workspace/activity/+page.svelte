@@ -67,7 +67,8 @@
           {#if detail}<span class="text-muted">· <bdi>{detail}</bdi></span>{/if}
           {#if from || to}
             <span class="mt-1 block text-muted">
-              From <bdi class="text-ink">{from ?? WITHDRAWN}</bdi> to <bdi class="text-ink">{to ?? WITHDRAWN}</bdi>
+              From <bdi class="text-ink">{from ?? WITHDRAWN}</bdi> to
+              <bdi class="text-ink">{to ?? WITHDRAWN}</bdi>
             </span>
           {/if}
         </p>

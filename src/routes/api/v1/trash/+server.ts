@@ -1,5 +1,10 @@
 import { listTrash, emptyTrash } from '$lib/server/features/changes/trash';
-import { serve } from '$lib/server/http/api/serve';
+import { deleteByCode, showsManageToken } from '$lib/server/http/api/delete-by-code';
+import { answer, serve } from '$lib/server/http/api/serve';
+import type { RequestHandler } from './$types';
 
 export const GET = serve(listTrash);
-export const DELETE = serve(emptyTrash);
+
+// `trash` is also a code, and the short form of a delete has this path.
+export const DELETE: RequestHandler = async (event) =>
+  (await showsManageToken(event, 'trash')) ? deleteByCode(event, 'trash') : answer(event, emptyTrash);

@@ -1,0 +1,11 @@
+import { can } from '$lib/server/features/access/permissions';
+import { readTrashView, trashActions } from '$lib/server/http/pages/trash-page';
+import type { Actions, PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async (event) => {
+  // The layout asks to sign in.
+  if (!can(event.locals.caller, 'seeEverything')) return { trash: null };
+  return { trash: await readTrashView(event) };
+};
+
+export const actions = trashActions satisfies Actions;
