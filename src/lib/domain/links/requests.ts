@@ -77,6 +77,7 @@ export const linksBatchRequest = z
     filter: linkFilter.optional().describe('In place of `links`: all that the list shows for it.'),
     action: z.enum(['tag', 'untag', 'enable', 'disable', 'delete']),
     tags: linkOptions.shape.tags.describe('The tags to add or take away.'),
+    permanent: z.boolean().optional().describe('A delete skips the trash.'),
   })
   .refine(hasOneSelection, ONE_SELECTION)
   .refine(({ action, tags }) => !action.endsWith('tag') || tags?.some((tag) => tag.trim()), {

@@ -130,7 +130,9 @@ export const deletedLink = ownerView.pick({ code: true }).extend({
 export type DeletedLink = z.infer<typeof deletedLink>;
 
 export const batchOutcome = z.discriminatedUnion('success', [
-  ownerView.pick({ code: true, domain: true }).extend({ success: z.literal(true) }),
+  ownerView
+    .pick({ code: true, domain: true })
+    .extend({ success: z.literal(true), ...deletedLink.omit({ code: true }).shape }),
   refusedItem.extend({ code: z.string(), domain: z.string().nullable() }),
 ]);
 export type BatchOutcome = z.infer<typeof batchOutcome>;

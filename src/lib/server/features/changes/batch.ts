@@ -38,7 +38,7 @@ export const changeLinks = operation(managing.routes.changeLinks, async (service
     return action === 'untag' ? retagged(own, tags, []) : { enabled: action === 'enable' };
   }
   async function act(there: Caller, code: string): Promise<Result<object>> {
-    if (action === 'delete') return dropLink(services, there, code);
+    if (action === 'delete') return dropLink(services, there, code, {}, input.permanent);
     const stored = await ownedLink(services, there, code);
     if (!stored.ok) return stored;
     const { link } = stored.value;
@@ -51,7 +51,7 @@ export const changeLinks = operation(managing.routes.changeLinks, async (service
   const outcomes: BatchOutcome[] = [];
   const outcomeOf = ({ code, domain = null }: (typeof links)[number], done: Result<object>): BatchOutcome =>
     done.ok
-      ? { code, domain, success: true }
+      ? { ...(action === 'delete' && done.value), code, domain, success: true }
       : { code, domain, success: false, error: done.message, reason: done.reason };
   const ending = await orUnavailable(
     inSteps(services, caller, links, async (link, index) => {

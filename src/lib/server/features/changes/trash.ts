@@ -105,7 +105,7 @@ export const restoreLinks = operation(
   {
     permission: trash.routes.restoreLink.permission,
     rate: 'api',
-    body: z.strictObject({ ids: z.array(z.string()).min(1).max(LIMITS.batchLinks) }),
+    body: z.strictObject({ ids: z.array(z.string()).min(1).max(LIMITS.trashLinks) }),
   },
   async (services, caller, { input }) => {
     const outcomes: Result<OwnerView>[] = [];

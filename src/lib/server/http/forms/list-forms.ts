@@ -1,15 +1,15 @@
 // The forms of a list that change links as they stand: one row's switch, a selection, or a tag.
-import { redirect, type RequestEvent } from '@sveltejs/kit';
+import { fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import { MAIN } from '$lib/domain/domains/domain';
 import { formatAmount } from '$lib/domain/limits';
-import { LINK_PREFIX, queryOf, type BatchAction } from '$lib/domain/links/list-page';
+import { LINK_PREFIX, queryOf, type BatchAction, type ListAnswer } from '$lib/domain/links/list-page';
 import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
-import { failure, success, type Result } from '$lib/domain/result';
+import { failure, statusOf, success, type Result } from '$lib/domain/result';
 import { parseRef } from '$lib/domain/urls/ref';
 import { banLink, liftBan } from '../../features/abuse/ban';
 import { changeLinks, removeTag, renameTag } from '../../features/changes/batch';
 import { editLink } from '../../features/links/manage';
-import { answerForm, type TypedFields } from './form-action';
+import { answerForm, runForm, type TypedFields } from './form-action';
 import { answerLinkForm } from './link-action';
 import { viewOf } from '../pages/list-page';
 
@@ -52,18 +52,35 @@ function inWords(outcomes: BatchOutcome[], done: string): Result<string> {
   return failure(first.reason, `${rest}${labelOf(first)}: ${first.error}`);
 }
 
-export function answerBatch(event: RequestEvent): Outcome {
+/** Says where the deleted ones among these links went, and names those that an Undo brings back. */
+function afterDelete(outcomes: BatchOutcome[]): { notice: string; trashIds: string } {
+  const done = outcomes.filter((outcome) => outcome.success);
+  return {
+    notice: done.find(({ notice }) => notice)?.notice ?? '',
+    trashIds: done.flatMap(({ trashId }) => trashId ?? []).join(),
+  };
+}
+
+export async function answerBatch(event: RequestEvent): Promise<ListAnswer | ActionFailure<ListAnswer>> {
   const { app, caller } = event.locals;
-  async function act({ action, tags, ...typed }: TypedFields): Promise<Result<string>> {
+  async function act({ action, tags, ...typed }: TypedFields): Promise<Result<BatchOutcome[]>> {
     const links = Object.keys(typed)
       .filter((name) => name.startsWith(LINK_PREFIX))
       .map((name) => parseRef(name.slice(LINK_PREFIX.length)))
       .map(({ ownDomain, code }) => ({ code, domain: ownDomain ?? MAIN }));
     const named = tags?.split(',').flatMap((tag) => tag.trim() || []);
-    const outcomes = await changeLinks(app, caller, { input: { links, action, tags: named } });
-    return outcomes.ok ? inWords(outcomes.value, DONE[action as BatchAction]) : outcomes;
+    return changeLinks(app, caller, { input: { links, action, tags: named } });
   }
-  return answerForm(event, act, String);
+  return runForm(event, act, (outcomes, { action }) => {
+    const words = inWords(outcomes, DONE[action as BatchAction]);
+    const { notice, trashIds } = afterDelete(outcomes);
+    return words.ok
+      ? { done: `${words.value} ${notice}`.trim(), trashIds }
+      : fail(statusOf(words), {
+          failure: { ...words, message: `${words.message} ${notice}`.trim() },
+          trashIds,
+        });
+  });
 }
 
 /** The view's tag is gone afterwards, so the list follows its new name, or shows all. */
