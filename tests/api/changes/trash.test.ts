@@ -59,7 +59,9 @@ it('keeps a link in the trash while its code is in use again, until it is emptie
 it('deletes for good with a manage token, also the link named trash by the short form', async () => {
   const { manageToken } = (await as(undefined, 'POST', 'shorten', { url: PRIVATE, customAlias: 'trash' }))
     .body.data;
-  expect((await as(manageToken, 'DELETE', 'trash')).body.data).toEqual({ code: 'trash' });
+  // The document has the trash's own answer at this path.
+  const reply = await shrink.visit(`/api/v1/trash?delete_token=${manageToken}`, { method: 'DELETE' });
+  expect(reply.body.data).toEqual({ code: 'trash' });
 });
 
 it('deletes, lists and restores from the command line', async () => {
@@ -73,7 +75,9 @@ it('deletes, lists and restores from the command line', async () => {
 
 it('shows a withdrawn destination to the admin alone', async () => {
   const team = await workspaceOn(shrink);
-  await team.shorten({ customAlias: 'plan', url: PRIVATE });
+  // Clicks are counted by destination only for a link with rules.
+  const rules = [{ when: { countries: ['AQ'] }, url: 'https://example.com/cold' }];
+  await team.shorten({ customAlias: 'plan', url: PRIVATE, rules });
   await shrink.visit('/plan');
   await shrink.flush();
   await team.call('PATCH', 'links/plan', { url: 'https://example.com/plan' });
