@@ -76,7 +76,7 @@ it('deletes, lists and restores from the command line', async () => {
 it('shows a withdrawn destination to the admin alone', async () => {
   const team = await workspaceOn(shrink);
   // Clicks are counted by destination only for a link with rules.
-  const rules = [{ when: { countries: ['AQ'] }, url: 'https://example.com/cold' }];
+  const rules = [{ when: { language: ['de-AT'] }, url: 'https://example.com/cold' }];
   await team.shorten({ customAlias: 'plan', url: PRIVATE, rules });
   await shrink.visit('/plan');
   await shrink.flush();
