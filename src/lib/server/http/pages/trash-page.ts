@@ -50,14 +50,12 @@ function goneForGood({ deleted }: { deleted: number }): string {
   return `${formatAmount(deleted, 'link is', 'links are')} deleted for good.`;
 }
 
-export const trashActions = {
-  restore: answerRestore,
-  purge: (event: RequestEvent): Outcome =>
-    answerForm(
-      event,
-      ({ ids = '' }) => purgeLink(event.locals.app, event.locals.caller, { id: ids }),
-      goneForGood,
-    ),
-  empty: (event: RequestEvent): Outcome =>
-    answerForm(event, () => emptyTrash(event.locals.app, event.locals.caller, {}), goneForGood),
-};
+export function answerPurge(event: RequestEvent): Outcome {
+  const { app, caller } = event.locals;
+  return answerForm(event, ({ ids = '' }) => purgeLink(app, caller, { id: ids }), goneForGood);
+}
+
+export function answerEmpty(event: RequestEvent): Outcome {
+  const { app, caller } = event.locals;
+  return answerForm(event, () => emptyTrash(app, caller, {}), goneForGood);
+}

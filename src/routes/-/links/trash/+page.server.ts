@@ -1,4 +1,4 @@
-import { readTrashView, trashActions } from '$lib/server/http/pages/trash-page';
+import { answerEmpty, answerPurge, answerRestore, readTrashView } from '$lib/server/http/pages/trash-page';
 import { requirePageWorkspace } from '$lib/server/http/pages/workspace-page';
 import type { Actions, PageServerLoad } from './$types';
 
@@ -7,4 +7,8 @@ export const load: PageServerLoad = async (event) => {
   return { trash: await readTrashView(event) };
 };
 
-export const actions = trashActions satisfies Actions;
+export const actions = {
+  restore: answerRestore,
+  purge: answerPurge,
+  empty: answerEmpty,
+} satisfies Actions;

@@ -1,5 +1,5 @@
 import { can } from '$lib/server/features/access/permissions';
-import { readTrashView, trashActions } from '$lib/server/http/pages/trash-page';
+import { answerEmpty, answerPurge, answerRestore, readTrashView } from '$lib/server/http/pages/trash-page';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async (event) => {
@@ -8,4 +8,8 @@ export const load: PageServerLoad = async (event) => {
   return { trash: await readTrashView(event) };
 };
 
-export const actions = trashActions satisfies Actions;
+export const actions = {
+  restore: answerRestore,
+  purge: answerPurge,
+  empty: answerEmpty,
+} satisfies Actions;
