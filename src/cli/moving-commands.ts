@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { LINK_STATES } from '$lib/domain/links/states';
 import { PULL_SOURCES } from '$lib/domain/transfer/upload';
 import { count } from './client/link-flags';
 import { define, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
@@ -21,6 +22,7 @@ export function addImport(program: Command): void {
     .option('--url <address>', 'that server’s address')
     .option('--skipped <file>', 'write the skipped rows as CSV, to mend and import')
     .option('--dry-run', 'report what would happen, and write nothing')
+    .option('--update', 'edit your links that the file names, in the columns that it has')
     .option('--url-column <column>', 'the destinations’ column, by name or number')
     .option('--code-column <column>', 'the codes’ column; 0 generates them')
     .option('--title-column <column>', 'the titles’ column; 0 leaves them out')
@@ -44,6 +46,10 @@ export function addExport(program: Command): void {
   )
     .argument('[file]', 'replaced once the export is whole; by default standard output')
     .addOption(format.choices(['jsonl', 'csv']))
+    .option('--search <words>', 'only links with these words in the code, the title or a destination')
+    .option('--tag <tag>', 'only links with this tag')
+    .option('--domain <host>', 'only links on this domain')
+    .addOption(new Option('--state <state>', 'only links in this state').choices(LINK_STATES))
     .option(...WORKSPACE_FLAG)
     .option(...KEY_FLAG);
   run(command, async () => (await import('./commands/export')).exportLinks(command.args[0], command.opts()));

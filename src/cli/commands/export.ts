@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { formatCount } from '$lib/domain/limits';
+import { filterOf, queryOf, type View } from '$lib/domain/links/list-page';
 import { findAccess, type AccessOptions } from '../client/access';
 import { brokeOff, chunksOf, notShrink, parseObject, send, TRANSFER_SILENCE_MS } from '../client/api';
 import { CommandError, fileError, usageError } from '../client/errors';
@@ -20,9 +21,9 @@ function endsWhole(format: Format, tail: string): boolean {
 }
 
 /** Throws after its last chunk unless the export was whole. */
-async function* download(options: AccessOptions, format: Format): AsyncIterable<Buffer> {
+async function* download(options: AccessOptions & View, format: Format): AsyncIterable<Buffer> {
   const access = findAccess(options);
-  const path = `/api/v1/export?${new URLSearchParams({ format, ...(options.workspace && { workspace: options.workspace }) })}`;
+  const path = `/api/v1/export?${[`format=${format}`, queryOf({ workspace: options.workspace, ...filterOf(options) })].filter(Boolean).join('&')}`;
   const response = await send({
     ...access,
     path,
@@ -73,7 +74,7 @@ async function save(path: string, chunks: AsyncIterable<Buffer>): Promise<void> 
 
 export async function exportLinks(
   file: string | undefined,
-  options: OutputOptions & AccessOptions & { format?: Format },
+  options: OutputOptions & AccessOptions & View & { format?: Format },
 ): Promise<void> {
   const format = options.format ?? (/\.csv$/i.test(file ?? '') ? 'csv' : 'jsonl');
   if (file === undefined || file === '-') {

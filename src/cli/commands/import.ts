@@ -3,6 +3,7 @@ import { mkdtemp, open, rm, stat, writeFile, type FileHandle } from 'node:fs/pro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PROGRESS_TYPE, type ImportProgress } from '$lib/domain/transfer/upload';
+import { differencesOf, linkLabel } from '$lib/domain/changes/words';
 import { restoredAmounts } from '$lib/domain/transfer/restored';
 import { formatAmount, formatCount } from '$lib/domain/limits';
 import { fieldLabel } from '$lib/domain/transfer/columns';
@@ -76,11 +77,21 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
       ['Format', summary.format],
       [dryRun ? 'Would import' : 'Imported', formatAmount(summary.imported, 'link')],
       [dryRun ? 'Would restore' : 'Restored', restoredAmounts(summary).join(', ') || false],
+      [
+        dryRun ? 'Would update' : 'Updated',
+        summary.updated !== undefined && formatAmount(summary.updated, 'link'),
+      ],
+      ['Change', summary.change ?? false],
       ['Unchanged', formatCount(summary.unchanged)],
       ['Clicks', summary.clicks > 0 && formatCount(summary.clicks)],
       ['Skipped', formatCount(summary.skippedCount)],
     ]),
     ...(dryRun ? understoodLines(summary) : []),
+    ...(dryRun ? (summary.differences ?? []) : []).flatMap((link) =>
+      differencesOf(link).map(
+        ({ field, before, after }) => `${linkLabel(link)} ${field}: ${before} → ${after}`,
+      ),
+    ),
     // An older server names none.
     ...(summary.domains ?? []).map(
       ({ host, links, known }) =>
@@ -93,6 +104,7 @@ function summaryLines(summary: ImportSummary, dryRun: boolean): string[] {
 
 interface ImportOptions extends OutputOptions, AccessOptions {
   dryRun?: boolean;
+  update?: boolean;
   skipped?: string;
   domain?: string;
   createDomains?: boolean;
@@ -105,6 +117,7 @@ interface ImportOptions extends OutputOptions, AccessOptions {
 
 function queryOf({
   dryRun = false,
+  update,
   domain,
   createDomains,
   workspace,
@@ -114,6 +127,7 @@ function queryOf({
 }: ImportOptions): URLSearchParams {
   return new URLSearchParams({
     dry_run: String(dryRun),
+    ...(update && { update: 'true' }),
     ...(domain && { domain }),
     ...(createDomains && { create_domains: 'true' }),
     ...(workspace && { workspace }),

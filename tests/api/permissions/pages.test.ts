@@ -56,6 +56,14 @@ function listForms(page: string): Record<string, Rule> {
     [`${page}/trash?/restore`]: { roles: EDITORS, fields: inTrash },
     [`${page}/trash?/purge`]: { roles: OWNERS, fields: inTrash },
     [`${page}/trash?/empty`]: { roles: OWNERS },
+    [`${page}?/change`]: {
+      roles: EDITORS,
+      fields: (code) => ({ action: 'disable', [`link:${code}`]: 'on' }),
+    },
+    [`${page}/changes?/run`]: {
+      roles: EDITORS,
+      fields: (code) => ({ option: 'title', title: 'New', [`link:${code}`]: 'on' }),
+    },
     [`${page}?/renameTag`]: { roles: EDITORS, fields: () => ({ tag: 'print', name: 'paper' }) },
     [`${page}?/removeTag`]: { roles: EDITORS, fields: () => ({ tag: 'poster' }) },
   };

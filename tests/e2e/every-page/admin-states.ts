@@ -81,6 +81,9 @@ export const ADMIN_STATES: States = {
     'one domain': { path: '/-/admin/domains?host=a.example', shows: 'DNS record' },
     refusal: { act: (page) => submit(page, 'New domain', 'a.example/x'), shows: 'without a path' },
   }),
+  '/-/admin/links/changes': signedIn({
+    'a selection': { path: '/-/admin/links/changes?all=on', shows: 'For all links' },
+  }),
   '/-/admin/import': signedIn({
     loading: {
       async act(page) {

@@ -91,5 +91,22 @@ export const LIST_STATES: States = {
       shows: 'Add tags to 4 links?',
     }),
   },
+  '/-/links/changes': {
+    'first use': as('editor', { shows: 'None in the last' }),
+    'a preview': as('editor', {
+      path: '/-/links/changes?all=on',
+      async act(page) {
+        await page.getByLabel('Replace', { exact: true }).fill('cafe.example');
+        await page.getByLabel('With', { exact: true }).fill('harbour.example');
+        await press(page, 'Preview');
+      },
+      shows: '3 links will be changed.',
+    }),
+    'an option': as('editor', {
+      path: '/-/links/changes?link=wine&ask=set',
+      act: (page) => page.getByRole('radio', { name: 'Expiry' }).check(),
+      shows: 'For 1 selected link',
+    }),
+  },
   '/-/links/import': { 'first use': as('editor', { shows: 'Choose a file' }) },
 };

@@ -69,6 +69,7 @@ for (const javaScriptEnabled of [true, false]) {
       await button(page, 'Tag 2 links').click();
       await expect(page.getByText('2 links are tagged.')).toBeVisible();
       expect((await stored(hours)).tags).toEqual(['print', 'spring', 'sale']);
+      await expect(page.getByLabel(`Select /${hours.code}`)).toBeChecked();
 
       await button(page, 'Rename tag').click();
       await expect(page.getByRole('alertdialog')).toContainText('“print” on 2 links');

@@ -17,13 +17,37 @@ export function queryOf(view: View): string {
   ).toString();
 }
 
+/** The part of a view that chooses links. */
+export function filterOf({ search, tag, domain, state }: View): View {
+  return Object.fromEntries(Object.entries({ search, tag, domain, state }).filter(([, value]) => value));
+}
+
+/** The selected links: those with these refs, or all that the view's filter matches. */
+export interface Picked {
+  refs: string[];
+  all?: boolean;
+}
+
+/** Reads the selection's form, which has `all` or a `link` for each selected row. */
+export function pickedIn(fields: URLSearchParams | FormData): Picked | null {
+  if (fields.has('all')) return { refs: [], all: true };
+  const refs = [...new Set(fields.getAll('link').map(String))];
+  return refs.length > 0 ? { refs } : null;
+}
+
+/** The end of a query string from which `pickedIn` reads this selection. */
+export function pickedQuery(picked: Picked | null): string {
+  return picked?.all
+    ? '&all=on'
+    : (picked?.refs ?? []).map((ref) => `&link=${encodeURIComponent(ref)}`).join('');
+}
+
 export const BATCH_ACTIONS = ['tag', 'untag', 'enable', 'disable', 'delete'] as const;
-export type BatchAction = (typeof BATCH_ACTIONS)[number];
+type BatchAction = (typeof BATCH_ACTIONS)[number];
 
 /** What must be confirmed before it is done: to the links with these refs, or to the view's tag. */
-export interface Question {
+export interface Question extends Picked {
   action: BatchAction | 'renameTag' | 'removeTag';
-  refs: string[];
 }
 
 /** Reads the action that a form wants confirmed: `ask` with a `link` for each selected row, or `delete` for one row. */
@@ -33,8 +57,8 @@ export function questionIn(fields: URLSearchParams | FormData): Question | null 
   const asked = fields.get('ask');
   if (asked === 'renameTag' || asked === 'removeTag') return { action: asked, refs: [] };
   const action = BATCH_ACTIONS.find((each) => each === asked);
-  const refs = [...new Set(fields.getAll('link').map(String))];
-  return action && refs.length > 0 ? { action, refs } : null;
+  const picked = pickedIn(fields);
+  return action && picked ? { action, ...picked } : null;
 }
 
 /** Starts the name of the field by which a confirmed form names a link. */
@@ -55,6 +79,8 @@ export interface ListPage {
   /** Only a page without JavaScript has these two in its address. */
   question: Question | null;
   isCreating: boolean;
+  /** The selection that an action came back with. */
+  picked: Picked | null;
 }
 
 /** A quick edit: the link as it is stored, and after a refusal what the form held and first showed. */
@@ -67,8 +93,8 @@ export interface Editing {
 /** What any of a list's forms gets back. */
 export interface ListAnswer {
   done?: string;
-  /** Of the links that a delete has put into the trash, separated by commas. */
-  trashIds?: string;
+  /** What the message's Undo sends: a change, or the ids of deleted links, separated by commas. */
+  undo?: string;
   failure?: Failure;
   /** The short URLs of new links. */
   created?: string[];

@@ -5,6 +5,7 @@ import { trashEntry } from '../changes/trash';
 import { storedDomain } from '../domains/schema';
 import { epochMs, storedCount as count } from '../fields';
 import { LIMITS } from '../limits';
+import { linkFilter } from '../links/link-list';
 import { STORED_SHAPE } from '../links/option-columns';
 import { rules } from '../rules/schema';
 import { allDestinations } from '../rules/types';
@@ -20,6 +21,7 @@ export const BACKUP_FORMAT = 'shrink-backup';
 export const BACKUP_VERSION = 2;
 
 export const exportLinksQuery = z.strictObject({
+  ...linkFilter.shape,
   workspace: namedWorkspace,
   format: z
     .enum(['jsonl', 'csv'])

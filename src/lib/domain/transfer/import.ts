@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { changeResult } from '../changes/schema';
 import { formatCount, LIMITS } from '../limits';
 import { namedWorkspace } from '../workspaces/schema';
 
@@ -15,6 +16,10 @@ export const importQuery = z.strictObject({
     .enum(['true', 'false'])
     .default('false')
     .describe('`true` writes nothing, and reports what the import would do.'),
+  update: z
+    .enum(['true', 'false'])
+    .default('false')
+    .describe('`true` lets a row whose code is your own link edit it, in the columns that the file has.'),
   domain: z
     .string()
     .optional()
@@ -81,6 +86,11 @@ export const importSummary = z.strictObject({
     .optional()
     .describe(`The first ${LIMITS.importSample} links that were added, or are here already.`),
   imported: z.int().describe('The links that were added.'),
+  updated: z.int().optional().describe('With `update`: the links that were edited.'),
+  change: changeResult.shape.id
+    .optional()
+    .describe('With `update`: the id of the change, to undo the edits.'),
+  differences: changeResult.shape.sample.optional(),
   unchanged: z.int().describe('The rows whose code already led to their destination.'),
   clicks: z
     .int()

@@ -8,9 +8,9 @@ export const exporting = subject({
     exportLinks: {
       method: 'GET',
       path: '/api/v1/export',
-      summary: 'Export everything',
+      summary: 'Export everything, or some links',
       description:
-        'The backup holds all that Shrink stores, and the import restores it. With a key it holds that workspace’s links alone, and their passwords’ hashes only for an owner. If the export fails halfway, the connection is cut.',
+        'The backup holds all that Shrink stores, and the import restores it. With a key it holds that workspace’s links alone, and their passwords’ hashes only for an owner. With the list’s filters, either format holds only the links that match. If the export fails halfway, the connection is cut.',
       permission: { workspace: 'read' },
       rate: 'bulk',
       failures: ['not_found'],

@@ -13,7 +13,7 @@ export const importing = subject({
       method: 'POST',
       path: '/api/v1/import',
       summary: 'Import a file',
-      description: `The body is the file, whose format is recognised from its content: up to ${LIMITS.importBytes / 2 ** 20} MB, or a backup of any size. With curl, send it as \`--data-binary @links.csv\`. A taken code is never overwritten, and importing twice changes nothing. A key imports a file of links into its workspace, and never a backup. With \`Accept: ${PROGRESS_TYPE}\`, lines of \`{"progress":{"bytes","size","rows"}}\` come first, and the last line is the envelope of the success or the failure.`,
+      description: `The body is the file, whose format is recognised from its content: up to ${LIMITS.importBytes / 2 ** 20} MB, or a backup of any size. With curl, send it as \`--data-binary @links.csv\`. Without \`update\`, a taken code is never overwritten, and importing twice changes nothing. A key imports a file of links into its workspace, and never a backup. With \`Accept: ${PROGRESS_TYPE}\`, lines of \`{"progress":{"bytes","size","rows"}}\` come first, and the last line is the envelope of the success or the failure.`,
       permission: 'import',
       rate: 'bulk',
       stores: 'links',

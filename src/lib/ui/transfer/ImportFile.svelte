@@ -29,6 +29,7 @@
 
   let file = $state.raw<File>();
   let dryRun = $state(true);
+  let update = $state(false);
   let progress = $state.raw<Progress>();
   let outcome = $state.raw<Result<ImportSummary>>();
   let placement = $state({ domain: '', workspace: '' });
@@ -44,7 +45,7 @@
 
   async function send(chosen: File, isDry: boolean): Promise<void> {
     [dryRun, outcome, progress] = [isDry, undefined, { share: 0, rows: null }];
-    const where = { ...placement, ...(into && { workspace: into }) };
+    const where = { ...placement, update, ...(into && { workspace: into }) };
     const sendWith = (given: ColumnChoice) =>
       sendFile(runPath, chosen, where, given, isDry, (latest) => (progress = latest));
     const answer = await sendWith(choice);
@@ -103,7 +104,7 @@
 
 <p class="mt-2 max-w-3xl text-muted">
   Links keep their code, destination, date and clicks. You see what would happen before anything is written,
-  and no link that is already here is changed.
+  and no link that is already here is changed unless you ask for that.
 </p>
 
 <label
@@ -114,10 +115,9 @@
     Choose {file ? 'another' : 'a'} file, or drop it here
   </span>
   <span id="formats" class="max-w-xl text-sm text-balance text-muted">
-    From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Polr, golink, WordPress, Netlify
-    or Vercel, or a plain list of URLs, also as a workbook, up to {maxBytes / 2 ** 20} MB. {into
-      ? ''
-      : 'Or a backup of any size.'}
+    From Shlink, YOURLS, Kutt, Dub, Bitly, Rebrandly, Sink, Chhoto, lenk.cf, Polr, golink or WordPress, the
+    redirects of nginx, Apache, Caddy, Netlify, Vercel or Firebase, or a plain list of URLs, also as a
+    workbook, up to {maxBytes / 2 ** 20} MB. {into ? '' : 'Or a backup of any size.'}
   </span>
   <input
     type="file"
@@ -127,6 +127,16 @@
     onchange={choose}
     class="absolute inset-0 size-full cursor-pointer opacity-0"
   />
+</label>
+<label class="mt-4 flex items-center gap-3 text-sm">
+  <input
+    type="checkbox"
+    bind:checked={update}
+    onchange={checkAgain}
+    disabled={progress !== undefined}
+    class="size-4 shrink-0"
+  />
+  Update existing links, in the columns that the file has
 </label>
 <noscript>
   <p class="mt-4 text-sm">
@@ -155,7 +165,14 @@
 {#if file}
   <section bind:this={report} tabindex="-1" aria-labelledby="report" class="card mt-6 outline-hidden">
     {#if outcome?.ok}
-      <Summary summary={outcome.value} name={file.name} {listPath} {dryRun} onConfirm={() => run(false)} />
+      <Summary
+        summary={outcome.value}
+        name={file.name}
+        {listPath}
+        workspace={into ?? placement.workspace}
+        {dryRun}
+        onConfirm={() => run(false)}
+      />
     {:else}
       <div class="p-4 sm:p-6">
         {#if progress}

@@ -4,29 +4,41 @@
   import { formatAmount, formatCount } from '$lib/domain/limits';
   import type { ImportSummary } from '$lib/domain/transfer/import';
   import { restoredAmounts } from '$lib/domain/transfer/restored';
+  import Differences from '../changes/Differences.svelte';
   import SkippedRows from './SkippedRows.svelte';
 
   interface Props {
     summary: ImportSummary;
     name: string;
     listPath: string;
+    workspace: string;
     dryRun: boolean;
     onConfirm(): void;
   }
-  let { summary, name, listPath, dryRun, onConfirm }: Props = $props();
+  let { summary, name, listPath, workspace, dryRun, onConfirm }: Props = $props();
+
+  const updated = $derived(summary.updated ?? 0);
+  const added = $derived(
+    summary.imported > 0 ? ` and ${dryRun ? 'import' : 'imported'} ${formatCount(summary.imported)}` : '',
+  );
+  const changesPath = $derived(`${listPath.split('?')[0]}/changes?/run&workspace=${workspace}`);
 
   // A backup holds blocks and reports too, so it is worth restoring even without a new link.
   const isBackup = $derived(summary.format.includes('backup'));
   // Only the import itself finds out whether links that are here have had clicks since.
-  const hasWork = $derived(isBackup || summary.imported + summary.settings + summary.unchanged > 0);
+  const hasWork = $derived(
+    isBackup || summary.imported + summary.settings + (summary.updated ?? summary.unchanged) > 0,
+  );
   const work = $derived.by(() => {
     if (isBackup) return [formatAmount(summary.imported, 'link'), ...restoredAmounts(summary)].join(', ');
+    if (updated > 0) return formatAmount(updated, 'link') + added;
     if (summary.imported > 0) return formatAmount(summary.imported, 'link');
     if (summary.settings > 0) return formatAmount(summary.settings, 'setting');
     return dryRun ? 'new clicks, if any' : formatAmount(summary.clicks, 'click');
   });
   const figures = $derived([
     { label: dryRun ? 'New' : 'Imported', count: summary.imported },
+    ...(summary.updated === undefined ? [] : [{ label: dryRun ? 'To update' : 'Updated', count: updated }]),
     { label: 'Already here', count: summary.unchanged },
     { label: 'Skipped', count: summary.skippedCount },
     ...(isBackup ? [] : [{ label: 'Clicks', count: summary.clicks }]),
@@ -38,9 +50,9 @@
     <h2 id="report" class="flex items-center gap-2 font-semibold">
       {#if !dryRun}
         <CircleCheck size={20} class="text-accent" />
-        {isBackup ? 'Restored' : 'Imported'}
+        {isBackup ? 'Restored' : updated > 0 ? 'Updated' : 'Imported'}
         {work}
-      {:else if isBackup || summary.imported + summary.settings > 0}
+      {:else if isBackup || summary.imported + summary.settings + updated > 0}
         Dry run: nothing is written yet
       {:else if hasWork}
         This file has no new links
@@ -56,10 +68,15 @@
     {/if}
   </div>
   {#if !dryRun}
-    <a class="btn btn-primary" href={listPath}>See the links</a>
+    <form method="POST" action={changesPath} class="flex flex-wrap gap-2 *:grow">
+      {#if summary.change}<button name="undo" value={summary.change} class="btn">
+          Undo the updates
+        </button>{/if}
+      <a class="btn btn-primary" href={listPath}>See the links</a>
+    </form>
   {:else if hasWork}
     <button class="btn btn-primary" onclick={onConfirm}>
-      {isBackup ? 'Restore this backup' : `Import ${work}`}
+      {isBackup ? 'Restore this backup' : `${updated > 0 ? 'Update' : 'Import'} ${work}`}
     </button>
   {/if}
 </div>
@@ -72,6 +89,8 @@
     </div>
   {/each}
 </dl>
+
+<Differences sample={summary.differences ?? []} />
 
 {#if dryRun && summary.sample?.length}
   <div class="border-t p-4 sm:p-6">

@@ -36,10 +36,17 @@ export const NEW_DOMAINS = '+';
 export interface Placement {
   domain: string;
   workspace: string;
+  /** Whether rows edit the links that have their codes. */
+  update?: boolean;
 }
 
-function queryOf({ domain, workspace }: Placement, choice: ColumnChoice, dryRun: boolean): URLSearchParams {
+function queryOf(
+  { domain, workspace, update }: Placement,
+  choice: ColumnChoice,
+  dryRun: boolean,
+): URLSearchParams {
   const query = new URLSearchParams({ dry_run: String(dryRun), workspace });
+  if (update) query.set('update', 'true');
   if (domain === NEW_DOMAINS) query.set('create_domains', 'true');
   else query.set('domain', domain);
   for (const [role, column] of Object.entries(choice)) if (column) query.set(`${role}_column`, column);

@@ -112,10 +112,10 @@
         </p>
       {/if}
       <div class="mt-4 flex flex-wrap gap-2">
-        <a href={sitePath('/-/admin/export?format=jsonl')} download class="btn btn-primary">
+        <a href={sitePath('/-/admin/export?format=jsonl')} rel="external" class="btn btn-primary">
           <Download size={16} /> Download backup
         </a>
-        <a href={sitePath('/-/admin/export?format=csv')} download class="btn">
+        <a href={sitePath('/-/admin/export?format=csv')} rel="external" class="btn">
           <Download size={16} /> Download CSV
         </a>
       </div>

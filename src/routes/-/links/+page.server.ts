@@ -1,5 +1,6 @@
 import { redirect } from '@sveltejs/kit';
 import { can } from '$lib/server/features/access/permissions';
+import { answerSelection } from '$lib/server/http/forms/change-form';
 import { answerCreate, answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
 import { readListPage } from '$lib/server/http/pages/list-page';
@@ -23,5 +24,6 @@ export const actions = {
   batch: answerBatch,
   restore: answerRestore,
   renameTag: (event) => answerTag(event, 'rename'),
+  change: answerSelection,
   removeTag: (event) => answerTag(event, 'remove'),
 } satisfies Actions;

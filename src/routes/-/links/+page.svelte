@@ -1,7 +1,7 @@
 <script lang="ts">
   import Link from '@lucide/svelte/icons/link';
   import EmptyState from '$lib/ui/EmptyState.svelte';
-  import Menu from '$lib/ui/link-list/Menu.svelte';
+  import ListMenu from '$lib/ui/link-list/server/ListMenu.svelte';
   import ServerList from '$lib/ui/link-list/server/ServerList.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
@@ -12,7 +12,6 @@
   const { view, may } = $derived(data.list);
   const mayImport = $derived(may.edit && may.create);
   const importPath = $derived(sitePath(`/-/links/import?workspace=${view.workspace}`));
-  const exportPath = $derived(sitePath(`/-/links/export?workspace=${view.workspace}`));
 </script>
 
 <PageTitle title="Links · {data.navigation.member?.name}" />
@@ -20,11 +19,12 @@
 {#key view.workspace}
   <ServerList path={sitePath('/-/links')} list={data.list}>
     {#snippet tools()}
-      <Menu label={mayImport ? 'Import and export' : 'Export'} class="btn w-10 px-0">
-        {#if mayImport}<a href={importPath}>Import links</a>{/if}
-        <a href="{exportPath}&format=csv" download>Export as CSV</a>
-        <a href={exportPath} download>Export a backup</a>
-      </Menu>
+      <ListMenu
+        list={data.list}
+        path={sitePath('/-/links')}
+        exportPath={sitePath('/-/links/export')}
+        importPath={mayImport ? importPath : undefined}
+      />
     {/snippet}
     {#snippet firstUse()}
       <EmptyState

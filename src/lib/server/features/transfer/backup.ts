@@ -79,8 +79,10 @@ async function linkLine(store: Store, link: Link, aggregate: Aggregate, anyCase?
   };
 }
 
-async function* linkLines(store: Store, workspace: string | null, version: number): AsyncGenerator<object[]> {
-  for await (const page of allLinks(store, { workspace })) {
+type Pages = AsyncIterable<Link[]> | Link[][];
+
+async function* linkLines(store: Store, pages: Pages, version: number): AsyncGenerator<object[]> {
+  for await (const page of pages) {
     const anyCase = version > 1 ? await haveSpellings(store, page) : [];
     // An edited link's history may be large too.
     for (const [first, end] of await batchesOf(store, page, ({ updatedAt }) => updatedAt !== null)) {
@@ -148,7 +150,7 @@ async function* wholeServer(store: Store, version: number): AsyncGenerator<objec
   }
   yield await missingLines(store, null);
   yield (await allBlocks(store)).map((block) => ({ type: 'block', block }));
-  yield* linkLines(store, null, version);
+  yield* linkLines(store, allLinks(store, { workspace: null }), version);
   yield* trashLines(store);
   // After the links, since reading those retires the codes of the ones that have expired.
   for await (const refs of retiredCodes(store)) yield await retiredLines(store, refs);
@@ -160,14 +162,27 @@ async function* wholeServer(store: Store, version: number): AsyncGenerator<objec
 }
 
 /** A viewer may take it, so it has no keys, members or webhooks. Whoever restores it issues a new key. */
-async function* oneWorkspace(store: Store, id: string): AsyncGenerator<object[]> {
-  yield (await readWorkspaces(store, [id])).map(({ workspace }) => ({
+async function bareWorkspaces(store: Store, ids: string[]): Promise<object[]> {
+  return (await readWorkspaces(store, ids)).map(({ workspace }) => ({
     type: 'workspace',
     workspace: { ...workspace, keys: [], members: [] },
     keyUses: {},
     activity: [],
   }));
-  yield* linkLines(store, id, BACKUP_VERSION);
+}
+
+/** Each link comes after its workspace. */
+async function* someLinks(store: Store, id: string | null, pages: Pages): AsyncGenerator<object[]> {
+  const seen = new Set([id]);
+  if (id) yield await bareWorkspaces(store, [id]);
+  for await (const page of pages) {
+    const ids = new Set(
+      page.flatMap(({ workspace }) => (workspace && !seen.has(workspace) ? workspace : [])),
+    );
+    for (const each of ids) seen.add(each);
+    if (ids.size > 0) yield await bareWorkspaces(store, [...ids]);
+    if (page.length > 0) yield* linkLines(store, [page], BACKUP_VERSION);
+  }
 }
 
 /** The whole backup as JSON Lines, a few lines at a time. Only a backup that ran to its end has the last line. Version 1 is for data that still has format 1. */
@@ -175,16 +190,23 @@ export async function* backupText(
   services: Uses<'clock' | 'store'>,
   {
     version = BACKUP_VERSION,
-    workspace,
+    workspace = null,
     withHashes = true,
     withWithdrawn = true,
-  }: { version?: number; workspace?: string | null; withHashes?: boolean; withWithdrawn?: boolean } = {},
+    only,
+  }: {
+    version?: number;
+    workspace?: string | null;
+    withHashes?: boolean;
+    withWithdrawn?: boolean;
+    only?: Pages;
+  } = {},
 ): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
   yield line({ format: BACKUP_FORMAT, version, createdAt: isoTime(services.clock()) });
   let lines = 0;
-  for await (const values of workspace
-    ? oneWorkspace(services.store, workspace)
+  for await (const values of workspace || only
+    ? someLinks(services.store, workspace, only ?? allLinks(services.store, { workspace }))
     : wholeServer(services.store, version)) {
     lines += values.length;
     const shown = withWithdrawn ? values : values.map(withoutWithdrawn);

@@ -5,9 +5,9 @@ import { refOf } from '$lib/domain/urls/ref';
 import { CSV_HEADER, csvLines, csvRow } from '../../formats/links-csv';
 import { exporting } from '../../operations/exporting';
 import { countLinks } from '../../storage/links/lists/link-index';
-import { allLinks } from '../../storage/links/lists/walk-links';
 import { readClicks } from '../../storage/links/read-links';
 import { can, may } from '../access/permissions';
+import { filteredLinks } from '../changes/jobs';
 import { shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Uses } from '../services';
@@ -16,26 +16,28 @@ import { backupText } from './backup';
 async function* csvText(
   services: Uses<'config' | 'store' | 'domains'>,
   caller: Caller,
+  pages: AsyncIterable<Link[]>,
 ): AsyncGenerator<string> {
   const rowOf = async (link: Link): Promise<unknown[]> =>
     csvRow(link, shortUrlOf(services, caller, link), await readClicks(services.store, refOf(link)));
   yield CSV_HEADER;
-  for await (const page of allLinks(services.store, { workspace: caller.workspace }))
-    yield csvLines(await Promise.all(page.map(rowOf)));
+  for await (const page of pages) yield csvLines(await Promise.all(page.map(rowOf)));
 }
 
 export const exportLinks = operation(
   exporting.routes.exportLinks,
-  async (services, caller, { input: { format } }) => {
+  async (services, caller, { input: { format, search, tag, domain, state } }) => {
     // If Redis is away, this fails while there is still a status to say so.
     await countLinks(services.store);
     await services.clicks.flush();
     const { workspace } = caller;
     const withHashes = may(caller, 'manage', workspace);
+    const pages = filteredLinks(services, caller, { search, tag, domain, state });
+    const only = search || tag || domain || state ? pages : undefined;
     const text =
       format === 'csv'
-        ? csvText(services, caller)
-        : backupText(services, { workspace, withHashes, withWithdrawn: can(caller, 'seeEverything') });
+        ? csvText(services, caller, pages)
+        : backupText(services, { workspace, withHashes, withWithdrawn: can(caller, 'seeEverything'), only });
     return success({ format, fileName: `shrink-${isoDate(services.clock())}.${format}`, text });
   },
 );

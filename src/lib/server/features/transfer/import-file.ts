@@ -62,6 +62,12 @@ function backupRefusal(caller: Caller, query: ImportQuery): Failure | null {
   const [role] = Object.entries(choiceIn(query)).find(([, column]) => column) ?? [];
   if (role)
     return failure('invalid_input', `A backup has no columns. Leave ${role}_column out.`, `${role}_column`);
+  if (query.update === 'true')
+    return failure(
+      'invalid_input',
+      'A backup edits no link. Leave update out, or send the CSV export.',
+      'update',
+    );
   const { domain, workspace, create_domains } = query;
   const field = domain ? 'domain' : workspace ? 'workspace' : create_domains === 'true' && 'create_domains';
   const message = `A backup says itself where its links belong. Leave ${field} out.`;

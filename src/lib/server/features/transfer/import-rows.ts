@@ -19,6 +19,7 @@ import { createPlannedCodes } from './planned-codes';
 import { createRowDomains, type RowDomains } from './row-domains';
 import { createRowNotes } from './row-notes';
 import { createRowSettings, type SettingRow } from './row-settings';
+import { createRowUpdates } from './row-updates';
 import { addToSample, choiceIn, understood } from './understood';
 
 /** Small enough that neither this process nor Redis keeps a redirect waiting. */
@@ -105,6 +106,8 @@ export async function importRows(
   const rowNotes = createRowNotes();
   const rowDomains = createRowDomains(services, caller, query);
   const rowSettings = createRowSettings(services, caller, dryRun, rowNotes);
+  const updates =
+    query.update === 'true' ? createRowUpdates(services, caller, file.value.columns, rowDomains) : null;
   const rememberMissing = missingRecorder(services, caller);
   const pastClicks = createPastClicks(services, upload.size, requireRoom);
   const visits = can(caller, 'importClicks') ? file.value.visits : undefined;
@@ -116,7 +119,14 @@ export async function importRows(
   try {
     for await (const rows of batchesOf(file.value.rows)) {
       await requireRoom();
-      const { links, settings, refused } = sortRows(rows, rowDomains, caller.workspace, services.clock());
+      const others = (await updates?.take(rows)) ?? success(rows);
+      if (!others.ok) return stoppedAt(others, dryRun ? 0 : totals.imported);
+      const { links, settings, refused } = sortRows(
+        others.value,
+        rowDomains,
+        caller.workspace,
+        services.clock(),
+      );
       // A key that is revoked meanwhile stops here.
       const refusal =
         (await requireRight(services, await refreshed(services, caller), 'edit')) ??
@@ -163,11 +173,21 @@ export async function importRows(
     if (!dryRun && totals.imported > 0)
       await noteActivity(services, caller, caller.workspace, 'links.imported', { detail });
   }
+  const edits = await updates?.run(dryRun);
+  if (edits?.ok === false) return edits;
   const { domains, notes } = rowDomains.report();
   return success({
     format: file.value.format,
     ...understood(file.value.columns, sample),
     ...totals,
+    ...(edits && {
+      ...edits.value,
+      unchanged: totals.unchanged + edits.value.unchanged,
+      skipped: [...totals.skipped, ...edits.value.skipped]
+        .sort((one, other) => one.line - other.line)
+        .slice(0, LIMITS.skippedRowsListed),
+      skippedCount: totals.skippedCount + edits.value.skipped.length,
+    }),
     settings: rowSettings.count(),
     domains,
     notes: [...file.value.notes, ...notes, ...rowNotes.sentences()],

@@ -80,6 +80,7 @@ export function toLinks(given: RawRow, format: Format, order: DateOrder): (Impor
     /^(disabled|inactive|deactivated|paused|blocked|banned|off|false)$/i.test(raw.status ?? '') ||
     readFlag(raw.disabled);
   const isSecret = readFlag(raw.secret) || /^(secret|private)$/i.test(raw.status ?? '');
+  const isActive = (readFlag(raw.enabled) ?? true) && !banned && !inactive && !isSecret;
   const switches = switchesOf(raw);
   const notes = [
     raw.note,
@@ -109,7 +110,8 @@ export function toLinks(given: RawRow, format: Format, order: DateOrder): (Impor
     expiresAt,
     maxClicks: maxClicks || null,
     redirectStatus: redirectStatus ?? null,
-    enabled: (readFlag(raw.enabled) ?? true) && !hasPassword && !banned && !inactive && !isSecret,
+    enabled: isActive && !hasPassword,
+    ...(isActive && hasPassword && { enabledWithPassword: true as const }),
     ...(switches && { switches }),
     ...(raw.setting && { setting: raw.setting }),
     ...(readFlag(raw.forwardQuery) && { forwardQuery: true }),

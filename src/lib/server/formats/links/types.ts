@@ -34,6 +34,8 @@ export interface ImportRow {
   /** Null where the file does not say. */
   redirectStatus: RedirectStatus | null;
   enabled: boolean;
+  /** It is disabled only for want of its password. */
+  enabledWithPassword?: true;
   /** What did not come along, such as why it comes in disabled. */
   note?: string;
 }

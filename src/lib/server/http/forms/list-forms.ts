@@ -1,27 +1,19 @@
 // The forms of a list that change links as they stand: one row's switch, a selection, or a tag.
 import { fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
-import { MAIN } from '$lib/domain/domains/domain';
+import { linkLabel } from '$lib/domain/changes/words';
 import { formatAmount } from '$lib/domain/limits';
-import { LINK_PREFIX, queryOf, type BatchAction, type ListAnswer } from '$lib/domain/links/list-page';
+import { queryOf, type ListAnswer } from '$lib/domain/links/list-page';
 import type { BatchOutcome, TagCount } from '$lib/domain/links/responses';
 import { failure, statusOf, success, type Result } from '$lib/domain/result';
-import { parseRef } from '$lib/domain/urls/ref';
 import { banLink, liftBan } from '../../features/abuse/ban';
 import { changeLinks, removeTag, renameTag } from '../../features/changes/batch';
 import { editLink } from '../../features/links/manage';
 import { answerForm, runForm, type TypedFields } from './form-action';
 import { answerLinkForm } from './link-action';
+import { selectionIn } from './selection-form';
 import { viewOf } from '../pages/list-page';
 
 type Outcome = ReturnType<typeof answerForm>;
-
-const DONE: Record<BatchAction, string> = {
-  tag: 'tagged',
-  untag: 'untagged',
-  enable: 'enabled',
-  disable: 'disabled',
-  delete: 'deleted',
-};
 
 export function answerSwitch(event: RequestEvent, enabled: boolean): Outcome {
   return answerLinkForm(
@@ -40,45 +32,41 @@ export function answerBan(event: RequestEvent, banned: boolean): Outcome {
   );
 }
 
-function inWords(outcomes: BatchOutcome[], done: string): Result<string> {
-  const labelOf = ({ domain, code }: BatchOutcome): string => `${domain === MAIN ? '' : domain}/${code}`;
+function inWords(outcomes: BatchOutcome[]): Result<string> {
   const refused = outcomes.filter((outcome) => !outcome.success);
-  const changed = `${formatAmount(outcomes.length - refused.length, 'link is', 'links are')} ${done}`;
+  const changed = `${formatAmount(outcomes.length - refused.length, 'link is', 'links are')} deleted`;
   const [first] = refused;
   if (first === undefined)
-    return success(outcomes.length === 1 ? `${outcomes.map(labelOf).join()} is ${done}.` : `${changed}.`);
+    return success(outcomes.length === 1 ? `${outcomes.map(linkLabel).join()} is deleted.` : `${changed}.`);
   const rest =
     outcomes.length === 1 ? '' : `${changed}, and ${formatAmount(refused.length, 'is', 'are')} not. `;
-  return failure(first.reason, `${rest}${labelOf(first)}: ${first.error}`);
+  return failure(first.reason, `${rest}${linkLabel(first)}: ${first.error}`);
 }
 
 /** Says where the deleted ones among these links went, and names those that an Undo brings back. */
-function afterDelete(outcomes: BatchOutcome[]): { notice: string; trashIds: string } {
+function afterDelete(outcomes: BatchOutcome[]): { notice: string; undo: string } {
   const done = outcomes.filter((outcome) => outcome.success);
   return {
     notice: done.find(({ notice }) => notice)?.notice ?? '',
-    trashIds: done.flatMap(({ trashId }) => trashId ?? []).join(),
+    undo: done.flatMap(({ trashId }) => trashId ?? []).join(),
   };
 }
 
 export async function answerBatch(event: RequestEvent): Promise<ListAnswer | ActionFailure<ListAnswer>> {
   const { app, caller } = event.locals;
-  async function act({ action, tags, ...typed }: TypedFields): Promise<Result<BatchOutcome[]>> {
-    const links = Object.keys(typed)
-      .filter((name) => name.startsWith(LINK_PREFIX))
-      .map((name) => parseRef(name.slice(LINK_PREFIX.length)))
-      .map(({ ownDomain, code }) => ({ code, domain: ownDomain ?? MAIN }));
-    const named = tags?.split(',').flatMap((tag) => tag.trim() || []);
-    return changeLinks(app, caller, { input: { links, action, tags: named } });
-  }
-  return runForm(event, act, (outcomes, { action }) => {
-    const words = inWords(outcomes, DONE[action as BatchAction]);
-    const { notice, trashIds } = afterDelete(outcomes);
+  // The bar's other actions are changes.
+  const act = (typed: TypedFields): Promise<Result<BatchOutcome[]>> =>
+    changeLinks(app, caller, {
+      input: { ...selectionIn(event, typed), action: typed.action === 'delete' ? 'delete' : undefined },
+    });
+  return runForm(event, act, (outcomes) => {
+    const words = inWords(outcomes);
+    const { notice, undo } = afterDelete(outcomes);
     return words.ok
-      ? { done: `${words.value} ${notice}`.trim(), trashIds }
+      ? { done: `${words.value} ${notice}`.trim(), undo }
       : fail(statusOf(words), {
           failure: { ...words, message: `${words.message} ${notice}`.trim() },
-          trashIds,
+          undo,
         });
   });
 }

@@ -1,5 +1,5 @@
 import type { RequestEvent } from '@sveltejs/kit';
-import { questionIn, VIEW_NAMES, type ListPage, type View } from '$lib/domain/links/list-page';
+import { pickedIn, questionIn, VIEW_NAMES, type ListPage, type View } from '$lib/domain/links/list-page';
 import { success } from '$lib/domain/result';
 import { may, mayCreate, roleIn } from '../../features/access/permissions';
 import { usableHosts } from '../../features/domains/serving';
@@ -43,6 +43,7 @@ export async function readListPage(event: Pick<RequestEvent, 'url' | 'locals'>):
     },
     trashDays: app.config.TRASH_DAYS,
     question: questionIn(url.searchParams),
+    picked: pickedIn(url.searchParams),
     isCreating: url.searchParams.has('new'),
   };
 }

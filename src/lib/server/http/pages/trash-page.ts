@@ -6,6 +6,7 @@ import type { OwnerView } from '$lib/domain/links/responses';
 import { failure, success, type Result } from '$lib/domain/result';
 import { may } from '../../features/access/permissions';
 import { emptyTrash, listTrash, purgeLink, restoreLinks } from '../../features/changes/trash';
+import { CHANGE_PREFIX, undoFromMessage } from '../forms/change-form';
 import { answerForm, type TypedFields } from '../forms/form-action';
 import { orNotice } from './workspace-page';
 
@@ -40,6 +41,7 @@ function inWords(outcomes: Result<OwnerView>[]): Result<string> {
 export function answerRestore(event: RequestEvent): Outcome {
   const { app, caller } = event.locals;
   async function act({ ids }: TypedFields): Promise<Result<string>> {
+    if (ids?.startsWith(CHANGE_PREFIX)) return undoFromMessage(event.locals, ids);
     const outcomes = await restoreLinks(app, caller, { input: { ids: ids?.split(',') } });
     return outcomes.ok ? inWords(outcomes.value) : outcomes;
   }

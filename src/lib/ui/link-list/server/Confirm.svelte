@@ -2,7 +2,13 @@
 <script lang="ts">
   import { enhance } from '$app/forms';
   import { formatAmount, LIMITS } from '$lib/domain/limits';
-  import { LINK_PREFIX, type ListAnswer, type ListPage, type Question } from '$lib/domain/links/list-page';
+  import {
+    pickedQuery,
+    queryOf,
+    type ListAnswer,
+    type ListPage,
+    type Question,
+  } from '$lib/domain/links/list-page';
   import { foldCode } from '$lib/domain/urls/code';
   import { parseRef } from '$lib/domain/urls/ref';
   import FormKey from '../../forms/FormKey.svelte';
@@ -10,15 +16,17 @@
   import { labelOf } from '../../links/link-paths';
   import type { Browsing } from './browsing.svelte';
   import { inPlace, instead } from './in-place';
+  import SelectionFields from './SelectionFields.svelte';
 
   interface Props {
     question: Question;
+    path: string;
     list: ListPage;
     browse: Browsing;
     onClose(isDone: boolean): void;
   }
 
-  let { question, list, browse, onClose }: Props = $props();
+  let { question, path, list, browse, onClose }: Props = $props();
 
   const id = $props.id();
   const { action, refs } = $derived(question);
@@ -26,8 +34,14 @@
   const isOfTag = $derived(action === 'renameTag' || action === 'removeTag');
   const words = $derived.by(() => {
     const tagged = list.tags.find((each) => foldCode(each.tag) === foldCode(tag))?.links;
-    const count = isOfTag ? tagged : refs.length;
-    const amount = count === undefined ? 'all its links' : formatAmount(count, 'link');
+    const matches = list.found?.ok && list.found.value.totalIsExact ? list.found.value.total : undefined;
+    const count = isOfTag ? tagged : question.all ? matches : refs.length;
+    const amount =
+      count === undefined
+        ? isOfTag
+          ? 'all its links'
+          : 'all links that match'
+        : formatAmount(count, 'link');
     const [only] = refs.length === 1 ? refs : [];
     const links = only ? labelOf(parseRef(only)) : amount;
     return {
@@ -69,7 +83,9 @@
 >
   <form
     method="POST"
-    action={browse.action(isOfTag ? action : 'batch')}
+    action={action === 'delete'
+      ? browse.action('batch')
+      : browse.action(isOfTag ? action : 'change') + pickedQuery(question)}
     use:enhance={inPlace(onAnswer)}
     class="grid grid-cols-1 gap-5"
   >
@@ -79,7 +95,7 @@
       <input type="hidden" name="tag" value={tag} />
     {:else}
       <input type="hidden" name="action" value={action} />
-      {#each refs as ref (ref)}<input type="hidden" name={LINK_PREFIX + ref} value="on" />{/each}
+      <SelectionFields picked={question} />
     {/if}
     {#if action === 'renameTag'}
       <TextField
@@ -95,7 +111,13 @@
       <TextField label="Tags" hint="Separated by commas." name="tags" list="known-tags" required autofocus />
     {/if}
     <div class="flex flex-wrap justify-end gap-2">
-      <a href={browse.href(list.view)} onclick={instead(() => onClose(false))} class="btn">Cancel</a>
+      <a
+        href="{path}?{queryOf(list.view)}{pickedQuery(question)}"
+        onclick={instead(() => onClose(false))}
+        class="btn"
+      >
+        Cancel
+      </a>
       <button class={['btn', action === 'delete' || action === 'removeTag' ? 'btn-danger' : 'btn-primary']}>
         {words[1]}
       </button>

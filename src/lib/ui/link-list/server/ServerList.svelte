@@ -7,7 +7,14 @@
   import { enhance } from '$app/forms';
   import { beforeNavigate, goto } from '$app/navigation';
   import { page } from '$app/state';
-  import { queryOf, type ListAnswer, type ListPage, type Question } from '$lib/domain/links/list-page';
+  import {
+    filterOf,
+    queryOf,
+    type ListAnswer,
+    type ListPage,
+    type Question,
+  } from '$lib/domain/links/list-page';
+  import { formatCount } from '$lib/domain/limits';
   import { refOf } from '$lib/domain/urls/ref';
   import { ALL_WORKSPACES } from '$lib/domain/workspaces/workspace';
   import CopyButton from '../../CopyButton.svelte';
@@ -43,13 +50,31 @@
   let made = $state.raw(posted);
   let isCreating = $state(opened.isCreating || posted.creating !== undefined);
   let question = $state.raw(opened.question);
-  let selected = $state.raw(opened.question?.refs ?? []);
   let heading: HTMLElement;
   let asker: Element | null = null;
 
   const { view, may, found } = $derived(list);
   const scope = $derived({ workspace: view.workspace ?? ALL_WORKSPACES, tag: view.tag, domain: view.domain });
   const onPage = $derived(found?.ok ? found.value.links.map((link) => refOf(nameOf(link))) : []);
+
+  const filter = $derived(queryOf(filterOf(view)));
+  const matches = $derived(found?.ok ? found.value : null);
+  const allLabel = $derived.by(() => {
+    if (!matches || (!matches.nextCursor && !view.cursor)) return null;
+    return `All ${matches.totalIsExact ? `${formatCount(matches.total)} ` : ''}${filter ? 'that match' : 'links'}`;
+  });
+
+  let selected = $state.raw(untrack(() => (opened.picked?.all ? onPage : (opened.picked?.refs ?? []))));
+  /** The filter of which all links were selected. Another filter, or a row that is left out, ends that. */
+  let allOf = $state(untrack(() => (opened.picked?.all ? filter : null)));
+  const isAll = $derived(allOf === filter && onPage.every((ref) => selected.includes(ref)));
+  $effect(() => {
+    if (!isAll) allOf = null;
+  });
+
+  function selectAll(all: boolean): void {
+    [allOf, selected] = all ? [filter, onPage] : [null, selected];
+  }
 
   async function focusOn(selector: string): Promise<void> {
     await tick();
@@ -83,8 +108,8 @@
 
   async function closeQuestion(isDone: boolean): Promise<void> {
     if (!question) return;
-    const { refs } = question;
-    if (isDone) selected = selected.filter((ref) => !refs.includes(ref));
+    const { action, refs } = question;
+    if (isDone && action === 'delete') selected = selected.filter((ref) => !refs.includes(ref));
     question = null;
     await tick();
     (asker instanceof HTMLElement && asker.checkVisibility() ? asker : heading).focus({
@@ -119,7 +144,7 @@
   {/if}
 </div>
 
-<ActionOutcome done={posted.done} error={posted.failure?.message} undo={posted.trashIds} />
+<ActionOutcome done={posted.done} error={posted.failure?.message} undo={posted.undo} />
 {#if may.edit}
   <form
     id="undo"
@@ -167,7 +192,15 @@
     </Rows>
     {#if may.edit}
       {@const count = selected.filter((ref) => onPage.includes(ref)).length}
-      <SelectionBar {path} {view} {count} onAsk={ask} onClear={() => (selected = [])} />
+      <SelectionBar
+        {path}
+        {view}
+        {count}
+        {allLabel}
+        bind:all={() => isAll, selectAll}
+        onAsk={ask}
+        onClear={() => (selected = [])}
+      />
     {/if}
   </div>
 {:else}
@@ -178,7 +211,7 @@
 {/if}
 
 {#if question && may.edit}
-  {#key question}<Confirm {question} {list} {browse} onClose={closeQuestion} />{/key}
+  {#key question}<Confirm {question} {path} {list} {browse} onClose={closeQuestion} />{/key}
 {/if}
 <datalist id="known-tags">
   {#if isCreating || editing || question}

@@ -43,8 +43,8 @@ export function inPlace(onAnswer: (answer: ListAnswer) => void): SubmitFunction 
       else if (changesList(result, answer)) await readAgain(action);
       form.ariaBusy = null;
       onAnswer(answer);
-      if (answer.failure) toast.show('failure', answer.failure.message, answer.trashIds);
-      else if (answer.done) toast.show('done', answer.done, answer.trashIds);
+      if (answer.failure) toast.show('failure', answer.failure.message, answer.undo);
+      else if (answer.done) toast.show('done', answer.done, answer.undo);
     };
   };
 }

@@ -1,4 +1,5 @@
 import { can } from '$lib/server/features/access/permissions';
+import { answerSelection } from '$lib/server/http/forms/change-form';
 import { answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBan, answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
 import { readListPage } from '$lib/server/http/pages/list-page';
@@ -20,6 +21,7 @@ export const actions = {
   batch: answerBatch,
   restore: answerRestore,
   renameTag: (event) => answerTag(event, 'rename'),
+  change: answerSelection,
   removeTag: (event) => answerTag(event, 'remove'),
   ban: (event) => answerBan(event, true),
   unban: (event) => answerBan(event, false),

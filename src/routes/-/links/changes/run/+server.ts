@@ -1,0 +1,1 @@
+export { changeResponse as POST } from '$lib/server/http/pages/changes-page';
