@@ -49,6 +49,8 @@ for (const javaScriptEnabled of [true, false]) {
       await moveTo('new.example');
       expect(await stored()).toMatchObject({ originalUrl: 'https://new.example/7', tags: ['print'] });
 
+      await shrink.visit(`/${id}-7`);
+      await expect.poll(async () => (await stored()).clicks).toBe(1);
       await page.getByRole('link', { name: 'Back to the links' }).click();
       await button('More for the selected links').click();
       await button('Set an option').click();
@@ -59,8 +61,6 @@ for (const javaScriptEnabled of [true, false]) {
       await shows('300 links are changed.');
       expect(await stored()).toMatchObject({ maxClicks: 500, tags: ['print'], privateStats: true });
 
-      await shrink.visit(`/${id}-7`);
-      await expect.poll(async () => (await stored()).clicks).toBe(1);
       await page.goto('/-/links?sort=clicks', { waitUntil: 'networkidle' });
       for (let row = 0; row < 10; row++) await boxes.nth(row).check();
       await button('Disable').click();

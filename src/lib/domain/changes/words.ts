@@ -18,7 +18,8 @@ export function changeInWords(
     changed > 0
       ? `${formatAmount(changed, `link ${is}`, `links ${are}`)} ${done}.`
       : `No link ${is} changed.`,
-    unchanged > 0 && `${formatAmount(unchanged, 'was', 'were')} so already.`,
+    unchanged > 0 &&
+      `${formatAmount(unchanged, dryRun ? 'needs' : 'needed', dryRun ? 'need' : 'needed')} no change.`,
     refused.length > 0 && `${formatAmount(refused.length, is, are)} refused.`,
   ]
     .filter(Boolean)
