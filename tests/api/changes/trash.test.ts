@@ -64,6 +64,14 @@ it('deletes for good with a manage token, also the link named trash by the short
   expect(reply.body.data).toEqual({ code: 'trash' });
 });
 
+it('takes the short form for a key’s link named trash, and not for emptying the trash', async () => {
+  const team = await workspaceOn(shrink);
+  await team.shorten({ customAlias: 'trash' });
+  const headers = { authorization: `Bearer ${team.keys.owner}` };
+  expect((await shrink.visit('/api/v1/trash', { method: 'DELETE', headers })).body.data.code).toBe('trash');
+  expect((await team.call('GET', 'trash')).body.data.links).toMatchObject([{ code: 'trash' }]);
+});
+
 it('deletes, lists and restores from the command line', async () => {
   const team = await workspaceOn(shrink);
   await team.shorten({ customAlias: 'poster' });

@@ -37,7 +37,7 @@ it.each(['HTTP', 'stdio'] as const)(
     onTestFinished(() => client.close());
     await client.connect(TRANSPORTS[transport]());
     expect(client.getNegotiatedProtocolVersion()).toBe(VERSION);
-    expect((await client.listTools()).tools).toHaveLength(7);
+    expect((await client.listTools()).tools).toHaveLength(9);
 
     const made = await client.callTool({
       name: 'shorten_url',

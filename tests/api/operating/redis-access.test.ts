@@ -59,7 +59,7 @@ it('the start asks about every command in the source', () => {
     .filter((file) => /\.(ts|lua)$/.test(file))
     .map((file) => readFileSync(join('src/lib/server/storage', file), 'utf8'))
     .flatMap((source) => source.match(/(?<=\b(command(<.*>)?|p?call)\(\s*')[A-Z]+(?=')/g) ?? []);
-  expect([...KEY_COMMANDS.flat(), 'PUBLISH', 'XGROUP', 'XREADGROUP']).toEqual(
+  expect([...KEY_COMMANDS.flat(), 'PUBLISH', 'RENAME', 'XGROUP', 'XREADGROUP']).toEqual(
     expect.arrayContaining([...new Set(used)]),
   );
 });

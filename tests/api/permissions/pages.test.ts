@@ -130,7 +130,7 @@ const FORMS: Record<string, Rule> = {
   '/-/admin/reports?/ban': { roles: ADMIN },
   '/-/admin/reports?/block': { roles: ADMIN, fields: () => ({ domain: 'one.example' }) },
   '/-/admin/reports?/dismiss': { roles: ADMIN, fields: after('reports/:code', { reason: 'spam' }, {}) },
-  '/-/admin/import?/dismiss': { roles: ADMIN },
+  '/-/admin/import?/dismiss': { roles: EDITORS },
   '/-/links/import?/dismiss': { roles: EDITORS },
   '/-/admin/blocks?/block': { roles: ADMIN, fields: () => ({ domain: 'two.example' }) },
   '/-/admin/blocks?/lift': {

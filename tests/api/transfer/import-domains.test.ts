@@ -63,7 +63,7 @@ it('leaves NOT_FOUND_URL and a locked forwarding link alone, and names the setti
   expect(data.skipped).toMatchObject(
     ['setting_exists', 'locked', 'invalid_url'].map((reason) => ({ reason })),
   );
-  expect(data.notes).toEqual([expect.stringContaining('EXTRA_SCHEMES')]);
+  expect(data.skipped[2]).toMatchObject({ code: 'app', message: expect.stringContaining('EXTRA_SCHEMES') });
   expect(await leadsTo(shrink, '/unknown')).toBe(`${E}/ours`);
 });
 

@@ -11,8 +11,8 @@ const NOTHING = { source: '#!lua flags=no-writes\nreturn 1', sha: '0'.repeat(40)
 /** Every command that Shrink runs on a key, by the fewest arguments that it takes after the key. */
 export const KEY_COMMANDS = [
   'DEL EXISTS GET HGETALL HKEYS HLEN LLEN MGET PERSIST PEXPIRETIME PTTL STRLEN XLEN ZCARD',
-  'APPEND EXPIRE HDEL HGET HMGET HSCAN INCRBY LPUSH PEXPIRE PEXPIREAT SET XDEL XPENDING ZMSCORE ZREM ZSCORE',
-  'GETRANGE HINCRBY HSET LRANGE LTRIM XACK XRANGE ZADD ZCOUNT ZLEXCOUNT ZRANGE ZREMRANGEBYRANK',
+  'APPEND EXPIRE HDEL HEXISTS HGET HMGET HSCAN INCRBY LPUSH PEXPIRE PEXPIREAT SET XDEL XPENDING ZMSCORE ZREM ZSCORE',
+  'GETRANGE HINCRBY HSET LRANGE LSET LTRIM XACK XRANGE ZADD ZCOUNT ZLEXCOUNT ZRANGE ZREMRANGEBYRANK',
   'XADD',
   'XCLAIM',
 ].map((names) => names.split(' '));
@@ -43,6 +43,7 @@ export async function checkCommands(store: Store): Promise<void> {
     ...KEY_COMMANDS.flatMap((names, count) =>
       names.map((name) => [name, keys.link('a'), ...Array<string>(count).fill('0')]),
     ),
+    ['RENAME', keys.link('a'), keys.link('a')],
     ['XGROUP', 'CREATE', keys.link('a'), '0', '0'],
     ['XREADGROUP', 'GROUP', '0', '0', 'STREAMS', keys.link('a'), '>'],
     ...[keys.changes, keys.blockChanges, keys.domainChanges, keys.workspaceChanges, keys.webhookChanges].map(

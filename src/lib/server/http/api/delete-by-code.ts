@@ -2,10 +2,10 @@ import { json, type RequestEvent } from '@sveltejs/kit';
 import { formatAmount } from '$lib/domain/limits';
 import { success } from '$lib/domain/result';
 import { withToken } from '../../features/access/credentials';
+import { knownLinkRole } from '../../features/access/link-roles';
 import { deleteLink } from '../../features/changes/delete-link';
 import { findLink } from '../../features/links/find-link';
 import { orUnavailable } from '../../features/outage';
-import { tokenMatches } from '../../platform/secrets/tokens';
 import { readIfMatch } from './entity-tags';
 import { failureResponse, readQuery } from './respond';
 
@@ -17,15 +17,14 @@ export function shadowedCode({ request, route }: RequestEvent): string | null {
     : null;
 }
 
-/** Whether the call shows the manage token of the link with this code. */
-export async function showsManageToken(
+/** Whether a link has this code, and the caller could delete it. */
+export async function ownsLinkNamed(
   { locals: { app, caller }, url }: RequestEvent,
   code: string,
 ): Promise<boolean> {
-  const token = url.searchParams.get('delete_token') ?? caller.token;
-  if (token === null) return false;
+  if (url.searchParams.has('delete_token')) return true;
   const link = await orUnavailable(findLink(app, caller, code).then(success));
-  return link.ok && link.value !== null && tokenMatches(token, link.value.tokenHash);
+  return link.ok && link.value?.code === code && knownLinkRole(caller, link.value) === 'owner';
 }
 
 export async function deleteByCode({ locals, request, url }: RequestEvent, code: string): Promise<Response> {

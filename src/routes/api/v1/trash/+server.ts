@@ -1,5 +1,5 @@
 import { listTrash, emptyTrash } from '$lib/server/features/changes/trash';
-import { deleteByCode, showsManageToken } from '$lib/server/http/api/delete-by-code';
+import { deleteByCode, ownsLinkNamed } from '$lib/server/http/api/delete-by-code';
 import { answer, serve } from '$lib/server/http/api/serve';
 import type { RequestHandler } from './$types';
 
@@ -7,4 +7,4 @@ export const GET = serve(listTrash);
 
 // `trash` is also a code, and the short form of a delete has this path.
 export const DELETE: RequestHandler = async (event) =>
-  (await showsManageToken(event, 'trash')) ? deleteByCode(event, 'trash') : answer(event, emptyTrash);
+  (await ownsLinkNamed(event, 'trash')) ? deleteByCode(event, 'trash') : answer(event, emptyTrash);
