@@ -32,6 +32,7 @@ export function linkRows(link: Shown): Row[] {
     ['State', link.state.replace('_', ' ')],
     ['Created', shownTime(link.createdAt)],
     ['Expires', shownTime(link.expiresAt) ?? 'never'],
+    ['After its end', link.expiredUrl],
     ['Password', link.passwordProtected && 'required'],
     ['Path', link.forwardPath && 'passed on'],
     ['Query', link.forwardQuery && 'passed on'],

@@ -2,7 +2,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { DAY_MS } from '$lib/domain/time';
 import { shrinkForTest } from '../../support/for-test';
 import { connectRedis } from '../../support/redis/redis';
-import { startShrink, type Shrink } from '../../support/server';
+import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 
 let shrink: Shrink;
 beforeAll(async () => {
@@ -83,4 +83,56 @@ it('a link without an expiry lasts', async () => {
   expect(await removalTimes('lasting')).toContain(-1);
   await shrink.clock.advance(3650 * DAY_MS);
   expect((await shrink.visit('/lasting')).status).toBe(302);
+});
+
+describe('a link with a destination after its end', () => {
+  const expired_url = 'https://late.example/shop';
+  const visit = async (code: string) => {
+    const { status, headers } = await shrink.visit(`/${code}`);
+    return [status, headers.location];
+  };
+  const edit = ({ code, manageToken }: Record<string, string>, body: object) =>
+    shrink.api('PATCH', `/api/v1/links/${code}`, { body, token: manageToken });
+  const peek = async (code: string) => (await shrink.api('GET', `/api/v1/peek/${code}`)).body.data;
+
+  it('leads there once it has expired, stays, and shows no more than that', async () => {
+    const link = await shrink.shorten({
+      customAlias: 'over',
+      ttl_seconds: 60,
+      redirect_status: 301,
+      expired_url,
+    });
+    expect(new Set(await removalTimes(link.code))).toEqual(new Set([-1]));
+    await shrink.clock.advance(40 * DAY_MS);
+    expect(await visit(link.code)).toEqual([302, expired_url]);
+    expect(await peek(link.code)).toMatchObject({ originalUrl: null, currentDestination: expired_url });
+    expect((await shrink.visit(`/preview/${link.code}`)).text).toContain('This link has ended');
+    const body = { reason: 'phishing' };
+    expect((await shrink.api('POST', `/api/v1/reports/${link.code}`, { body })).body.status).toBe('success');
+    expect((await edit(link, { expired_url: null })).body).toMatchObject({ field: 'expired_url' });
+    await edit(link, { enabled: false });
+    expect(await visit(link.code)).toEqual([410, undefined]);
+  });
+
+  it('leads there once it is used up, also from the gate', async () => {
+    const { code } = await shrink.shorten({ url: 'https://example.com/once', max_clicks: 1, expired_url });
+    const expand = async () => (await shrink.api('GET', `/api/v1/expand/${code}`)).body.data.originalUrl;
+    expect((await peek(code)).expiredUrl).toBeNull();
+    expect([await expand(), await expand()]).toEqual(['https://example.com/once', expired_url]);
+    expect(await visit(code)).toEqual([302, expired_url]);
+  });
+
+  it('has it checked, kept in the history, locked and blocked', async () => {
+    expect((await post({ expired_url: 'javascript:1' })).body).toMatchObject({ field: 'expired_url' });
+    const link = await shrink.shorten({ ttl_seconds: 60, expired_url });
+    await edit(link, { expired_url: 'https://blocked.example/', locked: true });
+    expect((await peek(link.code)).history).toMatchObject([{ expiredUrl: expired_url }]);
+    expect((await edit(link, { expired_url })).body).toMatchObject({
+      reason: 'locked',
+      field: 'expired_url',
+    });
+    await shrink.api('POST', '/api/v1/blocks', { body: { domain: 'blocked.example' }, token: ADMIN_TOKEN });
+    await shrink.clock.advance(DAY_MS);
+    expect(await visit(link.code)).toEqual([410, undefined]);
+  });
 });

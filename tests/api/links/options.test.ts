@@ -15,6 +15,7 @@ const SAMPLES: Record<InputType, { sent: unknown; typed: string; shown?: unknown
   count: { sent: 7, typed: '7' },
   password: { sent: 'open sesame', typed: 'open sesame', shown: true },
   text: { sent: 'Lunch menu', typed: 'Lunch menu' },
+  url: { sent: 'https://example.com/over', typed: 'example.com/over' },
   tags: { sent: ['food', 'print'], typed: 'food, print' },
   rules: { sent: RULES, typed: JSON.stringify(RULES) },
   host: { sent: 'go.example', typed: 'go.example' },

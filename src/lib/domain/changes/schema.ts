@@ -39,7 +39,7 @@ export const changeResult = z.strictObject({
   id: z.string().nullable().describe('To undo it. Null for a dry run, and if nothing changed.'),
   matched: z.int().describe('The links that were selected: the changed, the unchanged and the refused ones.'),
   changed: z.int(),
-  unchanged: z.int().describe('Those that were so already.'),
+  unchanged: z.int().describe('Those that needed no change.'),
   refused: z.array(refusedLink),
   sample: z
     .array(z.strictObject({ code: z.string(), domain: z.string().nullable(), before: fields, after: fields }))

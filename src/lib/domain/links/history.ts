@@ -7,6 +7,7 @@ export interface HistoryEntry {
   url: string;
   rules: readonly Rule[];
   forwardPath: boolean;
+  expiredUrl?: string;
   replacedAt: number;
   /** False if nobody but the owner could ever see it. Others then get its date only. */
   wasPublic: boolean;
@@ -40,7 +41,7 @@ export function recordEdit(
   now: number,
 ): { link: Link; entry: HistoryEntry | null } {
   const wasPublic = hasBeenPublic(before, now);
-  if (!(['url', 'rules', 'forwardPath'] as const).some((name) => differs(name, before, after)))
+  if (!(['url', 'rules', 'forwardPath', 'expiredUrl'] as const).some((name) => differs(name, before, after)))
     return { link: { ...after, updatedAt: now, wasPublic }, entry: null };
   return {
     link: { ...after, updatedAt: now, wasPublic: false, hasHiddenPast: before.hasHiddenPast || !wasPublic },
@@ -48,6 +49,7 @@ export function recordEdit(
       url: before.url,
       rules: before.rules,
       forwardPath: before.forwardPath,
+      ...(before.expiredUrl !== null && { expiredUrl: before.expiredUrl }),
       replacedAt: now,
       wasPublic,
     },

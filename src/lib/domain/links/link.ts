@@ -56,9 +56,14 @@ export function isPublic(link: Link, now: number): boolean {
   return !isProtected(link) && linkState(link, now) === 'active';
 }
 
-/** When Redis removes the link and all that belongs to it. */
-export function purgeAt(link: Link): number | null {
+/** When an expired link's grace ends. The list of expiring links is ordered by it. */
+export function graceEnd(link: Link): number | null {
   return link.expiresAt === null ? null : link.expiresAt + EXPIRY_GRACE_MS;
+}
+
+/** When Redis removes the link and all that belongs to it. One that leads somewhere after its end stays. */
+export function purgeAt(link: Link): number | null {
+  return link.expiredUrl === null ? graceEnd(link) : null;
 }
 
 /** Whether the code must never be given out again once the link is gone. */

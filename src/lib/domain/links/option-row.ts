@@ -6,6 +6,7 @@ export const INPUT_TYPES = [
   'count',
   'password',
   'text',
+  'url',
   'tags',
   'rules',
   'host',

@@ -158,4 +158,12 @@ export const LINK_OPTIONS = {
   nestedByAdmin: { stored: 'A', ...OFF },
   /** Whether an entry of its history is withdrawn. */
   hasWithdrawn: { stored: 'W', ...OFF },
+  expiredUrl: {
+    stored: 'E', ...NO_TEXT, api: 'expired_url', input: 'url', decidesDestination: true,
+    request: z.string().nullish()
+      .describe('Where visitors go once the link has expired or is used up. Such a link is never removed for its age.'),
+    view: z.string().nullable().describe('Where visitors go once it has expired or is used up.'),
+    flags: [{ flag: '--expired-url <url>', help: 'where visitors go after the link’s end', undo: 'tell them that it has ended' }],
+    conflict: { position: 15, label: 'the destination after its end' },
+  },
 } as const satisfies Record<string, OptionRow>;

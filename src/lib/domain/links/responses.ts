@@ -75,6 +75,7 @@ const history = z
       url: z.string().nullable().describe(HIDDEN),
       rules: rules.nullable(),
       forwardPath: z.boolean().nullable(),
+      expiredUrl: z.string().optional().describe('Where it led after its end, if anywhere.'),
       replacedAt: time.describe('When the link stopped leading there.'),
       withdrawn: z
         .literal(true)
@@ -105,6 +106,7 @@ export const peek = ownerView
   .extend({
     originalUrl: z.string().nullable().describe(`The destination. ${HIDDEN}`),
     currentDestination: z.string().nullable().describe(`Where this request would be sent. ${HIDDEN}`),
+    expiredUrl: z.string().nullable().describe(`Where it leads after its end, if anywhere. ${HIDDEN}`),
     clicks: z.int().nullable().describe(HIDDEN),
     uniqueVisitors: z.int().nullable().describe(HIDDEN),
     rules: rules.nullable(),

@@ -59,6 +59,11 @@ export interface Choice {
 }
 
 /** Every place to which a link can lead. */
-export function allDestinations({ url, rules }: { url: string; rules: readonly Rule[] }): string[] {
-  return [url, ...rules.flatMap((rule) => rule.split?.map((part) => part.url) ?? rule.url ?? [])];
+export function allDestinations(link: {
+  url: string;
+  rules: readonly Rule[];
+  expiredUrl?: string | null;
+}): string[] {
+  const ofRules = link.rules.flatMap((rule) => rule.split?.map((part) => part.url) ?? rule.url ?? []);
+  return [link.url, ...ofRules, ...(typeof link.expiredUrl === 'string' ? [link.expiredUrl] : [])];
 }

@@ -119,6 +119,7 @@ const linkLine = options
             url: z.string(),
             rules,
             forwardPath: z.boolean().default(false),
+            expiredUrl: z.string().optional(),
             replacedAt: epochMs,
             wasPublic: z.boolean(),
             withdrawn: z.literal(true).optional(),
@@ -129,7 +130,7 @@ const linkLine = options
       .optional(),
     figures: statistics.optional(),
   })
-  .refine(({ url, rules = [] }) => leadsToUrls({ url, rules }), NOT_A_URL);
+  .refine(({ url, rules = [], expiredUrl }) => leadsToUrls({ url, rules, expiredUrl }), NOT_A_URL);
 export type LinkLine = z.infer<typeof linkLine>;
 
 export const firstLine = z.looseObject({

@@ -32,11 +32,11 @@ const FIXED: Record<string, Cell> = {
   forward_path: (link) => String(link.forwardPath),
 };
 
-/** Every other option that is on or off follows, in the order of the table of options. */
+/** Every other option that is on or off, or a URL, follows, in the order of the table of options. */
 const COLUMNS = Object.entries(FIXED).concat(
   optionsWith('api')
-    .filter(({ api, input }) => input === 'switch' && !(api in FIXED))
-    .map((option) => [option.api, (link) => String(viewedValue(option, link))]),
+    .filter(({ api, input }) => (input === 'switch' || input === 'url') && !(api in FIXED))
+    .map((option) => [option.api, (link) => asText(String(viewedValue(option, link) ?? ''))]),
 );
 
 export const CSV_HEADER = `${BYTE_ORDER_MARK}${COLUMNS.map(([name]) => name).join(',')}\r\n`;

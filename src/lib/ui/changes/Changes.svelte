@@ -12,7 +12,7 @@
   import ErrorText from '../forms/ErrorText.svelte';
   import FormKey from '../forms/FormKey.svelte';
   import TextField from '../forms/TextField.svelte';
-  import SelectionFields from '../link-list/server/SelectionFields.svelte';
+  import SelectionFields from '../link-list/SelectionFields.svelte';
   import PageTitle from '../PageTitle.svelte';
   import Differences from './Differences.svelte';
   import OptionChoice from './OptionChoice.svelte';

@@ -24,6 +24,11 @@
     { name: 'ttl_seconds', label: 'Expiry' },
     { name: 'starts_at', label: 'Start', hint: `Empty starts them now. Time zone: ${zone.name}` },
     { name: 'max_clicks', label: 'Click limit', hint: 'Empty removes the limit.' },
+    {
+      name: 'expired_url',
+      label: 'After its end',
+      hint: 'Where late visitors go. Empty tells them that the link has ended.',
+    },
     { name: 'password', label: 'Password', hint: 'Empty removes the password.' },
     { name: 'title', label: 'Title', hint: 'Empty removes the title.' },
     { name: 'tags', label: 'Tags', hint: 'Separated by commas. They replace each link’s own.' },

@@ -15,6 +15,7 @@
     url: string | null;
     rules: Rule[] | null;
     forwardPath: boolean | null;
+    expiredUrl?: string;
     replacedAt: string;
     withdrawn?: true;
   }
@@ -26,7 +27,7 @@
   <p class="text-sm text-muted">{t('The destination has never been changed.')}</p>
 {:else}
   <ol aria-label={t('Earlier destinations')} class="ms-1 grid gap-4 border-s text-sm">
-    {#each history as { url, rules, forwardPath, replacedAt, withdrawn }, index (index)}
+    {#each history as { url, rules, forwardPath, expiredUrl, replacedAt, withdrawn }, index (index)}
       <li class="relative min-w-0 ps-4">
         <span aria-hidden="true" class="absolute top-1 -start-1 size-2 rounded-full bg-edge"></span>
         <p class="text-xs text-muted">
@@ -38,6 +39,8 @@
         {:else}
           <div class="mt-1"><StressedUrl {url} /></div>
           {#if forwardPath}<p class="mt-1 text-muted">{t('With the path forwarded')}</p>{/if}
+          {#if expiredUrl}<p class="mt-1 text-muted">{t('After its end')}</p>
+            <StressedUrl url={expiredUrl} />{/if}
         {/if}
         {#if url !== null && rules?.length}
           <details class="mt-1">

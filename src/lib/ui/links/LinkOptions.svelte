@@ -50,7 +50,7 @@
 <OptionGroup
   title={t('Access')}
   note={t('Password, start, click limit')}
-  names={['password', 'remove_password', 'starts_at', 'max_clicks', 'force_preview']}
+  names={['password', 'remove_password', 'starts_at', 'max_clicks', 'expired_url', 'force_preview']}
   alsoSet={Number(hasPassword && !fields.password && !fields.remove_password)}
   {fields}
   {failure}
@@ -77,6 +77,17 @@
     type="datetime-local"
     label={t('Starts')}
     hint={t('Time zone: {zone}', { zone: zone.replaceAll('_', ' ') })}
+    bind:fields
+    {failure}
+  />
+  <TextOption
+    name="expired_url"
+    label={t('After its end')}
+    hint={link?.locked
+      ? 'Frozen by the lock.'
+      : t('Where visitors go once the link has expired or is used up.')}
+    readonly={link?.locked}
+    inputmode="url"
     bind:fields
     {failure}
   />

@@ -21,7 +21,9 @@
   let { data, form }: PageProps = $props();
 
   const { peek, destination, arrival } = $derived(data);
+  const hasEnded = $derived(peek.state !== 'active' && peek.expiredUrl !== null);
   const title = $derived.by(() => {
+    if (hasEnded) return t('This link has ended, and now leads here');
     if (peek.passwordProtected) return t('This link needs a password');
     return destination ? t('Where this link leads') : t('This link has a click limit');
   });
@@ -69,7 +71,7 @@
       <input type="hidden" name="query" value={arrival.query} />
       <input type="hidden" name="referrer" value={arrival.referrer} />
       <input type="hidden" name="shown" value={peek.currentDestination ?? ''} />
-      {#if peek.passwordProtected}
+      {#if peek.passwordProtected && !hasEnded}
         <TextField
           label={t('Password')}
           error={form?.failure.message}

@@ -43,7 +43,7 @@
     <div class="mt-3 rounded-xl bg-sunken px-4 py-3 text-sm">
       <StressedUrl url={scheme + host + rest} collapseOverLength={240} />
     </div>
-    {#if peek.forwardPath}
+    {#if peek.forwardPath && peek.state === 'active'}
       <p class="mt-2 text-xs wrap-anywhere text-muted">
         {t('A path after the short link is passed on, and the address above is where this very one leads.')}
         {#if !peek.rules?.length && peek.originalUrl !== peek.currentDestination}
@@ -55,7 +55,7 @@
         {/if}
       </p>
     {/if}
-    {#if peek.forwardQuery}
+    {#if peek.forwardQuery && peek.state === 'active'}
       <p class="mt-2 text-xs text-muted">{t('A query after the short link is passed on to this address.')}</p>
     {/if}
   {:else}

@@ -7,6 +7,7 @@
   import { t } from '$lib/ui/languages/t';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
+  import StressedUrl from '$lib/ui/links/StressedUrl.svelte';
 
   let { peek }: { peek: Peek } = $props();
 
@@ -38,6 +39,8 @@
       <dd>{figure(peek.uniqueVisitors)}</dd>
     </div>
   </dl>
+  {#if peek.expiredUrl && peek.state === 'active'}<p class="mt-3 mb-1 text-muted">{t('After its end')}</p>
+    <StressedUrl url={peek.expiredUrl} />{/if}
   {#if peek.clicks !== null}
     <p class="mt-3">
       <a href={pathAbout(nameOf(peek), '/-/stats/:code')} class="link">{t('See its statistics')}</a>

@@ -10,7 +10,7 @@ import { newLinkId } from '../../platform/secrets/tokens';
 import { putReport, readReportQueue, readReports, removeReports } from '../../storage/abuse/reports';
 import { readClicks, readLinks } from '../../storage/links/read-links';
 import { ownedLink } from '../access/link-roles';
-import { currentState, findLink, INACTIVE } from '../links/find-link';
+import { currentState, findLink, INACTIVE, lateDestination } from '../links/find-link';
 import { toOwnerView } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Services, Uses } from '../services';
@@ -29,7 +29,8 @@ export async function reportableLink(
   const link = await findLink(services, caller, requested);
   if (link === null) return NO_SUCH_LINK;
   const state = currentState(services, link, services.clock());
-  return state === 'active' || state === 'disabled' ? success(link) : INACTIVE[state];
+  if (state === 'active' || state === 'disabled') return success(link);
+  return lateDestination(services, link, state) === null ? INACTIVE[state] : success(link);
 }
 
 /** The queue's links, each with a place that sorts as text. Those that are gone lose their reports. */

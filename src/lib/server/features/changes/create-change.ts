@@ -35,13 +35,14 @@ function parseReplacement(services: Services, caller: Caller, typed: Replacement
   return success({ from: from.value.href, to: to.value });
 }
 
-function replaced({ url, rules }: Link, replacement: Replacement): { url?: string; rules?: unknown } {
+function replaced({ url, rules, expiredUrl }: Link, replacement: Replacement): object {
   const move = (each: string): string => replaceStart(each, replacement);
   const hasMovedRule = allDestinations({ url: '', rules }).some((each) => move(each) !== each);
   const moveUrls = (name: string, value: unknown): unknown =>
     name === 'url' && typeof value === 'string' ? move(value) : value;
   return {
     ...(move(url) !== url && { url: move(url) }),
+    ...(expiredUrl !== null && move(expiredUrl) !== expiredUrl && { expired_url: move(expiredUrl) }),
     ...(hasMovedRule && { rules: JSON.parse(JSON.stringify(rules), moveUrls) }),
   };
 }

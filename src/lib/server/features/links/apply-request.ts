@@ -1,6 +1,6 @@
 import { parseHost } from '$lib/domain/domains/domain';
 import { phrase } from '$lib/domain/languages/wording';
-import { isPermanent, NO_STATS_TOKEN, type Link } from '$lib/domain/links/link';
+import { isPermanent, NO_STATS_TOKEN, purgeAt, type Link } from '$lib/domain/links/link';
 import { optionsWith, type OptionName } from '$lib/domain/links/option-columns';
 import type { EditRequest } from '$lib/domain/links/requests';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
@@ -25,6 +25,7 @@ const CONVERTED: OptionName[] = [
   'tags',
   'rules',
   'domain',
+  'expiredUrl',
 ];
 const COPIED = optionsWith('api').filter(({ name }) => !CONVERTED.includes(name));
 
@@ -33,6 +34,11 @@ const STAYS = failure(
   'invalid_input',
   'That domain has links of its own, and a move would end this short link. Make a new link there.',
   'domain',
+);
+const WOULD_BE_REMOVED = failure(
+  'invalid_input',
+  'This link expired so long ago that only this destination keeps it. Give it a new expiry too, or delete it.',
+  'expired_url',
 );
 
 export interface AppliedRequest {
@@ -146,10 +152,22 @@ export async function applyRequest(
       ? success(before.rules)
       : parseRules(request.rules ?? [], destinationPolicy(services, caller));
   if (!rules.ok) return rules;
+  const expiredUrl =
+    typeof request.expired_url === 'string'
+      ? parseDestination(request.expired_url, destinationPolicy(services, caller), 'expired_url')
+      : success(request.expired_url === null ? null : before.expiredUrl);
+  if (!expiredUrl.ok) return expiredUrl;
   const timed = applyTimes(before, request, now);
   if (!timed.ok) return timed;
 
-  const link = { ...timed.value, url: url.value, rules: rules.value, ...hosts.value };
+  const link = {
+    ...timed.value,
+    url: url.value,
+    rules: rules.value,
+    expiredUrl: expiredUrl.value,
+    ...hosts.value,
+  };
+  if (before.expiredUrl !== null && (purgeAt(link) ?? Infinity) <= now) return WOULD_BE_REMOVED;
   for (const option of COPIED) {
     const value = request[option.api as keyof EditRequest];
     if (value !== undefined) Object.assign(link, { [option.name]: value ?? option.default });

@@ -50,6 +50,12 @@ export function currentState(
   return state === 'active' && blocks.stops(link) ? 'blocked' : state;
 }
 
+/** Where a link in this state sends its late visitors, if anywhere. `expired` hides that a link is also disabled or blocked. */
+export function lateDestination({ blocks }: Uses<'blocks'>, link: Link, state: LinkState): string | null {
+  const hasEnded = state === 'expired' || state === 'used_up';
+  return hasEnded && link.enabled && !blocks.stops(link) ? link.expiredUrl : null;
+}
+
 /** True if anyone may see where the link leads, and no block stops it. */
 export function isOpenToAll({ blocks }: Uses<'blocks'>, link: Link, now: number): boolean {
   return isPublic(link, now) && !blocks.stops(link);

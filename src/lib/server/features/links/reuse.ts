@@ -41,7 +41,9 @@ function isAsAsked(caller: Caller, draft: Link, link: Link, wantsLifetime: boole
     (name !== 'title' && !isDeepStrictEqual(draft[name], DEFAULT_OPTIONS[name]));
   return (
     (['url', 'ownDomain', 'workspace', 'tokenHash', 'passwordHash'] as const).every(same) &&
-    (['maxClicks', 'startsAt', 'tags', 'title', 'rules', 'domain'] as const).filter(matters).every(same) &&
+    (['maxClicks', 'startsAt', 'tags', 'title', 'rules', 'domain', 'expiredUrl'] as const)
+      .filter(matters)
+      .every(same) &&
     (wantsLifetime ? link.expiresAt !== null : !matters('expiresAt') || same('expiresAt'))
   );
 }

@@ -75,6 +75,7 @@ export async function historyOf(
       url: shown ? entry.url : null,
       rules: shown ? [...entry.rules] : null,
       forwardPath: shown ? entry.forwardPath : null,
+      ...(shown && entry.expiredUrl && { expiredUrl: entry.expiredUrl }),
       replacedAt: isoTime(entry.replacedAt),
       ...(entry.withdrawn && { withdrawn: true }),
     };

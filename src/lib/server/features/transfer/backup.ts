@@ -32,7 +32,7 @@ function withoutHash(line: object): object {
 }
 
 /** Stands for a withdrawn destination, since a restore wants a URL in every entry. */
-const WITHDRAWN = { url: 'https://withdrawn.invalid/', rules: [], forwardPath: false };
+const WITHDRAWN = { url: 'https://withdrawn.invalid/', rules: [], forwardPath: false, expiredUrl: undefined };
 
 /** Takes a link's withdrawn destinations out of its history and its statistics. */
 function withoutWithdrawn(line: object): object {

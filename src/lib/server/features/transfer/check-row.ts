@@ -98,11 +98,13 @@ export function checkRow(
   const code = row.code === null ? null : parseImportedCode(row.code);
   if (code?.ok === false) return skip(code);
   const expiresAt = fitInstant(row.expiresAt);
-  if (expiresAt !== null && expiresAt + EXPIRY_GRACE_MS <= now) {
+  const late = row.expiredUrl === undefined ? null : parseDestination(row.expiredUrl, policy);
+  if (!late?.ok && expiresAt !== null && expiresAt + EXPIRY_GRACE_MS <= now) {
     return skip({ reason: 'expired', message: LONG_EXPIRED });
   }
 
   const notes = row.note ? [row.note] : [];
+  if (late?.ok === false) notes.push(`The destination after its end was left out. ${late.message}`);
   if (code === null) notes.push('A row without a code got a generated one.');
   const { statsTokenHash: hasPrivateStats = workspace !== null, ...switches } = row.switches ?? {};
   const link: Link = {
@@ -121,6 +123,7 @@ export function checkRow(
     createdAt: fitCreation(row.createdAt, now, notes),
     startsAt: fitInstant(row.startsAt),
     expiresAt,
+    expiredUrl: late?.ok ? late.value : null,
     maxClicks: row.maxClicks === null ? null : Math.min(Math.max(row.maxClicks, 1), LIMITS.maxClicks),
     redirectStatus: row.redirectStatus ?? BLANK_LINK.redirectStatus,
     enabled: row.enabled,

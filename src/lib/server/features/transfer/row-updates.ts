@@ -28,6 +28,7 @@ function differences(row: ImportRow, link: Link, fields: Set<string>): Record<st
   const { title, tags, startsAt, expiresAt, maxClicks, redirectStatus, forwardPath } = row;
   const cells = {
     ...{ title, tags, startsAt, expiresAt, maxClicks, forwardPath },
+    expiredUrl: row.expiredUrl ?? null,
     forwardQuery: row.forwardQuery ?? false,
     redirectStatus: redirectStatus ?? link.redirectStatus,
     enabled: row.enabledWithPassword && link.passwordHash !== null ? true : row.enabled,

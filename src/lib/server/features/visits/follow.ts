@@ -11,13 +11,13 @@ import type { Visit } from '$lib/domain/visits/visit';
 import { isOutage } from '../../platform/errors';
 import type { Match } from '../../storage/links/look-up';
 import { readClicks } from '../../storage/links/read-links';
-import { currentState, fallsBack } from '../links/find-link';
+import { currentState, fallsBack, lateDestination } from '../links/find-link';
 import type { Services, Uses } from '../services';
 import { countRedirect } from './count';
 
-/** A redirect leads to the destination, to the link's gate, or to where the domain sends unknown codes. */
+/** A redirect leads to the destination, to the link's gate, or to where late visitors or unknown codes are sent. */
 export type Outcome =
-  | { kind: 'redirected' | 'gated' | 'not_found'; status: number; location: string }
+  | { kind: 'redirected' | 'gated' | NoticeKind; status: number; location: string }
   | { kind: NoticeKind; location?: undefined };
 
 /** Answers a visit to a `linkPath`, and counts it. For a cached link the answer comes without a promise. */
@@ -83,7 +83,11 @@ function decide(
   clicks?: number,
 ): Outcome {
   const state = currentState(services, link, now, clicks);
-  if (state !== 'active') return state === 'scheduled' ? notFound(services, link.ownDomain) : { kind: state };
+  if (state === 'scheduled') return notFound(services, link.ownDomain);
+  if (state !== 'active') {
+    const location = lateDestination(services, link, state);
+    return location === null ? { kind: state } : { kind: state, status: 302, location };
+  }
   if (hasGate(link)) {
     const location = forwardQuery(`/preview/${codePath(link.code)}${rest && `/${rest}`}`, visit.query);
     return { kind: 'gated', status: 302, location };

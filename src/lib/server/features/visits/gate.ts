@@ -1,5 +1,5 @@
 import { phrase } from '$lib/domain/languages/wording';
-import { isProtected, type Link } from '$lib/domain/links/link';
+import { isProtected, type Link, type LinkState } from '$lib/domain/links/link';
 import type { ReleasedLink } from '$lib/domain/links/responses';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { codePath } from '$lib/domain/urls/code';
@@ -9,7 +9,7 @@ import { following } from '../../operations/following';
 import { useClick } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
 import { oncePerFormIfRoom } from '../access/once';
-import { currentState, findByPath, INACTIVE } from '../links/find-link';
+import { currentState, findByPath, INACTIVE, lateDestination } from '../links/find-link';
 import { operation } from '../operation';
 import { orUnavailable } from '../outage';
 import type { Caller, Services, Uses } from '../services';
@@ -44,6 +44,10 @@ async function checkPassword(
   return matches.ok ? null : matches;
 }
 
+async function isUsedUp({ store }: Uses<'store'>, link: Link): Promise<boolean> {
+  return link.maxClicks !== null && (await readClicks(store, refOf(link))) >= link.maxClicks;
+}
+
 /** Checks the password and the click limit, and counts the click. No header spares a protected link its click. */
 async function admit(
   services: Services,
@@ -53,8 +57,7 @@ async function admit(
   { url, password }: { url: string; password?: string },
 ): Promise<Result<null>> {
   const { store, clock, clicks } = services;
-  if (link.maxClicks !== null && (await readClicks(store, refOf(link))) >= link.maxClicks)
-    return INACTIVE.used_up;
+  if (await isUsedUp(services, link)) return INACTIVE.used_up;
   const refusal = await checkPassword(services, caller, link, password);
   if (refusal) return refusal;
 
@@ -91,13 +94,19 @@ export async function passGate(
   if (match === null) return NO_SUCH_LINK;
   const [link, visit] = [match.link, asMeant(match, arrival)];
   const state = currentState(services, link, services.clock());
-  if (state !== 'active') return INACTIVE[state];
+  function afterEnd(reached: Exclude<LinkState, 'active'>): Result<ReleasedLink> {
+    const late = lateDestination(services, link, reached);
+    if (late === null) return INACTIVE[reached];
+    return (shown ?? late) === late ? success({ code: link.code, originalUrl: late }) : CHANGED;
+  }
+  if (state !== 'active') return afterEnd(state);
 
   const routing = routeVisit(services, link, match.rest, visit, services.clock());
   if (routing === null) return NO_SUCH_LINK;
   const { url, location: originalUrl } = routing;
   // A protected destination is never compared, or this would confirm guesses at it.
-  if (shown !== undefined && (isProtected(link) || shown !== originalUrl)) return CHANGED;
+  if (shown !== undefined && (isProtected(link) || shown !== originalUrl))
+    return link.expiredUrl !== null && (await isUsedUp(services, link)) ? afterEnd('used_up') : CHANGED;
 
   const key = formKey !== undefined && (await mayRemember(services, caller)) ? formKey : null;
   // The destination and the password are part of it, so that one click opens no other, and no later password.
@@ -108,7 +117,8 @@ export async function passGate(
     [link.id, url, link.passwordHash, password],
     () => admit(services, caller, link, visit, { url, password }),
   );
-  return admitted.ok ? success({ code: link.code, originalUrl }) : admitted;
+  if (admitted.ok) return success({ code: link.code, originalUrl });
+  return admitted.reason === 'used_up' ? afterEnd('used_up') : admitted;
 }
 
 /** The gate for programs. */

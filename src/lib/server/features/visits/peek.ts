@@ -10,7 +10,7 @@ import { following } from '../../operations/following';
 import { readEnded } from '../../storage/links/lists/ended';
 import { readTotals } from '../../storage/statistics/statistics';
 import { checkLinkRole, seesAll } from '../access/link-roles';
-import { currentState, findByPath, INACTIVE } from '../links/find-link';
+import { currentState, findByPath, INACTIVE, lateDestination } from '../links/find-link';
 import { domainOf, historyOf, shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Services } from '../services';
@@ -34,10 +34,11 @@ export async function preview(
     readEnded(services.store, refOf(link)),
   ]);
   const state = currentState(services, link, now, clicks);
-  if (state !== 'active' && !seesAll(role.value)) return INACTIVE[state];
+  const late = lateDestination(services, link, state);
+  if (state !== 'active' && late === null && !seesAll(role.value)) return INACTIVE[state];
 
   const open = seesAll(role.value) || isPublic(link, now);
-  const counted = role.value !== 'visitor' || link.statsTokenHash === null;
+  const counted = role.value !== 'visitor' || (link.statsTokenHash === null && state !== 'expired');
   const routing = routeVisit(services, link, match.rest, visit, now);
   if (routing === null) return NO_SUCH_LINK;
   const { location, matchedRule } = routing;
@@ -45,7 +46,8 @@ export async function preview(
     code: link.code,
     shortUrl: shortUrlOf(services, caller, link),
     originalUrl: open ? link.url : null,
-    currentDestination: open ? location : null,
+    currentDestination: late ?? (open ? location : null),
+    expiredUrl: open ? link.expiredUrl : late,
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),
     maxClicks: link.maxClicks,
@@ -59,7 +61,7 @@ export async function preview(
     clicks: counted ? clicks : null,
     uniqueVisitors: counted ? uniqueVisitors : null,
     rules: open ? [...link.rules] : null,
-    matchedRule: open ? matchedRule : null,
+    matchedRule: open && late === null ? matchedRule : null,
     conditions: open ? checkConditions(link.rules, services.visitors.forRules(link, visit, now)) : null,
     history: open ? await historyOf(services, caller, link, role.value) : null,
   });

@@ -38,7 +38,7 @@ async function peekHop(
   if (match === null || location === null) return 'blocked';
   const previewUrl = `${url.origin}${url.pathname.slice(0, -place.pathname.length)}/preview/${path}${url.search}`;
   return {
-    status: match.link.redirectStatus,
+    status: peeked.value.state === 'active' ? match.link.redirectStatus : 302,
     location,
     ...(peeked.value.rules?.length ? { previewUrl } : {}),
   };

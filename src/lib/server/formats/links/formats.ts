@@ -21,6 +21,7 @@ const COLUMNS = {
   tags: 'tags',
   startsAt: 'startsat metavalidsince validsince',
   expiresAt: 'expiresat metavaliduntil validuntil expirein expiration expirytime',
+  expiredUrl: 'expiredurl',
   maxClicks: 'maxclicks metamaxvisits maxvisits',
   redirectStatus: 'redirectstatus statuscode',
   forwardPath: 'forwardpath',

@@ -115,6 +115,7 @@ export function toLinks(given: RawRow, format: Format, order: DateOrder): (Impor
     ...(switches && { switches }),
     ...(raw.setting && { setting: raw.setting }),
     ...(readFlag(raw.forwardQuery) && { forwardQuery: true }),
+    ...(!isBlank(raw.expiredUrl) && { expiredUrl: text(raw.expiredUrl) }),
     ...(raw.givenRules && { rules: raw.givenRules }),
     ...(notes.length > 0 && { note: notes.join(' ') }),
   }));

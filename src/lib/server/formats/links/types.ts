@@ -18,6 +18,8 @@ export interface ImportRow {
   url: string;
   forwardPath: boolean;
   forwardQuery?: boolean;
+  /** As written. */
+  expiredUrl?: string;
   /** The other options that are on or off, where the file has them. */
   switches?: Partial<Record<OptionName, boolean>>;
   /** As the API takes them, and not checked yet. */

@@ -37,6 +37,7 @@ const CONVERTERS: Record<InputType, ((typed: string) => unknown) | null> = {
   // Spaces are part of a password.
   password: (typed) => typed || null,
   text: asText,
+  url: asText,
   host: asText,
   tags: (typed) => typed.split(',').map(asText).filter(Boolean),
   switch: asFlag,

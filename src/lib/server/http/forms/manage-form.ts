@@ -59,7 +59,12 @@ export function rightsOn(
 function editBackTo({ history }: ManagedLink, number: unknown): Result<object> {
   const entry = history[history.length - Number(number)];
   return entry?.url && !entry.withdrawn
-    ? success({ url: entry.url, rules: entry.rules, forward_path: entry.forwardPath })
+    ? success({
+        url: entry.url,
+        rules: entry.rules,
+        forward_path: entry.forwardPath,
+        expired_url: entry.expiredUrl ?? null,
+      })
     : failure('not_found', 'The history has no such destination to go back to.', 'entry');
 }
 
@@ -140,10 +145,9 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
 
   // The edit is made, so a failure to read the history again must not hide it, or its new token.
   const { statsToken, ...link } = edited.value;
-  const after =
-    'url' in request.value || 'rules' in request.value || 'forward_path' in request.value
-      ? await orUnavailable(readLink(locals.app, caller, params))
-      : before;
+  const after = ['url', 'rules', 'forward_path', 'expired_url'].some((name) => name in request.value)
+    ? await orUnavailable(readLink(locals.app, caller, params))
+    : before;
   const { history } = after.ok ? after.value : before.value;
   return { ...opened, link: { ...link, history }, statsToken, done: action };
 }

@@ -42,6 +42,7 @@ export function encodeHistoryEntry({
   url,
   rules,
   forwardPath,
+  expiredUrl,
   replacedAt,
   wasPublic,
   withdrawn,
@@ -50,6 +51,7 @@ export function encodeHistoryEntry({
     u: url,
     r: rules,
     f: forwardPath || undefined,
+    E: expiredUrl,
     a: replacedAt,
     w: wasPublic,
     x: withdrawn,
@@ -61,9 +63,18 @@ export function decodeHistoryEntry(text: string): HistoryEntry {
     u,
     r,
     f = false,
+    E,
     a,
     w,
     x,
-  } = JSON.parse(text) as { u: string; r: Rule[]; f?: true; a: number; w: boolean; x?: true };
-  return { url: u, rules: r, forwardPath: f, replacedAt: a, wasPublic: w, ...(x && { withdrawn: x }) };
+  } = JSON.parse(text) as { u: string; r: Rule[]; f?: true; E?: string; a: number; w: boolean; x?: true };
+  return {
+    url: u,
+    rules: r,
+    forwardPath: f,
+    ...(E && { expiredUrl: E }),
+    replacedAt: a,
+    wasPublic: w,
+    ...(x && { withdrawn: x }),
+  };
 }

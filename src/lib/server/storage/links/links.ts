@@ -28,7 +28,7 @@ const USE_CLICK = script(useClickSource);
  * written in advance.
  */
 export function lifetimeArguments(link: Link): string[] {
-  return [String(purgeAt(link) ?? ''), keepsItsCode(link) && link.expiresAt !== null ? 'tombstone' : ''];
+  return [String(purgeAt(link) ?? ''), keepsItsCode(link) && purgeAt(link) !== null ? 'tombstone' : ''];
 }
 
 export interface Claim {
@@ -72,7 +72,8 @@ export async function replaceLink(
   const { redis, keys } = store;
   const ref = refOf(link);
   const changesLists = JSON.stringify(indexedFieldsOf(link)) !== JSON.stringify(indexedFieldsOf(before.link));
-  if (changesLists || link.expiresAt !== before.link.expiresAt) await addToIndex(store, link);
+  const changesEnd = link.expiresAt !== before.link.expiresAt || purgeAt(link) !== purgeAt(before.link);
+  if (changesLists || changesEnd) await addToIndex(store, link);
   const outcome = await redis.run<'replaced' | 'stale' | 'history_full'>(
     REPLACE_LINK,
     [keys.link(ref), keys.tombstone(ref), keys.part('history', ref), keys.spelling(ref), ...keys.parts(ref)],

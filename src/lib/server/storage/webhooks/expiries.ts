@@ -1,6 +1,6 @@
 // Finds the links that have just expired, in the list by which the index is swept. A mark there may be early, since
 // an edit only ever lowers it.
-import { EXPIRY_GRACE_MS, purgeAt, type Link } from '$lib/domain/links/link';
+import { EXPIRY_GRACE_MS, graceEnd, type Link } from '$lib/domain/links/link';
 import { indexEntry } from '../links/lists/index-entries';
 import { pairs } from '../redis/redis';
 import type { Store } from '../store';
@@ -37,7 +37,7 @@ export async function expiringBetween(
 
 /** Moves the marks of these links to their present expiry, if they have one. */
 export async function correctMarks({ redis, keys }: Store, links: Link[]): Promise<void> {
-  const marks = links.flatMap((link) => (link.expiresAt ? [String(purgeAt(link)), indexEntry(link)] : []));
+  const marks = links.flatMap((link) => (link.expiresAt ? [String(graceEnd(link)), indexEntry(link)] : []));
   if (marks.length > 0) await redis.command('ZADD', keys.expiring, 'XX', ...marks);
 }
 

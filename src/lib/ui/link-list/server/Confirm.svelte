@@ -16,7 +16,7 @@
   import { labelOf } from '../../links/link-paths';
   import type { Browsing } from './browsing.svelte';
   import { inPlace, instead } from './in-place';
-  import SelectionFields from './SelectionFields.svelte';
+  import SelectionFields from '../SelectionFields.svelte';
 
   interface Props {
     question: Question;

@@ -19,7 +19,7 @@
 
   const { link, linkId, reports } = $derived(reported);
   const name = $derived(nameOf(link));
-  const destinations = $derived([...new Set(allDestinations({ url: link.originalUrl, rules: link.rules }))]);
+  const destinations = $derived([...new Set(allDestinations({ ...link, url: link.originalUrl }))]);
   const hosts = $derived([...new Set(destinations.map((url) => new URL(url).hostname).filter(Boolean))]);
   const thisPage = $derived(cursor ? `&cursor=${encodeURIComponent(cursor)}` : '');
   const count = $derived(

@@ -20,6 +20,7 @@
   const leadsThere = $derived(
     entry?.url === link.originalUrl &&
       entry.forwardPath === link.forwardPath &&
+      (entry.expiredUrl ?? null) === link.expiredUrl &&
       JSON.stringify(entry.rules) === JSON.stringify(link.rules),
   );
 </script>

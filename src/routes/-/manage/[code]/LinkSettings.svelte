@@ -18,6 +18,7 @@
   );
   const facts = $derived({
     Destination: link.originalUrl,
+    'After its end': link.expiredUrl,
     Title: link.title,
     Tags: link.tags.join(', '),
     Options: options.join(', '),

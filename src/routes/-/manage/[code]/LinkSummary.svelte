@@ -23,12 +23,15 @@
     blocked: {
       name: 'Blocked',
       advice:
-        'The operator of this site has blocked a domain that it leads to. It works again once neither its destination nor a rule leads there.',
+        'The operator of this site has blocked a domain that it leads to. It works again once none of its destinations is there.',
     },
     used_up: { name: 'Used up', advice: 'Raise or remove its click limit to bring it back.' },
   };
 
   const { name, advice } = $derived(STATES[link.state]);
+  const leadsOn = $derived(
+    link.expiredUrl !== null && link.enabled && ['expired', 'used_up'].includes(link.state),
+  );
 </script>
 
 <section aria-label="This link" class="card">
@@ -53,13 +56,13 @@
         <CopyButton text={link.shortUrl} class="btn-small min-w-24" />
       </div>
     </div>
-    <p class="mt-3 flex flex-wrap items-center gap-2 text-sm text-muted">
+    <p class="mt-3 flex flex-wrap items-center gap-2 text-sm wrap-anywhere text-muted">
       <span class={['badge', link.state === 'active' && 'bg-good-pale text-good']}>
         {name}
       </span>
       {#if link.locked}<span class="badge bg-accent-pale text-accent">Locked</span>{/if}
       {#if link.passwordProtected}<span class="badge">Has a password</span>{/if}
-      {advice}
+      {leadsOn ? `It has ended, and sends visitors to ${link.expiredUrl}` : advice}
     </p>
   </div>
   <dl class="grid gap-3 border-t p-4 text-sm sm:grid-cols-[1fr_2fr_2fr] [&_dt]:text-xs [&_dt]:text-muted">

@@ -31,7 +31,9 @@ function searchFilter(search: string, pasted: LinkName | null): LinkFilter {
   const folded = pasted && foldCode(refOf(pasted));
   return (link) => {
     const urls =
-      link.rules.length > 0 ? allDestinations(link).map(spellings).join('\n') : spellings(link.url);
+      link.rules.length > 0 || link.expiredUrl !== null
+        ? allDestinations(link).map(spellings).join('\n')
+        : spellings(link.url);
     return (
       hasWords(`${refOf(link)}\n${link.title ?? ''}\n${urls}`) ||
       (folded !== null && foldCode(refOf(link)) === folded)

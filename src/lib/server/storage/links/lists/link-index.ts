@@ -1,6 +1,6 @@
 // The index lies in another cluster slot than the links, so no script can change both. An entry is added
 // before its link and removed after it, and whoever meets an entry without a link repairs it.
-import { EXPIRY_GRACE_MS, purgeAt, type Link } from '$lib/domain/links/link';
+import { EXPIRY_GRACE_MS, graceEnd, purgeAt, type Link } from '$lib/domain/links/link';
 import { parseRef } from '$lib/domain/urls/ref';
 import { systemClock } from '../../../platform/clock';
 import { noteEnds, noteRetired } from './gone-links';
@@ -48,7 +48,7 @@ export async function addToIndex(store: Store, ...links: Link[]): Promise<void> 
         'ZADD',
         keys.expiring,
         'LT',
-        ...expiring.flatMap((link) => [String(purgeAt(link)), indexEntry(link)]),
+        ...expiring.flatMap((link) => [String(graceEnd(link)), indexEntry(link)]),
       ),
     indexed.length > 0 &&
       redis.command(
@@ -158,8 +158,8 @@ export async function sweepIndex(store: Store, now: number): Promise<boolean> {
   const survivors = links.filter((link) => link !== null);
   await Promise.all(
     survivors.map((link) => {
-      const due = purgeAt(link);
-      return due === null
+      const due = graceEnd(link);
+      return due === null || (purgeAt(link) === null && due <= now)
         ? Promise.all([
             redis.command('ZREM', keys.expiring, indexEntry(link)),
             redis.command('HDEL', keys.expiringFields, indexEntry(link)),
