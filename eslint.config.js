@@ -18,6 +18,7 @@ const SUBJECTS = [
   'abuse',
   'webhooks',
   'changes',
+  'checks',
   'transfer',
   'operating',
 ];

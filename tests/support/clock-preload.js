@@ -1,4 +1,15 @@
 // Loaded into the server under test with --import, so that the product needs no test switch for its clock.
+import dns from 'node:dns/promises';
+import { syncBuiltinESMExports } from 'node:module';
+
+// No test may reach a site by its name, whatever a form or a check is given by mistake.
+const { lookup } = dns;
+dns.lookup = (name, options) =>
+  name === 'localhost'
+    ? lookup(name, options)
+    : Promise.reject(Object.assign(new Error(name), { code: 'EAI_AGAIN' }));
+syncBuiltinESMExports();
+
 const realNow = Date.now;
 let offsetMs = 0;
 Date.now = () => realNow() + offsetMs;

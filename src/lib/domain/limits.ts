@@ -42,6 +42,18 @@ export const LIMITS = {
   changes: 100,
   changeBytes: 24 * 1024 * 1024,
   allChangesBytes: 48 * 1024 * 1024,
+  /** Of a workspace, or of the admin: the checks that are listed, for how long, and those that may be unfinished. */
+  checksListed: 20,
+  checkDays: 30,
+  openChecks: 3,
+  weeklyCheckLinks: 100_000,
+  /** For one request of a check; how much of its answer is read; and how many are open at once, to all hosts. */
+  checkSeconds: 10,
+  checkBytes: 256 * 1024,
+  checkRequests: 50,
+  checkRedirects: 20,
+  /** A host that asks for a longer pause has its other links left as unknown. */
+  checkWaitSeconds: 60,
   tagsListed: 1000,
   /** Since its last use. */
   keySessionSeconds: 90 * 86_400,

@@ -27,6 +27,7 @@ export const REASONS = {
   changed: [409, 'Link changed'],
   history_full: [409, 'Too many changes'],
   in_progress: [409, 'Still in progress'],
+  checks_running: [409, 'Checks running'],
   import_running: [409, 'Import running'],
   reports_full: [409, 'Too many reports'],
   blocks_full: [409, 'Too many blocks'],

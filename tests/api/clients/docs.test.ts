@@ -56,6 +56,11 @@ async function replacedAt(): Promise<string> {
   return (await onMenu('GET')).history[0].replacedAt;
 }
 
+async function checkId(): Promise<string> {
+  const body = { links: [{ code: 'menu' }] };
+  return (await shrink.api('POST', '/api/v1/checks', { token: ADMIN_TOKEN, body })).body.data.id;
+}
+
 it.each(ROUTES)('the example of $method $path works as the page shows it', async (route) => {
   const command = exampleOnPage(route.id);
   expect(command).toContain(shrink.origin);
@@ -78,6 +83,7 @@ it.each(ROUTES)('the example of $method $path works as the page shows it', async
     CHANGE: command.includes('$CHANGE') ? await changeId() : undefined,
     TRASH_ID: command.includes('$TRASH_ID') ? (await onMenu('DELETE')).trashId : undefined,
     REPLACED_AT: command.includes('$REPLACED_AT') ? await replacedAt() : undefined,
+    CHECK: command.includes('$CHECK') ? await checkId() : undefined,
     RECEIVER_URL: destination.origin,
     ...(command.includes('$WEBHOOK') && (await webhookIds())),
   };

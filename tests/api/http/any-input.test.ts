@@ -16,6 +16,7 @@ import {
   oddValue,
 } from '../../support/clients/odd-input';
 import { dataPathOf, findRoutes, pathOf } from '../../support/clients/routes';
+import { askRedis, sharedRedisUrl } from '../../support/redis/redis';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 
 /** FUZZ_SEED and FUZZ_RUNS search further than the suite does. */
@@ -54,6 +55,8 @@ beforeAll(async () => {
     // The limiter sees every odd address, and refuses nothing.
     RATE_LIMITS: '1000',
   });
+  // With the lease taken, no check runs, and so nothing requests a link's odd destination.
+  await askRedis(sharedRedisUrl(), 'SET', `${shrink.prefix}:check-lease`, 'the test', 'EX', '3600');
 });
 afterAll(() => Promise.all([shrink.stop(), site.stop()]));
 

@@ -1,5 +1,5 @@
 // Each operation, as each caller. A new operation fails here until EXPECTED_ROLES says whom it serves.
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { SUBJECTS } from '$lib/server/http/openapi/document';
 import type { Route } from '$lib/server/operations/declaration';
 import type { Operation } from '$lib/server/http/openapi/types';
@@ -56,6 +56,23 @@ afterAll(() => fixture.stop());
 
 const isStream = ({ operation }: Call) => 'text/event-stream' in (operation.responses[200]?.content ?? {});
 
+/** The link is protected, so nothing is requested. No check is left running, since that would change the store. */
+async function finishedCheck(code: string): Promise<string> {
+  const { asAdmin, team } = fixture;
+  const path = `/api/v1/checks?workspace=${team.id}`;
+  await asAdmin('PATCH', team.path, { trusted: true });
+  const { id } = (await asAdmin('POST', path, { links: [{ code }] })).body.data;
+  await checksFinished();
+  return id;
+}
+
+async function checksFinished(): Promise<void> {
+  await vi.waitUntil(async () => {
+    const { data } = (await fixture.asAdmin('GET', `/api/v1/checks?workspace=${fixture.team.id}`)).body;
+    return data.every(({ finishedAt }) => finishedAt !== null);
+  }, 15_000);
+}
+
 /** The route's example, aimed at the workspace, with all that it needs in order to succeed. */
 async function aim({ route, operation }: Call): Promise<{ path: string; body?: string }> {
   const { asAdmin, team } = fixture;
@@ -76,7 +93,10 @@ async function aim({ route, operation }: Call): Promise<{ path: string; body?: s
   const trashId = route.path.includes('/trash/') ? await trashed(fixture, code) : '';
   const replacedAt = route.id === 'withdrawHistory' ? await edited(fixture, code) : '';
 
+  const checkId = route.path.includes('/checks') ? await finishedCheck(code) : '';
+
   const variables: Record<string, string> = {
+    $CHECK: checkId,
     $TRASH_ID: trashId,
     $REPLACED_AT: replacedAt,
     $CHANGE: changeId,
@@ -156,6 +176,7 @@ describe.each(named(guarded))('%s', (_, call) => {
       const reply = await callAs(fixture.tokens[who], call, await aim(call));
       if (id in OBSTACLES) expect(reply.body.reason).toBe(OBSTACLES[id]);
       else expect(reply.status, `${who}: ${reply.text}`).toBeLessThan(300);
+      if (id === 'startCheck') await checksFinished();
       // One entry for each link.
       expect(reply.text, who).not.toContain('"success":false');
     }

@@ -18,6 +18,7 @@ export const changeFields = z.strictObject({
     })
     .optional()
     .describe('In each link’s destination, and in those of its rules.'),
+  use_moved: z.boolean().optional().describe('Gives each link that a check found moved its new address.'),
   set: editRequest.optional().describe('What an edit of one link takes.'),
   add_tags: editRequest.shape.tags.describe('Tags to add to those that each link has.'),
   remove_tags: editRequest.shape.tags.describe('Tags to take away.'),
@@ -27,9 +28,11 @@ export const changeFields = z.strictObject({
 export const changeRequest = changeFields
   .refine(hasOneSelection, ONE_SELECTION)
   .refine(
-    ({ replace, set = {}, add_tags, remove_tags }) =>
-      replace ?? Object.keys(set).length + (add_tags?.length ?? 0) + (remove_tags?.length ?? 0),
-    { error: 'Say what to change: give replace, set, add_tags or remove_tags.', path: ['set'] },
+    ({ replace, set = {}, add_tags, remove_tags, use_moved }) =>
+      replace ??
+      (use_moved || undefined) ??
+      Object.keys(set).length + (add_tags?.length ?? 0) + (remove_tags?.length ?? 0),
+    { error: 'Say what to change: give replace, use_moved, set, add_tags or remove_tags.', path: ['set'] },
   );
 export type ChangeRequest = z.infer<typeof changeRequest>;
 

@@ -44,7 +44,13 @@ export function recordEdit(
   if (!(['url', 'rules', 'forwardPath', 'expiredUrl'] as const).some((name) => differs(name, before, after)))
     return { link: { ...after, updatedAt: now, wasPublic }, entry: null };
   return {
-    link: { ...after, updatedAt: now, wasPublic: false, hasHiddenPast: before.hasHiddenPast || !wasPublic },
+    link: {
+      ...after,
+      health: null,
+      updatedAt: now,
+      wasPublic: false,
+      hasHiddenPast: before.hasHiddenPast || !wasPublic,
+    },
     entry: {
       url: before.url,
       rules: before.rules,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatCount, LIMITS } from '../limits';
 import { namedWorkspace } from '../workspaces/schema';
-import { LINK_STATES } from './states';
+import { HEALTH_STATES, LINK_STATES } from './states';
 import { ownerView } from './responses';
 
 export const BAD_CURSOR = 'cursor must be the nextCursor of the page before, with the same sort.';
@@ -19,6 +19,7 @@ export const linkFilter = z.strictObject({
   tag: text('tag', LIMITS.tagLength).describe('Only links with this tag, in any case.'),
   domain: text('domain', 300).describe('Only links on this domain.'),
   state: z.enum(LINK_STATES).optional().describe('Only links in this state.'),
+  health: z.enum(HEALTH_STATES).optional().describe('Only links whose last check found this.'),
 });
 export type LinkFilterFields = z.infer<typeof linkFilter>;
 

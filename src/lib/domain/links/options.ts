@@ -6,6 +6,7 @@ import { LIMITS } from '../limits';
 import { rules } from '../rules/schema';
 import { isoTime, LAST_INSTANT_MS } from '../time';
 import { storedWorkspace } from '../workspaces/schema';
+import { healthView, storedHealth, toHealthView } from './health';
 import type { OptionRow } from './option-row';
 
 export const REDIRECT_STATUSES = [301, 302, 307, 308] as const;
@@ -156,6 +157,10 @@ export const LINK_OPTIONS = {
   hasHiddenPast: { stored: 'z', ...OFF },
   /** The admin chose its code, which has a slash, and it has no workspace that would say so. */
   nestedByAdmin: { stored: 'A', ...OFF },
+  health: {
+    stored: 'H', default: null, schema: storedHealth, toView: toHealthView,
+    view: healthView.nullable().describe('What the last check found. Null until then, and after its destination changes.'),
+  },
   /** Whether an entry of its history is withdrawn. */
   hasWithdrawn: { stored: 'W', ...OFF },
   expiredUrl: {

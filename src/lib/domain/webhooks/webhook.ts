@@ -29,7 +29,7 @@ export function hears(webhook: Webhook, type: EventType): boolean {
 
 /** What a use case has done. */
 export type Happening =
-  | { type: 'link.created' | 'link.deleted' | 'link.ended'; link: Link; clicks: number }
+  | { type: 'link.created' | 'link.deleted' | 'link.ended' | 'link.broken'; link: Link; clicks: number }
   | { type: 'link.updated'; link: Link; before: Link }
   | { type: 'link.reported'; link: Link; reason: string }
   | { type: 'import.finished'; workspace: string | null; totals: ImportTotals };

@@ -55,6 +55,10 @@ export const workspaceRequest = z.strictObject({
 
 export const workspaceEdit = workspaceRequest.partial().extend({
   members: members.nullish(),
+  check_links: z
+    .boolean()
+    .nullish()
+    .describe('Check its links’ destinations now, and then once a week. It must be trusted.'),
   trusted: z.boolean().optional().describe('Only the admin sets this.'),
 });
 
@@ -90,6 +94,7 @@ export const workspaceView = z.strictObject({
     .describe(
       'False for one that was made anonymously: it has an address’s rate limits, and no members or webhooks.',
     ),
+  checkLinks: z.boolean().describe('Its links’ destinations are checked once a week.'),
   role: role.describe('The caller’s. The admin is an owner of all.'),
   links: z.int().describe('How many links it has.'),
   members: members.nullable().describe('Null unless the caller is an owner.'),
@@ -146,6 +151,7 @@ export const storedWorkspace = z.strictObject({
   zone: zone.nullable(),
   createdAt: epochMs,
   trusted: z.boolean(),
+  checkLinks: z.boolean().optional(),
   keys: z
     .array(
       z.strictObject({

@@ -47,6 +47,8 @@ export interface Workspace {
   createdAt: number;
   /** False for one that was made anonymously, until the admin says otherwise. */
   trusted: boolean;
+  /** Its links' destinations are checked once a week. */
+  checkLinks?: boolean;
   keys: Key[];
   members: Member[];
 }

@@ -14,7 +14,7 @@ export interface OutboundOptions {
   resolve?: (hostname: string) => Promise<LookupAddress[]>;
 }
 
-/** With `post`, the only way in which Shrink makes a request to an address that a user gave. */
+/** With `ask`, the only way in which Shrink makes a request to an address that a user gave. */
 export interface Outbound {
   /** Runs `work`, whose probes share one deadline. Null, at once, if too many calls are in flight. */
   call<T>(work: (probe: Probe) => Promise<T>): Promise<T | null>;
@@ -85,22 +85,26 @@ async function guardedRequest<T>(
   }
 }
 
-interface PostOptions extends Pick<OutboundOptions, 'allowHosts' | 'resolve'> {
+interface AskOptions extends Pick<OutboundOptions, 'allowHosts' | 'resolve'> {
   headers: Record<string, string>;
-  body: string;
+  /** With one it is a POST, and otherwise a GET. */
+  body?: string;
   deadlineMs: number;
   /** How much of the answer's body is read. */
   answerBytes: number;
   signal?: AbortSignal;
 }
 
-export interface PostAnswer {
+export interface Answer {
   status: number;
-  text: string;
+  start: Buffer;
+  contentType?: string;
+  location?: string;
+  setsCookie: boolean;
   retryAfterSeconds?: number;
 }
 
-export interface PostFault {
+export interface Fault {
   fault: 'blocked' | 'timeout' | 'unreachable';
   /** Such as ECONNREFUSED. */
   code?: string;
@@ -110,23 +114,32 @@ export interface PostFault {
 async function readStart(
   { statusCode, headers, body }: Dispatcher.ResponseData,
   bytes: number,
-): Promise<PostAnswer> {
-  let start = Buffer.alloc(0);
+): Promise<Answer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
   body.on('error', () => {});
   try {
-    for await (const chunk of body) {
-      start = Buffer.concat([start, chunk]);
-      if (start.length >= bytes) break;
+    for await (const chunk of bytes > 0 ? (body as AsyncIterable<Buffer>) : []) {
+      chunks.push(chunk);
+      if ((size += chunk.length) >= bytes) break;
     }
   } catch {
     // What has come so far is kept.
   }
-  const retryAfterSeconds = Number(headers['retry-after']) || undefined;
-  return { status: statusCode, text: start.toString('utf8', 0, bytes), retryAfterSeconds };
+  const retryAfter = String(headers['retry-after']);
+  const seconds = Number(retryAfter) || (Date.parse(retryAfter) - Date.now()) / 1000;
+  return {
+    status: statusCode,
+    start: Buffer.concat(chunks, Math.min(size, bytes)),
+    contentType: [headers['content-type']].flat()[0],
+    location: readLocation(headers.location),
+    setsCookie: 'set-cookie' in headers,
+    retryAfterSeconds: seconds > 0 ? seconds : undefined,
+  };
 }
 
-/** Sends a POST. The caller must limit how many are in flight. */
-export async function post(url: URL, options: PostOptions): Promise<PostAnswer | PostFault> {
+/** Sends one request, and follows no redirect. The caller must limit how many are in flight. */
+export async function ask(url: URL, options: AskOptions): Promise<Answer | Fault> {
   const { headers, body, deadlineMs, answerBytes, signal } = options;
   const deadline = new AbortController();
   const end = (): void => deadline.abort();
@@ -138,7 +151,7 @@ export async function post(url: URL, options: PostOptions): Promise<PostAnswer |
       options,
       url,
       deadline.signal,
-      { method: 'POST', headers, body },
+      { method: body === undefined ? 'GET' : 'POST', headers, body },
       (response) => readStart(response, answerBytes),
     );
   } catch (error) {

@@ -25,6 +25,8 @@ interface ListKeys {
   /** The index entries of those with clicks, by their clicks; and the sum of those. */
   ranking: string;
   rankingSum: string;
+  /** The index entries of those that a check has found broken. */
+  broken: string;
 }
 
 export interface Keys extends ListKeys {
@@ -80,6 +82,13 @@ export interface Keys extends ListKeys {
   /** The changes of many links that a workspace, or with null the admin, has made; and one's edits. */
   changeList(workspace: string | null): string;
   changeEdits(id: string): string;
+  /** A check of destinations, and the links that it is about; the latest ones of a workspace or of the admin. */
+  check(id: string): string;
+  checkRefs(id: string): string;
+  checkList(workspace: string | null): string;
+  /** The unfinished checks and the workspaces' weekly ones, by when they are due; and the process that runs them. */
+  checkQueue: string;
+  checkLease: string;
   /** The codes that a workspace's imports skipped, or with null those of every trusted import. */
   missing(workspace: string | null): string;
   /** The codes that are gone and have a tombstone or a reservation. */
@@ -151,6 +160,7 @@ export function createKeys(prefix: string): Keys {
     tags: `${prefix}:tags`,
     ranking: `${prefix}:{popular}`,
     rankingSum: `${prefix}:{popular}sum`,
+    broken: `${prefix}:broken`,
   };
   const of = (workspace: string, name: string): string => `${prefix}:workspace:{${workspace}}${name}`;
   return {
@@ -163,6 +173,7 @@ export function createKeys(prefix: string): Keys {
             tags: of(id, 'tags'),
             ranking: of(id, 'popular'),
             rankingSum: of(id, 'sum'),
+            broken: of(id, 'broken'),
           },
     reservation: (ref) => `${prefix}:k:${tagged(foldCode(ref))}`,
     workspaces: `${prefix}:workspaces`,
@@ -172,6 +183,11 @@ export function createKeys(prefix: string): Keys {
     activity: (id) => of(id, 'activity'),
     changeList: (id) => (id === null ? `${prefix}:change-list` : of(id, 'change-list')),
     changeEdits: (id) => `${prefix}:change:${id}`,
+    check: (id) => `${prefix}:check:${id}`,
+    checkRefs: (id) => `${prefix}:check-refs:${id}`,
+    checkList: (id) => (id === null ? `${prefix}:check-list` : of(id, 'check-list')),
+    checkQueue: `${prefix}:check-queue`,
+    checkLease: `${prefix}:check-lease`,
     missing: (id) => (id === null ? `${prefix}:missing` : of(id, 'missing')),
     expiringFields: `${prefix}:expiring-filings`,
     link: (ref) => `${prefix}:l:${tagged(ref)}`,

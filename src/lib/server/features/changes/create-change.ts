@@ -35,8 +35,7 @@ function parseReplacement(services: Services, caller: Caller, typed: Replacement
   return success({ from: from.value.href, to: to.value });
 }
 
-function replaced({ url, rules, expiredUrl }: Link, replacement: Replacement): object {
-  const move = (each: string): string => replaceStart(each, replacement);
+function replaced({ url, rules, expiredUrl }: Link, move: (url: string) => string): object {
   const hasMovedRule = allDestinations({ url: '', rules }).some((each) => move(each) !== each);
   const moveUrls = (name: string, value: unknown): unknown =>
     name === 'url' && typeof value === 'string' ? move(value) : value;
@@ -49,7 +48,7 @@ function replaced({ url, rules, expiredUrl }: Link, replacement: Replacement): o
 
 /** Names no value but the replacement and the tags, since one may be a password or a private address. */
 function describe(
-  { set = {}, add_tags, remove_tags }: ChangeRequest,
+  { set = {}, add_tags, remove_tags, use_moved }: ChangeRequest,
   replacement: Replacement | null,
 ): string {
   const cut = (text: string): string =>
@@ -57,6 +56,7 @@ function describe(
   const { enabled, ...others } = set;
   return [
     replacement && `replaced ${cut(replacement.from)} with ${cut(replacement.to)}`,
+    use_moved && 'used the new addresses',
     enabled !== undefined && (enabled === false ? 'disabled' : 'enabled'),
     Object.keys(others).length > 0 && `set ${Object.keys(others).join(', ')}`,
     add_tags?.length && `added the tags ${cut(add_tags.join(', '))}`,
@@ -91,8 +91,12 @@ export const createChange = operation(
     async function add(ref: string): Promise<Failure | null> {
       const [link] = await readLinks(services.store, [ref]);
       if (!link) return (plan.refused.push(refusedLink(ref, NO_SUCH_LINK)), null);
+      function move(url: string): string {
+        const present = (input.use_moved && url === link?.health?.url && link.health.movedTo) || url;
+        return replacement.ok && replacement.value ? replaceStart(present, replacement.value) : present;
+      }
       const asked = {
-        ...(replacement.ok && replacement.value && replaced(link, replacement.value)),
+        ...replaced(link, move),
         ...plain,
         ...((add_tags ?? remove_tags) &&
           retagged(set.tags === undefined ? link.tags : (set.tags ?? []), remove_tags ?? [], add_tags ?? [])),

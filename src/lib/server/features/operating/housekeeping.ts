@@ -8,7 +8,8 @@ import { mergeDue } from '../../storage/statistics/merge';
 import { writeRefusal } from '../../storage/store';
 import { finishFlushes } from '../../storage/visits/journal';
 import { sweepTrash } from '../changes/trash';
-import type { Uses } from '../services';
+import { startChecks } from '../checks/runner';
+import type { Services, Uses } from '../services';
 import type { Trending } from '../statistics/trending';
 import { fillNested } from '../../storage/links/lists/nested';
 
@@ -51,9 +52,7 @@ function startMerging({ store, clock, log }: Uses<'clock' | 'log' | 'store'>): P
 }
 
 /** Starts the jobs that every process runs. Returns the function that stops them, which does not wait for Redis. */
-export function startHousekeeping(
-  services: Uses<'clock' | 'config' | 'log' | 'store'> & { trending: Trending },
-): () => void {
+export function startHousekeeping(services: Services & { trending: Trending }): () => void {
   const { store, clock, config, log, trending } = services;
   const nesting = startPeriodicJob(
     log,
@@ -80,6 +79,7 @@ export function startHousekeeping(
       while (!stopped.aborted && (await sweepTrash(services)));
     }),
     watchWrites(services),
+    startChecks(services),
     startMerging(services),
   ];
   return () => jobs.forEach((job) => void job.stop());

@@ -10,8 +10,9 @@ import { addFormat2Keys } from '../../storage/operating/format-2';
 import { mergeStranded } from '../../storage/statistics/stranded';
 import { recountUndated } from '../../storage/statistics/undated';
 import type { Store } from '../../storage/store';
+import { withLease } from '../lease';
 import type { Uses } from '../services';
-import { backUpOldFormat, withBackupLease } from '../transfer/automatic-backups';
+import { backUpOldFormat } from '../transfer/automatic-backups';
 
 type Needs = Uses<'config' | 'clock' | 'log' | 'store'>;
 
@@ -55,7 +56,7 @@ export async function migrate(services: Needs): Promise<() => Promise<void>> {
 
   /** Gives false if another process holds the lease. */
   const step = (from: number, work: (lost: AbortSignal) => Promise<void>): Promise<boolean> =>
-    withBackupLease(services, async (lost) => {
+    withLease(services, 'backupLease', async (lost) => {
       if ((await readFormat(store)) !== from) return;
       await work(lost);
       await writeFormat(store, from + 1);

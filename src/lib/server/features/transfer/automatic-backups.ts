@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { formatAmount } from '$lib/domain/limits';
 import { spanWords } from '$lib/domain/span-words';
-import { isoDate, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
+import { isoDate, MINUTE_MS } from '$lib/domain/time';
 import {
   backupFolder,
   backupPath,
@@ -12,9 +12,10 @@ import {
 } from '../../formats/backup-folder';
 import { errorText, isOutage } from '../../platform/errors';
 import { startPeriodicJob } from '../../platform/periodic-job';
-import { newLinkId, newToken } from '../../platform/secrets/tokens';
+import { newLinkId } from '../../platform/secrets/tokens';
 import { countLinks } from '../../storage/links/lists/link-index';
-import { holdBackupLease, noteBackupState, readBackupState } from '../../storage/transfer/backup-state';
+import { noteBackupState, readBackupState } from '../../storage/transfer/backup-state';
+import { withLease } from '../lease';
 import type { Uses } from '../services';
 import { backupText } from './backup';
 import { redisBytesHere } from './redis-size';
@@ -23,8 +24,6 @@ type Needs = Uses<'config' | 'clock' | 'log' | 'store'>;
 /** Starts a new series if Redis has lost writes. No backup is removed before it has run. */
 type CheckStore = () => Promise<void>;
 
-/** A start that follows a crash in a migration waits this long. */
-const LEASE_MS = 10 * SECOND_MS;
 const RETRY_MS = 10 * MINUTE_MS;
 
 async function removeAll(files: BackupFile[]): Promise<void> {
@@ -74,31 +73,6 @@ async function isDue({ config, clock, store }: Needs): Promise<boolean> {
   return (await countLinks(store)) > 0;
 }
 
-/** Does the work and gives true, unless another process holds the lease. The signal says that it was lost. */
-export async function withBackupLease(
-  { store, log }: Uses<'log' | 'store'>,
-  work: (lost: AbortSignal) => Promise<void>,
-): Promise<boolean> {
-  const holder = newToken();
-  const hold = (ms: number): Promise<boolean> => holdBackupLease(store, holder, ms);
-  if (!(await hold(LEASE_MS))) return false;
-  const lost = new AbortController();
-  const renewal = startPeriodicJob(
-    log,
-    { name: 'Renewing the backup lease', intervalMs: LEASE_MS / 4 },
-    async () => {
-      if (!(await hold(LEASE_MS))) lost.abort();
-    },
-  );
-  try {
-    await work(lost.signal);
-    return true;
-  } finally {
-    await renewal.stop();
-    await hold(0);
-  }
-}
-
 /** Takes a backup if one is due and no other process is at it. */
 export async function backUpIfDue(
   services: Needs,
@@ -106,7 +80,7 @@ export async function backUpIfDue(
   checkStore: CheckStore = async () => {},
 ): Promise<void> {
   if (!(await isDue(services))) return;
-  await withBackupLease(services, async (lost) => {
+  await withLease(services, 'backupLease', async (lost) => {
     // Another may have finished one since the first look.
     if (await isDue(services)) await takeBackup(services, AbortSignal.any([stopped, lost]), checkStore);
   });

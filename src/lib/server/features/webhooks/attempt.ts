@@ -4,7 +4,7 @@ import { LIMITS } from '$lib/domain/limits';
 import { isoTime, SECOND_MS } from '$lib/domain/time';
 import { retryDelayMs } from '$lib/domain/webhooks/retries';
 import type { Message, Webhook } from '$lib/domain/webhooks/webhook';
-import { post, type PostAnswer, type PostFault } from '../../platform/outbound';
+import { ask, type Answer, type Fault } from '../../platform/outbound';
 import { randomCode } from '../../platform/secrets/tokens';
 import type { Cipher } from '../../platform/secrets/vault';
 import type { LoggedAttempt } from '../../storage/webhooks/queue';
@@ -15,7 +15,7 @@ type Needs = Uses<'config' | 'clock' | 'metrics' | 'vault'>;
 const PURPOSE = 'webhook';
 const SECRET_PREFIX = 'whsec_';
 
-const FAULTS: Record<PostFault['fault'], string> = {
+const FAULTS: Record<Fault['fault'], string> = {
   blocked: 'The address is private, and WEBHOOK_ALLOW_HOSTS does not name it.',
   timeout: `The receiver did not answer within ${LIMITS.webhookSeconds} seconds.`,
   unreachable: 'The receiver could not be reached.',
@@ -40,7 +40,7 @@ async function send(
   webhook: Webhook,
   { id, body }: Message,
   signal?: AbortSignal,
-): Promise<PostAnswer | string> {
+): Promise<Answer | string> {
   const cipher = await vault.open();
   const key = cipher.ok ? cipher.value.unseal(PURPOSE, webhook.sealed) : cipher;
   if (!key.ok) return key.message;
@@ -48,7 +48,7 @@ async function send(
   const signature = createHmac('sha256', Buffer.from(key.value, 'base64'))
     .update(`${id}.${timestamp}.${body}`)
     .digest('base64');
-  const answer = await post(new URL(webhook.url), {
+  const answer = await ask(new URL(webhook.url), {
     allowHosts: config.WEBHOOK_ALLOW_HOSTS,
     deadlineMs: LIMITS.webhookSeconds * SECOND_MS,
     answerBytes: LIMITS.webhookAnswerBytes,
@@ -66,7 +66,7 @@ async function send(
   return answer.code ? FAULTS[answer.fault].replace(/\.$/, ` (${answer.code}).`) : FAULTS[answer.fault];
 }
 
-function errorOf({ status }: PostAnswer): string | null {
+function errorOf({ status }: Answer): string | null {
   if (status >= 200 && status < 300) return null;
   const advice = status >= 300 && status < 400 ? ' Redirects are not followed: give the final address.' : '';
   return `The receiver answered ${status}.${advice}`;
@@ -97,7 +97,7 @@ export async function attempt(
       attempt: number,
       delivered: error === null,
       status: answer?.status ?? null,
-      answer: answer?.text ?? '',
+      answer: answer?.start.toString() ?? '',
       error,
       durationMs: Math.round(performance.now() - startedAtMs),
       nextAttemptAt: delayMs === null ? null : isoTime(services.clock() + delayMs),

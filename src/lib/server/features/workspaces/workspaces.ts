@@ -70,6 +70,7 @@ export async function toView(
     zone: workspace.zone ?? config.TIME_ZONE,
     createdAt: isoTime(workspace.createdAt),
     trusted,
+    checkLinks: workspace.checkLinks ?? false,
     role,
     links: await countWorkspaceLinks(store, id),
     members: grants(role, 'manage') ? workspace.members : null,
@@ -203,6 +204,7 @@ async function applyEdit(
       zone = before.zone,
       trusted = before.trusted,
       members = before.members,
+      check_links: checksLinks = before.checkLinks,
     } = edit.value;
     if (trusted !== before.trusted && !can(caller, 'decideTrust'))
       return failure('forbidden', 'Only the admin decides which workspaces are trusted.', 'trusted');
@@ -213,7 +215,14 @@ async function applyEdit(
       !before.members.some((known) => isDeepStrictEqual(known, member));
     // A stranger could otherwise put a workspace of theirs before everyone who signs in.
     if (!trusted && named.some(isNew)) return UNTRUSTED;
-    const after = { ...before, name: name.trim(), zone, trusted, members: named };
+    if (!trusted && edit.value.check_links)
+      return failure(
+        'forbidden',
+        'Only a workspace that the admin trusts can check its links.',
+        'check_links',
+      );
+    const checkLinks = (trusted && checksLinks) || undefined;
+    const after = { ...before, name: name.trim(), zone, trusted, members: named, checkLinks };
     detail = Object.keys(edit.value)
       .flatMap((field) => (field === 'members' ? memberChanges(before.members, named) : field))
       .join(', ');

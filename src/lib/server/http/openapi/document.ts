@@ -6,6 +6,7 @@ import { rateLimitTable } from './rates';
 import { abuse } from '../../operations/abuse';
 import { assistants } from '../../operations/assistants';
 import { changes } from '../../operations/changes';
+import { checks } from '../../operations/checks';
 import { creating } from '../../operations/creating';
 import { exporting } from '../../operations/exporting';
 import { following } from '../../operations/following';
@@ -26,6 +27,7 @@ export const SUBJECTS = [
   managing,
   trash,
   changes,
+  checks,
   statistics,
   workspaces,
   webhooks,

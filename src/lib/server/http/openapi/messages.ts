@@ -16,6 +16,10 @@ const MESSAGES: Record<Message['type'], [description: string, data: z.ZodType]> 
   'link.updated': ['The link as it is after the change.', ownerView],
   'link.deleted': ['The link as it was. Also to a workspace that the link has left.', ownerView],
   'link.ended': ['`state` tells which. A link that is extended can end again.', ownerView],
+  'link.broken': [
+    '`health` tells why. It is sent once, until the link has worked or been edited.',
+    ownerView,
+  ],
   'link.reported': [
     'Only to a webhook of the whole server. The visitor’s note is left out.',
     ownerView.extend({ reason: reportRequest.shape.reason }),

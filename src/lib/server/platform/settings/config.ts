@@ -171,6 +171,7 @@ export const settings = z.object({
   ALLOW_PRIVATE_TARGETS: flag,
   UNSHORTEN_ALLOW_HOSTS: list(allowedHost),
   WEBHOOK_ALLOW_HOSTS: list(allowedHost),
+  CHECK_ALLOW_HOSTS: list(allowedHost),
   PUBLIC_LISTING: flag,
   COUNT_DEVICES: flag,
   GEOIP_DB: z.string().optional(),

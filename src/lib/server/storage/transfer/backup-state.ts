@@ -1,11 +1,9 @@
 import { script } from '../redis/redis';
 import type { Store } from '../store';
 import addCheckpointSource from './add-checkpoint.lua?raw';
-import holdLeaseSource from './hold-lease.lua?raw';
 import noteBackupsSource from './note-backups.lua?raw';
 
 const ADD_CHECKPOINT = script(addCheckpointSource);
-const HOLD_LEASE = script(holdLeaseSource);
 const NOTE_BACKUPS = script(noteBackupsSource);
 
 export interface BackupState {
@@ -24,11 +22,6 @@ export async function readBackupState({ redis, keys }: Store): Promise<BackupSta
 
 export async function noteBackupState({ redis, keys }: Store, state: BackupState): Promise<void> {
   await redis.run(NOTE_BACKUPS, [keys.backups], [JSON.stringify(state)]);
-}
-
-/** Whether `holder` is the one to write a backup for the next `ms`. */
-export async function holdBackupLease({ redis, keys }: Store, holder: string, ms: number): Promise<boolean> {
-  return (await redis.run<number>(HOLD_LEASE, [keys.backupLease], [holder, String(ms)])) === 1;
 }
 
 /** The number of the last checkpoint that Redis knows of, or 0. */

@@ -74,6 +74,9 @@ async function listMembers(
     await redis.command('ZADD', keys.members, ...entries.flatMap((entry) => ['0', entry]));
 }
 
+/** Comes before a workspace's id in the queue of checks. */
+export const WEEKLY_PREFIX = 'weekly:';
+
 /** Stores a workspace, unless it has changed since `before` was read. Without that, it must be new. */
 export async function putWorkspace(
   store: Store,
@@ -91,6 +94,15 @@ export async function putWorkspace(
     before?.record ?? '',
   ];
   const outcome = await redis.run<'stored' | 'full' | 'stale'>(PUT_ENTRY, [keys.workspaces], args);
+  // The process that runs the checks takes the entry out once the setting is off.
+  if (outcome === 'stored' && workspace.checkLinks)
+    await redis.command(
+      'ZADD',
+      keys.checkQueue,
+      before?.workspace.checkLinks ? 'NX' : 'LT',
+      '0',
+      WEEKLY_PREFIX + workspace.id,
+    );
   if (outcome === 'stored' && before !== null) {
     await listMembers(store, workspace, before.workspace);
     const revoked = before.workspace.keys.filter(({ id }) => !workspace.keys.some((key) => key.id === id));

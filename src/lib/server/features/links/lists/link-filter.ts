@@ -45,7 +45,7 @@ function searchFilter(search: string, pasted: LinkName | null): LinkFilter {
 export function linkFilter(
   services: Uses<'config' | 'clock' | 'blocks' | 'domains'>,
   caller: Caller,
-  { search, tag, domain, state }: LinkFilterFields,
+  { search, tag, domain, state, health }: LinkFilterFields,
   pasted: LinkName | null,
 ): LinkFilter | null {
   const filters: LinkFilter[] = [];
@@ -54,6 +54,7 @@ export function linkFilter(
   if (wanted) filters.push((link) => link.tags.some((own) => foldCode(own) === wanted));
   if (ownDomain !== undefined) filters.push((link) => link.ownDomain === ownDomain);
   if (state) filters.push((link, clicks) => currentState(services, link, services.clock(), clicks) === state);
+  if (health) filters.push((link) => link.health?.state === health);
   if (search) filters.push(searchFilter(search, pasted));
   return filters.length === 0 ? null : (link, clicks) => filters.every((passes) => passes(link, clicks));
 }

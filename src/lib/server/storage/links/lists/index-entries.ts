@@ -28,10 +28,16 @@ export interface IndexedFields {
   entry: string;
   workspace: string | null;
   tags: readonly string[];
+  isBroken?: true;
 }
 
 export function indexedFieldsOf(link: Link): IndexedFields {
-  return { entry: indexEntry(link), workspace: link.workspace, tags: link.tags };
+  return {
+    entry: indexEntry(link),
+    workspace: link.workspace,
+    tags: link.tags,
+    isBroken: link.health?.state === 'broken' || undefined,
+  };
 }
 
 export type ListMember = [key: string, member: string];
@@ -41,11 +47,12 @@ export function tagHeading(tag: string): string {
   return foldCode(tag).replaceAll('\n', ' ');
 }
 
-export function membersOf(keys: Keys, { entry, workspace, tags }: IndexedFields): ListMember[] {
+export function membersOf(keys: Keys, { entry, workspace, tags, isBroken }: IndexedFields): ListMember[] {
   const { ownDomain } = parseRef(refIn(entry));
   const members: ListMember[] = ownDomain === null ? [] : [[keys.domainIndex(ownDomain), entry]];
   for (const lists of workspace === null ? [keys] : [keys.lists(workspace), keys]) {
     for (const tag of tags) members.push([lists.tags, `${tagHeading(tag)}\n${entry}`]);
+    if (isBroken) members.push([lists.broken, entry]);
     members.push([lists.index, entry]);
   }
   return members;

@@ -30,7 +30,7 @@ export async function addToIndex(store: Store, ...links: Link[]): Promise<void> 
   const { redis, keys } = store;
   const expiring = links.filter(({ expiresAt }) => expiresAt !== null);
   const indexed = expiring
-    .filter(({ workspace, tags }) => workspace !== null || tags.length > 0)
+    .filter(({ workspace, tags, health }) => workspace !== null || tags.length > 0 || health !== null)
     .map(indexedFieldsOf);
   await Promise.all([
     changeMembers(
@@ -168,6 +168,11 @@ export async function sweepIndex(store: Store, now: number): Promise<boolean> {
     }),
   );
   return entries.length === PAGE_SIZE;
+}
+
+/** The links whose last check found them broken, of a workspace or of the server. */
+export function countBroken({ redis, keys }: Store, workspace: string | null): Promise<number> {
+  return redis.command('ZCARD', keys.lists(workspace).broken);
 }
 
 export function countLinks({ redis, keys }: Store): Promise<number> {

@@ -1,0 +1,85 @@
+// Asks for checks of destinations, and tells how they stand. `runner.ts` does the work.
+import type { CheckView } from '$lib/domain/checks/schema';
+import { LIMITS } from '$lib/domain/limits';
+import { failure, NO_SUCH_LINK, success } from '$lib/domain/result';
+import { isoTime } from '$lib/domain/time';
+import { checks } from '../../operations/checks';
+import { randomCode } from '../../platform/secrets/tokens';
+import { addCheck, readCheck as readStoredCheck, readChecks, type Check } from '../../storage/checks/checks';
+import { readWorkspaces } from '../../storage/workspaces/workspaces';
+import { selectLinks } from '../changes/jobs';
+import { operation } from '../operation';
+import type { Uses } from '../services';
+
+const UNTRUSTED = failure(
+  'forbidden',
+  'Only the links of a workspace that the admin trusts are checked.',
+  'token',
+);
+const BUSY = failure(
+  'checks_running',
+  `${LIMITS.openChecks} checks have not finished yet. Wait for one of them.`,
+);
+
+export const NO_COUNTS = { done: 0, ok: 0, moved: 0, broken: 0, unknown: 0, skipped: 0 };
+
+/** Links without a workspace are the admin's to check. */
+export async function mayBeChecked({ store }: Uses<'store'>, workspace: string | null): Promise<boolean> {
+  return workspace === null || (await readWorkspaces(store, [workspace]))[0]?.workspace.trusted === true;
+}
+
+export async function queueCheck(
+  { store, clock }: Uses<'store' | 'clock'>,
+  refs: string[],
+  fields: Pick<Check, 'workspace' | 'fillsTitles' | 'notice'>,
+): Promise<Check> {
+  const check = {
+    id: randomCode(12),
+    createdAt: clock(),
+    total: refs.length,
+    ...NO_COUNTS,
+    finishedAt: null,
+    ...fields,
+  };
+  await addCheck(store, check, refs);
+  return check;
+}
+
+export async function isBusy({ store }: Uses<'store'>, workspace: string | null): Promise<boolean> {
+  return (
+    (await readChecks(store, workspace)).filter(({ finishedAt }) => finishedAt === null).length >=
+    LIMITS.openChecks
+  );
+}
+
+function toView({ workspace, fillsTitles, ...check }: Check): CheckView {
+  return { ...check, createdAt: isoTime(check.createdAt), finishedAt: isoTime(check.finishedAt) };
+}
+
+export const startCheck = operation(checks.routes.startCheck, async (services, caller, { input }) => {
+  const { workspace } = caller;
+  if (!(await mayBeChecked(services, workspace))) return UNTRUSTED;
+  if (await isBusy(services, workspace)) return BUSY;
+  const selected = await selectLinks(services, caller, input);
+  if (!selected.ok) return selected;
+  const [absent] = selected.value.refused;
+  if (absent)
+    return { ...NO_SUCH_LINK, message: `“${absent.code.slice(0, 100)}”: ${absent.message}`, field: 'links' };
+  const { id, total } = await queueCheck(services, selected.value.refs, {
+    workspace,
+    fillsTitles: input.fill_titles,
+    notice: null,
+  });
+  return success({ id, total });
+});
+
+export const listChecks = operation(checks.routes.listChecks, async ({ store }, { workspace }) =>
+  success((await readChecks(store, workspace)).map(toView)),
+);
+
+export const readCheck = operation(checks.routes.readCheck, async ({ store }, { workspace }, { id }) => {
+  const check = /^\w{1,32}$/.test(id) ? await readStoredCheck(store, id) : null;
+  return check && (workspace === null || workspace === check.workspace)
+    ? success(toView(check))
+    : failure('not_found', `There is no such check. One is kept for ${LIMITS.checkDays} days.`, 'id');
+});

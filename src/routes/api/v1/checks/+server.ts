@@ -1,0 +1,5 @@
+import { listChecks, startCheck } from '$lib/server/features/checks/checks';
+import { serve } from '$lib/server/http/api/serve';
+
+export const GET = serve(listChecks);
+export const POST = serve(startCheck);
