@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { formatAmount } from '$lib/domain/limits';
 import { spanWords } from '$lib/domain/span-words';
-import { isoDate, MINUTE_MS } from '$lib/domain/time';
+import { isoDate, MINUTE_MS, SECOND_MS } from '$lib/domain/time';
 import {
   backupFolder,
   backupPath,
