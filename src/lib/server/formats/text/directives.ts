@@ -37,11 +37,18 @@ function unquoted(word: string): string {
   return /^(["'`])[^]*\1$/.test(word) ? word.slice(1, -1).replaceAll(`\\${word[0]}`, word.charAt(0)) : word;
 }
 
+interface WordCollector extends Pick<Syntax, 'unfinishedAt'> {
+  /** Gives the line's words as written, up to a comment or to a quote that it leaves open. */
+  split(text: string, line: number): Iterable<string>;
+  add(word: string): void;
+  end(line: number, block?: Directive['block']): Directive;
+  isQuoting(): boolean;
+}
+
 /** Collects words over any number of lines, within which a quote may stay open too. */
-function wordCollector(pattern: RegExp, isQuote: RegExp) {
+function wordCollector(pattern: RegExp, isQuote: RegExp): WordCollector {
   let [words, start, length, held] = [[] as string[], 0, 0, ''];
   return {
-    /** Gives the line's words as written, up to a comment or to a quote that it leaves open. */
     *split(text: string, line: number): Iterable<string> {
       const whole = held + text;
       if (held === '' && words.length === 0) start = line;
