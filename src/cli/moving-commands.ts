@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { LINK_STATES } from '$lib/domain/links/states';
+import { EXPORT_FORMATS } from '$lib/domain/transfer/export-formats';
 import { PULL_SOURCES } from '$lib/domain/transfer/upload';
 import { count } from './client/link-flags';
 import { define, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
@@ -36,16 +37,16 @@ export function addImport(program: Command): void {
 export function addExport(program: Command): void {
   const format = new Option(
     '--format <format>',
-    'a whole backup, or a table; by default as the file’s name ends',
+    'a whole backup, a table, or a web server’s file; by default as the file’s name ends',
   );
-  const command = define(
-    program,
-    'export',
-    'write a backup, or the links as CSV, of a workspace or the server',
-    ['shrink export backup.jsonl', 'shrink export links.csv', 'shrink export | gzip > backup.jsonl.gz'],
-  )
+  const command = define(program, 'export', 'write a backup, or the links as CSV or for a web server', [
+    'shrink export backup.jsonl',
+    'shrink export links.csv',
+    'shrink export links.conf --format nginx',
+    'shrink export | gzip > backup.jsonl.gz',
+  ])
     .argument('[file]', 'replaced once the export is whole; by default standard output')
-    .addOption(format.choices(['jsonl', 'csv']))
+    .addOption(format.choices(EXPORT_FORMATS))
     .option('--search <words>', 'only links with these words in the code, the title or a destination')
     .option('--tag <tag>', 'only links with this tag')
     .option('--domain <host>', 'only links on this domain')
@@ -62,6 +63,7 @@ export function addCompare(program: Command): void {
     'shrink compare http://192.0.2.7 --host a.example',
   ])
     .argument('<address>', 'the old server')
+    .option('--leaving', 'the address is to replace Shrink, so a link that works only here is unsafe')
     .option('--domain <host>', 'the domain whose links to compare; by default that of the address')
     .option('--file <export>', 'the old server’s export: check every code in it too')
     .option('--host <host>', 'the name by which to ask the old server, once DNS has moved')

@@ -24,7 +24,7 @@ async function shippedSite(substitutions: [RegExp, string][]): Promise<string> {
 }
 
 /** Stands in for a system's nginx.conf. Like Debian's it logs everything, unless the site says otherwise. */
-function mainFile(folder: string, site: string): string {
+export function mainFile(folder: string, site: string): string {
   const tempPaths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'];
   return `
     ${process.getuid?.() === 0 ? `user ${userInfo().username} root;` : ''}

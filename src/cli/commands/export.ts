@@ -3,20 +3,29 @@ import { rmSync } from 'node:fs';
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { formatCount } from '$lib/domain/limits';
 import { filterOf, queryOf, type View } from '$lib/domain/links/list-page';
+import {
+  END_OF_EXPORT,
+  EXPORT_TYPES,
+  type ExportFormat as Format,
+} from '$lib/domain/transfer/export-formats';
 import { findAccess, type AccessOptions } from '../client/access';
 import { brokeOff, chunksOf, notShrink, parseObject, send, TRANSFER_SILENCE_MS } from '../client/api';
 import { CommandError, fileError, usageError } from '../client/errors';
 import { print, write, type OutputOptions } from '../client/output';
 
-type Format = 'jsonl' | 'csv';
-
-const CONTENT_TYPES: Record<Format, string> = { jsonl: 'application/x-ndjson', csv: 'text/csv' };
+const FORMATS_BY_NAME: [RegExp, Format][] = [
+  [/\.csv$/i, 'csv'],
+  [/\.conf$/i, 'nginx'],
+  [/\.caddy$/i, 'caddy'],
+  [/(^|[/\\])_redirects$/, 'redirects'],
+];
 const TAIL_BYTES = 256;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** True if the export has its proper ending. A proxy can close a truncated answer without an error. */
 function endsWhole(format: Format, tail: string): boolean {
   if (format === 'csv') return tail.endsWith('\r\n');
+  if (format !== 'jsonl') return tail.endsWith(`\n${END_OF_EXPORT}\n`);
   return parseObject(tail.trimEnd().split('\n').at(-1) ?? '')?.type === 'end';
 }
 
@@ -30,7 +39,7 @@ async function* download(options: AccessOptions & View, format: Format): AsyncIt
     headers: { accept: '*/*' },
     silenceMs: TRANSFER_SILENCE_MS,
   });
-  if (!response.headers['content-type']?.startsWith(CONTENT_TYPES[format])) {
+  if (!response.headers['content-type']?.startsWith(EXPORT_TYPES[format])) {
     throw notShrink(access.origin, response.destroy());
   }
   let tail = Buffer.alloc(0);
@@ -76,7 +85,7 @@ export async function exportLinks(
   file: string | undefined,
   options: OutputOptions & AccessOptions & View & { format?: Format },
 ): Promise<void> {
-  const format = options.format ?? (/\.csv$/i.test(file ?? '') ? 'csv' : 'jsonl');
+  const format = options.format ?? FORMATS_BY_NAME.find(([name]) => name.test(file ?? ''))?.[1] ?? 'jsonl';
   if (file === undefined || file === '-') {
     if (process.stdout.isTTY)
       throw usageError('Name a file, as in “shrink export backup.jsonl”, or pipe it.');

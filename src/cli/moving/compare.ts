@@ -23,6 +23,8 @@ interface Options extends OutputOptions, AccessOptions {
   host?: string;
   rate: number;
   file?: string;
+  /** The other server is to replace Shrink. */
+  leaving?: boolean;
 }
 
 interface OldAnswer {
@@ -30,7 +32,7 @@ interface OldAnswer {
   location: string | null;
 }
 
-/** Only the first two are safe. */
+/** The first is safe, and so is the second unless the user is leaving Shrink. */
 const VERDICTS = {
   same: 'Same',
   only_here: 'Only here',
@@ -130,7 +132,7 @@ export async function compare(typed: string, options: Options): Promise<void> {
       const there = old ? `${old.status} ${old.location ?? ''}`.trim() : 'no answer';
       await print(options, { code, verdict, old, here, state }, () => [
         `${VERDICTS[verdict]}: /${code}`,
-        `  old   ${there}`,
+        `  ${options.leaving ? 'new' : 'old'}   ${there}`,
         `  here  ${here ?? state.replace('_', ' ')}`,
         ...(compared.reason ? [`  The import skipped it: ${compared.reason.replaceAll('_', ' ')}.`] : []),
       ]);
@@ -139,7 +141,8 @@ export async function compare(typed: string, options: Options): Promise<void> {
   }
   progress.clear();
 
-  const isSafe = matched > 0 && counts.different + counts.missing + counts.unanswered + unlisted === 0;
+  const lost = options.leaving ? counts.only_here : counts.missing + unlisted;
+  const isSafe = matched > 0 && counts.different + counts.unanswered + lost === 0;
   if (!isSafe) process.exitCode = EXIT.failed;
   await print(options, { safe: isSafe, compared: codes.length, ...counts }, () => [
     `Compared ${formatAmount(codes.length, 'link')}: those that are here, those that imports skipped${options.file ? ', and those of the file' : ''}.`,

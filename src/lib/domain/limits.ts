@@ -159,6 +159,9 @@ export const LIMITS = {
   /** In a web server's configuration: blocks within blocks, and the maps or named matchers that are remembered. */
   ruleBlockDepth: 32,
   ruleNames: 50_000,
+  /** An export for a web server is sorted in memory. The characters are those of codes and destinations. */
+  siteLinks: 250_000,
+  siteCharacters: 50_000_000,
   /** The codes of a YOURLS dump whose bots are taken from their totals. */
   dumpCodesWithBots: 500_000,
   /** On the whole server; and of one workspace, or of the admin. */

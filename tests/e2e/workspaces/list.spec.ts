@@ -232,6 +232,11 @@ test('a tab stays in its workspace when another opens a second, and imports and 
   const download = page.waitForEvent('download');
   await page.getByRole('link', { name: 'Export as CSV' }).click();
   expect(readFileSync(await (await download).path(), 'utf8').match(/cafe\.example/g)).toHaveLength(5);
+  await page.reload({ waitUntil: 'networkidle' });
+  await button(page, 'Import and export').click();
+  const forNginx = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Export for nginx' }).click();
+  expect(readFileSync(await (await forNginx).path(), 'utf8')).toMatch(/^# 5 links of /);
   expect((await team.call('GET', 'links')).body.data.total).toBe(5);
   expect((await other.call('GET', 'links')).body.data.total).toBe(1);
 });

@@ -15,6 +15,7 @@ import { isRef } from '../urls/ref';
 import { isHarmfulScheme } from '../urls/destinations/typed-url';
 import { storedWebhook } from '../webhooks/webhook';
 import { namedWorkspace, storedActivity, storedWorkspace } from '../workspaces/schema';
+import { EXPORT_FORMATS } from './export-formats';
 import { missingLink } from './missing';
 
 export const BACKUP_FORMAT = 'shrink-backup';
@@ -24,9 +25,11 @@ export const exportLinksQuery = z.strictObject({
   ...linkFilter.shape,
   workspace: namedWorkspace,
   format: z
-    .enum(['jsonl', 'csv'])
+    .enum(EXPORT_FORMATS)
     .default('jsonl')
-    .describe('`jsonl` is a whole backup. `csv` is for a spreadsheet.'),
+    .describe(
+      '`jsonl` is a whole backup. `csv` is for a spreadsheet. `nginx`, `caddy` and `redirects` are one domain’s links as a file for that web server.',
+    ),
 });
 
 const code = z

@@ -8,6 +8,10 @@ export function hasPlaceholder(text: string): boolean {
   return text.search(PLACEHOLDER) >= 0;
 }
 
+export function splitAtPlaceholders(text: string): string[] {
+  return text.split(PLACEHOLDER);
+}
+
 function fill(url: string, rest: string): string {
   const [base, query, fragment] = splitUrl(url);
   const asValue = encodeURIComponent(decodeURIComponent(rest));

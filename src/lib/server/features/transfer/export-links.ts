@@ -1,6 +1,7 @@
 import type { Link } from '$lib/domain/links/link';
-import { success } from '$lib/domain/result';
+import { success, type Result } from '$lib/domain/result';
 import { isoDate } from '$lib/domain/time';
+import type { ExportFormat } from '$lib/domain/transfer/export-formats';
 import { refOf } from '$lib/domain/urls/ref';
 import { CSV_HEADER, csvLines, csvRow } from '../../formats/links-csv';
 import { exporting } from '../../operations/exporting';
@@ -12,6 +13,12 @@ import { shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Uses } from '../services';
 import { backupText } from './backup';
+
+interface ExportFile {
+  format: ExportFormat;
+  fileName: string;
+  text: AsyncGenerator<string>;
+}
 
 async function* csvText(
   services: Uses<'config' | 'store' | 'domains'>,
@@ -26,9 +33,18 @@ async function* csvText(
 
 export const exportLinks = operation(
   exporting.routes.exportLinks,
-  async (services, caller, { input: { format, search, tag, domain, state } }) => {
+  async (
+    services,
+    caller,
+    { input: { format, search, tag, domain, state } },
+  ): Promise<Result<ExportFile>> => {
     // If Redis is away, this fails while there is still a status to say so.
     await countLinks(services.store);
+    if (format !== 'jsonl' && format !== 'csv') {
+      const { exportSite } = await import('./export-site');
+      const file = await exportSite(services, caller, format, { search, tag, domain, state });
+      return file.ok ? success({ format, ...file.value }) : file;
+    }
     await services.clicks.flush();
     const { workspace } = caller;
     const withHashes = may(caller, 'manage', workspace);

@@ -1,11 +1,10 @@
 import { error, type RequestEvent } from '@sveltejs/kit';
 import { statusOf } from '$lib/domain/result';
+import { EXPORT_TYPES } from '$lib/domain/transfer/export-formats';
 import { exportLinks } from '../../features/transfer/export-links';
 import { attachment } from '../server/headers';
 import { failureResponse, streamedBody } from './respond';
 import { callOperation } from './serve';
-
-const CONTENT_TYPES = { jsonl: 'application/x-ndjson', csv: 'text/csv' };
 
 export async function exportResponse(event: RequestEvent): Promise<Response> {
   const result = await callOperation(event, exportLinks);
@@ -19,7 +18,7 @@ export async function exportResponse(event: RequestEvent): Promise<Response> {
   if (!result.ok) return failureResponse(result);
   const { format, fileName, text } = result.value;
   const headers = {
-    'content-type': `${CONTENT_TYPES[format]}; charset=utf-8`,
+    'content-type': `${EXPORT_TYPES[format]}; charset=utf-8`,
     'content-disposition': attachment(fileName),
   };
   return new Response(streamedBody(text), { headers });

@@ -10,6 +10,8 @@
     importPath?: string;
   }
 
+  const WEB_SERVERS = { nginx: 'for nginx', caddy: 'for Caddy', redirects: 'as _redirects' };
+
   let { list, path, exportPath, importPath }: Props = $props();
 
   const { workspace } = $derived(list.view);
@@ -23,5 +25,8 @@
   <!-- With `download`, a browser would hide a refusal. -->
   <a href="{href}&format=csv" rel="external">Export {isFiltered ? 'the matches ' : ''}as CSV</a>
   <a {href} rel="external">Export a backup{isFiltered ? ' of the matches' : ''}</a>
+  {#each Object.entries(WEB_SERVERS) as [format, label] (format)}
+    <a href="{href}&format={format}" rel="external">Export {isFiltered ? 'the matches ' : ''}{label}</a>
+  {/each}
   {#if list.may.edit}<a href="{path}/changes?{queryOf({ workspace })}">Recent changes</a>{/if}
 </Menu>

@@ -1,8 +1,10 @@
 // The `redir` lines of a Caddyfile. Caddy drops the visitor's query unless a placeholder passes it on.
 import { LIMITS } from '$lib/domain/limits';
 import type { SkippedRow } from '$lib/domain/transfer/import';
+import { decodePath } from '$lib/domain/urls/code';
 import { BrokenFile, caddySyntax, mapDirectives, type Directive } from '../../text/directives';
 import type { Text } from '../../text/text';
+import { CHARACTERS, LINKS_MAP } from '../../web-servers/caddy';
 import {
   EVERY_PATH,
   literalMatch,
@@ -28,6 +30,26 @@ function pathMatch(written: string): Match {
   return /[*?[{]/.test(fixed) ? patternMatch(written) : literalMatch(fixed, fixed !== written, written);
 }
 
+/** An entry of the map in Shrink's own export. */
+function ownRule(line: number, key: string, [written = '', status = '']: string[]): Rule | SkippedRow {
+  const withoutQuery = written.replace(/\{shrink_(more_)?query\}/, '');
+  const withPath = withoutQuery.replace(/\{shrink_(sub)?path\w+\}/g, (_, slash) =>
+    slash ? `/${PATH}` : PATH,
+  );
+  const target = [...CHARACTERS].reduce(
+    (text, [character, name]) => text.replaceAll(name, character),
+    withPath,
+  );
+  const match = {
+    written: key,
+    origin: '',
+    code: key.startsWith(':') ? decodePath(key.slice(1)) : key.slice(1),
+    isSplat: key === '*' || withPath !== withoutQuery,
+    holdsSlash: written.includes('{shrink_subpath'),
+  };
+  return toRule(match, { line, target, status, forwardsQuery: withoutQuery !== written });
+}
+
 function createReader(): (directive: Directive, blocks: Directive[]) => (Rule | SkippedRow)[] | null {
   /** The definition of each named matcher so far, such as `path /a /b`. */
   const named = new Map<string, string[]>();
@@ -39,7 +61,9 @@ function createReader(): (directive: Directive, blocks: Directive[]) => (Rule | 
       const before = named.get(parent) ?? [];
       named.set(parent, before.length === 0 ? [name, ...words] : ['and', name]);
     }
-    if (name !== 'redir') return null;
+    if (blocks.at(-1)?.words.join(' ') === LINKS_MAP)
+      return name === 'default' ? null : [ownRule(line, name, words)];
+    if (name !== 'redir' || words[0] === '@shrink_found') return null;
 
     const own = words.length > 1 && MATCHER.test(words[0] ?? '') ? words.shift() : undefined;
     const [written, code = 'temporary', extra] = words;

@@ -2,12 +2,13 @@
 import { detach } from '$lib/domain/detach';
 import { LIMITS } from '$lib/domain/limits';
 import type { SkippedRow } from '$lib/domain/transfer/import';
-import { BrokenFile, mapDirectives, nginxSyntax, type Directive } from '../../text/directives';
+import { BrokenFile, mapDirectives, nginxSyntax, requireShort, type Directive } from '../../text/directives';
 import type { Text } from '../../text/text';
 import {
   EVERY_PATH,
   literalMatch,
   originOfName,
+  PATH,
   patternMatch,
   regexMatch,
   requestedPath,
@@ -18,8 +19,10 @@ import {
   type Rule,
 } from './rule';
 
-const QUERY = /(\$is_args|[?&])\$(args|query_string)(?=$|#)/;
+const QUERY = /((\$is_args|[?&])\$(args|query_string)|\$\{shrink_(more_)?query\})(?=$|#)/;
 const PATH_VARIABLE = /^(\$(?:http_)?host)?\$(?:request_|document_)?uri$/;
+/** Shrink's own export has these for the visitor's path, and for a dollar sign. */
+const OWN_VARIABLE = /\$\{(shrink_(sub)?path|ancient_browser)\}/;
 const TARGET = /^(\/|[a-z][a-z\d+.-]*:|\$scheme)/i;
 const NO_STATUS =
   'No “return” in this file uses the map, so the link has the usual status and drops the visitor’s query.';
@@ -74,7 +77,13 @@ function toNginxRule(match: Match, action: Action): Rule | SkippedRow {
   const target = action.target
     .replace(/^\$scheme:/, 'https:')
     .replace(/\$(request_)?uri\b/, () => requestedPath(match));
-  return toRule(match, { ...action, target, variable: /\$\{?\w+\}?/ });
+  if (!OWN_VARIABLE.test(target)) return toRule(match, { ...action, target, variable: /\$\{?\w+\}?/ });
+  const filled = target
+    .replaceAll('${shrink_path}', PATH)
+    .replaceAll('${shrink_subpath}', `/${PATH}`)
+    .replaceAll('${ancient_browser}', '$$');
+  const holdsSlash = target.includes('${shrink_subpath}');
+  return toRule({ ...match, placeholder: undefined, holdsSlash }, { ...action, target: filled });
 }
 
 /** An entry of a map. One outside any block is from a file that a map of `$uri` includes. */
@@ -109,8 +118,13 @@ function createReader(
   maps: Set<string>,
 ): (directive: Directive, blocks: Directive[]) => Rule | SkippedRow | null {
   let origin = '';
-  return (directive, blocks) => {
-    const { line, words } = directive;
+  /** Shrink's own export puts a long destination together in this variable. */
+  let start = '';
+  return (written, blocks) => {
+    const words = written.words.map((word) => word.replace('${shrink_start}', () => start));
+    if (words[0] === 'set' && words[1] === '$shrink_start') start = words[2] ?? '';
+    requireShort(written.line, start.length);
+    const [directive, line] = [{ ...written, words }, written.line];
     const [name = '', first = ''] = words;
     const innermost = (kind: string): string[] | undefined =>
       blocks.findLast((block) => block.words[0] === kind)?.words;

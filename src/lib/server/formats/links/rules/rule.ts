@@ -90,12 +90,15 @@ export function globMatch(written: string, wildcards = /[*(:]/): Match {
 
 /** A fixed path, and then its end or any rest. A dot that is not escaped is taken to mean a dot. */
 const FIXED_REGEX =
-  /^(?:\(\?i\))?\^(?:\/\??)?((?:\\[^a-z\d]|[^\\^$|?*+()[\]{}])*?)(?:(?:\/\?)?\$|(\/\.\*|\/\((?:\?P?<(\w+)>)?\.\*\)|(\(\/\.\*\)\?))\$?)$/i;
+  /^(?:\(\?[is]\))?\^(?:\/\??)?((?:\\[^a-z\d]|[^\\^$|?*+()[\]{}])*?)(?:(?:\/\?)?\$|(\/\.\*|\/\((?:\?P?<(\w+)>)?\.\*\)|(\(\/\.\*\)\?))\$?)$/i;
+/** One letter in either case, such as `(?:é|É)`. */
+const BOTH_CASES = /\(\?:(\P{ASCII})\|\1\)/giu;
 const ANY_REGEX = /^(\^|\^?(\/\??)?(\.\*|\(\.\*\))\$?)$/;
 
 export function regexMatch(written: string): Match {
   if (ANY_REGEX.test(written)) return { ...EVERY_PATH, written, placeholder: /\$1(?!\d)/g };
-  const [, fixed, splat, name = '1', holdsSlash] = FIXED_REGEX.exec(written.replaceAll('\\/', '/')) ?? [];
+  const [, fixed, splat, name = '1', holdsSlash] =
+    FIXED_REGEX.exec(written.replaceAll('\\/', '/').replace(BOTH_CASES, '$1')) ?? [];
   if (fixed === undefined) return patternMatch(written);
   const match = literalMatch(fixed.replace(/\\(.)/g, '$1'), splat !== undefined, written);
   if (!splat?.includes('(')) return match;
