@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
-import { LINK_STATES } from '$lib/domain/links/states';
+import { HEALTH_STATES, LINK_STATES } from '$lib/domain/links/states';
 import { PERIODS } from '$lib/domain/statistics/periods';
 import { ROLES } from '$lib/domain/workspaces/roles';
 
 import { addLinkFlags, count, time } from './client/link-flags';
 import { define, examplesText, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
-import { addChange, addChanges } from './job-commands';
+import { addChange, addChanges, addCheck } from './job-commands';
 import { addCompare, addExport, addImport } from './moving-commands';
 
 const LINK_HELP = 'a code, a short URL or a manage link';
@@ -140,6 +140,9 @@ function addList(program: Command): void {
     .option('--domain <host>', 'only links on this domain')
     .addOption(new Option('--state <state>', 'only links in this state').choices(LINK_STATES))
     .addOption(
+      new Option('--health <health>', 'only links whose last check found this').choices(HEALTH_STATES),
+    )
+    .addOption(
       new Option('--sort <order>', 'what comes first').choices(['newest', 'clicks']).default('newest'),
     )
     .option('--limit <count>', 'stop after so many; by default all', count)
@@ -203,6 +206,7 @@ export function addClientCommands(program: Command): void {
     addList,
     addChange,
     addChanges,
+    addCheck,
     addImport,
     addCompare,
     addExport,

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { LINK_STATES } from '$lib/domain/links/states';
+import { HEALTH_STATES, LINK_STATES } from '$lib/domain/links/states';
 import { addLinkFlags, tags } from './client/link-flags';
 import { define, examplesText, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
 
@@ -12,6 +12,9 @@ function withSelection(command: Command): Command {
     .option('--tag <tag>', 'the links with this tag')
     .option('--domain <host>', 'the links on this domain')
     .addOption(new Option('--state <state>', 'the links in this state').choices(LINK_STATES))
+    .addOption(
+      new Option('--health <health>', 'the links whose last check found this').choices(HEALTH_STATES),
+    )
     .option(...WORKSPACE_FLAG)
     .option(...KEY_FLAG);
 }
@@ -26,6 +29,7 @@ export function addChange(program: Command): void {
   )
     .option('--from <url>', 'the start of the destinations to replace')
     .option('--to <url>', 'what takes its place')
+    .option('--use-moved', 'take the new address of each link that a check found moved')
     .option('--add-tags <list>', 'tags to add, separated by commas', tags)
     .option('--remove-tags <list>', 'tags to take away', tags)
     .option('--dry-run', 'show what would change, and change nothing');
@@ -33,6 +37,16 @@ export function addChange(program: Command): void {
   run(command, async () =>
     (await import('./commands/change')).change(command.args, fields(), command.opts()),
   );
+}
+
+export function addCheck(program: Command): void {
+  const command = withSelection(
+    define(program, 'check', 'have the server check destinations; exits with 1 if any is broken', [
+      'shrink check --all',
+      'shrink check --tag print --fill-titles',
+    ]),
+  ).option('--fill-titles', 'give links without a title that of their page');
+  run(command, async () => (await import('./commands/check')).check(command.args, command.opts()));
 }
 
 export function addChanges(program: Command): void {

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { LINK_STATES } from '$lib/domain/links/states';
+import { HEALTH_STATES, LINK_STATES } from '$lib/domain/links/states';
 import { EXPORT_FORMATS } from '$lib/domain/transfer/export-formats';
 import { PULL_SOURCES } from '$lib/domain/transfer/upload';
 import { count } from './client/link-flags';
@@ -51,6 +51,9 @@ export function addExport(program: Command): void {
     .option('--tag <tag>', 'only links with this tag')
     .option('--domain <host>', 'only links on this domain')
     .addOption(new Option('--state <state>', 'only links in this state').choices(LINK_STATES))
+    .addOption(
+      new Option('--health <health>', 'only links whose last check found this').choices(HEALTH_STATES),
+    )
     .option(...WORKSPACE_FLAG)
     .option(...KEY_FLAG);
   run(command, async () => (await import('./commands/export')).exportLinks(command.args[0], command.opts()));

@@ -56,9 +56,9 @@ export async function postChange<T>(route: string, options: AccessOptions, json?
 /** Every link must be asked for in so many words, so that a forgotten filter changes nothing. */
 export function selectionOf(
   codes: string[],
-  { all, search, tag, domain, state }: SelectionOptions,
+  { all, search, tag, domain, state, health }: SelectionOptions,
 ): Selection {
-  const filter = { search, tag, state };
+  const filter = { search, tag, state, health };
   const isFiltered = Object.values(filter).some(Boolean);
   if (codes.length > 0 && (all || isFiltered)) throw usageError('Give codes or a filter, not both.');
   if (codes.length > 0) return { links: codes.map((code) => ({ code, domain })) };

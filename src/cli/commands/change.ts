@@ -17,6 +17,7 @@ interface ChangeOptions extends Options, SelectionOptions {
   to?: string;
   addTags?: string[];
   removeTags?: string[];
+  useMoved?: boolean;
   dryRun?: boolean;
 }
 
@@ -50,13 +51,14 @@ function printResult(options: Options, result: ChangeResult, dryRun = false): Pr
 }
 
 export async function change(codes: string[], set: Fields, options: ChangeOptions): Promise<void> {
-  const { from, to, addTags, removeTags, dryRun = false } = options;
+  const { from, to, addTags, removeTags, useMoved, dryRun = false } = options;
   if (!from !== !to) throw usageError('Give both --from and --to.');
-  if (!from && !addTags && !removeTags && Object.keys(set).length === 0)
+  if (!from && !addTags && !removeTags && !useMoved && Object.keys(set).length === 0)
     throw usageError('Say what to change, such as --from and --to. “shrink change --help” lists the flags.');
   const request = {
     ...selectionOf(codes, options),
     replace: from && { from, to },
+    use_moved: useMoved,
     set,
     add_tags: addTags,
     remove_tags: removeTags,

@@ -9,7 +9,8 @@ interface Options extends OutputOptions, AccessOptions {
   tag?: string;
   domain?: string;
   state?: string;
-  sort: string;
+  health?: string;
+  sort?: string;
   limit?: number;
 }
 
@@ -18,11 +19,11 @@ const HEADER = ['Short URL', 'Clicks', 'State', 'Tags', 'Destination'];
 /** Reads all pages of a search. A search may give an empty page although more follow. */
 export async function* pagesOf(search: string, options: Options): AsyncIterable<OwnerView[]> {
   const access = findAccess(options);
-  const { tag, domain, state, sort, workspace } = options;
+  const { tag, domain, state, health, sort, workspace } = options;
   let left = options.limit ?? Infinity;
   for (let cursor: string | null = ''; cursor !== null && left > 0;) {
     const limit = String(Math.min(left, LIMITS.linksPerPage));
-    const given = Object.entries({ search, tag, domain, state, sort, workspace, limit, cursor });
+    const given = Object.entries({ search, tag, domain, state, health, sort, workspace, limit, cursor });
     const query = new URLSearchParams(given.flatMap(([name, value]) => (value ? [[name, value]] : [])));
     const page: LinkList = await callApi({ ...access, path: `/api/v1/links?${query}` });
     [cursor, left] = [page.nextCursor, left - page.links.length];

@@ -64,6 +64,8 @@ function listForms(page: string): Record<string, Rule> {
       roles: EDITORS,
       fields: (code) => ({ option: 'title', title: 'New', [`link:${code}`]: 'on' }),
     },
+    // It selects no link, since a check would request the link's destination.
+    [`${page}/checks?/start`]: { roles: EDITORS, status: 400 },
     [`${page}?/renameTag`]: { roles: EDITORS, fields: () => ({ tag: 'print', name: 'paper' }) },
     [`${page}?/removeTag`]: { roles: EDITORS, fields: () => ({ tag: 'poster' }) },
   };
@@ -111,6 +113,7 @@ const FORMS: Record<string, Rule> = {
   '/-/links?/create': { roles: CREATORS, fields: () => ({ url }) },
   ...listForms('/-/links'),
   '/-/workspace?/save': { roles: OWNERS, fields: () => ({ name: 'Renamed' }) },
+  '/-/workspace?/checkWeekly': { roles: OWNERS, fields: () => ({ check_links: '' }) },
   '/-/workspace?/createKey': { roles: OWNERS, fields: newKey },
   '/-/workspace?/revokeKey': {
     roles: OWNERS,

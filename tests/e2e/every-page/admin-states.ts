@@ -84,6 +84,9 @@ export const ADMIN_STATES: States = {
   '/-/admin/links/changes': signedIn({
     'a selection': { path: '/-/admin/links/changes?all=on', shows: 'For all links' },
   }),
+  '/-/admin/links/checks': signedIn({
+    'a selection': { path: '/-/admin/links/checks?all=on', shows: 'For all links' },
+  }),
   '/-/admin/import': signedIn({
     loading: {
       async act(page) {
@@ -134,7 +137,7 @@ export const ADMIN_STATES: States = {
     'missing codes': {
       prepare: (page, { busy }) =>
         page.request.post(`${busy.origin}/api/v1/import`, {
-          data: 'code,url\nintranet,http://10.0.0.7/',
+          data: 'code,url\nintranet,file:///srv/menu.pdf',
           headers: { authorization: `Bearer ${ADMIN_TOKEN}` },
         }),
       shows: 'still missing',

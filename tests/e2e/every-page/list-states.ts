@@ -9,6 +9,7 @@ import { cutOff, press, stall, submit, type State, type States } from './state';
 type Team = Awaited<ReturnType<typeof workspaceOn>>;
 
 let filled: Promise<Team> | undefined;
+let checked: Promise<Team> | undefined;
 
 /** Its codes stay clear of the samples, and its clicks lie on several days. */
 async function fill(shrink: Shrink): Promise<Team> {
@@ -31,10 +32,26 @@ async function fill(shrink: Shrink): Promise<Team> {
   return team;
 }
 
-function as(role: keyof Team['keys'], state: State, isEmpty = false): State {
-  async function prepare(page: Page, { busy }: Sites): Promise<void> {
-    const { keys } = await (isEmpty ? workspaceOn(busy) : (filled ??= fill(busy)));
-    const { origin } = busy;
+/** A workspace that has checked its links, all of which lead to the tests' own site. */
+async function check({ busy, shortener }: Sites): Promise<Team> {
+  const team = await workspaceOn(busy);
+  for (const path of ['/gone', '/middle']) await team.shorten({ url: shortener.origin + path });
+  const { id } = (await team.call('POST', 'checks', { filter: {} })).body.data;
+  const finishedAt = async () => (await team.call('GET', `checks/${id}`)).body.data.finishedAt;
+  await expect.poll(finishedAt, { timeout: 25_000 }).not.toBeNull();
+  return team;
+}
+
+const TEAMS = {
+  filled: ({ busy }: Sites) => (filled ??= fill(busy)),
+  empty: ({ busy }: Sites) => workspaceOn(busy),
+  checked: (sites: Sites) => (checked ??= check(sites)),
+};
+
+function as(role: keyof Team['keys'], state: State, team: keyof typeof TEAMS = 'filled'): State {
+  async function prepare(page: Page, sites: Sites): Promise<void> {
+    const { keys } = await TEAMS[team](sites);
+    const { origin } = sites.busy;
     await page.request.post(`${origin}/-/sign-in?/key`, {
       form: { key: keys[role] },
       headers: { origin },
@@ -48,7 +65,7 @@ const select = (page: Page) => page.getByLabel('Select all on this page').check(
 
 export const LIST_STATES: States = {
   '/-/links/trash': {
-    empty: as('editor', { shows: 'The trash is empty' }, true),
+    empty: as('editor', { shows: 'The trash is empty' }, 'empty'),
     'with a link': as('owner', {
       async act(page) {
         const team = await filled!;
@@ -61,7 +78,7 @@ export const LIST_STATES: States = {
     }),
   },
   '/-/links': {
-    'first use': as('owner', { shows: 'No links yet' }, true),
+    'first use': as('owner', { shows: 'No links yet' }, 'empty'),
     'with and without clicks': as('editor', { shows: '19 clicks' }),
     'a viewer, filtered': as('viewer', { path: '/-/links?tag=tables&state=active', shows: '1 match' }),
     'a creator': as('creator', { shows: 'Your role creates links' }),
@@ -85,6 +102,12 @@ export const LIST_STATES: States = {
       },
       shows: 'Download QR code',
     }),
+    'after a check': as('editor', { shows: '1 link is broken.' }, 'checked'),
+    'moved in a check': as(
+      'editor',
+      { path: '/-/links?health=moved', shows: 'Use the new address for all' },
+      'checked',
+    ),
     selection: as('editor', { act: select, shows: '4 selected' }),
     question: as('editor', {
       act: (page) => select(page).then(() => press(page, 'Tag')),
@@ -107,6 +130,14 @@ export const LIST_STATES: States = {
       act: (page) => page.getByRole('radio', { name: 'Expiry' }).check(),
       shows: 'For 1 selected link',
     }),
+  },
+  '/-/links/checks': {
+    'first use': as('editor', { shows: 'None of late' }),
+    'a selection and a result': as(
+      'editor',
+      { path: '/-/links/checks?all=on', shows: '1 broken' },
+      'checked',
+    ),
   },
   '/-/links/import': { 'first use': as('editor', { shows: 'Choose a file' }) },
 };

@@ -18,7 +18,7 @@ async function startDown() {
 async function startSites() {
   const shortener = await startDestination(({ url }, response) => {
     const location = REDIRECTS[url!];
-    response.writeHead(location ? 301 : 200, location ? { location } : {}).end();
+    response.writeHead(location ? 301 : url === '/gone' ? 404 : 200, location ? { location } : {}).end();
   });
   const [busy, empty, down] = await Promise.all([
     startShrink({
@@ -28,6 +28,8 @@ async function startSites() {
       DOMAINS: 'https://go.example',
       CONTACT: 'links@example.com',
       UNSHORTEN_ALLOW_HOSTS: new URL(shortener.origin).host,
+      ALLOW_PRIVATE_TARGETS: 'true',
+      CHECK_ALLOW_HOSTS: new URL(shortener.origin).host,
       WEBHOOK_ALLOW_HOSTS: new URL(shortener.origin).host,
     }),
     startShrink({ CREATE_ACCESS: 'admin', RATE_LIMITS: 'on', TRUST_PROXY: 'loopback' }),

@@ -4,6 +4,18 @@ import { press, stall, submit, openDetails, type States } from './state';
 /** The pages that need no token. */
 export const VISITOR_STATES: States = {
   '/preview/[code]': {
+    'after its end': {
+      async prepare(_, { busy }) {
+        await busy.shorten({
+          customAlias: 'sold-out',
+          max_clicks: 1,
+          expired_url: 'https://cafe.example/events',
+        });
+        await busy.api('GET', '/api/v1/expand/sold-out');
+      },
+      path: '/preview/sold-out',
+      shows: 'This link has ended',
+    },
     plain: { shows: 'Not locked.' },
     'very long': { code: LONG_CODE, shows: 'Where this link leads' },
     rules: { code: 'app', act: (page) => openDetails(page), shows: 'How this link decides' },

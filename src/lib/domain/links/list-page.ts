@@ -5,7 +5,16 @@ import type { LinkList } from './link-list';
 import type { OwnerView, TagCount } from './responses';
 import type { Versions } from './settings';
 
-export const VIEW_NAMES = ['workspace', 'search', 'tag', 'domain', 'state', 'sort', 'cursor'] as const;
+export const VIEW_NAMES = [
+  'workspace',
+  'search',
+  'tag',
+  'domain',
+  'state',
+  'health',
+  'sort',
+  'cursor',
+] as const;
 
 /** Which links a list shows, as its address says. */
 export type View = Partial<Record<(typeof VIEW_NAMES)[number], string>>;
@@ -18,8 +27,10 @@ export function queryOf(view: View): string {
 }
 
 /** The part of a view that chooses links. */
-export function filterOf({ search, tag, domain, state }: View): View {
-  return Object.fromEntries(Object.entries({ search, tag, domain, state }).filter(([, value]) => value));
+export function filterOf({ search, tag, domain, state, health }: View): View {
+  return Object.fromEntries(
+    Object.entries({ search, tag, domain, state, health }).filter(([, value]) => value),
+  );
 }
 
 /** The selected links: those with these refs, or all that the view's filter matches. */
@@ -73,7 +84,9 @@ export interface ListPage {
   hosts: string[];
   /** Those by which it may filter. */
   domains: string[];
-  may: Record<'create' | 'edit' | 'ban', boolean>;
+  may: Record<'create' | 'edit' | 'check' | 'ban', boolean>;
+  /** How many links are broken, whatever the view. */
+  broken: number;
   /** For how long a delete can be undone. */
   trashDays: number;
   /** Only a page without JavaScript has these two in its address. */

@@ -7,12 +7,13 @@
   import type { JobProgress } from '$lib/domain/changes/selection';
   import { linkLabel } from '$lib/domain/changes/words';
   import { formatAmount, formatCount } from '$lib/domain/limits';
-  import { filterOf, pickedQuery, queryOf } from '$lib/domain/links/list-page';
+  import { pickedQuery, queryOf } from '$lib/domain/links/list-page';
   import { ALL_WORKSPACES } from '$lib/domain/workspaces/workspace';
   import ErrorText from '../forms/ErrorText.svelte';
   import FormKey from '../forms/FormKey.svelte';
   import TextField from '../forms/TextField.svelte';
   import SelectionFields from '../link-list/SelectionFields.svelte';
+  import SelectionWords from '../link-list/SelectionWords.svelte';
   import PageTitle from '../PageTitle.svelte';
   import Differences from './Differences.svelte';
   import OptionChoice from './OptionChoice.svelte';
@@ -36,11 +37,6 @@
   const form = $derived({ method: 'POST' as const, action: `?/run&${query}&ask=${kind}`, onsubmit });
   const title = $derived(
     !picked ? 'Recent changes' : kind === 'set' ? 'Set an option' : 'Replace in destinations',
-  );
-  const filter = $derived(
-    Object.entries(filterOf(view))
-      .map(([name, value]) => `${name} “${value}”`)
-      .join(', '),
   );
 
   async function onsubmit(event: SubmitEvent & { currentTarget: HTMLFormElement }): Promise<void> {
@@ -82,10 +78,7 @@
 
 {#if picked}
   <form {...form} oninput={dropPreview} class="card mb-6 grid grid-cols-1 gap-5 p-4 sm:p-6">
-    <p class="text-sm wrap-anywhere text-muted">
-      For {#if !picked.all}{formatAmount(picked.refs.length, 'selected link')}{:else if filter}all links that
-        match the {filter}{:else}all links{/if}.
-    </p>
+    <SelectionWords {picked} {view} />
     <SelectionFields {picked} />
     {#if kind === 'set'}
       <OptionChoice bind:fields chosen={posted.typed?.option} hosts={changing.hosts} />

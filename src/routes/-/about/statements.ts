@@ -119,6 +119,9 @@ export function settings(data: PageServerData): Statements {
       : t(
           'Only the operator can list all links. Anyone who has a short link can see where it leads, unless it is protected.',
         ),
+    [t('Requests to other sites')]: t(
+      'This server requests a link’s destination only when the operator or a trusted workspace asks for a check, once or weekly, and never if the link has a password or a click limit. The request names this software, and nothing about any visitor. Unshorten requests the address that you give it.',
+    ),
     [t('Countries')]: countrySource(data),
   };
 }

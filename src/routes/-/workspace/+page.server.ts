@@ -56,6 +56,14 @@ export const actions = {
         editWorkspace(app, caller, { id, input: { name, zone: zone.trim() || null } }),
       () => 'The settings are saved.',
     ),
+  checkWeekly: (event) =>
+    change(
+      event,
+      (app, caller, id, { check_links }) =>
+        editWorkspace(app, caller, { id, input: { check_links: Boolean(check_links) } }),
+      ({ check_links }) =>
+        check_links ? 'The links are checked now, and then every week.' : 'The weekly check is off.',
+    ),
   createKey: answerNewKey,
   revokeKey: (event) =>
     change(

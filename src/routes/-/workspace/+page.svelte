@@ -14,7 +14,7 @@
 
   let { data, form }: PageProps = $props();
 
-  const { id, name, zone, role, links, trusted, members } = $derived(data.workspace);
+  const { id, name, zone, role, links, trusted, members, checkLinks } = $derived(data.workspace);
   const refused = $derived(form?.failure && { failure: form.failure, typed: form.typed });
   /** A refusal goes to the form that was sent, if that has a control for it. */
   const atControl = $derived(
@@ -73,6 +73,23 @@
             {trusted}
             refused={of('setMember')}
           />{/if}
+
+        {#if trusted}
+          <WorkspaceForm
+            {id}
+            action="checkWeekly"
+            values={{ check_links: checkLinks ? '' : 'on' }}
+            class="card flex flex-wrap items-center justify-between gap-3 p-4 text-sm"
+          >
+            <p>
+              {checkLinks
+                ? 'This server requests the links’ destinations every week, to find broken ones.'
+                : 'Have this server request the links’ destinations, to find broken ones.'}
+              <a href={sitePath(`/-/links/checks?workspace=${id}`)} class="link underline">Recent checks</a>
+            </p>
+            <button class="btn btn-small">{checkLinks ? 'Stop the weekly check' : 'Check every week'}</button>
+          </WorkspaceForm>
+        {/if}
 
         <div class="card flex flex-wrap items-center justify-between gap-3 p-4 text-sm">
           <p>Tell other systems about its links and their clicks.</p>

@@ -6,10 +6,12 @@ import { isoTime } from '$lib/domain/time';
 import { checks } from '../../operations/checks';
 import { randomCode } from '../../platform/secrets/tokens';
 import { addCheck, readCheck as readStoredCheck, readChecks, type Check } from '../../storage/checks/checks';
+import { countBroken } from '../../storage/links/lists/link-index';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
+import { may } from '../access/permissions';
 import { selectLinks } from '../changes/jobs';
 import { operation } from '../operation';
-import type { Uses } from '../services';
+import type { Caller, Uses } from '../services';
 
 const UNTRUSTED = failure(
   'forbidden',
@@ -26,6 +28,11 @@ export const NO_COUNTS = { done: 0, ok: 0, moved: 0, broken: 0, unknown: 0, skip
 /** Links without a workspace are the admin's to check. */
 export async function mayBeChecked({ store }: Uses<'store'>, workspace: string | null): Promise<boolean> {
   return workspace === null || (await readWorkspaces(store, [workspace]))[0]?.workspace.trusted === true;
+}
+
+/** How many of the links that the caller may list are broken. */
+export async function brokenInSight({ store }: Uses<'store'>, caller: Caller): Promise<number> {
+  return may(caller, 'read', caller.workspace) ? countBroken(store, caller.workspace) : 0;
 }
 
 export async function queueCheck(

@@ -36,20 +36,20 @@ export const exportLinks = operation(
   async (
     services,
     caller,
-    { input: { format, search, tag, domain, state } },
+    { input: { format, search, tag, domain, state, health } },
   ): Promise<Result<ExportFile>> => {
     // If Redis is away, this fails while there is still a status to say so.
     await countLinks(services.store);
     if (format !== 'jsonl' && format !== 'csv') {
       const { exportSite } = await import('./export-site');
-      const file = await exportSite(services, caller, format, { search, tag, domain, state });
+      const file = await exportSite(services, caller, format, { search, tag, domain, state, health });
       return file.ok ? success({ format, ...file.value }) : file;
     }
     await services.clicks.flush();
     const { workspace } = caller;
     const withHashes = may(caller, 'manage', workspace);
-    const pages = filteredLinks(services, caller, { search, tag, domain, state });
-    const only = search || tag || domain || state ? pages : undefined;
+    const pages = filteredLinks(services, caller, { search, tag, domain, state, health });
+    const only = search || tag || domain || state || health ? pages : undefined;
     const text =
       format === 'csv'
         ? csvText(services, caller, pages)

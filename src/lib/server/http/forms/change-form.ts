@@ -1,4 +1,5 @@
-// The selection bar's Tag, Untag, Enable and Disable. Each is a change, which its message offers to undo.
+// The selection bar's Tag, Untag, Enable and Disable, and Use the new address.
+// Each is a change, which its message offers to undo.
 import type { RequestEvent } from '@sveltejs/kit';
 import type { RefusedLink } from '$lib/domain/changes/selection';
 import { changeInWords, linkLabel, undoInWords } from '$lib/domain/changes/words';
@@ -17,6 +18,7 @@ const ACTIONS = new Map<unknown, { done: string; edit(tags: string[]): object }>
   ['untag', { done: 'untagged', edit: (tags) => ({ remove_tags: tags }) }],
   ['enable', { done: 'enabled', edit: () => ({ set: { enabled: true } }) }],
   ['disable', { done: 'disabled', edit: () => ({ set: { enabled: false } }) }],
+  ['useMoved', { done: 'changed', edit: () => ({ use_moved: true }) }],
 ]);
 
 function withRefusal(words: string, [first]: RefusedLink[]): Result<string> {

@@ -4,6 +4,7 @@ import { success } from '$lib/domain/result';
 import { may, mayCreate, roleIn } from '../../features/access/permissions';
 import { usableHosts } from '../../features/domains/serving';
 import { tagsInSight } from '../../features/changes/batch';
+import { brokenInSight, mayBeChecked } from '../../features/checks/checks';
 import { listLinks } from '../../features/links/lists/search-links';
 import { recentClicks } from '../../features/statistics/analytics';
 
@@ -29,8 +30,14 @@ export async function readListPage(event: Pick<RequestEvent, 'url' | 'locals'>):
   const view = viewOf(event);
   const [found, tags] = await Promise.all([findLinks(locals, view), tagsInSight(app, caller)]);
   const hosts = usableHosts(app, caller);
+  const edit = may(caller, 'edit', caller.workspace);
+  const [check, broken] = await Promise.all([
+    edit && mayBeChecked(app, caller.workspace),
+    brokenInSight(app, caller),
+  ]);
   return {
     view,
+    broken,
     found,
     tags,
     hosts,
@@ -38,7 +45,8 @@ export async function readListPage(event: Pick<RequestEvent, 'url' | 'locals'>):
     domains: [new URL(caller.origin).host, ...hosts.filter((host) => app.domains.own().has(host))],
     may: {
       create: caller.workspace !== null && mayCreate(app, caller) && hosts.length > 0,
-      edit: may(caller, 'edit', caller.workspace),
+      edit,
+      check,
       ban: false,
     },
     trashDays: app.config.TRASH_DAYS,

@@ -2,6 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { formatCount } from '$lib/domain/limits';
+  import { HEALTH_NAMES } from '$lib/domain/links/health-words';
   import { LINK_STATES } from '$lib/domain/links/states';
   import type { ListPage } from '$lib/domain/links/list-page';
   import type { Browsing } from './browsing.svelte';
@@ -16,9 +17,23 @@
 
   const tags = $derived(list.tags.map(({ tag, links }): Choice => [tag, `${tag} (${formatCount(links)})`]));
   const domains = $derived(list.domains.length > 1 ? list.domains.map((host): Choice => [host, host]) : []);
+  /** Offered where a check can be made, or has been. */
+  const healths = $derived(
+    list.may.check ||
+      list.broken > 0 ||
+      list.view.health ||
+      (list.found?.ok && list.found.value.links.some(({ health }) => health))
+      ? Object.entries(HEALTH_NAMES)
+      : [],
+  );
 </script>
 
-{#snippet chip(name: 'tag' | 'domain' | 'state' | 'sort', label: string, unset: string, choices: Choice[])}
+{#snippet chip(
+  name: 'tag' | 'domain' | 'state' | 'health' | 'sort',
+  label: string,
+  unset: string,
+  choices: Choice[],
+)}
   {@const value = list.view[name] ?? ''}
   {@const clears = value !== '' && name !== 'sort'}
   {#if choices.length > 0 || value}
@@ -59,5 +74,6 @@
 {@render chip('tag', 'Filter by tag', 'Any tag', tags)}
 {@render chip('domain', 'Filter by domain', 'Any domain', domains)}
 {@render chip('state', 'Filter by state', 'Any state', STATES)}
+{@render chip('health', 'Filter by health', 'Any health', healths)}
 {@render chip('sort', 'Sort by', 'Newest', [['clicks', 'Most clicks']])}
 <button class="btn hidden noscript:inline-flex">Apply</button>

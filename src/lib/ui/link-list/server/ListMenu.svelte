@@ -1,4 +1,4 @@
-<!-- @component The list's import, its recent changes, and the exports of the links that it shows. -->
+<!-- @component The list's import, its recent changes and checks, and the exports of the links that it shows. -->
 <script lang="ts">
   import { filterOf, queryOf, type ListPage } from '$lib/domain/links/list-page';
   import Menu from '../Menu.svelte';
@@ -29,4 +29,5 @@
     <a href="{href}&format={format}" rel="external">Export {isFiltered ? 'the matches ' : ''}{label}</a>
   {/each}
   {#if list.may.edit}<a href="{path}/changes?{queryOf({ workspace })}">Recent changes</a>{/if}
+  {#if list.may.check}<a href="{path}/checks?{queryOf({ workspace })}">Recent checks</a>{/if}
 </Menu>

@@ -6,6 +6,7 @@
   import type { Editing, ListAnswer, ListPage } from '$lib/domain/links/list-page';
   import { NO_ANSWER } from '$lib/domain/result';
   import { refOf } from '$lib/domain/urls/ref';
+  import HealthNote from '../../checks/HealthNote.svelte';
   import EmptyState from '../../EmptyState.svelte';
   import { labelOf, nameOf } from '../../links/link-paths';
   import LinkList from '../LinkList.svelte';
@@ -14,6 +15,7 @@
   import Filters from './Filters.svelte';
   import QuickEdit from './QuickEdit.svelte';
   import RowActions from './RowActions.svelte';
+  import UseMoved from './UseMoved.svelte';
 
   interface Props {
     path: string;
@@ -50,7 +52,7 @@
     })),
   );
   const refs = $derived(rows.map(({ name }) => refOf(name)));
-  const isFiltered = $derived(Boolean(view.search || view.tag || view.domain || view.state));
+  const isFiltered = $derived(Boolean(view.search || view.tag || view.domain || view.state || view.health));
   const failure = $derived(
     browse.failed ? NO_ANSWER.message : list.found?.ok ? undefined : list.found?.message,
   );
@@ -158,6 +160,17 @@
         />
       {/snippet}
       {#snippet below()}
+        {@const state = link.health?.state}
+        <!-- What is not sure alarms nobody who did not ask for it. -->
+        {#if state === 'broken' || state === 'moved' || view.health}
+          <div class="flex flex-wrap items-center justify-between gap-x-3 gap-y-2 px-3 py-2.5 pt-1 sm:px-4">
+            <HealthNote {link} class="line-clamp-3" />
+            {#if may.edit && state === 'moved' && !link.locked}<UseMoved
+                picked={{ refs: [ref] }}
+                {browse}
+              />{/if}
+          </div>
+        {/if}
         {#if editing && may.edit && refOf(nameOf(editing.link)) === ref}
           <QuickEdit
             {editing}
@@ -175,7 +188,7 @@
       <button onclick={() => browse.show()} class="btn">Try again</button>
     {:else}
       {#if failure}<a href={browse.href(view)} data-sveltekit-reload class="btn">Try again</a>{/if}
-      <a href={browse.href({ search: '', tag: '', domain: '', state: '', sort: '' })} class="btn">
+      <a href={browse.href({ search: '', tag: '', domain: '', state: '', health: '', sort: '' })} class="btn">
         Show all links
       </a>
     {/if}

@@ -16,11 +16,12 @@ question. An action with a page of its own sends the form there, where `pickedIn
     /** Offers all that match, if the page shows only some of them. */
     allLabel: string | null;
     all: boolean;
+    mayCheck: boolean;
     onAsk(question: Question | null): void;
     onClear(): void;
   }
 
-  let { path, view, count, allLabel, all = $bindable(), onAsk, onClear }: Props = $props();
+  let { path, view, count, allLabel, all = $bindable(), mayCheck, onAsk, onClear }: Props = $props();
 
   const LABELS = { tag: 'Tag', untag: 'Untag', enable: 'Enable', disable: 'Disable', delete: 'Delete' };
 
@@ -70,5 +71,6 @@ question. An action with a page of its own sends the form there, where `pickedIn
   <Menu label="More for the selected links" class="btn btn-small px-2 max-sm:grow">
     <button formaction="{path}/changes" name="ask" value="replace">Replace in destinations</button>
     <button formaction="{path}/changes" name="ask" value="set">Set an option</button>
+    {#if mayCheck}<button formaction="{path}/checks">Check destinations</button>{/if}
   </Menu>
 </form>

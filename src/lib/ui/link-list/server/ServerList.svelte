@@ -23,6 +23,7 @@
   import { homePath, sitePath } from '../../site-path';
   import { browsing } from './browsing.svelte';
   import Confirm from './Confirm.svelte';
+  import HealthNotice from './HealthNotice.svelte';
   import { inPlace, instead } from './in-place';
   import NewLink from './NewLink.svelte';
   import Rows from './Rows.svelte';
@@ -177,6 +178,7 @@
 {/if}
 
 {#if found}
+  <HealthNotice {path} {list} {browse} />
   <div class="group/list">
     <Rows {path} {list} {browse} bind:selected bind:editing onNew={startLink} {firstUse}>
       {#snippet aside()}
@@ -197,6 +199,7 @@
         {view}
         {count}
         {allLabel}
+        mayCheck={may.check}
         bind:all={() => isAll, selectAll}
         onAsk={ask}
         onClear={() => (selected = [])}

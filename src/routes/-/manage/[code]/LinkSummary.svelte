@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatCount } from '$lib/domain/limits';
   import type { OwnerView } from '$lib/domain/links/responses';
+  import HealthNote from '$lib/ui/checks/HealthNote.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
@@ -64,6 +65,7 @@
       {#if link.passwordProtected}<span class="badge">Has a password</span>{/if}
       {leadsOn ? `It has ended, and sends visitors to ${link.expiredUrl}` : advice}
     </p>
+    {#if link.health}<div class="mt-3"><HealthNote {link} /></div>{/if}
   </div>
   <dl class="grid gap-3 border-t p-4 text-sm sm:grid-cols-[1fr_2fr_2fr] [&_dt]:text-xs [&_dt]:text-muted">
     <div>
