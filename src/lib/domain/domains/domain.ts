@@ -3,6 +3,13 @@ import { webHost } from '../urls/hosts/own-url';
 /** In place of a host, this names the main set of links. */
 export const MAIN = 'main';
 
+/** What a domain's record says of its logo. The bytes are stored beside it. */
+export interface Logo {
+  type: 'image/png' | 'image/svg+xml';
+  /** A hash of the bytes. */
+  version: string;
+}
+
 /** A domain with its own links, or the settings of the main one. */
 export interface Domain {
   /** With its port, if its origin has one. Or MAIN. */
@@ -19,6 +26,7 @@ export interface Domain {
   workspaces: string[];
   /** Files by name. Text is served as text, and anything else as JSON. */
   wellKnown: Record<string, unknown>;
+  logo?: Logo;
 }
 
 export function blankDomain(host: string, origin: string): Domain {

@@ -60,6 +60,8 @@ export interface Keys extends ListKeys {
   /** The domains' settings, and the pub/sub channel that names each one that changed. */
   domains: string;
   domainChanges: string;
+  /** A domain's logo, in the slot of the domains' settings. */
+  logo(host: string): string;
   /** The part of the index that is on a domain with its own links. */
   domainIndex(host: string): string;
 
@@ -217,6 +219,7 @@ export function createKeys(prefix: string): Keys {
     reservedQueue: `${prefix}:reserved-queue`,
     domains: `${prefix}:domains`,
     domainChanges: `${prefix}:domain-changes`,
+    logo: (host) => `${prefix}:logo:{${prefix}:domains}${host}`,
     domainIndex: (host) => `${prefix}:index:${host}`,
 
     expiring: `${prefix}:expiring`,
