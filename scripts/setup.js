@@ -22,7 +22,7 @@ const LEAN_INSTALL = { ...INSTALL, stamp: 'node_modules/.shrink-lean-stamp' };
 const CI = 'npm ci --include=dev --ignore-scripts --no-global --no-dry-run';
 /** The development dependencies that only tests and checks use. One that is not named here is installed. */
 const ONLY_FOR_CHECKS =
-  /^@(types|playwright|axe-core|eslint|modelcontextprotocol|redocly|resvg|shlinkio)\/|eslint|prettier|^(ajv|openapi-)|^(csv-parse|fast-check|fflate|globals|jsqr|knip|kutt|oidc-provider|pngjs|standardwebhooks|svelte-check|tsx|typescript|vitest)$/;
+  /^@(types|playwright|axe-core|eslint|modelcontextprotocol|redocly|shlinkio)\/|eslint|prettier|^(ajv|openapi-)|^(csv-parse|fast-check|globals|jsqr|knip|kutt|oidc-provider|pngjs|standardwebhooks|svelte-check|tsx|typescript|vitest)$/;
 const BUILD = {
   stamp: 'build/.stamp',
   inputs: [
