@@ -44,10 +44,10 @@ function fileText(path: string): string {
   }
 }
 
-function rules(text: string): unknown {
-  const json = text.trimStart().startsWith('[') ? text : fileText(text);
+function json(text: string): unknown {
+  const source = /^\s*[[{]/.test(text) ? text : fileText(text);
   try {
-    return JSON.parse(json);
+    return JSON.parse(source);
   } catch (error) {
     throw new InvalidArgumentError(`It is not JSON: ${causeOf(error)}.`);
   }
@@ -69,7 +69,14 @@ function utm(name: string, help: string): Flag {
 }
 
 /** An argument of any other type is sent as it was typed. */
-const PARSERS: Partial<Record<InputType, Flag['parse']>> = { time, count, tags, rules, status: count };
+const PARSERS: Partial<Record<InputType, Flag['parse']>> = {
+  time,
+  count,
+  tags,
+  rules: json,
+  card: json,
+  status: count,
+};
 
 const OPTION_FLAGS = optionsWith('api', 'input', 'flags')
   .sort((a, b) => INPUT_TYPES.indexOf(a.input) - INPUT_TYPES.indexOf(b.input))

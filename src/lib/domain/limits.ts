@@ -72,6 +72,10 @@ export const LIMITS = {
   minPasswordLength: 4,
   passwordLength: 128,
   titleLength: 200,
+  cardDescriptionLength: 300,
+  cardImageLength: 2048,
+  /** In one archive, or on one sheet. */
+  qrCodes: 1000,
   tags: 20,
   tagLength: 50,
   utmLength: 200,

@@ -18,6 +18,11 @@ const SAMPLES: Record<InputType, { sent: unknown; typed: string; shown?: unknown
   url: { sent: 'https://example.com/over', typed: 'example.com/over' },
   tags: { sent: ['food', 'print'], typed: 'food, print' },
   rules: { sent: RULES, typed: JSON.stringify(RULES) },
+  card: {
+    sent: { title: 'Menu' },
+    typed: '{"title":"Menu"}',
+    shown: { title: 'Menu', description: null, imageUrl: null },
+  },
   host: { sent: 'go.example', typed: 'go.example' },
   status: { sent: 307, typed: '307' },
   switch: { sent: true, typed: 'on' },
@@ -63,7 +68,7 @@ describe.each(
 
   if (!option.editOnly)
     it('is set when the link is created', async () => {
-      const { code } = await shrink.shorten({ url, [api]: sent });
+      const { code } = (await admin(shrink, 'POST', 'shorten', { url, [api]: sent })).body.data;
       expect(await read(shrink, code)).toEqual(shown);
     });
 
@@ -84,7 +89,12 @@ describe.each(
     const { code, manageToken } = await shrink.shorten({ url });
     const [flag = '', argument] = option.flags![0]!.flag.split(' ');
     const user = userOf(shrink.origin, { TZ: 'UTC' });
-    await user.run(['edit', code, `--token=${manageToken}`, argument ? `${flag}=${typed}` : flag]);
+    await user.run([
+      'edit',
+      code,
+      `--token=${api === 'card' ? ADMIN_TOKEN : manageToken}`,
+      argument ? `${flag}=${typed}` : flag,
+    ]);
     expect(await read(shrink, code)).toEqual(shown);
   });
 });

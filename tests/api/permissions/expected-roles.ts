@@ -36,6 +36,7 @@ export const EXPECTED_ROLES: Record<string, readonly string[] | typeof OPEN> = {
   startCheck: EDITORS,
   listChecks: EDITORS,
   readCheck: EDITORS,
+  qrArchive: READERS,
   listTags: READERS,
   renameTag: EDITORS,
   removeTag: EDITORS,

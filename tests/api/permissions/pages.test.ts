@@ -103,6 +103,7 @@ const FORMS: Record<string, Rule> = {
     roles: EDITORS,
     fields: async (code) => ({ id: await trashed(fixture, code) }),
   },
+  '/-/manage/[code]?/card': { roles: EDITORS },
   '/-/manage/[code]?/goBack': { roles: EDITORS, fields: inHistory },
   '/-/manage/[code]?/withdraw': { roles: OWNERS, fields: inHistory },
   '/-/sign-in?/key': ANYONE,

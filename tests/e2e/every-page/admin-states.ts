@@ -87,6 +87,7 @@ export const ADMIN_STATES: States = {
   '/-/admin/links/checks': signedIn({
     'a selection': { path: '/-/admin/links/checks?all=on', shows: 'For all links' },
   }),
+  '/-/admin/links/qr': signedIn({ 'no selection': { shows: 'Select links in the list first.' } }),
   '/-/admin/import': signedIn({
     loading: {
       async act(page) {

@@ -114,6 +114,7 @@ export const LIST_STATES: States = {
       shows: 'Add tags to 4 links?',
     }),
   },
+  '/-/links/qr': { 'a sheet': as('editor', { path: '/-/links/qr?all=on', shows: 'ZIP of PNGs' }) },
   '/-/links/changes': {
     'first use': as('editor', { shows: 'None in the last' }),
     'a preview': as('editor', {

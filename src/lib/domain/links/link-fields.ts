@@ -56,7 +56,17 @@ export function splitUrls(typed: string): string[] {
 }
 
 export type ManageAction =
-  'open' | 'save' | 'discard' | 'enable' | 'disable' | 'lock' | 'delete' | 'restore' | 'goBack' | 'withdraw';
+  | 'open'
+  | 'save'
+  | 'discard'
+  | 'enable'
+  | 'disable'
+  | 'lock'
+  | 'delete'
+  | 'restore'
+  | 'goBack'
+  | 'withdraw'
+  | 'card';
 
 /** What the manage page gets back from any of its forms. */
 export interface ManageAnswer {
@@ -65,8 +75,8 @@ export interface ManageAnswer {
   link?: ManagedLink & Versions;
   /** For a workspace's viewer. */
   readOnly?: boolean;
-  /** For how long this caller's delete can be undone, and whether it may withdraw a history entry. */
-  powers?: { trashDays: number; withdraws: boolean };
+  /** For how long this caller's delete can be undone, and whether it may withdraw a history entry and set a card. */
+  powers?: { trashDays: number; withdraws: boolean; setsCard: boolean };
   /** After a delete. */
   deleted?: DeletedLink & Pick<ManagedLink, 'workspace'>;
   /** `nothing` is a save with no changes. */

@@ -9,6 +9,7 @@ export const INPUT_TYPES = [
   'url',
   'tags',
   'rules',
+  'card',
   'host',
   'status',
   'switch',

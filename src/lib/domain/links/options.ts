@@ -6,6 +6,7 @@ import { LIMITS } from '../limits';
 import { rules } from '../rules/schema';
 import { isoTime, LAST_INSTANT_MS } from '../time';
 import { storedWorkspace } from '../workspaces/schema';
+import { card, cardRequest } from './card';
 import { healthView, storedHealth, toHealthView } from './health';
 import type { OptionRow } from './option-row';
 
@@ -170,5 +171,12 @@ export const LINK_OPTIONS = {
     view: z.string().nullable().describe('Where visitors go once it has expired or is used up.'),
     flags: [{ flag: '--expired-url <url>', help: 'where visitors go after the link’s end', undo: 'tell them that it has ended' }],
     conflict: { position: 15, label: 'the destination after its end' },
+  },
+  card: {
+    stored: 'C', default: null, schema: card, api: 'card', input: 'card', form: false,
+    request: cardRequest.nullish().describe('What chats and social sites show for the link. For the admin and trusted workspaces.'),
+    view: card.nullable().describe('What chats and social sites show for it.'),
+    flags: [{ flag: '--card <file>', help: 'what chats show: JSON with title, description and image_url, or its file', undo: 'remove the card' }],
+    conflict: { position: 16, label: 'the card' },
   },
 } as const satisfies Record<string, OptionRow>;

@@ -21,6 +21,10 @@ export const qrQuery = z.strictObject({
     .enum(['true', 'false'])
     .default('false')
     .describe('`true` adds ?_qr to the short link, so that its visits also count as scans.'),
+  logo: z
+    .enum(['true', 'false'])
+    .default('false')
+    .describe('`true` puts the domain’s logo in the middle, and raises the error correction to match.'),
   fg: colour('fg').default('000000').describe('The colour of the pattern, in hex, with or without #.'),
   bg: colour('bg').default('ffffff').describe('The colour behind it.'),
 });

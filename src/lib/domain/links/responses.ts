@@ -106,6 +106,7 @@ export const peek = ownerView
   .extend({
     originalUrl: z.string().nullable().describe(`The destination. ${HIDDEN}`),
     currentDestination: z.string().nullable().describe(`Where this request would be sent. ${HIDDEN}`),
+    card: ownerView.shape.card,
     expiredUrl: z.string().nullable().describe(`Where it leads after its end, if anywhere. ${HIDDEN}`),
     clicks: z.int().nullable().describe(HIDDEN),
     uniqueVisitors: z.int().nullable().describe(HIDDEN),

@@ -6,6 +6,7 @@ import {
   undoResult,
   workspaceQuery,
 } from '$lib/domain/changes/schema';
+import { qrArchiveRequest } from '$lib/domain/changes/qr-archive';
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import { PROGRESS_TYPE } from '$lib/domain/transfer/upload';
 import { BAD_DESTINATION, subject, type Route } from './declaration';
@@ -46,6 +47,18 @@ export const changes = subject({
           dry_run: true,
         },
       },
+    },
+    qrArchive: {
+      ...job,
+      permission: { workspace: 'read' },
+      method: 'POST',
+      path: '/api/v1/qr',
+      summary: 'QR codes of many links',
+      description: `Up to ${formatCount(LIMITS.qrCodes)}, with a file named after each code.`,
+      body: qrArchiveRequest,
+      answers: { 200: { description: 'A ZIP archive.', media: ['application/zip'] } },
+      failures: ['not_found'],
+      example: { body: { links: [{ code: 'menu' }], format: 'svg' }, output: 'qr-codes.zip' },
     },
     listChanges: {
       ...job,

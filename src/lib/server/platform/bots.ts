@@ -7,3 +7,11 @@ const FACEBOOK_APP = /^\[FBAN\//;
 export function isBot(agent: string): boolean {
   return agent.trim() === '' || (!FACEBOOK_APP.test(agent) && isbot(agent));
 }
+
+/** The robots by which chats and social sites fetch a link's preview. Apple's messages send Facebook's name. */
+const PREVIEW_ROBOT =
+  /facebookexternalhit|facebot|twitterbot|linkedinbot|slackbot|slack-imgproxy|discordbot|telegrambot|whatsapp\/|skypeuripreview|pinterestbot|redditbot|mastodon|bluesky|cardyb|synapse|viber|snap url preview|embedly|iframely|vkshare|mattermost/i;
+
+export function isPreviewRobot(agent: string): boolean {
+  return PREVIEW_ROBOT.test(agent) && isBot(agent);
+}

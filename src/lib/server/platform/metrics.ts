@@ -6,7 +6,7 @@ const TIMED_EVERY = 16;
 const BUCKETS_SECONDS = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 2.5];
 
 /** `gated` is the redirect to a link's own preview. */
-type RedirectOutcome = 'redirected' | 'gated' | NoticeKind;
+type RedirectOutcome = 'redirected' | 'gated' | 'card' | NoticeKind;
 
 /** What is read at each scrape. */
 export interface MetricSources {
@@ -138,7 +138,7 @@ function addSources(
 
 export function createMetrics(sources: MetricSources): Metrics {
   const registry = new Registry();
-  const outcomes = ['redirected', 'gated', ...Object.keys(NOTICES)];
+  const outcomes = ['redirected', 'gated', 'card', ...Object.keys(NOTICES)];
   const redirects = Object.fromEntries(outcomes.map((outcome) => [outcome, 0])) as Metrics['redirects'];
   addTotals(registry, 'shrink_redirects_total', 'Requests for short links.', 'outcome', () => redirects);
   const webhookAttempts = { delivered: 0, failed: 0 };

@@ -5,7 +5,7 @@
   import { t } from '$lib/ui/languages/t';
   import { labelOf, pathAbout, queryFor } from './link-paths';
 
-  let { name: link }: { name: LinkName } = $props();
+  let { name: link, hasLogo = false }: { name: LinkName; hasLogo?: boolean } = $props();
 
   const FORMATS = ['png', 'svg'];
   const DOWNLOAD_SIZE_PX = '1024';
@@ -16,9 +16,15 @@
   const colours = $state({ fg: '#000000', bg: '#ffffff' });
 
   let countsScans = $state(true);
+  let showsLogo = $state(true);
+  const isBlank = $derived(colours.fg === colours.bg);
   /** The API's own address may be on another host, which the content security policy refuses. */
   const imagePath = $derived(
-    pathAbout(link, '/api/v1/qr/:code.svg', { ...colours, scans: String(countsScans) }),
+    pathAbout(link, '/api/v1/qr/:code.svg', {
+      ...(!isBlank && colours),
+      scans: String(countsScans),
+      logo: hasLogo ? String(showsLogo) : undefined,
+    }),
   );
 
   function brightness(hex: string): number {
@@ -67,11 +73,17 @@
         'Count scans apart',
       )}
     </label>
+    {#if hasLogo}
+      <label class="flex cursor-pointer items-center gap-2 text-sm text-muted">
+        <input type="checkbox" name="logo" value="true" bind:checked={showsLogo} class="size-4" />With logo
+      </label>
+    {/if}
     <div class="flex gap-2">
       {#each FORMATS as format (format)}
         <button
           formaction={pathAbout(link, `/-/qr/:code/${format}`)}
           aria-label={t('Download {format}', { format: format.toUpperCase() })}
+          disabled={isBlank}
           class="btn btn-small px-2.5"
         >
           <Download size={14} />{format.toUpperCase()}
@@ -80,7 +92,9 @@
     </div>
     {#if brightness(colours.bg) - brightness(colours.fg) < MIN_BRIGHTNESS_GAP}
       <p role="status" class="text-xs text-danger">
-        {t('This may not scan. Use a dark pattern on a light background.')}
+        {isBlank
+          ? t('The two colours are the same, so the image would be blank.')
+          : t('This may not scan. Use a dark pattern on a light background.')}
       </p>
     {/if}
   </div>

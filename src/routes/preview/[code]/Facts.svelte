@@ -41,6 +41,14 @@
   </dl>
   {#if peek.expiredUrl && peek.state === 'active'}<p class="mt-3 mb-1 text-muted">{t('After its end')}</p>
     <StressedUrl url={peek.expiredUrl} />{/if}
+  {#if peek.card}
+    <p class="mt-3 mb-1 text-muted">{t('What chats and social sites show for it')}</p>
+    <div class="grid gap-1 rounded-xl border p-3 wrap-anywhere">
+      {#if peek.card.title}<p dir="auto" class="font-medium">{peek.card.title}</p>{/if}
+      {#if peek.card.description}<p dir="auto">{peek.card.description}</p>{/if}
+      {#if peek.card.imageUrl}<p dir="ltr" class="font-mono text-xs text-muted">{peek.card.imageUrl}</p>{/if}
+    </div>
+  {/if}
   {#if peek.clicks !== null}
     <p class="mt-3">
       <a href={pathAbout(nameOf(peek), '/-/stats/:code')} class="link">{t('See its statistics')}</a>

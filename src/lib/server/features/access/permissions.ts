@@ -22,6 +22,8 @@ const PRIVILEGES = {
   importLargeFiles: 'trusted',
   /** Imported clicks go into the server's own figures. */
   importClicks: 'trusted',
+  /** A card could show one thing in a chat, and lead to another. */
+  setCards: 'trusted',
   useTimedSignatures: 'trusted',
   withdrawHistory: 'trusted',
 } satisfies Record<string, Exclude<Trust, 'untrusted'>>;

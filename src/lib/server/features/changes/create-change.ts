@@ -74,7 +74,7 @@ export const createChange = operation(
     if (!replacement.ok) return replacement;
     // What is wrong for every link is refused here, and a password is hashed once for all.
     const { password, ...plain } = set;
-    const probe = { ...BLANK_LINK, code: 'any', url: 'https://example.com/' };
+    const probe = { ...BLANK_LINK, workspace: caller.workspace, code: 'any', url: 'https://example.com/' };
     const tried = await applyRequest(
       services,
       caller,

@@ -110,3 +110,14 @@ export async function selectLinks(
   );
   return stop ?? success({ refs: [...refs], refused });
 }
+
+/** For a job that is done for all the links that were named, or for none. */
+export async function selectAllOrNone(
+  ...selection: Parameters<typeof selectLinks>
+): Promise<Result<string[]>> {
+  const selected = await selectLinks(...selection);
+  if (!selected.ok) return selected;
+  const [absent] = selected.value.refused;
+  if (!absent) return success(selected.value.refs);
+  return { ...NO_SUCH_LINK, message: `“${absent.code.slice(0, 100)}”: ${absent.message}`, field: 'links' };
+}

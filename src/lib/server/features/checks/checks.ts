@@ -1,7 +1,7 @@
 // Asks for checks of destinations, and tells how they stand. `runner.ts` does the work.
 import type { CheckView } from '$lib/domain/checks/schema';
 import { LIMITS } from '$lib/domain/limits';
-import { failure, NO_SUCH_LINK, success } from '$lib/domain/result';
+import { failure, success } from '$lib/domain/result';
 import { isoTime } from '$lib/domain/time';
 import { checks } from '../../operations/checks';
 import { randomCode } from '../../platform/secrets/tokens';
@@ -9,7 +9,7 @@ import { addCheck, readCheck as readStoredCheck, readChecks, type Check } from '
 import { countBroken } from '../../storage/links/lists/link-index';
 import { readWorkspaces } from '../../storage/workspaces/workspaces';
 import { may } from '../access/permissions';
-import { selectLinks } from '../changes/jobs';
+import { selectAllOrNone } from '../changes/jobs';
 import { operation } from '../operation';
 import type { Caller, Uses } from '../services';
 
@@ -67,12 +67,9 @@ export const startCheck = operation(checks.routes.startCheck, async (services, c
   const { workspace } = caller;
   if (!(await mayBeChecked(services, workspace))) return UNTRUSTED;
   if (await isBusy(services, workspace)) return BUSY;
-  const selected = await selectLinks(services, caller, input);
+  const selected = await selectAllOrNone(services, caller, input);
   if (!selected.ok) return selected;
-  const [absent] = selected.value.refused;
-  if (absent)
-    return { ...NO_SUCH_LINK, message: `“${absent.code.slice(0, 100)}”: ${absent.message}`, field: 'links' };
-  const { id, total } = await queueCheck(services, selected.value.refs, {
+  const { id, total } = await queueCheck(services, selected.value, {
     workspace,
     fillsTitles: input.fill_titles,
     notice: null,

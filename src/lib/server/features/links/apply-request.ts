@@ -14,6 +14,7 @@ import { mayUseDomain } from '../access/permissions';
 import { usableHosts } from '../domains/serving';
 import { destinationPolicy, onDomain, originOfHost } from '../origins';
 import type { Caller, Uses } from '../services';
+import { cardAfter } from './card';
 
 /** The options that this file checks or converts. Any other goes from the request into the link as it is. */
 const CONVERTED: OptionName[] = [
@@ -25,6 +26,7 @@ const CONVERTED: OptionName[] = [
   'tags',
   'rules',
   'domain',
+  'card',
   'expiredUrl',
 ];
 const COPIED = optionsWith('api').filter(({ name }) => !CONVERTED.includes(name));
@@ -157,6 +159,8 @@ export async function applyRequest(
       ? parseDestination(request.expired_url, destinationPolicy(services, caller), 'expired_url')
       : success(request.expired_url === null ? null : before.expiredUrl);
   if (!expiredUrl.ok) return expiredUrl;
+  const card = cardAfter(services, caller, before, request);
+  if (!card.ok) return card;
   const timed = applyTimes(before, request, now);
   if (!timed.ok) return timed;
 
@@ -165,6 +169,7 @@ export async function applyRequest(
     url: url.value,
     rules: rules.value,
     expiredUrl: expiredUrl.value,
+    card: card.value,
     ...hosts.value,
   };
   if (before.expiredUrl !== null && (purgeAt(link) ?? Infinity) <= now) return WOULD_BE_REMOVED;

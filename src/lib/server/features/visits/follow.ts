@@ -8,6 +8,8 @@ import { forwardQuery, withoutScanMarker } from '$lib/domain/urls/destinations/q
 import { refOf } from '$lib/domain/urls/ref';
 import type { NoticeKind } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
+import { cardPage } from '../../formats/card-page';
+import { isPreviewRobot } from '../../platform/bots';
 import { isOutage } from '../../platform/errors';
 import type { Match } from '../../storage/links/look-up';
 import { readClicks } from '../../storage/links/read-links';
@@ -18,6 +20,7 @@ import { countRedirect } from './count';
 /** A redirect leads to the destination, to the link's gate, or to where late visitors or unknown codes are sent. */
 export type Outcome =
   | { kind: 'redirected' | 'gated' | NoticeKind; status: number; location: string }
+  | { kind: 'card'; html: string; location?: undefined }
   | { kind: NoticeKind; location?: undefined };
 
 /** Answers a visit to a `linkPath`, and counts it. For a cached link the answer comes without a promise. */
@@ -88,13 +91,19 @@ function decide(
     const location = lateDestination(services, link, state);
     return location === null ? { kind: state } : { kind: state, status: 302, location };
   }
+  const card =
+    link.card !== null && isPreviewRobot(String(visit.headers['user-agent'] ?? '').slice(0, 512))
+      ? link.card
+      : null;
   if (hasGate(link)) {
+    if (card) return { kind: 'card', html: cardPage(card, null) };
     const location = forwardQuery(`/preview/${codePath(link.code)}${rest && `/${rest}`}`, visit.query);
     return { kind: 'gated', status: 302, location };
   }
   const routing = routeVisit(services, link, rest, visit, now);
   if (routing === null) return notFound(services, link.ownDomain);
   countRedirect(services, link, visit, routing.url, now);
+  if (card) return { kind: 'card', html: cardPage(card, routing.location) };
   return { kind: 'redirected', status: link.redirectStatus, location: routing.location };
 }
 

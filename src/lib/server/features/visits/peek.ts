@@ -47,6 +47,7 @@ export async function preview(
     shortUrl: shortUrlOf(services, caller, link),
     originalUrl: open ? link.url : null,
     currentDestination: late ?? (open ? location : null),
+    card: state === 'active' || seesAll(role.value) ? link.card : null,
     expiredUrl: open ? link.expiredUrl : late,
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),

@@ -11,7 +11,9 @@ export async function qrResponse(event: RequestEvent<{ code: string }>, format: 
   const headers = new Headers({
     'content-type': CONTENT_TYPES[format],
     'content-length': String(Buffer.byteLength(image.value)),
-    'cache-control': 'public, max-age=86400',
+    // The admin may replace the logo.
+    'cache-control':
+      event.url.searchParams.get('logo') === 'true' ? 'public, max-age=60' : 'public, max-age=86400',
   });
   // The short link is then built from these, and a shared cache must not serve one host's image for another.
   if (event.locals.app.config.ORIGIN === undefined)

@@ -28,10 +28,11 @@ function asNumber(typed: string): number | string | null {
   return /^\s*\d+\s*$/.test(typed) ? Number(typed) : asText(typed);
 }
 
-/** How a control's text becomes the value of its API field. Times need the zone too, and rules have their own form. */
+/** How a control's text becomes the value of its API field. Times need the zone too, and rules and the card have forms of their own. */
 const CONVERTERS: Record<InputType, ((typed: string) => unknown) | null> = {
   time: null,
   rules: null,
+  card: null,
   count: asNumber,
   status: asNumber,
   // Spaces are part of a password.

@@ -9,6 +9,7 @@ import { oncePerFormIfRoom } from '../../features/access/once';
 import { deleteLink, trashDaysFor } from '../../features/changes/delete-link';
 import { restoreLink } from '../../features/changes/trash';
 import { mayWithdraw, withdrawHistory } from '../../features/changes/withdraw';
+import { maySetCard } from '../../features/links/card';
 import { editLink, readLink } from '../../features/links/manage';
 import { orUnavailable } from '../../features/outage';
 import type { Caller, Services } from '../../features/services';
@@ -43,6 +44,14 @@ function withRules(edit: Result<object>, form: FormData): Result<object> {
   }
 }
 
+function cardIn(form: FormData): object {
+  return {
+    card: Object.fromEntries(
+      ['title', 'description', 'image_url'].map((name) => [name, form.get(`card.${name}`)]),
+    ),
+  };
+}
+
 /** What the page needs beside the link in order to show the right controls. */
 export function rightsOn(
   app: Services,
@@ -51,7 +60,11 @@ export function rightsOn(
 ): Pick<ManageAnswer, 'readOnly' | 'powers'> {
   return {
     readOnly: onlyReads(caller, link),
-    powers: { trashDays: trashDaysFor(app, caller, link), withdraws: mayWithdraw(caller, link) },
+    powers: {
+      trashDays: trashDaysFor(app, caller, link),
+      withdraws: mayWithdraw(caller, link),
+      setsCard: maySetCard(caller, link),
+    },
   };
 }
 
@@ -134,7 +147,7 @@ export async function answerManageForm(event: Event, action: ManageAction): Prom
       ? withRules(toEditRequest(draft.fields, draft.shown), form.value)
       : action === 'goBack'
         ? editBackTo(before.value, form.value.get('entry'))
-        : success(SWITCHES[action]);
+        : success(action === 'card' ? cardIn(form.value) : SWITCHES[action]);
   if (!request.ok) return refuse(event, request, action === 'save' ? { ...opened, draft } : opened);
   if (Object.keys(request.value).length === 0) return { ...opened, done: 'nothing' };
   const edited = await once([request.value, seen], () =>

@@ -18,7 +18,19 @@ export function readyAnswer(
   headers: HeaderValues,
 ): Answer | undefined {
   if (outcome.location !== undefined) return redirectAnswer(outcome);
+  if (outcome.kind === 'card') return cardAnswer(Buffer.from(outcome.html));
   return web.notices.get(`${outcome.kind} ${visitorLanguage(web, headers)}`);
+}
+
+function cardAnswer(body: Buffer<ArrayBuffer>): Answer {
+  const headers = {
+    ...SECURITY_HEADERS,
+    'content-type': 'text/html; charset=utf-8',
+    'content-length': String(body.length),
+    'content-security-policy': "default-src 'none'",
+    'cache-control': NO_STORE,
+  };
+  return { status: 200, headers: Object.entries(headers).flat(), body };
 }
 
 export function redirectAnswer({ status, location }: { status: number; location: string }): Answer {

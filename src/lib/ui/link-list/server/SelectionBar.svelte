@@ -71,6 +71,7 @@ question. An action with a page of its own sends the form there, where `pickedIn
   <Menu label="More for the selected links" class="btn btn-small px-2 max-sm:grow">
     <button formaction="{path}/changes" name="ask" value="replace">Replace in destinations</button>
     <button formaction="{path}/changes" name="ask" value="set">Set an option</button>
+    <button formaction="{path}/qr">QR codes</button>
     {#if mayCheck}<button formaction="{path}/checks">Check destinations</button>{/if}
   </Menu>
 </form>

@@ -16,6 +16,7 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, params, re
     domains: caller.ownDomain === null ? app.config.DOMAINS.map((origin) => new URL(origin).host) : [],
     layout: { blank: BLANK_LINK_FIELDS, options: FORM_OPTIONS },
     link,
+    hasLogo: app.domains.settings(caller.ownDomain)?.logo !== undefined,
     rights: link && rightsOn(app, caller, link),
   };
 };
@@ -31,4 +32,5 @@ export const actions = {
   restore: (event) => answerManageForm(event, 'restore'),
   goBack: (event) => answerManageForm(event, 'goBack'),
   withdraw: (event) => answerManageForm(event, 'withdraw'),
+  card: (event) => answerManageForm(event, 'card'),
 } satisfies Actions;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { enhance } from '$app/forms';
+  import { page } from '$app/state';
   import type { ManageAnswer } from '$lib/domain/links/link-fields';
   import type { ManagedLink } from '$lib/domain/links/responses';
   import { isConflict, type Versions } from '$lib/domain/links/settings';
@@ -12,6 +13,7 @@
   import type { FormLayout } from '$lib/ui/links/shown-fields';
   import { sitePath } from '$lib/ui/site-path';
   import { actionPath, nameOf } from '$lib/ui/links/link-paths';
+  import CardForm from './CardForm.svelte';
   import Controls from './Controls.svelte';
   import EditForm from './EditForm.svelte';
   import HistoryControls from './HistoryControls.svelte';
@@ -86,6 +88,11 @@
         failure={answer.draft && answer.failure}
       />
     {/key}{/if}
+  {#if !answer.readOnly && (answer.powers?.setsCard || link.card)}<CardForm
+      card={link.card}
+      {token}
+      {request}
+    />{/if}
   <section aria-labelledby="history" class="card p-4">
     <h2 id="history" class="mb-3 font-medium">History</h2>
     <History history={link.history}>
@@ -97,7 +104,7 @@
     </History>
   </section>
   {#if link.state !== 'expired'}<div class="card p-4">
-      <QrCode name={nameOf(link)} />
+      <QrCode name={nameOf(link)} hasLogo={page.data.hasLogo} />
     </div>{/if}
   {#if !answer.readOnly}<Controls {link} {token} {request} trashDays={answer.powers?.trashDays ?? 0} />{/if}
 </div>

@@ -15,6 +15,7 @@
     lock: 'The link is locked for good.',
     delete: 'The link is deleted.',
     restore: 'The link is restored.',
+    card: 'The card is saved. A chat may keep what it has fetched before.',
     goBack: 'The link leads to its earlier destination again.',
     withdraw: 'The entry is withdrawn. Only the admin sees where it led.',
   };

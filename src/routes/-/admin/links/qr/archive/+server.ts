@@ -1,0 +1,1 @@
+export { downloadArchive as GET } from '$lib/server/http/pages/qr-sheet';
