@@ -8,8 +8,18 @@ export const CLIENT = { OIDC_CLIENT_ID: 'shrink', OIDC_CLIENT_SECRET: 'a secret:
 
 export type OidcProvider = Awaited<ReturnType<typeof startOidcProvider>>;
 
+/** How a provider differs from the library's defaults. */
+export interface Habits {
+  /** It lists both ways to send the secret, and takes only the header. */
+  onlyBasic?: boolean;
+  /** The claims of each scope. */
+  claims?: Record<string, string[]>;
+  /** The ID token has the claims too, and UserInfo only these. */
+  userInfo?: string[];
+}
+
 /** A real OpenID provider on loopback. It is down until `serve` has named the client's callback. */
-export async function startOidcProvider() {
+export async function startOidcProvider({ onlyBasic, claims, userInfo }: Habits = {}) {
   /** Claims by login. */
   const people: Record<string, Record<string, unknown>> = {};
   let listener: RequestListener | undefined;
@@ -50,8 +60,22 @@ export async function startOidcProvider() {
           redirect_uris: [callback],
         },
       ],
-      claims: { openid: ['sub'], profile: ['name'], email: ['email', 'email_verified'], groups: ['groups'] },
-      findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ ...people[sub], sub }) }),
+      conformIdTokenClaims: userInfo === undefined,
+      claims: claims ?? {
+        openid: ['sub'],
+        profile: ['name'],
+        email: ['email', 'email_verified'],
+        groups: ['groups'],
+      },
+      findAccount: (_, sub) => ({
+        accountId: sub,
+        claims: (use) => {
+          const all = Object.entries(people[sub] ?? {});
+          const given =
+            use === 'userinfo' && userInfo ? all.filter(([name]) => userInfo.includes(name)) : all;
+          return { ...Object.fromEntries(given), sub };
+        },
+      }),
       pkce: { required: () => true },
       features: { devInteractions: { enabled: false } },
       renderError: (context, out) => void (context.body = out),
@@ -60,6 +84,14 @@ export async function startOidcProvider() {
       },
       cookies: { keys: ['for tests'] },
       ttl: { IdToken: 3600, AccessToken: 3600, Grant: 3600, Interaction: 3600, Session: 3600 },
+    });
+    provider.use(async (context, next) => {
+      if (onlyBasic && context.path === '/token' && !context.get('authorization')) {
+        context.status = 401;
+        context.body = { error: 'invalid_client' };
+        return;
+      }
+      await next();
     });
     const answer = provider.callback();
     listener = (request, response) =>

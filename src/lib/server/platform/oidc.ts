@@ -17,10 +17,11 @@ async function discover(settings: OidcSettings): Promise<Configuration> {
   const client = await import('openid-client');
   const { OIDC_ISSUER = '', OIDC_CLIENT_ID = '', OIDC_CLIENT_SECRET: secret } = settings;
   const issuer = new URL(OIDC_ISSUER);
-  // The body comes first, since providers disagree on how a secret is escaped in the header.
+  // Unless the operator chose, the body comes first, since providers disagree on how a secret is escaped in the header.
   const authenticate: ClientAuth = (server, ...rest) => {
     const takesBody = server.token_endpoint_auth_methods_supported?.includes('client_secret_post');
-    const withSecret = takesBody ? client.ClientSecretPost : client.ClientSecretBasic;
+    const method = settings.OIDC_CLIENT_AUTH ?? (takesBody ? 'post' : 'basic');
+    const withSecret = method === 'post' ? client.ClientSecretPost : client.ClientSecretBasic;
     return (secret ? withSecret(secret) : client.None())(server, ...rest);
   };
   return client.discovery(issuer, OIDC_CLIENT_ID, undefined, authenticate, {
@@ -62,6 +63,6 @@ export async function readClaims(settings: OidcSettings, answer: URL, checks: Ch
 
   const info = await client.fetchUserInfo(provider, tokens.access_token, claims.sub);
   // From one source, so that a verdict on one address is never taken for another's.
-  const { email, email_verified } = 'email_verified' in claims ? claims : info;
+  const { email, email_verified } = 'email_verified' in claims || !('email' in info) ? claims : info;
   return { ...info, ...claims, email, email_verified };
 }

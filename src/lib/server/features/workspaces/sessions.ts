@@ -19,6 +19,8 @@ interface Session {
   person?: Person;
   /** Who vouched for the person. Another provider's groups of the same names are other groups. */
   issuer?: string;
+  /** The entry of OIDC_ALLOWED that let the person in. The session ends when the setting loses it. */
+  allowedBy?: string;
 }
 
 const RENEW_AFTER_MS = DAY_MS;
@@ -63,7 +65,9 @@ export async function withSessions(
     read(services, secrets.person),
     secrets.adminSession && isSignedIn(services, secrets.adminSession),
   ]);
-  const person = (ofPerson?.issuer === services.config.OIDC_ISSUER && ofPerson?.person) || null;
+  const { OIDC_ISSUER, OIDC_ALLOWED } = services.config;
+  const isAllowed = OIDC_ALLOWED.length === 0 || OIDC_ALLOWED.includes(ofPerson?.allowedBy ?? '');
+  const person = (isAllowed && ofPerson?.issuer === OIDC_ISSUER && ofPerson?.person) || null;
   const caller = hasAdminSession || isAdminPerson(services, person) ? asAdmin(arrived) : arrived;
   const keys = heldKeys(caller, ofKeys);
   const ageMs = LIMITS.keySessionSeconds * SECOND_MS - ((ofKeys?.endsAt ?? 0) - services.clock());
@@ -142,6 +146,11 @@ export async function leaveWorkspace(
 }
 
 /** Gives the secret of a session for someone whom the provider has just vouched for. */
-export function openPerson(services: Services, person: Person): Promise<string> {
-  return store(services, newToken(), { person, issuer: services.config.OIDC_ISSUER }, LIMITS.sessionSeconds);
+export function openPerson(services: Services, person: Person, allowedBy?: string): Promise<string> {
+  return store(
+    services,
+    newToken(),
+    { person, issuer: services.config.OIDC_ISSUER, allowedBy },
+    LIMITS.sessionSeconds,
+  );
 }

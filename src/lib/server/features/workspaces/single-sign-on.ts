@@ -1,13 +1,11 @@
-import { hash } from 'node:crypto';
 import { LIMITS } from '$lib/domain/limits';
 import { SECOND_MS } from '$lib/domain/time';
 import type { SignInProblem } from '$lib/domain/workspaces/sign-in';
-import type { Person } from '$lib/domain/workspaces/workspace';
 import { authorizationUrl, readClaims, type Checks, type Claims } from '../../platform/oidc';
 import { seal, unseal } from '../../platform/secrets/seal';
 import { newToken } from '../../platform/secrets/tokens';
-import type { Config } from '../../platform/settings/config';
 import type { Caller, Services, Uses } from '../services';
+import { allowingEntry, lacksGroups, personOf } from './claims';
 import { openPerson } from './sessions';
 import { ensurePersonalWorkspace } from './workspaces';
 
@@ -20,26 +18,6 @@ interface Ticket extends Checks {
 export const CALLBACK_PATH = '/-/sign-in/callback';
 const SEAL_PURPOSE = 'sign-in ticket';
 
-function personOf({ OIDC_GROUPS_CLAIM, OIDC_ADMIN_GROUP }: Config, claims: Claims): Person {
-  const texts = (...values: unknown[]): string[] =>
-    values.flat().filter((value) => typeof value === 'string');
-  const [email = null] = claims.email_verified === true ? texts(claims.email) : [];
-  const names = texts(claims.name, claims.preferred_username, email).map((name) =>
-    name.replace(/\p{Cc}/gu, ' ').trim(),
-  );
-  const groups = texts(claims[OIDC_GROUPS_CLAIM]);
-  // The admins' group is never among those that are cut off.
-  const ordered = new Set([...groups.filter((group) => group === OIDC_ADMIN_GROUP), ...groups]);
-  return {
-    id: hash('sha256', JSON.stringify([claims.iss, claims.sub]), 'base64')
-      .replace(/\W/g, '')
-      .slice(0, 12),
-    name: [...(names.find(Boolean) ?? 'Unnamed')].slice(0, LIMITS.nameLength).join(''),
-    email: email?.toLowerCase() ?? null,
-    groups: [...ordered].slice(0, LIMITS.groupsPerPerson),
-  };
-}
-
 /** The messages alone: the library's errors also carry tokens and claims. */
 function causesOf(error: unknown): string[] {
   if (!(error instanceof Error)) return [];
@@ -48,12 +26,27 @@ function causesOf(error: unknown): string[] {
 }
 
 function report({ log }: Uses<'log'>, error: unknown): SignInProblem {
-  log.warn(`A sign-in through OIDC_ISSUER failed: ${causesOf(error).join(': ')}.`);
+  const causes = causesOf(error);
+  const refusesClient = causes.includes('invalid_client') || Object(error).status === 401;
+  const advice = refusesClient ? ' Check OIDC_CLIENT_SECRET, and try OIDC_CLIENT_AUTH=basic or post.' : '';
+  log.warn(`A sign-in through OIDC_ISSUER failed: ${causes.join(': ')}.${advice}`);
   if (!(error instanceof Error)) return 'invalid';
   if (error.name === 'AuthorizationResponseError') return 'denied';
   const isAway =
     error instanceof TypeError || ('code' in error && /TIMEOUT|NOT_CONFORM/.test(String(error.code)));
   return isAway ? 'down' : 'invalid';
+}
+
+/** Tells the operator what the provider left out. It names nobody. */
+function warnOfGaps({ config, log }: Uses<'config' | 'log'>, claims: Claims): void {
+  if (lacksGroups(config, claims))
+    log.warn(
+      'The provider left out the groups of someone who has too many, so none of them counts. Have it send only the groups that are assigned to Shrink.',
+    );
+  if (claims.email !== undefined && claims.email_verified === undefined && !config.OIDC_TRUST_EMAIL)
+    log.warn(
+      'The provider sent an address without email_verified, so it does not count. If people cannot choose their own address there, set OIDC_TRUST_EMAIL=true.',
+    );
 }
 
 function readTicket({ adminKey, clock }: Uses<'adminKey' | 'clock'>, sealed = ''): Ticket | null {
@@ -91,7 +84,7 @@ export async function finishSignIn(
   caller: Caller,
   query: string,
   sealed: string | undefined,
-): Promise<{ secret: string; next: string } | SignInProblem> {
+): Promise<{ secret: string; next: string; warning?: SignInProblem } | SignInProblem> {
   const { config } = services;
   if (!config.OIDC_ISSUER || caller.arrivedOn !== null) return 'off';
   const ticket = readTicket(services, sealed);
@@ -104,7 +97,17 @@ export async function finishSignIn(
   if (typeof claims === 'string') return claims;
   await services.limit(caller, 'wrongToken', -1);
 
+  warnOfGaps(services, claims);
+  const warning = lacksGroups(config, claims) ? 'tooManyGroups' : undefined;
+  const allowedBy = allowingEntry(config, claims);
+  if (config.OIDC_ALLOWED.length > 0 && allowedBy === undefined) {
+    services.log.warn(
+      'A sign-in was refused: OIDC_ALLOWED names no group or verified address of that person.',
+    );
+    return warning ?? 'notAllowed';
+  }
+
   const person = personOf(config, claims);
   await ensurePersonalWorkspace(services, caller, person);
-  return { secret: await openPerson(services, person), next: ticket.next };
+  return { secret: await openPerson(services, person, allowedBy), next: ticket.next, warning };
 }

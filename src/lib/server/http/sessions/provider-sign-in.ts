@@ -39,5 +39,7 @@ export async function comeFromProvider(event: RequestEvent): Promise<never> {
     ...cookieOptions(event),
     maxAge: LIMITS.sessionSeconds,
   });
+  if (finished.warning)
+    redirect(303, `${SIGN_IN}?${new URLSearchParams({ problem: finished.warning, next: finished.next })}`);
   redirect(303, finished.next || AFTER_SIGN_IN);
 }

@@ -11,17 +11,13 @@ import { hostAndPort } from '$lib/domain/urls/hosts/address';
 import { RESERVED_NAMES } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
 import { StartError } from '../errors';
+import { flag, list } from './kinds';
 import { oidcConflict, oidcSettings } from './oidc-settings';
 import { redisConflict, redisSettings } from './redis-settings';
 
 function wholeNumber(min: number, max: number): z.ZodType<number, string> {
   const error = `must be a whole number from ${min} to ${max}`;
   return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
-}
-
-function list(item: z.ZodType<string, string>): z.ZodType<string[], string | undefined> {
-  const split = (text: string): string[] => text.split(',').flatMap((part) => part.trim() || []);
-  return z.string().default('').transform(split).pipe(z.array(item));
 }
 
 function isProxyRange(range: string): boolean {
@@ -35,7 +31,6 @@ function isProxyRange(range: string): boolean {
 
 const MAX_BASE_PATH = 100;
 
-const flag = z.stringbool({ error: 'must be true or false' }).default(false);
 const origin = z
   .string()
   .refine(

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { flag, list } from './kinds';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
@@ -18,6 +19,13 @@ export const oidcSettings = {
     .optional(),
   OIDC_CLIENT_ID: z.string().optional(),
   OIDC_CLIENT_SECRET: z.string().optional(),
+  OIDC_CLIENT_AUTH: z.enum(['basic', 'post'], 'must be basic or post').optional(),
+  OIDC_TRUST_EMAIL: flag,
+  OIDC_ALLOWED: list(
+    z
+      .string()
+      .regex(/^([^@]+|[^@\s*]*@[^@\s*]+)$/, 'must list groups, addresses, or domains such as @example.com'),
+  ),
   OIDC_ADMIN_GROUP: z.string().optional(),
   OIDC_GROUPS_CLAIM: z.string().default('groups'),
 };
@@ -28,8 +36,8 @@ export type OidcSettings = z.infer<z.ZodObject<typeof oidcSettings>>;
 export function oidcConflict(settings: OidcSettings): string | null {
   if (settings.OIDC_ISSUER)
     return settings.OIDC_CLIENT_ID ? null : 'The setting OIDC_ISSUER needs OIDC_CLIENT_ID.';
-  const stray = (['OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET', 'OIDC_ADMIN_GROUP'] as const).find(
-    (name) => settings[name],
-  );
+  const stray = (
+    ['OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET', 'OIDC_CLIENT_AUTH', 'OIDC_ALLOWED', 'OIDC_ADMIN_GROUP'] as const
+  ).find((name) => settings[name]?.length);
   return stray ? `The setting ${stray} needs OIDC_ISSUER.` : null;
 }
