@@ -27,6 +27,8 @@ declare global {
       arrivedOn: string | null;
       ownDomain: string | null;
       mainOrigins: string[];
+      /** For `spelled`. It is missing where no host has a script of its own. */
+      spelledHosts?: Record<string, string>;
       navigation: Navigation;
       /** For `t`. */
       wording: Wording;

@@ -1,6 +1,6 @@
 import { fill } from '$lib/domain/languages/wording';
 import { APP_HOME } from '$lib/domain/urls/app-home';
-import { formPath } from '$lib/server/features/domains/serving';
+import { formPath, spelledHosts } from '$lib/server/features/domains/serving';
 import { ownOrigins } from '$lib/server/features/origins';
 import { frameIn } from '$lib/server/http/pages/frame';
 import { navigationFor, strangersNavigation } from '$lib/server/http/pages/navigation';
@@ -43,6 +43,7 @@ export const load: LayoutServerLoad = async ({ locals, route, url }) => {
           arrivedOn,
           ownDomain,
           mainOrigins: ownOrigins(app, caller),
+          spelledHosts: spelledHosts(app, caller),
           navigation: await navigationFor({ locals, route, url }, catalogue.t),
         }),
   };

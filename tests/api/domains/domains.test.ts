@@ -100,6 +100,27 @@ it('has its own root, 404 and .well-known files, and the form at /-/new', async 
   ]);
 });
 
+it.each(['assetlinks.json', 'apple-app-site-association'])(
+  'serves %s as JSON when it was given as text',
+  async (name) => {
+    await admin('PATCH', 'domains/b.example', { well_known: { [name]: '[ ]' } });
+    const { headers, text } = await shrink.visit(`/.well-known/${name}`, { headers: { host: 'b.example' } });
+    expect([headers['content-type'], text]).toEqual(['application/json', '[ ]']);
+  },
+);
+
+it.each([
+  ['xn--zrich-kva.example', 'zürich.example'],
+  // Cyrillic letters that read as "apple".
+  ['xn--80ak6aa92e.example', 'xn--80ak6aa92e.example'],
+])('shows a link on %s as %s, and names the domain to nobody else', async (host, shown) => {
+  await admin('POST', 'domains', { origin: host });
+  const made = await admin('POST', 'shorten', { url: E, customAlias: 'tour', domain: host });
+  expect(made.body.data.shortUrl).toBe(`https://${host}/tour`);
+  expect((await shrink.visit('/preview/tour', { headers: { host } })).text).toContain(`${shown}/<bdi`);
+  expect((await shrink.visit('/')).text).not.toContain(host);
+});
+
 it.each([
   [{ origin: 'https://d.example/path' }, 'invalid_input'],
   [{ origin: 'A.example' }, 'domain_taken'],

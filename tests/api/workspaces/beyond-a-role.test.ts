@@ -63,7 +63,7 @@ describe('signing out', () => {
     const browser = browserOn(shrink);
     await browser.submit('/-/admin?/signIn', { token: ADMIN_TOKEN });
     const form = { name: 'Made as admin', form_key: randomUUID() };
-    expect((await browser.submit('/-/sign-in?/create', form)).text).toMatch(/shk_\w{61}/);
+    expect((await browser.submit('/-/sign-in?/create', form)).text).toMatch(/shk_\w{36}/);
     await browser.submit('/-/sign-in?/key', {
       key: (await workspaceOn(shrink, { name: 'Typed in' })).firstKey,
     });
@@ -73,7 +73,7 @@ describe('signing out', () => {
     const { text } = await browser.visit('/-/sign-in');
     expect([text.includes('Made as admin'), text.includes('Typed in')]).toEqual([false, true]);
     const again = await browser.submit('/-/sign-in?/create', form);
-    expect([again.status, /shk_\w{61}/.test(again.text)]).toEqual([401, false]);
+    expect([again.status, /shk_\w{36}/.test(again.text)]).toEqual([401, false]);
   });
 
   it.each([

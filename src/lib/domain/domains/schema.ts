@@ -30,7 +30,9 @@ export const domainEdit = z.strictObject({
   workspaces: workspaces.nullish().describe('The ids of the workspaces that may create links here.'),
   well_known: wellKnown
     .nullish()
-    .describe('All files under /.well-known/, by name. Text is served as text, and anything else as JSON.'),
+    .describe(
+      'All files under /.well-known/, by name. Text is served as text, and anything else as JSON. assetlinks.json and apple-app-site-association are always JSON.',
+    ),
 });
 export type DomainEdit = z.infer<typeof domainEdit>;
 

@@ -4,8 +4,10 @@ import type { MEMBER_ROLES, Role } from './roles';
 export const ALL_WORKSPACES = 'all';
 
 export const KEY_PREFIX = 'shk_';
-/** The prefix, the workspace's id, and the secret. */
-export const KEY_SHAPE = /shk_([0-9a-zA-Z]{12})_[0-9a-f]{48}/;
+/** Kutt's browser extension takes a key of no other length. */
+export const KEY_LENGTH = 40;
+/** The prefix, the workspace's id, and the secret. Earlier releases made secrets of 48 hex digits. */
+export const KEY_SHAPE = /shk_([0-9a-zA-Z]{12})_(?:[0-9a-f]{48}|[0-9a-zA-Z]{23}(?![0-9a-zA-Z]))/;
 
 /** Whether the admin could have given this to a key. Shrink's own keys and tokens are never looked for among those. */
 export function couldBeGiven(secret: string): boolean {

@@ -8,6 +8,7 @@
   import { t } from '$lib/ui/languages/t';
   import { saveLinks } from '$lib/ui/links/saved-links';
   import { homePath, sitePath } from '$lib/ui/site-path';
+  import { spelled } from '$lib/ui/links/spelled';
   import { hasList } from './has-list';
   import { shrinking } from './shrinking';
 
@@ -24,6 +25,7 @@
   function column(field: 'shortUrl' | 'manageUrl'): string {
     return lineForLine(items)
       .map((item) => (item?.success ? item.data[field] : ''))
+      .map((url) => (url && field === 'shortUrl' ? spelled(url) : url))
       .join('\n');
   }
 
@@ -63,7 +65,7 @@
               data-short-link
               class="link font-mono break-all"
             >
-              {item.data.shortUrl}
+              {spelled(item.data.shortUrl)}
             </a>
             {#if item.data.title}<p class="mt-1 wrap-anywhere"><bdi>{item.data.title}</bdi></p>{/if}
             <p data-long-url class="mt-1 line-clamp-3 break-all text-muted rtl:text-right">
@@ -90,7 +92,7 @@
               >
                 {t('Manage')}
               </a>{/if}
-            <CopyButton text={item.data.shortUrl} class="btn-small min-w-24" />
+            <CopyButton text={spelled(item.data.shortUrl)} class="btn-small min-w-24" />
           </div>
         {/if}
       </li>

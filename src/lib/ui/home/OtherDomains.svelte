@@ -6,6 +6,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import { t } from '$lib/ui/languages/t';
   import { nameOf } from '$lib/ui/links/link-paths';
+  import { spelled } from '$lib/ui/links/spelled';
 
   let { link }: { link: OwnerView } = $props();
 
@@ -22,11 +23,11 @@
     <h2 class="text-sm font-medium">{t('The same link on other domains')}</h2>
     <ul class="mt-3 grid grid-cols-1 gap-2">
       {#each others as origin (origin)}
-        {@const name = `${origin.replace(/^https?:\/\//, '')}/${link.code}`}
+        {@const name = `${spelled(origin).replace(/^https?:\/\//, '')}/${link.code}`}
         <li class="flex items-center justify-between gap-3">
           <span class="min-w-0 font-mono text-sm wrap-anywhere select-all">{name}</span>
           <CopyButton
-            text={origin + path}
+            text={spelled(origin) + path}
             aria-label={t('Copy {name}', { name })}
             class="btn-small min-w-24"
           />

@@ -13,6 +13,7 @@
   import { saveLinks } from '$lib/ui/links/saved-links';
   import { homePath, sitePath } from '$lib/ui/site-path';
   import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
+  import { spelled, spelledHost } from '$lib/ui/links/spelled';
   import OtherDomains from './OtherDomains.svelte';
   import { hasList } from './has-list';
   import { shrinking } from './shrinking';
@@ -34,14 +35,14 @@
         rel="external noopener"
         class="min-w-0 rounded-sm font-mono text-lg font-medium wrap-anywhere underline-offset-4 hover:underline"
       >
-        <span class="text-muted">{new URL(link.shortUrl).host}/</span><span
+        <span class="text-muted">{spelledHost(link.shortUrl)}/</span><span
           data-short-link
           class="inline-block text-accent"
         >
           {link.code}
         </span>
       </a>
-      <CopyButton text={link.shortUrl} class="btn-primary btn-large min-w-32" autofocus />
+      <CopyButton text={spelled(link.shortUrl)} class="btn-primary btn-large min-w-32" autofocus />
     </div>
     <div class="mt-4 grid gap-2 text-sm text-muted">
       <p class="flex gap-2">

@@ -3,6 +3,7 @@
   import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
   import type { Snippet } from 'svelte';
   import { formatAmount } from '$lib/domain/limits';
+  import { spelled, spelledHost } from '$lib/ui/links/spelled';
   import CopyButton from '../CopyButton.svelte';
   import { labelOf, pathAbout, previewHref } from '../links/link-paths';
   import LocalTime from '../LocalTime.svelte';
@@ -40,11 +41,11 @@
           title={shortUrl}
           class="link flex min-w-0 py-1 font-mono"
         >
-          <span class="min-w-4 truncate font-normal text-muted">{shortUrl.split('/')[2]}</span>
+          <span class="min-w-4 truncate font-normal text-muted">{spelledHost(shortUrl)}</span>
           <span class="shrink-0 truncate max-w-[calc(100%-1rem)]">/<bdi>{name.code}</bdi></span>
         </a>
         <CopyButton
-          text={shortUrl}
+          text={spelled(shortUrl)}
           label=""
           aria-label="Copy"
           title="Copy"

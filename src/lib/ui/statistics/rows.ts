@@ -3,6 +3,7 @@ import punycode from 'punycode.js';
 import type { Analytics } from '$lib/domain/statistics/analytics';
 import { sourceOf } from '$lib/domain/statistics/source-names';
 import { NO_COUNTRY, NO_REFERRER, OTHER, type ListEntry } from '$lib/domain/statistics/stored';
+import { inOwnScript } from '$lib/domain/urls/hosts/own-script';
 import type { PlacedCampaign } from './campaigns';
 
 export interface Row {
@@ -23,25 +24,10 @@ const NAMES = new Map([
   [OTHER, 'All others'],
 ]);
 
-const ONE_SCRIPT = [
-  /^[a-z\u00df-\u00f6\u00f8-\u0130\u0132-\u017e\u0218-\u021b\u1ea0-\u1ef9\d-]+$/u,
-  // In these two, it also takes a letter that looks like no Latin one.
-  /^(?=.*[бджзилфцчшщыэюяїє])[\p{Script=Cyrillic}\d-]+$/u,
-  /^(?=.*[βδζθλμξπςφψάέήίόύώ])[\p{Script=Greek}\d-]+$/u,
-  /^[\p{Lo}\p{Mn}\p{Mc}ー\d-]+$/u,
-];
-
 /** A domain in its own script beside its Punycode, unless that could pass for another. */
 export function domainRow(domain: string, clicks: number): Row {
-  const row = { name: NAMES.get(domain) ?? domain, clicks };
-  if (!domain.includes('xn--')) return row;
-  try {
-    const name = punycode.toUnicode(domain);
-    const isPlain = name.split('.').every((label) => ONE_SCRIPT.some((script) => script.test(label)));
-    return isPlain && new URL(`http://${name}`).hostname === domain ? { name, note: domain, clicks } : row;
-  } catch {
-    return row;
-  }
+  const name = inOwnScript(domain, punycode.toUnicode);
+  return name === null ? { name: NAMES.get(domain) ?? domain, clicks } : { name, note: domain, clicks };
 }
 
 /** A service opens into its domains. Any other site is its own domain. */

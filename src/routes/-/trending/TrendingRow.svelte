@@ -3,11 +3,12 @@
   import type { TrendingLink } from '$lib/domain/statistics/schema';
   import { whatOpens } from '$lib/domain/urls/destinations/what-opens';
   import { nameOf, pathAbout, previewHref } from '$lib/ui/links/link-paths';
+  import { spelledHost } from '$lib/ui/links/spelled';
 
   let { link, place, topScore }: { link: TrendingLink; place: number; topScore: number } = $props();
 
   const name = $derived(nameOf(link));
-  const shortName = $derived(`${new URL(link.shortUrl).host}/${link.code}`);
+  const shortName = $derived(`${spelledHost(link.shortUrl)}/${link.code}`);
   const score = $derived(
     link.score.toLocaleString('en-US', { maximumFractionDigits: link.score < 10 ? 2 : 0 }),
   );

@@ -14,6 +14,7 @@
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
   import { sitePath } from '$lib/ui/site-path';
   import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
+  import { spelledHost } from '$lib/ui/links/spelled';
   import type { PageProps } from './$types';
   import Destination from './Destination.svelte';
   import Facts from './Facts.svelte';
@@ -35,7 +36,7 @@
 <div class="mx-auto max-w-2xl pt-4 sm:pt-12">
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
   <p class="mt-2 mb-8 text-center font-mono wrap-anywhere text-muted">
-    {new URL(peek.shortUrl).host}/<bdi class="text-ink">{data.shownPath}</bdi>
+    {spelledHost(peek.shortUrl)}/<bdi class="text-ink">{data.shownPath}</bdi>
   </p>
 
   <div class="card">

@@ -1,5 +1,5 @@
 const TOKEN = /(?<![\da-f])[\da-f]{48}(?![\da-f])/;
-const WORKSPACE_KEY = /shk_\w{12}_[\da-f]{48}/;
+const WORKSPACE_KEY = /shk_\w{12}_[\da-zA-Z]{23}/;
 const TOKEN_PAGE = /\/-\/(manage|stats)\/[^/]+\/*$/;
 const SECRET_PARAMETER = /^(\w+_)?(token|password)$/i;
 

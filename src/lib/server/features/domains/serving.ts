@@ -1,6 +1,8 @@
 // What anyone may ask about the domains. None of it waits for Redis.
+import { domainToUnicode } from 'node:url';
 import { parseHost, type Domain } from '$lib/domain/domains/domain';
 import { APP_HOME } from '$lib/domain/urls/app-home';
+import { inOwnScript } from '$lib/domain/urls/hosts/own-script';
 import { wwwTwin } from '$lib/domain/urls/hosts/own-url';
 import { mayUseDomain } from '../access/permissions';
 import { ownOrigins } from '../origins';
@@ -37,4 +39,20 @@ export function usableHosts(services: Uses<'config' | 'domains'>, caller: Caller
   const mainOrigins = main && mayUseDomain(caller, main) ? ownOrigins(services, caller) : [];
   const own = [...services.domains.own().values()].filter((domain) => mayUseDomain(caller, domain));
   return [...mainOrigins.map((origin) => new URL(origin).host), ...own.map(({ host }) => host)];
+}
+
+/** The hosts that pages show in their own script. It names no domain that the caller has not met and may not use. */
+export function spelledHosts(
+  services: Uses<'config' | 'domains'>,
+  caller: Caller,
+): Record<string, string> | undefined {
+  const main = ownOrigins(services, caller).map((origin) => new URL(origin).host);
+  const pairs = [...main, caller.arrivedOn, caller.ownDomain, ...usableHosts(services, caller)].flatMap(
+    (host) => {
+      const hostname = host?.replace(/:\d+$/, '') ?? '';
+      const name = inOwnScript(hostname, domainToUnicode);
+      return host && name ? [[host, host.replace(hostname, name)] as const] : [];
+    },
+  );
+  return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
 }

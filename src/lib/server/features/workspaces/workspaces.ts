@@ -8,6 +8,7 @@ import { workspaceEdit, type WorkspaceView } from '$lib/domain/workspaces/schema
 import {
   FIRST_KEY,
   isValid,
+  KEY_LENGTH,
   KEY_PREFIX,
   type Key,
   type Member,
@@ -15,7 +16,7 @@ import {
   type Workspace,
 } from '$lib/domain/workspaces/workspace';
 import { workspaces } from '../../operations/workspaces';
-import { hashToken, newToken, randomCode } from '../../platform/secrets/tokens';
+import { hashToken, randomCode } from '../../platform/secrets/tokens';
 import {
   allWorkspaces,
   countWorkspaceLinks,
@@ -79,7 +80,8 @@ export async function toView(
 
 /** A key with its secret, which nothing stores. */
 export function newKey(workspaceId: string, fields: Omit<Key, 'id' | 'hash'>): { key: Key; secret: string } {
-  const secret = `${KEY_PREFIX}${workspaceId}_${newToken()}`;
+  const start = `${KEY_PREFIX}${workspaceId}_`;
+  const secret = start + randomCode(KEY_LENGTH - start.length);
   return { key: { id: randomCode(8), ...fields, hash: hashToken(secret) }, secret };
 }
 

@@ -5,6 +5,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import { nameOf, pathAbout } from '$lib/ui/links/link-paths';
+  import { spelled, spelledHost } from '$lib/ui/links/spelled';
 
   let { link, token }: { link: OwnerView; token: string } = $props();
 
@@ -45,7 +46,7 @@
         rel="external noopener"
         class="link min-w-0 font-mono text-lg wrap-anywhere"
       >
-        {new URL(link.shortUrl).host}/{link.code}
+        {spelledHost(link.shortUrl)}/{link.code}
       </a>
       <div class="flex flex-wrap gap-2">
         <!-- A form, so that the token goes along and stays out of the address. -->
@@ -54,7 +55,7 @@
           <button class="btn btn-small">Statistics</button>
         </form>
         <a href={link.previewUrl} rel="external" class="btn btn-small">Preview</a>
-        <CopyButton text={link.shortUrl} class="btn-small min-w-24" />
+        <CopyButton text={spelled(link.shortUrl)} class="btn-small min-w-24" />
       </div>
     </div>
     <p class="mt-3 flex flex-wrap items-center gap-2 text-sm wrap-anywhere text-muted">

@@ -8,6 +8,7 @@
   import FormKey from '$lib/ui/forms/FormKey.svelte';
   import { sitePath } from '$lib/ui/site-path';
   import { pageLink, pathAbout, previewHref } from '$lib/ui/links/link-paths';
+  import { spelledHost } from '$lib/ui/links/spelled';
   import type { PageProps } from './$types';
 
   let { data, form }: PageProps = $props();
@@ -22,7 +23,7 @@
 <div class="mx-auto max-w-md pt-4 sm:pt-12">
   <h1 class="text-center text-xl font-semibold text-balance">{title}</h1>
   <p class="mt-2 mb-8 text-center font-mono wrap-anywhere text-muted">
-    {new URL(data.shortUrl).host}/<bdi class="text-ink">{data.code}</bdi>
+    {spelledHost(data.shortUrl)}/<bdi class="text-ink">{data.code}</bdi>
   </p>
 
   {#if form?.done}

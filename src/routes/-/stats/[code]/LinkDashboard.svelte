@@ -10,6 +10,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import { pageLink, previewHref } from '$lib/ui/links/link-paths';
   import LocalTime from '$lib/ui/LocalTime.svelte';
+  import { spelled, spelledHost } from '$lib/ui/links/spelled';
   import Dashboard from '../Dashboard.svelte';
   import { watchStatistics } from './watch';
 
@@ -56,7 +57,7 @@
       <h1>
         <span class="block text-sm font-medium text-muted">Statistics</span>
         <span class="mt-1 block font-mono text-lg font-medium wrap-anywhere">
-          <span class="text-muted">{new URL(statistics.shortUrl).host}/</span><bdi class="text-accent">
+          <span class="text-muted">{spelledHost(statistics.shortUrl)}/</span><bdi class="text-accent">
             {name.code}
           </bdi>
         </span>
@@ -73,7 +74,7 @@
     </div>
     <div class="flex shrink-0 gap-2 print:hidden">
       <a href={previewHref(name, statistics.shortUrl)} rel="external" class="btn btn-small">Preview</a>
-      <CopyButton text={statistics.shortUrl} class="btn-small min-w-24" />
+      <CopyButton text={spelled(statistics.shortUrl)} class="btn-small min-w-24" />
     </div>
   {/snippet}
   {#snippet facts()}
