@@ -1,6 +1,9 @@
 /** @param {string} light @param {string} dark */
 const tone = (light, dark) => `light-dark(${light}, ${dark})`;
 
+/** A shade that a domain's brand replaces. @param {string} name @param {string} fallback */
+const branded = (name, fallback) => `var(--brand-${name}, ${fallback})`;
+
 /** The whole theme: greys, one accent, two signal colours, two typefaces and five type sizes. */
 export default {
   theme: {
@@ -16,10 +19,15 @@ export default {
       ink: tone('#18181b', '#f4f4f5'),
       muted: tone('#5f5f69', '#a6a6b0'),
       accent: {
-        DEFAULT: tone('#2454e6', '#8fabff'),
-        solid: tone('#2454e6', '#3563ee'),
-        hover: tone('#1b44c4', '#2a55dc'),
-        pale: tone('#edf2ff', '#19213d'),
+        DEFAULT: branded('accent', tone('#2454e6', '#8fabff')),
+        solid: branded('solid', tone('#2454e6', '#3563ee')),
+        pale: branded('pale', tone('#edf2ff', '#19213d')),
+      },
+      button: {
+        DEFAULT: branded('button', tone('#2454e6', '#3563ee')),
+        text: branded('button-text', '#ffffff'),
+        hover: branded('button-hover', tone('#1b44c4', '#2a55dc')),
+        edge: branded('button-edge', 'transparent'),
       },
       danger: { DEFAULT: tone('#b91c1c', '#fca5a5'), pale: tone('#fef2f2', '#2f1517') },
       good: { DEFAULT: tone('#13703a', '#6ee7a0'), pale: tone('#eefbf2', '#11271a') },

@@ -4,6 +4,7 @@ import type { Notice } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
 import type { Outcome } from '$lib/server/features/visits/follow';
 import type { Caller } from '$lib/server/features/services';
+import type { Masthead } from '$lib/server/http/pages/masthead';
 import type { Navigation } from '$lib/server/http/pages/navigation';
 import type { Web } from '$lib/server/http/server/web';
 
@@ -30,6 +31,7 @@ declare global {
       /** For `spelled`. It is missing where no host has a script of its own. */
       spelledHosts?: Record<string, string>;
       navigation: Navigation;
+      plain: Masthead['plain'];
       /** For `t`. */
       wording: Wording;
     }

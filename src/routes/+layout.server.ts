@@ -3,12 +3,13 @@ import { APP_HOME } from '$lib/domain/urls/app-home';
 import { formPath, spelledHosts } from '$lib/server/features/domains/serving';
 import { ownOrigins } from '$lib/server/features/origins';
 import { frameIn } from '$lib/server/http/pages/frame';
-import { navigationFor, strangersNavigation } from '$lib/server/http/pages/navigation';
+import { mastheadFor } from '$lib/server/http/pages/masthead';
+import { navigationFor, strangersNavigation, visitorsNavigation } from '$lib/server/http/pages/navigation';
 import { catalogueFor } from '$lib/server/http/languages/catalogue';
 import { pageHead } from '$lib/ui/public-pages';
 import type { LayoutServerLoad } from './$types';
 
-/** Rendered once and served to everyone of one language and base path, so nothing of one request, domain or session may be in them. */
+/** Rendered once and served to everyone of one language, base path and brand, so nothing else of one request, domain or session may be in them. */
 const SHARED_PAGES = ['/-/notice/[kind]', '/-/docs'];
 const ON_ANY_HOST = {
   home: APP_HOME,
@@ -24,16 +25,17 @@ export const load: LayoutServerLoad = async ({ locals, route, url }) => {
   const { arrivedOn, ownDomain } = caller;
   const catalogue = await catalogueFor(locals);
   const wording = catalogue.wordingFor(route.id);
+  const masthead = mastheadFor(locals, route.id);
   return {
     basePath,
     wording,
     frame: frameIn(catalogue),
-    siteName: app.config.SITE_NAME,
+    ...masthead,
     hasBundledCountries: app.geo.source === 'bundled',
     head: pageHead(
       route.id ?? '',
       caller.origin,
-      app.config.SITE_NAME,
+      masthead.siteName,
       wording.language === 'en' ? fill : catalogue.t,
     ),
     ...(SHARED_PAGES.includes(route.id ?? '')
@@ -46,5 +48,6 @@ export const load: LayoutServerLoad = async ({ locals, route, url }) => {
           spelledHosts: spelledHosts(app, caller),
           navigation: await navigationFor({ locals, route, url }, catalogue.t),
         }),
+    ...(masthead.plain && { navigation: visitorsNavigation(catalogue.t) }),
   };
 };

@@ -1,15 +1,13 @@
 <script lang="ts">
   import '../app.css';
-  import { page } from '$app/state';
   import { APP_HOME } from '$lib/domain/urls/app-home';
-  import Logo from '$lib/ui/Logo.svelte';
   import { homePath, sitePath } from '$lib/ui/site-path';
   import Toaster from '$lib/ui/Toaster.svelte';
   import type { LayoutProps } from './$types';
 
   let { data, children }: LayoutProps = $props();
 
-  const { frame, wording } = $derived(data);
+  const { frame, navigation, plain, wording } = $derived(data);
 
   // The router may go from a translated page to an English one, and back.
   $effect(() => {
@@ -39,7 +37,7 @@
     {#each links as { id, path, label } (id)}
       <a
         href={sitePath(path)}
-        aria-current={page.route.id === id ? 'page' : undefined}
+        aria-current={navigation.current === id ? 'page' : undefined}
         class="rounded-lg px-1.5 sm:px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
       >
         {label}
@@ -52,17 +50,18 @@
   <header {...frame.marks} class="border-b bg-surface print:hidden">
     <a href="#content" class="btn absolute top-3 start-4 z-10 not-focus:sr-only">{frame.skip}</a>
     <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
-      <a href={homePath()} class="my-3 min-w-0 rounded-lg"><Logo name={data.siteName} /></a>
-      {#if data.navigation.main.length > 0}{@render tabs(frame.main, data.navigation.main)}{/if}
+      <a href={plain ? plain.homeUrl : homePath()} class="my-3 flex min-w-0 items-center gap-2.5 rounded-lg">
+        {#if data.logo}<img src={data.logo.src} class={data.logo.class} alt="" />{/if}
+        <bdi class="truncate text-lg font-semibold tracking-tight">{data.siteName}</bdi>
+      </a>
+      {#if navigation.main.length > 0}{@render tabs(frame.main, navigation.main)}{/if}
+      {#if navigation.member}
+        <p class="min-w-0 flex-[1_1_5rem] truncate border-s ps-6 text-sm font-semibold">
+          {navigation.member.name}
+        </p>
+        {@render tabs(frame.workspace, navigation.member.tabs)}
+      {/if}
     </div>
-    {#if data.navigation.member}
-      <div class="border-t">
-        <div class="mx-auto flex max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
-          <p class="truncate pt-2 text-sm font-semibold sm:max-w-sm sm:pb-2">{data.navigation.member.name}</p>
-          {@render tabs(frame.workspace, data.navigation.member.tabs)}
-        </div>
-      </div>
-    {/if}
   </header>
 
   <main id="content" class="mx-auto w-full max-w-5xl grow px-4 pt-8 pb-16 sm:px-6">
@@ -77,8 +76,13 @@
     >
       <p class="font-medium wrap-anywhere">{data.siteName}</p>
       <div class="flex flex-wrap gap-x-4 gap-y-2">
-        {frame.note}
-        {#each frame.links as { path, label } (path)}<a href={sitePath(path)} class="link">{label}</a>{/each}
+        {plain ? '' : frame.note}
+        {#each data.brandLinks as link (link)}<a href={link.url} rel="external" class="link wrap-anywhere">
+            {link.label}
+          </a>{/each}
+        {#each navigation.footer as { path, label } (path)}<a href={sitePath(path)} class="link">
+            {label}
+          </a>{/each}
         <button popovertarget="languages" class="link language-switch">{frame.language}</button>
         <!-- Without an action, which a script that posts the home form would take for that form’s. -->
         <form id="languages" popover method="POST" class="menu">

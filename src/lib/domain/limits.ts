@@ -13,6 +13,13 @@ export const LIMITS = {
   permanentCodes: 500_000,
   domains: 1000,
   workspacesPerDomain: 100,
+  brandNameLength: 40,
+  brandLinks: 5,
+  brandUrlLength: 500,
+  logoBytes: 200 * 1024,
+  logoSidePixels: 4096,
+  cachedBrandImageBytes: 16 * 1024 * 1024,
+  cachedNotices: 500,
   wellKnownBytes: 32 * 1024,
   workspaces: 20_000,
   /** With this many on the server, only the admin and single sign-on make more. */

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { LIMITS } from '$lib/domain/limits';
 import { createLimit } from './features/access/limit';
 import { proxyAdvice } from './features/operating/findings';
 import { startHousekeeping } from './features/operating/housekeeping';
@@ -9,7 +10,7 @@ import { startBackups } from './features/transfer/automatic-backups';
 import { watchForLostWrites } from './features/transfer/lost-writes';
 import { startWebhooks } from './features/webhooks/start';
 import { createClientReader } from './http/server/client';
-import type { CachedReference, Web } from './http/server/web';
+import type { Answer, CachedReference, Web } from './http/server/web';
 import { systemClock, type Clock } from './platform/clock';
 import { loadDeviceNames } from './platform/devices';
 import { openGeo } from './platform/geo';
@@ -133,8 +134,12 @@ export async function startApp(
       clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER, (peer) =>
         warn(proxyAdvice(config, peer)),
       ),
-      notices: new Map(),
-      noticesUnderPath: new Map(),
+      notices: new LRUCache<string, Answer>({ max: LIMITS.cachedNotices }),
+      noticesUnderPath: new LRUCache<string, Answer>({ max: LIMITS.cachedNotices }),
+      brandImages: new LRUCache<string, Buffer>({
+        maxSize: LIMITS.cachedBrandImageBytes,
+        sizeCalculation: ({ length }) => length,
+      }),
       references: new LRUCache<string, CachedReference>({ max: 16 }),
       stop,
     };

@@ -1,5 +1,6 @@
 <!-- @component A whole page that says why there is nothing to show, and offers the way home. -->
 <script lang="ts">
+  import { page } from '$app/state';
   import type { Notice } from '$lib/domain/visits/notices';
   import { t } from '$lib/ui/languages/t';
   import { sitePath } from '$lib/ui/site-path';
@@ -14,5 +15,7 @@
   <p class="rounded-full border bg-surface px-3 py-1 font-mono text-sm text-muted shadow-xs">{status}</p>
   <h1 class="mt-6 text-xl font-semibold text-balance">{t(title)}</h1>
   <p class="mt-3 text-pretty wrap-anywhere text-muted">{t(text)}</p>
-  <a href={sitePath('/')} class="btn btn-primary mt-8">{t('Go to the home page')}</a>
+  {#if !page.data.plain}<a href={sitePath('/')} class="btn btn-primary mt-8">
+      {t('Go to the home page')}
+    </a>{/if}
 </div>

@@ -1,10 +1,16 @@
 import { json } from '@sveltejs/kit';
 import { APP_HOME } from '$lib/domain/urls/app-home';
+import { brandOf, type ShownBrand } from '$lib/server/features/domains/brand';
+import type { BrandIcon } from '$lib/server/formats/brand-icon';
+import { iconPath } from '$lib/server/http/pages/brand-head';
 import { SITE_DESCRIPTION } from '$lib/ui/public-pages';
 import type { RequestHandler } from './$types';
 
+const iconOf = (brand: ShownBrand | null, icon: BrandIcon): string =>
+  brand ? iconPath(brand, icon) : `/-/icon-${icon}`;
+
 /** Paths, not URLs: a browser installs only from the manifest's own origin, which may be any of DOMAINS. */
-const manifestUnder = (basePath: string): object => ({
+const manifestUnder = (basePath: string, brand: ShownBrand | null): object => ({
   id: `${basePath}/`,
   start_url: basePath + APP_HOME,
   scope: `${basePath}/-/`,
@@ -15,9 +21,14 @@ const manifestUnder = (basePath: string): object => ({
   background_color: '#fafafa',
   categories: ['utilities'],
   icons: [
-    { src: `${basePath}/-/icon-192.png`, sizes: '192x192', type: 'image/png', purpose: 'any' },
-    { src: `${basePath}/-/icon-512.png`, sizes: '512x512', type: 'image/png', purpose: 'any' },
-    { src: `${basePath}/-/icon-maskable.png`, sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+    { src: basePath + iconOf(brand, '192.png'), sizes: '192x192', type: 'image/png', purpose: 'any' },
+    { src: basePath + iconOf(brand, '512.png'), sizes: '512x512', type: 'image/png', purpose: 'any' },
+    {
+      src: basePath + iconOf(brand, 'maskable.png'),
+      sizes: '512x512',
+      type: 'image/png',
+      purpose: 'maskable',
+    },
   ],
   shortcuts: [{ name: 'Saved links', url: `${basePath}/-/saved` }],
   share_target: {
@@ -29,9 +40,10 @@ const manifestUnder = (basePath: string): object => ({
 });
 
 export const GET: RequestHandler = ({ locals }) => {
-  const name = locals.app.config.SITE_NAME;
+  const brand = brandOf(locals.app, locals.caller.arrivedOn);
+  const name = brand?.name ?? locals.app.config.SITE_NAME;
   return json(
-    { name, short_name: name, ...manifestUnder(locals.basePath) },
+    { name, short_name: name, ...manifestUnder(locals.basePath, brand) },
     { headers: { 'content-type': 'application/manifest+json' } },
   );
 };

@@ -17,6 +17,8 @@ const FOR_BROWSERS_AND_CRAWLERS = [
   '/robots.txt',
   '/-/go',
   '/-/language',
+  '/-/logo',
+  '/-/logo/[icon]',
   '/-/opensearch.xml',
   '/-/world.svg',
   '/sitemap.xml',

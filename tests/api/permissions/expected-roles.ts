@@ -72,6 +72,8 @@ export const EXPECTED_ROLES: Record<string, readonly string[] | typeof OPEN> = {
   addDomain: ADMIN,
   listDomains: ROLES,
   editDomain: ADMIN,
+  putLogo: ADMIN,
+  deleteLogo: ADMIN,
   deleteDomain: ADMIN,
   tlsCheck: OPEN,
   importFile: EDITORS,

@@ -146,6 +146,7 @@ const FORMS: Record<string, Rule> = {
     roles: ADMIN,
     fields: after('domains', { origin: DOMAIN }, { host: DOMAIN, workspace: '' }),
   },
+  '/-/admin/domains?/brand': { roles: ADMIN, fields: () => ({ host: 'main', brand_name: '' }) },
   '/-/admin/domains?/remove': {
     roles: ADMIN,
     fields: after('domains', { origin: DOMAIN }, { removed: DOMAIN }),

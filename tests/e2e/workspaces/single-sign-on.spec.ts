@@ -120,6 +120,12 @@ test('roles come by group and verified address, and stop when Shrink takes them 
   }
 
   await signIn(page, 'bo');
+  await page.goto('/-/links');
+  await expect(page).toHaveTitle(/^Links · Team/);
+  await expect(page.getByRole('banner').getByRole('navigation')).toHaveCount(1);
+  await page.goto(`/-/links/trash?workspace=${team.id}`);
+  await expect(page.getByRole('banner').locator('[aria-current]')).toHaveText('Links');
+  await page.goto('/-/sign-in');
   await expect(held(page).getByRole('listitem').filter({ hasText: 'Team' })).toContainText('editor');
   await page.getByRole('button', { name: 'Switch to Team' }).click();
   const home = homePage(page);

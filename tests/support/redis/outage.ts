@@ -135,6 +135,8 @@ const UNAFFECTED: Record<string, number> = {
   'GET /-/saved': 200,
   'GET /-/sign-in': 200,
   'GET /-/tls-check': 404,
+  'GET /-/logo': 404,
+  'GET /-/logo/[icon]': 404,
   // The browser holds no workspace to switch to or to leave.
   'POST /-/sign-in?/switch': 303,
   'POST /-/sign-in?/leave': 303,

@@ -3,6 +3,16 @@ import { webHost } from '../urls/hosts/own-url';
 /** In place of a host, this names the main set of links. */
 export const MAIN = 'main';
 
+export interface Brand {
+  name: string | null;
+  /** As `#rrggbb`. */
+  color: string | null;
+  /** For the footer. */
+  links: { label: string; url: string }[];
+}
+
+export const NO_BRAND: Brand = { name: null, color: null, links: [] };
+
 /** What a domain's record says of its logo. The bytes are stored beside it. */
 export interface Logo {
   type: 'image/png' | 'image/svg+xml';
@@ -26,6 +36,7 @@ export interface Domain {
   workspaces: string[];
   /** Files by name. Text is served as text, and anything else as JSON. */
   wellKnown: Record<string, unknown>;
+  brand?: Brand;
   logo?: Logo;
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits';
 import { parseHost } from './domain';
+import { HEX_COLOR } from './palette';
 
 const FILE_NAME = /^\w[\w.-]{0,99}(\/\w[\w.-]{0,99})?$/;
 
@@ -19,6 +20,37 @@ const workspaces = z
     error: `Name at most ${LIMITS.workspacesPerDomain} workspaces, or open the domain to all.`,
   });
 
+const brandText = z
+  .string()
+  .trim()
+  .max(LIMITS.brandNameLength, { error: `Use at most ${LIMITS.brandNameLength} characters.` })
+  .refine((text) => !/\p{Cc}/u.test(text), { error: 'Use one line of text.' });
+
+const footerLink = z.strictObject({
+  label: brandText.min(1, { error: 'Give the link a label.' }).describe('Its text.'),
+  url: z
+    .string()
+    .trim()
+    .max(LIMITS.brandUrlLength, { error: `Use at most ${LIMITS.brandUrlLength} characters.` })
+    .refine((url) => /^(https?:\/\/|mailto:)\S+$/i.test(url) && URL.canParse(url), {
+      error: 'Give an address that starts with https://, http:// or mailto:.',
+    })
+    .describe('An http, https or mailto address.'),
+});
+
+const brand = z.strictObject({
+  name: brandText.nullable().describe('Without one, the host, or on the main domain `SITE_NAME`.'),
+  color: z
+    .string()
+    .regex(HEX_COLOR, { error: 'Give a colour in hex, such as #0a7d55.' })
+    .nullable()
+    .describe('In hex, such as `#0a7d55`. Text gets a readable shade of it.'),
+  links: z
+    .array(footerLink)
+    .max(LIMITS.brandLinks, { error: `A footer has at most ${LIMITS.brandLinks} links.` })
+    .describe('For the footer, such as an imprint.'),
+});
+
 export const domainEdit = z.strictObject({
   home_url: z.string().nullish().describe('Where `/` leads. Null shows the form there.'),
   not_found_url: z.string().nullish().describe('Where an unknown code leads. Null shows the 404 page.'),
@@ -33,6 +65,11 @@ export const domainEdit = z.strictObject({
     .describe(
       'All files under /.well-known/, by name. Text is served as text, and anything else as JSON. assetlinks.json and apple-app-site-association are always JSON.',
     ),
+  brand: brand
+    .extend({ links: brand.shape.links.nullable().describe('All links of the footer.') })
+    .partial()
+    .nullish()
+    .describe('What its visitors see. A part that is left out stays.'),
 });
 export type DomainEdit = z.infer<typeof domainEdit>;
 
@@ -51,6 +88,8 @@ export const domainView = z.strictObject({
   open: z.boolean().describe('Anyone who may create links may create them here.'),
   workspaces: workspaces.describe('The ids of the workspaces that may.'),
   wellKnown: wellKnown.describe('Its files under /.well-known/.'),
+  brand: brand.nullable().describe('What its visitors see.'),
+  logoUrl: z.string().nullable().describe('Where its logo is served, if it has one.'),
   links: z.int().describe('How many links it has.'),
 });
 export type DomainView = z.infer<typeof domainView>;
@@ -62,7 +101,7 @@ const webUrl = z
   .regex(/^https?:\/\/[!-~]+$/)
   .refine((url) => URL.canParse(url));
 
-/** A domain as it is stored and backed up. */
+/** A domain as it is backed up. Its logo stands beside it, as bytes. */
 export const storedDomain = z.strictObject({
   host: z.string().refine((host) => parseHost(`http://${host}`) === host || parseHost(host) === host),
   origin: webUrl,
@@ -72,4 +111,5 @@ export const storedDomain = z.strictObject({
   open: z.boolean(),
   workspaces,
   wellKnown,
+  brand: brand.optional(),
 });

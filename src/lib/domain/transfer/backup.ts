@@ -147,7 +147,7 @@ export const lastLine = z.strictObject({ type: z.literal('end'), lines: z.int().
 
 export const backupLine = z.discriminatedUnion('type', [
   linkLine,
-  z.strictObject({ type: z.literal('domain'), domain: storedDomain }),
+  z.strictObject({ type: z.literal('domain'), domain: storedDomain, logo: z.base64().optional() }),
   z.strictObject({
     type: z.literal('workspace'),
     workspace: storedWorkspace,

@@ -79,7 +79,7 @@ interface Example {
 
 /** An operation that has a method and a path in the API. Backticks in its texts mark code. */
 export interface Route extends Declaration {
-  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   path: string;
   summary: string;
   description: string;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { domainEdit, domainRequest, domainView, removedDomain } from '$lib/domain/domains/schema';
+import { LIMITS } from '$lib/domain/limits';
 import { BAD_DESTINATION, subject } from './declaration';
 
 const one = {
@@ -44,6 +45,30 @@ export const domains = subject({
       answers: { 200: { description: 'The domain as it is now.', data: domainView } },
       failures: [...BAD_DESTINATION, 'not_found', 'domains_full'],
       example: { params: { host: 'a.example' }, body: { open: true } },
+    },
+    putLogo: {
+      ...one,
+      method: 'PUT',
+      path: '/api/v1/domains/{host}/logo',
+      summary: 'Set a logo',
+      description: `The body is a PNG of at most ${LIMITS.logoSidePixels} pixels a side, or an SVG that runs no script and loads nothing, of up to ${LIMITS.logoBytes / 1024} KB. The domain serves it at \`/-/logo\`.`,
+      takesFile: true,
+      answers: { 200: { description: 'The domain as it is now.', data: domainView } },
+      failures: ['invalid_input', 'not_found', 'too_large'],
+      example: {
+        params: { host: 'a.example' },
+        file: '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><circle cx="1" cy="1" r="1"/></svg>',
+      },
+    },
+    deleteLogo: {
+      ...one,
+      method: 'DELETE',
+      path: '/api/v1/domains/{host}/logo',
+      summary: 'Remove a logo',
+      description: 'The rest of the brand stays.',
+      answers: { 200: { description: 'The domain as it is now.', data: domainView } },
+      failures: ['not_found'],
+      example: { params: { host: 'a.example' } },
     },
     tlsCheck: {
       method: 'GET',

@@ -43,7 +43,7 @@
     </section>
   {/each}
 
-  <Shortcuts origin={data.origin} siteName={data.siteName} />
+  {#if !data.plain}<Shortcuts origin={data.origin} siteName={data.siteName} />{/if}
 
   <div class="mt-8 space-y-2 text-sm text-muted">
     <p>{t('A proxy or a hosting company in front of this server may keep logs of its own.')}</p>

@@ -28,7 +28,7 @@
       {#each TABS as { id, label } (id)}
         <a
           href={sitePath(id)}
-          aria-current={page.route.id === id ? 'page' : undefined}
+          aria-current={page.route.id?.split('/', 4).join('/') === id ? 'page' : undefined}
           class="border-b-2 border-transparent px-1 py-3 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
           {label}

@@ -4,7 +4,7 @@ import { answerSelection } from '$lib/server/http/forms/change-form';
 import { answerCreate, answerQuickEdit } from '$lib/server/http/forms/list-editing';
 import { answerBatch, answerSwitch, answerTag } from '$lib/server/http/forms/list-forms';
 import { readListPage } from '$lib/server/http/pages/list-page';
-import { requirePageWorkspace } from '$lib/server/http/pages/workspace-page';
+import { landInTeam, requirePageWorkspace } from '$lib/server/http/pages/workspace-page';
 import { answerRestore } from '$lib/server/http/pages/trash-page';
 import type { Actions, PageServerLoad } from './$types';
 
@@ -12,6 +12,7 @@ export const load: PageServerLoad = async (event) => {
   const { caller } = event.locals;
   if (can(caller, 'seeEverything') && caller.workspace === null) redirect(303, '/-/admin/links');
   requirePageWorkspace(event);
+  await landInTeam(event);
   return { list: await readListPage(event) };
 };
 

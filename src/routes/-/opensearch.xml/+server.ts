@@ -1,3 +1,4 @@
+import { siteNameOf } from '$lib/server/features/domains/brand';
 import { originOfSet } from '$lib/server/features/origins';
 import type { RequestHandler } from './$types';
 
@@ -9,7 +10,7 @@ const escaped = (text: string): string =>
 
 export const GET: RequestHandler = ({ locals: { app, caller } }) => {
   const origin = escaped(originOfSet(app, caller, caller.arrivedOn));
-  const name = [...(caller.arrivedOn ?? app.config.SITE_NAME)].slice(0, SHORT_NAME_LENGTH).join('');
+  const name = [...(caller.arrivedOn ?? siteNameOf(app, null))].slice(0, SHORT_NAME_LENGTH).join('');
   const description = `<?xml version="1.0" encoding="UTF-8"?>
 <OpenSearchDescription xmlns="http://a9.com/-/spec/opensearch/1.1/">
   <ShortName>${escaped(name)}</ShortName>

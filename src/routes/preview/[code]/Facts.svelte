@@ -49,7 +49,7 @@
       {#if peek.card.imageUrl}<p dir="ltr" class="font-mono text-xs text-muted">{peek.card.imageUrl}</p>{/if}
     </div>
   {/if}
-  {#if peek.clicks !== null}
+  {#if peek.clicks !== null && !page.data.plain}
     <p class="mt-3">
       <a href={pathAbout(nameOf(peek), '/-/stats/:code')} class="link">{t('See its statistics')}</a>
     </p>

@@ -1,4 +1,5 @@
-import { blankDomain, MAIN, parseHost, type Domain } from '$lib/domain/domains/domain';
+import { blankDomain, MAIN, NO_BRAND, parseHost, type Brand, type Domain } from '$lib/domain/domains/domain';
+import { longHex } from '$lib/domain/domains/palette';
 import type { DomainEdit, DomainView } from '$lib/domain/domains/schema';
 import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
@@ -14,6 +15,7 @@ import {
   putDomain,
   readDomain,
   removeDomain,
+  type StoredDomain,
 } from '../../storage/domains/domains';
 import { removeSum } from '../../storage/store';
 import { mayUseDomain, roleIn } from '../access/permissions';
@@ -21,8 +23,9 @@ import { operation } from '../operation';
 import { destinationPolicy, originOfHost, setNamed } from '../origins';
 import { retryWhileStale } from '../retry';
 import type { Caller, Services } from '../services';
+import { logoPath } from './brand';
 
-const NO_SUCH_DOMAIN = failure('not_found', 'This server has no such domain.', 'host');
+export const NO_SUCH_DOMAIN = failure('not_found', 'This server has no such domain.', 'host');
 export const DOMAINS_FULL = failure(
   'domains_full',
   `This server has ${formatCount(LIMITS.domains)} domains, which is the limit.`,
@@ -33,7 +36,9 @@ export const DOMAINS_FULL = failure(
 export type DomainSettings = Omit<DomainView, 'links'>;
 
 function toSettings({ config }: Services, caller: Caller, domain: Domain): DomainSettings {
-  const settings = { ...domain, fallbackToMain: domain.fallbackToMain ?? false, main: false };
+  const { logo, brand = null, fallbackToMain = false, ...rest } = domain;
+  const logoUrl = logo ? (domain.host === MAIN ? caller.origin : domain.origin) + logoPath(logo) : null;
+  const settings = { ...rest, fallbackToMain, brand, logoUrl, main: false };
   if (domain.host !== MAIN) return settings;
   return {
     ...settings,
@@ -76,6 +81,14 @@ function parseTarget(
   return parseDestination(typed, { ...policy, ownPlace: () => null }, field);
 }
 
+/** A brand of which nothing is left is none. */
+function editBrand(before: Brand | undefined, edit: NonNullable<DomainEdit['brand']>): Brand | undefined {
+  const kept = before ?? NO_BRAND;
+  const { name = kept.name, color = kept.color, links = kept.links } = edit;
+  if (!name && !color && !links?.length) return undefined;
+  return { name: name || null, color: color && longHex(color), links: links ?? [] };
+}
+
 /** A field that is left out stays, and null gives its default. */
 function applyEdit(services: Services, caller: Caller, before: Domain, edit: DomainEdit): Result<Domain> {
   const [domain, blank] = [{ ...before }, blankDomain(before.host, before.origin)];
@@ -95,7 +108,17 @@ function applyEdit(services: Services, caller: Caller, before: Domain, edit: Dom
   if (edit.open !== undefined) domain.open = edit.open ?? blank.open;
   if (edit.workspaces !== undefined) domain.workspaces = [...new Set(edit.workspaces)];
   if (edit.well_known !== undefined) domain.wellKnown = edit.well_known ?? {};
+  if (edit.brand !== undefined) domain.brand = editBrand(domain.brand, edit.brand ?? NO_BRAND);
   return success(domain);
+}
+
+/** The main domain is there before its first edit too, and each edit notes its origin. */
+export async function readForEdit({ store }: Services, caller: Caller, host: string): Promise<StoredDomain> {
+  const { domain, record } = await readDomain(store, host);
+  return {
+    record,
+    domain: host === MAIN ? { ...(domain ?? blankDomain(MAIN, '')), origin: caller.origin } : domain,
+  };
 }
 
 /** `host` is a stored one, or MAIN. */
@@ -106,8 +129,7 @@ function storeEdit(
   edit: DomainEdit,
 ): Promise<Result<Domain>> {
   return retryWhileStale(async () => {
-    const { domain: stored, record } = await readDomain(services.store, host);
-    const before = host === MAIN ? { ...(stored ?? blankDomain(MAIN, '')), origin: caller.origin } : stored;
+    const { domain: before, record } = await readForEdit(services, caller, host);
     const after = before === null ? NO_SUCH_DOMAIN : applyEdit(services, caller, before, edit);
     if (!after.ok) return after;
     const outcome = await putDomain(services.store, after.value, record);
@@ -144,7 +166,7 @@ export function fillTarget(
   });
 }
 
-async function answerWith(
+export async function answerWith(
   services: Services,
   caller: Caller,
   domain: Result<Domain>,

@@ -22,6 +22,7 @@ import { readMissing } from '../../storage/transfer/missing';
 import { allWebhooks } from '../../storage/webhooks/webhooks';
 import { readActivity } from '../../storage/workspaces/activity';
 import { allWorkspaces, readKeyUses, readWorkspaces } from '../../storage/workspaces/workspaces';
+import { withLogo } from '../domains/logos';
 import type { Uses } from '../services';
 import { presentDestinations } from '../statistics/statistics';
 
@@ -132,7 +133,7 @@ async function missingLines(store: Store, workspace: string | null): Promise<obj
 
 async function* wholeServer(store: Store, version: number): AsyncGenerator<object[]> {
   const domains = await allDomains(store);
-  yield domains.map((domain) => ({ type: 'domain', domain }));
+  for (const domain of domains) yield [{ type: 'domain', ...(await withLogo(store, domain)) }];
   const sums = new Set([SERVER_SUM, domainSum(null), ...domains.map(({ host }) => domainSum(host))]);
   if (version > 1) for (const sum of sums) yield await sumLine(store, sum);
   for await (const page of allWorkspaces(store)) {

@@ -20,7 +20,6 @@ import type { Config } from '../../platform/settings/config';
 import type { Upload } from '../../platform/upload';
 import { putBlock } from '../../storage/abuse/blocks';
 import { putReport } from '../../storage/abuse/reports';
-import { putDomain } from '../../storage/domains/domains';
 import { noteEnded } from '../../storage/links/lists/ended';
 import { keepCode, retireCode } from '../../storage/links/lists/retired';
 import { haveTombstones, readLinks } from '../../storage/links/read-links';
@@ -31,6 +30,7 @@ import { createJoinedSums, type JoinedSums } from '../../storage/transfer/joined
 import { addMissing } from '../../storage/transfer/missing';
 import { addActivity } from '../../storage/workspaces/activity';
 import { noteKeyUse, putWorkspace } from '../../storage/workspaces/workspaces';
+import { restoreDomain } from '../domains/logos';
 import type { Caller, Uses } from '../services';
 import { restoreWebhook } from '../webhooks/changes';
 import type { ImportOptions } from './import-rows';
@@ -130,8 +130,11 @@ async function restoreWorkspace(
   return true;
 }
 
-/** Gives false if this server has no room for it. */
-async function restoreOther(services: Uses<'config' | 'store' | 'clock'>, line: OtherLine): Promise<boolean> {
+/** Gives false if this server has no room for it, and a failure for a part that it left out. */
+async function restoreOther(
+  services: Uses<'config' | 'store' | 'clock'>,
+  line: OtherLine,
+): Promise<boolean | Failure> {
   const { store } = services;
   switch (line.type) {
     case 'trash':
@@ -151,7 +154,7 @@ async function restoreOther(services: Uses<'config' | 'store' | 'clock'>, line: 
     case 'ended':
       return noteEnded(store, [{ ref: line.code, at: line.at }]).then(() => true);
     case 'domain':
-      return (await putDomain(store, line.domain)) !== 'full';
+      return restoreDomain(store, line);
     case 'block':
       return (await putBlock(store, line.block)) === 'stored';
     case 'webhook':
@@ -210,7 +213,9 @@ export async function restoreBackup(
     await Promise.all(
       [...others].map(async ([number, line]) => {
         const isNew = await report.isNew(line);
-        if (!dryRun && !(await restoreOther(services, line)))
+        const outcome = dryRun || (await restoreOther(services, line));
+        if (typeof outcome === 'object') skip(summary, number, outcome);
+        if (!outcome)
           skip(summary, number, failure('too_large', `This server has no room for another ${line.type}.`));
         else if (isNew) report.add(line);
       }),

@@ -8,7 +8,7 @@ const TOO_LARGE = failure(
   phrase('The request is larger than {max} MB. Send less at once.', { max: LIMITS.bodyBytes / 2 ** 20 }),
 );
 
-async function readBytes(request: Request): Promise<Result<Buffer<ArrayBuffer>>> {
+export async function readBytes(request: Request): Promise<Result<Buffer<ArrayBuffer>>> {
   if (Number(request.headers.get('content-length')) > LIMITS.bodyBytes) return TOO_LARGE;
   const chunks: Uint8Array[] = [];
   let size = 0;

@@ -16,7 +16,7 @@ export type RefusedForm = ActionFailure<{ failure: Failure; typed: TypedFields }
 /** Runs a feature on a form's text fields. A refusal comes back with them, so that nothing typed is lost. */
 export async function runForm<T, Answer>(
   { request, setHeaders, locals, url }: RequestEvent,
-  act: (typed: TypedFields) => Promise<Result<T>>,
+  act: (typed: TypedFields, form: FormData) => Promise<Result<T>>,
   answer: (value: T, typed: TypedFields) => Answer | Promise<Answer>,
   { changesKeys = false } = {},
 ): Promise<Answer | RefusedForm> {
@@ -29,11 +29,11 @@ export async function runForm<T, Answer>(
   );
   // A second tap on such a form may still carry the cookie of the keys from before the first.
   const sender = changesKeys ? { ...locals.caller, memberships: [] } : locals.caller;
-  const actOnce = (): Promise<Result<T>> =>
+  const actOnce = (fields: FormData): Promise<Result<T>> =>
     oncePerFormIfRoom(locals.app, sender, typed.form_key, [url.pathname, url.search, typed], () =>
-      act(typed),
+      act(typed, fields),
     );
-  const result = form.ok ? await orUnavailable(actOnce()) : form;
+  const result = form.ok ? await orUnavailable(actOnce(form.value)) : form;
   if (result.ok) return answer(result.value, typed);
   noteRetry({ setHeaders }, result);
   return fail(statusOf(result), { failure: result, typed });
@@ -42,7 +42,7 @@ export async function runForm<T, Answer>(
 /** Runs a form whose answer is a sentence. */
 export function answerForm<T>(
   event: RequestEvent,
-  act: (typed: TypedFields) => Promise<Result<T>>,
+  act: (typed: TypedFields, form: FormData) => Promise<Result<T>>,
   describe: (value: T) => string,
 ): Promise<{ done: string } | RefusedForm> {
   return runForm(event, act, (value) => ({ done: describe(value) }));

@@ -8,7 +8,6 @@ export interface Frame {
   main: string;
   workspace: string;
   note: string;
-  links: { path: string; label: string }[];
   language: string;
   /** The switch's. An empty tag hands the choice back to the browser. */
   choices: { tag: Language | ''; name: string }[];
@@ -21,12 +20,6 @@ export function frameIn({ language, t }: Catalogue): Frame {
     main: t('Main'),
     workspace: t('Workspace'),
     note: t('Self-hosted and open source.'),
-    links: [
-      { path: '/-/about', label: t('About and privacy') },
-      { path: '/-/docs', label: t('API reference') },
-      { path: '/-/sign-in', label: t('Workspaces') },
-      { path: '/-/admin', label: t('Admin') },
-    ],
     language: LANGUAGES[language],
     choices: [
       ...LANGUAGE_TAGS.map((tag) => ({ tag, name: LANGUAGES[tag] })),

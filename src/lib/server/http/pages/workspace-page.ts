@@ -6,10 +6,12 @@ import type { WorkspaceView } from '$lib/domain/workspaces/schema';
 import type { IssuedKey } from '$lib/domain/workspaces/sign-in';
 import { roleIn } from '../../features/access/permissions';
 import { createKey } from '../../features/workspaces/keys';
+import { teamToLandIn } from '../../features/workspaces/landing';
 import { readWorkspace } from '../../features/workspaces/workspaces';
 import { runForm, type RefusedForm } from '../forms/form-action';
 import { toIssuedKey } from './issued-key';
 import { SIGN_IN } from '../sessions/member-session';
+import { MEMBER_COOKIES } from '../sessions/session';
 import { showNotice } from './show-notice';
 
 const ROWS_PER_PAGE = 50;
@@ -36,6 +38,20 @@ export function requirePageWorkspace({
   // A link to a filtered list is still that after signing in, and an action is no place to come back to.
   const query = url.search.startsWith('?/') ? '' : url.search;
   redirect(303, `${SIGN_IN}?next=${encodeURIComponent(url.pathname + query)}`);
+}
+
+/**
+ * Leads to the team's links, unless the browser chose its workspace. Only the address names the team: any owner can
+ * name a person as a member, and must not get the links that they make elsewhere.
+ */
+export async function landInTeam({
+  locals: { app, caller },
+  url,
+  cookies,
+}: Pick<RequestEvent, 'locals' | 'url' | 'cookies'>): Promise<void> {
+  if (url.search !== '' || cookies.get(MEMBER_COOKIES.workspace) === caller.workspace) return;
+  const team = await teamToLandIn(app, caller);
+  if (team) redirect(303, `/-/links?workspace=${team}`);
 }
 
 export async function pageWorkspace(event: Pick<RequestEvent, 'locals' | 'url'>): Promise<WorkspaceView> {

@@ -2,6 +2,7 @@ import type { RequestEvent } from '@sveltejs/kit';
 import { isPermanent } from '$lib/domain/links/link';
 import { NOTICES, type NoticeKind } from '$lib/domain/visits/notices';
 import type { HeaderValues } from '$lib/domain/visits/visit';
+import { brandOf } from '../../features/domains/brand';
 import type { Outcome } from '../../features/visits/follow';
 import { RETRY_AFTER_SECONDS } from '../../features/outage';
 import { VARY, visitorLanguage } from '../languages/choice';
@@ -11,15 +12,15 @@ import type { Answer, Web } from './web';
 /** Without a limit, a browser keeps a permanent redirect for ever and never sees an edit. */
 const BRIEF_CACHING = 'private, max-age=300';
 
-/** The answer to an outcome, unless that is a notice which has not been rendered yet. */
-export function readyAnswer(
-  web: Pick<Web, 'notices' | 'config'>,
-  outcome: Outcome,
-  headers: HeaderValues,
-): Answer | undefined {
+/** The answer to an outcome, unless that is a notice. */
+export function directAnswer(outcome: Outcome): Answer | undefined {
   if (outcome.location !== undefined) return redirectAnswer(outcome);
-  if (outcome.kind === 'card') return cardAnswer(Buffer.from(outcome.html));
-  return web.notices.get(`${outcome.kind} ${visitorLanguage(web, headers)}`);
+  return outcome.kind === 'card' ? cardAnswer(Buffer.from(outcome.html)) : undefined;
+}
+
+/** What a rendered notice is kept under. Domains without a brand share theirs. */
+export function noticeKey(web: Web, kind: string, arrivedOn: string | null, headers: HeaderValues): string {
+  return `${kind} ${visitorLanguage(web, headers)} ${brandOf(web, arrivedOn)?.key ?? ''}`;
 }
 
 function cardAnswer(body: Buffer<ArrayBuffer>): Answer {
@@ -42,12 +43,21 @@ function noticesOf({ locals: { app, basePath } }: RequestEvent): Web['notices'] 
   return basePath === '' ? app.notices : app.noticesUnderPath;
 }
 
-/** A server route cannot render a page, so the notice's own page is fetched, once for each language. */
-async function renderNotice(event: RequestEvent, kind: NoticeKind): Promise<Answer> {
-  const language = visitorLanguage(event.locals.app, event.locals.visit.headers);
+/** A server route cannot render a page, so the notice's own page is fetched, once for each language and brand. */
+async function noticeAnswer(event: RequestEvent, kind: NoticeKind): Promise<Answer> {
+  const { app, caller, visit } = event.locals;
+  const key = noticeKey(app, kind, caller.arrivedOn, visit.headers);
+  const rendered = noticesOf(event).get(key);
+  if (rendered) return rendered;
+
+  const language = visitorLanguage(app, visit.headers);
   const page = await event.fetch(`/-/notice/${kind}`, {
     credentials: 'omit',
-    headers: { accept: 'text/html', 'accept-language': language },
+    headers: {
+      accept: 'text/html',
+      'accept-language': language,
+      ...(caller.arrivedOn && { host: caller.arrivedOn }),
+    },
   });
   const body = Buffer.from(await page.arrayBuffer());
   const headers = {
@@ -61,15 +71,13 @@ async function renderNotice(event: RequestEvent, kind: NoticeKind): Promise<Answ
     ...(kind === 'unavailable' && { 'retry-after': String(RETRY_AFTER_SECONDS) }),
   };
   const answer = { status: NOTICES[kind].status, headers: Object.entries(headers).flat(), body };
-  noticesOf(event).set(`${kind} ${language}`, answer);
+  noticesOf(event).set(key, answer);
   return answer;
 }
 
 export async function outcomeResponse(event: RequestEvent, outcome: Outcome): Promise<Response> {
-  const { app, visit } = event.locals;
   const { status, headers, body } =
-    readyAnswer({ notices: noticesOf(event), config: app.config }, outcome, visit.headers) ??
-    (await renderNotice(event, outcome.kind as NoticeKind));
+    directAnswer(outcome) ?? (await noticeAnswer(event, outcome.kind as NoticeKind));
   const response = new Response(body, { status });
   for (let index = 0; index < headers.length; index += 2) {
     response.headers.set(headers[index] ?? '', headers[index + 1] ?? '');

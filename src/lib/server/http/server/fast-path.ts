@@ -2,7 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { decodePath, linkPath } from '$lib/domain/urls/code';
 import { isSpeculative } from '$lib/domain/visits/visit';
 import { follow, type Outcome } from '../../features/visits/follow';
-import { readyAnswer, redirectAnswer } from './answers';
+import { directAnswer, noticeKey, redirectAnswer } from './answers';
 import { countOutcome, logRequest, SHORT_LINK_ROUTE, timeRedirect, UNTIMED } from './observe';
 import { arrivalDomain, type Answer, type Web } from './web';
 import type { Listener } from './shortcut';
@@ -39,13 +39,19 @@ export function fastPath(web: Web, next: RequestListener): Listener {
     }
   }
 
+  function renderedNotice({ socket, headers }: IncomingMessage, kind: string): Answer | undefined {
+    return web.notices.get(
+      noticeKey(web, kind, arrivalDomain(web, socket.remoteAddress ?? '', headers), headers),
+    );
+  }
+
   function send(
     request: IncomingMessage,
     response: ServerResponse,
     outcome: Outcome,
     sampledAtMs: number,
   ): void {
-    const answer = readyAnswer(web, outcome, request.headers);
+    const answer = directAnswer(outcome) ?? renderedNotice(request, outcome.kind);
     // Only a notice can be missing, and a visit that gets one has not been counted.
     if (answer === undefined) {
       unlogged.delete(response);

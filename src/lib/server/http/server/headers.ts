@@ -15,7 +15,7 @@ export const SECURITY_HEADERS = {
 /** The API takes no cookies, so any page may call it. */
 export const CORS_HEADERS = {
   'access-control-allow-origin': '*',
-  'access-control-allow-methods': 'GET, POST, PATCH, DELETE',
+  'access-control-allow-methods': 'GET, POST, PUT, PATCH, DELETE',
   'access-control-allow-headers':
     'authorization, content-type, idempotency-key, if-match, mcp-protocol-version, mcp-method, mcp-name',
   'access-control-expose-headers': 'etag, retry-after',

@@ -1,7 +1,9 @@
 // SvelteKit takes its base path from the build, so the paths that it writes itself get ours here. No pattern
 // can match a user's text, in which SvelteKit escapes `<`, and inside a script also `"` and line ends.
 import type { RequestEvent, ResolveOptions } from '@sveltejs/kit';
+import { brandOf } from '../../features/domains/brand';
 import { addLanguageHeaders, markLanguage } from '../languages/pages';
+import { applyBrand } from '../pages/brand-head';
 
 const LINK_TAG = /(<link [^>]*?href=")(\/[^"]*)/g;
 const START_PATH = /^(\s*(?:import\("|'\d+': \(\) => import\('|const script_url = '))(?=\/)/gm;
@@ -44,15 +46,17 @@ async function prefixJsonRedirect(basePath: string, response: Response): Promise
   return new Response(body, { status: response.status, headers });
 }
 
-/** Resolves a page, marked with its language, and with the request's base path before each of its paths. */
+/** Resolves a page, with its language and its brand, and with the request's base path before each of its paths. */
 export async function resolvePage(
   event: RequestEvent,
   resolve: (event: RequestEvent, options?: ResolveOptions) => Response | Promise<Response>,
 ): Promise<Response> {
-  const { basePath } = event.locals;
+  const { app, caller, basePath } = event.locals;
   const response = await resolve(event, {
-    transformPageChunk: ({ html }) =>
-      markLanguage(event, basePath === '' ? html : prefixPage(basePath, html)),
+    transformPageChunk: ({ html }) => {
+      const page = applyBrand(brandOf(app, caller.arrivedOn), markLanguage(event, html));
+      return basePath === '' ? page : prefixPage(basePath, page);
+    },
   });
   if (response.headers.has('x-sveltekit-page')) addLanguageHeaders(event, response.headers);
   if (basePath === '') return response;

@@ -1,9 +1,10 @@
 import type { RequestEvent } from '@sveltejs/kit';
+import { brandOf } from '../../features/domains/brand';
 import { isOutage } from '../../platform/errors';
 import { failureResponse } from '../api/respond';
 import { visitorLanguage } from '../languages/choice';
 
-/** Each costs as much as hundreds of redirects to build, and depends on nothing but the origin, the base path and the footer's language. */
+/** Each costs as much as hundreds of redirects to build, and depends on nothing but the origin, the base path, the brand and the footer's language. */
 const REFERENCE_ROUTES = ['/-/docs', '/openapi.json'];
 
 export function asksForReference({ route, request }: RequestEvent): boolean {
@@ -19,8 +20,9 @@ export async function referenceResponse(
   build: () => Response | Promise<Response>,
 ): Promise<Response> {
   const language = route.id === '/-/docs' ? visitorLanguage(app, visit.headers) : '';
+  const brand = brandOf(app, caller.arrivedOn)?.key ?? '';
   // The query of a data request says which of the page's loads it wants.
-  const key = `${caller.origin} ${basePath}${route.id} ${language} ${isDataRequest ? request.url : ''}`;
+  const key = `${caller.origin} ${basePath}${route.id} ${language} ${brand} ${isDataRequest ? request.url : ''}`;
   const cached = app.references.get(key);
   if (cached) return new Response(cached.body, { headers: cached.headers });
 

@@ -1,6 +1,4 @@
 import type { LRUCache } from 'lru-cache';
-import type { Language } from '$lib/domain/languages/languages';
-import type { NoticeKind } from '$lib/domain/visits/notices';
 import type { HeaderValues } from '$lib/domain/visits/visit';
 import type { Services } from '../../features/services';
 import type { LiveStreams } from '../../features/statistics/live-streams';
@@ -15,7 +13,8 @@ export interface Answer {
   body?: Buffer<ArrayBuffer>;
 }
 
-type Notices = Map<`${NoticeKind} ${Language}`, Answer>;
+/** By kind, language and brand. */
+type Notices = LRUCache<string, Answer>;
 
 export interface CachedReference {
   headers: [string, string][];
@@ -31,6 +30,8 @@ export interface Web extends Services {
   /** The same pages, with the base path before their links and files. */
   noticesUnderPath: Notices;
   references: LRUCache<string, CachedReference>;
+  /** Logos and the icons that are drawn from them, by version. */
+  brandImages: LRUCache<string, Buffer>;
 }
 
 /** The domain with its own links at whose host a request arrived, if any. */

@@ -35,6 +35,7 @@ export function putDomain(
 
 export async function removeDomain({ redis, keys }: Store, host: string): Promise<void> {
   await redis.run(REMOVE_ENTRY, [keys.domains], [host, keys.domainChanges]);
+  await redis.command('DEL', keys.logo(host));
 }
 
 export function countDomainLinks({ redis, keys }: Store, host: string): Promise<number> {

@@ -9,6 +9,7 @@ import { namesOfWorkspaces, workspaceNamed } from '$lib/server/features/workspac
 import { answerForm } from '$lib/server/http/forms/form-action';
 import { showNotice } from '$lib/server/http/pages/show-notice';
 import { toDomainEdit } from './edit-request';
+import { saveBrand } from './save-brand';
 import type { Actions, PageServerLoad } from './$types';
 
 const SHOWN_DOMAINS = 50;
@@ -31,6 +32,7 @@ export const load: PageServerLoad = async ({ locals: { app, caller }, url }) => 
     opened,
     isMainOpen: isMainOpen(app, app.domains.settings(null)),
     workspaceNames: Object.fromEntries(names?.ok ? names.value : []),
+    defaultName: opened?.main === false ? opened.host : app.config.SITE_NAME,
     mainHostname: new URL(caller.origin).hostname,
   };
 };
@@ -57,6 +59,12 @@ export const actions = {
         return edit.ok ? editDomain(app, caller, { host: typed.host ?? '', input: edit.value }) : edit;
       },
       ({ host }) => `The settings of ${host} are saved.`,
+    ),
+  brand: (event) =>
+    answerForm(
+      event,
+      (typed, form) => saveBrand(event.locals, typed, form),
+      ({ host }) => `The brand of ${host} is saved.`,
     ),
   remove: (event) =>
     answerForm(

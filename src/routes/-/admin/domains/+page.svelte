@@ -7,6 +7,7 @@
   import { sitePath } from '$lib/ui/site-path';
   import ActionOutcome from '$lib/ui/forms/ActionOutcome.svelte';
   import type { PageProps } from './$types';
+  import BrandForm from './BrandForm.svelte';
   import DomainForm from './DomainForm.svelte';
   import SetUp from './SetUp.svelte';
 
@@ -14,8 +15,9 @@
 
   const listPath = $derived(sitePath('/-/admin/domains'));
   const field = $derived(form?.failure?.field ?? '');
+  const isOfBrand = $derived(form?.typed?.brand_name !== undefined);
   const isAtControl = $derived(
-    data.opened ? /_url$|^workspace$|^(name|content)\./.test(field) : field === 'origin',
+    data.opened ? /_url$|^workspace$|^logo$|^brand\b|^(name|content)\./.test(field) : field === 'origin',
   );
 </script>
 
@@ -32,7 +34,8 @@
       'link',
     )}.
   {:else}
-    Each domain has its own links, root, 404 and .well-known files. It is served at once, with no restart.
+    Each domain has its own links, brand, root, 404 and .well-known files. It is served at once, with no
+    restart.
   {/if}
 </p>
 <ActionOutcome done={form?.done} error={isAtControl ? undefined : form?.failure?.message} />
@@ -45,7 +48,13 @@
         domain={data.opened}
         workspaceNames={data.workspaceNames}
         isMainOpen={data.isMainOpen}
-        typed={form?.typed}
+        typed={isOfBrand ? undefined : form?.typed}
+        failure={form?.failure}
+      />{/key}
+    {#key host}<BrandForm
+        domain={data.opened}
+        defaultName={data.defaultName}
+        typed={isOfBrand ? form?.typed : undefined}
         failure={form?.failure}
       />{/key}
     {#if !main}
@@ -60,7 +69,7 @@
         {#if links > 0}
           <p>A domain can be removed once it has no links.</p>
         {:else}
-          <p>Removing the domain discards its settings and files.</p>
+          <p>Removing the domain discards its settings, brand and files.</p>
           <button class="btn btn-danger">Remove domain</button>
         {/if}
       </form>

@@ -29,7 +29,7 @@
   {#if form?.done}
     <div class="card grid justify-items-center gap-5 p-6 text-center">
       <p role="status">{t('The operator of this site will see your report, and can stop the link.')}</p>
-      <a href={sitePath('/')} class="btn btn-primary">{t('Go to the home page')}</a>
+      {#if !data.plain}<a href={sitePath('/')} class="btn btn-primary">{t('Go to the home page')}</a>{/if}
     </div>
   {:else}
     <form method="POST" action={pathAbout(link, '/-/report/:code')} class="card grid gap-5 p-4 sm:p-6">

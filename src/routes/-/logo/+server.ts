@@ -1,0 +1,1 @@
+export { logoResponse as GET } from '$lib/server/http/pages/brand-images';

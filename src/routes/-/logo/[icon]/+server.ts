@@ -1,0 +1,1 @@
+export { iconResponse as GET } from '$lib/server/http/pages/brand-images';
