@@ -38,7 +38,7 @@
       <a
         href={sitePath(path)}
         aria-current={navigation.current === id ? 'page' : undefined}
-        class="rounded-lg px-1.5 sm:px-3 py-2 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
+        class="header-tab"
       >
         {label}
       </a>
@@ -49,14 +49,14 @@
 <div class="flex min-h-dvh flex-col">
   <header {...frame.marks} class="border-b bg-surface print:hidden">
     <a href="#content" class="btn absolute top-3 start-4 z-10 not-focus:sr-only">{frame.skip}</a>
-    <div class="mx-auto flex min-h-16 max-w-5xl flex-wrap items-center justify-between gap-x-6 px-4 sm:px-6">
-      <a href={plain ? plain.homeUrl : homePath()} class="my-3 flex min-w-0 items-center gap-2.5 rounded-lg">
+    <div class="header-bar">
+      <a href={plain ? plain.homeUrl : homePath()} class="header-home">
         {#if data.logo}<img src={data.logo.src} class={data.logo.class} alt="" />{/if}
-        <bdi class="truncate text-lg font-semibold tracking-tight">{data.siteName}</bdi>
+        <bdi class="site-name">{data.siteName}</bdi>
       </a>
       {#if navigation.main.length > 0}{@render tabs(frame.main, navigation.main)}{/if}
       {#if navigation.member}
-        <p class="min-w-0 flex-[1_1_5rem] truncate border-s ps-6 text-sm font-semibold">
+        <p class="header-workspace">
           {navigation.member.name}
         </p>
         {@render tabs(frame.workspace, navigation.member.tabs)}
@@ -64,16 +64,14 @@
     </div>
   </header>
 
-  <main id="content" class="mx-auto w-full max-w-5xl grow px-4 pt-8 pb-16 sm:px-6">
+  <main id="content" class="page-content">
     {@render children()}
   </main>
 
   <Toaster />
 
   <footer {...frame.marks} class="border-t print:hidden">
-    <div
-      class="mx-auto flex max-w-5xl flex-wrap justify-between gap-x-6 gap-y-1 px-4 py-6 text-xs text-muted sm:px-6"
-    >
+    <div class="footer-bar">
       <p class="font-medium wrap-anywhere">{data.siteName}</p>
       <div class="flex flex-wrap gap-x-4 gap-y-2">
         {plain ? '' : frame.note}

@@ -17,14 +17,11 @@
   aria-label="Preview of the brand, in light and in dark"
   class="grid grid-cols-1 content-start gap-4"
 >
-  {#each ['light', 'dark'] as scheme (scheme)}
-    <div
-      style="color-scheme:{scheme};{paletteStyle(color)}"
-      class="overflow-hidden rounded-xl border bg-page text-ink"
-    >
+  {#each ['scheme-light', 'scheme-dark'] as scheme (scheme)}
+    <div style={paletteStyle(color)} class="{scheme} overflow-hidden rounded-xl border bg-page text-ink">
       <div class="flex h-16 items-center gap-2.5 border-b bg-surface px-4">
         {#if logo}<img src={logo} alt="" class="brand-logo" />{/if}
-        <bdi class="truncate text-lg font-semibold tracking-tight">{name}</bdi>
+        <bdi class="site-name">{name}</bdi>
       </div>
       <div class="grid justify-items-center gap-3 p-6">
         <p class="font-semibold">Where this link leads</p>
