@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Wording } from '$lib/domain/languages/wording';
+import type { OptionalFeature } from '$lib/domain/optional-features';
 import type { Notice } from '$lib/domain/visits/notices';
 import type { Visit } from '$lib/domain/visits/visit';
 import type { Outcome } from '$lib/server/features/visits/follow';
@@ -32,6 +33,10 @@ declare global {
       spelledHosts?: Record<string, string>;
       navigation: Navigation;
       plain: Masthead['plain'];
+      /** The features that no page offers. */
+      hidden: OptionalFeature[];
+      /** PRIVATE_STATS. */
+      allStatsPrivate: boolean;
       /** For `t`. */
       wording: Wording;
     }

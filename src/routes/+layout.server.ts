@@ -4,7 +4,12 @@ import { formPath, spelledHosts } from '$lib/server/features/domains/serving';
 import { ownOrigins } from '$lib/server/features/origins';
 import { frameIn } from '$lib/server/http/pages/frame';
 import { mastheadFor } from '$lib/server/http/pages/masthead';
-import { navigationFor, strangersNavigation, visitorsNavigation } from '$lib/server/http/pages/navigation';
+import {
+  navigationFor,
+  strangersNavigation,
+  visitorsNavigation,
+  withoutFeatures,
+} from '$lib/server/http/pages/navigation';
 import { catalogueFor } from '$lib/server/http/languages/catalogue';
 import { pageHead } from '$lib/ui/public-pages';
 import type { LayoutServerLoad } from './$types';
@@ -26,6 +31,15 @@ export const load: LayoutServerLoad = async ({ locals, route, url }) => {
   const catalogue = await catalogueFor(locals);
   const wording = catalogue.wordingFor(route.id);
   const masthead = mastheadFor(locals, route.id);
+  const isShared = SHARED_PAGES.includes(route.id ?? '');
+  const navigation = masthead.plain
+    ? visitorsNavigation(catalogue.t)
+    : isShared
+      ? strangersNavigation(catalogue.t)
+      : await navigationFor({ locals, route, url }, catalogue.t);
+  const { FEATURES_OFF, PRIVATE_STATS } = app.config;
+  // While all statistics are private, the trending list is always empty.
+  const hidden = PRIVATE_STATS ? [...FEATURES_OFF, 'trending' as const] : FEATURES_OFF;
   return {
     basePath,
     wording,
@@ -38,16 +52,17 @@ export const load: LayoutServerLoad = async ({ locals, route, url }) => {
       masthead.siteName,
       wording.language === 'en' ? fill : catalogue.t,
     ),
-    ...(SHARED_PAGES.includes(route.id ?? '')
-      ? { ...ON_ANY_HOST, navigation: strangersNavigation(catalogue.t) }
+    ...(isShared
+      ? ON_ANY_HOST
       : {
           home: formPath(app, caller),
           arrivedOn,
           ownDomain,
           mainOrigins: ownOrigins(app, caller),
           spelledHosts: spelledHosts(app, caller),
-          navigation: await navigationFor({ locals, route, url }, catalogue.t),
         }),
-    ...(masthead.plain && { navigation: visitorsNavigation(catalogue.t) }),
+    navigation: withoutFeatures(navigation, hidden),
+    hidden,
+    allStatsPrivate: PRIVATE_STATS,
   };
 };

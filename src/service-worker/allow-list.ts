@@ -1,8 +1,9 @@
 import { pathUnder } from '../lib/domain/base-path';
 import { APP_HOME } from '../lib/domain/urls/app-home';
 
+export const SAVED_PAGE = '/-/saved';
 /** The pages that open offline. As a stranger gets them, neither holds anything of a user's. */
-export const SHELL_PAGES = ['/', '/-/saved'];
+export const SHELL_PAGES = ['/', SAVED_PAGE];
 export const LOGO = '/-/icon.svg';
 
 const SHARE_PARAMETERS = ['url', 'text', 'title'];

@@ -1,6 +1,6 @@
 import { base, build, version } from '$service-worker';
 import { APP_HOME } from '../lib/domain/urls/app-home';
-import { LOGO, SHELL_PAGES } from './allow-list';
+import { LOGO, SAVED_PAGE, SHELL_PAGES } from './allow-list';
 
 /** A host's caches are shared by all that is served under its paths. */
 const CACHE_PREFIX = `${base}shell-`;
@@ -15,7 +15,9 @@ const FILES = build.filter((path) => !path.endsWith('.woff2') || path.includes('
 async function fetchAsStranger(path: string, language?: string): Promise<Response> {
   const headers = new Headers(language ? { 'accept-language': language } : {});
   const response = await fetch(path, { headers, credentials: 'omit', redirect: 'error' });
-  if (!response.ok) throw new Error(`${path} answered ${response.status}.`);
+  // The operator may have switched that page off. Its 404 is then kept in its place.
+  const isOff = response.status === 404 && path === base + SAVED_PAGE;
+  if (!response.ok && !isOff) throw new Error(`${path} answered ${response.status}.`);
   return response;
 }
 

@@ -80,7 +80,7 @@ export async function startApp(
       secret: adminKey.derive('visitors'),
       zone: config.TIME_ZONE,
     });
-    const trending = createTrending({ store, clock, log, clicks });
+    const trending = createTrending({ config, store, clock, log, clicks });
     const live = createLiveStreams({ store, cache, blocks, clock, log });
     const lostWrites = await watchForLostWrites({ config, clock, log, store });
     const backups = startBackups({ config, clock, log, store }, lostWrites.run);

@@ -30,7 +30,6 @@ const manifestUnder = (basePath: string, brand: ShownBrand | null): object => ({
       purpose: 'maskable',
     },
   ],
-  shortcuts: [{ name: 'Saved links', url: `${basePath}/-/saved` }],
   share_target: {
     action: basePath + APP_HOME,
     method: 'GET',
@@ -42,8 +41,11 @@ const manifestUnder = (basePath: string, brand: ShownBrand | null): object => ({
 export const GET: RequestHandler = ({ locals }) => {
   const brand = brandOf(locals.app, locals.caller.arrivedOn);
   const name = brand?.name ?? locals.app.config.SITE_NAME;
+  const shortcuts = locals.app.config.FEATURES_OFF.includes('saved')
+    ? []
+    : [{ name: 'Saved links', url: `${locals.basePath}/-/saved` }];
   return json(
-    { name, short_name: name, ...manifestUnder(locals.basePath, brand) },
+    { name, short_name: name, ...manifestUnder(locals.basePath, brand), shortcuts },
     { headers: { 'content-type': 'application/manifest+json' } },
   );
 };

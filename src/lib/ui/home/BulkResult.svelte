@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { page } from '$app/state';
   import Download from '@lucide/svelte/icons/download';
   import Plus from '@lucide/svelte/icons/plus';
   import { onMount } from 'svelte';
@@ -30,7 +31,7 @@
   }
 
   onMount(() => {
-    saved = saveLinks(links);
+    if (!page.data.hidden.includes('saved')) saved = saveLinks(links);
   });
 </script>
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { page } from '$app/state';
   import Clock from '@lucide/svelte/icons/clock';
   import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
   import Eye from '@lucide/svelte/icons/eye';
@@ -20,9 +21,11 @@
 
   let { link, workspace }: { link: CreatedLink; workspace: string } = $props();
 
-  /** Unknown on the server and without JavaScript. */
+  /** Unknown on the server, without JavaScript, and where saved links are off. */
   let saved = $state<boolean>();
-  $effect(() => void (saved = saveLinks([link])));
+  $effect(() => {
+    if (!page.data.hidden.includes('saved')) saved = saveLinks([link]);
+  });
 </script>
 
 <section aria-label={t('Your short link')} class="card" {@attach shrinking}>
@@ -62,7 +65,7 @@
       <p class="flex gap-2">
         <Eye size={16} class="mt-0.5" />
         <a href={link.previewUrl} target="_blank" class="link">{t('See its preview')}</a>
-        {#if link.workspace === null || !link.privateStats || hasList()}
+        {#if link.workspace === null || !(link.privateStats || page.data.allStatsPrivate) || hasList()}
           ·
           <a href={pathAbout(nameOf(link), '/-/stats/:code')} target="_blank" class="link">
             {t('Statistics')}

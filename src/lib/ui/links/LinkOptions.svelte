@@ -1,5 +1,6 @@
 <!-- @component The groups of options that the home form and the manage form share. What only the latter shows is English. -->
 <script lang="ts">
+  import { page } from '$app/state';
   import type { LinkFields } from '$lib/domain/links/link-fields';
   import type { Failure } from '$lib/domain/result';
   import type { OwnerView } from '$lib/domain/links/responses';
@@ -127,13 +128,19 @@
     bind:fields
     {failure}
   />
-  <CheckOption
-    name="listed"
-    label={t('List publicly')}
-    hint={t('The link and its title may appear in trending, unless its statistics are private.')}
-    bind:fields
-    {failure}
-  />
+  {#if page.data.hidden.includes('trending')}<input
+      type="hidden"
+      name="listed"
+      value={fields.listed}
+    />{:else}
+    <CheckOption
+      name="listed"
+      label={t('List publicly')}
+      hint={t('The link and its title may appear in trending, unless its statistics are private.')}
+      bind:fields
+      {failure}
+    />
+  {/if}
 </OptionGroup>
 
 <OptionGroup

@@ -1,5 +1,6 @@
 <!-- @component Checks a file, shows what would happen, and imports it: for the admin, or into one workspace. -->
 <script lang="ts">
+  import { page } from '$app/state';
   import FileUp from '@lucide/svelte/icons/file-up';
   import { tick } from 'svelte';
   import { formatAmount, LIMITS } from '$lib/domain/limits';
@@ -140,9 +141,12 @@
 </label>
 <noscript>
   <p class="mt-4 text-sm">
-    This page needs JavaScript. Without it, <a class="link" href={sitePath('/-/docs#importFile')}>
-      send the file to the API
-    </a>.
+    This page needs JavaScript. {#if !page.data.hidden.includes('reference')}Without it, <a
+        class="link"
+        href={sitePath('/-/docs#importFile')}
+      >
+        send the file to the API
+      </a>.{/if}
   </p>
 </noscript>
 

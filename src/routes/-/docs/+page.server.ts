@@ -3,5 +3,7 @@ import type { PageServerLoad } from './$types';
 import { toReference } from './reference';
 
 export const load: PageServerLoad = ({ locals }) => ({
-  reference: toReference(openApiDocument(locals.caller.origin, locals.app.config.SITE_NAME)),
+  reference: toReference(
+    openApiDocument(locals.caller.origin, locals.app.config.SITE_NAME, locals.app.config.FEATURES_OFF),
+  ),
 });

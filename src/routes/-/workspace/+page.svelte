@@ -74,7 +74,7 @@
             refused={of('setMember')}
           />{/if}
 
-        {#if trusted}
+        {#if trusted && !data.hidden.includes('checks')}
           <WorkspaceForm
             {id}
             action="checkWeekly"

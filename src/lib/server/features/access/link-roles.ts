@@ -49,6 +49,10 @@ export async function checkLinkRole(
   return wrongToken(services, caller, message);
 }
 
+export function hasPublicStatistics({ config }: Uses<'config'>, link: Link): boolean {
+  return !config.PRIVATE_STATS && link.statsTokenHash === null;
+}
+
 /** For a visitor to statistics that are private. A browser may still be asked for a token, whatever it is signed in to. */
 export function privateRefusal(caller: Caller, link: Link): Failure {
   const needed =

@@ -26,12 +26,20 @@ const BUSY = failure(
 export const NO_COUNTS = { done: 0, ok: 0, moved: 0, broken: 0, unknown: 0, skipped: 0 };
 
 /** Links without a workspace are the admin's to check. */
-export async function mayBeChecked({ store }: Uses<'store'>, workspace: string | null): Promise<boolean> {
+export async function mayBeChecked(
+  { config, store }: Uses<'config' | 'store'>,
+  workspace: string | null,
+): Promise<boolean> {
+  if (config.FEATURES_OFF.includes('checks')) return false;
   return workspace === null || (await readWorkspaces(store, [workspace]))[0]?.workspace.trusted === true;
 }
 
 /** How many of the links that the caller may list are broken. */
-export async function brokenInSight({ store }: Uses<'store'>, caller: Caller): Promise<number> {
+export async function brokenInSight(
+  { config, store }: Uses<'config' | 'store'>,
+  caller: Caller,
+): Promise<number> {
+  if (config.FEATURES_OFF.includes('checks')) return 0;
   return may(caller, 'read', caller.workspace) ? countBroken(store, caller.workspace) : 0;
 }
 

@@ -79,7 +79,7 @@ export function startHousekeeping(services: Services & { trending: Trending }): 
       while (!stopped.aborted && (await sweepTrash(services)));
     }),
     watchWrites(services),
-    startChecks(services),
+    ...(config.FEATURES_OFF.includes('checks') ? [] : [startChecks(services)]),
     startMerging(services),
   ];
   return () => jobs.forEach((job) => void job.stop());

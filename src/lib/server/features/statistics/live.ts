@@ -70,9 +70,7 @@ export const openLiveFeed = operation(
 
     function onChange(): void {
       const link = watch.latest()?.link;
-      const refusal = link
-        ? statisticsRefusal(reader, link, knownLinkRole(reader, link), services.clock())
-        : DELETED;
+      const refusal = link ? statisticsRefusal(services, reader, link, knownLinkRole(reader, link)) : DELETED;
       if (refusal) end(refusal);
       else wake();
     }

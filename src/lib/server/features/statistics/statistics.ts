@@ -17,7 +17,13 @@ import { refOf } from '$lib/domain/urls/ref';
 import { statistics as declared } from '../../operations/statistics';
 import { readStoredStatistics } from '../../storage/statistics/statistics';
 import { withToken } from '../access/credentials';
-import { checkLinkRole, privateRefusal, seesAll, type LinkRole } from '../access/link-roles';
+import {
+  checkLinkRole,
+  hasPublicStatistics,
+  privateRefusal,
+  seesAll,
+  type LinkRole,
+} from '../access/link-roles';
 import { findLink, INACTIVE, isOpenToAll } from '../links/find-link';
 import { domainOf, shortUrlOf } from '../links/views';
 import { operation } from '../operation';
@@ -31,11 +37,16 @@ export interface StatisticsAccess {
   range: DateRange;
 }
 
-export function statisticsRefusal(caller: Caller, link: Link, role: LinkRole, now: number): Failure | null {
+export function statisticsRefusal(
+  services: Uses<'config' | 'clock'>,
+  caller: Caller,
+  link: Link,
+  role: LinkRole,
+): Failure | null {
   if (role !== 'visitor') return null;
-  const state = linkState(link, now);
+  const state = linkState(link, services.clock());
   if (state === 'expired' || state === 'scheduled') return INACTIVE[state];
-  return link.statsTokenHash === null ? null : privateRefusal(caller, link);
+  return hasPublicStatistics(services, link) ? null : privateRefusal(caller, link);
 }
 
 export async function openStatistics(
@@ -51,7 +62,7 @@ export async function openStatistics(
   const role = await checkLinkRole(services, caller, link);
   if (!role.ok) return role;
   return (
-    statisticsRefusal(caller, link, role.value, services.clock()) ??
+    statisticsRefusal(services, caller, link, role.value) ??
     success({ link, role: role.value, range: { from, to } })
   );
 }

@@ -40,8 +40,18 @@ export interface Trending {
   stop(): Promise<void>;
 }
 
-export function createTrending(services: Uses<'store' | 'clock' | 'log' | 'clicks'>): Trending {
-  const { store, clock, log, clicks } = services;
+const idle = (): Promise<void> => Promise.resolve();
+const NO_TRENDING: Trending = {
+  read: () => Promise.resolve([]),
+  queueForTrending: idle,
+  rescore: idle,
+  stop: idle,
+};
+
+export function createTrending(services: Uses<'config' | 'store' | 'clock' | 'log' | 'clicks'>): Trending {
+  const { config, store, clock, log, clicks } = services;
+  // No link can trend while all statistics are private.
+  if (config.PRIVATE_STATS || config.FEATURES_OFF.includes('trending')) return NO_TRENDING;
   const waiting = new Set<string>();
   let working: Promise<void> | null = null;
   let latest: { at: number; scored: Promise<Scored[]> } | null = null;

@@ -9,7 +9,7 @@ import type { Visit } from '$lib/domain/visits/visit';
 import { following } from '../../operations/following';
 import { readEnded } from '../../storage/links/lists/ended';
 import { readTotals } from '../../storage/statistics/statistics';
-import { checkLinkRole, seesAll } from '../access/link-roles';
+import { checkLinkRole, hasPublicStatistics, seesAll } from '../access/link-roles';
 import { currentState, findByPath, INACTIVE, lateDestination } from '../links/find-link';
 import { domainOf, historyOf, shortUrlOf } from '../links/views';
 import { operation } from '../operation';
@@ -38,7 +38,7 @@ export async function preview(
   if (state !== 'active' && late === null && !seesAll(role.value)) return INACTIVE[state];
 
   const open = seesAll(role.value) || isPublic(link, now);
-  const counted = role.value !== 'visitor' || (link.statsTokenHash === null && state !== 'expired');
+  const counted = role.value !== 'visitor' || (hasPublicStatistics(services, link) && state !== 'expired');
   const routing = routeVisit(services, link, match.rest, visit, now);
   if (routing === null) return NO_SUCH_LINK;
   const { location, matchedRule } = routing;

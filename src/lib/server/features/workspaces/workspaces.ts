@@ -217,6 +217,8 @@ async function applyEdit(
       !before.members.some((known) => isDeepStrictEqual(known, member));
     // A stranger could otherwise put a workspace of theirs before everyone who signs in.
     if (!trusted && named.some(isNew)) return UNTRUSTED;
+    if (edit.value.check_links && services.config.FEATURES_OFF.includes('checks'))
+      return failure('forbidden', 'The operator has switched checks off.', 'check_links');
     if (!trusted && edit.value.check_links)
       return failure(
         'forbidden',

@@ -1,3 +1,4 @@
+import { isPathOff, type OptionalFeature } from '$lib/domain/optional-features';
 import { workspaces } from '../../operations/workspaces';
 import { domains } from '../../operations/domains';
 import { webhookMessages } from './messages';
@@ -70,10 +71,18 @@ const SECURITY_SCHEMES = {
 } as const;
 
 /** The whole API of the server at `origin`. */
-export function openApiDocument(origin: string, siteName: string): OpenApiDocument {
+export function openApiDocument(
+  origin: string,
+  siteName: string,
+  featuresOff: OptionalFeature[] = [],
+): OpenApiDocument {
+  const subjects = SUBJECTS.map((subject) => ({
+    ...subject,
+    routes: subject.routes.filter(({ path }) => !isPathOff(featuresOff, path)),
+  })).filter(({ routes }) => routes.length > 0);
   const paths: OpenApiDocument['paths'] = {};
   const schemas: OpenApiDocument['components']['schemas'] = {};
-  for (const { name, routes } of SUBJECTS) {
+  for (const { name, routes } of subjects) {
     for (const route of routes) {
       (paths[route.path] ??= {})[route.method.toLowerCase()] = toOperation(schemas, route, name, origin);
     }
@@ -87,7 +96,7 @@ export function openApiDocument(origin: string, siteName: string): OpenApiDocume
       license: { name: 'MIT', identifier: 'MIT' },
     },
     servers: [{ url: origin }],
-    tags: SUBJECTS.map(({ name, description }) => ({ name, description })),
+    tags: subjects.map(({ name, description }) => ({ name, description })),
     paths,
     webhooks: webhookMessages(schemas, webhooks.name),
     components: { schemas, securitySchemes: SECURITY_SCHEMES },

@@ -1,6 +1,7 @@
 // The links around every page. They are chosen here, so that the home page need not load the rules.
 import type { RequestEvent } from '@sveltejs/kit';
 import { phrase, type Translate } from '$lib/domain/languages/wording';
+import { isPathOff, type OptionalFeature } from '$lib/domain/optional-features';
 import { APP_HOME } from '$lib/domain/urls/app-home';
 import type { Right } from '$lib/domain/workspaces/roles';
 import { can, may, roleIn } from '../../features/access/permissions';
@@ -119,5 +120,14 @@ export async function navigationFor(
     main: name === undefined ? main : [],
     footer: name === undefined || onlyReports ? footer : [...main, ...footer],
     member: { name: name ?? t('No workspace'), tabs: [...tabs, tab(SIGN_IN, t('Switch'))] },
+  };
+}
+
+export function withoutFeatures(navigation: Navigation, hidden: OptionalFeature[]): Navigation {
+  const isOffered = ({ id }: Tab): boolean => !isPathOff(hidden, id);
+  return {
+    ...navigation,
+    main: navigation.main.filter(isOffered),
+    footer: navigation.footer.filter(isOffered),
   };
 }

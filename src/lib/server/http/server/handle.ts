@@ -3,6 +3,7 @@ import { BUG, failure, NO_SUCH_ROUTE, success, type Failure } from '$lib/domain/
 import { decodePath } from '$lib/domain/urls/code';
 import { withoutParameter } from '$lib/domain/urls/destinations/query';
 import { isSpeculative } from '$lib/domain/visits/visit';
+import { isPathOff } from '$lib/domain/optional-features';
 import { withToken, withTokenOrSecret } from '../../features/access/credentials';
 import { orUnavailable, RETRY_AFTER_SECONDS, UNAVAILABLE } from '../../features/outage';
 import { errorCode, isOutage } from '../../platform/errors';
@@ -24,6 +25,8 @@ type Resolve = Parameters<Handle>[0]['resolve'];
 
 const BROKEN_PATH = failure('invalid_input', 'The path is not percent-encoded UTF-8. Write a % as %25.');
 
+const SWITCHED_OFF = failure('not_found', 'The operator has switched this feature off.');
+
 const TAKES_A_DOMAIN = /^\/(api\/|-\/(?!new))/;
 
 const KUTT_ROUTE = '/(protocols)/api/[...path]';
@@ -40,6 +43,10 @@ function narrowKuttRoute({ route, params }: RequestEvent): void {
 /** Other shorteners' protocols have their own place for a key, their own preflight and their own errors. */
 function speaksOtherProtocol({ route }: RequestEvent): boolean {
   return route.id?.startsWith('/(protocols)/') ?? false;
+}
+
+function isSwitchedOff({ locals, route }: RequestEvent): boolean {
+  return isPathOff(locals.app.config.FEATURES_OFF, route.id);
 }
 
 /** Fills in who is calling, and gives the origin that the request asked for. */
@@ -90,6 +97,7 @@ async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Respons
   }
   const shadowed = shadowedCode(event);
   if (shadowed !== null) return deleteByCode(event, shadowed);
+  if (isSwitchedOff(event)) return failureResponse(SWITCHED_OFF);
   const response = await resolve(event);
   if (event.locals.outage) return failureResponse(UNAVAILABLE);
   if (response.status === 500) return failureResponse(BUG);
@@ -113,6 +121,7 @@ async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin
       failure('cross_site', 'This form came from another site. Use the form on this one.'),
     );
   }
+  if (isSwitchedOff(event)) return outcomeResponse(event, { kind: 'not_found' });
   if (asksForReference(event)) return referenceResponse(event, () => resolvePage(event, resolve));
   await resumeSession(event);
   const response = await resolvePage(event, resolve);

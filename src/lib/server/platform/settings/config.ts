@@ -10,6 +10,7 @@ import { isTimeZone, SECOND_MS, spanSeconds } from '$lib/domain/time';
 import { hostAndPort } from '$lib/domain/urls/hosts/address';
 import { RESERVED_NAMES } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
+import { OPTIONAL_FEATURES } from '$lib/domain/optional-features';
 import { StartError } from '../errors';
 import { flag, list } from './kinds';
 import { oidcConflict, oidcSettings } from './oidc-settings';
@@ -168,6 +169,8 @@ export const settings = z.object({
   WEBHOOK_ALLOW_HOSTS: list(allowedHost),
   CHECK_ALLOW_HOSTS: list(allowedHost),
   PUBLIC_LISTING: flag,
+  PRIVATE_STATS: flag,
+  FEATURES_OFF: list(z.enum(OPTIONAL_FEATURES, `must list some of ${OPTIONAL_FEATURES.join(', ')}`)),
   COUNT_DEVICES: flag,
   GEOIP_DB: z.string().optional(),
   COUNTRY_HEADER: z

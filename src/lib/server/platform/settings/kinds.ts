@@ -4,9 +4,7 @@ import { z } from 'zod';
 export const flag = z.stringbool({ error: 'must be true or false' }).default(false);
 
 /** Items separated by commas. */
-export function list<Item extends string>(
-  item: z.ZodType<Item, string>,
-): z.ZodType<Item[], string | undefined> {
-  const split = (text: string): string[] => text.split(',').flatMap((part) => part.trim() || []);
+export function list<Item extends string>(item: z.ZodType<Item>): z.ZodType<Item[], string | undefined> {
+  const split = (text: string): unknown[] => text.split(',').flatMap((part) => part.trim() || []);
   return z.string().default('').transform(split).pipe(z.array(item));
 }

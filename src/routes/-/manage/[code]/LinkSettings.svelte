@@ -1,5 +1,6 @@
 <!-- @component What the edit form holds, for someone who may only look. -->
 <script lang="ts">
+  import { page } from '$app/state';
   import type { OwnerView } from '$lib/domain/links/responses';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import RuleFlow from '$lib/ui/rules/RuleFlow.svelte';
@@ -12,8 +13,8 @@
       link.forcePreview && 'shows its preview first',
       link.forwardQuery && 'forwards the query',
       link.forwardPath && 'forwards the path',
-      link.listed && 'may be listed as trending',
-      link.privateStats ? 'has private statistics' : 'has public statistics',
+      link.listed && !page.data.hidden.includes('trending') && 'may be listed as trending',
+      link.privateStats || page.data.allStatsPrivate ? 'has private statistics' : 'has public statistics',
     ].filter(Boolean),
   );
   const facts = $derived({

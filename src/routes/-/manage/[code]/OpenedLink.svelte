@@ -51,7 +51,11 @@
           All links
         </a>{/if}
     {:else if token}
-      <SaveInBrowser {link} {token} statsToken={answer.statsToken} />
+      {#if !page.data.hidden.includes('saved')}<SaveInBrowser
+          {link}
+          {token}
+          statsToken={answer.statsToken}
+        />{/if}
     {:else}
       <a href={sitePath('/-/admin/links')} class="btn btn-small">All links</a>
     {/if}

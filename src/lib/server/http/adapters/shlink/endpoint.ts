@@ -17,7 +17,11 @@ const VERSION = '5.1.5';
 
 const health: Handler = async ({ app, caller }) => {
   const isUp = await redisAnswers(app);
-  const links = { about: `${caller.origin}/-/about`, project: `${caller.origin}/-/docs` };
+  const about = `${caller.origin}/-/about`;
+  const links = {
+    about,
+    project: app.config.FEATURES_OFF.includes('reference') ? about : `${caller.origin}/-/docs`,
+  };
   const init = { status: isUp ? 200 : 503, headers: { 'content-type': 'application/health+json' } };
   return success(json({ status: isUp ? 'pass' : 'fail', version: VERSION, links }, init));
 };
