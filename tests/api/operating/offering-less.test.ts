@@ -44,7 +44,7 @@ describe('FEATURES_OFF', () => {
     ]);
     expect(pages.map(({ status }) => status)).toEqual([200, 200, 404, 200, 200, 200, 200, 200, 200]);
     for (const { text } of pages)
-      expect(text).not.toMatch(/\/-\/(trending|unshorten|saved|docs|links\/checks)|List publicly<\//);
+      expect(text).not.toMatch(/\/-\/(trending|unshorten|saved|docs|links\/checks)/);
     const weekly = await shrink.api('PATCH', team.path, {
       token: team.keys.owner,
       body: { check_links: true },

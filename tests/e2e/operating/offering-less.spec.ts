@@ -23,6 +23,7 @@ test('a link is shown in its domain’s own script, and is not saved where saved
   await shrink.api('PATCH', '/api/v1/domains/main', { body: { open: false }, token: ADMIN_TOKEN });
   const home = homePage(page);
   await home.open();
+  await expect(page.locator('[hidden] [name=listed]')).toHaveCount(1);
   await home.url.fill('example.com/tour');
   await home.submit.click();
   await expect(home.result.getByRole('link').first()).toContainText('zürich.example/');

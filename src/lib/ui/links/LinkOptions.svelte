@@ -128,11 +128,8 @@
     bind:fields
     {failure}
   />
-  {#if page.data.hidden.includes('trending')}<input
-      type="hidden"
-      name="listed"
-      value={fields.listed}
-    />{:else}
+  <!-- A hidden checkbox is still sent, so an edit keeps its value. -->
+  <div hidden={page.data.hidden.includes('trending')}>
     <CheckOption
       name="listed"
       label={t('List publicly')}
@@ -140,7 +137,7 @@
       bind:fields
       {failure}
     />
-  {/if}
+  </div>
 </OptionGroup>
 
 <OptionGroup

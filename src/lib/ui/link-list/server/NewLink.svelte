@@ -1,5 +1,6 @@
 <!-- @component Makes a link without leaving the list. It starts with the tag and the domain that the list shows. -->
 <script lang="ts">
+  import { page } from '$app/state';
   import { tick, untrack } from 'svelte';
   import { enhance } from '$app/forms';
   import { fieldAtFault } from '$lib/domain/links/link-fields';
@@ -69,7 +70,7 @@
       <SelectOption
         name="domain"
         label="Domain"
-        choices={hosts.map((host) => [valueOf(host), host])}
+        choices={hosts.map((host) => [valueOf(host), page.data.spelledHosts?.[host] ?? host])}
         bind:fields
         {failure}
       />
