@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { tagsIn } from '$lib/domain/links/tags';
 import { optionsWith } from '$lib/domain/links/option-columns';
 import { INPUT_TYPES, type InputType, type OptionFlag } from '$lib/domain/links/option-row';
 import { fromWallClock, isoTime, spanSeconds } from '$lib/domain/time';
@@ -54,10 +55,7 @@ function json(text: string): unknown {
 }
 
 export function tags(text: string, previous: unknown): unknown[] {
-  return [
-    ...(Array.isArray(previous) ? previous : []),
-    ...text.split(',').flatMap((tag) => tag.trim() || []),
-  ];
+  return [...(Array.isArray(previous) ? previous : []), ...tagsIn(text)];
 }
 
 function firstLine(path: string): string {

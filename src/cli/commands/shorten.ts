@@ -1,5 +1,6 @@
 import { LIMITS, RATES } from '$lib/domain/limits';
-import { readRow, type PastedRow } from '$lib/domain/links/pasted-rows';
+import { isHeaderRow } from '$lib/domain/links/link-fields';
+import { readRows, type PastedRow } from '$lib/domain/links/pasted-rows';
 import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
 import { nearestAbove } from '$lib/domain/urls/nearest-above';
 import { KEY_PREFIX } from '$lib/domain/workspaces/workspace';
@@ -35,15 +36,21 @@ type Outcome = CreatedLink | CommandError;
 type Printer = (input: Input, outcome: Outcome | undefined) => Promise<void>;
 
 async function* inputsOf(urls: string[], asRows: boolean): AsyncIterable<Input[]> {
-  const read = (text: string): PastedRow => (asRows ? readRow(text) : { url: text });
+  const read = (texts: string[]): PastedRow[] => (asRows ? readRows(texts) : texts.map((url) => ({ url })));
   if (urls.length > 0 && urls.join() !== '-') {
-    return yield urls.map((url) => ({ ...read(url), place: urls.length > 1 ? { input: url } : {} }));
+    return yield read(urls).map((row, at) => ({ ...row, place: urls.length > 1 ? { input: urls[at] } : {} }));
   }
   if (urls.length === 0 && process.stdin.isTTY) {
     throw usageError('Give a URL, or pipe in one a line. “shrink shorten --help” has examples.');
   }
   for await (const lines of linesOf(process.stdin, LIMITS.bodyBytes, asRows)) {
-    yield lines.map(({ number, text }) => ({ ...read(text), place: { line: number }, isBlank: text === '' }));
+    const rows = read(lines.map(({ text }) => text));
+    yield lines.map(({ number, text }, at) => ({
+      url: text,
+      ...rows[at],
+      place: { line: number },
+      isBlank: text === '' || (asRows && number === 1 && isHeaderRow(text)),
+    }));
   }
 }
 

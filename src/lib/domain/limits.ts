@@ -179,6 +179,8 @@ export const LIMITS = {
   webhooks: 1000,
   webhooksPerOwner: 10,
   webhookUrlLength: 2048,
+  /** For how long a replaced secret still signs. */
+  webhookOverlapSeconds: 86_400,
   /** For one attempt; how much of its answer is read; and how many one process makes to a webhook at once. */
   webhookSeconds: 10,
   webhookAnswerBytes: 256,

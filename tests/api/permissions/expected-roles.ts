@@ -66,6 +66,7 @@ export const EXPECTED_ROLES: Record<string, readonly string[] | typeof OPEN> = {
   listWebhooks: OWNERS,
   editWebhook: OWNERS,
   deleteWebhook: OWNERS,
+  replaceSecret: OWNERS,
   testWebhook: OWNERS,
   listDeliveries: OWNERS,
   resendDelivery: OWNERS,

@@ -78,7 +78,7 @@ function webhookForms(page: string, roles: string[]): Record<string, Rule> {
     receiver: new URL(fixture.receiverUrl).origin,
     'import.finished': 'on',
   });
-  const actions = ['add', 'save', 'toggle', 'test', 'resend', 'remove'];
+  const actions = ['add', 'save', 'toggle', 'test', 'resend', 'secret', 'remove'];
   return Object.fromEntries(actions.map((action) => [`${page}?/${action}`, { roles, fields }]));
 }
 

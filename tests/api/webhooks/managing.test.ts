@@ -122,3 +122,16 @@ it('a workspace has webhooks only while it is trusted, ten at most, and they go 
   await shrink.api('DELETE', team.path, { token });
   expect(await backup()).not.toContain(team.id);
 });
+
+it('signs with the new secret and the old one for a day after a replacement', async () => {
+  const hook = await addWebhook(shrink, receiver, { token: (await workspaceOn(shrink)).keys.owner });
+  const { secret } = (await hook.call('POST', '/secret')).body.data;
+  expect(secret).not.toBe(hook.secret);
+  await hook.call('POST', '/test');
+  for (const each of [secret, hook.secret])
+    expect(verify(each, hook.got()[0]!)).toMatchObject({ type: 'ping' });
+
+  await shrink.clock.advance(86_400_000);
+  await hook.call('POST', '/test');
+  expect(hook.got()[1]!.headers['webhook-signature']).toMatch(/^v1,\S+$/);
+});

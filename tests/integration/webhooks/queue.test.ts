@@ -56,6 +56,7 @@ it('retries begin within seconds, and end just after a day', () => {
   expect(waits[0]).toBe(2000);
   expect(waits.reduce((sum, wait) => sum + wait)).toSatisfy((sum) => sum > DAY_MS && sum < DAY_MS + HOUR_MS);
   expect(retryDelayMs(1, 1e9)).toBe(HOUR_MS);
+  expect([0, 0.5, 1].map((random) => retryDelayMs(4, 0, random))).toEqual([60_000, 63_000, 66_000]);
 });
 
 it('a post ends at its deadline, and is refused a name that resolves to a private address', async () => {

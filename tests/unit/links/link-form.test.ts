@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { BLANK_LINK_FIELDS } from '$lib/domain/links/form-options';
 import { fieldAtFault, splitUrls } from '$lib/domain/links/link-fields';
-import { readRow } from '$lib/domain/links/pasted-rows';
+import { tagsAsText, tagsIn } from '$lib/domain/links/tags';
+import { readRows } from '$lib/domain/links/pasted-rows';
 import { failure } from '$lib/domain/result';
 import { readLinkFields, toEditRequest, toShortenOptions } from '$lib/server/http/forms/link-form';
 
@@ -94,7 +95,32 @@ test.each([
   ['"5"" nails"\ta.example', { url: 'a.example', title: '5" nails' }],
   ['a.example\thttps://', { url: 'https://', title: 'a.example' }],
   ['Name\tURL', { url: 'Name URL' }],
-])('the spreadsheet row %j is %j', (line, row) => expect(readRow(line)).toEqual(row));
+])('the spreadsheet row %j is %j', (line, row) => expect(readRows([line])).toEqual([row]));
+
+test('a paste has one column of URLs, no header row, and titles of at most 200 characters', () => {
+  const pasted = [
+    'Title\tURL',
+    'Shoes\thttps://a.example/',
+    'Booking.com\tTBD',
+    'Node.js\t',
+    '\tb.example/x',
+    `${'x'.repeat(199)}😀 and more\tc.example`,
+  ];
+  expect(readRows(splitUrls(pasted.join('\n')))).toEqual([
+    { url: 'https://a.example/', title: 'Shoes' },
+    { url: 'TBD', title: 'Booking.com' },
+    { url: '', title: 'Node.js' },
+    { url: 'b.example/x' },
+    { url: 'c.example', title: 'x'.repeat(199) },
+  ]);
+});
+
+test.each([
+  [['a, b', 'c'], '"a, b", c'],
+  [['"quoted"', '5" nails'], '"""quoted""", 5" nails'],
+])('the tags %j are shown as %j, and read back', (tags, text) => {
+  expect([tagsAsText(tags), tagsIn(text)]).toEqual([text, tags]);
+});
 
 describe('the edit form', () => {
   const shown = {

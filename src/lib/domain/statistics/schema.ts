@@ -37,7 +37,7 @@ const sums = {
 const day = z.strictObject({ date: z.iso.date(), clicks });
 
 export const statistics = ownerView
-  .pick({ code: true, shortUrl: true, domain: true, createdAt: true, expiresAt: true })
+  .pick({ code: true, shortUrl: true, domain: true, createdAt: true, expiresAt: true, state: true })
   .extend({
     originalUrl: z.string().nullable().describe(HIDDEN),
     ...sums,

@@ -10,7 +10,14 @@ export interface Candidate {
   query: string;
 }
 
-const TRAILING_NOISE = /[\s/.,;:!?)\]}>'"*’”»…。、，！？）\u200b]/;
+const TRAILING_NOISE = /[\s/>*…\p{Terminal_Punctuation}\p{Quotation_Mark}\p{Pe}\p{Cf}]/u;
+/** Letters whose capitals do not come back to them in lower case, by what they come back as. */
+const LOST_IN_CAPITALS = [
+  ['ss', 'ß'],
+  ['i', 'i\u0307'],
+  ['i', 'ı'],
+] as const;
+const MAX_RESPELLINGS = 12;
 const MISPLACED_QUERY = /^([^&]+)&([^&=/]+=.*)$/;
 /** As any server behind the destination may read it: some take a backslash for a slash, or cut at a semicolon. */
 const DOT_SEGMENT = /(^|[/\\])\.\.?([/\\;]|$)/;
@@ -33,6 +40,24 @@ export function wholeCandidates(requested: string): Candidate[] {
   return (trimmed === exact ? [exact] : [exact, trimmed])
     .filter(isCode)
     .map((code) => ({ code, rest: '', query: '' }));
+}
+
+/**
+ * Lists other spellings of a code that matched no link: without full-width forms, and with the letters that a change
+ * of case loses, as in İstanbul and Straße. Each such letter is tried in all its places, and in each place alone.
+ */
+export function respellings(code: string): string[] {
+  const plain = code.normalize('NFKC');
+  const base = plain.toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
+  const forms = new Set([plain, ...(base === plain.toLowerCase() ? [] : [base])]);
+  for (const [common, letter] of LOST_IN_CAPITALS) {
+    const parts = base.split(common);
+    if (parts.length > 1) forms.add(parts.join(letter));
+    for (let at = 1; at < Math.min(parts.length, MAX_RESPELLINGS); at++)
+      forms.add(parts.slice(0, at).join(common) + letter + parts.slice(at).join(common));
+  }
+  forms.delete(code);
+  return [...forms].filter(isCode).slice(0, MAX_RESPELLINGS);
 }
 
 function forwardingCandidates(path: string): Candidate[] {

@@ -78,16 +78,24 @@ export function decodePath(path: string): string | null {
   }
 }
 
-/** A path without its leading slashes and still encoded, unless it is a page's or cannot be decoded. */
+/** In what may be forwarded, a percent sign that starts no character is the visitor's text. */
+function withPercentsEncoded(path: string): string {
+  return path.replace(/\/.*/s, (rest) =>
+    rest.replace(/(%[\da-f]{2})+|%/gi, (run) => (decodePath(run) ? run : run.replaceAll('%', '%25'))),
+  );
+}
+
+/** A path without its leading slashes and still encoded, unless it is a page's or its start cannot be decoded. */
 export function linkPath(pathname: string): string | null {
-  const path = pathname.charAt(1) === '/' ? pathname.replace(/^\/+/, '') : pathname.slice(1);
+  const typed = pathname.charAt(1) === '/' ? pathname.replace(/^\/+/, '') : pathname.slice(1);
+  const path = typed.includes('%') ? withPercentsEncoded(typed) : typed;
   const decoded = decodePath(path);
   return !decoded || isReserved(decoded) ? null : path;
 }
 
-/** The `linkPath` that `/preview/menu` or `/menu+` shows. After a slash, an encoded plus is forwarded text. */
+/** The `linkPath` that `/preview/menu` or `/menu+` shows. Two plus signs, or an encoded one after a slash, are forwarded text. */
 export function previewedPath(pathname: string): string | null {
-  const [, plain, encoded] = /^(.+)\+\/*$|^(\/+[^/]+)%2b\/*$/i.exec(pathname) ?? [];
+  const [, plain, encoded] = /^(.*[^+])\+\/*$|^(\/+[^/]+)%2b\/*$/i.exec(pathname) ?? [];
   const previewed = pathname.startsWith('/preview/') ? pathname.slice('/preview'.length) : (plain ?? encoded);
   if (previewed === undefined) return null;
   return isSharedName(previewed.slice(1)) ? previewed.slice(1) : linkPath(previewed);

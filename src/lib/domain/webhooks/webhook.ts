@@ -14,6 +14,8 @@ export const storedWebhook = z.strictObject({
   events: z.array(z.enum(EVENTS)).max(EVENTS.length),
   /** Its secret, encrypted. */
   sealed: z.string().max(256),
+  /** The secret that it had before, which signs too until the receiver has had time to change over. */
+  former: z.strictObject({ sealed: z.string().max(256), until: epochMs }).optional(),
   /** What short links start with in its messages, unless ORIGIN is set. A later request's host cannot change that. */
   origin: z.url().max(LIMITS.webhookUrlLength),
   createdAt: epochMs,

@@ -33,3 +33,5 @@ export interface IssuedKey {
   /** A custom uploader for ShareX, if the key may create links. */
   sharex: string | null;
 }
+
+export const KEY_REVOKED = 'Your key was revoked, or has expired.';

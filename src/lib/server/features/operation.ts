@@ -4,7 +4,7 @@ import type { Link } from '$lib/domain/links/link';
 import { NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { validate } from '$lib/domain/validate';
 import type { Declaration, LinkPermission, Permission } from '../operations/declaration';
-import { admit } from './access/admit';
+import { admit, explained } from './access/admit';
 import { bytesOf, requireRoom } from './access/budget';
 import { refuseReporter, withToken } from './access/credentials';
 import { ownedLink, requireOnLink } from './access/link-roles';
@@ -123,10 +123,10 @@ export function operation<
 
     if (typeof permission === 'object' && 'link' in permission) {
       const found = (await count()) ?? (await permittedLink(services, caller, permission, call.code));
-      return found.ok ? finish(parse(), found.value.link) : found;
+      return found.ok ? finish(parse(), found.value.link) : explained(caller, found);
     }
     const refusal = await admit(services, caller, permission);
-    if (refusal) return refusal;
+    if (refusal) return explained(caller, refusal);
 
     async function work(): Promise<Result<T>> {
       const input = (countsValidOnly ? null : await count()) ?? parse();

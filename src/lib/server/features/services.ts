@@ -83,6 +83,8 @@ export interface Caller {
   adminBySession?: true;
   /** The secrets in its browser's cookies, by which a call that lasts sees a sign-out. */
   sessions?: SessionSecrets;
+  /** The key by which its browser was in the chosen workspace has stopped working. */
+  hasLostKey?: boolean;
   /** Who has signed in through the provider, if anyone. */
   person: Person | null;
   /** What the caller's key, or the browser's sessions, open. */

@@ -36,7 +36,9 @@ const deletion = {
 
 const tags = {
   path: '/api/v1/tags/{tag}',
-  params: { tag: 'The tag, in any case.' },
+  params: {
+    tag: 'The tag, in any case. A URL drops a part that is `.` or `..`, so write `%20` after such a tag.',
+  },
   permission: { workspace: 'edit' },
   rate: 'api',
   query: tagsQuery,

@@ -70,6 +70,14 @@ export const webhooks = subject({
       answers: { 200: { description: 'The webhook as it is now.', data: webhookView } },
       example: { params: ids, body: { enabled: false } },
     },
+    replaceSecret: {
+      ...managed(),
+      method: 'POST',
+      path: `${ONE}/secret`,
+      summary: 'Replace the secret',
+      description: 'For a day, each message is signed with the new secret and with the one before it.',
+      answers: { 200: { description: 'The webhook, with its new secret.', data: createdWebhook } },
+    },
     testWebhook: {
       ...managed(),
       method: 'POST',

@@ -31,6 +31,10 @@ export async function finishAttempt(
   await redis.command('SET', keys.repeat(id), `${fingerprint} ${sealedAnswer}`, 'EX', String(keepSeconds));
 }
 
+export async function hasAttempt({ redis, keys }: Store, id: string): Promise<boolean> {
+  return (await redis.command<number>('EXISTS', keys.repeat(id))) > 0;
+}
+
 export async function forgetAttempt({ redis, keys }: Store, id: string): Promise<void> {
   await redis.command('DEL', keys.repeat(id));
 }

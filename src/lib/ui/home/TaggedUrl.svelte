@@ -1,7 +1,7 @@
 <!-- @component The URL as the UTM builder's tags would make it. -->
 <script lang="ts">
   import { splitUrls, type LinkFields } from '$lib/domain/links/link-fields';
-  import { readRow } from '$lib/domain/links/pasted-rows';
+  import { readRows } from '$lib/domain/links/pasted-rows';
   import { addUtmTags, UTM_NAMES } from '$lib/domain/urls/destinations/query';
   import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';
   import { t } from '$lib/ui/languages/t';
@@ -10,7 +10,7 @@
 
   const id = $props.id();
   const urls = $derived(splitUrls(fields.url));
-  const url = $derived(parseTypedUrl(readRow(urls[0] ?? '').url));
+  const url = $derived(parseTypedUrl(readRows(urls.slice(0, 20))[0]?.url ?? ''));
   const tags = $derived(Object.fromEntries(UTM_NAMES.map((name) => [name, fields[`utm_${name}`].trim()])));
 </script>
 

@@ -20,7 +20,18 @@
     withdrawn?: true;
   }
 
-  let { history, controls }: { history: Entry[]; controls?: Snippet<[index: number]> } = $props();
+  interface Props {
+    history: Entry[];
+    present: {
+      originalUrl: string | null;
+      rules: Rule[] | null;
+      forwardPath: boolean;
+      expiredUrl: string | null;
+    };
+    controls?: Snippet<[index: number]>;
+  }
+
+  let { history, present, controls }: Props = $props();
 </script>
 
 {#if history.length === 0}
@@ -28,6 +39,9 @@
 {:else}
   <ol aria-label={t('Earlier destinations')} class="ms-1 grid gap-4 border-s text-sm">
     {#each history as { url, rules, forwardPath, expiredUrl, replacedAt, withdrawn }, index (index)}
+      {@const next = history[index - 1] ?? { ...present, url: present.originalUrl }}
+      {@const isSame = url === next.url}
+      {@const hadOtherRules = isSame && JSON.stringify(rules) !== JSON.stringify(next.rules)}
       <li class="relative min-w-0 ps-4">
         <span aria-hidden="true" class="absolute top-1 -start-1 size-2 rounded-full bg-edge"></span>
         <p class="text-xs text-muted">
@@ -37,7 +51,19 @@
         {#if url === null}
           {#if !withdrawn}<p class="mt-1 text-muted">{t('A destination that was never public')}</p>{/if}
         {:else}
-          <div class="mt-1"><StressedUrl {url} /></div>
+          {#if !isSame}<div class="mt-1"><StressedUrl {url} /></div>
+          {:else}
+            <p class="mt-1">
+              {hadOtherRules ? t('The same destination, but other rules') : t('The same destination')}
+            </p>
+          {/if}
+          {#if hadOtherRules && !rules?.length}<p class="mt-1 text-muted">{t('With no rules')}</p>{/if}
+          {#if !forwardPath && next.forwardPath}<p class="mt-1 text-muted">
+              {t('With the path not forwarded')}
+            </p>{/if}
+          {#if !expiredUrl && next.expiredUrl}<p class="mt-1 text-muted">
+              {t('With no destination after its end')}
+            </p>{/if}
           {#if forwardPath}<p class="mt-1 text-muted">{t('With the path forwarded')}</p>{/if}
           {#if expiredUrl}<p class="mt-1 text-muted">{t('After its end')}</p>
             <StressedUrl url={expiredUrl} />{/if}

@@ -1,3 +1,4 @@
+import { tagsAsText } from '$lib/domain/links/tags';
 import type { FormOption } from '$lib/domain/links/form-options';
 import { CHECKED, CUSTOM_EXPIRY, type LinkFields } from '$lib/domain/links/link-fields';
 import type { OwnerView } from '$lib/domain/links/responses';
@@ -13,10 +14,7 @@ export function toWallClock(time: string | null, zone: string): string {
 }
 
 function oneLine(value: unknown): string {
-  return [value ?? '']
-    .flat()
-    .join(', ')
-    .replace(/\p{Cc}+/gu, ' ');
+  return (Array.isArray(value) ? tagsAsText(value) : String(value ?? '')).replace(/\p{Cc}+/gu, ' ');
 }
 
 /** The controls that the list's small edit form has. */

@@ -17,7 +17,7 @@
     owner: string;
     offered: EventType[];
     webhook: ListedWebhook;
-    /** Of one that was just added. */
+    /** One that was just made. */
     secret?: string;
     refused?: { failure: Failure; typed: Record<string, string | undefined> };
   }
@@ -108,6 +108,13 @@
         {:else}
           <button id="{heading}-toggle" class="btn btn-small">Switch {enabled ? 'off' : 'on'}</button>
         {/if}
+      </WorkspaceForm>
+      <WorkspaceForm id={owner} action="secret" {values} class="contents">
+        <Confirm
+          label="Replace secret"
+          subject={url}
+          question="The present secret signs too for one more day, so that the receiver can change over."
+        />
       </WorkspaceForm>
       <WorkspaceForm id={owner} action="remove" {values} class="contents">
         <Confirm

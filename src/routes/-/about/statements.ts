@@ -100,7 +100,7 @@ export function notStored({ requestLog, countsDevices }: PageServerData): Statem
         ? t('It is not in the database, but this server does write it to its request log.')
         : t('It is held in memory until your click is counted, and is in neither the database nor the log.'),
     [t('Your browser')]:
-      `${countsDevices ? t('Its name, your system and your kind of device are only added to totals, without their versions.') : t('Neither its name nor your kind of device.')} ${t('No cookie is set when you follow a link.')}`,
+      `${countsDevices ? t('Its name, your system and your kind of device are only added to totals, without their versions.') : t('Neither its name nor your kind of device.')} ${t('No cookie is set when you follow a link, unless it has a click limit: then one is kept for up to ten minutes, so that a reload does not cost you your turn.')}`,
     [t('The page you left')]: t('Only its domain is counted, never its path or query.'),
     [t('Anything elsewhere')]: t('These pages load no script, font or image from another site.'),
   };

@@ -32,6 +32,11 @@
           class="border-b-2 border-transparent px-1 py-3 text-sm font-medium text-muted transition-colors hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
           {label}
+          {#if id === '/-/admin/reports' && data.reported > 0}
+            <span class="badge bg-danger-pale py-0 text-danger">
+              {data.reported}<span class="sr-only"> waiting</span>
+            </span>
+          {/if}
         </a>
       {/each}
     </nav>

@@ -13,7 +13,7 @@
   import { forgetLink, savedLinks } from '$lib/ui/links/saved-links';
   import { homePath } from '$lib/ui/site-path';
   import { toast } from '$lib/ui/toast.svelte';
-  import { readStandings, type Standing } from './clicks';
+  import { readStatuses, type Status } from './clicks';
   import type { PageProps } from './$types';
   import KeepLinks from './KeepLinks.svelte';
   import SavedRow from './SavedRow.svelte';
@@ -39,15 +39,16 @@
   const listed = $derived(matches.slice(0, shown));
 
   /** By code and token, since a code can pass to a new link. Empty while the server is being asked. */
-  const standings: Record<string, Standing> = $state({});
+  const statuses: Record<string, Status> = $state({});
   const keyOf = (link: SavedLink): string => `${savedRef(link)} ${link.manageToken}`;
 
   const rows = $derived(
     listed.map((link) => {
-      const known = { ...link, ...standings[keyOf(link)] };
+      const known = { ...link, ...statuses[keyOf(link)] };
       const isOver = known.expiresAt !== null && Date.parse(known.expiresAt) <= Date.now();
       const name = { code: link.code, ownDomain: link.ownDomain ?? null };
-      return { ...known, name, tags: [], badge: isOver ? 'expired' : undefined };
+      const state = isOver ? 'expired' : (known.state ?? 'active');
+      return { ...known, name, tags: [], badge: state === 'active' ? undefined : state.replace('_', ' ') };
     }),
   );
   const summary = $derived(
@@ -55,9 +56,9 @@
   );
 
   $effect(() => {
-    const unasked = listed.filter((link) => untrack(() => !standings[keyOf(link)]));
-    untrack(() => unasked.forEach((link) => (standings[keyOf(link)] = {})));
-    void readStandings(unasked, (link, standing) => (standings[keyOf(link)] = standing));
+    const unasked = listed.filter((link) => untrack(() => !statuses[keyOf(link)]));
+    untrack(() => unasked.forEach((link) => (statuses[keyOf(link)] = {})));
+    void readStatuses(unasked, (link, status) => (statuses[keyOf(link)] = status));
   });
 
   function refresh(): void {

@@ -7,12 +7,13 @@ import { queryFor } from '$lib/ui/links/link-paths';
 import { sitePath } from '$lib/ui/site-path';
 
 /** What the server says of a saved link. Without `clicks`, `trouble` says why there are none to show. */
-export interface Standing {
+export interface Status {
   clicks?: number;
   recent?: number[];
   trouble?: string;
   /** The owner may have changed it from another browser. */
   expiresAt?: string | null;
+  state?: Statistics['state'];
 }
 
 const GONE = { trouble: 'This link is gone' };
@@ -27,19 +28,24 @@ function recentOf({ clicksByDay }: Statistics): number[] {
   });
 }
 
-function standingOf(link: SavedLink, item: BatchItem | undefined): Standing {
+function statusOf(link: SavedLink, item: BatchItem | undefined): Status {
   if (item === undefined) return UNKNOWN;
   if (item.success)
-    return { clicks: item.data.clicks, recent: recentOf(item.data), expiresAt: item.data.expiresAt };
+    return {
+      clicks: item.data.clicks,
+      recent: recentOf(item.data),
+      expiresAt: item.data.expiresAt,
+      state: item.data.state,
+    };
   if (item.reason === 'wrong_token') return { trouble: `The saved token no longer opens /${link.code}` };
   if (item.reason === 'expired') return { trouble: 'This link has expired' };
   return item.reason === 'not_found' ? GONE : UNKNOWN;
 }
 
-type Report = (link: SavedLink, standing: Standing) => void;
+type Report = (link: SavedLink, status: Status) => void;
 
 /** Asks about the links, one domain and one batch after another, and reports each link once. */
-export async function readStandings(links: SavedLink[], report: Report): Promise<void> {
+export async function readStatuses(links: SavedLink[], report: Report): Promise<void> {
   for (const set of new Set(links.map(({ ownDomain }) => ownDomain))) {
     await readSet(
       set ?? null,
@@ -59,6 +65,6 @@ async function readSet(ownDomain: string | null, links: SavedLink[], report: Rep
     const read = await readReply<BatchItem[]>(
       fetch(sitePath('/api/v1/stats/batch') + queryFor(ownDomain), { method: 'POST', body }),
     );
-    batch.forEach((link, index) => report(link, standingOf(link, read.ok ? read.value[index] : undefined)));
+    batch.forEach((link, index) => report(link, statusOf(link, read.ok ? read.value[index] : undefined)));
   }
 }

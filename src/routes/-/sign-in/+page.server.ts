@@ -1,4 +1,4 @@
-import { NO_WORKSPACE, SIGN_IN_PROBLEMS } from '$lib/domain/workspaces/sign-in';
+import { KEY_REVOKED, NO_WORKSPACE, SIGN_IN_PROBLEMS } from '$lib/domain/workspaces/sign-in';
 import { mayCreate, mayCreateWorkspace, roleIn } from '$lib/server/features/access/permissions';
 import {
   answerFullSignOut,
@@ -16,7 +16,9 @@ export const load: PageServerLoad = ({ locals: { app, caller }, url }) => {
   const held = new Map(caller.memberships.map(({ workspace }) => [workspace.id, workspace.name]));
   return {
     next,
-    problem: Object.entries(SIGN_IN_PROBLEMS).find(([name]) => name === url.searchParams.get('problem'))?.[1],
+    problem:
+      Object.entries(SIGN_IN_PROBLEMS).find(([name]) => name === url.searchParams.get('problem'))?.[1] ??
+      (caller.hasLostKey ? KEY_REVOKED : undefined),
     mainPage: `${caller.origin}/-/sign-in${query}`,
     // On the main origin, since the provider sends the browser back there.
     providerUrl: app.config.OIDC_ISSUER ? `${caller.origin}/-/sign-in/provider${query}` : null,

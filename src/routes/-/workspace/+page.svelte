@@ -2,6 +2,7 @@
   import { formatAmount } from '$lib/domain/limits';
   import Confirm from '$lib/ui/forms/Confirm.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
+  import { lastGiven } from '$lib/ui/forms/last-given.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
   import IssuedKey from '$lib/ui/workspaces/IssuedKey.svelte';
@@ -13,6 +14,8 @@
   import WorkspaceForm from '$lib/ui/workspaces/WorkspaceForm.svelte';
 
   let { data, form }: PageProps = $props();
+
+  const issued = lastGiven(() => form?.issued);
 
   const { id, name, zone, role, links, trusted, members, checkLinks } = $derived(data.workspace);
   const refused = $derived(form?.failure && { failure: form.failure, typed: form.typed });
@@ -39,7 +42,7 @@
       trusts it.{/if}
   </p>
   <ActionOutcome done={form?.done} error={atControl ? undefined : form?.failure?.message} />
-  {#if form?.issued}{#key form.issued.key}<IssuedKey issued={form.issued} />{/key}{/if}
+  {#if issued.value}{#key issued.value.key}<IssuedKey issued={issued.value} />{/key}{/if}
 
   {#if data.keys && members}
     {#key id}

@@ -4,7 +4,6 @@
   import Split from '@lucide/svelte/icons/split';
   import CountryCredit from '$lib/ui/CountryCredit.svelte';
   import ErrorText from '$lib/ui/forms/ErrorText.svelte';
-  import FormKey from '$lib/ui/forms/FormKey.svelte';
   import TextField from '$lib/ui/forms/TextField.svelte';
   import Sentence from '$lib/ui/languages/Sentence.svelte';
   import { t } from '$lib/ui/languages/t';
@@ -68,7 +67,7 @@
         </p>
       {/if}
       <Destination {destination} {peek} />
-      <FormKey />
+      <input type="hidden" name="form_key" value={data.formKey} />
       <input type="hidden" name="query" value={arrival.query} />
       <input type="hidden" name="referrer" value={arrival.referrer} />
       <input type="hidden" name="shown" value={peek.currentDestination ?? ''} />
@@ -112,7 +111,7 @@
     {#if peek.history}
       <section aria-labelledby="history" class="border-t p-4 sm:p-6">
         <h2 id="history" class="mb-3 text-sm font-medium">{t('History')}</h2>
-        <History history={peek.history} />
+        <History history={peek.history} present={peek} />
       </section>
     {/if}
   </div>

@@ -8,12 +8,13 @@ export function splitUrl(url: string): [base: string, query: string, fragment: s
   return [base, query, fragment];
 }
 
-/** Adds a visitor's query to a destination, after its own and before its fragment. */
+/** Adds a visitor's query to a destination, after its own and before its fragment. A visitor's `utm_` value replaces the link's. */
 export function forwardQuery(url: string, visitorQuery: string): string {
   // Encodes only what a URL cannot hold, and drops a fragment.
   const added = new URL(`http://host/?${visitorQuery}`).search.slice(1);
   if (added === '') return url;
-  const [base, query, fragment] = splitUrl(url);
+  const [base, own, fragment] = splitUrl(url);
+  const query = (added.match(/(?<=^|&)utm_\w+(?==|&|$)/g) ?? []).reduce(withoutParameter, own);
   return `${base}?${query}${query === '' || query.endsWith('&') ? '' : '&'}${added}${fragment}`;
 }
 

@@ -18,6 +18,9 @@ const NEVER_SCHEMES = [
   'jar',
   'about',
 ];
+const MISTYPED_HTTP = /^(?=.*t)(?=.*[hp])[htps]{3,6}$/i;
+/** The URL standard lets a comma or an empty label pass. Braces get the error about `{path}`. */
+const IMPOSSIBLE_HOST = /^\.|\.\.|[!"$&'()*+,;=`~]/;
 const HOST_AND_PORT = /^([^/:?#]*\.[^/:?#]*|localhost):\d+([/?#]|$)/i;
 const LIKELY_HOST = /^(localhost|\[.+\]|\d+\.\d+\.\d+\.\d+|[^.].*[.。]\p{L}[^.]+\.?)(:\d+)?$/iu;
 
@@ -43,6 +46,8 @@ export function isHarmfulScheme(scheme: string): boolean {
 function schemeFault(scheme: string, extraSchemes?: readonly string[]): string | null {
   const schemes = ['http', 'https', ...(extraSchemes ?? [])].filter((each) => !isHarmfulScheme(each));
   if (schemes.includes(scheme.toLowerCase())) return null;
+  if (MISTYPED_HTTP.test(scheme))
+    return phrase('This address starts with “{scheme}”. Did you mean “https:”?', { scheme: `${scheme}:` });
   const cause = phrase('Only {list} addresses work here, and this one starts with “{scheme}”.', {
     list: new Intl.ListFormat('en-GB').format(schemes),
     scheme: `${scheme.slice(0, 20)}:`,
@@ -88,7 +93,7 @@ export function parseTypedUrl(typed: string, field = 'url', extraSchemes?: reado
   if (fault !== null) return invalid(fault);
 
   const url = URL.parse(text);
-  if (url === null)
+  if (url === null || (url.origin !== 'null' && IMPOSSIBLE_HOST.test(url.hostname)))
     return invalid(phrase('The URL has no valid domain or port. Check it for typing mistakes.'));
   if (/^[^:]+:\/*$/.test(url.href))
     return invalid(phrase('Nothing follows “{scheme}”. Add the address.', { scheme: url.protocol }));

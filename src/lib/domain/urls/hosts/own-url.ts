@@ -49,7 +49,11 @@ const PAGE_OF_A_LINK = /^\/(?:preview\/|-\/(?:manage|stats|report)\/)?(.+)/;
 
 /** The link that a short link or one of its pages names. A path alone counts as one of the main set. */
 export function pastedLink(pasted: string, find: FindOwnPlace): LinkName | null {
-  const text = unwrap(pasted);
+  // Reports of abuse quote a link in brackets, or write it so that it cannot be followed: hxxps://s[.]example.
+  const text = unwrap(pasted)
+    .replace(/^[\p{Ps}\p{Quotation_Mark}<]+/u, '')
+    .replace(/^hxxp/i, 'http')
+    .replace(/\[([.:]|:\/\/)\]/g, '$1');
   const place = pastedPlace(text, find);
   const pathname = /^\/(?!\/)/.test(text) ? text.replace(/[?#].*/s, '') : (place?.pathname ?? '');
   const decoded = decodePath(PAGE_OF_A_LINK.exec(pathname)?.[1] ?? '') ?? '';

@@ -10,6 +10,7 @@ import { newLinkId } from '../../platform/secrets/tokens';
 import { putReport, readReportQueue, readReports, removeReports } from '../../storage/abuse/reports';
 import { readClicks, readLinks } from '../../storage/links/read-links';
 import { ownedLink } from '../access/link-roles';
+import { can } from '../access/permissions';
 import { currentState, findLink, INACTIVE, lateDestination } from '../links/find-link';
 import { toOwnerView } from '../links/views';
 import { operation } from '../operation';
@@ -100,6 +101,11 @@ export const listReports = operation(abuse.routes.listReports, async (services, 
     nextCursor: rest.length > page.length ? (page.at(-1)?.place ?? null) : null,
   });
 });
+
+/** For the admin's navigation. */
+export async function countReported(services: Services, caller: Caller): Promise<number> {
+  return can(caller, 'seeEverything') ? (await prunedQueue(services)).length : 0;
+}
 
 /** With `linkId`, it spares the reports of a link that has taken the code since the admin looked. */
 export const dismissReports = operation(

@@ -2,6 +2,7 @@
 import { phrase } from '$lib/domain/languages/wording';
 import { failure, type Failure } from '$lib/domain/result';
 import type { Right } from '$lib/domain/workspaces/roles';
+import { KEY_REVOKED } from '$lib/domain/workspaces/sign-in';
 import { KEY_PREFIX } from '$lib/domain/workspaces/workspace';
 import type { LinkPermission, Permission } from '../../operations/declaration';
 import { hashToken, tokenMatches } from '../../platform/secrets/tokens';
@@ -19,6 +20,14 @@ function refusalFor(services: Uses<'limit'>, caller: Caller, needed: string): Pr
   if (caller.memberships.length > 0)
     return failure('forbidden', `You may not do this. It needs ${needed}.`, 'token');
   return failure('token_required', `This needs ${needed}.`, 'token');
+}
+
+/** A page's user has seen no token, and must hear why the page has stopped working. */
+export function explained({ hasLostKey, token }: Caller, refusal: Failure): Failure {
+  const isAboutKey = hasLostKey && token === null && refusal.field === 'token';
+  return isAboutKey
+    ? { ...refusal, message: `${KEY_REVOKED} Reload the page to sign in with another.` }
+    : refusal;
 }
 
 async function requireAdmin(services: Uses<'limit'>, caller: Caller): Promise<Failure | null> {

@@ -5,7 +5,7 @@ import { failure, type Result } from '$lib/domain/result';
 import { clientNetwork } from '$lib/domain/urls/hosts/address';
 import { isOutage } from '../../platform/errors';
 import { seal, unseal } from '../../platform/secrets/seal';
-import { beginAttempt, finishAttempt, forgetAttempt } from '../../storage/repeats';
+import { beginAttempt, finishAttempt, forgetAttempt, hasAttempt } from '../../storage/repeats';
 import { UNAVAILABLE } from '../outage';
 import type { Caller, Services } from '../services';
 import { bytesOf, charge, requireRoom } from './budget';
@@ -44,6 +44,9 @@ interface Repeatable {
 /** `rights` are those of the caller who was first given it. */
 type Kept<T> = Result<T> & { rights?: string[] };
 
+const idOf = ({ adminKey }: Services, key: string): string => adminKey.derive(`repeat id ${key}`);
+const keyOfForm = (formKey: string, contents: unknown): string => JSON.stringify(['form', formKey, contents]);
+
 /** Does the work once, on whichever process is first, and gives every repeat its success. A refusal is not kept. */
 async function once<T>(
   services: Services,
@@ -52,7 +55,7 @@ async function once<T>(
   work: () => Promise<Result<T>>,
 ): Promise<Result<T>> {
   const { store, adminKey } = services;
-  const id = adminKey.derive(`repeat id ${key}`);
+  const id = idOf(services, key);
   const secret = adminKey.derive(`repeat seal ${key}`);
   const fingerprint = adminKey.derive(`repeat request ${JSON.stringify([key, request])}`);
 
@@ -96,8 +99,12 @@ export function oncePerForm<T>(
   work: () => Promise<Result<T>>,
 ): Promise<Result<T>> {
   if (typeof formKey !== 'string' || formKey.length < STRONG_KEY_LENGTH) return work();
-  const key = JSON.stringify(['form', formKey, contents]);
+  const key = keyOfForm(formKey, contents);
   return once(services, caller, { key, request: contents, keepSeconds: LIMITS.formRepeatSeconds }, work);
+}
+
+export function wasFormSent(services: Services, formKey: string, contents: unknown): Promise<boolean> {
+  return hasAttempt(services.store, idOf(services, keyOfForm(formKey, contents)));
 }
 
 /** For work that is still done when there is no room to remember it, in Redis or in a stranger's budget. */

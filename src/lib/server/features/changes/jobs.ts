@@ -5,13 +5,12 @@ import type { Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import type { Right } from '$lib/domain/workspaces/roles';
 import { isCode } from '$lib/domain/urls/code';
-import { pastedLink } from '$lib/domain/urls/hosts/own-url';
 import { parseRef, refOf } from '$lib/domain/urls/ref';
 import { allLinks } from '../../storage/links/lists/walk-links';
 import { readClicks, readLinks } from '../../storage/links/read-links';
 import { requireRight } from '../access/admit';
-import { linkFilter } from '../links/lists/link-filter';
-import { onDomain, ownPlaces } from '../origins';
+import { linkFilter, searchedLink } from '../links/lists/link-filter';
+import { onDomain } from '../origins';
 import type { Caller, Services } from '../services';
 import { refreshed } from '../workspaces/sessions';
 
@@ -55,12 +54,7 @@ export async function* filteredLinks(
   filter: NonNullable<Selection['filter']>,
 ): AsyncGenerator<Link[]> {
   const { store } = services;
-  const passes = linkFilter(
-    services,
-    caller,
-    filter,
-    pastedLink(filter.search ?? '', ownPlaces(services, caller)),
-  );
+  const passes = linkFilter(services, caller, filter, await searchedLink(services, caller, filter.search));
   for await (const links of allLinks(store, { workspace: caller.workspace, tag: filter.tag })) {
     const clicks = await Promise.all(
       links.map((link) =>

@@ -24,7 +24,7 @@ import {
   seesAll,
   type LinkRole,
 } from '../access/link-roles';
-import { findLink, INACTIVE, isOpenToAll } from '../links/find-link';
+import { currentState, findLink, INACTIVE, isOpenToAll } from '../links/find-link';
 import { domainOf, shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Services, Uses } from '../services';
@@ -120,6 +120,7 @@ export function toStatistics(
       : null,
     createdAt: isoTime(link.createdAt),
     expiresAt: isoTime(link.expiresAt),
+    state: currentState(services, link, now, totals.clicks),
     lastClicked: isoTime(totals.lastClickedAt),
   };
 }

@@ -77,7 +77,7 @@ async function readSite(
         'format',
       );
   }
-  const url = services.domains.settings(ownDomain)?.homeUrl;
+  const url = services.blocks.unlessBlocked(services.domains.settings(ownDomain)?.homeUrl);
   if (url)
     redirects.push({ code: '', url, status: 302, forwardPath: false, forwardQuery: false, isAnyCase: false });
   return success({

@@ -143,13 +143,15 @@ export function routeVisit(
 
 /** A domain with its own links does not take the main one's fallback. */
 export function fallbackUrlOf(
-  { config, domains }: Uses<'config' | 'domains'>,
+  { config, domains, blocks }: Uses<'config' | 'domains' | 'blocks'>,
   ownDomain: string | null,
 ): string | undefined {
-  return domains.settings(ownDomain)?.notFoundUrl ?? (ownDomain === null ? config.NOT_FOUND_URL : undefined);
+  return blocks.unlessBlocked(
+    domains.settings(ownDomain)?.notFoundUrl ?? (ownDomain === null ? config.NOT_FOUND_URL : undefined),
+  );
 }
 
-function notFound(services: Uses<'config' | 'domains'>, ownDomain: string | null): Outcome {
+function notFound(services: Uses<'config' | 'domains' | 'blocks'>, ownDomain: string | null): Outcome {
   const location = fallbackUrlOf(services, ownDomain);
   return location === undefined ? { kind: 'not_found' } : { kind: 'not_found', status: 302, location };
 }

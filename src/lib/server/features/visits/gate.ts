@@ -8,7 +8,7 @@ import type { Visit } from '$lib/domain/visits/visit';
 import { following } from '../../operations/following';
 import { useClick } from '../../storage/links/links';
 import { readClicks } from '../../storage/links/read-links';
-import { oncePerFormIfRoom } from '../access/once';
+import { oncePerFormIfRoom, wasFormSent } from '../access/once';
 import { currentState, findByPath, INACTIVE, lateDestination } from '../links/find-link';
 import { operation } from '../operation';
 import { orUnavailable } from '../outage';
@@ -117,8 +117,16 @@ export async function passGate(
     [link.id, url, link.passwordHash, password],
     () => admit(services, caller, link, visit, { url, password }),
   );
-  if (admitted.ok) return success({ code: link.code, originalUrl });
-  return admitted.reason === 'used_up' ? afterEnd('used_up') : admitted;
+  if (!admitted.ok) return admitted.reason === 'used_up' ? afterEnd('used_up') : admitted;
+  // `hasPassed` knows no password, so it needs a note of its own.
+  if (link.maxClicks !== null)
+    await oncePerFormIfRoom(services, caller, key, link.id, async () => success(null));
+  return success({ code: link.code, originalUrl });
+}
+
+/** Whether the form with this key has just spent a click of this link. */
+export async function hasPassed(services: Services, link: Link, formKey?: string): Promise<boolean> {
+  return link.maxClicks !== null && formKey !== undefined && wasFormSent(services, formKey, link.id);
 }
 
 /** The gate for programs. */

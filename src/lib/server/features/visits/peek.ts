@@ -15,13 +15,18 @@ import { domainOf, historyOf, shortUrlOf } from '../links/views';
 import { operation } from '../operation';
 import type { Caller, Services } from '../services';
 import { asMeant, routeVisit } from './follow';
+import { hasPassed } from './gate';
 
-/** What a caller may know of a `linkPath` without being counted. Gated links lead here, so it has no rate limit. */
+/**
+ * What a caller may know of a `linkPath` without being counted. Gated links lead here, so it has no rate limit.
+ * If the form with `formKey` has spent a click, `onPassed` is called, and the link is not used up for this caller.
+ */
 export async function preview(
   services: Services,
   caller: Caller,
   path: string,
   arrival: Visit,
+  earlier?: { formKey: string | undefined; onPassed(): void },
 ): Promise<Result<Peek>> {
   const match = await findByPath(services, caller, path);
   if (match === null) return NO_SUCH_LINK;
@@ -33,7 +38,9 @@ export async function preview(
     readTotals(services.store, refOf(link)),
     readEnded(services.store, refOf(link)),
   ]);
-  const state = currentState(services, link, now, clicks);
+  const isBack = await hasPassed(services, link, earlier?.formKey);
+  if (isBack) earlier?.onPassed();
+  const state = currentState(services, link, now, isBack ? undefined : clicks);
   const late = lateDestination(services, link, state);
   if (state !== 'active' && late === null && !seesAll(role.value)) return INACTIVE[state];
 

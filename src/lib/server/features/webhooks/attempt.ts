@@ -42,12 +42,16 @@ async function send(
   signal?: AbortSignal,
 ): Promise<Answer | string> {
   const cipher = await vault.open();
-  const key = cipher.ok ? cipher.value.unseal(PURPOSE, webhook.sealed) : cipher;
-  if (!key.ok) return key.message;
+  if (!cipher.ok) return cipher.message;
   const timestamp = String(Math.floor(clock() / SECOND_MS));
-  const signature = createHmac('sha256', Buffer.from(key.value, 'base64'))
-    .update(`${id}.${timestamp}.${body}`)
-    .digest('base64');
+  const { sealed, former } = webhook;
+  const signatures: string[] = [];
+  for (const each of former && former.until > clock() ? [sealed, former.sealed] : [sealed]) {
+    const key = cipher.value.unseal(PURPOSE, each);
+    if (!key.ok) return key.message;
+    const hmac = createHmac('sha256', Buffer.from(key.value, 'base64'));
+    signatures.push(`v1,${hmac.update(`${id}.${timestamp}.${body}`).digest('base64')}`);
+  }
   const answer = await ask(new URL(webhook.url), {
     allowHosts: config.WEBHOOK_ALLOW_HOSTS,
     deadlineMs: LIMITS.webhookSeconds * SECOND_MS,
@@ -59,7 +63,7 @@ async function send(
       'content-type': 'application/json',
       'webhook-id': id,
       'webhook-timestamp': timestamp,
-      'webhook-signature': `v1,${signature}`,
+      'webhook-signature': signatures.join(' '),
     },
   });
   if ('status' in answer) return answer;
@@ -85,7 +89,7 @@ export async function attempt(
   const [answer, error] = typeof outcome === 'string' ? [null, outcome] : [outcome, errorOf(outcome)];
   services.metrics.webhookAttempts[error === null ? 'delivered' : 'failed']++;
   const isLast = error === null || number === null || answer?.status === 410;
-  const delayMs = isLast ? null : retryDelayMs(number, answer?.retryAfterSeconds);
+  const delayMs = isLast ? null : retryDelayMs(number, answer?.retryAfterSeconds, Math.random());
   const canResend = Buffer.byteLength(message.body) <= LIMITS.webhookKeptBytes;
   return {
     body: canResend ? message.body : null,

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { formatCount, LIMITS } from '$lib/domain/limits';
 import { failure, success, type Failure, type Result } from '$lib/domain/result';
-import { isoTime } from '$lib/domain/time';
+import { isoTime, SECOND_MS } from '$lib/domain/time';
 import { hostAndPort } from '$lib/domain/urls/hosts/address';
 import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';
 import { EVENTS, eventsFor, type EventType } from '$lib/domain/webhooks/events';
@@ -175,6 +175,22 @@ export const editWebhook = operation(webhooks.routes.editWebhook, (services, cal
     if (!(await replaceWebhook(services, before.value, after.value))) return 'stale';
     await noteChange(services, caller, after.value, 'webhook.updated');
     return success(await toView(services, after.value));
+  }),
+);
+
+export const replaceSecret = operation(webhooks.routes.replaceSecret, (services, caller, { id }) =>
+  retryWhileStale<Result<WebhookView & { secret: string }>>(async () => {
+    const before = await findWebhook(services, caller, id);
+    if (!before.ok) return before;
+    const cipher = (await keyRefusal(services)) ?? (await services.vault.open());
+    if (!cipher.ok) return cipher;
+    const { secret, sealed } = newSecret(cipher.value);
+    const until = services.clock() + LIMITS.webhookOverlapSeconds * SECOND_MS;
+    const after = { ...before.value, sealed, former: { sealed: before.value.sealed, until } };
+    const view = await toView(services, after);
+    if (!(await replaceWebhook(services, before.value, after))) return 'stale';
+    await noteChange(services, caller, after, 'webhook.updated');
+    return success({ ...view, secret });
   }),
 );
 

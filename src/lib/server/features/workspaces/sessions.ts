@@ -79,7 +79,15 @@ export async function withSessions(
   const preferred =
     chose === NO_WORKSPACE ? [] : [chose, person?.id, ...keys.map(({ workspace }) => workspace)];
   const first = preferred.find((id) => memberships.some(({ workspace }) => workspace.id === id));
-  return { ...caller, sessions: secrets, person, memberships, workspace: caller.workspace ?? first ?? null };
+  const hasLostKey = first !== chose && keys.some(({ workspace }) => workspace === chose);
+  return {
+    ...caller,
+    sessions: secrets,
+    hasLostKey,
+    person,
+    memberships,
+    workspace: caller.workspace ?? first ?? null,
+  };
 }
 
 /** The caller with what its keys and sessions open now, for a call that lasts. */

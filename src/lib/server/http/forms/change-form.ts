@@ -1,6 +1,7 @@
 // The selection bar's Tag, Untag, Enable and Disable, and Use the new address.
 // Each is a change, which its message offers to undo.
 import type { RequestEvent } from '@sveltejs/kit';
+import { tagsIn } from '$lib/domain/links/tags';
 import type { RefusedLink } from '$lib/domain/changes/selection';
 import { changeInWords, linkLabel, undoInWords } from '$lib/domain/changes/words';
 import type { ListAnswer } from '$lib/domain/links/list-page';
@@ -35,7 +36,7 @@ export function answerSelection(event: RequestEvent): Promise<ListAnswer | Refus
   return runForm(
     event,
     async (typed) => {
-      const tags = typed.tags?.split(',').flatMap((tag) => tag.trim() || []);
+      const tags = typed.tags === undefined ? undefined : tagsIn(typed.tags);
       if (tags?.length === 0) return failure('invalid_input', 'Give at least one tag.', 'tags');
       const input = { ...selectionIn(event, typed), ...ACTIONS.get(typed.action)?.edit(tags ?? []) };
       return createChange(app, caller, { input });

@@ -1,3 +1,4 @@
+import { tagsIn } from '$lib/domain/links/tags';
 import { phrase } from '$lib/domain/languages/wording';
 import { BLANK_LINK_FIELDS, FORM_OPTIONS } from '$lib/domain/links/form-options';
 import { CUSTOM_EXPIRY, UTM_FIELDS, type FieldName, type LinkFields } from '$lib/domain/links/link-fields';
@@ -40,7 +41,7 @@ const CONVERTERS: Record<InputType, ((typed: string) => unknown) | null> = {
   text: asText,
   url: asText,
   host: asText,
-  tags: (typed) => typed.split(',').map(asText).filter(Boolean),
+  tags: tagsIn,
   switch: asFlag,
 };
 

@@ -1,7 +1,7 @@
 import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
 import { splitLines, type LinkFields } from '$lib/domain/links/link-fields';
-import { lineForLine, readRow, type Shortened } from '$lib/domain/links/pasted-rows';
+import { lineForLine, readRows, type Shortened } from '$lib/domain/links/pasted-rows';
 import { failure, success, type Result } from '$lib/domain/result';
 import { withToken } from '../../features/access/credentials';
 import { isTagged, shorten, shortenUtm } from '../../features/links/shorten';
@@ -26,7 +26,7 @@ export async function shortenFromForm(
     });
     return failure('invalid_input', message, 'url');
   }
-  const rows = lines.flatMap((text, line) => (text ? [{ ...readRow(text), line }] : []));
+  const rows = readRows(lines).flatMap((row, line) => (lines[line] ? [{ ...row, line }] : []));
   if (rows.length <= 1) {
     const { url = '', title } = rows[0] ?? {};
     const create = isTagged(options.value) ? shortenUtm : shorten;

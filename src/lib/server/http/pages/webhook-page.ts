@@ -1,13 +1,21 @@
 // The page of a workspace's webhooks, and that of the server's.
 import type { RequestEvent } from '@sveltejs/kit';
-import type { Result } from '$lib/domain/result';
+import { success, type Result } from '$lib/domain/result';
 import { EVENTS } from '$lib/domain/webhooks/events';
 import type { DeliveryView, ListedWebhook } from '$lib/domain/webhooks/schema';
 import type { Caller, Services } from '../../features/services';
 import { listDeliveries, resendDelivery, testWebhook } from '../../features/webhooks/deliveries';
-import { createWebhook, deleteWebhook, editWebhook, listWebhooks } from '../../features/webhooks/webhooks';
+import {
+  createWebhook,
+  deleteWebhook,
+  editWebhook,
+  listWebhooks,
+  replaceSecret,
+} from '../../features/webhooks/webhooks';
 import { runForm, type RefusedForm, type TypedFields } from '../forms/form-action';
 import { orNotice } from './workspace-page';
+
+const DOUBLE_PRESS_MS = 1000;
 
 export async function loadWebhooks(app: Services, caller: Caller): Promise<ListedWebhook[]> {
   return Promise.all(
@@ -40,10 +48,28 @@ function attempted({ error, status, durationMs }: DeliveryView): Answer {
     : { undelivered: `Not delivered. ${error}` };
 }
 
+/** A quick receiver answers between the two presses of a double click, so the second comes from a new form. */
+async function resendOnce(
+  app: Services,
+  caller: Caller,
+  id: string,
+  deliveryId: string,
+): Promise<Result<DeliveryView>> {
+  const log = await listDeliveries(app, caller, { id });
+  if (!log.ok) return log;
+  const [latest, ...earlier] = log.value;
+  const isRepeat =
+    latest?.attempt === null &&
+    app.clock() - Date.parse(latest.at) - latest.durationMs < DOUBLE_PRESS_MS &&
+    earlier.some(({ messageId }) => messageId === latest.messageId) &&
+    log.value.find((each) => each.id === deliveryId)?.messageId === latest.messageId;
+  return isRepeat ? success(latest) : resendDelivery(app, caller, { id, deliveryId });
+}
+
 /** A workspace's form names it by `workspace_id`, whatever the browser has switched to since. */
 export function webhookActions(
   of: 'workspace' | 'server',
-): Record<'add' | 'save' | 'toggle' | 'test' | 'resend' | 'remove', Action> {
+): Record<'add' | 'save' | 'toggle' | 'test' | 'resend' | 'secret' | 'remove', Action> {
   function action<T>(
     act: (app: Services, caller: Caller, id: string, typed: TypedFields) => Promise<Result<T>>,
     answer: (value: T) => Answer,
@@ -74,9 +100,10 @@ export function webhookActions(
       ({ enabled }) => ({ done: `The webhook is switched ${enabled ? 'on' : 'off'}.` }),
     ),
     test: action((app, caller, id) => testWebhook(app, caller, { id }), attempted),
-    resend: action(
-      (app, caller, id, { delivery = '' }) => resendDelivery(app, caller, { id, deliveryId: delivery }),
-      attempted,
+    resend: action((app, caller, id, { delivery = '' }) => resendOnce(app, caller, id, delivery), attempted),
+    secret: action(
+      (app, caller, id) => replaceSecret(app, caller, { id }),
+      ({ id, secret }) => ({ created: { id, secret } }),
     ),
     remove: action(
       (app, caller, id) => deleteWebhook(app, caller, { id }),

@@ -36,7 +36,18 @@ function cardAnswer(body: Buffer<ArrayBuffer>): Answer {
 
 export function redirectAnswer({ status, location }: { status: number; location: string }): Answer {
   const caching = isPermanent(status) ? BRIEF_CACHING : NO_STORE;
-  return { status, headers: ['location', location, 'cache-control', caching, 'content-length', '0'] };
+  // Without the last header, a browser does not let another site's script follow the redirect.
+  const headers = [
+    'location',
+    location,
+    'cache-control',
+    caching,
+    'content-length',
+    '0',
+    'access-control-allow-origin',
+    '*',
+  ];
+  return { status, headers };
 }
 
 function noticesOf({ locals: { app, basePath } }: RequestEvent): Web['notices'] {

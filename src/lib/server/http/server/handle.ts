@@ -107,7 +107,9 @@ async function answerApi(event: RequestEvent, resolve: Resolve): Promise<Respons
 async function answerPage(event: RequestEvent, resolve: Resolve, requestedOrigin: string): Promise<Response> {
   const { request, locals } = event;
   const reads = request.method === 'GET' || request.method === 'HEAD';
-  const homeUrl = locals.app.domains.settings(locals.caller.arrivedOn)?.homeUrl;
+  const homeUrl = locals.app.blocks.unlessBlocked(
+    locals.app.domains.settings(locals.caller.arrivedOn)?.homeUrl,
+  );
   if (homeUrl && reads && event.url.pathname === '/' && !event.isDataRequest) {
     return new Response(null, { status: 302, headers: { location: homeUrl } });
   }

@@ -11,6 +11,8 @@ export interface BlockList extends Mirror {
   domains(): ReadonlySet<string>;
   /** Whether any of the link's destinations is blocked. A cached link is judged once, not at every visit. */
   stops(link: Link): boolean;
+  /** Gives the address back, unless its domain is blocked. */
+  unlessBlocked(url: string | null | undefined): string | undefined;
 }
 
 export async function createBlockList(store: Store, log: Log): Promise<BlockList> {
@@ -21,15 +23,23 @@ export async function createBlockList(store: Store, log: Log): Promise<BlockList
     verdicts = new WeakMap();
   });
 
+  const isBlocked = (url: string): boolean =>
+    domains.size > 0 && findBlock(domains, new URL(url).hostname) !== null;
+
   function stops(link: Link): boolean {
     if (domains.size === 0) return false;
     let verdict = verdicts.get(link);
     if (verdict === undefined) {
-      verdict = allDestinations(link).some((url) => findBlock(domains, new URL(url).hostname) !== null);
+      verdict = allDestinations(link).some(isBlocked);
       verdicts.set(link, verdict);
     }
     return verdict;
   }
 
-  return { ...mirror, domains: () => domains, stops };
+  return {
+    ...mirror,
+    domains: () => domains,
+    stops,
+    unlessBlocked: (url) => (url && !isBlocked(url) ? url : undefined),
+  };
 }

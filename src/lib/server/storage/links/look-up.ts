@@ -1,6 +1,6 @@
 // From what a visitor typed to the link that it means.
 import type { Link } from '$lib/domain/links/link';
-import type { Candidate } from '$lib/domain/urls/candidates';
+import { respellings, type Candidate } from '$lib/domain/urls/candidates';
 import { foldCode } from '$lib/domain/urls/code';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
 import type { Store } from '../store';
@@ -55,6 +55,22 @@ export async function lookUp(
   fallsBack = false,
   getMany?: GetMany,
 ): Promise<Match | null> {
+  let match = await firstMatch(store, ownDomain, candidates, getMany);
+  if (match === null) {
+    const whole = candidates.findLast(({ rest }) => rest === '');
+    const others = whole ? respellings(whole.code).map((code) => ({ ...whole, code })) : [];
+    if (others.length > 0) match = await firstMatch(store, ownDomain, others, getMany);
+  }
+  if (match === 'retired') return null;
+  return match === null && fallsBack ? lookUp(store, null, candidates, false, getMany) : match;
+}
+
+async function firstMatch(
+  store: Store,
+  ownDomain: string | null,
+  candidates: Candidate[],
+  getMany?: GetMany,
+): Promise<Match | 'retired' | null> {
   if (candidates.length === 0) return null;
   const holders = await readHolders(
     store,
@@ -64,10 +80,10 @@ export async function lookUp(
   );
   for (const [index, { rest, query }] of candidates.entries()) {
     const link = holders[index];
-    if (link === 'retired') return null;
+    if (link === 'retired') return link;
     if (link && (rest === '' || link.forwardPath)) return { link, rest, query };
   }
-  return fallsBack ? lookUp(store, null, candidates, false, getMany) : null;
+  return null;
 }
 
 /** Whether each of these links is found in any case although its code is not in lower case. */

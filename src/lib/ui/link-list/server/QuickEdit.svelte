@@ -16,25 +16,38 @@
 
   interface Props {
     editing: Editing;
+    /** What was typed before the row left the page. */
+    kept: Editing['draft'];
+    onType(unsaved: Editing['draft']): void;
     action: string;
     cancelHref: string;
     onAnswer(answer: ListAnswer): void;
     onCancel(): void;
   }
 
-  let { editing, action, cancelHref, onAnswer, onCancel }: Props = $props();
+  let { editing, kept, onType, action, cancelHref, onAnswer, onCancel }: Props = $props();
 
   const NAMES = ['url', 'title', 'tags'] as const;
 
   const { link, draft, failure } = $derived(editing);
   const name = $derived(nameOf(link));
-  const shown = untrack(() => draft?.shown ?? toBasicFields(link));
+  const start = untrack(() => kept ?? draft);
+  const shown = untrack(() => start?.shown ?? toBasicFields(link));
   // A second press of Edit reads the link again, but the form still shows the version that it opened with.
-  const opened = untrack(() => draft?.seen ?? link.seen);
-  let fields = $state(untrack(() => ({ ...(draft?.fields ?? shown) })));
+  const opened = untrack(() => start?.seen ?? link.seen);
+  let fields = $state(untrack(() => ({ ...(start?.fields ?? shown) })));
   let form: HTMLFormElement;
 
+  const isBack = untrack(() => kept !== undefined);
+
   $effect(() => {
+    const isChanged = NAMES.some((each) => fields[each] !== shown[each]);
+    onType(isChanged ? ({ fields: { ...fields }, shown, seen: opened } as Editing['draft']) : undefined);
+  });
+
+  $effect(() => {
+    // The row has come back with a search, whose field keeps the focus.
+    if (isBack && !failure) return;
     const control = failure ? '[aria-invalid]' : 'input:read-write';
     void tick().then(() => form?.querySelector<HTMLElement>(control)?.focus());
   });
@@ -66,7 +79,7 @@
     hint={link.locked ? 'Frozen by the lock.' : undefined}
     inputmode="url"
     readonly={link.locked}
-    autofocus={!failure}
+    autofocus={!failure && !isBack}
     bind:fields
     {failure}
   />

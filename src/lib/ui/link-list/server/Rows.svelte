@@ -78,9 +78,19 @@
     [selected, lastToggled] = [currentTarget.checked ? [...others, ...range] : others, ref];
   }
 
+  /** What is typed into the open edit, which outlasts a filter that hides its row. */
+  let unsaved = $state.raw<Editing['draft']>();
+
+  function openEdit({ editing: asked }: ListAnswer): void {
+    if (!asked || !editing || refOf(nameOf(asked.link)) === refOf(nameOf(editing.link)))
+      editing = asked ?? editing;
+    else if (!unsaved || confirm(`Your edit of ${labelOf(nameOf(editing.link))} is not saved. Discard it?`))
+      [editing, unsaved] = [asked, undefined];
+  }
+
   async function closeEdit(): Promise<void> {
     const button = document.activeElement?.closest('li')?.querySelector<HTMLElement>('[aria-label=Edit]');
-    editing = undefined;
+    editing = unsaved = undefined;
     await tick();
     button?.focus();
   }
@@ -151,13 +161,7 @@
         {/if}
       {/snippet}
       {#snippet actions(labelId)}
-        <RowActions
-          {link}
-          {may}
-          {browse}
-          {labelId}
-          onAnswer={(answer) => (editing = answer.editing ?? editing)}
-        />
+        <RowActions {link} {may} {browse} {labelId} onAnswer={openEdit} />
       {/snippet}
       {#snippet below()}
         {@const state = link.health?.state}
@@ -174,6 +178,8 @@
         {#if editing && may.edit && refOf(nameOf(editing.link)) === ref}
           <QuickEdit
             {editing}
+            kept={unsaved}
+            onType={(typed) => (unsaved = typed)}
             action={browse.action('save')}
             cancelHref={browse.href(view)}
             onAnswer={onEditAnswer}

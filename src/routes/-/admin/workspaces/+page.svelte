@@ -5,6 +5,7 @@
   import Confirm from '$lib/ui/forms/Confirm.svelte';
   import LocalTime from '$lib/ui/LocalTime.svelte';
   import Pager from '$lib/ui/Pager.svelte';
+  import { lastGiven } from '$lib/ui/forms/last-given.svelte';
   import PageTitle from '$lib/ui/PageTitle.svelte';
   import { sitePath } from '$lib/ui/site-path';
   import IssuedKey from '$lib/ui/workspaces/IssuedKey.svelte';
@@ -13,6 +14,8 @@
   import type { PageProps } from './$types';
 
   let { data, form }: PageProps = $props();
+
+  const issued = lastGiven(() => form?.issued);
 
   const query = $derived({ search: data.search, skip: String(data.part.skip) });
 </script>
@@ -26,7 +29,7 @@
   it.
 </p>
 <ActionOutcome done={form?.done} error={form?.failure?.message} />
-{#if form?.issued}{#key form.issued.key}<IssuedKey issued={form.issued} />{/key}{/if}
+{#if issued.value}{#key issued.value.key}<IssuedKey issued={issued.value} />{/key}{/if}
 
 <section aria-labelledby="all" class="card">
   <div class="flex flex-wrap items-center justify-between gap-3 p-4">

@@ -99,7 +99,7 @@
     />{/if}
   <section aria-labelledby="history" class="card p-4">
     <h2 id="history" class="mb-3 font-medium">History</h2>
-    <History history={link.history}>
+    <History history={link.history} present={link}>
       {#snippet controls(index)}
         {#if !answer.readOnly && !link.locked}
           <HistoryControls {link} {index} {token} {request} withdraws={answer.powers?.withdraws ?? false} />

@@ -3,11 +3,12 @@ import type { Link } from '$lib/domain/links/link';
 import type { LinkFilterFields } from '$lib/domain/links/link-list';
 import { allDestinations } from '$lib/domain/rules/types';
 import { hasWordsOf } from '$lib/domain/search-words';
-import { foldCode } from '$lib/domain/urls/code';
+import { codePath, foldCode } from '$lib/domain/urls/code';
+import { pastedLink } from '$lib/domain/urls/hosts/own-url';
 import { refOf, type LinkName } from '$lib/domain/urls/ref';
-import { setNamed } from '../../origins';
+import { ownPlaces, setNamed } from '../../origins';
 import type { Caller, Uses } from '../../services';
-import { currentState } from '../find-link';
+import { currentState, findByPath } from '../find-link';
 
 /** `clicks` is known only for a link with a click limit. */
 export type LinkFilter = (link: Link, clicks?: number) => boolean;
@@ -39,6 +40,19 @@ function searchFilter(search: string, pasted: LinkName | null): LinkFilter {
       (folded !== null && foldCode(refOf(link)) === folded)
     );
   };
+}
+
+/** The short link that a search is, if it is one. A path under a forwarding link means that link. */
+export async function searchedLink(
+  services: Uses<'config' | 'domains' | 'store'>,
+  caller: Caller,
+  search = '',
+): Promise<LinkName | null> {
+  const pasted = pastedLink(search, ownPlaces(services, caller));
+  if (!pasted?.code.includes('/')) return pasted;
+  const { ownDomain, code } =
+    (await findByPath(services, { ...caller, ...pasted }, codePath(pasted.code)))?.link ?? pasted;
+  return { ownDomain, code };
 }
 
 /** Null if every link passes. `pasted` is the short link that `search` is, if it is one. */

@@ -1,7 +1,6 @@
 import type { Link } from '$lib/domain/links/link';
 import { BAD_CURSOR, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success } from '$lib/domain/result';
-import { pastedLink } from '$lib/domain/urls/hosts/own-url';
 import { refOf } from '$lib/domain/urls/ref';
 import { managing } from '../../../operations/managing';
 import {
@@ -14,9 +13,8 @@ import {
 import { readClicks } from '../../../storage/links/read-links';
 import type { Store } from '../../../storage/store';
 import { operation } from '../../operation';
-import { ownPlaces } from '../../origins';
 import { findLink } from '../find-link';
-import { linkFilter, type LinkFilter } from './link-filter';
+import { linkFilter, searchedLink, type LinkFilter } from './link-filter';
 import { toOwnerView } from '../views';
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
@@ -97,7 +95,7 @@ export const listLinks = operation(managing.routes.listLinks, async (services, c
   const cursor = decodeCursor(sort, input.cursor);
   if (cursor === null) return failure('invalid_input', BAD_CURSOR, 'cursor');
 
-  const pasted = pastedLink(search, ownPlaces(services, caller));
+  const pasted = await searchedLink(services, caller, search);
   // The scope holds only the tag's links, but the ranking and a look-up by code do not.
   const matches = linkFilter(
     services,
