@@ -68,7 +68,7 @@ const bySubject = (folder, top, ...patterns) => [
 ];
 
 export default ts.config(
-  { ignores: ['build', '.svelte-kit', 'data', 'test-results'] },
+  { ignores: ['build', '.staged', '.svelte-kit', 'data', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

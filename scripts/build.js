@@ -1,5 +1,5 @@
 // Builds the SvelteKit app into build/web, and the `shrink` command that serves it into build/cli.
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { BUNDLED, SERVER_OUTPUT } from './bundling.js';
@@ -31,3 +31,6 @@ await build({
   },
 });
 chmodSync('build/cli/main.js', 0o755);
+// A folder for the PATH, so that a checkout has the `shrink` command too.
+mkdirSync('build/bin');
+symlinkSync('../cli/main.js', 'build/bin/shrink');

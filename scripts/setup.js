@@ -4,12 +4,14 @@ import { createHash } from 'node:crypto';
 import {
   cpSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
   renameSync,
   rmSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -17,6 +19,7 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
+const STAGED = join(ROOT, '.staged');
 const INSTALL = { stamp: 'node_modules/.shrink-stamp', inputs: ['package-lock.json'] };
 const LEAN_INSTALL = { ...INSTALL, stamp: 'node_modules/.shrink-lean-stamp' };
 const CI = 'npm ci --include=dev --ignore-scripts --no-global --no-dry-run';
@@ -55,8 +58,8 @@ function fingerprint(inputs) {
 }
 
 /** @param {{ stamp: string, inputs: string[] }} step */
-function isCurrent({ stamp, inputs }) {
-  return existsSync(join(ROOT, stamp)) && readFileSync(join(ROOT, stamp), 'utf8') === fingerprint(inputs);
+function isCurrent({ stamp, inputs }, folder = ROOT) {
+  return existsSync(join(folder, stamp)) && readFileSync(join(folder, stamp), 'utf8') === fingerprint(inputs);
 }
 
 /**
@@ -127,4 +130,25 @@ export function install({ lean = false } = {}) {
 
 export function build() {
   ifStale(BUILD, () => run('Building Shrink', 'node scripts/build.js'));
+}
+
+/** Sets up a copy of the checkout, since a running server still reads its own build and packages. */
+export function stage() {
+  rmSync(STAGED, { recursive: true, force: true });
+  if (isCurrent(BUILD)) return;
+  for (const name of [...BUILD.inputs, 'scripts', 'tsconfig.json', '.npmrc'])
+    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(STAGED, name), { recursive: true });
+  if (isCurrent(INSTALL) || isCurrent(LEAN_INSTALL))
+    symlinkSync('../node_modules', join(STAGED, 'node_modules'));
+  run('Building the new version', 'node scripts/start.js --help', STAGED);
+}
+
+/** Moves what `stage` made into place, unless the checkout has changed since. */
+export function takeStaged() {
+  for (const name of isCurrent(BUILD, STAGED) ? ['node_modules', 'build'] : []) {
+    if (!lstatSync(join(STAGED, name), { throwIfNoEntry: false })?.isDirectory()) continue;
+    rmSync(join(ROOT, name), { recursive: true, force: true });
+    renameSync(join(STAGED, name), join(ROOT, name));
+  }
+  rmSync(STAGED, { recursive: true, force: true });
 }

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { HEALTH_STATES, LINK_STATES } from '$lib/domain/links/states';
+import { HEALTH_STATES, LINK_SORTS, LINK_STATES } from '$lib/domain/links/states';
 import { PERIODS } from '$lib/domain/statistics/periods';
 import { ROLES } from '$lib/domain/workspaces/roles';
 
@@ -142,9 +142,7 @@ function addList(program: Command): void {
     .addOption(
       new Option('--health <health>', 'only links whose last check found this').choices(HEALTH_STATES),
     )
-    .addOption(
-      new Option('--sort <order>', 'what comes first').choices(['newest', 'clicks']).default('newest'),
-    )
+    .addOption(new Option('--sort <order>', 'what comes first').choices(LINK_SORTS).default('newest'))
     .option('--limit <count>', 'stop after so many; by default all', count)
     .option(...WORKSPACE_FLAG)
     .option(...KEY_FLAG);

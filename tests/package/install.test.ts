@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -84,4 +84,17 @@ it('starts from a new clone, without fetching the tools of the tests', async () 
   }
   const shrink = await shrinkForTest({}, { localRedis: true, cli: join(folder, 'build/cli/main.js') });
   expect((await shrink.visit('/')).status).toBe(200);
+  expect(await run(folder, join(folder, 'build/bin/shrink'), ['--version'])).toContain(manifest.version);
+
+  // An upgrade is built beside the running server, which still finds a page that it had not loaded.
+  writeFileSync(join(folder, 'static/-/new.txt'), 'new');
+  const styles = () => readdirSync(join(folder, 'build/web/client/-/app/immutable/assets'));
+  const before = styles();
+  await run(folder, 'npm', ['run', 'stage']);
+  expect((await shrink.visit('/-/about')).status).toBe(200);
+  const { ino } = statSync(join(folder, '.staged/build/.stamp'));
+  await run(folder, 'npm', ['start', '--', '--help']);
+  expect(statSync(join(folder, 'build/.stamp')).ino).toBe(ino);
+  expect(existsSync(join(folder, 'build/web/client/-/new.txt'))).toBe(true);
+  expect(styles()).toEqual(before);
 });

@@ -72,6 +72,7 @@ describe('YOURLS, Shlink and Kutt', () => {
     }
     expect((await shrink.api('DELETE', '/api/v1/links', { token: ADMIN_TOKEN })).body.data).toEqual({
       code: 'links',
+      trashId: expect.any(String),
     });
     expect((await shrink.api('GET', '/api')).body.server).toBe('online');
   });

@@ -2,7 +2,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
 import { DAY_MS, HOUR_MS } from '$lib/domain/time';
 import { retryDelayMs } from '$lib/domain/webhooks/retries';
-import { post } from '$lib/server/platform/outbound';
+import { ask } from '$lib/server/platform/outbound';
 import { addClicks, queueMessage, readBacklog, takeMessages } from '$lib/server/storage/webhooks/queue';
 import { putWebhook } from '$lib/server/storage/webhooks/webhooks';
 import { startReceiver } from '../../support/receiver';
@@ -66,14 +66,14 @@ it('a post ends at its deadline, and is refused a name that resolves to a privat
   receiver.answers['/endless'] = (response) => response.write('so far');
   const allowHosts = [receiver.allowed.WEBHOOK_ALLOW_HOSTS];
   const options = { allowHosts, headers: {}, body: '{}', deadlineMs: 500, answerBytes: 100 };
-  expect(await post(new URL('/mute', receiver.origin), options)).toEqual({ fault: 'timeout' });
-  expect(await post(new URL('/endless', receiver.origin), options)).toMatchObject({
+  expect(await ask(new URL('/mute', receiver.origin), options)).toEqual({ fault: 'timeout' });
+  expect(await ask(new URL('/endless', receiver.origin), options)).toMatchObject({
     status: 200,
-    text: 'so far',
+    start: Buffer.from('so far'),
   });
 
   const named = new URL('/named', receiver.origin.replace('127.0.0.1', 'receiver.example'));
   const resolve = async () => [{ address: '127.0.0.1', family: 4 }];
-  expect(await post(named, { ...options, resolve })).toEqual({ fault: 'blocked' });
+  expect(await ask(named, { ...options, resolve })).toEqual({ fault: 'blocked' });
   expect(receiver.at('/named')).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatCount, LIMITS } from '../limits';
 import { namedWorkspace } from '../workspaces/schema';
-import { HEALTH_STATES, LINK_STATES } from './states';
+import { HEALTH_STATES, LINK_SORTS, LINK_STATES } from './states';
 import { ownerView } from './responses';
 
 export const BAD_CURSOR = 'cursor must be the nextCursor of the page before, with the same sort.';
@@ -34,7 +34,12 @@ export const ONE_SELECTION = {
 export const linksQuery = z.strictObject({
   ...linkFilter.shape,
   workspace: namedWorkspace,
-  sort: z.enum(['newest', 'clicks']).default('newest').describe('Among equal clicks, the newest is first.'),
+  sort: z
+    .enum(LINK_SORTS)
+    .default('newest')
+    .describe(
+      `Among equal clicks, the newest is first. With last_click, the links that were never clicked are first, and then those unused for longest. That and title sort at most ${formatCount(LIMITS.sortedLinks)} links.`,
+    ),
   limit: z.coerce
     .number({ error: BAD_LIMIT })
     .int({ error: BAD_LIMIT })

@@ -11,3 +11,5 @@ export const LINK_STATES = [
   'blocked',
   'used_up',
 ] as const;
+
+export const LINK_SORTS = ['newest', 'clicks', 'title', 'last_click'] as const;

@@ -3,6 +3,7 @@ import type { Log } from '../../platform/log';
 import { openCluster } from './cluster';
 import type { RedisTarget } from './connection';
 import { openSingle, type Topology } from './node';
+import { inPieces } from './pieces';
 import type { Redis } from './redis';
 import { openSentinel } from './sentinel';
 import { endpointOf, primaryError, startError } from './target';
@@ -35,7 +36,7 @@ export async function connectRedis(target: RedisTarget, log: Log): Promise<Redis
     Promise.all(topology.primaries().map((primary) => primary.send(args) as Promise<T>));
 
   return {
-    command: (name, key, ...args) => send(key, [name, key, ...args]),
+    command: (name, key, ...args) => inPieces(name, args, (piece) => send(key, [name, key, ...piece])),
     serverCommand: async <T>(...args: string[]) => (await sendToAll<T>(args))[0] as T,
     info: () => sendToAll(['INFO']),
     async run({ source, sha }, keys, args) {
@@ -49,7 +50,9 @@ export async function connectRedis(target: RedisTarget, log: Log): Promise<Redis
       }
     },
     getMany: (keys) =>
-      keys.length === 0 ? Promise.resolve([]) : (topology.getMany(keys) as Promise<(string | null)[]>),
+      keys.length === 0
+        ? Promise.resolve([])
+        : (inPieces('MGET', keys, topology.getMany) as Promise<(string | null)[]>),
     slotTag: topology.slotTag,
     shardTags: topology.shardTags,
     subscribe: (channel, subscriber) =>

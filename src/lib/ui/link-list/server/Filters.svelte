@@ -75,5 +75,9 @@
 {@render chip('domain', 'Filter by domain', 'Any domain', domains)}
 {@render chip('state', 'Filter by state', 'Any state', STATES)}
 {@render chip('health', 'Filter by health', 'Any health', healths)}
-{@render chip('sort', 'Sort by', 'Newest', [['clicks', 'Most clicks']])}
+{@render chip('sort', 'Sort by', 'Newest', [
+  ['clicks', 'Most clicks'],
+  ['title', 'Title'],
+  ['last_click', 'Longest unused'],
+])}
 <button class="btn hidden noscript:inline-flex">Apply</button>

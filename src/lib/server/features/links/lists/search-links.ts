@@ -3,18 +3,13 @@ import { BAD_CURSOR, type LinkSort } from '$lib/domain/links/link-list';
 import { failure, success } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
 import { managing } from '../../../operations/managing';
-import {
-  countInScope,
-  startOf,
-  stepFrom,
-  type Place,
-  type LinkScope,
-} from '../../../storage/links/lists/walk-links';
+import { countInScope, startOf, stepFrom, type Place } from '../../../storage/links/lists/walk-links';
 import { readClicks } from '../../../storage/links/read-links';
 import type { Store } from '../../../storage/store';
 import { operation } from '../../operation';
 import { findLink } from '../find-link';
 import { linkFilter, searchedLink, type LinkFilter } from './link-filter';
+import { sortLinks, type Found, type Scan } from './sort-links';
 import { toOwnerView } from '../views';
 
 /** Few enough that neither Redis nor the event loop is held for more than a few milliseconds. */
@@ -30,37 +25,19 @@ interface Cursor {
   seen: number;
 }
 
-interface Scan {
-  scope: LinkScope;
-  sort: LinkSort;
-  limit: number;
-  filter: LinkFilter | null;
-  after: Place;
-}
-
-interface Found {
-  links: Link[];
-  /** Those past the page too. */
-  matches: number;
-  isComplete: boolean;
-  next: Place | null;
-}
-
 function encodeCursor(sort: LinkSort, { place, seen }: Cursor): string {
   return Buffer.from(`${sort}:${seen}:${place.clicks}:${place.entry}`).toString('base64url');
 }
 
 function decodeCursor(sort: LinkSort, text: string | undefined): Cursor | null {
   if (text === undefined) return { place: startOf(sort), seen: 0 };
-  const parts = /^(newest|clicks):(\d{1,12}):(\d{1,16}):(.*)$/.exec(
-    Buffer.from(text, 'base64url').toString(),
-  );
+  const parts = /^(\w+):(\d{1,12}):(\d{1,16}):(.*)$/.exec(Buffer.from(text, 'base64url').toString());
   if (parts?.[1] !== sort) return null;
   return { seen: Number(parts[2]), place: { clicks: Number(parts[3]), entry: parts[4] ?? '' } };
 }
 
 /** Walks until the page is full and one more link shows that it is not the last, or until time is up. */
-export async function scanLinks(store: Store, scan: Scan, elapsedMs: () => number): Promise<Found> {
+export async function scanLinks(store: Store, scan: Scan<LinkSort>, elapsedMs: () => number): Promise<Found> {
   const { sort, limit, filter } = scan;
   const links: Link[] = [];
   let [matches, last] = [0, scan.after];
@@ -114,7 +91,12 @@ export const listLinks = operation(managing.routes.listLinks, async (services, c
     matches && ((link, clicks) => link.id !== named?.id && matches(link, clicks));
   const startMs = performance.now();
   const scan = { scope, sort, limit: limit - first.length, filter, after: cursor.place };
-  const found = await scanLinks(store, scan, () => performance.now() - startMs);
+  const read =
+    sort === 'title' || sort === 'last_click'
+      ? await sortLinks(store, { ...scan, sort })
+      : success(await scanLinks(store, scan, () => performance.now() - startMs));
+  if (!read.ok) return read;
+  const found = read.value;
   const links = await Promise.all(
     [...first, ...found.links].map(async (link) =>
       toOwnerView(services, caller, link, await readClicks(store, refOf(link))),
