@@ -42,7 +42,11 @@ const after = (path: string, body: object, fields: Fields) => async (code: strin
 };
 const member = { kind: 'group', member: 'staff', role: 'viewer' };
 const inTrash = async (code: string) => ({ ids: await trashed(fixture, code) });
-const inHistory = async (code: string) => ({ entry: '1', replaced_at: await edited(fixture, code) });
+async function inHistory(code: string) {
+  // Another form's case takes the trust away.
+  await fixture.asAdmin('PATCH', fixture.team.path, { trusted: true });
+  return { entry: '1', replaced_at: await edited(fixture, code) };
+}
 const newKey = () => ({ key_name: 'New', role: 'owner' });
 
 function listForms(page: string): Record<string, Rule> {

@@ -52,8 +52,8 @@ it.each([
   ['www.example,com', 'The URL has no valid domain or port. Check it for typing mistakes.'],
   ['https://www..example.com', 'The URL has no valid domain or port. Check it for typing mistakes.'],
   ['htps://example.com', 'This address starts with “htps:”. Did you mean “https:”?'],
-])('the destination %s is refused', async (url, error) => {
-  expect((await asAdmin('POST', 'shorten', { url })).body).toMatchObject({ field: 'url', error });
+])('the destination %s is refused', async (url, message) => {
+  expect((await asAdmin('POST', 'shorten', { url })).body).toMatchObject({ field: 'url', message });
 });
 
 it.each([

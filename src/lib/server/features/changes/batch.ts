@@ -82,7 +82,7 @@ async function replaceTag(
   names: string[],
 ): Promise<Result<TagCount>> {
   let links = 0;
-  for await (const page of tag.trim() ? allLinks(services.store, { workspace: caller.workspace, tag }) : []) {
+  for await (const page of tag ? allLinks(services.store, { workspace: caller.workspace, tag }) : []) {
     const stop = await inSteps(services, caller, page, async ({ ownDomain, code }) => {
       const changed = await changeLink(services, { ...caller, ownDomain }, code, (before) =>
         retagged(before.tags, [tag], names),
@@ -116,9 +116,9 @@ async function renameInKeys(services: Services, workspace: string, tag: string, 
 export const renameTag = operation(managing.routes.renameTag, async (services, caller, { tag, input }) => {
   const name = input.name.trim();
   if (caller.workspace !== null) await renameInKeys(services, caller.workspace, tag.trim(), name);
-  return replaceTag(services, caller, tag, [name]);
+  return replaceTag(services, caller, tag.trim(), [name]);
 });
 
 export const removeTag = operation(managing.routes.removeTag, async (services, caller, { tag }) =>
-  replaceTag(services, caller, tag, []),
+  replaceTag(services, caller, tag.trim(), []),
 );
