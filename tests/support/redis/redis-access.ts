@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import type { Certificate } from './tls';
 
-const MANUAL = readFileSync(new URL('../../../docs/self-hosting.md', import.meta.url), 'utf8');
+const MANUAL = readFileSync(new URL('../../../docs/redis.md', import.meta.url), 'utf8');
 
 /** The words after ACL SETUSER in the manual's rule with this password, so that the tests prove the manual. */
 export function documentedUser(password: 'secret' | 'sentinel-secret'): string[] {
   const rule = new RegExp(`^ACL SETUSER (shrink on >${password} .*)$`, 'm').exec(MANUAL)?.[1];
-  if (rule === undefined) throw new Error(`docs/self-hosting.md has no rule with the password ${password}.`);
+  if (rule === undefined) throw new Error(`docs/redis.md has no rule with the password ${password}.`);
   return rule.split(' ');
 }
 

@@ -1,4 +1,4 @@
-// The lines of a backup. docs/moving-in-and-backup.md describes them. Their names are a stored format, and must stay.
+// The lines of a backup. docs/storage.md describes them. Their names are a stored format, and must stay.
 import { z } from 'zod';
 import { block, report } from '../abuse/schema';
 import { trashEntry } from '../changes/trash';

@@ -11,7 +11,7 @@ import { startError } from './redis/target';
 import { createRoomCheck } from './room';
 import type { Store } from './store';
 
-/** The version of the layout in docs/contributing.md. */
+/** The version of the layout in docs/storage.md. */
 export const FORMAT_VERSION = 3;
 
 async function waitUntilLoaded(redis: Redis): Promise<void> {

@@ -5,7 +5,7 @@ import { isCode } from '$lib/domain/urls/code';
 import { LIMITS } from '$lib/domain/limits';
 import { failure, success, type Result } from '$lib/domain/result';
 
-/** Of the browser's entries and of the file alike. docs/contributing.md describes both. */
+/** Of the browser's entries and of the file alike. docs/storage.md describes both. */
 export const SAVED_VERSION = 1;
 
 /** What a browser remembers of a link that it owns. Times are ISO 8601. */

@@ -70,7 +70,7 @@ function placeAndSettings(target: RedisTarget): [string, string] {
 
 const ADVICE: [cause: RegExp, advice: string][] = [
   [WRONG_PASSWORD, 'the user and password in %s, or in REDIS_USERNAME and REDIS_PASSWORD'],
-  [/^NOPERM/, 'the Redis user’s ACL rule against docs/self-hosting.md'],
+  [/^NOPERM/, 'the Redis user’s ACL rule against docs/redis.md'],
   [/certificate required/, 'REDIS_CERT_FILE and REDIS_KEY_FILE'],
   [/certificate/, '%s and REDIS_CA_FILE'],
 ];

@@ -1,4 +1,4 @@
-// The statistics of a link, or the sums of many, as their hash holds them. docs/contributing.md describes the fields.
+// The statistics of a link, or the sums of many, as their hash holds them. docs/storage.md describes the fields.
 import { firstDayOf, monthOf, type Days } from '$lib/domain/statistics/calendar';
 import type { DatedList, FormerWorkspace, ImportMark } from '$lib/domain/statistics/stored';
 
