@@ -1,6 +1,6 @@
 import { fail } from '@sveltejs/kit';
 import { BLANK_LINK_FIELDS } from '$lib/domain/links/form-options';
-import { splitLines } from '$lib/domain/links/link-fields';
+import { splitLines } from '$lib/domain/links/pasted-lines';
 import { statusOf } from '$lib/domain/result';
 import { usableHosts } from '$lib/server/features/domains/serving';
 import { oncePerForm } from '$lib/server/features/access/once';

@@ -16,7 +16,7 @@ test('a one-time link still opens after a reload that came before the answer', a
   const sent = await fetch(page.url(), {
     method: 'POST',
     body,
-    headers: { origin: shrink.origin },
+    headers: { origin: shrink.origin, accept: 'text/html' },
     redirect: 'manual',
   });
   expect(sent.status).toBe(303);
@@ -34,11 +34,12 @@ test('a new link stays through a switch of language, and is marked once it is di
   await page.goto('/', { waitUntil: 'networkidle' });
   await page.locator('[name=url]').fill('example.com/kept');
   await page.keyboard.press('Enter');
-  const shortUrl = await page.locator('[data-short-link]').getAttribute('href');
+  const link = page.locator('main').getByRole('link', { name: /^127\.0\.0\.1/ });
+  const shortUrl = await link.getAttribute('href');
   await page.locator('.language-switch').click();
   await page.getByRole('button', { name: 'Deutsch' }).click();
   await expect(page.locator('html')).toHaveAttribute('lang', 'de');
-  await expect(page.locator('[data-short-link]')).toHaveAttribute('href', shortUrl!);
+  await expect(link).toHaveAttribute('href', shortUrl!);
 
   const token = (await page.locator('a[href*="/-/manage/"]').first().getAttribute('href'))!.split('#')[1];
   await shrink.api('PATCH', `/api/v1/links/${shortUrl!.split('/').at(-1)}`, {

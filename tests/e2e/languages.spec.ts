@@ -163,7 +163,10 @@ test.describe('without JavaScript', () => {
     await page.getByLabel('長いURL').fill('example.com');
     await page.keyboard.press('Enter');
     await expect(page.getByText('今すぐ使えます')).toBeVisible();
+    // Here a switch would cost the link's token.
+    await expect(page.getByRole('button', { name: '日本語' })).toBeHidden();
 
+    await page.goto('/');
     await page.getByRole('button', { name: '日本語' }).click();
     await page.getByRole('button', { name: '自動' }).click();
     await expect(page.getByRole('heading')).toHaveText('Make a long link short');

@@ -1,5 +1,5 @@
 import { LIMITS, RATES } from '$lib/domain/limits';
-import { isHeaderRow } from '$lib/domain/links/link-fields';
+import { isHeaderRow } from '$lib/domain/links/pasted-lines';
 import { readRows, type PastedRow } from '$lib/domain/links/pasted-rows';
 import type { BulkItem, CreatedLink } from '$lib/domain/links/responses';
 import { nearestAbove } from '$lib/domain/urls/nearest-above';

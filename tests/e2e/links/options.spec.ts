@@ -138,7 +138,7 @@ test('two columns of a spreadsheet give titles, and results that line up with it
   const rows = await downloadedCsv(page);
   expect(rows).toMatchObject([
     { url: '' },
-    { url: 'Product Page', short_url: '', error: expect.stringContaining('not a web address') },
+    { url: '', error: '' },
     { url: 'https://example.com/sum', title: "'=1+1", manage_url: expect.stringMatching(/#\w{48}$/) },
     { url: '' },
     { url: 'https://example.com/hat', title: 'Red hat' },

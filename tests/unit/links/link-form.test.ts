@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BLANK_LINK_FIELDS } from '$lib/domain/links/form-options';
-import { fieldAtFault, splitUrls } from '$lib/domain/links/link-fields';
+import { fieldAtFault } from '$lib/domain/links/link-fields';
+import { splitUrls } from '$lib/domain/links/pasted-lines';
 import { tagsAsText, tagsIn } from '$lib/domain/links/tags';
 import { readRows } from '$lib/domain/links/pasted-rows';
 import { failure } from '$lib/domain/result';

@@ -1,6 +1,7 @@
 <!-- @component The URL as the UTM builder's tags would make it. -->
 <script lang="ts">
-  import { splitUrls, type LinkFields } from '$lib/domain/links/link-fields';
+  import type { LinkFields } from '$lib/domain/links/link-fields';
+  import { splitUrls } from '$lib/domain/links/pasted-lines';
   import { readRows } from '$lib/domain/links/pasted-rows';
   import { addUtmTags, UTM_NAMES } from '$lib/domain/urls/destinations/query';
   import { parseTypedUrl } from '$lib/domain/urls/destinations/typed-url';

@@ -8,7 +8,6 @@ given a second line.
   import Link from '@lucide/svelte/icons/link';
   import LoaderCircle from '@lucide/svelte/icons/loader-circle';
   import { flushSync, untrack } from 'svelte';
-  import { splitUrls } from '$lib/domain/links/link-fields';
   import Field from '$lib/ui/forms/Field.svelte';
   import { t } from '$lib/ui/languages/t';
 
@@ -35,7 +34,16 @@ given a second line.
 
   let isList = $state(untrack(() => value.includes('\n')));
   let list = $state<HTMLTextAreaElement>();
-  const count = $derived(splitUrls(value).length);
+  let count = $state(0);
+
+  $effect(() => {
+    if (!/\s/.test(value)) count = 0;
+    else
+      import('$lib/domain/links/pasted-lines').then(
+        (lines) => (count = lines.splitUrls(value).length),
+        () => 0,
+      );
+  });
 
   function growIntoList({ selectionStart, selectionEnd }: HTMLInputElement, inserted: string): void {
     const before = value.slice(0, selectionStart ?? 0) + inserted.replace(/\r\n?/g, '\n');

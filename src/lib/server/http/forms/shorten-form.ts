@@ -1,6 +1,7 @@
 import { phrase } from '$lib/domain/languages/wording';
 import { LIMITS } from '$lib/domain/limits';
-import { splitLines, type LinkFields } from '$lib/domain/links/link-fields';
+import type { LinkFields } from '$lib/domain/links/link-fields';
+import { splitLines } from '$lib/domain/links/pasted-lines';
 import { lineForLine, readRows, type Shortened } from '$lib/domain/links/pasted-rows';
 import { failure, success, type Result } from '$lib/domain/result';
 import { withToken } from '../../features/access/credentials';
