@@ -120,7 +120,9 @@ function addTrash(program: Command): void {
     'shrink trash',
     'shrink trash --restore 0mjk2x1c4Ab3dE9fG',
   ])
-    .addOption(new Option('--restore <id>', 'bring a link back').conflicts(['purge', 'empty']))
+    .addOption(
+      new Option('--restore <id>', 'bring a link back, by its id or its code').conflicts(['purge', 'empty']),
+    )
     .addOption(new Option('--purge <id>', 'delete a link for good').conflicts('empty'))
     .option('--empty', 'delete all of them for good')
     .option(...WORKSPACE_FLAG)

@@ -39,7 +39,7 @@ function printResult(options: Options, result: ChangeResult, dryRun = false): Pr
     ...table([
       ['Matched', formatCount(matched)],
       [dryRun ? 'Would change' : 'Changed', formatCount(changed)],
-      ['Already so', formatCount(unchanged)],
+      ['Not affected', formatCount(unchanged)],
       ['Refused', formatCount(refused.length)],
       [
         'To undo it',

@@ -63,7 +63,7 @@ function list<Entry extends { clicks: number }>(
   ];
 }
 
-function linesOf({ statistics, analytics: shown }: Reading): string[] {
+function linesOf({ asked, statistics, analytics: shown }: Reading): string[] {
   const { from, to, listsFrom, previous } = shown;
   const beside = (count: number, before: number): string =>
     formatCount(count) + (before > 0 ? `, after ${formatCount(before)} in the period before` : '');
@@ -73,7 +73,7 @@ function linesOf({ statistics, analytics: shown }: Reading): string[] {
       ['Destination', statistics && (statistics.originalUrl ?? 'hidden')],
       [
         'Period',
-        `${from} to ${to}${shown.widened ? ', widened to the months by which old lists are kept' : ''}${shown.extended ? ', with the days of clicks that another zone counted' : ''}`,
+        `${asked.period === 'all' ? 'all time' : `${from} to ${to}`}${shown.widened ? ', widened to the months by which old lists are kept' : ''}${shown.extended ? ', with the days of clicks that another zone counted' : ''}`,
       ],
       ['Clicks', beside(shown.clicks, previous.clicks)],
       ['Without a day', shown.undatedClicks > 0 && formatCount(shown.undatedClicks)],

@@ -16,8 +16,23 @@ export async function trash(options: Options): Promise<void> {
     return callApi<T>({ ...access, method, path: `/api/v1/trash${path}?${query}` });
   }
 
+  async function readAll(): Promise<Page['links']> {
+    const links: Page['links'] = [];
+    for (let cursor: string | null = ''; cursor !== null;) {
+      const page: Page = await call('GET', '', cursor);
+      links.push(...page.links);
+      cursor = page.nextCursor;
+    }
+    return links;
+  }
+
   if (options.restore) {
-    const link = await call<OwnerView>('POST', `/${encodeURIComponent(options.restore)}/restore`);
+    // A code means the link that was last deleted under it.
+    const typed = options.restore;
+    const named = (await readAll()).find(({ domain, code }) =>
+      [code, `${domain ?? ''}/${code}`].includes(typed),
+    );
+    const link = await call<OwnerView>('POST', `/${encodeURIComponent(named?.id ?? typed)}/restore`);
     return print(options, link, () => [`Restored ${link.shortUrl}`]);
   }
   if (options.purge || options.empty) {
@@ -27,12 +42,7 @@ export async function trash(options: Options): Promise<void> {
     );
     return print(options, gone, () => [`Deleted ${formatAmount(gone.deleted, 'link')} for good`]);
   }
-  const links: Page['links'] = [];
-  for (let cursor: string | null = ''; cursor !== null;) {
-    const page: Page = await call('GET', '', cursor);
-    links.push(...page.links);
-    cursor = page.nextCursor;
-  }
+  const links = await readAll();
   const rows = links.map(({ id, domain, code, keptUntil, originalUrl }) => [
     id,
     `${domain ?? ''}/${code}`,

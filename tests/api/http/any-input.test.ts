@@ -16,7 +16,7 @@ import {
   oddValue,
 } from '../../support/clients/odd-input';
 import { dataPathOf, findRoutes, pathOf } from '../../support/clients/routes';
-import { askRedis, sharedRedisUrl } from '../../support/redis/redis';
+import { connectRedis } from '../../support/redis/redis';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 
 /** FUZZ_SEED and FUZZ_RUNS search further than the suite does. */
@@ -56,7 +56,9 @@ beforeAll(async () => {
     RATE_LIMITS: '1000',
   });
   // With the lease taken, no check runs, and so nothing requests a link's odd destination.
-  await askRedis(sharedRedisUrl(), 'SET', `${shrink.prefix}:check-lease`, 'the test', 'EX', '3600');
+  const redis = await connectRedis();
+  await redis.setEx(`${shrink.prefix}:check-lease`, 3600, 'the test');
+  redis.destroy();
 });
 afterAll(() => Promise.all([shrink.stop(), site.stop()]));
 

@@ -35,7 +35,7 @@ for (const javaScriptEnabled of [true, false]) {
       await page.getByLabel('Receiver’s URL').fill(receiver.origin + broken);
       await button('Add webhook').click({ clickCount: javaScriptEnabled ? 2 : 1 });
       const secret = await page.getByText(/^whsec_/).innerText();
-      await shows('link.created, link.deleted, link.ended, import.finished');
+      await shows('link.created, link.deleted, link.ended, link.broken, import.finished');
       await expect(page.getByRole('button', { name: 'Send a test' })).toHaveCount(1);
 
       await button('Send a test').click();

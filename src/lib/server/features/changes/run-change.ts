@@ -7,7 +7,7 @@ import { purgeAt, type Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Failure, type Result } from '$lib/domain/result';
 import { addTo } from '$lib/domain/statistics/stored';
 import { isoTime } from '$lib/domain/time';
-import { parseRef } from '$lib/domain/urls/ref';
+import { parseRef, refOf } from '$lib/domain/urls/ref';
 import { changes } from '../../operations/changes';
 import { randomCode } from '../../platform/secrets/tokens';
 import {
@@ -30,6 +30,7 @@ import { inSteps, refusedLink, type OnProgress } from './jobs';
 import { fingerprintOf, newPlan, type Plan } from './plan';
 
 const EDITED_SINCE = failure('changed', 'This link was edited since, and stays as it is.');
+const DELETED_SINCE = 'This link was deleted since. If you restore it, undo the change again.';
 const WOULD_VANISH = failure(
   'expired',
   'With that expiry the link would be removed at once, so it stays as it is.',
@@ -220,16 +221,23 @@ export const undoChange = operation(
     if (!change) return NO_SUCH_CHANGE;
     // The same change may have been made anew since, which a second undo must not take back.
     if (change.undoneAt !== null) return success({ restored: 0, skipped: [] });
-    const applied = await applyEdits(
-      services,
-      caller,
-      change,
-      await readEdits(services.store, id),
-      'undo',
-      onProgress,
-    );
+    const edits = await readEdits(services.store, id);
+    const applied = await applyEdits(services, caller, change, edits, 'undo', onProgress);
     if (!applied.ok) return applied;
-    await putChange(services.store, caller.workspace, { ...change, undoneAt: services.clock() });
-    return success({ restored: applied.value.written, skipped: applied.value.refused });
+    const { written, refused } = applied.value;
+    const gone = refused.filter(({ reason }) => reason === 'not_found');
+    if (gone.length === 0)
+      await putChange(services.store, caller.workspace, { ...change, undoneAt: services.clock() });
+    else {
+      // A deleted link may come back from the trash, so the change stays open for those links alone.
+      const awaited = new Set(gone.map(({ code, domain }) => refOf({ ownDomain: domain, code })));
+      for (const { ref } of edits) if (!awaited.has(ref)) await removeEdit(services.store, id, ref);
+    }
+    return success({
+      restored: written,
+      skipped: refused.map((each) =>
+        each.reason === 'not_found' ? { ...each, message: DELETED_SINCE } : each,
+      ),
+    });
   },
 );

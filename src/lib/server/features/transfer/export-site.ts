@@ -3,13 +3,15 @@ import { formatAmount, formatCount, LIMITS } from '$lib/domain/limits';
 import { isProtected, type Link } from '$lib/domain/links/link';
 import { failure, success, type Result } from '$lib/domain/result';
 import { foldCode } from '$lib/domain/urls/code';
+import { refOf } from '$lib/domain/urls/ref';
 import { caddy } from '../../formats/web-servers/caddy';
 import { netlify } from '../../formats/web-servers/netlify';
 import { nginx } from '../../formats/web-servers/nginx';
 import { fileLines, type Redirect, type Site } from '../../formats/web-servers/site';
 import { haveSpellings, readHolders } from '../../storage/links/look-up';
+import { readClicks } from '../../storage/links/read-links';
 import { filteredLinks } from '../changes/jobs';
-import { currentState, fallsBack } from '../links/find-link';
+import { currentState, fallsBack, lateDestination } from '../links/find-link';
 import { originOfSet, setNamed } from '../origins';
 import type { Caller, Services } from '../services';
 import { fallbackUrlOf } from '../visits/follow';
@@ -61,14 +63,18 @@ async function readSite(
     const spellings = links.length === 0 ? [] : await haveSpellings(services.store, links);
     for (const [index, link] of links.entries()) {
       const { code, url, forwardPath, forwardQuery, redirectStatus: status } = link;
-      length += code.length + url.length;
-      if (isProtected(link) || currentState(services, link, services.clock()) !== 'active') {
-        leftOut.push(code);
-        continue;
-      }
+      const clicks = link.maxClicks === null ? undefined : await readClicks(services.store, refOf(link));
+      const state = currentState(services, link, services.clock(), clicks);
+      const late = lateDestination(services, link, state);
       const isAnyCase = foldCode(code) === code || spellings[index] === true;
-      redirects.push({ code, url, status, forwardPath, forwardQuery, isAnyCase });
-      for (const [loss, applies] of LOSSES) if (applies(link)) count(loss, 1);
+      length += code.length + (late ?? url).length;
+      if (late !== null)
+        redirects.push({ code, url: late, status: 302, forwardPath: false, forwardQuery: false, isAnyCase });
+      else if (isProtected(link) || state !== 'active') leftOut.push(code);
+      else {
+        redirects.push({ code, url, status, forwardPath, forwardQuery, isAnyCase });
+        for (const [loss, applies] of LOSSES) if (applies(link)) count(loss, 1);
+      }
     }
     if (redirects.length + leftOut.length > LIMITS.siteLinks || length > LIMITS.siteCharacters)
       return failure(
