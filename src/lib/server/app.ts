@@ -31,6 +31,7 @@ import { createLinkCache } from './storage/links/link-cache';
 import { openStore } from './storage/open-store';
 import type { RedisTarget } from './storage/redis/connection';
 import { redisTarget } from './storage/redis/target';
+import { readManyTotals } from './storage/statistics/statistics';
 import { isReady } from './storage/store';
 import { createClickBuffer } from './storage/visits/click-buffer';
 
@@ -129,6 +130,8 @@ export async function startApp(
       visitors: createVisitorReader(geo, config.COUNT_DEVICES ? await loadDeviceNames() : undefined),
       outbound: createOutbound({ allowHosts: config.UNSHORTEN_ALLOW_HOSTS }),
       nextTurn: createTurns(),
+      lastClicks: async (refs: string[]) =>
+        (await readManyTotals(store, refs)).map((each) => each.lastClickedAt),
       imports: { admin: new Set<string>(), trusted: new Set<string>(), untrusted: new Set<string>() },
       warnings,
       clients: createClientReader(config.TRUST_PROXY, config.COUNTRY_HEADER, (peer) =>

@@ -53,8 +53,7 @@ export const linksQuery = z.strictObject({
     .optional()
     .describe('The nextCursor of the page before.'),
 });
-export type LinksQuery = z.infer<typeof linksQuery>;
-export type LinkSort = LinksQuery['sort'];
+export type LinkSort = (typeof LINK_SORTS)[number];
 
 export const linkList = z.strictObject({
   links: z.array(ownerView).describe('May be short or empty although more follow: see nextCursor.'),

@@ -58,6 +58,8 @@ export interface Services {
   vault: Vault;
   outbound: Outbound;
   nextTurn: NextTurn;
+  /** When each link was last clicked. The lists of links may not import the statistics. */
+  lastClicks(refs: string[]): Promise<(number | null)[]>;
   /** The imports that this process is running, by their workspace. The admin's has none. */
   imports: Record<'admin' | 'trusted' | 'untrusted', Set<string>>;
 }

@@ -21,7 +21,7 @@ type Hop =
   | Fault
   | null;
 
-export type Inspection = Finding & { title: string | null };
+type Inspection = Finding & { title: string | null };
 
 export interface Inspector {
   inspect(url: string): Promise<Inspection>;

@@ -93,7 +93,7 @@ export const listLinks = operation(managing.routes.listLinks, async (services, c
   const scan = { scope, sort, limit: limit - first.length, filter, after: cursor.place };
   const read =
     sort === 'title' || sort === 'last_click'
-      ? await sortLinks(store, { ...scan, sort })
+      ? await sortLinks(services, { ...scan, sort })
       : success(await scanLinks(store, scan, () => performance.now() - startMs));
   if (!read.ok) return read;
   const found = read.value;

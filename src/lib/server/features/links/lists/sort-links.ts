@@ -5,8 +5,7 @@ import { failure, success, type Result } from '$lib/domain/result';
 import { refOf } from '$lib/domain/urls/ref';
 import { allLinks, countInScope, type LinkScope, type Place } from '../../../storage/links/lists/walk-links';
 import { readClicks } from '../../../storage/links/read-links';
-import { readManyTotals } from '../../../storage/statistics/statistics';
-import type { Store } from '../../../storage/store';
+import type { Uses } from '../../services';
 import type { LinkFilter } from './link-filter';
 
 export interface Scan<Sort> {
@@ -34,18 +33,23 @@ const TOO_MANY = failure(
 const TITLE_START = /^.{0,100}/u;
 
 /** Here a place's number is the time of the last click, or 1 for a link without a title, which goes last. */
-async function placesOf(store: Store, sort: 'title' | 'last_click', links: Link[]): Promise<Place[]> {
-  const totals = sort === 'last_click' ? await readManyTotals(store, links.map(refOf)) : null;
+async function placesOf(
+  { lastClicks }: Uses<'lastClicks'>,
+  sort: 'title' | 'last_click',
+  links: Link[],
+): Promise<Place[]> {
+  const times = sort === 'last_click' ? await lastClicks(links.map(refOf)) : null;
   return links.map(({ title, createdAt, id }, index) => ({
-    clicks: totals ? (totals[index]?.lastClickedAt ?? 0) : Number(title === null),
-    entry: `${totals ? '' : TITLE_START.exec(title ?? '')?.[0]} ${createdAt} ${id}`,
+    clicks: times ? (times[index] ?? 0) : Number(title === null),
+    entry: `${times ? '' : TITLE_START.exec(title ?? '')?.[0]} ${createdAt} ${id}`,
   }));
 }
 
 export async function sortLinks(
-  store: Store,
+  services: Uses<'store' | 'lastClicks'>,
   { scope, sort, limit, filter, after }: Scan<'title' | 'last_click'>,
 ): Promise<Result<Found>> {
+  const { store } = services;
   if ((await countInScope(store, scope)) > LIMITS.sortedLinks) return TOO_MANY;
   const collator = new Intl.Collator('en', { numeric: true });
   const compare = (one: Place, other: Place): number =>
@@ -54,7 +58,7 @@ export async function sortLinks(
   let kept: { link: Link; place: Place }[] = [];
   let matches = 0;
   for await (const links of allLinks(store, scope)) {
-    const places = await placesOf(store, sort, links);
+    const places = await placesOf(services, sort, links);
     for (const [index, link] of links.entries()) {
       const place = places[index];
       if (!place || compare(place, after) <= 0) continue;
