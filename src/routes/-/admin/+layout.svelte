@@ -23,7 +23,7 @@
   <div class="mb-8 flex flex-wrap items-center justify-between gap-x-6 gap-y-2 border-b">
     <nav
       aria-label="Admin"
-      class="-mb-px flex w-full flex-wrap gap-x-3 max-sm:order-last sm:w-auto sm:gap-x-6"
+      class="-mb-px flex w-full flex-wrap gap-x-3 max-sm:order-last sm:w-auto sm:gap-x-4"
     >
       {#each TABS as { id, label } (id)}
         <a

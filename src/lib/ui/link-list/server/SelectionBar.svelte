@@ -37,7 +37,7 @@ question. An action with a page of its own sends the form there, where `pickedIn
   action={path}
   {onsubmit}
   aria-label="Selected links"
-  class="sticky bottom-0 sm:bottom-4 mx-auto mt-4 hidden w-fit flex-wrap items-center justify-center gap-1 sm:gap-1.5 rounded-xl border border-edge bg-surface p-2 shadow-lg group-has-[[name=link]:checked]/list:flex"
+  class="fixed bottom-2 z-10 max-sm:inset-x-2 sm:sticky sm:bottom-4 mx-auto mt-4 hidden sm:w-fit flex-wrap items-center justify-center gap-1 sm:gap-1.5 rounded-xl border border-edge bg-surface p-2 shadow-lg group-has-[[name=link]:checked]/list:flex"
 >
   {#each Object.entries(view) as [name, value] (name)}
     {#if value}<input type="hidden" {name} {value} />{/if}
@@ -68,7 +68,7 @@ question. An action with a page of its own sends the form there, where `pickedIn
       {LABELS[action]}
     </button>
   {/each}
-  <Menu label="More for the selected links" class="btn btn-small px-2 max-sm:grow">
+  <Menu label="More for the selected links" class="btn btn-small px-1.5 sm:px-2">
     <button formaction="{path}/changes" name="ask" value="replace">Replace in destinations</button>
     <button formaction="{path}/changes" name="ask" value="set">Set an option</button>
     <button formaction="{path}/qr">QR codes</button>
