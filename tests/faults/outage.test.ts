@@ -65,6 +65,8 @@ it.each([
     const { shrink, redis } = site;
     const team = await workspaceOn(shrink);
     await team.shorten({ tags: ['print'] });
+    const { trashId } = (await team.call('DELETE', `links/${(await team.shorten()).code}`)).body.data;
+    const change = (await team.call('POST', 'changes', { filter: {}, set: { title: 'New' } })).body.data;
     await shrink.api('POST', '/api/v1/domains', {
       body: { origin: 'https://here.example' },
       token: ADMIN_TOKEN,
@@ -90,7 +92,9 @@ it.each([
       // The examples name things that this server does not have. Those that it has are tried below.
       const isTrue404 =
         reply.status === 404 &&
-        /blocks|reports|webhooks|workspaces|domains|tls-check|[Tt]ag|GET .*batch/.test(call.name);
+        /blocks|reports|webhooks|workspaces|domains|tls-check|[Tt]ag|GET .*batch|trash|changes|checks|withdraw|revoke|restore|goBack/.test(
+          call.name,
+        );
       const isRight = reply.status < 402 || isTrue404 || saysRetry(reply);
       if (!isRight) wrong.push(describeReply(call, reply));
     }
@@ -99,6 +103,8 @@ it.each([
       ['POST', `${team.path}/keys`, { name: 'New', role: 'viewer' }],
       ['PATCH', '/api/v1/domains/here.example', { open: true }],
       ['PATCH', `/api/v1/tags/print?workspace=${team.id}`, { name: 'paper' }],
+      ['POST', `/api/v1/trash/${trashId}/restore`, undefined],
+      ['POST', `/api/v1/changes/${change.id}/undo?workspace=${team.id}`, undefined],
     ] as const)
       expect(await shrink.api(method, path, { body, token: ADMIN_TOKEN }), path).toSatisfy(saysRetry);
     await visitMenu(site, 10);
@@ -131,7 +137,9 @@ it('the admin can list, back up and delete from a full Redis, which then has roo
   expect(await admin('GET', '/readyz')).toSatisfy(saysRetry);
   for (const { code } of large) expect((await admin('DELETE', `/api/v1/links/${code}`)).status).toBe(200);
   await expect.poll(async () => (await admin('GET', '/readyz')).status).toBe(200);
-  await shrink.shorten();
+  // Redis is still over 80% full, so a stranger may not store anything yet.
+  const body = { url: 'https://example.com/' };
+  expect((await shrink.api('POST', '/api/v1/shorten', { body, token: ADMIN_TOKEN })).status).toBe(201);
 });
 
 it('on a full Redis an owner reads and deletes, the admin signs in, and guesses are still counted', async () => {

@@ -58,7 +58,9 @@ function endpointCalls({ shrink, token }: Site): Call[] {
       name,
       value.replace('{origin}', shrink.origin),
     ]);
-    const filled = path.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(params[name]!));
+    const filled = path.replace(/\{(\w+)\}/g, (_, name) =>
+      encodeURIComponent(params[name]!.replace('$CHECK', 'check0000001')),
+    );
     const call = {
       name: `${method} ${path}`,
       path: `${filled}?${new URLSearchParams(query)}`,
@@ -69,7 +71,12 @@ function endpointCalls({ shrink, token }: Site): Call[] {
       'content-type': 'application/json',
       authorization: needs && `Bearer ${needs.of === 'admin' ? ADMIN_TOKEN : token}`,
     };
-    return { ...call, method, headers, body: example.file ?? JSON.stringify(example.body) };
+    return {
+      ...call,
+      method,
+      headers,
+      body: example.file ?? JSON.stringify(example.body)?.replace('$REPLACED_AT', '2030-01-01T00:00:00Z'),
+    };
   });
 }
 
