@@ -125,7 +125,7 @@ describe('shorten', () => {
       { url: PAGE, title: "'=1+1", manage_url: expect.stringMatching(/#\w{48}$/), error: '' },
       { url: '', short_url: '' },
       { url: "'@SUM(A1)", short_url: '' },
-      { url: PAGE, short_url: '', error: expect.stringContaining('title') },
+      { url: PAGE, title: 'w'.repeat(200), error: '' },
       { url: PAGE, short_url: expect.stringContaining(shrink.origin) },
     ]);
   });

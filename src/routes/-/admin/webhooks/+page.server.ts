@@ -7,6 +7,6 @@ export const load: PageServerLoad = async ({ locals: { app, caller } }) => ({
   webhooks: can(caller, 'seeEverything') ? await loadWebhooks(app, { ...caller, workspace: null }) : [],
 });
 
-const { add, save, toggle, test, resend, remove } = webhookActions('server');
+const { add, save, toggle, test, resend, secret, remove } = webhookActions('server');
 
-export const actions = { add, save, toggle, test, resend, remove } satisfies Actions;
+export const actions = { add, save, toggle, test, resend, secret, remove } satisfies Actions;

@@ -9,6 +9,6 @@ export const load: PageServerLoad = async ({ locals, url }) => {
   return { id, name, trusted, webhooks };
 };
 
-const { add, save, toggle, test, resend, remove } = webhookActions('workspace');
+const { add, save, toggle, test, resend, secret, remove } = webhookActions('workspace');
 
-export const actions = { add, save, toggle, test, resend, remove } satisfies Actions;
+export const actions = { add, save, toggle, test, resend, secret, remove } satisfies Actions;
