@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { LIMITS } from '$lib/domain/limits';
 import { workspaceOn } from '../../support/clients/workspaces';
 import { startReceiver, verify, type Receiver } from '../../support/receiver';
+import { formOf } from '../../support/redis/outage';
 import { ADMIN_TOKEN, startShrink, type Shrink } from '../../support/server';
 import { addWebhook } from './hooks';
 
@@ -134,4 +135,23 @@ it('signs with the new secret and the old one for a day after a replacement', as
   await shrink.clock.advance(86_400_000);
   await hook.call('POST', '/test');
   expect(hook.got()[1]!.headers['webhook-signature']).toMatch(/^v1,\S+$/);
+});
+
+it('sends one message for a double press of Send again', async () => {
+  const hook = await addWebhook(shrink, receiver, { token: ADMIN_TOKEN });
+  const ping = (await hook.call('POST', '/test')).body.data;
+  const signedIn = await shrink.visit('/-/admin?/signIn', formOf({ token: ADMIN_TOKEN }));
+  const form = formOf(
+    { webhook: hook.id, delivery: ping.id },
+    signedIn.headers['set-cookie']![0]!.split(';')[0],
+  );
+  const press = () => shrink.visit('/-/admin/webhooks?/resend', form);
+  await press();
+  // However slow the machine, the second press comes at once by the server's clock.
+  await shrink.clock.advance(-60_000);
+  await press();
+  expect(hook.got()).toHaveLength(2);
+  await shrink.clock.advance(62_000);
+  await press();
+  expect(hook.got()).toHaveLength(3);
 });

@@ -54,6 +54,10 @@ for (const javaScriptEnabled of [true, false]) {
       await shows('Delivered: the receiver answered 200');
       expect(verify(secret, receiver.at(mended)[0]!)).toMatchObject({ type: 'ping' });
 
+      await page.getByText('Replace secret…').click();
+      await button('Yes, replace secret').click();
+      await expect(page.getByRole('group', { name: 'Save its secret' })).not.toContainText(secret);
+
       receiver.answers[mended] = 410;
       await team.shorten();
       await expect(async () => {
