@@ -9,7 +9,10 @@ await withLock(ROOT, () => {
   install({ lean: true });
   build();
 });
-if (!process.env.PATH?.split(delimiter).some((folder) => existsSync(join(folder, 'shrink'))))
+if (
+  process.stderr.isTTY &&
+  !process.env.PATH?.split(delimiter).some((folder) => existsSync(join(folder, 'shrink')))
+)
   console.error(`For the shrink command in another terminal: export PATH="${join(ROOT, 'build/bin')}:$PATH"`);
 process.argv.splice(2, 0, 'serve');
 await import(new URL('../build/cli/main.js', import.meta.url).href);

@@ -57,7 +57,8 @@ export async function lookUp(
 ): Promise<Match | null> {
   let match = await firstMatch(store, ownDomain, candidates, getMany);
   if (match === null) {
-    const whole = candidates.findLast(({ rest }) => rest === '');
+    // A deep path has cost a read of many keys already, and gets no second.
+    const whole = candidates.findLast(({ code, rest }) => rest === '' && !code.includes('/'));
     const others = whole ? respellings(whole.code).map((code) => ({ ...whole, code })) : [];
     if (others.length > 0) match = await firstMatch(store, ownDomain, others, getMany);
   }
