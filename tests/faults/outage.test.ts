@@ -103,10 +103,14 @@ it.each([
       ['POST', `${team.path}/keys`, { name: 'New', role: 'viewer' }],
       ['PATCH', '/api/v1/domains/here.example', { open: true }],
       ['PATCH', `/api/v1/tags/print?workspace=${team.id}`, { name: 'paper' }],
-      ['POST', `/api/v1/trash/${trashId}/restore`, undefined],
       ['POST', `/api/v1/changes/${change.id}/undo?workspace=${team.id}`, undefined],
     ] as const)
       expect(await shrink.api(method, path, { body, token: ADMIN_TOKEN }), path).toSatisfy(saysRetry);
+    // A full Redis empties the trash to make room.
+    if (state === 'read-only')
+      expect(await shrink.api('POST', `/api/v1/trash/${trashId}/restore`, { token: ADMIN_TOKEN })).toSatisfy(
+        saysRetry,
+      );
     await visitMenu(site, 10);
     await expect.poll(async () => (await shrink.visit('/unseen', { method: 'HEAD' })).status).toBe(302);
 
