@@ -78,9 +78,9 @@ test('typed text and a new key outlast other actions, and a revoked key is named
   await expect(page.getByLabel('Title')).toBeHidden();
   await page.getByRole('searchbox').fill('');
   await expect(page.getByLabel('Title')).toHaveValue('Opening hours');
-  const asked = page.waitForEvent('dialog');
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
   await button('Edit').last().click();
-  await (await asked).dismiss();
+  await asked;
   await expect(page.getByLabel('Title')).toHaveValue('Opening hours');
 
   await page.goto('/-/workspace', { waitUntil: 'networkidle' });
