@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { HEALTH_STATES, LINK_SORTS, LINK_STATES } from '$lib/domain/links/states';
+import { LINK_SORTS } from '$lib/domain/links/states';
 import { PERIODS } from '$lib/domain/statistics/periods';
 import { ROLES } from '$lib/domain/workspaces/roles';
 
 import { addLinkFlags, count, time } from './client/link-flags';
-import { define, examplesText, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
+import { addFilters, defineGroup, define, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
 import { addChange, addChanges, addCheck } from './job-commands';
 import { addCompare, addExport, addImport } from './moving-commands';
 
@@ -136,14 +136,8 @@ function addList(program: Command): void {
     'shrink list winter menu --tag print',
     'shrink list --sort clicks --limit 10',
     'shrink list --state expired | cut -f1 | xargs shrink delete',
-  ])
-    .argument('[word...]', 'only links with these words in the code, the title or a destination')
-    .option('--tag <tag>', 'only links with this tag')
-    .option('--domain <host>', 'only links on this domain')
-    .addOption(new Option('--state <state>', 'only links in this state').choices(LINK_STATES))
-    .addOption(
-      new Option('--health <health>', 'only links whose last check found this').choices(HEALTH_STATES),
-    )
+  ]).argument('[word...]', 'only links with these words in the code, the title or a destination');
+  addFilters(command, 'only links')
     .addOption(new Option('--sort <order>', 'what comes first').choices(LINK_SORTS).default('newest'))
     .option('--limit <count>', 'stop after so many; by default all', count)
     .option(...WORKSPACE_FLAG)
@@ -157,14 +151,7 @@ function addKeys(program: Command): void {
     create: 'shrink keys create "Build job" --role creator --expires 2030-01-31',
     revoke: 'shrink keys revoke "Build job"',
   };
-  const keys = program
-    .command('keys')
-    .description('list, create and revoke a workspace’s keys')
-    .addHelpText('after', examplesText(Object.values(examples)));
-  const sub = (name: keyof typeof examples, description: string): Command =>
-    define(keys, name, description, [examples[name]], { isDefault: name === 'list' })
-      .option(...WORKSPACE_FLAG)
-      .option(...KEY_FLAG);
+  const sub = defineGroup(program, 'keys', 'list, create and revoke a workspace’s keys', examples);
 
   const list = sub('list', 'show the keys, without their secrets');
   run(list, async () => (await import('./commands/keys')).listKeys(list.opts()));

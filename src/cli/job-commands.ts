@@ -1,20 +1,14 @@
-import { Option, type Command } from 'commander';
-import { HEALTH_STATES, LINK_STATES } from '$lib/domain/links/states';
+import type { Command } from 'commander';
 import { addLinkFlags, tags } from './client/link-flags';
-import { define, examplesText, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
+import { addFilters, defineGroup, define, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
 
 /** The arguments and flags that `selectionOf` reads. */
 function withSelection(command: Command): Command {
-  return command
+  command
     .argument('[code...]', 'the links, in place of a filter')
     .option('--all', 'every link')
-    .option('--search <words>', 'the links with these words in the code, the title or a destination')
-    .option('--tag <tag>', 'the links with this tag')
-    .option('--domain <host>', 'the links on this domain')
-    .addOption(new Option('--state <state>', 'the links in this state').choices(LINK_STATES))
-    .addOption(
-      new Option('--health <health>', 'the links whose last check found this').choices(HEALTH_STATES),
-    )
+    .option('--search <words>', 'the links with these words in the code, the title or a destination');
+  return addFilters(command, 'the links')
     .option(...WORKSPACE_FLAG)
     .option(...KEY_FLAG);
 }
@@ -55,14 +49,7 @@ export function addChanges(program: Command): void {
     undo: 'shrink changes undo ID',
     finish: 'shrink changes finish ID',
   };
-  const changes = program
-    .command('changes')
-    .description('list, undo and finish changes of many links')
-    .addHelpText('after', examplesText(Object.values(examples)));
-  const sub = (name: keyof typeof examples, description: string): Command =>
-    define(changes, name, description, [examples[name]], { isDefault: name === 'list' })
-      .option(...WORKSPACE_FLAG)
-      .option(...KEY_FLAG);
+  const sub = defineGroup(program, 'changes', 'list, undo and finish changes of many links', examples);
 
   const list = sub('list', 'show the recent changes');
   run(list, async () => (await import('./commands/change')).listChanges(list.opts()));

@@ -1,9 +1,8 @@
 import { Option, type Command } from 'commander';
-import { HEALTH_STATES, LINK_STATES } from '$lib/domain/links/states';
 import { EXPORT_FORMATS } from '$lib/domain/transfer/export-formats';
 import { PULL_SOURCES } from '$lib/domain/transfer/upload';
 import { count } from './client/link-flags';
-import { define, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
+import { addFilters, define, KEY_FLAG, run, WORKSPACE_FLAG } from './define-command';
 
 export function addImport(program: Command): void {
   const command = define(program, 'import', 'import links, or as the admin restore a backup', [
@@ -47,13 +46,8 @@ export function addExport(program: Command): void {
   ])
     .argument('[file]', 'replaced once the export is whole; by default standard output')
     .addOption(format.choices(EXPORT_FORMATS))
-    .option('--search <words>', 'only links with these words in the code, the title or a destination')
-    .option('--tag <tag>', 'only links with this tag')
-    .option('--domain <host>', 'only links on this domain')
-    .addOption(new Option('--state <state>', 'only links in this state').choices(LINK_STATES))
-    .addOption(
-      new Option('--health <health>', 'only links whose last check found this').choices(HEALTH_STATES),
-    )
+    .option('--search <words>', 'only links with these words in the code, the title or a destination');
+  addFilters(command, 'only links')
     .option(...WORKSPACE_FLAG)
     .option(...KEY_FLAG);
   run(command, async () => (await import('./commands/export')).exportLinks(command.args[0], command.opts()));
