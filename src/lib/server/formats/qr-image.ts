@@ -177,7 +177,7 @@ export function drawSvg(layout: QrLayout, { fg, bg }: QrColours, logo?: string):
     }
   }
   const { sizePx: side, marginPx, modulePx } = canvas;
-  const logoSide = (logoModules - 1) * modulePx;
+  const logoSide = logoSidePx({ ...canvas, logoModules });
   const corner = marginPx + (modules.size * modulePx - logoSide) / 2;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${layout.sizePx}" height="${layout.sizePx}"`,

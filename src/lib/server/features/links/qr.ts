@@ -1,3 +1,4 @@
+import { longHex } from '$lib/domain/domains/palette';
 import { linkState, type Link } from '$lib/domain/links/link';
 import { failure, NO_SUCH_LINK, success, type Result } from '$lib/domain/result';
 import { wholeCandidates } from '$lib/domain/urls/candidates';
@@ -22,8 +23,7 @@ import { shortUrlOf } from './views';
 export type QrFormat = 'png' | 'svg';
 
 function sixDigits(colour: string): string {
-  const digits = colour.replace('#', '').toLowerCase();
-  return digits.length === 3 ? digits.replace(/./g, '$&$&') : digits;
+  return longHex(colour.replace(/^#?/, '#')).slice(1);
 }
 
 export function coloursOf(typed: QrColours): Result<QrColours> {
